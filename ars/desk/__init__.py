@@ -1,0 +1,1 @@
+"""The one door for people: commands go in, answers and views come out."""

@@ -1,0 +1,237 @@
+"""What a desk can ask for, and the answers it gets. Elements are named by id, and trains by number."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from ctc.layout.elements import Lie
+from ctc.messages import Control, Lamp, State
+from ctc.refusal import Refusal
+from ctc.scenario import Incident
+
+
+class _Command(Struct, frozen=True, tag=True, kw_only=True):
+    """`confirmed` repeats a command whose refusal was only a warning."""
+
+    confirmed: bool = False
+
+
+class SetRoutes(_Command, frozen=True):
+    """One route, or a through route over several stations, in running order. All are set, or none."""
+
+    routes: tuple[str, ...]
+
+
+class CancelRoute(_Command, frozen=True):
+    signal: str
+
+
+class StoreRoute(_Command, frozen=True):
+    """Sets the route as soon as nothing is in its way. A station holds three."""
+
+    route: str
+
+
+class UnstoreRoute(_Command, frozen=True):
+    route: str
+
+
+class Follow(_Command, frozen=True):
+    """Sets the signal's present route again behind each train."""
+
+    signal: str
+    on: bool
+
+
+class ThrowPoints(_Command, frozen=True):
+    points: str
+    lie: Lie
+
+
+class Permit(_Command, frozen=True):
+    """SHUNT, MAINTENANCE or CALL at a place, or DEPARTURE at a starting signal."""
+
+    lamp: Lamp
+    element: str
+    on: bool
+
+
+class SetMode(_Command, frozen=True):
+    """AUTOMATIC, CENTRAL or LOCAL."""
+
+    place: str
+    mode: State
+
+
+class BlockSegment(_Command, frozen=True):
+    segment: str
+    reason: str
+
+
+class LiftBlock(_Command, frozen=True):
+    segment: str
+
+
+class SignalAutomatic(_Command, frozen=True):
+    signal: str
+    on: bool
+
+
+class TrainAutomatic(_Command, frozen=True):
+    train: str
+    on: bool
+
+
+class InsertNumber(_Command, frozen=True):
+    window: str
+    train: str
+
+
+class ChangeNumber(_Command, frozen=True):
+    train: str
+    number: str
+
+
+class MoveNumber(_Command, frozen=True):
+    train: str
+    window: str
+
+
+class SwapNumbers(_Command, frozen=True):
+    train: str
+    other: str
+
+
+class DeleteNumber(_Command, frozen=True):
+    train: str
+
+
+class HoldTrain(_Command, frozen=True):
+    """Keeps a train at a station until a time, or until it is released."""
+
+    train: str
+    place: str
+    until_s: int | None = None
+
+
+class ReleaseTrain(_Command, frozen=True):
+    train: str
+
+
+class ChangeTrack(_Command, frozen=True):
+    train: str
+    track: str
+
+
+class MoveMeet(_Command, frozen=True):
+    """Makes `place` the station where two trains cross, or where one overtakes the other."""
+
+    train: str
+    other: str
+    place: str
+
+
+class AddStop(_Command, frozen=True):
+    train: str
+    place: str
+    dwell_s: int = 60
+
+
+class SkipStop(_Command, frozen=True):
+    train: str
+    place: str
+
+
+class TurnShort(_Command, frozen=True):
+    """Ends the train's run at `place`."""
+
+    train: str
+    place: str
+
+
+class CancelTrain(_Command, frozen=True):
+    """A train that is already running ends at its next station."""
+
+    train: str
+
+
+class AddTrain(_Command, frozen=True):
+    """An extra train, calling at `stops` from origin to destination. It starts as manual (rule 7)."""
+
+    train: str
+    class_code: str
+    stops: tuple[str, ...]
+    departure_s: int
+    freight: bool = False
+
+
+class NextWorking(_Command, frozen=True):
+    """At its last stop, `train` stays on its track and takes the number and the timetable of `number`."""
+
+    train: str
+    number: str
+
+
+class Acknowledge(_Command, frozen=True):
+    alarm: int
+
+
+class SetDelayThreshold(_Command, frozen=True):
+    """A train of this rank raises an alarm each time it has lost this much more (rule 21)."""
+
+    rank: int
+    threshold_s: int
+
+
+Command = (
+    SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
+    | BlockSegment | LiftBlock | SignalAutomatic | TrainAutomatic
+    | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
+    | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
+    | NextWorking | Acknowledge | SetDelayThreshold
+)  # fmt: skip
+
+
+class SetPace(Struct, frozen=True, tag=True):
+    """Simulated seconds to a real second. 0 pauses."""
+
+    speed: float
+
+
+class Inject(Struct, frozen=True, tag=True):
+    """The instructor makes something go wrong. A start in the past means now."""
+
+    incident: Incident
+
+
+class Repair(Struct, frozen=True, tag=True):
+    """The instructor ends an incident now."""
+
+    incident: Incident
+
+
+class WorkLocally(Struct, frozen=True, tag=True):
+    """A ROUTE or POINTS control from the panel of a station in Local mode. It does not pass through the centre."""
+
+    control: Control
+
+
+SimulatorCommand = SetPace | Inject | Repair | WorkLocally
+
+
+class Outcome(StrEnum):
+    ACCEPTED = "accepted"
+    REFUSED = "refused"
+    CONFIRM = "confirm"
+
+
+class Answer(Struct, frozen=True):
+    """With CONFIRM, `refusal` is a warning, and the same command goes through if it is sent again as `confirmed`."""
+
+    outcome: Outcome
+    refusal: Refusal | None = None
+
+
+ACCEPTED = Answer(Outcome.ACCEPTED)

@@ -1,0 +1,1 @@
+"""What the railway is, and what it is doing now. Internal: see docs/interface.md."""

@@ -1,0 +1,1 @@
+"""The railway as a graph of track circuits, points, signals and routes."""

@@ -1,0 +1,172 @@
+"""A whole layout, and the look-ups that follow from it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ctc.layout.elements import (
+    Anemometer,
+    CatenarySection,
+    Circuit,
+    Crossing,
+    ElectricLock,
+    Line,
+    Link,
+    Node,
+    Points,
+    Route,
+    Segment,
+    Signal,
+    Track,
+    Window,
+)
+from ctc.railway import Railway
+from ctc.text import Text, say
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Way:
+    """The routes that take a train from a line to a station track, or from a station track to a line."""
+
+    routes: tuple[Route, ...]
+    origin: str
+    origin_forward: bool
+    target: str
+    target_forward: bool
+    circuits: tuple[str, ...]
+
+    @property
+    def place(self) -> str:
+        return self.routes[0].place
+
+    @property
+    def signal(self) -> str:
+        return self.routes[0].entrance
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Each mapping is keyed by id. `addresses` gives an element or a place its address on the field bus."""
+
+    railway: Railway
+    nodes: Mapping[str, Node]
+    links: Mapping[str, Link]
+    circuits: Mapping[str, Circuit]
+    points: Mapping[str, Points]
+    signals: Mapping[str, Signal]
+    routes: Mapping[str, Route]
+    tracks: Mapping[str, Track]
+    lines: Mapping[str, Line]
+    windows: Mapping[str, Window]
+    crossings: Mapping[str, Crossing] = field(default_factory=dict)
+    anemometers: Mapping[str, Anemometer] = field(default_factory=dict)
+    electric_locks: Mapping[str, ElectricLock] = field(default_factory=dict)
+    catenary: Mapping[str, CatenarySection] = field(default_factory=dict)
+    addresses: Mapping[str, int] = field(default_factory=dict)
+
+    @cached_property
+    def segments(self) -> Mapping[str, Segment]:
+        return {**self.tracks, **self.lines}
+
+    @cached_property
+    def segment_of(self) -> Mapping[str, Segment]:
+        """The station track or line that each circuit belongs to. Circuits with points belong to none."""
+        blocks = {block.circuit: line for line in self.lines.values() for block in line.blocks}
+        return {**blocks, **{track.circuit: track for track in self.tracks.values()}}
+
+    @cached_property
+    def window_of(self) -> Mapping[str, Window]:
+        return {circuit: window for window in self.windows.values() for circuit in window.circuits}
+
+    @cached_property
+    def tracks_at(self) -> Mapping[str, list[Track]]:
+        found = defaultdict(list)
+        for track in sorted(self.tracks.values(), key=lambda track: track.number):
+            found[track.place].append(track)
+        return dict(found)
+
+    @cached_property
+    def lines_along(self) -> Mapping[tuple[str, str], list[tuple[Line, bool]]]:
+        """The lines from a place to its neighbour, each with whether that is forward."""
+        found = defaultdict(list)
+        for line in sorted(self.lines.values(), key=lambda line: line.number):
+            for here, there in zip(line.places, line.places[1:], strict=False):
+                found[here, there].append((line, True))
+                found[there, here].append((line, False))
+        return dict(found)
+
+    @cached_property
+    def routes_from(self) -> Mapping[str, list[Route]]:
+        """The routes that begin at each controlled signal. Of two with the same exit, the first is the usual one."""
+        found = defaultdict(list)
+        for route in self.routes.values():
+            found[route.entrance].append(route)
+        return dict(found)
+
+    @cached_property
+    def ways_from(self) -> Mapping[tuple[str, bool], list[Way]]:
+        """The ways on for a train that leaves a segment in a direction."""
+        return {
+            (segment.id, forward): [
+                Way(
+                    routes,
+                    segment.id,
+                    forward,
+                    routes[-1].onto or "",
+                    routes[-1].onto_forward,
+                    tuple(circuit for route in routes for circuit in route.circuits),
+                )
+                for routes in self._chains(segment.exit_signal(forward), ())
+            ]
+            for segment in self.segments.values()
+            for forward in (True, False)
+        }
+
+    def _chains(self, signal: str | None, before: tuple[Route, ...]) -> Iterator[tuple[Route, ...]]:
+        for route in self.routes_from.get(signal or "", ()):
+            if route.onto is not None:
+                yield (*before, route)
+            elif route not in before:
+                yield from self._chains(route.exit, (*before, route))
+
+    @cached_property
+    def place_of(self) -> Mapping[str, str]:
+        """The controlled place that works each element, and each controlled place itself."""
+        groups = (
+            *(self.circuits, self.points, self.signals, self.routes, self.tracks, self.lines),
+            *(self.crossings, self.anemometers, self.electric_locks, self.catenary),
+        )
+        found = {key: element.place for group in groups for key, element in group.items()}
+        return found | {code: code for code in self.tracks_at}
+
+    def describe(self, element: str) -> Text:
+        """An element, or a place, in a dispatcher's words."""
+        places = self.railway.places
+        if element in places:
+            return say("{place}", place=places[element].label)
+        if line := self.lines.get(element):
+            start, finish = places[line.places[0]].label, places[line.places[-1]].label
+            if line.tracks == 1:
+                return say("the {start}–{finish} line", start=start, finish=finish)
+            return say("{start}–{finish} line {number}", start=start, finish=finish, number=line.number)
+        if element not in self.place_of:
+            return say("{name}", name=element)
+        place = places[self.place_of[element]].label
+        if track := self.tracks.get(element):
+            return say("{place} track {number}", place=place, number=track.number)
+        for group, words in (
+            (self.circuits, say("track circuit {name} at {place}")),
+            (self.points, say("points {name} at {place}")),
+            (self.signals, say("signal {name} at {place}")),
+            (self.routes, say("route {name} at {place}")),
+            (self.crossings, say("level crossing {name} at {place}")),
+            (self.anemometers, say("anemometer {name} at {place}")),
+            (self.electric_locks, say("electric lock {name} at {place}")),
+            (self.catenary, say("catenary section {name} at {place}")),
+        ):
+            if element in group:
+                return Text(words.template, (("name", group[element].name), ("place", place)))
+        raise KeyError(element)

@@ -1,0 +1,52 @@
+"""Sentences for people, kept apart from their values so that a desk can show them in its own language."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from msgspec import Struct
+
+DAY_S = 86_400
+
+
+class Name(Struct, frozen=True, tag=True):
+    """A proper name, in English and in the railway's own language."""
+
+    english: str
+    local: str
+
+
+class Text(Struct, frozen=True, tag=True):
+    """An English template with `{named}` gaps. The template is also the key of its translations."""
+
+    template: str
+    values: tuple[tuple[str, str | Name | Text], ...] = ()
+
+    def render(self, translate: Callable[[str], str] = str, *, local_names: bool = False) -> str:
+        def word(value: str | Name | Text) -> str:
+            if isinstance(value, Text):
+                return value.render(translate, local_names=local_names)
+            if isinstance(value, Name):
+                return (local_names and value.local) or value.english
+            return value
+
+        return translate(self.template).format_map({key: word(value) for key, value in self.values})
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+def say(template: str, **values: str | int | Name | Text) -> Text:
+    """Make a sentence. `template` must be a literal, so that it can be collected for translation."""
+    return Text(template, tuple((key, str(value) if isinstance(value, int) else value) for key, value in values.items()))
+
+
+def clock(time_s: float) -> str:
+    """`HH:MM:SS`, running on past 24:00:00."""
+    whole = max(0, round(time_s))
+    return f"{whole // 3600:02}:{whole // 60 % 60:02}:{whole % 60:02}"
+
+
+def wall_clock(time_s: float) -> str:
+    """`HH:MM`, as a station clock shows it."""
+    return clock(time_s % DAY_S // 60 * 60)[:5]

@@ -1,0 +1,1 @@
+"""What should run. Internal: see docs/interface.md."""
