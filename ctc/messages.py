@@ -8,6 +8,9 @@ from msgspec import Struct
 
 from ctc.train import Train
 
+OFFER_LEAD_S = 90  # A depot offers a train this long before it is ready to leave.
+TAKE_OFF_S = 30  # And takes it off this long after it reaches its last stop.
+
 
 class State(StrEnum):
     UNKNOWN = "unknown"
