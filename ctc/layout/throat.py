@@ -1,0 +1,78 @@
+"""The shape of a throat: the ladder that joins every line at one end of a station to every track.
+
+Each line comes in along a row of its own, its lead, which is one track circuit. Crossovers join neighbouring
+leads, in one cascade downwards and one upwards, and the outer two leads fan out to the tracks beyond them.
+A move therefore takes only the circuits of the leads from its line to its track, and no others.
+
+                   ╱─────── track 1
+    line 1 ──╲───╱─┴─────── track 2
+    line 2 ───╲─╱──┬─────── track 3
+                   ╲─────── track 4
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
+
+
+class Spot(NamedTuple):
+    """`out` is measured from the ends of the station tracks towards the lines. Track 1 is on row 0."""
+
+    out: float
+    row: float
+
+
+class Piece(NamedTuple):
+    """Straight track, in the circuit of the lead on row `lead`."""
+
+    inner: Spot
+    outer: Spot
+    lead: int
+
+
+@dataclass(frozen=True, slots=True)
+class Throat:
+    """The home signals stand at `width` on the rows in `leads`."""
+
+    leads: range
+    width: int
+    pieces: tuple[Piece, ...]
+
+
+def ladder(tracks: int, lines: int, main_lines: int) -> Throat:
+    """The main lines are the top leads. They run straight through the middle tracks if branches leave room."""
+    top = max(0, min((tracks - main_lines) // 2, tracks - lines))
+    leads = range(top, top + lines)
+    pieces: list[Piece] = []
+    joints: dict[int, list[int]] = defaultdict(list, {row: [0] for row in leads if row < tracks})
+
+    def free(row: int) -> int:
+        return max(joints[row], default=0) + 1
+
+    for lead, rows in ((leads[0], range(top)), (leads[-1], range(tracks - 1, leads[-1], -1))):
+        if rows:
+            first = max(1, free(lead) - len(rows))
+            rungs = [Spot(first + step, row) for step, row in enumerate((*rows, lead))]
+            pieces += [Piece(Spot(0, rung.row), rung, lead) for rung in rungs[:-1]]
+            pieces += [Piece(inner, outer, lead) for inner, outer in pairwise(rungs)]
+            joints[lead].append(first + len(rows))
+
+    # Both cascades are laid from the inside out. Nothing leads down to a row that has no track.
+    downwards = [(lower, upper) for upper, lower in pairwise(leads) if lower < tracks][::-1]
+    upwards = list(pairwise(leads))
+    for pair in zip_longest(downwards, upwards):
+        for inner_row, outer_row in filter(None, pair):
+            out = max(free(inner_row), free(outer_row) - 1)
+            middle = Spot(out + 0.5, (inner_row + outer_row) / 2)
+            pieces.append(Piece(Spot(out, inner_row), middle, inner_row))
+            pieces.append(Piece(middle, Spot(out + 1, outer_row), outer_row))
+            joints[inner_row].append(out)
+            joints[outer_row].append(out + 1)
+
+    width = max(2, *(free(row) for row in leads))
+    for row in leads:
+        pieces += [Piece(Spot(inner, row), Spot(outer, row), row) for inner, outer in pairwise((*joints[row], width))]
+    return Throat(leads, width, tuple(pieces))
