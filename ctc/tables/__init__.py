@@ -1,0 +1,1 @@
+"""Tables that people bring: one reader, and what each kind of table means."""

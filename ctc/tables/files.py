@@ -1,0 +1,102 @@
+"""From a file on disk to its text, whichever way it was saved."""
+
+from __future__ import annotations
+
+import codecs
+from pathlib import Path
+
+from ctc.problems import BadInput, Problem
+
+MEGABYTE = 1_000_000
+
+# UTF-32's little-endian mark begins with UTF-16's, so it has to be tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_NOT_TEXT = (
+    (b"PK\x03\x04", "an Excel workbook or a zip archive"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
+    (b"\x1f\x8b", "a gzip archive"),
+    (b"%PDF", "a PDF document"),
+)
+_BIG5_EVERYDAY = range(0xA140, 0xC67F)
+
+
+def refuse(path: Path, cause: str, row: int | None = None) -> BadInput:
+    return BadInput([Problem(str(path), cause, row)])
+
+
+def read_text(path: Path, most_bytes: int, *, guess: bool = False) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Big5.
+
+    Other code pages cannot be told apart with certainty, and are refused. `guess` takes the likeliest one, for
+    a caller that uses only the file's ASCII.
+    """
+    data = _read_bytes(path, most_bytes)
+    for start, kind in _NOT_TEXT:
+        if data.startswith(start):
+            raise refuse(path, f"this is {kind}, not text; unpack it, or save it as CSV UTF-8")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        legacy = None if encoding else _big5(data) or (_likeliest(data) if guess else None)
+        if legacy is None:
+            row = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
+            expected = f"valid {encoding.removesuffix('-sig').upper()}" if encoding else "UTF-8, UTF-16 or Big5"
+            raise refuse(path, f"the text is not {expected}; save the file again as UTF-8", row) from None
+        text = legacy
+    # Joined files carry a mark in the middle, and DOS programs end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise refuse(path, "this is a binary file, not text")
+    if not text.strip():
+        raise refuse(path, "the file is empty")
+    return text
+
+
+def _read_bytes(path: Path, most_bytes: int) -> bytes:
+    try:
+        if path.is_dir():
+            raise refuse(path, "this is a folder, and a file is needed")
+        with path.open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except FileNotFoundError:
+        raise refuse(path, "there is no such file") from None
+    except OSError as error:
+        raise refuse(path, f"the file cannot be read: {error.strerror}") from None
+    if len(data) > most_bytes:
+        raise refuse(path, f"the file is larger than the limit of {most_bytes / MEGABYTE:g} MB")
+    return data
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Mostly ASCII text in UTF-16 has a zero in every other byte."""
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) * 4 <= len(data[:2000]) or min(even, odd) * 4 > max(even, odd):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _big5(data: bytes) -> str | None:
+    """Other code pages often decode as Big5 too, but then they give its rare characters."""
+    try:
+        text = data.decode("cp950")
+    except UnicodeDecodeError:
+        return None
+    codes = [int.from_bytes(letter.encode("cp950")) for letter in set(text) if not letter.isascii()]
+    everyday = sum(code in _BIG5_EVERYDAY for code in codes)
+    # Korean and simplified Chinese code pages never use the lower half for a second byte. Big5 often does.
+    upper_half_only = len(codes) >= 12 and all(code & 0x80 for code in codes)
+    return text if everyday >= 0.75 * len(codes) and not upper_half_only else None
+
+
+def _likeliest(data: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    return str(best) if best else None
