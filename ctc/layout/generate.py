@@ -11,13 +11,17 @@ from itertools import accumulate, pairwise
 
 from ctc.layout.blocks import HALT_CLEARANCE_M, block_boundaries
 from ctc.layout.elements import Block, CatenarySection, Circuit, Line, LineEnd, Signal, SignalKind
-from ctc.layout.ids import element_id
+from ctc.layout.ids import element_id, line_id
 from ctc.layout.layout import Layout
 from ctc.layout.parts import Parts
 from ctc.layout.routes import find_routes
 from ctc.layout.station import Lead, Station
 from ctc.layout.stretches import Stretch, stretches
+from ctc.problems import BadInput, Problem
 from ctc.railway import End, Railway
+from ctc.tables.structure import Part, flaws
+
+MOST_LINES_AT_AN_END = 16
 
 # A stretch's index, a line's number, and whether this is the line's start.
 _Joint = tuple[int, int, bool]
@@ -28,16 +32,18 @@ def generate(railway: Railway) -> Layout:
 
 
 def generate_parts(railway: Railway) -> Parts:
+    if unsound := [flaw for flaw in flaws(railway) if flaw.part in (Part.PLACE, Part.SECTION)]:
+        raise BadInput(Problem(railway.name, flaw.cause) for flaw in unsound)
     parts = Parts()
     joined = stretches(railway)
     leads = _lay_stations(parts, railway, joined)
     alike = Counter((stretch.places[0], stretch.places[-1]) for stretch in joined)
     for index, stretch in enumerate(joined):
         ends = stretch.places[0], stretch.places[-1]
-        title = "-".join(ends if alike[ends] == 1 else stretch.places)
+        title = ends if alike[ends] == 1 else (*stretch.places[:2], stretch.places[-1])[: len(stretch.places)]
         for number in range(1, stretch.tracks + 1):
             start, finish = leads.get((index, number, True)), leads.get((index, number, False))
-            _lay_line(parts, f"{title}:L{number}", number, stretch, start, finish)
+            _lay_line(parts, line_id(title, number), number, stretch, start, finish)
     parts.routes = find_routes(parts)
     return parts
 
@@ -57,6 +63,9 @@ def _lay_stations(parts: Parts, railway: Railway, joined: Sequence[Stretch]) -> 
             end: [(joined[i].sections[0 if starts else -1], joined[i].tracks) for i, starts in meeting[code, end]]
             for end in End
         }
+        if max(sum(lines for _, lines in found) for found in sections.values()) > MOST_LINES_AT_AN_END:
+            cause = f"more than the limit of {MOST_LINES_AT_AN_END} lines meet at one end of {place.name} ({code})"
+            raise BadInput([Problem(railway.name, cause)])
         for end, laid in Station(parts, place, sections).lay().items():
             joints = []
             for index, starts in meeting[code, end]:
@@ -67,9 +76,7 @@ def _lay_stations(parts: Parts, railway: Railway, joined: Sequence[Stretch]) -> 
     return leads
 
 
-def _lay_line(
-    parts: Parts, line_id: str, number: int, stretch: Stretch, start: Lead | None, finish: Lead | None
-) -> None:
+def _lay_line(parts: Parts, key: str, number: int, stretch: Stretch, start: Lead | None, finish: Lead | None) -> None:
     first_m = -start.reach_m if start else HALT_CLEARANCE_M
     centres_m = [round(m, 3) for m in accumulate((s.km * 1000 for s in stretch.sections), initial=first_m)]
     length_m = round(centres_m[-1] + (-finish.reach_m if finish else HALT_CLEARANCE_M), 3)
@@ -104,7 +111,7 @@ def _lay_line(
         for index, (from_m, to_m) in enumerate(spans)
     )
     ends = _home(parts, start, circuits[0]), _home(parts, finish, circuits[-1])
-    parts.lines[line_id] = Line(line_id, number, stretch.tracks, *ends, stretch.places, blocks, halts, speeds)
+    parts.lines[key] = Line(key, number, stretch.tracks, *ends, stretch.places, blocks, halts, speeds)
 
     feeder = start or finish
     assert feeder is not None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 
 def element_id(place: str, name: str) -> str:
     """For nodes, circuits, signals, routes and equipment."""
@@ -14,6 +16,10 @@ def points_id(place: str, name: str) -> str:
 
 def track_id(place: str, number: int) -> str:
     return f"{place}:T{number}"
+
+
+def line_id(places: Sequence[str], number: int) -> str:
+    return f"{'-'.join(places)}:L{number}"
 
 
 def link_id(place: str, start: str, finish: str) -> str:

@@ -1,13 +1,28 @@
-"""Loads a layout from whatever `--railway` names."""
+"""Loads a layout from a folder of tables or from a layout file."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
-from ctc.layout.generate import generate
+from ctc.layout import equipment
+from ctc.layout.generate import generate_parts
 from ctc.layout.layout import Layout
+from ctc.tables.files import refuse
 from ctc.tables.railway import read_railway
 
 
 def load_layout(path: Path) -> Layout:
-    return generate(read_railway(path))
+    """Raises `BadInput` with every problem that is found."""
+    if path.suffix.lower() == ".csv" and path.is_file():
+        raise refuse(path, "this is one table; name the folder that holds the railway's tables, or a layout file")
+    if path.is_file() or (path.suffix.lower() == ".toml" and not path.is_dir()):
+        # Most runs use tables, and need not wait for the file's schema to be built.
+        from ctc.layout.file.read import read_layout
+
+        return read_layout(path)
+    railway = read_railway(path)
+    parts = generate_parts(railway)
+    for table in sorted(path.iterdir()):
+        if table.name.lower() == equipment.TABLE:
+            equipment.add_equipment(table, railway, parts)
+    return parts.finish(railway)

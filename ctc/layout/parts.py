@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
+from typing import Any
 
 from ctc.layout.elements import (
     Anemometer,
@@ -64,6 +65,11 @@ class Parts:
 
     def finish(self, railway: Railway) -> Layout:
         """Gives windows to the segments that have none, and the lowest free address to whatever has none."""
+        # One order, wherever the parts came from, so that a layout and its exported file run the same day.
+        rank = {code: index for index, code in enumerate(railway.places)}
+        for kind in (self.circuits, self.routes, self.crossings, self.anemometers, self.electric_locks, self.catenary):
+            _sort(kind, lambda element: rank[element.place])
+        _sort(self.signals, lambda signal: (rank[signal.place], not signal.node))
         shown = {window.segment for window in self.windows.values()}
         for track in self.tracks.values():
             if track.id not in shown:
@@ -73,11 +79,19 @@ class Parts:
                 circuits = tuple(block.circuit for block in line.blocks)
                 firsts = range(0, len(circuits), BLOCKS_PER_WINDOW)
                 self.windows |= windows_along(line.id, [circuits[i : i + BLOCKS_PER_WINDOW] for i in firsts])
+        position = {segment: index for index, segment in enumerate((*self.tracks, *self.lines))}
+        _sort(self.windows, lambda window: position[window.segment])
         for space in self.address_spaces(railway):
             taken = {self.addresses.get(element) for element in space}
             spare = (address for address in count(1) if address not in taken)
             self.addresses |= {element: next(spare) for element in space if element not in self.addresses}
         return Layout(railway, **vars(self))
+
+
+def _sort(elements: dict[str, Any], key: Callable[[Any], int | tuple[int, bool]]) -> None:
+    ordered = sorted(elements.values(), key=key)
+    elements.clear()
+    elements.update((element.id, element) for element in ordered)
 
 
 def windows_along(segment: str, groups: Iterable[tuple[str, ...]]) -> dict[str, Window]:

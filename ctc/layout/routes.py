@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -12,6 +13,8 @@ from ctc.layout.ids import element_id
 from ctc.layout.parts import Parts
 
 MOST_STEPS = 20_000
+# A route is named for its signal and its exit: track T2, line B1 (the top one at end B), or another signal.
+EXIT_NAME = re.compile(r"[TAB]\d+")
 
 
 class TooManyPaths(Exception):
@@ -21,10 +24,10 @@ class TooManyPaths(Exception):
 class TrackGraph:
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
-        self.links_at: dict[str, list[Link]] = defaultdict(list)
+        self._links_at: dict[str, list[Link]] = defaultdict(list)
         for link in parts.links.values():
-            self.links_at[link.start].append(link)
-            self.links_at[link.finish].append(link)
+            self._links_at[link.start].append(link)
+            self._links_at[link.finish].append(link)
         self._points_at = {points.node: points for points in parts.points.values()}
         self._signal_at = {(signal.node, signal.rear): signal for signal in parts.signals.values() if signal.node}
         self._track_on = {track.circuit: track for track in parts.tracks.values()}
@@ -50,7 +53,7 @@ class TrackGraph:
         found = []
         stack: list[tuple[str, tuple[Link, ...], tuple[tuple[str, Lie], ...]]] = [
             (_far_node(link, signal.node), (link,), ())
-            for link in self.links_at[signal.node]
+            for link in self._links_at[signal.node]
             if link.circuit != signal.rear and link.circuit not in self._track_on
         ]
         steps = 0
@@ -78,10 +81,19 @@ class TrackGraph:
         found.sort(key=lambda route: (len(route.name), route.name, _indirectness(route)))
         return found
 
+    def exit_name(self, route: Route) -> str:
+        if route.onto is None:
+            return self._parts.signals[route.exit or ""].name
+        if track := self._parts.tracks.get(route.onto):
+            return f"T{track.number}"
+        entry = self._parts.lines[route.onto].exit_end(not route.onto_forward)
+        assert entry is not None
+        return self._exit_name[entry.node]
+
     def _onward(self, node: str, behind: Link) -> list[tuple[Link, tuple[tuple[str, Lie], ...]]]:
         points = self._points_at.get(node)
         if points is None:
-            return [(link, ()) for link in self.links_at[node] if link is not behind]
+            return [(link, ()) for link in self._links_at[node] if link is not behind]
         links = self._parts.links
         if behind.id == points.toe:
             legs = ((points.normal, Lie.NORMAL), (points.reverse, Lie.REVERSE))

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from ctc.problems import BadInput, Problem
 from ctc.railway import End, Railway, Section
 
 
@@ -36,13 +35,6 @@ def stretches(railway: Railway) -> list[Stretch]:
     for section in railway.sections:
         meeting[section.start, section.start_end].append(section)
         meeting[section.finish, section.finish_end].append(section)
-    problems = [
-        Problem(railway.name, f"a halt has no points, but {len(found)} sections meet at end {end}", where=code)
-        for (code, end), found in meeting.items()
-        if len(found) > 1 and not railway.places[code].controlled
-    ]
-    if problems:
-        raise BadInput(problems)
 
     joined: list[Stretch] = []
     used: set[Section] = set()
@@ -54,24 +46,19 @@ def stretches(railway: Railway) -> list[Stretch]:
         places = (*(code for _, code in behind), section.start, section.finish, *(code for _, code in ahead))
         sections = (*(each for each, _ in behind), section, *(each for each, _ in ahead))
         used.update(sections)
-        if not any(railway.places[code].controlled for code in places):
-            problems.append(Problem(railway.name, "no station or signal place works this line", where=section.start))
         if 2 * sum(each.start == code for each, code in zip(sections, places, strict=False)) < len(sections):
             places, sections = places[::-1], sections[::-1]
         joined.append(Stretch(places, sections))
-    if problems:
-        raise BadInput(problems)
     return joined
 
 
 def _beyond(
-    railway: Railway, meeting: Mapping[tuple[str, End], list[Section]], first: Section, place: str
+    railway: Railway, meeting: Mapping[tuple[str, End], list[Section]], section: Section, place: str
 ) -> Iterator[tuple[Section, str]]:
-    """The sections that follow `first` through halts, from `place` on, each with the place that it leads to."""
-    section = first
+    """The sections that follow `section` through halts, from `place` on, each with the place that it leads to."""
     while not railway.places[place].controlled:
         onward = meeting.get((place, _end_at(section, place).other))
-        if not onward or onward[0] is first:
+        if not onward:
             return
         section = onward[0]
         place = section.finish if section.start == place else section.start

@@ -1,0 +1,1 @@
+"""The layout file: a whole layout as TOML that an engineer can edit. docs/layout.md describes it."""

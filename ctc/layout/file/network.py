@@ -1,0 +1,41 @@
+"""Reads the part of a layout file that the railway tables also hold: places, sections, classes, areas, priorities."""
+
+from __future__ import annotations
+
+from ctc.layout.file.mistakes import Mistakes
+from ctc.layout.file.schema import Document
+from ctc.railway import Area, Place, PlaceKind, PriorityRoutes, Railway, Section, TrainClass
+from ctc.tables.structure import Part, flaws
+
+_KEYS = {Part.PLACE: "places"}
+
+
+def read_network(document: Document, mistakes: Mistakes) -> Railway:
+    """Raises `BadInput` if places or sections are wrong, since nothing else can then be checked."""
+    sections = tuple(
+        Section(row.start, row.from_end, row.to, row.to_end, row.km, row.tracks, row.max_kmh, row.line)
+        for row in document.sections
+    )
+    lines_at = {code: section.tracks for section in sections for code in (section.start, section.finish)}
+    places = {}
+    for row in document.place:
+        tracks = lines_at.get(row.code, 1) if row.kind is PlaceKind.HALT else max(1, len(row.tracks))
+        if mistakes.claim(row.code, f"place {row.code}"):
+            places[row.code] = Place(row.code, row.name, row.local_name, row.kind, tracks, row.alias)
+    classes = {}
+    for c in document.classes:
+        if c.code in classes:
+            mistakes.add(f"class {c.code}", "is defined twice")
+        classes[c.code] = TrainClass(c.code, c.name, c.rank, c.weight, c.max_kmh, c.accel, c.brake, c.length_m)
+    areas = tuple(Area(row.name, row.local_name, row.desk or row.name, row.places) for row in document.areas)
+    priorities = tuple(PriorityRoutes(p.place, p.class_code, p.enters_by, p.tracks) for p in document.priorities)
+    railway = Railway(document.name, places, sections, classes, areas, priorities)
+
+    sound = len(places) == len(document.place)
+    for flaw in flaws(railway):
+        if flaw.column != "tracks" or mistakes.spoiled.isdisjoint(flaw.places):
+            mistakes.add(_KEYS.get(flaw.part, flaw.part), flaw.cause)
+        sound &= flaw.part not in (Part.PLACE, Part.SECTION) or flaw.column in ("alias", "max_kmh")
+    if not sound:
+        mistakes.raise_any()
+    return railway

@@ -1,0 +1,126 @@
+"""Reads a place's route table. What a route locks always comes from the track; the table must agree with it."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ctc.layout.elements import Lie, Route, Signal, SignalKind
+from ctc.layout.file.mistakes import Mistakes, unknown
+from ctc.layout.file.schema import PlaceRow, RouteRow
+from ctc.layout.ids import element_id, local_part, track_id
+from ctc.layout.parts import Parts
+from ctc.layout.routes import TooManyPaths, TrackGraph, usual_routes
+
+MOST_WAYS = 2000
+
+
+def settings(route: Route, parts: Parts) -> tuple[str, ...]:
+    """The points of a route as its table writes them."""
+    return tuple(parts.points[points].name + ("N" if lie is Lie.NORMAL else "R") for points, lie in route.points)
+
+
+def read_routes(row: PlaceRow, graph: TrackGraph, parts: Parts, mistakes: Mistakes) -> list[Route]:
+    signals = {each.name: parts.signals[element_id(row.code, each.name)] for each in row.signals}
+    paths: dict[str, list[Route]] = {}
+    for name, signal in signals.items():
+        try:
+            paths[name] = graph.paths_from(signal)
+        except TooManyPaths:
+            cause = "too many paths lead on from it; divide the throat with more signals"
+            mistakes.add(f"place {row.code}, signal {name}", cause, spoils=[row.code])
+            return []
+
+    routes = []
+    if row.routes is None:
+        for route in (route for found in paths.values() for route in usual_routes(found)):
+            if mistakes.claim(route.id, f"place {row.code}, route {route.name}", spoils=[row.code]):
+                routes.append(route)
+    seen: dict[tuple[str, ...], str] = {}
+    for stated in row.routes or ():
+        name = stated.name or f"{stated.entrance}-{stated.to}"
+        key, where = element_id(row.code, name), f"place {row.code}, route {name}"
+        path = _path_of(stated, paths, parts)
+        if isinstance(path, str):
+            mistakes.add(where, path, spoils=[row.code])
+        elif mistakes.claim(key, where, spoils=[row.code]):
+            if (first := seen.setdefault((path.entrance, *path.links), name)) != name:
+                mistakes.add(where, f"runs over the same track as route {first}")
+            routes.append(replace(path, id=key, name=name, max_kmh=stated.max_kmh))
+            if stated.address:
+                parts.addresses[key] = stated.address
+    if row.code not in mistakes.spoiled:
+        _check_reach(row, signals, routes, parts, mistakes)
+    return routes
+
+
+def _path_of(row: RouteRow, paths: Mapping[str, Sequence[Route]], parts: Parts) -> Route | str:
+    """The path that a row describes, or why there is none."""
+    if row.entrance not in paths:
+        return unknown("signal", row.entrance, paths)
+    candidates = [path for path in paths[row.entrance] if path.name == f"{row.entrance}-{row.to}"]
+    if not candidates:
+        exits = dict.fromkeys(path.name.removeprefix(f"{row.entrance}-") for path in paths[row.entrance])
+        return f"no track leads from signal {row.entrance} to {row.to}; it leads to {', '.join(exits) or 'nothing'}"
+
+    def differences(path: Route) -> list[str]:
+        found = []
+        circuits = [local_part(path.place, circuit) for circuit in path.circuits]
+        for kind, stated, real in (("points", row.points, settings(path, parts)), ("circuits", row.circuits, circuits)):
+            if stated is not None and sorted(stated) != sorted(real):
+                found.append(f"{kind} {' '.join(real) or 'none'}, but the route states {' '.join(stated) or 'none'}")
+        return found
+
+    def distance(path: Route) -> tuple[int, int]:
+        return len(differences(path)), len(set(row.points or ()) ^ set(settings(path, parts)) if row.points else ())
+
+    nearest = min(candidates, key=distance)
+    if wrong := differences(nearest):
+        return f"the track runs over {'; and over '.join(wrong)}"
+    return nearest
+
+
+def _check_reach(
+    row: PlaceRow, signals: Mapping[str, Signal], routes: Sequence[Route], parts: Parts, mistakes: Mistakes
+) -> None:
+    """Every signal leads somewhere, every track and line can be reached, and tracks and lines alternate."""
+
+    def wrong(where: str, cause: str) -> None:
+        mistakes.add(f"place {row.code}, {where}", cause, spoils=[row.code])
+
+    leaving = defaultdict(list)
+    for route in routes:
+        leaving[route.entrance].append(route)
+    # How many ways lead from each signal to each segment. Signals further on come first, so theirs are known.
+    ways: dict[str | None, Counter[str]] = defaultdict(Counter)
+    for signal in sorted(signals.values(), key=lambda s: parts.nodes[s.node or ""].x * (-1 if s.forward else 1)):
+        where = f"signal {signal.name}"
+        for route in leaving[signal.id]:
+            ways[signal.id].update([route.onto] if route.onto else ways[route.exit])
+        beyond, other = (parts.tracks, "line") if signal.kind is SignalKind.HOME else (parts.lines, "track")
+        if not leaving[signal.id]:
+            wrong(where, "no route leaves it; a route needs a circuit of its own, and a signal, track or line beyond")
+        elif ways[signal.id].total() > MOST_WAYS:
+            wrong(where, f"more than {MOST_WAYS} ways lead on from it, which is the limit")
+            return
+        elif strays := [segment for segment in ways[signal.id] if segment not in beyond]:
+            rule = "a home signal must lead to station tracks, and a starting signal to lines"
+            wrong(where, f"leads to {other} {strays[0]}, but {rule}")
+
+    reached = {route.onto or route.exit for route in routes}
+    tracks = [parts.tracks[track_id(row.code, track.number)] for track in row.tracks]
+    for track in tracks:
+        if track.id not in reached and signals:
+            wrong(f"track {track.number}", "no route reaches it")
+    at_tracks = {signal for track in tracks for signal in (track.signal_a, track.signal_b)}
+    homes = set()
+    for line in parts.lines.values():
+        for end in filter(None, (line.start, line.finish)):
+            if end.place == row.code:
+                homes.add(end.home)
+                if line.id not in reached:
+                    wrong(f"line {line.id}", "no route leads onto it")
+    for signal in signals.values():
+        if signal.id not in reached and signal.id not in at_tracks and signal.id not in homes:
+            wrong(f"signal {signal.name}", "no route reaches it")
