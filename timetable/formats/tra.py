@@ -43,13 +43,16 @@ class Timetable:
 
 def read_tra(path: Path, railway: Railway) -> Timetable:
     """The trains with two stops or more on the railway, cut to the first and last of those. Raises `BadInput`."""
-    day = _Day(str(path), railway)
-    for position, entry in enumerate(_entries(path), 1):
-        day.add(position, entry)
-    day.findings.raise_any()
+    day = _Day(path, railway)
+    day.read()
     if not day.trains:
         raise refuse(path, f"no train has two stops on the railway {quote(railway.name)}")
     return Timetable(tuple(day.trains), tuple(day.warnings), tuple(day.full_codes))
+
+
+def check_tra_form(path: Path) -> None:
+    """Raises `BadInput` with the mistakes that can be found without a railway."""
+    _Form(path).read()
 
 
 def format_tra(trains: Iterable[Train]) -> str:
@@ -126,48 +129,39 @@ def _stop_records(entry: dict[str, Any]) -> list[dict[str, Any]]:
     return stops
 
 
-class _Day:
-    def __init__(self, file: str, railway: Railway) -> None:
-        self.file, self.railway = file, railway
+class _Form:
+    """Reads each train's number and stops."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
         self.findings = Findings()
-        self.trains: list[Train] = []
-        self.warnings: list[Problem] = []
-        self.full_codes: dict[str, None] = {}
-        self._paths = Paths(railway)
-        self._codes = place_codes(railway.places, names=False)
-        self._classes = Codes("class", ((code, code) for code in railway.classes))
         self._positions: dict[str, int] = {}
-        self._place, self._time = cache(self._find_place), cache(parse_time)
+        self._place, self._time = cache(self.find_place), cache(parse_time)
 
-    def add(self, position: int, entry: Any) -> None:
-        where = f"entry {position} of TrainInfos"
-        try:
-            if not isinstance(entry, dict):
-                raise BadValue("a train must be an object")
-            number = _field(entry, "Train")
-            if len(number) > MOST_NUMBER_LETTERS or not number.isprintable():
-                raise BadValue(f"{quote(number)} is not a train number of up to {MOST_NUMBER_LETTERS} characters")
-            where = f"train {number}"
-            stops = self._stops(where, _stop_records(entry))
-            if len(stops) < 2:
-                return
-            if (first := self._positions.setdefault(number, position)) != position:
-                raise BadValue(f"entries {first} and {position} of TrainInfos both have this number")
-            train_class = self.railway.classes[self._classes.get(_field(entry, "CarClass", default="")) or ANY_CLASS]
-            avoid_line = _AVOIDED_LINE.get(_field(entry, "Line", default=""), "")
-            train = self._paths.train(number, train_class, stops, avoid_line)
-        except (BadValue, NoPath) as error:
-            self.findings.add(Problem(self.file, str(error), where=where))
-            return
-        self.trains.append(train)
-        for cause in self._too_fast(train, stops, avoid_line):
-            self.warnings.append(Problem(self.file, cause, where=where, warning=True))
+    def find_place(self, code: str) -> str | None:
+        return code
 
-    def _find_place(self, code: str) -> str | None:
-        place = self._codes.get(code)
-        if place and place != code and place == code.lstrip("0"):
-            self.full_codes[code] = None
-        return place
+    def take(self, number: str, entry: dict[str, Any], stops: list[Call]) -> None:
+        """Each train that has two stops or more comes here."""
+
+    def read(self) -> None:
+        for position, entry in enumerate(_entries(self.path), 1):
+            where = f"entry {position} of TrainInfos"
+            try:
+                if not isinstance(entry, dict):
+                    raise BadValue("a train must be an object")
+                number = _field(entry, "Train")
+                if len(number) > MOST_NUMBER_LETTERS or not number.isprintable():
+                    raise BadValue(f"{quote(number)} is not a train number of up to {MOST_NUMBER_LETTERS} characters")
+                where = f"train {number}"
+                stops = self._stops(where, _stop_records(entry))
+                if len(stops) >= 2:
+                    if (first := self._positions.setdefault(number, position)) != position:
+                        raise BadValue(f"entries {first} and {position} of TrainInfos both have this number")
+                    self.take(number, entry, stops)
+            except (BadValue, NoPath) as error:
+                self.findings.add(Problem(str(self.path), str(error), where=where))
+        self.findings.raise_any()
 
     def _stops(self, where: str, records: list[dict[str, Any]]) -> list[Call]:
         """The stops on this railway. Those off it still count, to tell on which side of midnight the rest fall."""
@@ -175,7 +169,7 @@ class _Day:
         def complain(index: int, error: BadValue) -> None:
             station = records[index].get("Station")
             at = f" at {quote(station)}" if station and isinstance(station, str) else ""
-            self.findings.add(Problem(self.file, str(error), where=f"{where}, stop {index + 1}{at}"))
+            self.findings.add(Problem(str(self.path), str(error), where=f"{where}, stop {index + 1}{at}"))
 
         places = []
         for index, record in enumerate(records):
@@ -187,7 +181,7 @@ class _Day:
         if len(places) - places.count(None) < 2:
             return []
         stops: list[Call] = []
-        last_s = 0
+        last_s, known = 0, len(self.findings.problems)
         for index, (place, record) in enumerate(zip(places, records, strict=True)):
             try:
                 arrival_s = _after(last_s, self._time(_field(record, *_TIME_KEYS[0])))
@@ -197,7 +191,35 @@ class _Day:
                     _check_order(stops[-2].departure_s or 0 if len(stops) > 1 else 0, arrival_s, last_s)
             except BadValue as error:
                 complain(index, error)
-        return stops
+        return stops if len(self.findings.problems) == known else []
+
+
+class _Day(_Form):
+    """Puts the trains on a railway."""
+
+    def __init__(self, path: Path, railway: Railway) -> None:
+        super().__init__(path)
+        self.railway = railway
+        self.trains: list[Train] = []
+        self.warnings: list[Problem] = []
+        self.full_codes: dict[str, None] = {}
+        self._paths = Paths(railway)
+        self._codes = place_codes(railway.places, names=False)
+        self._classes = Codes("class", ((code, code) for code in railway.classes))
+
+    def find_place(self, code: str) -> str | None:
+        place = self._codes.get(code)
+        if place and place != code and place == code.lstrip("0"):
+            self.full_codes[code] = None
+        return place
+
+    def take(self, number: str, entry: dict[str, Any], stops: list[Call]) -> None:
+        train_class = self.railway.classes[self._classes.get(_field(entry, "CarClass", default="")) or ANY_CLASS]
+        avoid_line = _AVOIDED_LINE.get(_field(entry, "Line", default=""), "")
+        train = self._paths.train(number, train_class, stops, avoid_line)
+        self.trains.append(train)
+        for cause in self._too_fast(train, stops, avoid_line):
+            self.warnings.append(Problem(str(self.path), cause, where=f"train {number}", warning=True))
 
     def _too_fast(self, train: Train, stops: list[Call], avoid_line: str) -> Iterator[str]:
         for here, there in pairwise(stops):
