@@ -1,0 +1,44 @@
+"""`meetpass demo`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ui.cli.options import LanguageOption, Policy, ScreenshotOption, SizeOption, parse_size
+from ui.cli.report import fail, note
+from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, ESTIMATES
+
+SPEED = 5
+# Time to look around before the training incident begins, in simulated seconds.
+QUIET_S = 120
+
+
+def demo(
+    screenshot: ScreenshotOption = None,
+    headless: Annotated[bool, typer.Option("--headless", help="Run the whole day with no window.")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Run headless, and keep the records here.")] = None,
+    language: LanguageOption = None,
+    size: SizeOption = None,
+) -> None:
+    """Open the console on Taiwan's east coast at a busy hour, with an incident to handle."""
+    from ui.cli.inputs import read_inputs
+    from ui.cli.window import Window
+
+    if screenshot and (headless or out):
+        raise typer.BadParameter("a headless run has no window to save", param_hint="--screenshot")
+    window = Window(screenshot, language, parse_size(size))
+    inputs = read_inputs(DEMO_RAILWAY, DEMO_TIMETABLE, scenario=DEMO_SCENARIO)
+    typer.echo(f"The demo runs a made-up day of {len(inputs.trains)} trains on Taiwan's east coast line.\n{ESTIMATES}")
+    if not headless and not out:
+        obstacle = window.obstacle()
+        if obstacle is None:
+            window.open(inputs, Policy.RULES, min(incident.start_s for incident in inputs.incidents) - QUIET_S, SPEED)
+            return
+        if screenshot:
+            fail(obstacle)
+        note(f"{obstacle}\nRunning the day headless instead.")
+
+    from ui.cli.headless import run_day
+
+    run_day(inputs, Policy.RULES, out)

@@ -1,0 +1,59 @@
+"""Runs a day with no window, and sums it up."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import typer
+
+from ars.day import SimulatedDay, Unfinished
+from ars.outputs import write_day
+from ctc.simulator.safety import UnsafeEvent
+from ui.cli.inputs import Inputs
+from ui.cli.options import Policy
+from ui.cli.output import check_writable, staged
+from ui.cli.report import fail
+
+FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json")
+
+
+def run_day(inputs: Inputs, policy: Policy, out: Path | None) -> None:
+    """With no `out`, only the summary is kept."""
+    if out:
+        check_writable(out, FILES)
+    day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value)
+    try:
+        with _progress_bar() as progress:
+            day.run(progress)
+    except UnsafeEvent as event:
+        fail(f"UNSAFE EVENT. The run was stopped, and nothing was written.\n{event}")
+    except Unfinished as stuck:
+        fail(f"The day did not finish, and nothing was written.\n{stuck}")
+    with staged(out) if out else TemporaryDirectory() as scratch:
+        summary = write_day(day, Path(scratch))
+    typer.echo(_summed_up(summary))
+    if out:
+        typer.echo(f"Wrote {', '.join(FILES)} to {out}")
+
+
+def _summed_up(summary: Mapping[str, Any]) -> str:
+    return "\n".join(f"{key}: {value}" for key, value in summary.items())
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = "Trains finished", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda finished, total: bar.update(task, completed=finished, total=total)

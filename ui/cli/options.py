@@ -1,0 +1,44 @@
+"""The options that several commands share."""
+
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+LEAST_SIZE, MOST_SIZE = (640, 480), (16_384, 16_384)
+
+
+class Policy(StrEnum):
+    FIXED = "fixed"
+    RULES = "rules"
+
+
+class Bus(StrEnum):
+    DIRECT = "direct"
+
+
+RailwayOption = Annotated[
+    Path, typer.Option(metavar="DIR", help="A folder of tables, a layout file, or a shipped railway: east or taiwan.")
+]
+TimetableOption = Annotated[Path, typer.Option(metavar="FILE", help="A TRA daily timetable (JSON).")]
+DelaysOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of delays: train, station, seconds.")]
+ScenarioOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of failures and other incidents.")]
+PolicyOption = Annotated[
+    Policy, typer.Option(case_sensitive=False, help="fixed keeps the planned order; rules regulates late trains.")
+]
+ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]
+LanguageOption = Annotated[str | None, typer.Option(metavar="CODE", help="The console's language: en or zh_TW.")]
+SizeOption = Annotated[str | None, typer.Option(metavar="WxH", help="The window's size, such as 1366x768.")]
+
+
+def parse_size(text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    if found := re.fullmatch(r"\s*(\d{1,5})\s*[xX×]\s*(\d{1,5})\s*", text):
+        size = int(found[1]), int(found[2])
+        if all(least <= side <= most for least, side, most in zip(LEAST_SIZE, size, MOST_SIZE, strict=True)):
+            return size
+    limits = " to ".join(f"{width}x{height}" for width, height in (LEAST_SIZE, MOST_SIZE))
+    raise typer.BadParameter(f"write WIDTHxHEIGHT, from {limits}", param_hint="--size")

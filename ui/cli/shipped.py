@@ -1,0 +1,17 @@
+"""The railways and the demo day that come with meetpass."""
+
+from pathlib import Path
+
+_ROOT = Path(__file__).resolve().parents[2]
+# An installed copy has it under a name that no other project's `data` can collide with.
+DATA = _ROOT / "meetpass_data" if (_ROOT / "meetpass_data").is_dir() else _ROOT / "data"
+RAILWAYS = DATA / "railways"
+DEMO_RAILWAY = RAILWAYS / "east"
+DEMO_TIMETABLE = DATA / "demo" / "timetable.json"
+DEMO_SCENARIO = DATA / "demo" / "scenario.csv"
+
+ESTIMATES = "Its station track counts, line speeds and train performance are a model's estimates."
+
+
+def shipped_railways() -> dict[str, Path]:
+    return {folder.name: folder for folder in sorted(RAILWAYS.iterdir()) if (folder / "stations.csv").is_file()}

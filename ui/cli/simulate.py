@@ -1,0 +1,27 @@
+"""`meetpass simulate`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ui.cli.options import Bus, DelaysOption, Policy, PolicyOption, RailwayOption, ScenarioOption, TimetableOption
+from ui.cli.report import MOST_WARNINGS, tell_warnings
+
+
+def simulate(
+    railway: RailwayOption,
+    timetable: TimetableOption,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the day's records.")],
+    delays: DelaysOption = None,
+    scenario: ScenarioOption = None,
+    policy: PolicyOption = Policy.RULES,
+    bus: Annotated[Bus, typer.Option(case_sensitive=False, help="How the centre reaches the field.")] = Bus.DIRECT,
+) -> None:
+    """Run a whole day with no window, as fast as it will go, and write its records."""
+    from ui.cli.headless import run_day
+    from ui.cli.inputs import read_inputs
+
+    inputs = read_inputs(railway, timetable, delays, scenario)
+    tell_warnings(inputs.warnings, MOST_WARNINGS)
+    run_day(inputs, policy, out)
