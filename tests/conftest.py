@@ -1,0 +1,33 @@
+"""Qt tests run off screen. Where Qt cannot load, they are skipped with the reason."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from ui.cli.display import OFFSCREEN, qt_obstacle
+
+os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+NEED_QT = Path(__file__).parent / "ui" / "console"
+
+try:
+    import PySide6.QtWidgets  # noqa: F401
+except ImportError as error:
+    NO_QT = qt_obstacle(offscreen=True) or str(error)
+else:
+    NO_QT = None
+
+
+class SkippedFolder(pytest.Directory):
+    def collect(self):
+        pytest.skip(NO_QT)
+
+
+def pytest_addoption(pluginmanager):
+    if NO_QT:
+        # pytest-qt imports Qt as it starts, and would take the whole run down.
+        pluginmanager.set_blocked("pytest-qt")
+
+
+def pytest_collect_directory(path, parent):
+    return SkippedFolder.from_parent(parent, path=path) if NO_QT and path == NEED_QT else None
