@@ -58,6 +58,9 @@ class _Rows:
         self._links_in = defaultdict(list)
         for link in layout.links.values():
             self._links_in[link.circuit].append(link)
+        self._ids_at = defaultdict(list)
+        for key, code in (*((node.id, node.place) for node in layout.nodes.values()), *layout.place_of.items()):
+            self._ids_at[code].append(key)
         self._windows_on = defaultdict(list)
         for window in layout.windows.values():
             self._windows_on[window.segment].append(len(window.circuits))
@@ -101,7 +104,7 @@ class _Rows:
         layout, code, address = self._layout, place.code, self._address
 
         def here(elements: Mapping[str, _Element]) -> list[_Element]:
-            return [element for element in elements.values() if element.place == code]
+            return [elements[key] for key in self._ids_at[code] if key in elements]
 
         def short(element: str | None) -> str:
             return local_part(code, element or "")

@@ -22,6 +22,8 @@ class TooManyPaths(Exception):
 
 
 class TrackGraph:
+    """`line_at` has the line that meets each outermost node, and whether leaving by it is forward."""
+
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
         self._links_at: dict[str, list[Link]] = defaultdict(list)
@@ -31,12 +33,12 @@ class TrackGraph:
         self._points_at = {points.node: points for points in parts.points.values()}
         self._signal_at = {(signal.node, signal.rear): signal for signal in parts.signals.values() if signal.node}
         self._track_on = {track.circuit: track for track in parts.tracks.values()}
-        self._line_at: dict[str, tuple[Line, bool]] = {}
+        self.line_at: dict[str, tuple[Line, bool]] = {}
         ends: dict[tuple[str, str], list[LineEnd]] = defaultdict(list)
         for line in parts.lines.values():
             for line_end, forward in ((line.start, True), (line.finish, False)):
                 if line_end:
-                    self._line_at[line_end.node] = line, forward
+                    self.line_at[line_end.node] = line, forward
                     ends[line_end.place, line_end.end].append(line_end)
         self._exit_name = {
             line_end.node: f"{line_end.end}{number}"
@@ -64,8 +66,8 @@ class TrackGraph:
                 raise TooManyPaths(signal.id)
             last = links[-1]
             onward = self._onward(node, last)
-            if node in self._line_at:
-                line, forward = self._line_at[node]
+            if node in self.line_at:
+                line, forward = self.line_at[node]
                 exit_signal = _first_signal(line, forward)
                 found.append(_route(signal, self._exit_name[node], exit_signal, links, lies, line.id, forward))
             elif len(onward) == 1 and (track := self._track_on.get(onward[0][0].circuit)):

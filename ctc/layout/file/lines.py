@@ -80,7 +80,7 @@ class Lines:
         blocks = tuple(self._read_block(stated, index) for index in range(len(row.blocks)))
         start = self._read_end(stated, "from_home", row.places[0], stretch.start_end, blocks[0])
         finish = self._read_end(stated, "to_home", row.places[-1], stretch.finish_end, blocks[-1])
-        if len(self._mistakes.problems) == before:
+        if len(self._mistakes.problems) == before and (start or finish):
             length_m = sum(block.length_m for block in blocks)
             speeds = row.speeds or ((0.0, stretch.sections[0].max_kmh), (length_m, stretch.sections[-1].max_kmh))
             self._parts.lines[key] = Line(

@@ -23,7 +23,7 @@ from ctc.problems import BadInput, Problem
 from ctc.railway import PlaceKind, Railway
 from ctc.tables.files import MEGABYTE, read_text
 
-MOST_BYTES = 20 * MEGABYTE
+MOST_BYTES = 50 * MEGABYTE
 
 
 def read_layout(path: Path) -> Layout:

@@ -51,7 +51,7 @@ def read_routes(row: PlaceRow, graph: TrackGraph, parts: Parts, mistakes: Mistak
             if stated.address:
                 parts.addresses[key] = stated.address
     if row.code not in mistakes.spoiled:
-        _check_reach(row, signals, routes, parts, mistakes)
+        _check_reach(row, signals, routes, graph, parts, mistakes)
     return routes
 
 
@@ -82,7 +82,12 @@ def _path_of(row: RouteRow, paths: Mapping[str, Sequence[Route]], parts: Parts) 
 
 
 def _check_reach(
-    row: PlaceRow, signals: Mapping[str, Signal], routes: Sequence[Route], parts: Parts, mistakes: Mistakes
+    row: PlaceRow,
+    signals: Mapping[str, Signal],
+    routes: Sequence[Route],
+    graph: TrackGraph,
+    parts: Parts,
+    mistakes: Mistakes,
 ) -> None:
     """Every signal leads somewhere, every track and line can be reached, and tracks and lines alternate."""
 
@@ -114,13 +119,11 @@ def _check_reach(
         if track.id not in reached and signals:
             wrong(f"track {track.number}", "no route reaches it")
     at_tracks = {signal for track in tracks for signal in (track.signal_a, track.signal_b)}
-    homes = set()
-    for line in parts.lines.values():
-        for end in filter(None, (line.start, line.finish)):
-            if end.place == row.code:
-                homes.add(end.home)
-                if line.id not in reached:
-                    wrong(f"line {line.id}", "no route leads onto it")
+    entered = {(route.onto, route.onto_forward) for route in routes}
     for signal in signals.values():
-        if signal.id not in reached and signal.id not in at_tracks and signal.id not in homes:
+        if joined := graph.line_at.get(signal.node or ""):
+            line, forward = joined
+            if (line.id, forward) not in entered:
+                wrong(f"line {line.id}", "no route leads onto it")
+        elif signal.id not in reached and signal.id not in at_tracks:
             wrong(f"signal {signal.name}", "no route reaches it")
