@@ -37,6 +37,7 @@ class DeskState(QObject):
         self.controls: tuple[Control, ...] = ()
         self.simulation: Simulation | None = None
         self._lamps: dict[tuple[Lamp, str], State] = {}
+        self._asked: dict[tuple[Lamp, str], State] = {}
         self._in_window: dict[str, set[str]] = {}
         self._stale = False
 
@@ -54,6 +55,10 @@ class DeskState(QObject):
     def lamp(self, lamp: Lamp, element: str) -> State:
         return State.UNKNOWN if self._stale else self._lamps.get((lamp, element), State.UNKNOWN)
 
+    def asked(self, lamp: Lamp, element: str) -> State | None:
+        """The state that a control has asked a lamp to take, while it waits for an answer."""
+        return None if self._stale else self._asked.get((lamp, element))
+
     def trains_in(self, window: str) -> list[TrainView]:
         """The trains in a number window, the one in front first."""
         trains = (self.trains[number] for number in self._in_window.get(window, ()))
@@ -67,6 +72,7 @@ class DeskState(QObject):
         if update.controls is not None:
             controls = list(set(update.controls) ^ set(self.controls))
             self.controls = update.controls
+            self._asked = {(control.lamp, control.element): control.state for control in self.controls}
         self.alarms.update((alarm.id, alarm) for alarm in update.alarms)
         self.decisions.extend(update.decisions)
         self.settings = update.settings or self.settings

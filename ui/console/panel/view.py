@@ -2,65 +2,299 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from PySide6.QtCore import QPoint, Signal
-from PySide6.QtWidgets import QGraphicsView, QWidget
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QShowEvent
+from PySide6.QtGui import Qt as GuiQt
+from PySide6.QtWidgets import QToolTip, QWidget
 
-from ui.console.panel.targets import Scope, Target
+from ars.desk.views import Progress
+from ui.console.panel import cursor
+from ui.console.panel.chains import Network
+from ui.console.panel.drawing import Symbol
+from ui.console.panel.marks import Marks, cursor_box, exits_from, paint_cursor
+from ui.console.panel.scene import PanelScene
+from ui.console.panel.sheet import Composer, Sheet, controlled_place
+from ui.console.panel.style import Ink, colour
+from ui.console.panel.targets import Detail, Kind, Scope, Target, Wall
+from ui.console.panel.tips import tip
+from ui.console.panel.viewport import PanZoomView
 from ui.console.state import DeskState
+from ui.console.words import tr
+
+REFOLD_DELAY_MS = 120
+_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
 
-class PanelView(QGraphicsView):
+class PanelView(PanZoomView):
     picked = Signal(object)  # Target: a click, or Enter on the keyboard cursor.
     activated = Signal(object)  # Target: a double click, or Ctrl+Enter.
     menu_requested = Signal(object, QPoint)  # Target, and the global position for its menu.
     dismissed = Signal()  # Escape, or a click on nothing.
+    hovered = Signal(object)  # The Target that the mouse has moved onto, or None.
     scope_changed = Signal(object)  # Scope
 
     def __init__(self, state: DeskState, scope: Scope, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.state = state
-        self.scope = scope
-        self.cursor_target: Target | None = None
+        self.state, self.scope = state, scope
+        self.marks = Marks()
+        self.panel = PanelScene(state, self)
+        self.setScene(self.panel)
+        self.setAccessibleName(tr("Track diagram"))
+        self._composer: Composer | None = None
+        self._sheet: Sheet | None = None
+        self._folded_for: tuple[int, int] | None = None
+        self._cursor: Target | None = None
+        self._hovered: Target | None = None
+        self._cursor_symbol: Symbol | None = None
+        self._refold_timer = QTimer(self, singleShot=True, interval=REFOLD_DELAY_MS)
+        self._refold_timer.timeout.connect(self._fold)
+        self.clicked.connect(self._click)
+        state.windows_changed.connect(self._follow_trains)
+
+    @property
+    def cursor_target(self) -> Target | None:
+        """What the keyboard cursor is on. It follows a train from window to window."""
+        if self._cursor and self._cursor.kind is Kind.TRAIN and self.panel.symbol_of(self._cursor):
+            return self._cursor
+        return self._cursor_symbol.target if self._cursor_symbol else None
 
     def set_scope(self, scope: Scope) -> None:
-        self.scope = scope
-        self.scope_changed.emit(scope)
+        if scope != self.scope:
+            self.scope, self._composer = scope, None
+            self._start_afresh()
+            self.scope_changed.emit(scope)
 
     def step(self, stations: int) -> None:
         """Move an overview or a detail along the line. PageUp and PageDown do the same."""
+        if isinstance(self.scope, Wall):
+            return
+        network, (shown,) = Network(self.state.layout), self._composed().chains
+        place = shown[(len(shown) - 1) // 2].place
+        along = [stop.place for stop in network.around(place, 2 * abs(stations) + 1)]
+        moved = along[max(0, min(along.index(place) + stations, len(along) - 1))]
+        self.set_scope(replace(self.scope, place=moved))
 
     def show_place(self, place: str) -> bool:
         """Bring a place into view and put the cursor on it, moving the scope if need be. False if there is none."""
-        return False
+        return place in self.state.layout.railway.places and self.show_element(place)
 
     def show_train(self, number: str) -> bool:
-        return False
+        """False if the train is neither in a window nor offered."""
+        layout, train = self.state.layout, self.state.trains.get(number)
+        if train is None or not (train.window in layout.windows or train.progress is Progress.OFFERED):
+            return False
+        place = layout.place_of[layout.windows[train.window].segment] if train.window else train.origin
+        return self._show(Target(Kind.TRAIN, number), lambda: self.panel.symbol_of(Target(Kind.TRAIN, number)), place)
 
     def show_element(self, element: str) -> bool:
-        return False
+        layout = self.state.layout
+        owner = layout.windows[element].segment if element in layout.windows else element
+        place = element if element in layout.railway.places else layout.place_of.get(owner)
+        shown = layout.routes[element].entrance if element in layout.routes else element
+        return self._show(None, lambda: next((s for s in self.panel.symbols_for(shown) if not s.echo), None), place)
+
+    def _show(self, target: Target | None, find: Callable[[], Symbol | None], place: str | None) -> bool:
+        if place is None:
+            return False
+        self._fold()
+        if find() is None:
+            home = controlled_place(self.state.layout, place)
+            self.set_scope(Wall() if isinstance(self.scope, Wall) else replace(self.scope, place=home))
+            self._fold()
+        if (symbol := find()) is None:
+            return False
+        self.set_zoom(max(self.zoom, symbol.shape.least_zoom))
+        self._put_cursor(symbol, target)
+        self.centerOn(self.panel.spot(symbol))
+        return True
 
     def highlight(self, elements: Iterable[str] = (), trains: Iterable[str] = ()) -> None:
         """Mark what is in the way. With no arguments, clear the marks."""
+        self.marks.elements, self.marks.trains = tuple(elements), tuple(trains)
+        self.viewport().update()
 
     def preview(self, route_ids: Iterable[str] = ()) -> None:
         """Trace routes that are not yet set."""
+        self.marks.routes = tuple(route_ids)
+        self.viewport().update()
 
     def mark_entrance(self, signal: str | None, exits: Iterable[str] | None = None) -> None:
         """Mark a chosen entrance and its exits (signals, tracks or lines): by default, where its routes lead."""
+        self.marks.entrance = signal
+        self.marks.exits = exits_from(self.state.layout, signal or "") if exits is None else tuple(exits)
+        self.viewport().update()
 
-    def fit(self) -> None: ...
+    def fit(self) -> None:
+        """Go back to the zoom that shows the most while text can still be read."""
+        self.set_zoom(self._fold().zoom)
+        self.zoomed_by_hand = False
 
-    def zoom_in(self) -> None: ...
-
-    def zoom_out(self) -> None: ...
-
-    def retranslate(self) -> None: ...
+    def retranslate(self) -> None:
+        self.setAccessibleName(tr("Track diagram"))
+        self._composer = self._folded_for = None
+        if self.isVisible():
+            self._fold()
 
     def hold_flash(self, held: bool = True) -> None:
         """Keep everything that flashes lit, as for a screenshot."""
+        if self.isVisible():
+            self._fold()
+        self.panel.hold_flash(held)
 
     def position_of(self, target: Target) -> QPoint | None:
         """Scroll a target into view and say where it is in `viewport()`. None if this scope does not draw it."""
-        return None
+        self._fold()
+        if (symbol := self.panel.symbol_of(target)) is None:
+            return None
+        self.set_zoom(max(self.zoom, symbol.shape.least_zoom))
+        return self._reveal(symbol)
+
+    def target_at(self, position: QPoint) -> Target | None:
+        symbol = self._symbol_at(position)
+        return symbol.target if symbol else None
+
+    def _composed(self) -> Composer:
+        self._composer = self._composer or Composer(self.state.layout, self.scope)
+        return self._composer
+
+    def _start_afresh(self) -> None:
+        self._sheet = self._folded_for = None
+        self.zoomed_by_hand = False
+        if self.isVisible():
+            self._fold()
+
+    def _fold(self) -> Sheet:
+        """Fold the scope to suit the widget, unless that is done already."""
+        room = self.maximumViewportSize()
+        size = room.width() - self.verticalScrollBar().sizeHint().width(), room.height()
+        if self._sheet is not None and size == self._folded_for:
+            return self._sheet
+        first, target = self._sheet is None, self.cursor_target
+        self._folded_for = size
+        self._sheet = sheet = self._composed().compose(*size)
+        self.panel.show_sheet(sheet)
+        self._cursor, self._cursor_symbol = target, self.panel.symbol_of(target) if target else None
+        if not self.zoomed_by_hand:
+            self.set_zoom(sheet.zoom)
+        if first or isinstance(self.scope, Detail):
+            start = sheet.placed[-1] if isinstance(self.scope, Detail) else None
+            self.centerOn(start.origin + start.drawing.bounds().center() if start else sheet.rect.topLeft())
+        self.viewport().update()
+        return sheet
+
+    def _symbol_at(self, position: QPoint) -> Symbol | None:
+        return self.panel.symbol_at(self.mapToScene(position), self.zoom)
+
+    def _under_cursor(self) -> Symbol | None:
+        if self._cursor and self._cursor.kind is Kind.TRAIN:
+            self._cursor_symbol = self.panel.symbol_of(self._cursor) or self._cursor_symbol
+        return self._cursor_symbol
+
+    def _put_cursor(self, symbol: Symbol | None, target: Target | None = None) -> None:
+        self._cursor_symbol, self._cursor = symbol, target or (symbol.target if symbol else None)
+        self.viewport().update()
+
+    def _reveal(self, symbol: Symbol) -> QPoint:
+        self.ensureVisible(cursor_box(self.panel, symbol), 40, 40)
+        return self.mapFromScene(self.panel.spot(symbol))
+
+    def _follow_trains(self) -> None:
+        if self.marks.trains or (self._cursor and self._cursor.kind in (Kind.TRAIN, Kind.WINDOW)):
+            self.viewport().update()
+
+    def _click(self, position: QPoint) -> None:
+        symbol = self._symbol_at(position)
+        if symbol and (target := symbol.target):
+            self._put_cursor(symbol)
+            self.picked.emit(target)
+        else:
+            self._put_cursor(None)
+            self.dismissed.emit()
+
+    def _move_cursor(self, across: int, down: int) -> None:
+        if here := self._under_cursor():
+            there = cursor.next_stop(self.panel, here, across, down, self.zoom)
+        else:
+            middle = self.mapToScene(self.viewport().rect().center())
+            stops = cursor.stops(self.panel, self.zoom)
+            there = min(stops, key=lambda symbol: (self.panel.spot(symbol) - middle).manhattanLength(), default=None)
+        if there:
+            self._put_cursor(there)
+            self._reveal(there)
+            self.setAccessibleDescription(tip(there, self.state))
+
+    def _ask_for_menu(self) -> None:
+        if (symbol := self._under_cursor()) and (target := self.cursor_target):
+            self.menu_requested.emit(target, self.viewport().mapToGlobal(self._reveal(symbol)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._fold()
+        key, held = event.key(), event.modifiers()
+        if key in _ARROWS and not held & Qt.KeyboardModifier.ControlModifier:
+            self._move_cursor(*_ARROWS[Qt.Key(key)])
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if target := self.cursor_target:
+                (self.activated if held & Qt.KeyboardModifier.ControlModifier else self.picked).emit(target)
+        elif key == Qt.Key.Key_Menu or (key == Qt.Key.Key_F10 and held & Qt.KeyboardModifier.ShiftModifier):
+            self._ask_for_menu()
+        elif key == Qt.Key.Key_Escape:
+            self.dismissed.emit()
+        elif key == Qt.Key.Key_0:
+            self.fit()
+        elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown) and not isinstance(self.scope, Wall):
+            self.step(1 if key == Qt.Key.Key_PageDown else -1)
+        else:
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        symbol = self._symbol_at(event.position().toPoint())
+        if event.button() is Qt.MouseButton.RightButton and symbol and (target := symbol.target):
+            self._put_cursor(symbol)
+            self.menu_requested.emit(target, event.globalPosition().toPoint())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if not event.buttons():
+            target = self.target_at(event.position().toPoint())
+            self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if target else Qt.CursorShape.ArrowCursor)
+            if target != self._hovered:
+                self._hovered = target
+                self.hovered.emit(target)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton and (target := self.target_at(event.position().toPoint())):
+            self.activated.emit(target)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not isinstance(event, QHelpEvent) or event.type() is not QEvent.Type.ToolTip:
+            return super().viewportEvent(event)
+        symbol = self._symbol_at(event.pos())
+        # A tooltip guesses whether its text is markup, so plain text has to be escaped.
+        text = GuiQt.convertFromPlainText(tip(symbol, self.state)) if symbol else ""
+        QToolTip.showText(event.globalPos(), text, self.viewport())
+        return True
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._fold()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.isVisible():
+            self._refold_timer.start()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        painter.fillRect(rect, colour(Ink.GROUND))
+        for band in self._sheet.bands if self._sheet else ():
+            painter.fillRect(band & QRectF(rect), colour(Ink.BAND))
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        if self._composer is None:
+            return
+        self.marks.paint(painter, self.panel, self.state.layout, self._composer.scale)
+        if symbol := self._under_cursor():
+            paint_cursor(painter, cursor_box(self.panel, symbol))

@@ -1,0 +1,205 @@
+"""A symbol joins a shape to the lamps that light it. A drawing is the symbols of one station or one gap."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+
+from ctc.layout.elements import Signal, SignalKind, Window
+from ctc.layout.layout import Layout
+from ctc.messages import Lamp, State
+from ui.console.panel import looks
+from ui.console.panel.circuits import Circuits
+from ui.console.panel.lettering import lettering
+from ui.console.panel.looks import LampLook, Look
+from ui.console.panel.shapes.lineside import Padlock, Road, SignalPost, Windsock
+from ui.console.panel.shapes.plates import Label, NumberWindow
+from ui.console.panel.shapes.rails import Barrier, Piece, Rails
+from ui.console.panel.shapes.shape import Shape
+from ui.console.panel.style import Ink, Scale
+from ui.console.panel.targets import Kind, Target
+from ui.console.state import DeskState
+
+T = TypeVar("T")
+UNLIT = LampLook(State.OFF)
+CLEARANCE = 1.5
+
+
+@dataclass(eq=False, slots=True)
+class Symbol:
+    """`elements` are what it stands for, and `watches` the elements whose news can change its look.
+
+    An `echo` repeats or points to something that has its own symbol, perhaps on another strip.
+    """
+
+    shape: Shape[Any]
+    read: Callable[[DeskState], Look] | None = None
+    watches: tuple[str, ...] = ()
+    elements: tuple[str, ...] = ()
+    fixed_target: Target | None = None
+    echo: bool = False
+    look: Look = UNLIT
+
+    @property
+    def target(self) -> Target | None:
+        if isinstance(self.look, looks.WindowLook) and self.look.plate:
+            return Target(Kind.TRAIN, self.look.plate.number)
+        return self.fixed_target
+
+    @property
+    def outline(self) -> QRectF:
+        """The part of its room that it now fills."""
+        if isinstance(self.shape, NumberWindow) and isinstance(self.look, looks.WindowLook):
+            return self.shape.show(self.look)
+        return self.shape.rect
+
+    @property
+    def spot(self) -> QPointF:
+        return self.outline.center() if isinstance(self.shape, NumberWindow) else self.shape.spot()
+
+
+def offers_key(place: str) -> str:
+    """What the window for a place's offered trains watches. No element has a line break in its id."""
+    return f"{place}\noffers"
+
+
+class Kit:
+    """What every drawing of one layout at one scale needs."""
+
+    def __init__(self, layout: Layout, scale: Scale) -> None:
+        self.layout, self.scale, self.circuits = layout, scale, Circuits(layout)
+        self.nodes = _grouped(layout.nodes.values(), lambda node: node.place)
+        self.place_circuits = _grouped(layout.circuits.values(), lambda circuit: circuit.place)
+        self.points = _grouped(layout.points.values(), lambda points: points.place)
+        self.signals = _grouped(layout.signals.values(), lambda signal: signal.place)
+        self.windows = _grouped(layout.windows.values(), lambda window: window.segment)
+        self.crossings = _grouped(layout.crossings.values(), lambda crossing: crossing.circuit)
+        self.gauges = _grouped((*layout.anemometers.values(), *layout.electric_locks.values()), lambda g: g.circuit)
+        self.line_ends = {end.node for line in layout.lines.values() for end in (line.start, line.finish) if end}
+
+
+def _grouped(things: Iterable[T], key: Callable[[T], str]) -> dict[str, list[T]]:
+    groups: dict[str, list[T]] = defaultdict(list)
+    for thing in things:
+        groups[key(thing)].append(thing)
+    return groups
+
+
+@dataclass
+class Drawing:
+    """Symbols are painted in the order in which they were added. `taken` is room that belongs to its neighbours."""
+
+    kit: Kit
+    symbols: list[Symbol] = field(default_factory=list)
+    taken: Sequence[QRectF] = ()
+
+    def bounds(self) -> QRectF:
+        bounds = QRectF()
+        for symbol in self.symbols:
+            bounds |= symbol.shape.rect
+        return bounds
+
+    def add(self, shape: Shape[Any], read: Callable[[DeskState], Look] | None = None, *watches: str) -> None:
+        """Add something that cannot be pointed at."""
+        self.symbols.append(Symbol(shape, read, watches))
+
+    def add_target(
+        self, shape: Shape[Any], kind: Kind, element: str, read: Callable[[DeskState], Look], *watches: str
+    ) -> None:
+        self.symbols.append(Symbol(shape, read, (element, *watches), (element,), Target(kind, element)))
+
+    def add_rails(self, circuit: str, pieces: list[Piece], joints: set[str], echo: bool = False) -> None:
+        kit, segment = self.kit, self.kit.layout.segment_of.get(circuit)
+        target = segment and Target(Kind.TRACK if segment.id in kit.layout.tracks else Kind.LINE, segment.id)
+        elements = (circuit, segment.id) if segment else (circuit,)
+        shape, read = Rails(pieces, joints, kit.scale), partial(kit.circuits.look, circuit)
+        self.symbols.append(Symbol(shape, read, kit.circuits.watched(circuit), elements, target, echo))
+
+    def add_signal(self, signal: Signal, foot: QPointF, facing: int) -> QRectF:
+        shape = SignalPost(foot, facing, self.kit.scale, signal.kind is SignalKind.BLOCK)
+        routes = (route.id for route in self.kit.layout.routes_from.get(signal.id, ()))
+        self.add_target(shape, Kind.SIGNAL, signal.id, partial(looks.signal_look, signal), *routes)
+        return shape.rect
+
+    def add_windows(self, slot: NumberWindow, windows: Sequence[Window], forward_is_right: bool) -> None:
+        """Neighbouring windows of one segment, in forward order, that share a slot."""
+        ids, read = tuple(window.id for window in windows), partial(looks.window_look, windows, forward_is_right)
+        self.symbols.append(Symbol(slot, read, (*ids, windows[0].segment), ids, Target(Kind.WINDOW, ids[0])))
+
+    def add_barriers(self, segment: str, *centres: QPointF) -> None:
+        for centre in centres:
+            self.add(Barrier(centre, 1, self.kit.scale), partial(looks.block_look, segment), segment)
+
+    def add_equipment(self, circuit: str, rail: QLineF) -> None:
+        """The crossings, anemometers and electric locks of a circuit, along a clear length of its rail."""
+        kit = self.kit
+        crossings = kit.crossings.get(circuit, ())
+        for index, crossing in enumerate(crossings, 1):
+            road = Road(rail.pointAt(index / (len(crossings) + 1)), crossing.at_departure, kit.scale)
+            self.add_target(road, Kind.CROSSING, crossing.id, partial(looks.crossing_look, crossing.id))
+            self.add_name(crossing.name, road.rect, -1, Ink.ORANGE if crossing.at_departure else Ink.BLUE)
+        for gauge in kit.gauges.get(circuit, ()):
+            side = 2.7 * kit.scale.lamp_radius
+            room = self.find_room(QSizeF(side, side), QRectF(rail.center(), QSizeF()), 1)
+            if gauge.id in kit.layout.anemometers:
+                self.add_target(
+                    Windsock(room), Kind.ANEMOMETER, gauge.id, partial(looks.lamp_look, Lamp.WIND, gauge.id)
+                )
+            else:
+                self.add_target(Padlock(room), Kind.ELECTRIC_LOCK, gauge.id, partial(looks.lock_look, gauge.id))
+            self.add_name(gauge.name, room, 1)
+
+    def add_name(self, name: str, beside: QRectF, side: int, ink: Ink = Ink.DIM) -> None:
+        """Name an element, if the scale has names. `side` is 1 to prefer below, and -1 above."""
+        if self.kit.scale.named:
+            word = lettering(name, self.kit.scale.small_px)
+            self.add(Label(self.find_room(QSizeF(word.width, word.height), beside, side).topLeft(), [[(word, ink)]]))
+
+    def find_room(self, size: QSizeF, beside: QRectF, side: int) -> QRectF:
+        """The nearest place above or below something that touches no rail and no other symbol."""
+        reach = 2 * self.kit.scale.pitch + size.width()
+        nearby = beside.adjusted(-reach, -reach, reach, reach)
+        shapes = [symbol.shape for symbol in self.symbols if symbol.shape.rect.intersects(nearby)]
+        rails = [piece.line for shape in shapes if isinstance(shape, Rails) for piece in shape.pieces]
+        boxes = [shape.rect for shape in shapes if not isinstance(shape, Rails)]
+        boxes += filter(nearby.intersects, self.taken)
+        margin = 1.4 * self.kit.scale.rail + 1
+        for room in _rooms(size, beside, side):
+            padded = room.adjusted(-CLEARANCE, 0, CLEARANCE, 0)
+            if not any(map(padded.intersects, boxes)):
+                padded = room.adjusted(-margin, -margin, margin, margin)
+                if not any(crosses(rail, padded) for rail in rails):
+                    return room
+        return QRectF(QPointF(beside.center().x(), self.bounds().bottom() + CLEARANCE), size)
+
+
+_STEPS = sorted(
+    ((across, out, flipped) for across in range(-8, 9) for out in range(16) for flipped in (False, True)),
+    key=lambda step: abs(step[0]) + 1.2 * step[1] + 2.5 * step[2],
+)
+
+
+def _rooms(size: QSizeF, beside: QRectF, side: int) -> Iterator[QRectF]:
+    left = beside.center().x() - size.width() / 2
+    for across, out, flipped in _STEPS:
+        below = (side > 0) != flipped
+        top = beside.bottom() + 0.5 + 3 * out if below else beside.top() - 0.5 - 3 * out - size.height()
+        yield QRectF(QPointF(left + 4 * across, top), size)
+
+
+def crosses(rail: QLineF, box: QRectF) -> bool:
+    """Whether a rail that runs from left to right passes through a box."""
+    left, right = max(rail.x1(), box.left()), min(rail.x2(), box.right())
+    if left > right:
+        return False
+    ys = (
+        [rail.y1() + rail.dy() * (x - rail.x1()) / rail.dx() for x in (left, right)]
+        if rail.dx()
+        else [rail.y1(), rail.y2()]
+    )
+    return min(ys) <= box.bottom() and max(ys) >= box.top()

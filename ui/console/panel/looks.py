@@ -1,0 +1,263 @@
+"""How each symbol should look, read from the desk's state by the lamp table of specification 3.3.1.
+
+A look is a small value. A symbol is repainted only when its look has changed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple, Protocol
+
+from ars.desk.views import Progress, TrainView
+from ctc.layout.elements import Line, Signal, SignalKind, Window
+from ctc.messages import Lamp, State
+from ui.console.panel.style import Ink
+from ui.console.state import DeskState
+from ui.console.words import tr
+
+APPROACH_BLOCKS = 2
+BEAT_MS = 140
+BEATS = 8
+
+
+class Flash(Enum):
+    """The beats of the cycle on which a lamp is dark. Every lamp is lit on the first."""
+
+    STEADY = ()
+    SINGLE = (5, 6, 7)
+    DOUBLE = (1, 3, 4, 5, 6, 7)
+
+
+class Look(Protocol):
+    @property
+    def flash(self) -> Flash: ...
+
+
+class LampLook(NamedTuple):
+    state: State
+    flash: Flash = Flash.STEADY
+
+
+class PointsLook(NamedTuple):
+    """`idle` is while the circuit is clear and free. At other times the rails' own colour shows the lie."""
+
+    lie: State
+    idle: bool = True
+    flash: Flash = Flash.STEADY
+
+
+class CrossingLook(NamedTuple):
+    closed: State
+    fault: State = State.OFF
+    flash: Flash = Flash.STEADY
+
+
+class Fill(Enum):
+    DARK = auto()
+    LIT = auto()
+    HOLLOW = auto()
+
+
+class Chip(NamedTuple):
+    """A lamp with letters on it. It is hollow while a control waits for its answer."""
+
+    text: str
+    ink: Ink
+    fill: Fill = Fill.LIT
+    flashing: bool = False
+
+
+class ChipsLook(NamedTuple):
+    chips: tuple[Chip, ...]
+
+    @property
+    def flash(self) -> Flash:
+        return _flash_if(any(chip.flashing for chip in self.chips))
+
+
+class SignalLook(NamedTuple):
+    aspect: State
+    pending: bool = False
+    failed: bool = False
+    manual: bool = False
+    tags: tuple[Chip, ...] = ()
+
+    @property
+    def flash(self) -> Flash:
+        return _flash_if(self.pending or any(tag.flashing for tag in self.tags))
+
+
+class Plate(NamedTuple):
+    """A train's number. `heading` is 1 to the right, -1 to the left, and 0 for a train that is going nowhere."""
+
+    number: str
+    heading: int
+    automatic: bool = True
+    late_min: int = 0
+    held: bool = False
+    arrived: bool = False
+    offered: bool = False
+    stale: bool = False
+
+
+class WindowLook(NamedTuple):
+    """`window` is which of the windows that share a slot the train is in."""
+
+    plate: Plate | None = None
+    more: bool = False
+    block: LampLook = LampLook(State.OFF)
+    window: int = 0
+
+    @property
+    def flash(self) -> Flash:
+        return _flash_if(self.plate.arrived) if self.plate else self.block.flash
+
+
+def _flash_if(flashing: bool) -> Flash:
+    return Flash.SINGLE if flashing else Flash.STEADY
+
+
+UNKNOWN_CHIP = Chip("?", Ink.UNKNOWN, Fill.HOLLOW)
+
+
+def lamp_look(lamp: Lamp, element: str, state: DeskState) -> LampLook:
+    return LampLook(state.lamp(lamp, element))
+
+
+def lock_look(lock: str, state: DeskState) -> LampLook:
+    lie = state.lamp(Lamp.ELECTRIC_LOCK, lock)
+    return LampLook(lie, _flash_if(lie is State.REVERSE))
+
+
+def block_look(segment: str, state: DeskState) -> LampLook:
+    block = State.PENDING if state.asked(Lamp.BLOCK, segment) else state.lamp(Lamp.BLOCK, segment)
+    return LampLook(block, _flash_if(block is State.PENDING))
+
+
+def points_look(points: str, state: DeskState) -> PointsLook:
+    lie, circuit = state.lamp(Lamp.POINTS, points), state.layout.points[points].circuit
+    idle = state.lamp(Lamp.TRACK, circuit) is State.CLEAR and state.lamp(Lamp.LOCK, circuit) is State.FREE
+    if lie is State.FAILED:
+        return PointsLook(lie, idle, Flash.DOUBLE)
+    return PointsLook(lie, idle, _flash_if(lie is State.MOVING or state.asked(Lamp.POINTS, points) is not None))
+
+
+def crossing_look(crossing: str, state: DeskState) -> CrossingLook:
+    fault = state.lamp(Lamp.FAULT, crossing)
+    return CrossingLook(state.lamp(Lamp.CROSSING, crossing), fault, _flash_if(fault is State.ON))
+
+
+def approach_look(line: Line, forward: bool, state: DeskState) -> LampLook:
+    """A train within two blocks of the home signal that a `forward` train comes to, and heading for it."""
+    direction = state.lamp(Lamp.DIRECTION, line.id)
+    tracks = {state.lamp(Lamp.TRACK, block.circuit) for block in line.blocks_along(forward)[-APPROACH_BLOCKS:]}
+    if direction is (State.BACKWARD if forward else State.FORWARD) or tracks == {State.CLEAR}:
+        return LampLook(State.OFF)
+    return LampLook(State.ON if State.OCCUPIED in tracks and direction is not State.UNKNOWN else State.UNKNOWN)
+
+
+def signal_look(signal: Signal, state: DeskState) -> SignalLook:
+    aspect, fault = state.lamp(Lamp.SIGNAL, signal.id), state.lamp(Lamp.FAULT, signal.id)
+    if signal.kind is SignalKind.BLOCK:
+        return SignalLook(aspect, failed=fault is State.ON)
+    routes = [route.id for route in state.layout.routes_from.get(signal.id, ())]
+    stages = {state.lamp(Lamp.ROUTE, route) for route in routes}
+    tags = [_switch(state, Lamp.FOLLOW, signal.id, "F", Ink.YELLOW)]
+    if signal.kind is SignalKind.STARTING:
+        tags.append(_switch(state, Lamp.DEPARTURE, signal.id, "D", Ink.GREEN))
+    if State.RELEASING in stages:
+        tags.append(Chip("T", Ink.ORANGE, flashing=True))
+    if any(route in state.settings.stored_routes for route in routes):
+        tags.append(Chip("S", Ink.MARK))
+    return SignalLook(
+        aspect,
+        pending=State.SETTING in stages or any(state.asked(Lamp.ROUTE, route) for route in routes),
+        failed=fault is State.ON,
+        manual=signal.id in state.settings.manual_signals,
+        tags=_shown(tags, doubts=aspect is not State.UNKNOWN),
+    )
+
+
+def modes_look(place: str, compact: bool, state: DeskState) -> ChipsLook:
+    """U and L go dark when the ARS processor has been silent for 10 s, and C flashes after 90 s."""
+    mode, asked, processor = state.lamp(Lamp.MODE, place), state.asked(Lamp.MODE, place), state.lamp(Lamp.PROCESSOR, "")
+    silent = processor in (State.PENDING, State.OFF)
+    chips = {}
+    for shows, letter, ink in (
+        (State.AUTOMATIC, "U", Ink.DEEP_GREEN),
+        (State.CENTRAL, "C", Ink.GREEN),
+        (State.LOCAL, "L", Ink.GREEN),
+    ):
+        if shows is asked:
+            chips[shows] = Chip(letter, Ink.GREEN, Fill.HOLLOW, flashing=True)
+        elif shows is State.CENTRAL and processor is State.OFF:
+            chips[shows] = Chip(letter, Ink.ORANGE, flashing=True)
+        elif mode is State.UNKNOWN:
+            chips[shows] = UNKNOWN_CHIP
+        else:
+            lit = shows is mode and (shows is State.CENTRAL or not silent)
+            chips[shows] = Chip(letter, ink, Fill.LIT if lit else Fill.DARK)
+    if not compact:
+        return ChipsLook(tuple(chips.values()))
+    return ChipsLook((next((chip for chip in chips.values() if chip.flashing), chips.get(mode, UNKNOWN_CHIP)),))
+
+
+def flags_look(place: str, compact: bool, dark_too: bool, state: DeskState) -> ChipsLook:
+    """The station's own lamps. Those that are out are left off the panel, unless `dark_too`."""
+    link = state.lamp(Lamp.LINK, place)
+    fail = Chip("FAIL", Ink.RED, Fill.DARK)
+    chips = [
+        {State.OFF: fail._replace(fill=Fill.LIT, flashing=True), State.UNKNOWN: UNKNOWN_CHIP}.get(link, fail),
+        _switch(state, Lamp.FAULT, place, "!" if compact else tr("FAULT"), Ink.YELLOW),
+        _switch(state, Lamp.SHUNT, place, tr("SH") if compact else tr("SHUNT"), Ink.YELLOW),
+        _switch(state, Lamp.MAINTENANCE, place, tr("MT") if compact else tr("MAINT"), Ink.RED),
+        _switch(state, Lamp.CALL, place, "MC", Ink.MARK),
+    ]
+    if dark_too:
+        return ChipsLook(tuple(chips))
+    return ChipsLook(_shown(chips, doubts=state.lamp(Lamp.MODE, place) is not State.UNKNOWN))
+
+
+def _switch(state: DeskState, lamp: Lamp, element: str, text: str, ink: Ink) -> Chip:
+    if state.asked(lamp, element):
+        return Chip(text, ink, Fill.HOLLOW, flashing=True)
+    now = state.lamp(lamp, element)
+    return UNKNOWN_CHIP if now is State.UNKNOWN else Chip(text, ink, Fill.LIT if now is State.ON else Fill.DARK)
+
+
+def _shown(chips: Sequence[Chip], doubts: bool) -> tuple[Chip, ...]:
+    """The chips that are not dark, and one question mark for all unknown ones unless the main lamp has said so."""
+    known = tuple(chip for chip in chips if chip.fill is not Fill.DARK and chip != UNKNOWN_CHIP)
+    return (*known, UNKNOWN_CHIP) if doubts and UNKNOWN_CHIP in chips else known
+
+
+def trains_along(windows: Sequence[Window], state: DeskState) -> list[tuple[int, TrainView]]:
+    """The trains in neighbouring windows, each with its window's index. The one in front comes first."""
+    found = [(index, train) for index, window in enumerate(windows) for train in state.trains_in(window.id)]
+    return sorted(found, key=lambda entry: -entry[0] if entry[1].forward else entry[0])
+
+
+def window_look(windows: Sequence[Window], forward_is_right: bool, state: DeskState) -> WindowLook:
+    block = block_look(windows[0].segment, state)
+    trains = trains_along(windows, state)
+    if not trains:
+        return WindowLook(block=block)
+    index, train = trains[0]
+    heading = 0 if train.arrived else 1 if train.forward == forward_is_right else -1
+    return WindowLook(_plate(train, heading, state), len(trains) > 1, block, index)
+
+
+def offered_at(place: str, state: DeskState) -> list[TrainView]:
+    trains = (train for train in state.trains.values() if train.progress is Progress.OFFERED and train.origin == place)
+    return sorted(trains, key=lambda train: (train.start_s, train.number))
+
+
+def offer_look(place: str, state: DeskState) -> WindowLook:
+    trains = offered_at(place, state)
+    return WindowLook(_plate(trains[0], 0, state), len(trains) > 1) if trains else WindowLook()
+
+
+def _plate(train: TrainView, heading: int, state: DeskState) -> Plate:
+    late_min, offered = max(0, train.late_s // 60), train.progress is Progress.OFFERED
+    return Plate(train.number, heading, train.automatic, late_min, train.held, train.arrived, offered, state.stale)
