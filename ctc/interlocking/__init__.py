@@ -1,0 +1,1 @@
+"""The interlocking: whatever controls arrive, it never clears a signal into danger."""

@@ -1,0 +1,73 @@
+"""Approach locking: from how far back a train may be unable to stop at a signal, and for how long."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from functools import cached_property
+from math import ceil
+
+from ctc.layout.elements import Route, Track
+from ctc.layout.layout import Layout
+from ctc.motion import KMH
+from ctc.railway import TrainClass
+
+LEAST_RELEASE_S = 60
+RELEASE_MARGIN_S = 5
+
+
+def braking_m(stock: TrainClass) -> float:
+    return (stock.max_kmh * KMH) ** 2 / (2 * stock.brake_ms2)
+
+
+def braking_s(stock: TrainClass) -> float:
+    return stock.max_kmh * KMH / stock.brake_ms2
+
+
+class Approaches:
+    def __init__(self, layout: Layout, classes: Collection[TrainClass]) -> None:
+        self._layout = layout
+        self._found: dict[str, frozenset[str]] = {}
+        self.reach_m = max(map(braking_m, classes), default=0.0)
+        self.release_s = max(LEAST_RELEASE_S, ceil(max(map(braking_s, classes), default=0.0)) + RELEASE_MARGIN_S)
+
+    def cover(self, stock: TrainClass) -> bool:
+        """Whether the approach locking is long enough for a class of train."""
+        return braking_m(stock) <= self.reach_m and braking_s(stock) < self.release_s
+
+    def circuits(self, signal: str) -> frozenset[str]:
+        """Everything within braking distance in rear of a controlled signal, however the points lie."""
+        if signal not in self._found:
+            self._found[signal] = frozenset(self._behind_signal(signal, self.reach_m))
+        return self._found[signal]
+
+    def _behind_signal(self, signal: str, left_m: float) -> Iterator[str]:
+        rear = self._layout.signals[signal].rear
+        segment = self._layout.segment_of.get(rear)
+        if segment is None:
+            for route in self._routes_to[signal]:
+                yield from self._behind(route, left_m)
+            return
+        forward = segment.exit_signal(True) == signal
+        for part in (segment,) if isinstance(segment, Track) else segment.blocks_along(not forward):
+            yield part.circuit
+            if (left_m := left_m - part.length_m) < 0:
+                return
+        for route in self._routes_to[segment.id]:
+            if route.onto_forward == forward:
+                yield from self._behind(route, left_m)
+
+    def _behind(self, route: Route, left_m: float) -> Iterator[str]:
+        for circuit, length_m in zip(reversed(route.circuits), reversed(route.lengths_m), strict=True):
+            yield circuit
+            if (left_m := left_m - length_m) < 0:
+                return
+        yield from self._behind_signal(route.entrance, left_m)
+
+    @cached_property
+    def _routes_to(self) -> dict[str | None, list[Route]]:
+        """By the segment that they lead onto, or else by the second signal at which they end."""
+        found = defaultdict(list)
+        for route in self._layout.routes.values():
+            found[route.onto or route.exit].append(route)
+        return found

@@ -1,0 +1,331 @@
+"""The interlocking of a whole layout. It has no I/O and knows nothing of trains.
+
+Controls, what the equipment senses, and the time go in. Indications and points drives come out.
+It starts with the railway empty and all points normal, so a host that does not know that senses UNKNOWN first.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from heapq import heappop, heappush
+from math import inf
+
+from ctc.interlocking import proving, release, setting
+from ctc.interlocking.approach import Approaches
+from ctc.interlocking.crossings import Crossings
+from ctc.interlocking.proving import BlockSignal
+from ctc.interlocking.relays import DETECTED, Locking, Relays, first_refusal
+from ctc.layout.elements import Crossing, Lie, Route
+from ctc.layout.layout import Layout
+from ctc.messages import Control, Indication, Lamp, State
+from ctc.railway import TrainClass
+from ctc.refusal import Reason, Refusal
+from ctc.text import say
+
+ADMISSION_S = 60  # How long a segment is kept for an admitted train that has not yet occupied it.
+
+_SWITCHES = (Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTURE, Lamp.BLOCK)
+_CONTROLS = {
+    Lamp.ROUTE: (State.LOCKED, State.FREE),
+    Lamp.POINTS: (State.NORMAL, State.REVERSE),
+    Lamp.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
+    **dict.fromkeys(_SWITCHES, (State.ON, State.OFF)),
+}
+
+
+class Interlocking:
+    """`classes` are those that may run besides the railway's own. The worst of them all sets the approach locking."""
+
+    def __init__(self, layout: Layout, classes: Iterable[TrainClass] = ()) -> None:
+        self.layout = layout
+        self.relays = Relays(layout)
+        self.approaches = Approaches(layout, {*layout.railway.classes.values(), *classes})
+        self._crossings = Crossings(self.relays)
+        self._stale_crossings: dict[str, Crossing] = dict(layout.crossings)
+        self._indications: list[Indication] = []
+        self._drives: list[tuple[str, Lie]] = []
+        self._timers: list[tuple[float, str]] = []
+        self._at_signal: dict[str, Locking] = {}
+        self._watching: dict[str, list[Locking]] = defaultdict(list)
+        self._blocks: dict[str, set[str]] = {}  # Who has blocked each segment: the "centre", the "station", or both.
+        # Each automatic signal, by its own id, its line, and its block with the direction.
+        self._automatic: dict[str | tuple[str, bool], list[BlockSignal]] = defaultdict(list)
+        for line in layout.lines.values():
+            for block in line.blocks:
+                for signal_id, forward in ((block.forward_signal, True), (block.backward_signal, False)):
+                    if signal_id:
+                        signal = BlockSignal(signal_id, line.id, forward, block.circuit)
+                        for key in (signal_id, line.id, (block.circuit, forward)):
+                            self._automatic[key].append(signal)
+            self._prove_automatic(line.id)
+        self.take_indications()
+
+    def scan(self) -> list[Indication]:
+        lamps = self.relays.lamps
+        return [Indication(lamp, element, state) for lamp in lamps for element, state in lamps[lamp].items()]
+
+    def take_indications(self) -> list[Indication]:
+        """The changes since they were last taken, each after its cause."""
+        while self._stale_crossings:
+            _, crossing = self._stale_crossings.popitem()
+            self._show(Lamp.CROSSING, crossing.id, self._crossings.state(crossing))
+        taken, self._indications = self._indications, []
+        return taken
+
+    def take_drives(self) -> list[tuple[str, Lie]]:
+        taken, self._drives = self._drives, []
+        return taken
+
+    def route_from(self, signal: str) -> Route | None:
+        locking = self._at_signal.get(signal)
+        return locking.route if locking else None
+
+    def next_event_s(self) -> float:
+        return self._timers[0][0] if self._timers else inf
+
+    def advance(self, now_s: float) -> None:
+        self.relays.now_s = now_s
+        while self._timers and self._timers[0][0] <= now_s:
+            if locking := self.relays.lockings.get(heappop(self._timers)[1]):
+                self._work(locking)
+
+    def control(self, control: Control, now_s: float, *, local: bool = False) -> Refusal | None:
+        """Obeys a control from the centre, or from the place's own panel, unless a check refuses it."""
+        self.advance(now_s)
+        relays, lamp, element, state = self.relays, control.lamp, control.element, control.state
+        if state not in _CONTROLS.get(lamp, ()):
+            return Refusal(Reason.INVALID, say("The interlocking has no such control"))
+        if element not in relays.lamps[lamp]:
+            return Refusal(Reason.NOT_FOUND, say("{name} does not take that control", name=relays.name(element)))
+        place = self.layout.place_of[element]
+        if refusal := first_refusal(setting.AUTHORITY, relays, setting.Request(control, place, local)):
+            return refusal
+        if lamp is Lamp.ROUTE:
+            return self._set(self.layout.routes[element]) if state is State.LOCKED else self._cancel(element)
+        if lamp is Lamp.POINTS:
+            return self._throw(element, Lie(state.value))
+        if lamp is Lamp.BLOCK:
+            self._block(element, "centre", state)
+            return None
+        permits_work = lamp in (Lamp.SHUNT, Lamp.MAINTENANCE) and state is State.ON
+        if permits_work and (refusal := first_refusal(setting.PERMITTING_WORK, relays, place)):
+            return refusal
+        self._show(lamp, element, state)
+        self._prove_all()
+        return None
+
+    def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
+        """Keeps a station track or a whole line for a train from a depot, until that train occupies it."""
+        self.advance(now_s)
+        if refusal := first_refusal(setting.ADMITTING_A_TRAIN, self.relays, setting.Admission(segment, forward)):
+            return refusal
+        self.relays.admitting[segment] = now_s + ADMISSION_S
+        self._turn(segment, forward)
+        return None
+
+    def sense(self, lamp: Lamp, element: str, state: State, now_s: float) -> None:
+        """Takes the state of equipment: TRACK, POINTS, FAULT, ELECTRIC_LOCK, WIND, POWER, or a station's own BLOCK."""
+        self.advance(now_s)
+        if lamp is Lamp.BLOCK:
+            self._block(element, "station", state)
+        elif not self._show(lamp, element, state):
+            return
+        elif lamp is Lamp.TRACK:
+            self._track_changed(element, state)
+        elif lamp is Lamp.POINTS:
+            for locking in tuple(self.relays.points_locks[element]):
+                self._work(locking)
+        elif lamp is Lamp.FAULT or lamp is Lamp.ELECTRIC_LOCK:
+            lock = self.layout.electric_locks.get(element)
+            segment = self.layout.segment_of.get(lock.circuit) if lock else None
+            self._prove_automatic(segment.id if segment else element)
+            self._prove_all()
+
+    def _show(self, lamp: Lamp, element: str, state: State) -> bool:
+        lamps = self.relays.lamps[lamp]
+        if lamps[element] is state:
+            return False
+        lamps[element] = state
+        self._indications.append(Indication(lamp, element, state))
+        if element in self._crossings.concerned:
+            self._stale_crossings |= self._crossings.concerned[element]
+        return True
+
+    def _track_changed(self, circuit: str, state: State) -> None:
+        relays, clear = self.relays, state is State.CLEAR
+        if clear:
+            relays.occupied.discard(circuit)
+        else:
+            relays.occupied.add(circuit)
+        if segment := self.layout.segment_of.get(circuit):
+            if state is State.OCCUPIED:
+                relays.admitting.pop(segment.id, None)
+            if segment.id in relays.forward:
+                # The signal that reads the other way stays at stop whatever the block does.
+                self._prove_automatic((circuit, relays.forward[segment.id]))
+        for locking in tuple(self._watching[circuit]):
+            passing = clear and circuit == locking.rear and not locking.used
+            if passing and not first_refusal(release.TRAIN_HAS_PASSED, relays, locking):
+                locking.used = locking.entered = True
+                self._enter(locking, State.USED)
+            self._work(locking)
+        if segment and segment.id in self._blocks:
+            self._show_block(segment.id)
+
+    def _set(self, route: Route) -> Refusal | None:
+        relays = self.relays
+        if refusal := first_refusal(setting.SETTING_A_ROUTE, relays, route):
+            return refusal
+        locking = Locking(route, self.layout.signals[route.entrance].rear, relays.beyond(route))
+        relays.lockings[route.id] = self._at_signal[route.entrance] = locking
+        self._enter(locking, State.SETTING)
+        for circuit in route.circuits + (locking.beyond if route.onto in self.layout.tracks else ()):
+            relays.circuit_locks[circuit] = locking
+            self._show(Lamp.LOCK, circuit, State.LOCKED)
+        for circuit in _watched(locking):
+            self._watching[circuit].append(locking)
+        if route.onto:
+            relays.routes_onto[route.onto].append(locking)
+            self._turn(route.onto, route.onto_forward)
+            self._routes_onto_changed(route.onto)
+        for points, lie in route.points:
+            relays.points_locks[points].append(locking)
+            if relays.must_move(points, lie):
+                self._drive(points, lie)
+        self._work(locking)
+        return None
+
+    def _cancel(self, route: str) -> Refusal | None:
+        relays = self.relays
+        locking = relays.lockings.get(route)
+        if locking is None or locking.cancel_due_s is not None:
+            return Refusal(Reason.ALREADY, say("{route} is not set", route=relays.name(route)), (route,))
+        approach = self.approaches.circuits(locking.route.entrance)
+        approached = locking.signal_cleared and not approach.isdisjoint(relays.occupied)
+        locking.cancel_due_s = relays.now_s + (self.approaches.release_s if approached else 0.0)
+        if approached:
+            heappush(self._timers, (locking.cancel_due_s, route))
+        if self._at_signal.get(locking.route.entrance) is locking:
+            self._show(Lamp.SIGNAL, locking.route.entrance, State.STOP)
+        if first_refusal(release.CANCELLATION, relays, locking) is None:
+            self._free(locking)
+        elif approached or not locking.used:
+            self._enter(locking, State.RELEASING)
+        return None
+
+    def _throw(self, points: str, lie: Lie) -> Refusal | None:
+        if not self.relays.must_move(points, lie):
+            return None
+        if refusal := first_refusal(setting.MOVING_POINTS, self.relays, points):
+            return refusal
+        self._drive(points, lie)
+        return None
+
+    def _drive(self, points: str, lie: Lie) -> None:
+        # The old detection is dropped here, so that no signal can clear on it before the machine answers.
+        self.relays.ordered[points] = lie
+        self._show(Lamp.POINTS, points, State.MOVING)
+        self._drives.append((points, lie))
+
+    def _turn(self, segment: str, forward: bool) -> None:
+        if self.relays.forward.get(segment, forward) != forward:
+            self.relays.forward[segment] = forward
+            self._show(Lamp.DIRECTION, segment, State.FORWARD if forward else State.BACKWARD)
+            self._prove_automatic(segment)
+
+    def _enter(self, locking: Locking, state: State) -> None:
+        locking.state = state
+        self._show(Lamp.ROUTE, locking.route.id, state)
+
+    def _work(self, locking: Locking) -> None:
+        """Takes a route as far through its life as the present state of things allows."""
+        relays, route = self.relays, locking.route
+        if locking.state is State.SETTING:
+            detected = relays.lamps[Lamp.POINTS]
+            if all(detected[points] is DETECTED[lie] for points, lie in route.points):
+                self._enter(locking, State.LOCKED)
+        self._prove(locking)
+        if locking.signal_cleared and locking.rear in relays.occupied and route.circuits[0] in relays.occupied:
+            locking.entered = True
+        if locking.entered:
+            locking.seen.update(filter(relays.detects_train, route.circuits + locking.beyond))
+            while first_refusal(release.SECTIONAL_RELEASE, relays, locking) is None:
+                if locking.released == len(route.circuits) - 1:
+                    self._free(locking)
+                    return
+                self._unlock(locking, route.circuits[locking.released])
+                locking.released += 1
+        if locking.cancel_due_s is not None and first_refusal(release.CANCELLATION, relays, locking) is None:
+            self._free(locking)
+
+    def _prove(self, locking: Locking) -> None:
+        signal = locking.route.entrance
+        if self._at_signal.get(signal) is not locking:
+            return
+        if first_refusal(proving.CONTROLLED_SIGNAL, self.relays, locking):
+            self._show(Lamp.SIGNAL, signal, State.STOP)
+        elif self._show(Lamp.SIGNAL, signal, State.PROCEED):
+            locking.signal_cleared, locking.entered = True, False
+            locking.seen.clear()
+
+    def _prove_all(self) -> None:
+        for locking in self._at_signal.values():
+            self._prove(locking)
+
+    def _prove_automatic(self, key: str | tuple[str, bool]) -> None:
+        for signal in self._automatic.get(key, ()):
+            refusal = first_refusal(proving.AUTOMATIC_SIGNAL, self.relays, signal)
+            self._show(Lamp.SIGNAL, signal.id, State.STOP if refusal else State.PROCEED)
+
+    def _unlock(self, locking: Locking, circuit: str) -> None:
+        relays = self.relays
+        if relays.circuit_locks.get(circuit) is locking:
+            del relays.circuit_locks[circuit]
+            self._show(Lamp.LOCK, circuit, State.FREE)
+            for points, _ in locking.route.points:
+                if self.layout.points[points].circuit == circuit:
+                    relays.points_locks[points].remove(locking)
+
+    def _free(self, locking: Locking) -> None:
+        relays, route = self.relays, locking.route
+        if self._at_signal.get(route.entrance) is locking:
+            del self._at_signal[route.entrance]
+            self._show(Lamp.SIGNAL, route.entrance, State.STOP)
+        for circuit in route.circuits[locking.released :] + locking.destination:
+            self._unlock(locking, circuit)
+        for points, _ in route.points:
+            # Points that only guard the flank lie in none of the route's circuits, and are held to the end.
+            if locking in relays.points_locks[points]:
+                relays.points_locks[points].remove(locking)
+        for circuit in _watched(locking):
+            self._watching[circuit].remove(locking)
+        relays.lockings.pop(route.id, None)
+        self._enter(locking, State.FREE)
+        if route.onto:
+            relays.routes_onto[route.onto].remove(locking)
+            self._routes_onto_changed(route.onto)
+
+    def _routes_onto_changed(self, segment: str) -> None:
+        self._stale_crossings |= self._crossings.concerned.get(segment, {})
+        if segment in self._blocks:
+            self._show_block(segment)
+
+    def _block(self, segment: str, who: str, state: State) -> None:
+        holders = self._blocks.pop(segment, set()) - {who}
+        if state is not State.OFF:
+            holders.add(who)
+        if holders:
+            self._blocks[segment] = holders
+            self._show_block(segment)
+        else:
+            self._show(Lamp.BLOCK, segment, State.OFF)
+
+    def _show_block(self, segment: str) -> None:
+        relays = self.relays
+        busy = relays.routes_onto[segment] or not relays.occupied.isdisjoint(relays.circuits_of(segment))
+        self._show(Lamp.BLOCK, segment, State.PENDING if busy else State.ON)
+
+
+def _watched(locking: Locking) -> Iterable[str]:
+    return dict.fromkeys((locking.rear, *locking.route.circuits, *locking.beyond))

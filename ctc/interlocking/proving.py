@@ -1,0 +1,118 @@
+"""What must hold, all the time, for a signal to show proceed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ctc.interlocking.relays import DETECTED, Locking, Relays
+from ctc.interlocking.setting import first_occupied
+from ctc.messages import Lamp, State
+from ctc.refusal import Reason, Refusal
+from ctc.text import say
+
+
+class BlockSignal(NamedTuple):
+    """An automatic signal, and the block that it reads into."""
+
+    id: str
+    line: str
+    forward: bool
+    circuit: str
+
+
+def route_is_locked(relays: Relays, locking: Locking) -> Refusal | None:
+    if locking.state is not State.LOCKED:
+        route = locking.route.id
+        return Refusal(Reason.NO_PERMISSION, say("{route} is not locked", route=relays.name(route)), (route,))
+    return None
+
+
+def route_is_clear(relays: Relays, locking: Locking) -> Refusal | None:
+    return first_occupied(relays, locking.route.circuits)
+
+
+def destination_is_clear(relays: Relays, locking: Locking) -> Refusal | None:
+    return first_occupied(relays, locking.destination)
+
+
+def points_are_detected(relays: Relays, locking: Locking) -> Refusal | None:
+    detected = relays.lamps[Lamp.POINTS]
+    for points, lie in locking.route.points:
+        if detected[points] is not DETECTED[lie]:
+            text = say("{points} are not detected", points=relays.name(points))
+            return Refusal(Reason.EQUIPMENT_FAILED, text, (points,))
+    return None
+
+
+def line_is_set_for_route(relays: Relays, locking: Locking) -> Refusal | None:
+    route = locking.route
+    return _wrong_direction(relays, route.onto, route.onto_forward) if route.onto in relays.forward else None
+
+
+def sidings_on_route_are_locked(relays: Relays, locking: Locking) -> Refusal | None:
+    return _open_siding(relays, locking.route.circuits + locking.destination)
+
+
+def entrance_signal_works(relays: Relays, locking: Locking) -> Refusal | None:
+    return _failed(relays, locking.route.entrance)
+
+
+def departure_is_permitted(relays: Relays, locking: Locking) -> Refusal | None:
+    signal = locking.route.entrance
+    if relays.is_local(locking.route.place) and relays.lamps[Lamp.DEPARTURE].get(signal) is State.OFF:
+        text = say("The centre has not permitted a departure from {signal}", signal=relays.name(signal))
+        return Refusal(Reason.NO_PERMISSION, text, (signal,))
+    return None
+
+
+CONTROLLED_SIGNAL = (
+    route_is_locked,
+    route_is_clear,
+    destination_is_clear,
+    points_are_detected,
+    line_is_set_for_route,
+    sidings_on_route_are_locked,
+    entrance_signal_works,
+    departure_is_permitted,
+)
+
+
+def block_is_clear(relays: Relays, signal: BlockSignal) -> Refusal | None:
+    return first_occupied(relays, (signal.circuit,))
+
+
+def line_is_set_for_signal(relays: Relays, signal: BlockSignal) -> Refusal | None:
+    return _wrong_direction(relays, signal.line, signal.forward)
+
+
+def sidings_in_block_are_locked(relays: Relays, signal: BlockSignal) -> Refusal | None:
+    return _open_siding(relays, (signal.circuit,))
+
+
+def block_signal_works(relays: Relays, signal: BlockSignal) -> Refusal | None:
+    return _failed(relays, signal.id)
+
+
+AUTOMATIC_SIGNAL = (line_is_set_for_signal, block_is_clear, sidings_in_block_are_locked, block_signal_works)
+
+
+def _wrong_direction(relays: Relays, line: str, forward: bool) -> Refusal | None:
+    if relays.forward[line] != forward:
+        text = say("{line} is set for the other direction", line=relays.name(line))
+        return Refusal(Reason.OPPOSING_DIRECTION, text, (line,))
+    return None
+
+
+def _open_siding(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
+    for circuit in circuits:
+        for lock in relays.electric_locks_in.get(circuit, ()):
+            if relays.lamps[Lamp.ELECTRIC_LOCK][lock] is not State.NORMAL:
+                return Refusal(Reason.EQUIPMENT_FAILED, say("{lock} is not normal", lock=relays.name(lock)), (lock,))
+    return None
+
+
+def _failed(relays: Relays, signal: str) -> Refusal | None:
+    if relays.is_on(Lamp.FAULT, signal):
+        return Refusal(Reason.EQUIPMENT_FAILED, say("{signal} has failed", signal=relays.name(signal)), (signal,))
+    return None

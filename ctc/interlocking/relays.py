@@ -1,0 +1,122 @@
+"""What the interlocking remembers. Its checks read this, and only `Interlocking` changes it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from typing import TypeVar
+
+from ctc.layout.elements import Lie, Line, Route, SignalKind, Track
+from ctc.layout.layout import Layout
+from ctc.messages import Lamp, State
+from ctc.refusal import Refusal
+from ctc.text import Text
+
+DETECTED = {Lie.NORMAL: State.NORMAL, Lie.REVERSE: State.REVERSE}
+
+Subject = TypeVar("Subject")
+
+
+@dataclass(slots=True, eq=False)
+class Locking:
+    """A route that is not free. `beyond` has the circuits that a train can run on to from its last."""
+
+    route: Route
+    rear: str
+    beyond: tuple[str, ...]
+    state: State = State.SETTING
+    signal_cleared: bool = False
+    entered: bool = False  # Circuits on both sides of the signal were occupied at once, so a train may be in it.
+    used: bool = False
+    released: int = 0
+    seen: set[str] = field(default_factory=set)
+    cancel_due_s: float | None = None
+
+    @property
+    def destination(self) -> tuple[str, ...]:
+        """The station track or first block that the signal reads into, if there is one."""
+        return self.beyond if self.route.onto else ()
+
+
+class Relays:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.name: Callable[[str], Text] = cache(layout.describe)
+        self.now_s = 0.0
+        self.lamps = _lamps_at_rest(layout)
+        self.occupied: set[str] = set()  # Every circuit that is not known to be clear.
+        self.ordered = dict.fromkeys(layout.points, Lie.NORMAL)
+        self.lockings: dict[str, Locking] = {}
+        self.circuit_locks: dict[str, Locking] = {}
+        self.points_locks: dict[str, list[Locking]] = defaultdict(list)
+        self.routes_onto: dict[str, list[Locking]] = defaultdict(list)
+        self.forward = {line.id: not line.wrong_line(True) for line in layout.lines.values()}
+        self.admitting: dict[str, float] = {}  # Segments that await a train from a depot, and until when.
+        self.electric_locks_in: dict[str, list[str]] = {}
+        for lock in layout.electric_locks.values():
+            self.electric_locks_in.setdefault(lock.circuit, []).append(lock.id)
+
+    def is_on(self, lamp: Lamp, element: str) -> bool:
+        return self.lamps[lamp][element] is not State.OFF
+
+    def is_local(self, place: str) -> bool:
+        return self.lamps[Lamp.MODE][place] is State.LOCAL
+
+    def detects_train(self, circuit: str) -> bool:
+        """A circuit whose state is unknown is not clear, but neither is it evidence that a train has moved."""
+        return self.lamps[Lamp.TRACK][circuit] is State.OCCUPIED
+
+    def must_move(self, points: str, lie: Lie) -> bool:
+        return self.ordered[points] is not lie or self.lamps[Lamp.POINTS][points] not in (DETECTED[lie], State.MOVING)
+
+    def circuits_of(self, segment: str) -> list[str]:
+        found = self.layout.segments[segment]
+        return [found.circuit] if isinstance(found, Track) else [block.circuit for block in found.blocks]
+
+    def beyond(self, route: Route) -> tuple[str, ...]:
+        onto = self.layout.segments.get(route.onto or "")
+        if isinstance(onto, Line):
+            return (onto.blocks[0 if route.onto_forward else -1].circuit,)
+        if onto:
+            return (onto.circuit,)
+        return tuple(dict.fromkeys(onward.circuits[0] for onward in self.layout.routes_from.get(route.exit or "", ())))
+
+
+def first_refusal(
+    checks: Iterable[Callable[[Relays, Subject], Refusal | None]], relays: Relays, subject: Subject
+) -> Refusal | None:
+    for check in checks:
+        if (refusal := check(relays, subject)) is not None:
+            return refusal
+    return None
+
+
+def _lamps_at_rest(layout: Layout) -> dict[Lamp, dict[str, State]]:
+    places = list(layout.tracks_at)
+    lockable = [circuit for route in layout.routes.values() for circuit in route.circuits]
+    lockable += [track.circuit for track in layout.tracks.values()]
+    controlled = [signal for signal in layout.signals.values() if signal.node]
+    return {
+        Lamp.TRACK: dict.fromkeys(layout.circuits, State.CLEAR),
+        Lamp.LOCK: dict.fromkeys(lockable, State.FREE),
+        Lamp.POINTS: dict.fromkeys(layout.points, State.NORMAL),
+        Lamp.ROUTE: dict.fromkeys(layout.routes, State.FREE),
+        Lamp.DIRECTION: {
+            line.id: State.BACKWARD if line.wrong_line(True) else State.FORWARD for line in layout.lines.values()
+        },
+        Lamp.SIGNAL: dict.fromkeys(layout.signals, State.STOP),
+        Lamp.MODE: dict.fromkeys(places, State.AUTOMATIC),
+        Lamp.FAULT: dict.fromkeys([*layout.signals, *layout.crossings, *places], State.OFF),
+        Lamp.FOLLOW: {signal.id: State.OFF for signal in controlled},
+        Lamp.SHUNT: dict.fromkeys(places, State.OFF),
+        Lamp.MAINTENANCE: dict.fromkeys(places, State.OFF),
+        Lamp.CALL: dict.fromkeys(places, State.OFF),
+        Lamp.DEPARTURE: {signal.id: State.OFF for signal in controlled if signal.kind is SignalKind.STARTING},
+        Lamp.BLOCK: dict.fromkeys(layout.segments, State.OFF),
+        Lamp.ELECTRIC_LOCK: dict.fromkeys(layout.electric_locks, State.NORMAL),
+        Lamp.WIND: dict.fromkeys(layout.anemometers, State.OFF),
+        Lamp.CROSSING: dict.fromkeys(layout.crossings, State.OFF),
+        Lamp.POWER: dict.fromkeys(layout.catenary, State.ON),
+    }

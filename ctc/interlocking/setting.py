@@ -1,0 +1,225 @@
+"""What must hold before the interlocking obeys a control (specification 4.4.5), or admits a train."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ctc.interlocking.relays import Relays, first_refusal
+from ctc.layout.elements import Route
+from ctc.messages import Control, Lamp, State
+from ctc.refusal import Reason, Refusal
+from ctc.text import say
+
+
+class Request(NamedTuple):
+    """A control, the place that it is for, and whether it comes from that place's own panel."""
+
+    control: Control
+    place: str
+    local: bool
+
+
+class Admission(NamedTuple):
+    segment: str
+    forward: bool
+
+
+def centre_has_control(relays: Relays, request: Request) -> Refusal | None:
+    if not request.local and request.control.lamp in (Lamp.ROUTE, Lamp.POINTS) and relays.is_local(request.place):
+        text = say("{place} is in Local mode", place=relays.name(request.place))
+        return Refusal(Reason.WRONG_MODE, text, (request.place,))
+    return None
+
+
+def local_panel_has_control(relays: Relays, request: Request) -> Refusal | None:
+    if request.local and not relays.is_local(request.place):
+        text = say("{place} is not in Local mode", place=relays.name(request.place))
+        return Refusal(Reason.WRONG_MODE, text, (request.place,))
+    return None
+
+
+def departure_is_permitted_by_centre(relays: Relays, request: Request) -> Refusal | None:
+    if request.local and request.control.lamp is Lamp.DEPARTURE:
+        return Refusal(Reason.NO_PERMISSION, say("Only the centre can permit a departure"), (request.control.element,))
+    return None
+
+
+AUTHORITY = (centre_has_control, local_panel_has_control, departure_is_permitted_by_centre)
+
+
+def points_are_working(relays: Relays, points: str) -> Refusal | None:
+    if relays.lamps[Lamp.POINTS][points] in (State.FAILED, State.UNKNOWN):
+        return Refusal(Reason.EQUIPMENT_FAILED, say("{points} have failed", points=relays.name(points)), (points,))
+    return None
+
+
+def points_are_unlocked(relays: Relays, points: str) -> Refusal | None:
+    """A route locks the points that it needs, and all others in its circuits."""
+    in_circuit = relays.circuit_locks.get(relays.layout.points[points].circuit)
+    if holder := in_circuit or next(iter(relays.points_locks[points]), None):
+        text = say("{points} are locked by {route}", points=relays.name(points), route=relays.name(holder.route.id))
+        return Refusal(Reason.POINTS_LOCKED, text, (points, holder.route.id))
+    return None
+
+
+def points_are_unoccupied(relays: Relays, points: str) -> Refusal | None:
+    return first_occupied(relays, (relays.layout.points[points].circuit,))
+
+
+MOVING_POINTS = (points_are_working, points_are_unlocked, points_are_unoccupied)
+
+
+def route_is_free(relays: Relays, route: Route) -> Refusal | None:
+    if route.id in relays.lockings:
+        return Refusal(Reason.ALREADY, say("{route} is already set", route=relays.name(route.id)), (route.id,))
+    return None
+
+
+def nobody_is_shunting(relays: Relays, route: Route) -> Refusal | None:
+    if relays.is_on(Lamp.SHUNT, route.place):
+        text = say("Shunting is permitted at {place}", place=relays.name(route.place))
+        return Refusal(Reason.SHUNTING, text, (route.place,))
+    return None
+
+
+def nobody_is_maintaining(relays: Relays, route: Route) -> Refusal | None:
+    if relays.is_on(Lamp.MAINTENANCE, route.place):
+        text = say("Maintenance is permitted at {place}", place=relays.name(route.place))
+        return Refusal(Reason.MAINTENANCE, text, (route.place,))
+    return None
+
+
+def target_is_open(relays: Relays, route: Route) -> Refusal | None:
+    return _blocked(relays, route.onto) if route.onto else None
+
+
+def circuits_are_clear(relays: Relays, route: Route) -> Refusal | None:
+    return first_occupied(relays, route.circuits)
+
+
+def circuits_are_unlocked(relays: Relays, route: Route) -> Refusal | None:
+    return _first_locked(relays, route.circuits)
+
+
+def points_can_be_set(relays: Relays, route: Route) -> Refusal | None:
+    """Failed points count as having to move, since nobody knows how they lie."""
+    for points, lie in route.points:
+        if relays.must_move(points, lie) and (refusal := first_refusal(MOVING_POINTS, relays, points)):
+            return refusal
+    return None
+
+
+def station_track_is_clear(relays: Relays, route: Route) -> Refusal | None:
+    return first_occupied(relays, relays.beyond(route)) if route.onto in relays.layout.tracks else None
+
+
+def station_track_is_unlocked(relays: Relays, route: Route) -> Refusal | None:
+    return _first_locked(relays, relays.beyond(route)) if route.onto in relays.layout.tracks else None
+
+
+def no_train_is_being_admitted(relays: Relays, route: Route) -> Refusal | None:
+    return _awaited(relays, route.onto) if route.onto else None
+
+
+def first_block_is_clear(relays: Relays, route: Route) -> Refusal | None:
+    return first_occupied(relays, relays.beyond(route)) if route.onto in relays.layout.lines else None
+
+
+def no_opposing_train(relays: Relays, route: Route) -> Refusal | None:
+    """A line's direction turns only when the whole line is clear."""
+    line = route.onto
+    if line is None or relays.forward.get(line, route.onto_forward) == route.onto_forward:
+        return None
+    if occupied := [circuit for circuit in relays.circuits_of(line) if circuit in relays.occupied]:
+        text = say("{line} is occupied in the other direction", line=relays.name(line))
+        return Refusal(Reason.OPPOSING_DIRECTION, text, (line, *occupied))
+    return None
+
+
+def no_opposing_route(relays: Relays, route: Route) -> Refusal | None:
+    for other in relays.routes_onto[route.onto] if route.onto in relays.layout.lines else ():
+        if other.route.onto_forward != route.onto_forward:
+            text = say("{route} is set the other way", route=relays.name(other.route.id))
+            return Refusal(Reason.OPPOSING_DIRECTION, text, (other.route.id,))
+    return None
+
+
+SETTING_A_ROUTE = (
+    route_is_free,
+    nobody_is_shunting,
+    nobody_is_maintaining,
+    target_is_open,
+    circuits_are_clear,
+    circuits_are_unlocked,
+    points_can_be_set,
+    station_track_is_clear,
+    station_track_is_unlocked,
+    no_train_is_being_admitted,
+    no_opposing_train,
+    no_opposing_route,
+    first_block_is_clear,
+)
+
+
+def no_route_is_set(relays: Relays, place: str) -> Refusal | None:
+    for locking in relays.lockings.values():
+        if locking.route.place == place:
+            text = say("{route} is set", route=relays.name(locking.route.id))
+            return Refusal(Reason.CONFLICTING_ROUTE, text, (locking.route.id,))
+    return None
+
+
+PERMITTING_WORK = (no_route_is_set,)
+
+
+def segment_is_clear(relays: Relays, admission: Admission) -> Refusal | None:
+    return first_occupied(relays, relays.circuits_of(admission.segment))
+
+
+def no_route_leads_in(relays: Relays, admission: Admission) -> Refusal | None:
+    for locking in relays.routes_onto[admission.segment]:
+        text = say("{route} is set", route=relays.name(locking.route.id))
+        return Refusal(Reason.CONFLICTING_ROUTE, text, (locking.route.id,))
+    return None
+
+
+def segment_is_open(relays: Relays, admission: Admission) -> Refusal | None:
+    return _blocked(relays, admission.segment)
+
+
+def no_other_train_is_awaited(relays: Relays, admission: Admission) -> Refusal | None:
+    return _awaited(relays, admission.segment)
+
+
+ADMITTING_A_TRAIN = (segment_is_clear, no_route_leads_in, segment_is_open, no_other_train_is_awaited)
+
+
+def first_occupied(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
+    for circuit in circuits:
+        if circuit in relays.occupied:
+            return Refusal(Reason.OCCUPIED, say("{circuit} is occupied", circuit=relays.name(circuit)), (circuit,))
+    return None
+
+
+def _first_locked(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
+    for circuit in circuits:
+        if holder := relays.circuit_locks.get(circuit):
+            text = say(
+                "{circuit} is locked by {route}", circuit=relays.name(circuit), route=relays.name(holder.route.id)
+            )
+            return Refusal(Reason.CONFLICTING_ROUTE, text, (circuit, holder.route.id))
+    return None
+
+
+def _blocked(relays: Relays, segment: str) -> Refusal | None:
+    if relays.is_on(Lamp.BLOCK, segment):
+        return Refusal(Reason.BLOCKED, say("{segment} is blocked", segment=relays.name(segment)), (segment,))
+    return None
+
+
+def _awaited(relays: Relays, segment: str) -> Refusal | None:
+    if relays.admitting.get(segment, 0.0) > relays.now_s:
+        text = say("A train is being admitted to {segment}", segment=relays.name(segment))
+        return Refusal(Reason.OCCUPIED, text, (segment,))
+    return None

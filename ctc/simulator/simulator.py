@@ -1,0 +1,145 @@
+"""The whole field: interlocking, equipment and trains. It jumps from event to event."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import inf
+
+from ctc.interlocking.interlocking import Interlocking
+from ctc.layout.layout import Layout
+from ctc.messages import Admit, Control, Indication, Instruct, Lamp, Order, Report
+from ctc.refusal import Refusal
+from ctc.scenario import Incident
+from ctc.simulator.agenda import Agenda
+from ctc.simulator.depot import Depot
+from ctc.simulator.incidents import Incidents
+from ctc.simulator.journey import Movement
+from ctc.simulator.lineside import Lineside
+from ctc.simulator.transmission import Transmission
+from ctc.train import Train
+
+__all__ = ["Movement", "Simulator"]
+
+
+class Simulator:
+    """Time starts at 0 and never goes back. Whatever takes `now_s` first runs all events up to then."""
+
+    def __init__(self, layout: Layout, trains: Iterable[Train], incidents: Iterable[Incident] = ()) -> None:
+        trains = tuple(trains)
+        self.layout = layout
+        self.interlocking = Interlocking(layout, (train.train_class for train in trains))
+        self._agenda = Agenda()
+        self.lineside = Lineside(self.interlocking, self._agenda)
+        self._transmission = Transmission(layout, self._agenda, self.interlocking.scan)
+        self._depot = Depot(self.lineside, self._transmission.announce)
+        self._incidents = Incidents(self.lineside, self._depot, self._transmission)
+        self._depot.enrol(trains)
+        # Incidents are booked before offers, so that one which starts at the moment of an offer affects it.
+        for incident in incidents:
+            self._incidents.book(incident)
+        for train in trains:
+            self._depot.reconsider(train.number)
+
+    @property
+    def now_s(self) -> float:
+        return self._agenda.now_s
+
+    def scan(self) -> list[Indication]:
+        """Every lamp of every element. Those of a place whose link is down are UNKNOWN."""
+        return self._transmission.scan()
+
+    def take_reports(self) -> list[Report]:
+        return self._transmission.take()
+
+    def next_event_s(self) -> float:
+        return min(self._agenda.next_s(), self.interlocking.next_event_s())
+
+    def advance(self, to_s: float) -> None:
+        """Runs all events up to and including that time."""
+        agenda, interlocking = self._agenda, self.interlocking
+        while True:
+            event_s, timer_s = agenda.next_s(), interlocking.next_event_s()
+            if event_s <= timer_s and event_s <= to_s and event_s < inf:
+                agenda.run_next()
+            elif timer_s <= to_s and timer_s < inf:
+                agenda.now_s = timer_s
+                interlocking.advance(timer_s)
+            else:
+                break
+            self._settle()
+        if agenda.now_s < to_s < inf:
+            agenda.now_s = to_s
+
+    def receive(self, order: Order, now_s: float) -> None:
+        """An order that is refused, or makes no sense, gets no answer. `Instruct` and `Form` need no link."""
+        self.advance(now_s)
+        if isinstance(order, Control):
+            if self._transmission.reaches(order.element):
+                self.interlocking.control(order, self.now_s)
+        elif isinstance(order, Admit):
+            if self._transmission.reaches(order.segment):
+                self._depot.admit(order)
+        elif isinstance(order, Instruct):
+            self._depot.instruct(order.train)
+        else:
+            self._depot.form(order)
+        self._settle()
+
+    def work_locally(self, control: Control, now_s: float) -> Refusal | None:
+        """A control from a station's own panel."""
+        self.advance(now_s)
+        refusal = self.interlocking.control(control, self.now_s, local=True)
+        self._settle()
+        return refusal
+
+    def inject(self, incident: Incident, now_s: float) -> None:
+        self.advance(now_s)
+        self._incidents.book(incident)
+        self.advance(self.now_s)
+
+    def repair(self, incident: Incident, now_s: float) -> None:
+        """Ends one of `incidents`, or takes it back if it has not begun. A cancelled train stays cancelled."""
+        self.advance(now_s)
+        self._incidents.repair(incident)
+        self._settle()
+
+    @property
+    def incidents(self) -> tuple[Incident, ...]:
+        return self._incidents.present_and_future()
+
+    def movements(self) -> list[Movement]:
+        return [movement for journey in self._depot.journeys.values() for movement in journey.movements()]
+
+    @property
+    def finished_count(self) -> int:
+        """Trains that have run and been taken off, or have formed another."""
+        return len(self._depot.finished)
+
+    @property
+    def cancelled(self) -> tuple[str, ...]:
+        """Trains that will never start."""
+        return tuple(self._depot.cancelled)
+
+    def cut_short(self) -> list[str]:
+        """Finished trains that did not make all their calls."""
+        return [number for number in self._depot.finished if not self._depot.journeys[number].complete]
+
+    def unfinished(self) -> list[str]:
+        """Trains that are running, or have yet to."""
+        return self._depot.unfinished()
+
+    def whereabouts(self) -> dict[str, tuple[str, ...]]:
+        """The circuits under each train, from its tail to its head."""
+        return {number: driver.circuits for number, driver in self._depot.drivers.items()}
+
+    def _settle(self) -> None:
+        """Carries what the interlocking has just done to the point machines, the centre and the drivers."""
+        for points, lie in self.interlocking.take_drives():
+            self.lineside.drive(points, lie)
+        if indications := self.interlocking.take_indications():
+            self._transmission.send(indications)
+            watchers, signal = self._depot.watchers, Lamp.SIGNAL
+            for indication in indications:
+                if indication.lamp is signal and (drivers := watchers.get(indication.element)):
+                    for driver in tuple(drivers):
+                        driver.think()
