@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ctc.motion import KMH, Limit, run_to_stand
 from ctc.railway import End, Railway, TrainClass
+from ctc.tables.values import fold
 from ctc.train import Call, Train
 
 # An avoided line counts as this much longer, so a train still uses it to reach a stop that lies on it.
@@ -36,14 +37,14 @@ class Paths:
         self._railway = railway
         self._steps: dict[str, list[_Step]] = defaultdict(list)
         for s in railway.sections:
-            self._steps[s.start].append(_Step(s.start_end, s.finish, s.finish_end, s.km * 1000, s.line_name))
-            self._steps[s.finish].append(_Step(s.finish_end, s.start, s.start_end, s.km * 1000, s.line_name))
+            self._steps[s.start].append(_Step(s.start_end, s.finish, s.finish_end, s.km * 1000, fold(s.line_name)))
+            self._steps[s.finish].append(_Step(s.finish_end, s.start, s.start_end, s.km * 1000, fold(s.line_name)))
         self._ways: dict[tuple[str, str, str], tuple[str, ...]] = {}
         self._least_s: dict[tuple[str, tuple[str, ...]], float] = {}
 
     def between(self, origin: str, target: str, avoid_line: str = "") -> tuple[str, ...]:
         """The places from one stop to the next, both included, with no reversal on the way."""
-        key = origin, target, avoid_line
+        key = origin, target, avoid_line and fold(avoid_line)
         if key not in self._ways:
             self._ways[key] = self._search(*key)
         return self._ways[key]

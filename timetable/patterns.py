@@ -62,7 +62,7 @@ def read_patterns(path: Path, railway: Railway) -> tuple[Pattern, ...]:
     for row in read_table(path, findings, COLUMNS) or ():
         number = int(row.figure("number", Range(1, 999_999, whole=True)) or 0)
         code, dwell_s = row.parse("class", classes.find), row.figure("dwell_s", Range(STEP_S, 3600, whole=True))
-        departures_s = row.parse("departures", lambda text: tuple(map(parse_time, text.split()))) or ()
+        departures_s = row.parse("departures", lambda text: tuple(map(parse_time, text.split()))) or (0,)
         way, stops = _way_and_stops(row, railway, paths, places)
         mine = range(number, number + 2 * len(departures_s), 2)
         if number and (taken := sorted(numbers.intersection(mine))):

@@ -47,7 +47,9 @@ def read_text(path: Path, most_bytes: int, *, guess: bool = False) -> str:
         legacy = None if encoding else _big5(data) or (_likeliest(data) if guess else None)
         if legacy is None:
             row = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
-            expected = f"valid {encoding.removesuffix('-sig').upper()}" if encoding else "UTF-8, UTF-16 or Big5"
+            expected = (
+                f"valid {encoding.removesuffix('-sig').upper()}" if encoding else "UTF-8, UTF-16 or recognisably Big5"
+            )
             raise refuse(path, f"the text is not {expected}; save the file again as UTF-8", row) from None
         text = legacy
     # Joined files carry a mark in the middle, and DOS programs end a file with Ctrl-Z.
@@ -90,9 +92,9 @@ def _big5(data: bytes) -> str | None:
         return None
     codes = [int.from_bytes(letter.encode("cp950")) for letter in set(text) if not letter.isascii()]
     everyday = sum(code in _BIG5_EVERYDAY for code in codes)
-    # Korean and simplified Chinese code pages never use the lower half for a second byte. Big5 often does.
-    upper_half_only = len(codes) >= 12 and all(code & 0x80 for code in codes)
-    return text if everyday >= 0.75 * len(codes) and not upper_half_only else None
+    # Two in three Big5 characters lie where Korean and simplified Chinese code pages have no everyday ones.
+    telling = any(0xA400 <= code < 0xB000 or not code & 0x80 for code in codes)
+    return text if telling and everyday >= 0.75 * len(codes) else None
 
 
 def _likeliest(data: bytes) -> str | None:

@@ -151,7 +151,7 @@ class IncidentForm:
                 self._trains.check_departure(row, number, place)
             return number
         if not place and not row["target"]:
-            row.complain("target", f"{trouble} needs a target: {' or '.join(kinds)}")
+            row.complain("target", f"say which {' or '.join(kinds)}")
             return None
         try:
             return self.targets.find(kinds, place, row["target"]) if self.targets else row["target"]

@@ -3,15 +3,24 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
 from pathlib import Path
 
-from ctc.problems import BadInput, Problem
+from ctc.problems import Problem
 from ctc.railway import ANY_CLASS, Area, End, Place, PlaceKind, PriorityRoutes, Railway, Section, TrainClass
 from ctc.tables.files import refuse
 from ctc.tables.reader import Findings, Row, read_table
-from ctc.tables.structure import CLASS_FIGURES, PLACE_TRACKS, SECTION_FIGURES, Flaw, Part, flaws
+from ctc.tables.structure import (
+    CLASS_FIGURES,
+    MOST_PLACES,
+    PLACE_TRACKS,
+    SECTION_FIGURES,
+    TOO_MANY_PLACES,
+    Flaw,
+    Part,
+    flaws,
+)
 from ctc.tables.values import Codes, Range, bare_code, fold, parse_number, quote
 
 # The columns that each table needs, and those that it may leave out.
@@ -60,11 +69,15 @@ class _Tables:
     def railway(self, full_codes: Iterable[str]) -> Railway:
         ends = (row[column] for row in self.rows(Part.SECTION) for column in ("from", "to"))
         places = self.places([*full_codes, *ends])
+        if len(places) > MOST_PLACES:
+            raise refuse(self.paths[Part.PLACE], TOO_MANY_PLACES)
         self.codes = place_codes(places)
         classes = self.classes()
         name = self.folder.resolve().name
         railway = Railway(name, places, self.sections(), classes, self.areas(), self.priorities(classes))
-        if self.tables[Part.SECTION] is None:
+        if self.tables[Part.SECTION] == []:
+            self.findings.add(Problem(str(self.paths[Part.SECTION]), "the railway has no sections"))
+        if not self.tables[Part.SECTION]:
             self.doubtful.update(places)
         for flaw in flaws(railway):
             self.report(flaw)
@@ -81,7 +94,7 @@ class _Tables:
             self.findings.add(Problem(str(self.paths[flaw.part]), flaw.cause, column=flaw.column))
             return
         rows = self.origins[flaw.part][flaw.index]
-        about = [row for row in rows if row["station"] and self.codes.get(row["station"]) in flaw.places]
+        about = [row for row in rows if flaw.places and row["station"] and self.place(row, "station") in flaw.places]
         (about or rows)[-1].complain(flaw.column, flaw.cause)
 
     def place(self, row: Row, column: str) -> str | None:
@@ -93,6 +106,7 @@ class _Tables:
         for row in self.rows(part):
             if (code := row.text("code")) is None:
                 continue
+            code = _without_point(code)
             if (earlier := first.setdefault(code, row)) is row:
                 self.origins[part].append([row])
                 yield code, row
@@ -100,15 +114,15 @@ class _Tables:
                 row.complain("code", f"{quote(code)} is already the code in row {earlier.number}")
 
     def places(self, spellings: list[str]) -> dict[str, Place]:
-        listed = [bare_code(row["code"]) for row in self.rows(Part.PLACE)]
+        listed = Counter(bare_code(row["code"]) for row in self.rows(Part.PLACE))
         padded = {bare_code(code): code for code in spellings if code.startswith("0") and code.isdigit()}
         places = {}
         for code, row in self.keyed(Part.PLACE):
-            if code in padded and listed.count(code) == 1:
+            if code in padded and listed[code] == 1:
                 code = padded[code]
             name, kind = row.text("name") or code, row.choice("kind", PlaceKind) or PlaceKind.STATION
             tracks = int(row.figure("tracks", PLACE_TRACKS) or 1)
-            places[code] = Place(code, name, row["local_name"], kind, tracks, row["alias"])
+            places[code] = Place(code, name, row["local_name"], kind, tracks, _without_point(row["alias"]))
             if row.faulty:
                 self.doubtful.add(code)
         return places
@@ -145,8 +159,8 @@ class _Tables:
         areas = []
         for members in groups.values():
             rows = [row for row, _ in members]
-            area = Area(rows[0]["area"], _agreed(rows, "local_name"), "", tuple(code for _, code in members))
-            areas.append(replace(area, desk=_agreed(rows, "desk") or area.name))
+            name, codes = rows[0]["area"], tuple(code for _, code in members)
+            areas.append(Area(name, _agreed(rows, "local_name"), _agreed(rows, "desk") or name, codes))
             self.origins[Part.AREA].append(rows)
         return tuple(areas)
 
@@ -171,8 +185,13 @@ def _find_tables(folder: Path) -> dict[Part, Path]:
         raise refuse(folder, f"this cannot be read as a folder of tables: {error.strerror}") from None
     names = {part: f"{part}.csv" for part in Part if f"{part}.csv" in present or part not in _OPTIONAL_TABLES}
     if not present.keys() & names.values():
-        raise BadInput([Problem(str(folder), f"a railway's folder holds {', '.join(names.values())}; this has none")])
+        raise refuse(folder, f"a railway's folder holds {', '.join(names.values())}, and this has none of them")
     return {part: present.get(name, folder / name) for part, name in names.items()}
+
+
+def _without_point(code: str) -> str:
+    """Programs that take a column of codes for numbers write `5120.0`."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", code)
 
 
 def _figures(row: Row, ranges: Mapping[str, Range]) -> list[float]:

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from enum import StrEnum
 from itertools import islice
 from pathlib import Path
@@ -14,7 +15,7 @@ from typing import TypeVar
 
 from ctc.problems import BadInput, Problem
 from ctc.tables.files import MEGABYTE, read_text, refuse
-from ctc.tables.values import BadValue, Range, keyword, parse_number, quote, suggestion
+from ctc.tables.values import BadValue, Range, keyword, parse_number, quote
 
 MOST_BYTES = 5 * MEGABYTE
 MOST_ROWS = 50_000
@@ -24,6 +25,8 @@ MOST_PROBLEMS = 500
 
 _DELIMITERS = ",;\t|"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\xad"))
+# Terminal controls, and the marks that turn the direction of whatever text follows.
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # The two ways to stop Excel from taking a code for a number.
 _KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'(\d+)")
 
@@ -115,11 +118,14 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
         if any(cell.strip() for cell in record[len(headings) :]):
             hint = "; put quotes round a value that holds a comma" * (delimiter == ",")
             row.complain(None, f"the row has more values than the header has columns{hint}")
+        elif len(needed) > 2 and sum(bool(cell.strip()) for cell in record) == 1:
+            lone = quote("".join(record).strip())
+            row.complain(None, f"the row has only {lone}; notes belong above the header, or in a column of their own")
         for heading, cell in cells.items():
             if len(cell) > MOST_CELL_LETTERS:
                 row.complain(heading, f"the value is longer than the limit of {MOST_CELL_LETTERS} characters")
                 cells[heading] = ""
-            elif not cell.isprintable():
+            elif _CONTROLS.search(cell):
                 row.complain(heading, f"{quote(cell)} holds a character that cannot be shown")
                 cells[heading] = ""
         rows.append(row)
@@ -129,7 +135,7 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
 def _tidy(cell: str) -> str:
     cell = " ".join(cell.translate(_INVISIBLE).split())
     kept = _KEPT_AS_TEXT.fullmatch(cell)
-    return kept[1] or kept[2] or "" if kept else cell
+    return (kept[1] or kept[2] or "") if kept else cell
 
 
 def _records(path: Path, text: str, delimiter: str, after_row: int = 0) -> Iterator[tuple[int, list[str]]]:
@@ -141,9 +147,8 @@ def _records(path: Path, text: str, delimiter: str, after_row: int = 0) -> Itera
     try:
         for record in csv.reader(lines, delimiter=delimiter, skipinitialspace=True):
             number += 1
-            if any("\n" in cell and cell.count(delimiter) >= len(record) - 1 > 0 for cell in record) or (
-                len(record) == 1 and "\n" in record[0].strip()
-            ):
+            # A line break in a cell is allowed, unless the cell has plainly swallowed whole rows.
+            if any("\n" in cell and cell.count(delimiter) >= max(1, len(record) - 1) for cell in record):
                 raise refuse(path, "a quotation mark opens here and is not closed in this row", number)
             if "".join(record).strip():
                 yield number, record
@@ -170,7 +175,8 @@ def _find_header(path: Path, text: str, needed: Sequence[str], optional: Sequenc
     strangers = [heading for heading in headings if heading not in known.values()]
     problems = []
     for name in known.values():
-        hint = "" if name in headings else suggestion(name, strangers).replace("did you mean", "is it")
+        close = [] if name in headings else get_close_matches(name, strangers, n=1, cutoff=0.76)
+        hint = f"; is {quote(close[0])} meant for it?" if close else ""
         if headings.count(name) > 1:
             problems.append(Problem(str(path), "the header has this column twice", number, name))
         elif name not in headings and (name in needed or hint):

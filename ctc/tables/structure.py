@@ -13,6 +13,7 @@ from ctc.tables.values import Range, quote
 MOST_PLACES = 5_000
 MOST_KM = 50_000
 MOST_PLACES_IN_AREA = 20
+TOO_MANY_PLACES = f"the railway has more than the limit of {MOST_PLACES:,} places"
 
 PLACE_TRACKS = Range(1, 40, whole=True)
 SECTION_FIGURES = {"km": Range(0.2, 500), "tracks": Range(1, 2, whole=True), "max_kmh": Range(5, 500)}
@@ -53,7 +54,7 @@ class Flaw:
 def flaws(railway: Railway) -> list[Flaw]:
     """Everything that is wrong with a railway's figures and structure."""
     if len(railway.places) > MOST_PLACES:
-        return [Flaw(Part.PLACE, None, None, f"the railway has more than the limit of {MOST_PLACES:,} places")]
+        return [Flaw(Part.PLACE, None, None, TOO_MANY_PLACES)]
     checks = (_figures, _aliases, _sections, _places, _areas, _priorities)
     return [flaw for check in checks for flaw in check(railway)]
 
@@ -151,11 +152,12 @@ def _connected(code: str, joined: Mapping[str, Mapping[str, object]]) -> tuple[s
 
 def _areas(railway: Railway) -> Iterator[Flaw]:
     area_of: dict[str, str] = {}
+    first_called: dict[str, int] = {}
     for index, area in enumerate(railway.areas):
         if len(area.places) > MOST_PLACES_IN_AREA:
             cause = f"area {area.name} has {len(area.places)} places, and the most is {MOST_PLACES_IN_AREA}"
             yield Flaw(Part.AREA, index, "area", cause)
-        if any(area.name == other.name for other in railway.areas[:index]):
+        if first_called.setdefault(area.name, index) != index:
             yield Flaw(Part.AREA, index, "area", f"two areas are called {area.name}")
         for code in area.places:
             if cause := _not_controlled(railway, code):

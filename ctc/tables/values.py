@@ -52,7 +52,7 @@ def keyword(text: str) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    close = get_close_matches(word, list(choices), n=1, cutoff=0.76)
+    close = get_close_matches(word, list(choices), n=1, cutoff=0.75)
     return f"; did you mean {quote(close[0])}?" if close else ""
 
 
