@@ -38,7 +38,9 @@ class Text(Struct, frozen=True, tag=True):
 
 def say(template: str, **values: str | int | Name | Text) -> Text:
     """Make a sentence. `template` must be a literal, so that it can be collected for translation."""
-    return Text(template, tuple((key, str(value) if isinstance(value, int) else value) for key, value in values.items()))
+    return Text(
+        template, tuple((key, str(value) if isinstance(value, int) else value) for key, value in values.items())
+    )
 
 
 def clock(time_s: float) -> str:

@@ -1,0 +1,195 @@
+"""The centre: reports and the time go in, and orders come out. It has no I/O, thread or clock of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from functools import partial
+
+from ars.desk.views import Progress
+from ars.equipment import Equipment
+from ars.forecast import forecast
+from ars.manual import ManualRoutes
+from ars.monitoring import Monitor
+from ars.plan.opening import open_day
+from ars.plan.steps import Run
+from ars.progress import Follower
+from ars.regulation.conflicts import Rule
+from ars.regulation.record import record
+from ars.regulation.rules import Rules
+from ars.setter import Hindrance, RouteSetter, Why
+from ars.traffic import Traffic
+from ars.upkeep import Upkeep
+from ars.working import Working
+from ctc.alarms import AlarmKind
+from ctc.layout.layout import Layout
+from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
+from ctc.text import say
+from ctc.train import Train
+from timetable.running import running
+
+SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
+PROCESSOR_SILENCE_S = 90
+
+
+class Policy(StrEnum):
+    FIXED = "fixed"
+    RULES = "rules"
+
+
+class Centre:
+    """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
+
+    def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
+        self.traffic = traffic = Traffic(layout, regulated=policy is Policy.RULES)
+        self.monitor = Monitor(traffic)
+        self.follower = Follower(traffic, self.monitor)
+        self.setter = RouteSetter(traffic)
+        self.manual = ManualRoutes(traffic)
+        self.upkeep = Upkeep(traffic)
+        self.hindrances: dict[Working, Hindrance | None] = {}
+        self.panel_changes: dict[tuple[Lamp, str], State] = {}
+        self.slow_lamps: dict[tuple[Lamp, str], State] = {}
+        self._equipment = Equipment(traffic)
+        self._rules = Rules(traffic) if traffic.regulated else None
+        self._obstacles_seen = 0
+
+        runs = [Run(running(traffic.courses, train)) for train in trains]
+        open_day(traffic.plan, runs)
+        for train, run in zip(trains, runs, strict=True):
+            traffic.add(working := Working(train.number, train, run, automatic=not train.freight))
+            traffic.due[working] = None
+            traffic.explained.update((run.number, s.index, s.ahead.run.number) for s in run.steps if s.ahead)
+
+    def next_due_s(self) -> float:
+        return self.traffic.timers.next_due_s()
+
+    def take_orders(self) -> list[Order]:
+        self._equipment.time_controls()
+        orders, self.traffic.orders = self.traffic.orders, []
+        return orders
+
+    def receive(self, reports: Iterable[Report], now_s: float) -> None:
+        """Take in what the field has reported by this moment, if anything, and do all that is then due."""
+        traffic = self.traffic
+        traffic.now_s = now_s
+        circuits: list[str] = []
+        routes: list[str] = []
+        for report in reports:
+            if isinstance(report, Indication):
+                self._indicate(report, circuits, routes)
+            else:
+                self._hear_from_depot(report)
+        if circuits or routes:
+            traffic.tracker.update(circuits, routes, now_s)
+            for route in routes:
+                self.upkeep.route_changed(traffic.layout.routes[route])
+        traffic.timers.run(now_s)
+        self.work()
+
+    def _indicate(self, indication: Indication, circuits: list[str], routes: list[str]) -> None:
+        traffic, lamp, element = self.traffic, indication.lamp, indication.element
+        if indication.state is not State.UNKNOWN:
+            self._equipment.heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
+        answered = (lamp, element) in traffic.picture.pending
+        changed = traffic.picture.apply(indication)
+        if lamp is Lamp.ROUTE:
+            routes.append(element)
+        if answered or (changed and traffic.alarms.all):
+            traffic.alarms.clear(AlarmKind.NO_ANSWER, element)
+        if not changed:
+            return
+        traffic.changed(element)
+        if lamp is Lamp.TRACK:
+            circuits.append(element)
+        elif lamp in (Lamp.LINK, Lamp.PROCESSOR):
+            self._note_silence(indication)
+            if lamp is Lamp.LINK and indication.state is State.OFF:
+                for unknown in traffic.picture.darkened(element):
+                    self._indicate(unknown, circuits, routes)
+            self._equipment.note(indication)
+            return
+        else:
+            self._equipment.note(indication)
+        self.panel_changes[lamp, element] = indication.state
+
+    def _note_silence(self, indication: Indication) -> None:
+        traffic, key = self.traffic, (indication.lamp, indication.element)
+        traffic.silences[key] = traffic.now_s
+        if indication.state is not State.OFF:
+            self.slow_lamps[key] = self.panel_changes[key] = indication.state
+            if indication.lamp is Lamp.PROCESSOR:
+                traffic.alarms.clear(AlarmKind.PROCESSOR, "")
+            return
+        processor = indication.lamp is Lamp.PROCESSOR
+        for after_s, state in (
+            ((SILENCE_S, State.PENDING), (PROCESSOR_SILENCE_S, State.OFF)) if processor else ((SILENCE_S, State.OFF),)
+        ):
+            traffic.timers.at(traffic.now_s + after_s, partial(self._show_silence, key, traffic.now_s, state))
+
+    def _show_silence(self, key: tuple[Lamp, str], since_s: float, state: State) -> None:
+        if self.traffic.silences[key] == since_s:
+            self.slow_lamps[key] = self.panel_changes[key] = state
+            if key[0] is Lamp.PROCESSOR:
+                self.traffic.alarm(AlarmKind.PROCESSOR, "", "", say("automatic route setting is out of action"))
+
+    def _hear_from_depot(self, report: Offer | Cancellation) -> None:
+        traffic = self.traffic
+        working = traffic.of_depot.get(report.train)
+        if working is None:
+            return
+        if isinstance(report, Offer):
+            self.upkeep.offered(working)
+        elif working.progress in (Progress.DUE, Progress.OFFERED):
+            text = say("{train} is cancelled by its depot, and no train waits for it", train=working.number)
+            record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, working.number, working.place)
+            self.follower.retire(working, Progress.CANCELLED)
+
+    def work(self) -> None:
+        """Attend to every train that something has happened to, until none is left."""
+        traffic, tracker = self.traffic, self.traffic.tracker
+        while True:
+            if tracker.changed_strays:
+                self._equipment.note_strays()
+            while tracker.changed:
+                tracked = next(iter(tracker.changed))
+                del tracker.changed[tracked]
+                working = traffic.of_tracked[tracked]
+                self.follower.follow(working)
+                traffic.due[working] = None
+            self.upkeep.allow_for_presets()
+            if traffic.obstacles.version != self._obstacles_seen:
+                self._obstacles_seen = traffic.obstacles.version
+                traffic.due |= dict.fromkeys(traffic.of_tracked.values())
+                traffic.due |= dict.fromkeys(self.hindrances)
+            if self.manual.work():
+                continue
+            if not traffic.due:
+                return
+            working = next(iter(traffic.due))
+            del traffic.due[working]
+            self._attend(working)
+
+    def _attend(self, working: Working) -> None:
+        traffic = self.traffic
+        traffic.shown[working] = None
+        if working.tracked and working.tracked.lost:
+            self.follower.follow(working)
+        if not working.active or working.run is None:
+            self.hindrances.pop(working, None)
+            return
+        self.upkeep.keep(working)
+        forecast(traffic, working)
+        if working.progress is Progress.DUE:
+            return
+        if self._rules:
+            self._rules.regulate(working)
+        hindrance = self.hindrances[working] = self.setter.work(working)
+        traffic.plan.settle()
+
+        stands_s = traffic.now_s - max(working.expected_s, working.run.running.times[working.at + 1].floor_s)
+        step = working.upcoming
+        if self._rules and step and hindrance and hindrance.other and step.index == working.at + 1 and stands_s >= 0:
+            self._rules.explain_wait(working, step, hindrance.other)
+        obstacle = hindrance.refusal if hindrance and hindrance.why is Why.REFUSED and traffic.obstacles else None
+        self.monitor.watch(working, obstacle if working.obstructed else None, stands_s)

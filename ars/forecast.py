@@ -1,0 +1,122 @@
+"""Tells the plan when each train can be expected, from where it is and how long it has been there (rule 24)."""
+
+from __future__ import annotations
+
+from ars.desk.views import Progress
+from ars.facts import blocker
+from ars.plan.steps import Run, Step
+from ars.tracking import Tracked
+from ars.traffic import REPAIR_GUESS_S, Traffic
+from ars.working import Working
+from ctc.layout.elements import Line
+from ctc.messages import Lamp, State
+
+LOOK_AHEAD = 6  # Steps, which is three stations.
+DRIFT_S = 12
+GRACE_S = 20
+RECHECK_S = 30
+DOUBT_S = 75
+LEAST_GUESS_S, MOST_GUESS_S = 150, 600
+
+
+def forecast(traffic: Traffic, working: Working) -> None:
+    run = working.run
+    if run is None or not run.steps:
+        return
+    if working.tracked and working.at >= 0:
+        _follow_clock(traffic, working, run, working.tracked)
+    elif working.progress is Progress.OFFERED:
+        if run.floors_s[0] < traffic.now - DRIFT_S:
+            traffic.plan.set_floor(run, 0, traffic.now)
+        traffic.wake_at(working, traffic.now_s + RECHECK_S)
+    if traffic.obstacles or working.obstructed or working.holds:
+        _allow_for_obstacles(traffic, working, run)
+    traffic.plan.settle()
+
+
+def guess_s(overdue_s: float) -> int:
+    """How much longer a train that is overdue will stand. The longer it has stood, the more serious the cause."""
+    return min(MOST_GUESS_S, LEAST_GUESS_S + round(overdue_s))
+
+
+def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked) -> None:
+    now, step = traffic.now, run.steps[working.at + 1]
+    assert step.prev is not None
+    leg, next_leg = working.legs.get(working.at), working.legs.get(step.index)
+    blocks_s = step.prev.times.blocks_s
+    block = tracked.head - leg[-1].first if leg else tracked.position()[2]
+    beyond = next_leg is not None and tracked.head >= next_leg[0].gate
+    if tracked.head > working.head:
+        working.head, working.overdue_s = tracked.head, None
+        if beyond and next_leg:
+            working.expected_s = max(
+                working.expected_s, round(tracked.entered_s[next_leg[0].gate]) - step.times.passes_s
+            )
+        elif leg and 0 <= block < len(blocks_s):
+            working.expected_s = round(tracked.entered_s[tracked.head]) + step.times.run_s - blocks_s[block]
+
+    # The next thing that the train should be seen to do, counted from when it needs its next signal.
+    midway = not beyond and block + 1 < len(blocks_s)
+    if midway:
+        mark_s = blocks_s[block + 1] - step.times.run_s
+        due_s = max(working.expected_s, step.times.floor_s) + mark_s
+    else:
+        mark_s = step.times.vacates_s if beyond else step.times.passes_s
+        due_s = max(working.expected_s, run.floors_s[step.index] if step.granted else step.times.floor_s) + mark_s
+
+    eta_s = working.expected_s
+    if now <= due_s + GRACE_S:
+        traffic.wake_at(working, due_s + GRACE_S + 1)
+    else:
+        traffic.wake_at(working, now + RECHECK_S)
+        eta_s = now - mark_s if midway else now
+        if _has_reason_to_stand(traffic, working, step, midway):
+            eta_s = max(eta_s, run.eta_s if working.overdue_s is not None else 0)
+        else:
+            working.overdue_s = due_s if working.overdue_s is None else working.overdue_s
+            eta_s += guess_s(now - working.overdue_s)
+        if beyond and next_leg and tracked.head == next_leg[0].gate and now > tracked.entered_s[tracked.head] + DOUBT_S:
+            if traffic.picture.state(Lamp.ROUTE, next_leg[0].route.id) is State.LOCKED:
+                traffic.tracker.doubt(tracked)
+    if abs(eta_s - run.eta_s) > DRIFT_S:
+        run.eta_s = eta_s
+        traffic.plan.touch(step)
+
+
+def _has_reason_to_stand(traffic: Traffic, working: Working, step: Step, midway: bool) -> bool:
+    """Whether it waits for another train, whose forecast then decides its own."""
+    assert step.prev is not None and working.tracked is not None
+    if midway or (step.queue is None and isinstance(step.prev.segment, Line)):
+        path, head = working.tracked.path, working.tracked.head
+        return head + 1 < len(path) and path[head + 1] in traffic.tracker.owner
+    if step.granted:
+        return False
+    return step.index in working.obstructed or step.index + 1 in working.obstructed or blocker(step) is not None
+
+
+def _allow_for_obstacles(traffic: Traffic, working: Working, run: Run) -> None:
+    now, obstructed = traffic.now, set()
+    for step in run.steps[working.at + 1 : working.at + 2 + LOOK_AHEAD]:
+        if step.index in working.holds and (until_s := working.holds[step.index]) is not None:
+            if run.floors_s[step.index] < until_s:
+                traffic.plan.set_floor(run, step.index, until_s)
+        elif step.index in working.holds or (
+            traffic.obstacles.in_way(step.choice, working.number) and not _has_other_track(traffic, working, step)
+        ):
+            obstructed.add(step.index)
+            if run.floors_s[step.index] < now + REPAIR_GUESS_S // 2:
+                traffic.plan.set_floor(run, step.index, now + REPAIR_GUESS_S)
+            traffic.wake_at(working, now + 2 * RECHECK_S)
+    for index in sorted(working.obstructed - obstructed):
+        if working.at < index < len(run.floors_s):
+            traffic.plan.set_floor(run, index, now)
+    working.obstructed = obstructed
+
+
+def _has_other_track(traffic: Traffic, working: Working, step: Step) -> bool:
+    """A train whose track is obstructed loses no time yet if it can still be given another (rules 15 and 16)."""
+    stage, prev = step.run.running.stages[step.index], step.prev
+    if stage.on_line or step.index in step.run.required or not traffic.regulated:
+        return False
+    choices = stage.choices.get((prev.segment.id, prev.forward) if prev else None, ())
+    return any(choice.listed and not traffic.obstacles.in_way(choice, working.number) for choice in choices)

@@ -1,0 +1,1 @@
+"""The one plan: each train's tracks, and each track's order of trains."""

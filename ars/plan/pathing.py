@@ -1,0 +1,254 @@
+"""Finds a train a path through the other trains: a segment for each stage, and a place in each segment's order.
+
+The search goes stage by stage, and keeps the cheapest few ways to reach each gap between two other trains. A way costs
+the train's own lateness, plus what it costs the trains that it pushes back.
+
+The forecast orders all steps so that each comes after those it waits for. If every step that would wait for the new
+train is later in that order than every step that the train has waited for so far, its path cannot close a cycle.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
+
+from ars.plan.plan import Plan
+from ars.plan.steps import (
+    LEAST_HEADWAY_S,
+    ROUTE_SETTING_S,
+    Queue,
+    Run,
+    Step,
+    entry_waits,
+    exit_lag_s,
+    follows,
+    waits,
+)
+from timetable.course import Choice
+
+NEVER = 1 << 40
+MOST_PUSH_S = 1800
+WAIT_COST = 0.03  # Each second of waiting uses up recovery time, even if nobody is late for it.
+PUSH_COST = 0.06
+KNOCK_ON = 1.2  # A train that is pushed back may push others.
+UNPLANNED_COST = 600  # For counting on a train to move that has no path yet.
+_TIME = attrgetter("time_s")
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    """`opens_s` says when a choice can be used again, or 0 if nothing is in its way."""
+
+    now_s: int = 0
+    width: int = 5
+    wrong_line: bool = False
+    opens_s: Callable[[Choice, str], int] | None = None
+
+
+class _Label(NamedTuple):
+    cost: float
+    time_s: int
+    after_s: int  # The latest step of another train that the path has waited for.
+    before_s: int  # It must not wait for a step as late as this while it stands across points.
+    choice: Choice | None
+    queue: Queue | None
+    ahead: Step | None
+    behind: Step | None
+    pushed: Run | None
+    pushed_cost: float
+    parent: _Label | None
+
+
+def find_path(plan: Plan, run: Run, search: Search) -> bool:
+    """Complete a run that has been cut, in a plan that is settled. Returns whether there was a path."""
+    start = max(len(run.steps) - 1, 0)
+    stages = len(run.running.stages)
+    if run.steps:
+        last = run.steps[-2]
+        labels = [_Label(0, 0, 0, NEVER, last.choice, last.queue, last.ahead, last.behind, None, 0, None)]
+    else:
+        labels = [_Label(0, 0, 0, NEVER, None, None, None, None, None, 0, None)]
+    for index in range(start, stages + 1):
+        labels = _Stage(plan, run, search, index, index == start).extend(labels)
+        if not labels:
+            return False
+
+    chain, label = [], labels[0].parent
+    while label and label.parent:
+        chain.append(label)
+        label = label.parent
+    for label in reversed(chain):
+        assert label.choice and label.queue
+        ahead = label.behind.ahead if label.behind else label.queue.steps[-1] if label.queue.steps else None
+        plan.extend(run, label.choice, ahead, label.time_s)
+    return True
+
+
+class _Stage:
+    def __init__(self, plan: Plan, run: Run, search: Search, index: int, first: bool) -> None:
+        self.plan, self.run, self.search, self.index, self.first = plan, run, search, index, first
+        self.times = run.running.times[index]
+        self.best: dict[tuple[Queue, Step | None], _Label] = {}
+        self.after = [
+            p.first.steps[p.first_stage]
+            for p in run.pins
+            if p.second is run and p.second_stage == index and p.first_stage < len(p.first.steps)
+        ]
+        self.before = [
+            p.second.steps[p.second_stage]
+            for p in run.pins
+            if p.first is run and p.first_stage == index and p.second_stage < len(p.second.steps)
+        ]
+        self.free: set[Step] = set()
+
+    def extend(self, labels: list[_Label]) -> list[_Label]:
+        run, index, times = self.run, self.index, self.times
+        ends = []
+        for label in labels:
+            if self.first:
+                own_s = max(run.steps[-1].ready_s() if run.steps else run.floors_s[0], self.search.now_s)
+            else:
+                own_s = max(label.time_s + times.run_s, run.floors_s[index])
+            time_s, after_s = own_s, label.after_s
+            if label.queue and label.ahead and label.choice:
+                if follows(label.queue, label.ahead, label.choice.forward, index - 1):
+                    leader = label.ahead.exit
+                    time_s = max(time_s, leader.time_s + exit_lag_s(leader, times))
+                    after_s = max(after_s, leader.time_s)
+            if index == len(run.running.stages):
+                waiter, lag_s = self._waiter(label)
+                if waiter is None or self.first or waiter.time_s > after_s:
+                    cost = label.cost + (_push_cost(waiter, time_s + lag_s) if waiter else 0)
+                    ends.append(label._replace(cost=cost, parent=label))
+                continue
+            for choice, opens_s in self._choices(label):
+                self._enter(label, choice, own_s, max(time_s, opens_s), after_s)
+        return sorted(ends or self.best.values(), key=lambda label: label.cost)[: self.search.width]
+
+    def _choices(self, label: _Label) -> list[tuple[Choice, int]]:
+        position = (label.choice.segment, label.choice.forward) if label.choice else None
+        choices = self.run.running.stages[self.index].choices.get(position, ())
+        opens_s = self.search.opens_s
+        if required := self.run.required.get(self.index):
+            return [
+                (choice, opens_s(choice, self.run.number) if opens_s else 0) for choice in choices if choice in required
+            ]
+        found = [(choice, opens_s(choice, self.run.number) if opens_s else 0) for choice in choices if choice.listed]
+        if self.search.wrong_line:
+            return found
+        usual = [(choice, at_s) for choice, at_s in found if not choice.wrong_line]
+        return usual if usual and not any(at_s for _, at_s in usual) else found
+
+    def _waiter(self, label: _Label) -> tuple[Step | None, int]:
+        """The step that waits for the train to leave the segment that it is in, and for how long."""
+        behind = label.behind
+        if behind is None or label.queue is None or label.choice is None:
+            return None, 0
+        if behind.forward != label.choice.forward:
+            return behind, self.times.clears_s + ROUTE_SETTING_S
+        if label.queue.capacity > 1 and behind.index:
+            return behind.exit, self.times.vacates_s + behind.exit.times.last_block_s
+        return behind, self.times.vacates_s + ROUTE_SETTING_S
+
+    def _enter(self, label: _Label, choice: Choice, own_s: int, earliest_s: int, after_s: int) -> None:
+        running, index, forward = self.run.running, self.index, choice.forward
+        queue = self.plan.queues[choice.segment]
+        order = queue.steps
+        waiter, lag_s = self._waiter(label)
+        before_s = label.before_s if self.first or waiter is None else min(label.before_s, waiter.time_s)
+        if after_s >= before_s:
+            return
+        base = label.cost + choice.cost - running.lateness(index, own_s)
+        worst = NEVER
+        gap = bisect_left(order, max(after_s + 1, earliest_s - MOST_PUSH_S), key=_TIME)
+        if self.first:
+            gap = max(gap, last_granted(order) + 1)
+        for position in range(gap, len(order) + 1):
+            self.plan.work += 1
+            ahead = order[position - 1] if position else None
+            behind = order[position] if position < len(order) else None
+            time_s, waited_s, cost = earliest_s, after_s, base
+            if ahead:
+                for other, wait_s in entry_waits(queue, ahead, forward, index):
+                    if other.time_s + wait_s > time_s:
+                        time_s = other.time_s + wait_s
+                    if other.time_s > waited_s:
+                        waited_s = other.time_s
+                    if self.first and waiter and self._waits_for_us(other):
+                        return
+                if ahead.granted and not ahead.run.planned and not ahead.exit.queue:
+                    cost += UNPLANNED_COST
+            if waited_s >= before_s:
+                return
+            cost += running.lateness(index, time_s) + WAIT_COST * (time_s - own_s)
+            pushed, pushed_cost = label.pushed, label.pushed_cost
+            if waiter and time_s + lag_s > waiter.time_s:
+                push = _push_cost(waiter, time_s + lag_s)
+                counted = pushed_cost if pushed is waiter.run else 0
+                if push > counted:
+                    cost, pushed, pushed_cost = cost + push - counted, waiter.run, push
+            if cost > worst:
+                return
+            if behind and (behind.granted or behind.time_s <= waited_s):
+                continue
+            if (self.after or self.before) and not self._pins_allow(queue, position):
+                continue
+            if behind:
+                # The least that the next train will lose, which is counted now so that gaps compare fairly.
+                if queue.capacity > 1 and behind.forward == forward and behind.index:
+                    push_s = time_s + max(self.times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S)
+                else:
+                    leaves = running.times[index + 1]
+                    push_s = max(time_s + leaves.run_s, self.run.floors_s[index + 1]) + leaves.vacates_s
+                if push_s > behind.time_s:
+                    push = _push_cost(behind, push_s)
+                    counted = pushed_cost if pushed is behind.run else 0
+                    if push > counted:
+                        cost, pushed, pushed_cost = cost + push - counted, behind.run, push
+            known = self.best.get((queue, behind))
+            if known is None or cost < known.cost:
+                limit_s = before_s if choice.short else NEVER
+                self.best[queue, behind] = _Label(
+                    cost, time_s, waited_s, limit_s, choice, queue, ahead, behind, pushed, pushed_cost, label
+                )
+            worst = min(worst, int(cost) + 150 * self.search.width**2)
+            if time_s > earliest_s + 600 * self.search.width:
+                return
+
+    def _pins_allow(self, queue: Queue, position: int) -> bool:
+        return all(queue.steps.index(s) < position for s in self.after if s.queue is queue) and all(
+            queue.steps.index(s) >= position for s in self.before if s.queue is queue
+        )
+
+    def _waits_for_us(self, step: Step) -> bool:
+        """Whether a step waits, however indirectly, for the train to leave the segment that it holds now."""
+        leaves, stack, seen = self.run.steps[-1], [step], set()
+        while stack:
+            step = stack.pop()
+            if step is leaves:
+                return True
+            if step.time_s > leaves.time_s and not step.granted and step not in seen and step not in self.free:
+                seen.add(step)
+                stack += [other for other, _ in waits(step)]
+                if step.prev:
+                    stack.append(step.prev)
+        self.free |= seen
+        return False
+
+
+def last_granted(order: list[Step]) -> int:
+    """Granted steps come first in every order."""
+    return bisect_left(order, True, key=lambda step: not step.granted) - 1
+
+
+def _push_cost(step: Step, time_s: int) -> float:
+    if time_s <= step.time_s:
+        return 0
+    running = step.run.running
+    late = running.lateness(step.index, time_s)
+    if late:
+        late -= running.lateness(step.index, step.time_s)
+    return KNOCK_ON * late + PUSH_COST * (time_s - step.time_s)

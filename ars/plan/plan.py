@@ -1,0 +1,265 @@
+"""The plan, its forecast, and changes that can be tried and taken back.
+
+Each wait has a length above zero, so a forecast exists only if the waits hold no cycle. Settling the forecast after a
+change is therefore also the proof that every train can still finish.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from heapq import heappop, heappush
+
+from ars.plan.steps import Queue, Run, Step, followers, waits
+from ctc.layout.layout import Layout
+from timetable.course import Choice
+from timetable.running import Running
+
+
+class Deadlock(Exception):
+    """These trains would wait for each other in a circle, or the first of them would have no way on."""
+
+    def __init__(self, runs: Iterable[Run]) -> None:
+        self.runs = list(dict.fromkeys(runs))
+        super().__init__(", ".join(run.number for run in self.runs))
+
+
+class Trial:
+    """A change is taken back at the end of its `with` block, unless it is kept."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._cost = plan.cost
+        self.kept = False
+
+    @property
+    def gain(self) -> float:
+        return self._cost - self._plan.cost
+
+    def keep(self) -> None:
+        self.kept = True
+
+
+class Plan:
+    """`cost` is the forecast weighted lateness, plus the cost of the choices. `work` counts effort, not seconds."""
+
+    def __init__(self, layout: Layout) -> None:
+        longest_m = max(stock.length_m for stock in layout.railway.classes.values())
+        self.queues = {key: Queue(segment, longest_m) for key, segment in layout.segments.items()}
+        self.cost = 0.0
+        self.work = 0
+        self._unsettled: list[Step] = []
+        self._undo: list[Callable[[], None] | tuple[Step, int, Step | None]] | None = None
+
+    @contextmanager
+    def trial(self) -> Iterator[Trial]:
+        self.settle()
+        outer, cost = self._undo, self.cost
+        undo: list[Callable[[], None] | tuple[Step, int, Step | None]] = []
+        self._undo, trial = undo, Trial(self)
+        try:
+            yield trial
+        finally:
+            self._undo = None
+            if not trial.kept:
+                for entry in reversed(undo):
+                    if isinstance(entry, tuple):
+                        entry[0].time_s, entry[0].cause = entry[1:]
+                    else:
+                        entry()
+                self.cost = cost
+                self._unsettled.clear()
+            elif outer is not None:
+                outer += undo
+            self._undo = outer
+
+    def on_undo(self, action: Callable[[], None]) -> None:
+        if self._undo is not None:
+            self._undo.append(action)
+
+    def cut(self, run: Run, keep: int | None = None) -> None:
+        """Take out all but the first steps of a run, by default the granted ones, and leave it an open end."""
+        keep = run.granted if keep is None else keep
+        if keep == len(run.running.times):
+            return
+        while len(run.steps) > keep:
+            self._pop(run)
+        if keep:
+            self._push(Step(run, keep, None, None, run.steps[-1].time_s), 0)
+
+    def extend(self, run: Run, choice: Choice, ahead: Step | None, time_s: int) -> Step:
+        """Add a step at a run's open end, behind `ahead` in its segment's order."""
+        if run.steps:
+            self._pop(run)
+        queue = self.queues[choice.segment]
+        step = Step(run, len(run.steps), choice, queue, time_s)
+        self._push(step, queue.steps.index(ahead) + 1 if ahead else 0)
+        self._push(Step(run, step.index + 1, None, None, time_s + 1), 0)
+        return step
+
+    def exchange(self, one: Step, other: Step, ways: tuple[Choice, Choice], other_ways: tuple[Choice, Choice]) -> None:
+        """Give each of two visits to a station the other's track, and its place in that track's order."""
+        assert one.queue and one.choice and one.exit.choice and other.queue and other.choice and other.exit.choice
+        self.on_undo(
+            partial(self.exchange, one, other, (one.choice, one.exit.choice), (other.choice, other.exit.choice))
+        )
+        places = [(step.queue, step.queue.steps.index(step)) for step in (other, one) if step.queue]
+        for step, (queue, position), choices in zip((one, other), places, (ways, other_ways), strict=True):
+            for changed, choice in zip((step, step.exit), choices, strict=True):
+                self.cost += choice.cost - (changed.choice.cost if changed.choice else 0)
+                changed.choice = choice
+            step.queue, queue.steps[position] = queue, step
+            self._link(queue, position)
+
+    def grant(self, step: Step, granted: bool = True) -> None:
+        self.on_undo(partial(setattr, step, "granted", step.granted))
+        step.granted = granted
+        self.touch(step)
+
+    def record(self, step: Step, time_s: int) -> None:
+        """The train has made this step."""
+        step.granted = step.passed = True
+        if time_s != step.time_s:
+            self.cost += _lateness(step, time_s) - _lateness(step, step.time_s)
+            step.time_s = time_s
+            self._unsettled += followers(step)
+        step.cause = None
+
+    def set_floor(self, run: Run, index: int, time_s: int) -> None:
+        """Expect a step no sooner than this, or than the timetable allows."""
+        self.on_undo(partial(run.floors_s.__setitem__, index, run.floors_s[index]))
+        run.floors_s[index] = max(time_s, run.running.times[index].floor_s)
+        if index < len(run.steps):
+            self.touch(run.steps[index])
+
+    def revise(self, run: Run, running: Running) -> None:
+        """Give a run that has been cut new calls, which begin with the stages of its granted steps."""
+        before, floors, baseline = run.running, run.floors_s, run.baseline_s
+        self.on_undo(partial(self._retable, run, before, floors, baseline))
+        shift_s = max((step.time_s - step.times.need_s for step in run.steps[:1]), default=0)
+        baseline = baseline[: len(running.times)]
+        baseline += [max(times.floor_s, times.need_s + shift_s) for times in running.times[len(baseline) :]]
+        self._retable(run, running, [times.floor_s for times in running.times], baseline)
+
+    def _retable(self, run: Run, running: Running, floors_s: list[int], baseline_s: list[int]) -> None:
+        run.running, run.floors_s, run.baseline_s = running, floors_s, baseline_s
+        for step in run.steps:
+            self.cost -= _lateness(step, step.time_s)
+            step.times = running.times[step.index]
+            self.cost += _lateness(step, step.time_s)
+            self._unsettled += (step, *followers(step))
+
+    def touch(self, step: Step) -> None:
+        self._unsettled.append(step)
+
+    def _push(self, step: Step, position: int) -> None:
+        steps = step.run.steps
+        if steps:
+            step.prev, steps[-1].next = steps[-1], step
+        steps.append(step)
+        if step.queue and step.choice:
+            step.queue.steps.insert(position, step)
+            self._link(step.queue, position)
+            self.cost += step.choice.cost + _lateness(step, step.time_s)
+        self._unsettled.append(step)
+        if step.prev and step.prev.queue and step.prev.behind:
+            self._unsettled += followers(step)
+        self.on_undo(partial(self._pop, step.run))
+
+    def _link(self, queue: Queue, position: int) -> None:
+        order = queue.steps
+        step = order[position]
+        step.ahead = order[position - 1] if position else None
+        step.behind = order[position + 1] if position + 1 < len(order) else None
+        if step.ahead:
+            step.ahead.behind = step
+        if step.behind:
+            step.behind.ahead = step
+        self._unsettled.append(step)
+        self._reorder(queue, position + 1)
+
+    def _pop(self, run: Run) -> None:
+        step, position = run.steps.pop(), 0
+        if step.prev:
+            step.prev.next = None
+        if step.queue and step.choice:
+            position = step.queue.steps.index(step)
+            del step.queue.steps[position]
+            if step.ahead:
+                step.ahead.behind = step.behind
+            if step.behind:
+                step.behind.ahead = step.ahead
+            self._reorder(step.queue, position)
+            self.cost -= step.choice.cost + _lateness(step, step.time_s)
+        self.on_undo(partial(self._push, step, position))
+
+    def _reorder(self, queue: Queue, position: int) -> None:
+        """The order has changed just before `position`, which matters to as many trains as the segment holds."""
+        after = queue.steps[position : position + queue.capacity]
+        self._unsettled += after
+        if after and queue.capacity > 1 and after[0].next:
+            self._unsettled.append(after[0].next)
+
+    def settle(self) -> None:
+        """Bring the forecast up to date, or raise Deadlock. Only the steps that a change reaches are looked at."""
+        if not self._unsettled:
+            return
+        heap: list[tuple[int, int, Step]] = []
+        queued: set[Step] = set()
+        moved: set[Step] = set()
+        count, undo = 0, self._undo
+        due = [s for s in self._unsettled if s.index < len(s.run.steps) and s.run.steps[s.index] is s]
+        self._unsettled = []
+        while True:
+            for other in due:
+                if other not in queued and not other.passed:
+                    queued.add(other)
+                    heappush(heap, (other.time_s, count := count + 1, other))
+                if other.prev and other.prev.short:
+                    due.append(other.prev)
+            if not heap:
+                break
+            step = heappop(heap)[2]
+            queued.remove(step)
+            time_s, cause = step.ready_s(), None
+            for other, lag_s in waits(step):
+                if other.time_s + lag_s > time_s:
+                    time_s, cause = other.time_s + lag_s, other
+            due = []
+            if time_s == step.time_s and cause is step.cause:
+                continue
+            if undo is not None:
+                undo.append((step, step.time_s, step.cause))
+            step.cause = cause
+            if time_s != step.time_s:
+                if step.times.dues_s:
+                    self.cost += _lateness(step, time_s) - _lateness(step, step.time_s)
+                if step in moved and time_s > step.time_s:
+                    _refuse_cycle(step, moved)
+                moved.add(step)
+                step.time_s = time_s
+                due += followers(step)
+                if step.next:
+                    due.append(step.next)
+        self.work += count
+
+
+def _lateness(step: Step, time_s: int) -> float:
+    late_s = 0
+    if step.queue:
+        for due_s in step.times.dues_s:
+            if time_s > due_s:
+                late_s += time_s - due_s
+    return late_s * step.run.running.weight
+
+
+def _refuse_cycle(start: Step, moved: set[Step]) -> None:
+    """A step that keeps getting later may be waiting for itself. Follow what it waits for, to see."""
+    seen: dict[Step, int] = {}
+    step: Step | None = start
+    while step in moved and step:
+        if step in seen:
+            raise Deadlock(other.run for other in list(seen)[seen[step] :])
+        seen[step] = len(seen)
+        step = step.cause or step.prev

@@ -1,0 +1,81 @@
+"""Gives a few trains new paths, in a way that either leaves every train able to finish or changes nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ars.plan.pathing import Search, find_path
+from ars.plan.plan import Deadlock, Plan
+from ars.plan.steps import Run, followers
+
+REPAIR_ATTEMPTS = 24
+RETRY_LATER_S = 600
+
+
+def replan(plan: Plan, runs: Sequence[Run], search: Search) -> None:
+    """Path the runs again, in this order. If that raises Deadlock, the trial around it must not be kept."""
+    for run in runs:
+        plan.cut(run)
+    plan.settle()
+    for run in runs:
+        if not run.steps:
+            _start(plan, run, search)
+        elif not run.planned:
+            if not (find_path(plan, run, search) or find_path(plan, run, replace(search, width=4 * search.width))):
+                raise Deadlock([run, *_neighbours(plan, run)])
+            plan.settle()
+
+
+def _start(plan: Plan, run: Run, search: Search) -> None:
+    """A train that has not started can always wait in its depot, if need be until all the others have gone."""
+    for attempt in range(64):
+        with plan.trial() as trial:
+            try:
+                if find_path(plan, run, search):
+                    plan.settle()
+                    trial.keep()
+                    return
+            except Deadlock:
+                pass
+        if attempt and (run.pins or run.required):
+            break
+        later_s = max(search.now_s, run.floors_s[0]) + RETRY_LATER_S * attempt
+        search = replace(search, now_s=later_s, width=12)
+    raise Deadlock([run])
+
+
+def _neighbours(plan: Plan, run: Run) -> list[Run]:
+    """The trains that wait for a run's segment, and those that hold the segments that it could take next."""
+    end = run.steps[-1]
+    found = [step.run for step in followers(end)]
+    for stage in run.running.stages[end.index : end.index + 2]:
+        for segment in dict.fromkeys(c.segment for choices in stage.choices.values() for c in choices):
+            found += [step.run for step in plan.queues[segment].steps if step.granted and not step.exit.passed]
+    return found
+
+
+def repair(plan: Plan, runs: Sequence[Run], search: Search, fact: Callable[[], None] | None = None) -> list[Run]:
+    """Apply a fact, and path the runs again around it, with as many others as that takes. Returns all of them.
+
+    The fact may cut and extend those runs. If no repair is found, this raises Deadlock and nothing has changed.
+    """
+    involved, first = list(runs), None
+    for _ in range(REPAIR_ATTEMPTS):
+        with plan.trial() as trial:
+            try:
+                for run in involved:
+                    plan.cut(run)
+                if fact:
+                    fact()
+                replan(plan, involved, search)
+                trial.keep()
+                return involved
+            except Deadlock as deadlock:
+                first = first or deadlock
+                stuck = deadlock.runs[0]
+                involved = list(dict.fromkeys([stuck, *involved, *deadlock.runs]))
+                involved.sort(key=lambda run: not run.granted)
+                search = replace(search, wrong_line=True)
+    assert first is not None
+    raise first

@@ -1,0 +1,197 @@
+"""Applies the rules to a train, whenever it moves, stands too long, or is about to be given a route."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ars.plan.plan import Deadlock
+from ars.plan.steps import Precedence, Run, Step
+from ars.regulation.conflicts import Conflict, Rule, conflicts, rule_for
+from ars.regulation.proposals import Best, best_of, pinned, take
+from ars.regulation.record import place_of, record, span, standing_at, waits_for
+from ars.regulation.tracks import TrackRules
+from ars.setter import can_withdraw, withdraw
+from ars.traffic import Traffic
+from ars.working import Working
+from ctc.text import say
+
+LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
+WITHDRAWAL_GAIN = 200
+RELEASE_S = 70
+RETRY_CHANGE_S = 60
+MOST_CHANGES = 4
+
+
+class Rules:
+    def __init__(self, traffic: Traffic) -> None:
+        self._traffic = traffic
+        self._tracks = TrackRules(traffic)
+        self._tried: dict[Run, dict[tuple[int, str], tuple[int, bool]]] = {}
+        self._refused: set[tuple[str, str, str]] = set()
+
+    def regulate(self, working: Working) -> None:
+        if working.run is None or not working.run.planned:
+            return
+        self._tracks.avoid_obstacles(working)
+        for _ in range(MOST_CHANGES):
+            if not any(self._settle(conflict) for conflict in list(conflicts(working))):
+                break
+        self._tracks.first_arrival_takes_loop(working)
+
+    def _is_new(self, conflict: Conflict) -> bool:
+        """A conflict is weighed again only when it has changed by a minute, or its route has been taken back."""
+        tried = self._tried.setdefault(conflict.waiter.run, {})
+        key = (conflict.waiter.index, conflict.holder.run.number)
+        wait_s, granted = tried.get(key, (-RETRY_CHANGE_S, False))
+        if abs(conflict.wait_s - wait_s) < RETRY_CHANGE_S and granted <= conflict.holder.granted:
+            return False
+        tried[key] = (conflict.wait_s, conflict.holder.granted)
+        return True
+
+    def _settle(self, conflict: Conflict) -> bool:
+        """Returns whether the plan changed."""
+        traffic, waiter, holder = self._traffic, conflict.waiter, conflict.holder
+        if not holder.run.planned or not waiter.run.planned or not self._is_new(conflict):
+            return False
+        owner = traffic.of_run[holder.run]
+        rule = rule_for(waiter, holder, owner.at == holder.index - 1 and owner.at in owner.actuals)
+        if rule is None:
+            return False
+        pin = Precedence(waiter.run, waiter.index, holder.run, holder.index)
+        first, second, search = waiter.run, holder.run, traffic.search()
+        if holder.granted:
+            if self._withdraws(conflict, owner, pin):
+                return False
+            best = best_of(traffic.plan, [[first]], search)
+            if isinstance(best, Best) and best.gain >= LEAST_GAIN and take(traffic.plan, best, search):
+                self._record(conflict, rule, best)
+                return True
+            return False
+        with pinned(pin):
+            best = best_of(traffic.plan, [[second], [first], [first, second], [second, first]], search)
+            if isinstance(best, Deadlock):
+                self._record_deadlock(conflict, rule, best)
+            elif best.gain >= LEAST_GAIN and take(traffic.plan, best, search):
+                self._record(conflict, rule, best)
+                return True
+        return False
+
+    def _withdraws(self, conflict: Conflict, owner: Working, pin: Precedence) -> bool:
+        """Rule 10: a train that stands overdue at a clear signal gives its routes back if another needs them."""
+        traffic, run, index = self._traffic, conflict.holder.run, owner.at + 1
+        if owner.overdue_s is None or conflict.holder.passed or not can_withdraw(traffic, owner, index):
+            return False
+        if owner.at in owner.actuals or conflict.holder.index == index:
+            keep = index
+        else:
+            keep = conflict.holder.index
+        if run.steps[keep - 1].short:
+            return False
+        first = conflict.waiter.run
+
+        def premise() -> None:
+            traffic.plan.cut(run, keep)
+            floor_s = max(first.floors_s[conflict.waiter.index], traffic.now + RELEASE_S)
+            traffic.plan.set_floor(first, conflict.waiter.index, floor_s)
+
+        with pinned(pin):
+            best = best_of(traffic.plan, [[run], [first, run]], traffic.search(), premise)
+        if isinstance(best, Deadlock) or best.gain < WITHDRAWAL_GAIN:
+            return False
+        step = run.steps[keep]
+        if not traffic.releasing(owner):
+            text = say(
+                "{train} is overdue at {where}, and its route is taken back for {other}, which would otherwise lose {time}",
+                train=run.number,
+                where=standing_at(traffic, run.steps[index]),
+                other=first.number,
+                time=span(conflict.wait_s),
+            )
+            rule = Rule.LATE_TRAIN_GIVES_WAY
+            record(traffic, rule, text, run.number, place_of(step), other=first.number, gain_s=conflict.wait_s)
+            withdraw(traffic, owner, run, keep)
+        return True
+
+    def _record(self, conflict: Conflict, rule: Rule, best: Best) -> None:
+        traffic, describe = self._traffic, self._traffic.layout.describe
+        first, second = conflict.waiter.run, conflict.holder.run
+        waiter, holder = first.steps[conflict.waiter.index], second.steps[conflict.holder.index]
+        gain_s = max(0, conflict.delayed.time_s - first.steps[conflict.delayed.index].time_s)
+        loss_s = max(0, holder.time_s - conflict.holder.time_s)
+        note = partial(record, traffic, gain_s=gain_s, loss_s=loss_s)
+        time = span(gain_s or conflict.wait_s)
+        if waiter.queue is not holder.queue:
+            moved, before = (
+                (waiter, conflict.waiter) if waiter.queue is not conflict.waiter.queue else (holder, conflict.holder)
+            )
+            other = second if moved is waiter else first
+            text = say(
+                "{train} uses {track} instead of {planned}, so that {waiter} does not lose {time} waiting for {holder}",
+                train=moved.run.number,
+                track=describe(moved.segment.id),
+                planned=describe(before.segment.id),
+                waiter=first.number,
+                holder=second.number,
+                time=time,
+            )
+            note(rule, text, moved.run.number, place_of(moved), other=other.number)
+        elif (step := waits_for(second, first, holder.index)) and not holder.granted:
+            text = say(
+                "{train} waits at {where} for {other}, which would otherwise lose {time}",
+                train=second.number,
+                where=standing_at(traffic, step),
+                other=first.number,
+                time=time,
+            )
+            note(rule, text, second.number, place_of(step), other=first.number)
+            traffic.explained.add((second.number, step.index, first.number))
+        elif not holder.granted:
+            text = say(
+                "{train} goes before {other} on {track}, and saves {time}",
+                train=first.number,
+                other=second.number,
+                track=describe(waiter.segment.id),
+                time=time,
+            )
+            note(rule, text, first.number, place_of(waiter), other=second.number)
+        else:
+            text = say(
+                "{train} is {time} late behind {other}, and is given a new path",
+                train=first.number,
+                other=second.number,
+                time=span(conflict.wait_s),
+            )
+            note(Rule.LATE_TRAIN_GIVES_WAY, text, first.number, place_of(waiter), other=second.number)
+        traffic.replanned(best.runs)
+
+    def _record_deadlock(self, conflict: Conflict, rule: Rule, deadlock: Deadlock) -> None:
+        traffic, waiter, holder = self._traffic, conflict.waiter, conflict.holder
+        key = (waiter.run.number, holder.run.number, waiter.segment.id)
+        if key not in self._refused:
+            self._refused.add(key)
+            numbers = dict.fromkeys([waiter.run.number, holder.run.number, *(run.number for run in deadlock.runs)])
+            text = say(
+                "{train} cannot go before {other} on {track}: {trains} would deadlock",
+                train=waiter.run.number,
+                other=holder.run.number,
+                track=traffic.layout.describe(waiter.segment.id),
+                trains=", ".join(numbers),
+            )
+            record(traffic, rule, text, key[0], place_of(waiter), other=key[1], gain_s=conflict.wait_s, taken=False)
+
+    def explain_wait(self, working: Working, step: Step, other: Step) -> None:
+        """A wait that follows from an earlier change of plan goes on record when the train comes to it."""
+        traffic, key = self._traffic, (working.number, step.index, other.run.number)
+        wait_s, ahead = step.time_s - traffic.now, step.ahead
+        if key in traffic.explained or wait_s < RETRY_CHANGE_S or ahead is None or ahead.run is not other.run:
+            return
+        traffic.explained.add(key)
+        if rule := rule_for(ahead, step, True):
+            text = say(
+                "{train} waits {time} at {where} for {other}, to fit the changed plan",
+                train=working.number,
+                time=span(wait_s),
+                where=standing_at(traffic, step),
+                other=other.run.number,
+            )
+            record(traffic, rule, text, working.number, place_of(step), other=other.run.number, loss_s=wait_s)

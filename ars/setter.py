@@ -1,0 +1,300 @@
+"""Automatic route setting (specification 4.4.5). It decides nothing: it follows the plan, at the right moment."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import Enum, auto
+from math import inf
+from typing import NamedTuple
+
+from ars.desk.views import Progress
+from ars.facts import blocker
+from ars.forecast import RECHECK_S
+from ars.plan.pathing import last_granted
+from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step, follows
+from ars.progress import halt_block
+from ars.tracking import circuits_along
+from ars.traffic import Traffic
+from ars.working import Working
+from ctc.checks import admission_refusal, is_on, route_refusal, station_refusal
+from ctc.layout.elements import Line, Route
+from ctc.messages import Admit, Control, Lamp, State
+from ctc.refusal import Reason, Refusal
+from ctc.text import say
+
+ROUTES_AHEAD = 3  # Rule 4. The two routes of a second home or starting signal count as one, which makes four.
+BEFORE_DEPARTURE_S = 60
+LEAD_S = 35  # A route that another train may want is set only this long before it is needed.
+RIVAL_S = 1200
+THROAT_RIVAL_S = 150
+LONG_WAIT_S = 300
+ADMIT_AGAIN_S = 20
+
+
+class Why(Enum):
+    NOT_YET = auto()
+    BY_HAND = auto()
+    HELD = auto()
+    ORDER = auto()
+    REFUSED = auto()
+    NO_PATH = auto()
+
+
+class Hindrance(NamedTuple):
+    why: Why
+    until_s: float = inf
+    other: Step | None = None
+    refusal: Refusal | None = None
+
+
+class RouteSetter:
+    def __init__(self, traffic: Traffic) -> None:
+        self._traffic = traffic
+        self.routes_set = 0
+
+    def work(self, working: Working) -> Hindrance | None:
+        """Grant a train every step that it can have now. Returns what stops the next one."""
+        traffic = self._traffic
+        self._admit_again(working)
+        self._withdraw_obstructed(working)
+        if traffic.releasing(working):
+            return None
+        while (step := working.upcoming) and step.queue:
+            if hindrance := self.hindrance(working, step):
+                if hindrance.other:
+                    traffic.wait_for(working, [hindrance.other.run])
+                if hindrance.refusal:
+                    traffic.wait_for(working, hindrance.refusal.elements)
+                if hindrance.why is not Why.NOT_YET or hindrance.until_s < inf:
+                    traffic.wake_at(working, min(hindrance.until_s, traffic.now_s + 2 * RECHECK_S))
+                return hindrance
+            for tied in _tied(step):
+                self._grant(working, tied)
+        return None
+
+    def hindrance(self, working: Working, step: Step) -> Hindrance | None:
+        traffic = self._traffic
+        if step.index == 0 and working.progress is not Progress.OFFERED:
+            return Hindrance(Why.NOT_YET)
+        if step.index - working.at > ROUTES_AHEAD or (step.index and working.at < 0):
+            return Hindrance(Why.NOT_YET)
+        group = list(_tied(step))
+        for tied in group:
+            if tied.index in working.holds and (until_s := working.holds[tied.index] or inf) > traffic.now_s:
+                return Hindrance(Why.HELD, until_s)
+            if step.index and self._by_hand(working, tied):
+                return Hindrance(Why.BY_HAND)
+        if step.index and (time_s := self.control_time_s(working, step)) > traffic.now_s:
+            return Hindrance(Why.NOT_YET, time_s)
+        if other := blocker(step):
+            return Hindrance(Why.ORDER, other=other)
+        if step.queue and step.ahead and follows(step.queue, step.ahead, step.forward, step.index):
+            if (time_s := step.ahead.time_s + LEAST_HEADWAY_S - ROUTE_SETTING_S) > traffic.now_s:
+                return Hindrance(Why.ORDER, time_s, step.ahead)
+        for tied in group:
+            if refusal := self._refusal(working, tied):
+                return Hindrance(Why.REFUSED, refusal=refusal)
+        return self._onward_hindrance(working, group[-1])
+
+    def _by_hand(self, working: Working, step: Step) -> bool:
+        signals = [*self._traffic.manual_signals, *(route.entrance for route in self._traffic.stored)]
+        return (
+            not working.automatic
+            or step.index in working.by_hand
+            or (bool(signals) and any(route.entrance in signals for route in _routes(step)))
+        )
+
+    def control_time_s(self, working: Working, step: Step) -> float:
+        """When a route is asked for, once it is among the next three (rules 5 and 6)."""
+        run, prev = step.run, step.prev
+        assert prev is not None
+        stage = run.running.stages[prev.index]
+        call = None if stage.on_line else run.running.train.calls[stage.calls[0]]
+        if call and call.departure_s is not None:
+            if prev.index not in working.actuals and not prev.short:
+                return inf
+            earliest_s = call.departure_s - BEFORE_DEPARTURE_S
+        else:
+            earliest_s = 0
+        lead_s = self._needed_s(working, step) - LEAD_S
+        return lead_s if lead_s > max(earliest_s, self._traffic.now_s) and self._has_rival(step) else earliest_s
+
+    def _needed_s(self, working: Working, step: Step) -> int:
+        """The soonest that the train could need a signal. A guess at how long it will stand does not count."""
+        steps = step.run.steps[working.at + 1 : step.index + 1]
+        time_s = max(working.expected_s, steps[0].times.floor_s)
+        if len(steps) > 1:
+            time_s = max(time_s, steps[0].time_s if working.overdue_s is None else self._traffic.now)
+        for later in steps[1:]:
+            time_s = max(time_s + later.times.run_s, later.times.floor_s)
+        return time_s
+
+    def _has_rival(self, step: Step) -> bool:
+        """Whether setting a route early could stand in another train's way (rules 9 and 25)."""
+        if step.behind and step.behind.time_s < step.time_s + RIVAL_S:
+            return True
+        assert step.choice and step.choice.way
+        way, traffic = step.choice.way, self._traffic
+        for track in traffic.layout.tracks_at[way.place]:
+            order = traffic.plan.queues[track.id].steps
+            first = max(0, last_granted(order))
+            for other in (other for visit in order[first : first + 2] for other in (visit, visit.exit)):
+                if other.run is step.run or other.granted or other.time_s > step.time_s + THROAT_RIVAL_S:
+                    continue
+                if other.choice and other.choice.way and any(c in way.circuits for c in other.choice.way.circuits):
+                    return True
+        return False
+
+    def _refusal(self, working: Working, step: Step) -> Refusal | None:
+        traffic, picture = self._traffic, self._traffic.picture
+        if refusal := traffic.obstacles.in_way(step.choice, working.number):
+            return refusal
+        if picture.state(Lamp.PROCESSOR, "") is not State.ON:
+            return Refusal(Reason.WRONG_MODE, say("automatic route setting is out of action"), ("",))
+        if step.index == 0:
+            return admission_refusal(step.segment.id, picture)
+        for route in self._still_to_set(working, step):
+            if is_on(Lamp.FOLLOW, route.entrance, picture):
+                text = say("{signal} is set to follow", signal=traffic.layout.describe(route.entrance))
+                return Refusal(Reason.FOLLOWING, text, (route.entrance,))
+            if refusal := route_refusal(route, picture, automatic=True):
+                return refusal
+        return self._not_first_at_signal(working, step)
+
+    def _not_first_at_signal(self, working: Working, step: Step) -> Refusal | None:
+        """A route is for whichever train comes first, even one that the plan knows nothing of."""
+        tracker, tracked = self._traffic.tracker, working.tracked
+        if not step.prev or not step.prev.granted or tracked is None or tracked.signal is None:
+            return None
+        routes, first = self._still_to_set(working, step), tracker.next_at(tracked.signal)
+        if first is tracked and routes and routes[0].entrance == tracked.signal:
+            return None
+        text = (
+            say("{train} is in front", train=first.number)
+            if first and first is not tracked
+            else say("another route is set for it")
+        )
+        return Refusal(Reason.CONFLICTING_ROUTE, text, (tracked.signal,), (first.number,) if first else ())
+
+    def _still_to_set(self, working: Working, step: Step) -> tuple[Route, ...]:
+        routes = _routes(step)
+        if working.tracked is None or not step.prev or not step.prev.granted:
+            return routes
+        have = tuple(hop.route for hop in working.tracked.hops[working.hops_taken :])
+        return routes[len(have) :] if routes[: len(have)] == have else routes
+
+    def _onward_hindrance(self, working: Working, step: Step) -> Hindrance | None:
+        """What lies beyond a step can be a reason not to take it."""
+        traffic, onward = self._traffic, step.exit
+        signal = step.segment.exit_signal(step.forward)
+        preset = traffic.picture.route_at(signal) if signal else None
+        if preset and preset.id not in traffic.tracker.holder and not traffic.tracker.next_at(preset.entrance):
+            if traffic.picture.state(Lamp.ROUTE, preset.id) in (State.SETTING, State.LOCKED):
+                # The train would take this route as well, so the plan has to allow that too.
+                if onward.queue and (other := blocker(onward)):
+                    return Hindrance(Why.ORDER, other=other)
+                if onward.queue and preset not in _routes(onward):
+                    text = say("{route} is in the way", route=traffic.layout.describe(preset.id))
+                    return Hindrance(Why.REFUSED, refusal=Refusal(Reason.CONFLICTING_ROUTE, text, (preset.id,)))
+        if traffic.obstacles and step.index and isinstance(step.segment, Line):
+            if refusal := self._obstacle_behind_wait(working, onward):
+                return Hindrance(Why.REFUSED, refusal=refusal)
+        return None
+
+    def _obstacle_behind_wait(self, working: Working, home: Step) -> Refusal | None:
+        """A train blocks less at a platform than on the line, if an obstacle would keep it long at the home signal."""
+        traffic = self._traffic
+        assert home.prev is not None
+        if home.time_s < home.prev.time_s + home.times.run_s + LONG_WAIT_S:
+            return None
+        link: Step | None = home
+        while link and not link.passed and (link is home or link.run is not home.run):
+            owner = traffic.of_run[link.run]
+            if link.index in owner.obstructed and link.cause is None:
+                return traffic.obstacles.in_way(link.choice, owner.number)
+            link = link.cause or link.prev
+        return None
+
+    def _grant(self, working: Working, step: Step) -> None:
+        traffic = self._traffic
+        routes = self._still_to_set(working, step)
+        traffic.plan.grant(step)
+        traffic.plan.set_floor(step.run, step.index, traffic.now + (ROUTE_SETTING_S if step.index else 0))
+        working.obstructed.discard(step.index)
+        if step.index == 0:
+            self._admit(working, step)
+            return
+        tracked = working.tracked
+        assert tracked is not None
+        for route in routes:
+            traffic.own_routes.add(route.id)
+            traffic.send(Control(Lamp.ROUTE, route.id, State.LOCKED))
+            if tracked.signal == route.entrance:
+                traffic.tracker.give(tracked, route)
+            self.routes_set += 1
+        working.legs[step.index] = tracked.hops[working.hops_taken : working.hops_taken + len(_routes(step))]
+        working.hops_taken += len(_routes(step))
+
+    def _admit(self, working: Working, step: Step) -> None:
+        traffic, segment = self._traffic, step.segment
+        origin = step.run.running.train.calls[0].place
+        block = halt_block(segment, step.forward, origin) if isinstance(segment, Line) else 0
+        circuit = circuits_along(segment, step.forward)[block]
+        working.tracked = traffic.tracker.place(working.number, segment, step.forward, circuit, traffic.now_s)
+        traffic.of_tracked[working.tracked] = working
+        self._admit_again(working)
+
+    def _admit_again(self, working: Working) -> None:
+        """The field ignores an admission that is not safe, and one for a train that it has admitted already."""
+        traffic, tracked = self._traffic, working.tracked
+        if tracked and working.run and working.at <= 0 and (tracked.lost or not tracked.seen) and not tracked.hops:
+            if traffic.now_s >= working.admitted_s + ADMIT_AGAIN_S:
+                working.admitted_s = traffic.now_s
+                traffic.orders.append(Admit(working.number, tracked.segment.id, tracked.forward))
+            traffic.wake_at(working, working.admitted_s + ADMIT_AGAIN_S)
+
+    def _withdraw_obstructed(self, working: Working) -> None:
+        """A route whose signal cannot clear is taken back, so that the train can be given another way."""
+        traffic, run = self._traffic, working.run
+        if not traffic.obstacles or run is None:
+            return
+        for index, leg in working.legs.items():
+            stopped = traffic.picture.state(Lamp.SIGNAL, leg[0].route.entrance) is State.STOP
+            if index > working.at and stopped and traffic.obstacles.in_way(run.steps[index].choice, working.number):
+                withdraw(traffic, working, run, index)
+                return
+
+
+def can_withdraw(traffic: Traffic, working: Working, index: int) -> bool:
+    """The ARS takes back only its own routes, and only in front of a train that has not entered them."""
+    hops = [hop for later, leg in working.legs.items() if later >= index for hop in leg]
+    return (
+        bool(hops)
+        and working.tracked is not None
+        and working.tracked.head < hops[0].gate
+        and not working.tracked.lost
+        and all(hop.route.id in traffic.own_routes and not hop.used for hop in hops)
+        and not any(station_refusal(hop.route.place, traffic.picture) for hop in hops)
+    )
+
+
+def withdraw(traffic: Traffic, working: Working, run: Run, index: int) -> None:
+    """Cancel the routes from a step on. The steps stay granted until the interlocking has released them."""
+    while index > 1 and run.steps[index - 1].short:
+        index -= 1
+    if can_withdraw(traffic, working, index):
+        for hop in (hop for later, leg in working.legs.items() if later >= index for hop in leg):
+            if traffic.picture.state(Lamp.ROUTE, hop.route.id) is not State.RELEASING:
+                traffic.cancel_route(hop.route)
+
+
+def _tied(step: Step) -> Iterator[Step]:
+    """A step, and those that have to be granted with it because the train cannot wait in between."""
+    yield step
+    while step.short and step.exit.queue:
+        step = step.exit
+        yield step
+
+
+def _routes(step: Step) -> tuple[Route, ...]:
+    return step.choice.way.routes if step.choice and step.choice.way else ()

@@ -1,0 +1,124 @@
+"""The centre's state, which its parts share."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import partial
+
+from ars.desk.views import Decision
+from ars.obstacles import Obstacles
+from ars.plan.pathing import Search
+from ars.plan.plan import Plan
+from ars.plan.steps import Run
+from ars.timers import Timers
+from ars.tracking import Tracked, Tracker
+from ars.working import Working
+from ctc.alarms import AlarmKind, Alarms
+from ctc.layout.elements import Route
+from ctc.layout.layout import Layout
+from ctc.messages import Control, Lamp, Order, State
+from ctc.picture import Picture
+from ctc.text import Text
+from timetable.course import Choice, Courses
+
+REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
+
+
+class Traffic:
+    """`due` has the trains that need attention now, and `shown` those whose view on a desk may have changed."""
+
+    def __init__(self, layout: Layout, *, regulated: bool) -> None:
+        self.layout = layout
+        self.regulated = regulated
+        self.now_s = 0.0
+        self.courses = Courses(layout)
+        self.picture = Picture(layout)
+        self.tracker = Tracker(self.picture)
+        self.plan = Plan(layout)
+        self.obstacles = Obstacles(layout)
+        self.alarms = Alarms()
+        self.timers = Timers()
+        self.workings: dict[str, Working] = {}
+        self.of_run: dict[Run, Working] = {}
+        self.of_tracked: dict[Tracked, Working] = {}
+        self.of_depot: dict[str, Working] = {}
+        self.explained: set[tuple[str, int, str]] = set()
+        self.silences: dict[tuple[Lamp, str], float] = {}
+        self.stored: list[Route] = []
+        self.decisions: list[Decision] = []
+        self.orders: list[Order] = []
+        self.manual_signals: dict[str, None] = {}
+        self.own_routes: set[str] = set()
+        self.due: dict[Working, None] = {}
+        self.shown: dict[Working, None] = {}
+        self._waiting: dict[str | Run, dict[Working, None]] = defaultdict(dict)
+
+    @property
+    def now(self) -> int:
+        """The time in whole seconds, as the plan counts it."""
+        return int(self.now_s)
+
+    def add(self, working: Working) -> None:
+        self.workings[working.number] = working
+        self.shown[working] = None
+        if working.run:
+            self.of_run[working.run] = self.of_depot[working.number] = working
+
+    def unpin(self, run: Run) -> None:
+        """Forget the tracks and orders that a dispatcher chose for a train."""
+        for pin in list(run.pins):
+            pin.first.pins.remove(pin)
+            pin.second.pins.remove(pin)
+        run.required.clear()
+
+    def releasing(self, working: Working) -> bool:
+        """Whether one of a train's routes is being cancelled."""
+        routes = [hop.route.id for leg in working.legs.values() for hop in leg]
+        picture = self.picture
+        return any(
+            State.RELEASING is picture.state(Lamp.ROUTE, r) or State.FREE is picture.asked(Lamp.ROUTE, r)
+            for r in routes
+        )
+
+    def send(self, control: Control) -> None:
+        self.picture.ask(control, self.now_s)
+        self.orders.append(control)
+
+    def cancel_route(self, route: Route) -> None:
+        if self.picture.asked(Lamp.ROUTE, route.id) is not State.FREE:
+            self.send(Control(Lamp.ROUTE, route.id, State.FREE))
+
+    def alarm(self, kind: AlarmKind, subject: str, place: str, text: Text) -> None:
+        """Raise an alarm, unless it is up already."""
+        if not self.alarms.is_active(kind, subject):
+            self.alarms.sound(kind, subject, place, text, self.now_s)
+
+    def search(self) -> Search:
+        return Search(self.now, opens_s=self._opens_s if self.obstacles else None)
+
+    def _opens_s(self, choice: Choice, train: str) -> int:
+        return self.now + REPAIR_GUESS_S if self.obstacles.in_way(choice, train) else 0
+
+    def wait_for(self, working: Working, things: Iterable[str | Run]) -> None:
+        """Attend to a train again when one of these elements or trains changes."""
+        for thing in things:
+            self._waiting[thing][working] = None
+
+    def changed(self, thing: str | Run) -> None:
+        if thing in self._waiting:
+            self.due |= self._waiting.pop(thing)
+
+    def replanned(self, runs: Iterable[Run]) -> None:
+        for run in runs:
+            self.due[self.of_run[run]] = None
+            self.changed(run)
+
+    def wake_at(self, working: Working, time_s: float) -> None:
+        if time_s < working.wake_s or working.wake_s <= self.now_s:
+            working.wake_s = time_s
+            self.timers.at(time_s, partial(self._wake, working, time_s))
+
+    def _wake(self, working: Working, time_s: float) -> None:
+        if working.wake_s == time_s:
+            self.due[working] = None

@@ -1,0 +1,165 @@
+"""The station tracks and lines that a train could use, stage by stage, and which of them it prefers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ctc.layout.elements import Lie, Line, Segment, Track
+from ctc.layout.layout import Layout, Way
+from ctc.railway import ANY_CLASS, End
+from ctc.train import Train
+
+STANDING_MARGIN_M = 15
+
+# What a choice costs, in the unit of lateness: seconds times the weight of the class.
+TURNOUT_COST = 1
+CROSSING_COST = 12
+PRIORITY_COST = 20
+TOO_SHORT_COST = 60
+WRONG_LINE_COST = 150
+
+
+class Choice(NamedTuple):
+    """A segment, and the way into it, which is None where the train starts.
+
+    A `short` segment cannot hold the train. Only a dispatcher routes a train to one that is not `listed`.
+    """
+
+    way: Way | None
+    segment: str
+    forward: bool
+    cost: int
+    short: bool = False
+    wrong_line: bool = False
+    listed: bool = True
+
+
+Position = tuple[str, bool]
+Choices = Mapping[Position | None, tuple[Choice, ...]]
+
+
+class Stage(NamedTuple):
+    """A station, or the line between two. `calls` are the indexes of the train's calls that lie in it.
+
+    `choices` is keyed by the segment of the stage before, and the direction in which the train entered that.
+    """
+
+    on_line: bool
+    calls: range
+    choices: Choices
+    reverses: bool = False
+
+
+class CannotRun(Exception):
+    """The layout has no chain of tracks and routes for a train."""
+
+
+class Courses:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self._priorities = {(p.place, p.class_code, p.enters_by): p.tracks for p in layout.railway.priorities}
+        self._known: dict[object, Choices] = {}
+
+    def stages(self, train: Train) -> list[Stage]:
+        places = [call.place for call in train.calls]
+        controlled = [i for i, place in enumerate(places) if place in self.layout.tracks_at]
+        stages: list[Stage] = []
+        for before, at in zip([-1, *controlled], [*controlled, len(places)], strict=True):
+            first = max(before, 0)
+            if at > 0 and first < len(places) - 1:
+                lines = self.layout.lines_along[places[first], places[first + 1]]
+                choices = self._choices(train, stages, [(line.id, forward) for line, forward in lines], None)
+                stages.append(Stage(True, range(before + 1, at), choices))
+            if at < len(places):
+                stages.append(self._station(train, at, stages))
+        return stages
+
+    def _station(self, train: Train, at: int, stages: list[Stage]) -> Stage:
+        railway, calls = self.layout.railway, train.calls
+        place = calls[at].place
+        leaves_by = railway.end_towards(place, calls[at + 1].place) if at + 1 < len(calls) else None
+        enters_by = railway.end_towards(place, calls[at - 1].place) if at else (leaves_by or End.A).other
+        positions = [(track.id, enters_by is End.A) for track in self.layout.tracks_at[place]]
+        reverses = leaves_by is enters_by
+        choices = self._choices(train, stages, positions, (calls[at].stops, reverses or not at))
+        return Stage(False, range(at, at + 1), choices, reverses)
+
+    def _choices(
+        self, train: Train, stages: list[Stage], positions: list[Position], needs: tuple[bool, bool] | None
+    ) -> Choices:
+        """`needs` says whether the train stops at this station, and whether it must fit wholly on the track."""
+        origins = self._positions(stages[-1]) if stages else ()
+        turned = bool(stages) and stages[-1].reverses
+        key = (origins, turned, tuple(positions), needs, train.train_class.code)
+        if key not in self._known:
+            found: dict[Position | None, tuple[Choice, ...]] = {}
+            for segment, forward in origins:
+                ways = self.layout.ways_from[segment, forward != turned]
+                options = [(w, w.target, w.target_forward) for w in ways if (w.target, w.target_forward) in positions]
+                found[segment, forward] = tuple(self._priced(train, options, needs))
+            if not stages:
+                found[None] = tuple(self._priced(train, [(None, *position) for position in positions], needs))
+            self._known[key] = found
+        return self._known[key]
+
+    @staticmethod
+    def _positions(stage: Stage) -> tuple[Position, ...]:
+        return tuple(dict.fromkeys((c.segment, c.forward) for choices in stage.choices.values() for c in choices))
+
+    def _priced(
+        self,
+        train: Train,
+        options: list[tuple[Way, str, bool]] | list[tuple[None, str, bool]],
+        needs: tuple[bool, bool] | None,
+    ) -> Iterator[Choice]:
+        stops, must_fit = needs or (False, False)
+        for way, segment_id, forward in options:
+            segment = self.layout.segments[segment_id]
+            short = not holds(segment, train.train_class.length_m)
+            cost = TOO_SHORT_COST * short + (_way_cost(way, stops) if way else 0)
+            if isinstance(segment, Line):
+                wrong = segment.wrong_line(forward)
+                yield Choice(way, segment_id, forward, cost + WRONG_LINE_COST * wrong, short, wrong)
+            elif not (short and must_fit):
+                rank = self._priority(train, segment, forward, stops)
+                yield Choice(
+                    way, segment_id, forward, cost + PRIORITY_COST * (rank or 0), short, False, rank is not None
+                )
+
+    def _priority(self, train: Train, track: Track, forward: bool, stops: bool) -> int | None:
+        """The track's position in the priority route table (3.3.10). With no table, every usable track is first."""
+        enters_by = End.A if forward else End.B
+        for code in (train.train_class.code, ANY_CLASS):
+            if table := self._priorities.get((track.place, code, enters_by)):
+                return table.index(track.number) if track.number in table else None
+        needs_platform = stops and not train.freight and any(t.platform for t in self.layout.tracks_at[track.place])
+        return 0 if track.platform or not needs_platform else None
+
+
+def holds(segment: Segment, length_m: float) -> bool:
+    """Whether a train can stand on a segment and leave the points behind it free."""
+    return length_m + STANDING_MARGIN_M <= segment.length_m
+
+
+def _way_cost(way: Way, stops: bool) -> int:
+    """The straight road is best, above all for a train that does not stop, and crossing other lines is worst."""
+    turnouts = sum(lie is Lie.REVERSE for route in way.routes for _, lie in route.points)
+    return CROSSING_COST * (len(way.circuits) - len(way.routes)) + TURNOUT_COST * turnouts * (1 if stops else 2)
+
+
+def preferred(layout: Layout, train: Train, stages: list[Stage], *, listed_only: bool = True) -> list[Choice]:
+    """The cheapest chain of choices, as if the train had the railway to itself."""
+    best: dict[Position | None, tuple[int, list[Choice]]] = {None: (0, [])}
+    for stage in stages:
+        reached: dict[Position | None, tuple[int, list[Choice]]] = {}
+        for position, (cost, chain) in best.items():
+            for choice in stage.choices.get(position, ()):
+                key = (choice.segment, choice.forward)
+                if (choice.listed or not listed_only) and (key not in reached or cost + choice.cost < reached[key][0]):
+                    reached[key] = (cost + choice.cost, [*chain, choice])
+        if not reached:
+            place = layout.railway.places[train.calls[min(stage.calls.start, len(train.calls) - 1)].place]
+            raise CannotRun(f"train {train.number}: no track or route that it can use leads on to {place.name}")
+        best = reached
+    return min(best.values(), key=lambda found: found[0])[1]
