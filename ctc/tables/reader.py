@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -133,7 +134,7 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
 
 
 def _tidy(cell: str) -> str:
-    cell = " ".join(cell.translate(_INVISIBLE).split())
+    cell = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
     kept = _KEPT_AS_TEXT.fullmatch(cell)
     return (kept[1] or kept[2] or "") if kept else cell
 

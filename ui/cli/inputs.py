@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from ctc.layout.generate import generate
+from ctc.layout import equipment
+from ctc.layout.generate import generate_parts
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from ctc.problems import BadInput, Problem
@@ -60,7 +61,7 @@ def read_inputs(
         known = layout.railway
         day = attempt(lambda: read_tra(timetable, known))
         if day and day.full_codes and railway.is_dir():
-            layout = generate(read_railway(railway, day.full_codes))
+            layout = _respelt(railway, day.full_codes)
             day = read_tra(timetable, layout.railway)
         if day:
             problems += _without_a_course(layout, day.trains, timetable)
@@ -76,6 +77,16 @@ def read_inputs(
     if problems or layout is None:
         raise BadInput([*problems, *(day.warnings if day else ())])
     return Inputs(layout, trains or (), tuple(incidents), day.warnings if day else ())
+
+
+def _respelt(folder: Path, full_codes: Iterable[str]) -> Layout:
+    """The layout again, with the leading zeros that a spreadsheet took from its codes and the timetable still has."""
+    railway = read_railway(folder, full_codes)
+    parts = generate_parts(railway)
+    for table in folder.glob("*"):
+        if table.name.lower() == equipment.TABLE:
+            equipment.add_equipment(table, railway, parts)
+    return parts.finish(railway)
 
 
 def _without_a_course(layout: Layout, trains: Iterable[Train], timetable: Path) -> Iterator[Problem]:
