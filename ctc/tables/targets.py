@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 
+from ctc.layout.ids import element_id
 from ctc.layout.layout import Layout
 from ctc.tables.railway import place_codes
 from ctc.tables.values import BadValue, fold, quote
@@ -80,7 +81,8 @@ class Targets:
         if name in choices.values():
             return name
         spellings = {fold(name), f"track {fold(name)}", re.sub(r"^(t|track)(?=\d+$)", "track ", fold(name))}
-        found = [key for label, key in choices.items() if fold(label) in spellings]
+        short_id = fold(element_id(place, name))
+        found = [key for label, key in choices.items() if fold(label) in spellings or fold(key) == short_id]
         if Kind.LINE in kinds:
             found += [key for key in self._lines_towards(place, name) if key not in found]
         if not found and Kind.CIRCUIT in kinds:

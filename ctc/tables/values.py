@@ -11,6 +11,7 @@ from difflib import get_close_matches
 
 LATEST_HOUR = 47
 
+_MOST_SUGGESTIONS = 25
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _GROUPS = re.compile(r"[1-9]\d{0,2}([ ',.])\d{3}(\1\d{3})*(?!\1)([.,]\d+)?", re.ASCII)
@@ -99,6 +100,7 @@ class Codes:
 
     def __init__(self, noun: str, codes: Iterable[tuple[str, str]], names: Iterable[tuple[str, str]] = ()) -> None:
         self._noun = noun
+        self._misses = 0
         self._exact = dict(codes)
         self._loose: dict[str, dict[str, None]] = defaultdict(dict)
         self._spellings = [*self._exact.items(), *names]
@@ -116,6 +118,9 @@ class Codes:
 
     def find(self, text: str) -> str:
         if (found := self.get(text)) is None:
-            hint = "" if text.isdigit() else suggestion(text, (spelling for spelling, _ in self._spellings))
+            # Each suggestion compares every spelling, which is too slow for a file that is wrong throughout.
+            self._misses += 1
+            worth_it = self._misses <= _MOST_SUGGESTIONS and not text.isdigit()
+            hint = suggestion(text, (spelling for spelling, _ in self._spellings)) if worth_it else ""
             raise BadValue(f"there is no {self._noun} {quote(text)}{hint}")
         return found

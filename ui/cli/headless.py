@@ -6,18 +6,17 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import typer
 
 from ars.day import SimulatedDay, Unfinished
-from ars.outputs import write_day
+from ars.outputs import summary, write_day
 from ctc.simulator.safety import UnsafeEvent
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
 from ui.cli.output import check_writable, staged
-from ui.cli.report import fail
+from ui.cli.report import counted, fail
 
 FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json")
 
@@ -34,15 +33,24 @@ def run_day(inputs: Inputs, policy: Policy, out: Path | None) -> None:
         fail(f"UNSAFE EVENT. The run was stopped, and nothing was written.\n{event}")
     except Unfinished as stuck:
         fail(f"The day did not finish, and nothing was written.\n{stuck}")
-    with staged(out) if out else TemporaryDirectory() as scratch:
-        summary = write_day(day, Path(scratch))
-    typer.echo(_summed_up(summary))
-    if out:
-        typer.echo(f"Wrote {', '.join(FILES)} to {out}")
+    if out is None:
+        typer.echo(_summed_up(summary(day)))
+        return
+    with staged(out) as scratch:
+        figures = write_day(day, scratch)
+    typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(FILES)} to {out}")
 
 
-def _summed_up(summary: Mapping[str, Any]) -> str:
-    return "\n".join(f"{key}: {value}" for key, value in summary.items())
+def _summed_up(figures: Mapping[str, Any]) -> str:
+    cancelled = f", {figures['cancelled']:,} cancelled" if figures["cancelled"] else ""
+    work = counted(figures["routes_set"], "route"), counted(figures["decisions"], "decision")
+    lines = {
+        "Trains": f"{figures['finished']:,} of {figures['trains']:,} finished{cancelled}",
+        "Arrivals": f"{figures['within_60_s']:.1%} of {figures['arrivals']:,} within 60 s",
+        "Lateness": f"{figures['weighted_lateness_s']:,} s weighted mean, {figures['worst_s']:,} s at worst",
+        "Centre": f"policy {figures['policy']}, {', '.join(work)}, {counted(figures['alarms'], 'alarm')}",
+    }
+    return "\n".join(f"{label:<10}{line}" for label, line in lines.items())
 
 
 @contextmanager

@@ -15,6 +15,11 @@ class Policy(StrEnum):
     RULES = "rules"
 
 
+class Language(StrEnum):
+    ENGLISH = "en"
+    TRADITIONAL_CHINESE = "zh_TW"
+
+
 class Bus(StrEnum):
     DIRECT = "direct"
 
@@ -29,7 +34,7 @@ PolicyOption = Annotated[
     Policy, typer.Option(case_sensitive=False, help="fixed keeps the planned order; rules regulates late trains.")
 ]
 ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]
-LanguageOption = Annotated[str | None, typer.Option(metavar="CODE", help="The console's language: en or zh_TW.")]
+LanguageOption = Annotated[Language | None, typer.Option(case_sensitive=False, help="The console's language.")]
 SizeOption = Annotated[str | None, typer.Option(metavar="WxH", help="The window's size, such as 1366x768.")]
 
 

@@ -41,6 +41,8 @@ def test_a_delay_needs_a_real_departure_and_is_given_once(tmp_path, layout, trai
     ("trouble", "station", "target", "element"),
     [
         ("points", "", "0920:P11", "0920:P11"),
+        ("points", "Badu", "11", "0920:P11"),
+        ("points", "Badu", "p11", "0920:P11"),
         ("Signal", "Badu", "1r", "0920:1R"),
         ("track circuit", "八堵", "11T", "0920:11T"),
         ("track_circuit", "920", "track 2", "0920:2T"),

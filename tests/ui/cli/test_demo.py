@@ -1,0 +1,55 @@
+import struct
+
+import pytest
+
+from tests.kit.command import meetpass
+from tests.kit.shared import audit, needs_shared
+from tests.kit.tables import entry, write_railway, write_timetable
+from ui.cli.display import qt_obstacle
+from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
+
+
+@pytest.fixture
+def console(tmp_path):
+    day = write_timetable(tmp_path / "day.json", entry("1", "0900 08:00:00", "7360 08:15:00"))
+    return "console", "--railway", write_railway(tmp_path / "railway"), "--timetable", day
+
+
+def test_with_no_display_the_demo_says_so_and_runs_its_day_headless():
+    done = meetpass("demo", QT_QPA_PLATFORM="offscreen")
+    assert done.returncode == 0
+    assert "no display" in done.stderr
+    assert "80 of 80 finished" in done.stdout
+
+
+@needs_shared
+def test_the_demo_day_runs_on_time_by_the_independent_audit(tmp_path):
+    assert meetpass("simulate", "--railway", "east", "--timetable", DEMO_TIMETABLE, "--out", tmp_path).returncode == 0
+    figures = audit(tmp_path, DEMO_RAILWAY, DEMO_TIMETABLE)
+    assert figures["details"] == []
+    assert figures["within_60_s"] >= 0.99
+
+
+def test_with_no_display_the_console_fails_and_points_to_simulate(console):
+    done = meetpass(*console, QT_QPA_PLATFORM="offscreen")
+    assert done.returncode == 1
+    assert "meetpass simulate" in done.stderr
+
+
+def test_a_screenshot_needs_no_display_and_has_the_size_that_was_asked_for(tmp_path, console):
+    if obstacle := qt_obstacle(offscreen=True):
+        pytest.skip(obstacle)
+    picture = tmp_path / "console.png"
+    options = "--at", "08:05", "--size", "1366x768", "--screenshot", picture
+    assert meetpass(*console, *options, QT_QPA_PLATFORM=None, DISPLAY=None).returncode == 0
+    assert struct.unpack(">II", picture.read_bytes()[16:24]) == (1366, 768)
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "cause"),
+    [("--at", "8h", "is not a time"), ("--size", "1x1", "WIDTHxHEIGHT"), ("--screenshot", "a.csv", "end in .png")],
+)
+def test_a_mistaken_option_is_refused_before_any_window_opens(console, option, value, cause):
+    done = meetpass(*console, option, value)
+    assert done.returncode == 2
+    assert cause in done.stderr
