@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ctc.layout.elements import Line
 from ctc.layout.layout import Layout
@@ -104,7 +105,7 @@ class Network:
             place, end = leg.far_place, leg.far_end.other
 
     def _with_next(self, walk: list[Leg]) -> Iterator[tuple[Leg, Leg | None]]:
-        yield from zip(walk, walk[1:], strict=False)
+        yield from pairwise(walk)
         if walk and (last := walk[-1]).far_end:
             yield last, self._main(last.far_place, last.far_end.other)
 

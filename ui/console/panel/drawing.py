@@ -10,17 +10,17 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
-from ctc.layout.elements import Signal, SignalKind, Window
+from ctc.layout.elements import Anemometer, Crossing, ElectricLock, Signal, SignalKind, Window
 from ctc.layout.layout import Layout
-from ctc.messages import Lamp, State
+from ctc.messages import State
 from ui.console.panel import looks
 from ui.console.panel.circuits import Circuits
 from ui.console.panel.lettering import lettering
 from ui.console.panel.looks import LampLook, Look
-from ui.console.panel.shapes.lineside import Padlock, Road, SignalPost, Windsock
-from ui.console.panel.shapes.plates import Label, NumberWindow
+from ui.console.panel.shapes.lineside import Padlock, Road, SignalPost
+from ui.console.panel.shapes.plates import Chips, Label, NumberWindow
 from ui.console.panel.shapes.rails import Barrier, Piece, Rails
-from ui.console.panel.shapes.shape import Shape
+from ui.console.panel.shapes.shape import Shape, around
 from ui.console.panel.style import Ink, Scale
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState
@@ -78,8 +78,12 @@ class Kit:
         self.points = _grouped(layout.points.values(), lambda points: points.place)
         self.signals = _grouped(layout.signals.values(), lambda signal: signal.place)
         self.windows = _grouped(layout.windows.values(), lambda window: window.segment)
-        self.crossings = _grouped(layout.crossings.values(), lambda crossing: crossing.circuit)
-        self.gauges = _grouped((*layout.anemometers.values(), *layout.electric_locks.values()), lambda g: g.circuit)
+        fittings: list[Crossing | ElectricLock | Anemometer] = [
+            *layout.crossings.values(),
+            *layout.electric_locks.values(),
+            *layout.anemometers.values(),
+        ]
+        self.fittings = _grouped(fittings, lambda fitting: fitting.circuit)
         self.line_ends = {end.node for line in layout.lines.values() for end in (line.start, line.finish) if end}
 
 
@@ -115,7 +119,7 @@ class Drawing:
 
     def add_rails(self, circuit: str, pieces: list[Piece], joints: set[str], echo: bool = False) -> None:
         kit, segment = self.kit, self.kit.layout.segment_of.get(circuit)
-        target = segment and Target(Kind.TRACK if segment.id in kit.layout.tracks else Kind.LINE, segment.id)
+        target = Target(Kind.TRACK if segment.id in kit.layout.tracks else Kind.LINE, segment.id) if segment else None
         elements = (circuit, segment.id) if segment else (circuit,)
         shape, read = Rails(pieces, joints, kit.scale), partial(kit.circuits.look, circuit)
         self.symbols.append(Symbol(shape, read, kit.circuits.watched(circuit), elements, target, echo))
@@ -136,29 +140,38 @@ class Drawing:
             self.add(Barrier(centre, 1, self.kit.scale), partial(looks.block_look, segment), segment)
 
     def add_equipment(self, circuit: str, rail: QLineF) -> None:
-        """The crossings, anemometers and electric locks of a circuit, along a clear length of its rail."""
-        kit = self.kit
-        crossings = kit.crossings.get(circuit, ())
-        for index, crossing in enumerate(crossings, 1):
-            road = Road(rail.pointAt(index / (len(crossings) + 1)), crossing.at_departure, kit.scale)
-            self.add_target(road, Kind.CROSSING, crossing.id, partial(looks.crossing_look, crossing.id))
-            self.add_name(crossing.name, road.rect, -1, Ink.ORANGE if crossing.at_departure else Ink.BLUE)
-        for gauge in kit.gauges.get(circuit, ()):
-            side = 2.7 * kit.scale.lamp_radius
-            room = self.find_room(QSizeF(side, side), QRectF(rail.center(), QSizeF()), 1)
-            if gauge.id in kit.layout.anemometers:
-                self.add_target(
-                    Windsock(room), Kind.ANEMOMETER, gauge.id, partial(looks.lamp_look, Lamp.WIND, gauge.id)
-                )
+        """The crossings, electric locks and anemometers of a circuit, along a clear length of its rail."""
+        scale, fittings = self.kit.scale, self.kit.fittings.get(circuit, ())
+        for index, fitting in enumerate(fittings, 1):
+            centre, ink = rail.pointAt(index / (len(fittings) + 1)), Ink.DIM
+            shape: Shape[Any]
+            if isinstance(fitting, Crossing):
+                shape, ink = Road(centre, fitting.at_departure, scale), Ink.ORANGE if fitting.at_departure else Ink.BLUE
+                self.add_target(shape, Kind.CROSSING, fitting.id, partial(looks.crossing_look, fitting.id))
+            elif isinstance(fitting, ElectricLock):
+                shape = Padlock(centre, scale)
+                self.add_target(shape, Kind.ELECTRIC_LOCK, fitting.id, partial(looks.lock_look, fitting.id))
             else:
-                self.add_target(Padlock(room), Kind.ELECTRIC_LOCK, gauge.id, partial(looks.lock_look, gauge.id))
-            self.add_name(gauge.name, room, 1)
+                size = QSizeF(2.3 * scale.small_px, 2.6 * scale.lamp_radius)
+                shape = Chips(self.find_room(size, self.on_rail(centre), 1), scale.small_px - 1)
+                self.add_target(shape, Kind.ANEMOMETER, fitting.id, partial(looks.wind_look, fitting.id))
+            self.add_name(fitting.name, shape.rect, 1, ink)
+
+    def on_rail(self, point: QPointF) -> QRectF:
+        """The room that a rail takes at a point, at its thickest."""
+        return around(point, 0, 1.4 * self.kit.scale.rail + 0.6)
 
     def add_name(self, name: str, beside: QRectF, side: int, ink: Ink = Ink.DIM) -> None:
         """Name an element, if the scale has names. `side` is 1 to prefer below, and -1 above."""
         if self.kit.scale.named:
             word = lettering(name, self.kit.scale.small_px)
             self.add(Label(self.find_room(QSizeF(word.width, word.height), beside, side).topLeft(), [[(word, ink)]]))
+
+    def add_name_at(self, name: str, spot: QPointF, align: float, ink: Ink) -> None:
+        """`align` is 0 to begin at the spot, 0.5 to centre on it and 1 to end at it."""
+        if self.kit.scale.named:
+            word = lettering(name, self.kit.scale.small_px)
+            self.add(Label(spot - QPointF(align * word.width, word.height / 2), [[(word, ink)]]))
 
     def find_room(self, size: QSizeF, beside: QRectF, side: int) -> QRectF:
         """The nearest place above or below something that touches no rail and no other symbol."""

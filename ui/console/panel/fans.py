@@ -82,7 +82,7 @@ class Fan:
             upper.drop = min(0.0, lower.top - lower.above - BRANCH_SPACING - upper.below - upper.bottom)
         self._arms = arms
         self._zone = scale.signal_length + 1 + 8 * scale.named
-        self.inset = max((self._bend(arm, node)[1] for arm in arms for node in arm.nodes), default=0.0)
+        self.inset = max((self._bend(arm, node)[1] for arm in arms for node in arm.nodes), default=self._zone)
         self.reach = max((self.inset + arm.length + arm.sign_width for arm in self._open), default=self.inset)
         self.top = min((arm.top - arm.above for arm in arms), default=station.bounds().top())
         self.bottom = max((arm.bottom + arm.below for arm in arms), default=self.top)

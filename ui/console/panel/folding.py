@@ -10,6 +10,8 @@ from math import floor
 CHAIN_SPACING = 36.0
 STRIP_SPACING = 6.0
 ZOOM_STEP = 0.025
+# A fold breaks the line for the eye: twice the strips must buy a third more zoom.
+FOLD_COST = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,24 +72,23 @@ def fold(chains: Sequence[Sequence[Measure]], width: float) -> list[Strip]:
 def fit(
     chains: Sequence[Sequence[Measure]], width: float, height: float, least_zoom: float, most_zoom: float
 ) -> tuple[float, list[Strip]]:
-    """The greatest zoom that shows everything. If none does, the strips suit the width and have to be scrolled."""
-    for step in range(floor((most_zoom - least_zoom) / ZOOM_STEP + 1e-6), -1, -1):
+    """The best zoom that shows everything. If none does, the strips suit the width and have to be scrolled."""
+    fitting = []
+    least_area = sum(measure.width * (measure.bottom - measure.top) for chain in chains for measure in chain)
+    for step in range(floor((most_zoom - least_zoom) / ZOOM_STEP + 1e-6) + 1):
         zoom = least_zoom + step * ZOOM_STEP
-        if sum(_least_height(chain, width / zoom) for chain in chains) * zoom > height * len(chains):
-            continue
+        if least_area * zoom**2 > width * height:
+            break
         strips = fold(chains, width / zoom)
         if sum(s.height for s in strips) * zoom <= height and all(s.width * zoom <= width for s in strips):
-            return zoom, strips
+            fitting.append((zoom, strips))
+    if fitting:
+        return max(fitting, key=lambda found: found[0] / len(found[1]) ** FOLD_COST)
     zoom = max(least_zoom, min(1.0, most_zoom))
     strips = fold(chains, width / zoom)
     if all(strip.width * zoom <= width for strip in strips):
         return zoom, strips
     return least_zoom, fold(chains, width / least_zoom)
-
-
-def _least_height(chain: Sequence[Measure], width: float) -> float:
-    """A bound that saves folding a large railway at every zoom."""
-    return sum(measure.width * (measure.bottom - measure.top) for measure in chain) / width
 
 
 def _even_runs(number: int, chain: Sequence[Measure], width: float) -> list[Run]:

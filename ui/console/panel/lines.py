@@ -9,9 +9,9 @@ from itertools import accumulate, pairwise
 from math import ceil
 from textwrap import wrap
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+from PySide6.QtCore import QLineF, QPointF
 
-from ctc.layout.elements import Line
+from ctc.layout.elements import Block, Line
 from ctc.messages import Lamp
 from ui.console.panel import looks
 from ui.console.panel.chains import Leg
@@ -48,7 +48,7 @@ class Corridor:
         self._widths = {line.id: self._block_widths(line) for line in lines}
         self.width = max(sum(widths) for widths in self._widths.values())
         self.above = scale.window_offset + scale.window_height / 2 + 1
-        self._names_from = self.above if len(lines) > 1 else scale.window_offset - scale.window_height / 2 + 2
+        self._names_from = self.above + 1 if len(lines) > 1 else scale.window_offset - scale.window_height / 2 + 2
         self.below = self._names_from + max((size_of(rows).height() for rows in self._names.values()), default=0)
 
     def _halt_name(self, code: str) -> list[Row]:
@@ -65,6 +65,10 @@ class Corridor:
             halts[next((index for index, end_m in enumerate(ends_m) if at_m <= end_m), -1)].append(place)
         return halts
 
+    def _names_in(self, block: Block) -> list[str]:
+        layout, signals = self._kit.layout, (block.forward_signal, block.backward_signal)
+        return [layout.circuits[block.circuit].name, *(layout.signals[signal].name for signal in signals if signal)]
+
     def _block_widths(self, line: Line) -> list[float]:
         """Blocks are drawn alike whatever their length, but for the room that their furniture needs."""
         kit, scale = self._kit, self._kit.scale
@@ -74,8 +78,9 @@ class Corridor:
             platforms = len(halts) * max(
                 name + 5, 0.5 * scale.window_width + 4 * scale.lamp_radius * (not scale.compact)
             )
-            fittings = len(kit.crossings.get(block.circuit, ())) + len(kit.gauges.get(block.circuit, ()))
-            widths[block.circuit] = max(scale.block_length, platforms) + 7 * scale.lamp_radius * fittings
+            fittings = len(kit.fittings.get(block.circuit, ())) * (2.3 * scale.small_px + 2 * scale.lamp_radius + 4)
+            name = max(lettering(name, scale.small_px).width for name in self._names_in(block)) + 5 * scale.lamp_radius
+            widths[block.circuit] = max(scale.block_length, platforms, name * scale.named) + fittings
         windows, slot = kit.windows.get(line.id, []), scale.window_width + SLOT_SPACING
         if scale.windows_per_slot == 1:
             for window in windows:
@@ -93,19 +98,14 @@ class Corridor:
         for course, blocks in zip(courses, spans, strict=True):
             self._draw_rails(drawing, course, blocks)
         self._draw_halts(drawing, courses, spans[0])
-        posts = []
         for index, (course, blocks) in enumerate(zip(courses, spans, strict=True)):
             side = -1 if index == 0 else 1 if index == len(courses) - 1 else 0
             self._draw_windows(drawing, course, blocks, course.y + side * self._kit.scale.window_offset)
             self._draw_marks(drawing, course, blocks)
-            posts += self._draw_signals(drawing, course, blocks)
-        for name, post, side in posts:
-            drawing.add_name(name, post, side)
+            self._draw_signals(drawing, course, blocks, side or 1)
         for course, blocks in zip(courses, spans, strict=True):
             for block, span in zip(course.line.blocks, blocks, strict=True):
                 drawing.add_equipment(block.circuit, span)
-                name = self._kit.layout.circuits[block.circuit].name
-                drawing.add_name(name, QRectF(span.pointAt(0.35), QSizeF()), -1, Ink.RAIL)
 
     def _spans(self, course: Course, left: float, right: float) -> list[QLineF]:
         """The level part of each block from left to right, in the line's own order."""
@@ -122,7 +122,9 @@ class Corridor:
 
     def _draw_halts(self, drawing: Drawing, courses: Sequence[Course], spans: Sequence[QLineF]) -> None:
         scale, top = self._kit.scale, courses[0]
-        platform_y = (top.y + courses[1].y) / 2 if len(courses) > 1 else top.y + 1.4 * scale.rail + 3.5
+        platform_y = (
+            (top.y + courses[1].y) / 2 if len(courses) > 1 else top.y + 1.4 * scale.rail + 3.5 + 17 * scale.named
+        )
         for halts, span in zip(self._halts_by_block(top.line), spans, strict=True):
             for index, place in enumerate(halts if top.forward_is_right else halts[::-1]):
                 x = span.pointAt((index + 0.5) / len(halts)).x()
@@ -160,7 +162,7 @@ class Corridor:
         scale, line = self._kit.scale, course.line
         edges = sorted({x for span in spans for x in (span.x1(), span.x2())})
         middle = (edges[0] + edges[-1]) / 2
-        if self._kit.crossings.keys() & {block.circuit for block in line.blocks}:
+        if self._kit.fittings.keys() & {block.circuit for block in line.blocks}:
             middle = min(edges, key=lambda edge: abs(edge - middle))
         arrow = Arrow(QPointF(middle, course.y), 1 if course.forward_is_right else -1, scale)
         drawing.add(arrow, partial(looks.lamp_look, Lamp.DIRECTION, line.id), line.id)
@@ -170,23 +172,18 @@ class Corridor:
             if bends:
                 draw_approach(drawing, line, (facing > 0) == course.forward_is_right, bends[0], facing)
 
-    def _draw_signals(self, drawing: Drawing, course: Course, spans: Sequence[QLineF]) -> list[tuple[str, QRectF, int]]:
-        posts = []
+    def _draw_signals(self, drawing: Drawing, course: Course, spans: Sequence[QLineF], outside: int) -> None:
+        """Each signal's name is behind its post, and the circuit's beyond them, on the `outside` of the corridor."""
+        layout, scale = self._kit.layout, self._kit.scale
         for block, span in zip(course.line.blocks, spans, strict=True):
             for forward, signal_id in ((True, block.forward_signal), (False, block.backward_signal)):
                 if signal_id is not None:
-                    signal, facing = (
-                        self._kit.layout.signals[signal_id],
-                        1 if forward == course.forward_is_right else -1,
-                    )
-                    posts.append(
-                        (
-                            signal.name,
-                            drawing.add_signal(signal, span.p1() if facing > 0 else span.p2(), facing),
-                            -facing,
-                        )
-                    )
-        return posts
+                    signal, facing = layout.signals[signal_id], 1 if forward == course.forward_is_right else -1
+                    post = drawing.add_signal(signal, span.p1() if facing > 0 else span.p2(), facing)
+                    behind = post.center() - QPointF(post.width() / 2 + 2, 3.5) * facing
+                    drawing.add_name_at(signal.name, behind, float(facing > 0), Ink.DIM)
+            beyond = QPointF(0, outside * (scale.window_offset - scale.window_height / 2 - 0.6 * scale.small_px))
+            drawing.add_name_at(layout.circuits[block.circuit].name, span.center() + beyond, 0.5, Ink.RAIL)
 
 
 JOINTS = {"left", "right"}

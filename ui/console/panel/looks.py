@@ -130,6 +130,15 @@ def lock_look(lock: str, state: DeskState) -> LampLook:
     return LampLook(lie, _flash_if(lie is State.REVERSE))
 
 
+def wind_look(anemometer: str, state: DeskState) -> ChipsLook:
+    chips = {
+        State.OFF: Chip("W", Ink.DIM, Fill.DARK),
+        State.CAUTION: Chip("W20", Ink.YELLOW),
+        State.DANGER: Chip("W25", Ink.RED),
+    }
+    return ChipsLook((chips.get(state.lamp(Lamp.WIND, anemometer), UNKNOWN_CHIP),))
+
+
 def block_look(segment: str, state: DeskState) -> LampLook:
     block = State.PENDING if state.asked(Lamp.BLOCK, segment) else state.lamp(Lamp.BLOCK, segment)
     return LampLook(block, _flash_if(block is State.PENDING))
@@ -192,7 +201,7 @@ def modes_look(place: str, compact: bool, state: DeskState) -> ChipsLook:
         if shows is asked:
             chips[shows] = Chip(letter, Ink.GREEN, Fill.HOLLOW, flashing=True)
         elif shows is State.CENTRAL and processor is State.OFF:
-            chips[shows] = Chip(letter, Ink.ORANGE, flashing=True)
+            chips[shows] = Chip("C!", Ink.ORANGE, flashing=True)
         elif mode is State.UNKNOWN:
             chips[shows] = UNKNOWN_CHIP
         else:

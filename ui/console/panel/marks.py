@@ -70,8 +70,8 @@ class Marks:
             if route := layout.routes.get(route_id):
                 symbols = scene.symbols_for(route.id)
                 rails = _rails(scene, symbols, route.links)
-                if route.onto in layout.lines:
-                    first = layout.lines[route.onto].blocks_along(route.onto_forward)[0]
+                if line := layout.lines.get(route.onto or ""):
+                    first = line.blocks_along(route.onto_forward)[0]
                     rails += _rails(scene, scene.symbols_for(first.circuit))
                 elif route.onto:
                     rails += _clear_of_window(_rails(scene, scene.symbols_for(route.onto)), scale)

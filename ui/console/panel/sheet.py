@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -13,14 +14,13 @@ from ui.console.panel import style
 from ui.console.panel.chains import Chain, Network, Stop
 from ui.console.panel.drawing import Drawing, Kit
 from ui.console.panel.fans import Fan, Join
-from ui.console.panel.folding import CHAIN_SPACING, Measure, Run, fit
+from ui.console.panel.folding import CHAIN_SPACING, Measure, Run, Strip, fit
 from ui.console.panel.station import StationDrawing
 from ui.console.panel.targets import Detail, Overview, Scope
 
 MARGIN = 10.0
-# The most that a gap may grow to fill a strip, and that a strip may grow to fill the height, in pitches.
-MOST_STRETCH = 14.0
-MOST_PADDING = 4.0
+# The most that a gap may grow to fill a strip, in pitches.
+MOST_STRETCH = 24.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +40,7 @@ class Sheet:
 
 def controlled_place(layout: Layout, place: str | None) -> str:
     """The place itself, or the station that works a halt, or the railway's first station."""
-    if place in layout.tracks_at:
+    if place is not None and place in layout.tracks_at:
         return place
     worked_from = (line.place for line in layout.lines.values() if place in line.places)
     return next(worked_from, None) or next(code for code in layout.railway.places if code in layout.tracks_at)
@@ -107,26 +107,39 @@ class Composer:
             level += step
         return measures
 
+    def _fit(self, width: float, height: float) -> tuple[float, list[Strip]]:
+        zooms = self.scale.least_zoom, self.scale.most_zoom
+        return fit(self._measures, max(1.0, width - 4 * MARGIN), height - MARGIN, *zooms)
+
+    def overflow(self, width: float, height: float) -> tuple[bool, bool]:
+        """Whether the sheet would be too wide for a viewport, and whether too tall."""
+        zoom, strips = self._fit(width, height)
+        too_wide = any(strip.width * zoom > width - 4 * MARGIN for strip in strips)
+        return too_wide, sum(strip.height for strip in strips) * zoom > height - MARGIN
+
     def compose(self, width: float, height: float) -> Sheet:
         scale = self.scale
-        zoom, strips = fit(
-            self._measures, max(1.0, width - 4 * MARGIN), height - MARGIN, scale.least_zoom, scale.most_zoom
-        )
+        zoom, strips = self._fit(width, height)
         inner = max((width - 4 * MARGIN) / zoom, *(strip.width for strip in strips))
         spare = (height - MARGIN) / zoom - sum(strip.height for strip in strips)
-        padding = min(spare / len(strips), MOST_PADDING * scale.pitch) if spare >= 0 else scale.pitch / 2
+        padding = spare / len(strips) if spare >= 0 else scale.pitch / 2
         margin, top = MARGIN / zoom, 0.0
         placed: list[Placed] = []
         bands = []
+        openings = [self._opening[self.chains[strip.runs[0].chain][strip.runs[0].first].place] for strip in strips]
+        stubs = [fan.reach if fan.main and not fan.elastic else 0.0 for fan in openings]
         for number, strip in enumerate(strips):
             gaps = sum(self._elastic(run) for run in strip.runs)
-            stretch = min((inner - strip.width) / max(1, gaps), MOST_STRETCH * scale.pitch)
-            left = (inner - strip.width - stretch * gaps) / 2
+            # Stubs are lengthened to match, so that the strips' first stations stand in a column.
+            indent = min(max(stubs) - stubs[number], inner - strip.width) if stubs[number] else 0.0
+            stretch = min((inner - indent - strip.width) / max(1, gaps), MOST_STRETCH * scale.pitch)
+            left = (inner - indent - strip.width - stretch * gaps) / 2 if len(strips) == 1 else 0.0
             tall = strip.height + padding
             for run in strip.runs:
                 origin = QPointF(left, top + (tall - run.top - run.bottom) / 2)
-                placed += [Placed(drawing, at, number) for drawing, at in self._draw(run, origin, stretch)]
-                left += run.width + stretch * self._elastic(run) + CHAIN_SPACING
+                placed += [Placed(drawing, at, number) for drawing, at in self._draw(run, origin, indent, stretch)]
+                left += indent + run.width + stretch * self._elastic(run) + CHAIN_SPACING
+                indent = 0.0
             bands.append(QRectF(-margin, top + 2, inner + 2 * margin, tall - 4))
             top += tall
         return Sheet(
@@ -139,20 +152,20 @@ class Composer:
         ends = self._opening[chain[run.first].place], self._closing[chain[run.stop - 1].place]
         return run.stop - run.first - 1 + sum(fan.elastic for fan in ends)
 
-    def _draw(self, run: Run, origin: QPointF, stretch: float) -> Iterator[tuple[Drawing, QPointF]]:
+    def _draw(self, run: Run, origin: QPointF, indent: float, stretch: float) -> Iterator[tuple[Drawing, QPointF]]:
         """The gaps, and then the stations, whose home signals stand over them."""
         places = [stop.place for stop in self.chains[run.chain][run.first : run.stop]]
         opening, closing = self._opening[places[0]], self._closing[places[-1]]
-        x = origin.x() + opening.reach + stretch * opening.elastic
+        x = origin.x() + indent + opening.reach + stretch * opening.elastic
         origins = {}
         for place in places:
             origins[place] = QPointF(x, round(origin.y()) + self._levels[place])
             x += self._stations[place].width + (self._joins[place].width if place in self._joins else 0) + stretch
-        for fan, place in ((opening, places[0]), (closing, places[-1])):
+        for fan, place, extra in ((opening, places[0], indent), (closing, places[-1], 0.0)):
             gap = self._gap(origins, place)
-            fan.draw(gap, origins[place], stretch * fan.elastic)
+            fan.draw(gap, origins[place], extra + stretch * fan.elastic)
             yield gap, QPointF()
-        for place, following in zip(places, places[1:], strict=False):
+        for place, following in pairwise(places):
             gap = self._gap(origins, place, following)
             self._joins[place].draw(gap, origins[place], origins[following])
             yield gap, QPointF()

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import accumulate, pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
@@ -16,36 +15,13 @@ from ui.console.panel.lettering import lettering
 from ui.console.panel.shapes.plates import CHIP_SPACING, Chips, Label, NumberWindow, Row, size_of
 from ui.console.panel.shapes.rails import Blades, Piece, Slab
 from ui.console.panel.shapes.shape import around
-from ui.console.panel.style import Ink, Scale
+from ui.console.panel.spacing import Need, spread
+from ui.console.panel.style import Ink
 from ui.console.panel.targets import Kind, Target
 
 # The element of the processor's lamp, which the mode lamps of every place follow.
 PROCESSOR = ""
-
-
-def spread(
-    rails: Iterable[tuple[Node, Node]], needs: Iterable[tuple[float, float, float]], scale: Scale
-) -> dict[float, float]:
-    """Where on the panel each x of a track plan goes.
-
-    Diagonals keep their slope and plain track is squeezed. Each need is two xs and the least width between them.
-    """
-    spans = [(min(a.x, b.x), max(a.x, b.x), abs(a.y - b.y)) for a, b in rails]
-    xs = sorted({x for left, right, _ in spans for x in (left, right)})
-    steps = list(pairwise(xs))
-    slopes = [max((rise / (r - l) for l, r, rise in spans if l <= a and b <= r), default=0) for a, b in steps]  # noqa: E741
-    widths = [
-        (b - a) * min(slope, 1) * scale.slant
-        if slope >= 0.5
-        else min(b - a, 2) * (scale.slant if slope else scale.straight)
-        for (a, b), slope in zip(steps, slopes, strict=True)
-    ]
-    for left, right, width in needs:
-        within = range(xs.index(min(left, right)), xs.index(max(left, right)))
-        if within:
-            widest = max(within, key=lambda index: (not slopes[index], steps[index][1] - steps[index][0]))
-            widths[widest] += max(0.0, width - sum(widths[index] for index in within))
-    return dict(zip(xs, accumulate(widths, initial=0.0), strict=True))
+TITLE_SPACING = 5.0
 
 
 class StationDrawing(Drawing):
@@ -56,7 +32,7 @@ class StationDrawing(Drawing):
         self.place, self.turned = place, turned
         layout = kit.layout
         self._links = [link for c in kit.place_circuits[place] for link in kit.circuits.links.get(c.id, ())]
-        self._berths = {track.id: self._berth(track) for track in layout.tracks_at[place]}
+        self._berths = {track.id: self._longest(kit.circuits.links[track.circuit]) for track in layout.tracks_at[place]}
         xs = spread([self._ends(link) for link in self._links], self._needs(), kit.scale)
         self.width = max(xs.values())
         self.at: dict[str, QPointF] = {}
@@ -77,49 +53,38 @@ class StationDrawing(Drawing):
 
     def _longest(self, links: Sequence[Link]) -> Link:
         """Level track if there is any."""
-        spans = {link.id: self._ends(link) for link in links}
-        return max(
-            links,
-            key=lambda link: (
-                spans[link.id][0].y == spans[link.id][1].y,
-                abs(spans[link.id][0].x - spans[link.id][1].x),
-            ),
-        )
 
-    def _berth(self, track: Track) -> Link:
-        return self._longest(self.kit.circuits.links[track.circuit])
+        def merit(link: Link) -> tuple[bool, float]:
+            start, finish = self._ends(link)
+            return start.y == finish.y, abs(start.x - finish.x)
 
-    def _needs(self) -> list[tuple[float, float, float]]:
+        return max(links, key=merit)
+
+    def _needs(self) -> Iterator[Need]:
         kit, scale = self.kit, self.kit.scale
-        needs = []
-        for link in self._berths.values():
-            crossings = len(kit.crossings.get(link.circuit, ()))
-            needs.append(
-                (
-                    link,
-                    scale.window_width
-                    + 2 * scale.signal_length
-                    + 2
-                    + 8 * crossings * scale.lamp_radius
-                    + 90 * scale.named,
-                )
-            )
-        for signal in kit.signals.get(self.place, ()):
-            rear = kit.circuits.links.get(signal.rear, ())
-            needs += [
-                (link, scale.signal_length + scale.slant / 2)
-                for link in rear
-                if signal.node in (link.start, link.finish)
-            ]
+
+        def along(link: Link, width: float) -> Need:
+            start, finish = self._ends(link)
+            return Need(start.x, finish.x, width)
+
         for circuit in kit.place_circuits[self.place]:
-            if (links := kit.circuits.links.get(circuit.id)) and (crossings := len(kit.crossings.get(circuit.id, ()))):
-                needs.append((self._longest(links), (3 + 3 * crossings) * scale.lamp_radius))
+            if links := kit.circuits.links.get(circuit.id):
+                fittings = 4 * scale.lamp_radius * len(kit.fittings.get(circuit.id, ()))
+                if circuit.id in kit.layout.segment_of:
+                    half = self._half_window() + scale.signal_length + 1 + fittings + scale.straight * scale.named / 2
+                    yield along(self._longest(links), 2 * half)
+                elif fittings:
+                    yield along(self._longest(links), fittings + 2 * scale.lamp_radius)
+        for signal in kit.signals.get(self.place, ()):
+            for link in kit.circuits.links.get(signal.rear, ()):
+                if signal.node in (link.start, link.finish):
+                    yield along(link, scale.signal_length + scale.slant / 2)
         xs = [node.x for link in self._links for node in self._ends(link)]
-        title = size_of([self._title()]).width() + self._modes_size().width() + 6 - 2 * scale.signal_length
-        return [
-            *((self._ends(link)[0].x, self._ends(link)[1].x, width) for link, width in needs),
-            (min(xs), max(xs), title),
-        ]
+        title = self._modes_size().width() + TITLE_SPACING + size_of([self._title()]).width()
+        yield Need(min(xs), max(xs), title - 2 * scale.signal_length)
+
+    def _half_window(self) -> float:
+        return self.kit.scale.window_width * (0.7 if self.kit.scale.named else 0.5)
 
     def _piece(self, link: Link) -> Piece:
         left, right = sorted((link.start, link.finish), key=lambda node: self.at[node].x())
@@ -130,7 +95,7 @@ class StationDrawing(Drawing):
         for track in kit.layout.tracks_at[self.place]:
             if track.platform:
                 centre = self._piece(self._berths[track.id]).line.center() + QPointF(
-                    0, 0.27 * scale.window_height + 1.2 * scale.rail
+                    0, (0.27 if scale.compact else 0.5) * scale.window_height + 1.2 * scale.rail
                 )
                 self.add(Slab(around(centre, 0.38 * scale.window_width, 0.6 * scale.rail), Ink.PLATFORM))
         for circuit in kit.place_circuits[self.place]:
@@ -153,7 +118,7 @@ class StationDrawing(Drawing):
         inset = QPointF(0.5 * scale.signal_length, 0)
         self.add_barriers(track.id, rail.p1() + inset, rail.p2() - inset)
         if windows := self.kit.windows.get(track.id):
-            room = around(rail.center(), scale.window_width * (0.7 if scale.named else 0.5), scale.window_height / 2)
+            room = around(rail.center(), self._half_window(), scale.window_height / 2)
             shape = NumberWindow(room, scale, str(track.number), [rail.center().x()] * len(windows))
             self.add_windows(shape, windows, not self.turned)
 
@@ -169,7 +134,7 @@ class StationDrawing(Drawing):
             if links := kit.circuits.links.get(circuit.id):
                 rails[circuit] = rail = self._piece(self._longest(links)).line
                 if circuit.id in kit.layout.segment_of:
-                    clear = QPointF(kit.scale.window_width * (0.7 if kit.scale.named else 0.5), 0)
+                    clear = QPointF(self._half_window(), 0)
                     rail = QLineF(rail.center() + clear, rail.p2() - QPointF(kit.scale.signal_length, 0))
                 self.add_equipment(circuit.id, rail)
         if not kit.scale.named:
@@ -181,8 +146,10 @@ class StationDrawing(Drawing):
             downwards = sum(self._piece(leg).line.center().y() - node.y() for leg in legs) > 0
             self.add_name(points.name, QRectF(node, QSizeF()), -1 if downwards else 1, Ink.POINTS_NAME)
         for circuit, rail in rails.items():
-            along = 0.25 if circuit.id in kit.layout.segment_of else 0.5
-            self.add_name(circuit.name, QRectF(rail.pointAt(along), QSizeF()), -1, Ink.RAIL)
+            spot = rail.center()
+            if circuit.id in kit.layout.segment_of:
+                spot = rail.p1() + QPointF(1.1 * kit.scale.signal_length, 0)
+            self.add_name(circuit.name, self.on_rail(spot), -1, Ink.RAIL)
 
     def _title(self) -> Row:
         place, scale = self.kit.layout.railway.places[self.place], self.kit.scale
@@ -202,10 +169,10 @@ class StationDrawing(Drawing):
         scale, place, bounds = self.kit.scale, self.place, self.bounds()
         title, modes = size_of([self._title()]), self._modes_size()
         berth = self._piece(next(iter(self._berths.values()))).line
-        width = modes.width() + 5 + title.width()
+        width = modes.width() + TITLE_SPACING + title.width()
         left = max(-scale.signal_length, min(berth.center().x() - width / 2, self.width + scale.signal_length - width))
         middle = bounds.top() - title.height() / 2 - 0.12 * scale.pitch
-        label = Label(QPointF(left + modes.width() + 5, middle - title.height() / 2), [self._title()])
+        label = Label(QPointF(left + modes.width() + TITLE_SPACING, middle - title.height() / 2), [self._title()])
         label.least_zoom = 0.0
         self.symbols.append(Symbol(label, elements=(place,), fixed_target=Target(Kind.PLACE, place)))
         lamps = Chips(QRectF(QPointF(left, middle - modes.height() / 2), modes), scale.number_px - 2)

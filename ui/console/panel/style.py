@@ -17,14 +17,14 @@ class Ink(StrEnum):
     PLATFORM = "#33506b"
     DIM = "#7f93a8"
     RAIL = "#66798d"
-    BLADE = "#b4c3d2"
+    BLADE = "#aab9c9"
     TEXT = "#e9f0f6"
     LOCAL_TEXT = "#a5c4e0"
     POINTS_NAME = "#cdb96a"
     RED = "#ff4040"
     DEEP_RED = "#c81e28"
-    STOP = "#e5484d"
-    DULL_RED = "#99383f"
+    STOP = "#c9444c"
+    DULL_RED = "#8c363f"
     YELLOW = "#ffd43b"
     GREEN = "#35e08c"
     DEEP_GREEN = "#17573c"
@@ -53,7 +53,12 @@ def pen(ink: Ink, width: float = 1.0, dashes: tuple[float, ...] = (), alpha: int
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """`pitch` is between tracks. `slant` is the run of a diagonal that climbs one pitch, `straight` of plain track."""
+    """`pitch` is between tracks. A unit of a track plan is `slant` wide on a diagonal, and `straight` elsewhere.
+
+    `window_offset` is from a running line to its number windows, of which `windows_per_slot` may have to share a slot.
+    The zooms bound the fit to a viewport. A `compact` scale leaves out lamps that are dark, and a `named` one names
+    every element.
+    """
 
     pitch: float
     slant: float
@@ -75,9 +80,62 @@ class Scale:
     named: bool = False
 
 
-WALL = Scale(18, 12, 5, 2, 3.8, 16, 7, 60, 14, 15, 3, 13, 12, 10, 0.9, 1.6, compact=True)
-OVERVIEW = Scale(26, 20, 9, 2.6, 4.6, 25, 26, 72, 17, 24, 1, 15, 13, 11, 0.85, 1.6)
-DETAIL = Scale(54, 44, 26, 3.4, 6, 36, 52, 92, 22, 46, 1, 22, 16, 11, 0.85, 1.5, named=True)
+WALL = Scale(
+    pitch=18,
+    slant=12,
+    straight=5,
+    rail=2,
+    lamp_radius=3.8,
+    signal_length=16,
+    block_length=7,
+    window_width=60,
+    window_height=14,
+    window_offset=15.5,
+    windows_per_slot=3,
+    title_px=13,
+    number_px=12,
+    small_px=10,
+    least_zoom=0.9,
+    most_zoom=1.6,
+    compact=True,
+)
+OVERVIEW = Scale(
+    pitch=26,
+    slant=18,
+    straight=8,
+    rail=2.6,
+    lamp_radius=4.6,
+    signal_length=23,
+    block_length=22,
+    window_width=70,
+    window_height=17,
+    window_offset=22,
+    windows_per_slot=1,
+    title_px=15,
+    number_px=13,
+    small_px=11,
+    least_zoom=0.85,
+    most_zoom=1.6,
+)
+DETAIL = Scale(
+    pitch=50,
+    slant=36,
+    straight=22,
+    rail=3.4,
+    lamp_radius=6,
+    signal_length=36,
+    block_length=56,
+    window_width=92,
+    window_height=22,
+    window_offset=45,
+    windows_per_slot=1,
+    title_px=22,
+    number_px=16,
+    small_px=11,
+    least_zoom=0.9,
+    most_zoom=1.5,
+    named=True,
+)
 
 # Text that would be smaller than this on the screen is left out.
 LEGIBLE_PX = 7.0

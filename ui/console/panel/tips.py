@@ -126,7 +126,7 @@ def _route_lines(signal: str, state: DeskState) -> Iterator[str]:
 def _train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
     places = state.layout.railway.places
     yield f"{train.number} {train.class_name}"
-    if train.origin in places and train.destination in places:
+    if train.origin and train.destination:
         yield f"{place_name(places[train.origin])} → {place_name(places[train.destination])}"
     if train.late_s >= 60:
         yield tr("{minutes} min late").format(minutes=train.late_s // 60)

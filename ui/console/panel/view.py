@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QShowEvent
 from PySide6.QtGui import Qt as GuiQt
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -45,7 +45,7 @@ class PanelView(PanZoomView):
         self.setAccessibleName(tr("Track diagram"))
         self._composer: Composer | None = None
         self._sheet: Sheet | None = None
-        self._folded_for: tuple[int, int] | None = None
+        self._folded_for: QSize | None = None
         self._cursor: Target | None = None
         self._hovered: Target | None = None
         self._cursor_symbol: Symbol | None = None
@@ -169,21 +169,32 @@ class PanelView(PanZoomView):
     def _fold(self) -> Sheet:
         """Fold the scope to suit the widget, unless that is done already."""
         room = self.maximumViewportSize()
-        size = room.width() - self.verticalScrollBar().sizeHint().width(), room.height()
-        if self._sheet is not None and size == self._folded_for:
+        if self._sheet is not None and room == self._folded_for:
             return self._sheet
-        first, target = self._sheet is None, self.cursor_target
-        self._folded_for = size
-        self._sheet = sheet = self._composed().compose(*size)
+        first, target, here = self._sheet is None, self.cursor_target, self._under_cursor()
+        before = QRect(QPoint(), self._folded_for or room)
+        watched = here is not None and before.contains(self.mapFromScene(self.panel.spot(here)))
+        self._folded_for, self._sheet = room, self._compose(room)
+        sheet = self._sheet
         self.panel.show_sheet(sheet)
         self._cursor, self._cursor_symbol = target, self.panel.symbol_of(target) if target else None
         if not self.zoomed_by_hand:
             self.set_zoom(sheet.zoom)
-        if first or isinstance(self.scope, Detail):
-            start = sheet.placed[-1] if isinstance(self.scope, Detail) else None
-            self.centerOn(start.origin + start.drawing.bounds().center() if start else sheet.rect.topLeft())
+        if isinstance(self.scope, Detail):
+            station = sheet.placed[-1]
+            self.centerOn(station.origin + station.drawing.bounds().center())
+        elif first:
+            self.centerOn(sheet.rect.topLeft())
+        if watched and not first and self._cursor_symbol:
+            self._reveal(self._cursor_symbol)
         self.viewport().update()
         return sheet
+
+    def _compose(self, room: QSize) -> Sheet:
+        """A scroll bar that turns out to be needed takes its room from the sheet."""
+        composer, bar = self._composed(), self.verticalScrollBar().sizeHint().width()
+        too_wide, too_tall = composer.overflow(room.width(), room.height())
+        return composer.compose(room.width() - bar * too_tall, room.height() - bar * too_wide)
 
     def _symbol_at(self, position: QPoint) -> Symbol | None:
         return self.panel.symbol_at(self.mapToScene(position), self.zoom)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from ctc.messages import State
@@ -25,17 +25,18 @@ class SignalPost(Shape[SignalLook]):
         length = (2 if scale.compact else 3.4) * radius + 1 if automatic else scale.signal_length
         if automatic and scale.compact:
             self.least_zoom = BLOCK_SIGNAL_ZOOM
-        y = foot.y() - facing * (radius + 1.4 * scale.rail + 1.2)
+        rim = 0.3 if automatic else 1.0
+        y = foot.y() - facing * (radius + rim + 1.4 * scale.rail + 0.2)
         self._head = QPointF(foot.x() - facing * (radius + 1), y)
         self._base = QPointF(foot.x() - facing * (length - 0.6), y)
-        self.rect = around(QPointF(foot.x() - facing * length / 2, y), length / 2, radius + 1)
+        self.rect = around(QPointF(foot.x() - facing * length / 2, y), length / 2, radius + rim)
 
     def spot(self) -> QPointF:
         return self._head
 
     def paint(self, painter: QPainter, look: SignalLook, lit: bool) -> None:
         head, radius = self._head, self._radius
-        painter.setPen(pen(Ink.RAIL if self._automatic else Ink.DIM, 1.2))
+        painter.setPen(pen(Ink.RAIL, 1.2))
         painter.drawLine(self._base, head)
         painter.drawLine(self._base - QPointF(0, 0.7 * radius), self._base + QPointF(0, 0.7 * radius))
         if look.manual:
@@ -62,7 +63,7 @@ class SignalPost(Shape[SignalLook]):
             painter.drawPolygon(polygon(self._head, self._facing * radius, radius, ((-1, -1.15), (1.2, 0), (-1, 1.15))))
         elif look.aspect is State.STOP:
             use(painter, Ink.GHOST if not lit else Ink.DULL_RED if self._automatic else Ink.STOP)
-            painter.drawEllipse(self._head, radius * 0.9, radius * 0.9)
+            painter.drawEllipse(self._head, radius * 0.85, radius * 0.85)
         else:
             use(painter, Ink.GROUND, pen(Ink.UNKNOWN, 1.1, (1.5, 1.0)))
             painter.drawEllipse(self._head, radius * 0.85, radius * 0.85)
@@ -94,22 +95,18 @@ class Road(Shape[CrossingLook]):
             cross(painter, around(self._centre, 0.7 * size, 0.7 * size), Ink.DEEP_RED, 1.8)
 
 
-class Gauge(Shape[LampLook]):
-    """Something in a small square of its own, wherever there is room for it."""
+class Padlock(Shape[LampLook]):
+    """An electric lock, on the track that its hand points lie in: shut when normal, and open when it is not."""
 
-    def __init__(self, rect: QRectF) -> None:
-        self.rect = rect
+    solid = False
 
-    def _paint_unknown(self, painter: QPainter) -> None:
-        lettering("?", round(self.rect.height()), True).draw_in(painter, self.rect, Ink.UNKNOWN)
-
-
-class Padlock(Gauge):
-    """An electric lock: shut when normal, and open and flashing when it is not."""
+    def __init__(self, centre: QPointF, scale: Scale) -> None:
+        self.rect = around(centre, 1.4 * scale.lamp_radius, 1.4 * scale.lamp_radius)
 
     def paint(self, painter: QPainter, look: LampLook, lit: bool) -> None:
+        painter.fillRect(self.rect, colour(Ink.BAND))
         if look.state is State.UNKNOWN:
-            self._paint_unknown(painter)
+            lettering("?", round(self.rect.height()), True).draw_in(painter, self.rect, Ink.UNKNOWN)
             return
         shut, ink = look.state is State.NORMAL, Ink.YELLOW if lit else Ink.GHOST
         origin, size = self.rect.topLeft(), self.rect.height() / 10
@@ -117,21 +114,3 @@ class Padlock(Gauge):
         use(painter, ink if shut else None, pen(ink, 1.2))
         painter.drawPolyline(polygon(origin, size, size, shackle))
         painter.drawPolygon(polygon(origin, size, size, ((2, 5), (8, 5), (8, 9.4), (2, 9.4))))
-
-
-class Windsock(Gauge):
-    """An anemometer. The sock hangs in a calm, lifts at 20 m/s, and stands out straight above 25 m/s."""
-
-    def paint(self, painter: QPainter, look: LampLook, lit: bool) -> None:
-        if look.state is State.UNKNOWN:
-            self._paint_unknown(painter)
-            return
-        ink, sock = {
-            State.CAUTION: (Ink.YELLOW, ((1, 0.5), (9.5, 5.5), (8.5, 7.5), (1, 5))),
-            State.DANGER: (Ink.RED, ((1, 0), (10, 1.5), (10, 4.5), (1, 6))),
-        }.get(look.state, (Ink.DIM, ((1, 0.5), (5, 2), (5.5, 8), (4, 8))))
-        origin, size = self.rect.topLeft(), self.rect.height() / 10
-        use(painter, ink)
-        painter.drawPolygon(polygon(origin, size, size, sock))
-        painter.setPen(pen(Ink.BLADE, 1.2))
-        painter.drawPolyline(polygon(origin, size, size, ((1, 0), (1, 10))))

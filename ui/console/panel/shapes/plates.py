@@ -162,8 +162,9 @@ class NumberWindow(Shape[WindowLook]):
         tail = shoulder - way * (number + notes) * squeeze
         corners = ((tip, box.center().y()), (shoulder, top), (tail, top), (tail, bottom), (shoulder, bottom))
         outline = QPolygonF([QPointF(x, y) for x, y in corners])
-        use(painter, None, pen(Ink.BAND, 4))
-        painter.drawPolygon(outline)
+        if self._track:
+            use(painter, None, pen(Ink.BAND, 3))
+            painter.drawPolygon(outline)
         use(painter, Ink.GROUND if hollow else ink, pen(edge, 1, (3.0, 2.0) if plate.offered or plate.stale else ()))
         painter.drawPolygon(outline)
         digits = lettering(plate.number, self._scale.number_px, True)
