@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import deque
+
 from PySide6.QtCore import QObject, Signal
 
 from ars.desk.views import Decision, Settings, Simulation, TrainView, Update
 from ctc.alarms import Alarm
 from ctc.layout.layout import Layout
 from ctc.messages import Control, Lamp, State
+
+DECISIONS_KEPT = 2000
 
 
 class DeskState(QObject):
@@ -32,7 +36,7 @@ class DeskState(QObject):
         self.time_s = 0.0
         self.trains: dict[str, TrainView] = {}
         self.alarms: dict[int, Alarm] = {}
-        self.decisions: list[Decision] = []
+        self.decisions: deque[Decision] = deque(maxlen=DECISIONS_KEPT)
         self.settings = Settings()
         self.controls: tuple[Control, ...] = ()
         self.simulation: Simulation | None = None

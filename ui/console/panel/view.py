@@ -33,6 +33,7 @@ class PanelView(PanZoomView):
     activated = Signal(object)  # Target: a double click, or Ctrl+Enter.
     menu_requested = Signal(object, QPoint)  # Target, and the global position for its menu.
     dismissed = Signal()  # Escape, or a click on nothing.
+    cursor_moved = Signal(object)  # The new `cursor_target`, which may be None.
     hovered = Signal(object)  # The Target that the mouse has moved onto, or None.
     scope_changed = Signal(object)  # Scope
 
@@ -47,6 +48,7 @@ class PanelView(PanZoomView):
         self._sheet: Sheet | None = None
         self._folded_for: QSize | None = None
         self._cursor: Target | None = None
+        self._announced: Target | None = None
         self._hovered: Target | None = None
         self._cursor_symbol: Symbol | None = None
         self._refold_timer = QTimer(self, singleShot=True, interval=REFOLD_DELAY_MS)
@@ -177,7 +179,7 @@ class PanelView(PanZoomView):
         self._folded_for, self._sheet = room, self._compose(room)
         sheet = self._sheet
         self.panel.show_sheet(sheet)
-        self._cursor, self._cursor_symbol = target, self.panel.symbol_of(target) if target else None
+        self._put_cursor(self.panel.symbol_of(target) if target else None, target)
         if not self.zoomed_by_hand:
             self.set_zoom(sheet.zoom)
         if isinstance(self.scope, Detail):
@@ -187,7 +189,6 @@ class PanelView(PanZoomView):
             self.centerOn(sheet.rect.topLeft())
         if watched and not first and self._cursor_symbol:
             self._reveal(self._cursor_symbol)
-        self.viewport().update()
         return sheet
 
     def _compose(self, room: QSize) -> Sheet:
@@ -207,6 +208,12 @@ class PanelView(PanZoomView):
     def _put_cursor(self, symbol: Symbol | None, target: Target | None = None) -> None:
         self._cursor_symbol, self._cursor = symbol, target or (symbol.target if symbol else None)
         self.viewport().update()
+        self._announce_cursor()
+
+    def _announce_cursor(self) -> None:
+        if (target := self.cursor_target) != self._announced:
+            self._announced = target
+            self.cursor_moved.emit(target)
 
     def _reveal(self, symbol: Symbol) -> QPoint:
         self.ensureVisible(cursor_box(self.panel, symbol), 40, 40)
@@ -215,6 +222,7 @@ class PanelView(PanZoomView):
     def _follow_trains(self) -> None:
         if self.marks.trains or (self._cursor and self._cursor.kind in (Kind.TRAIN, Kind.WINDOW)):
             self.viewport().update()
+            self._announce_cursor()
 
     def _click(self, position: QPoint) -> None:
         symbol = self._symbol_at(position)

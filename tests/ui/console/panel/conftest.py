@@ -20,8 +20,8 @@ def shipped():
 def panel(qtbot):
     """Shows a railway at rest, with whatever flashes held lit."""
 
-    def show(layout, scope, size=(1300, 500)):
-        view = PanelView(at_rest(layout), scope)
+    def show(layout, scope, size=(1300, 500), state=at_rest):
+        view = PanelView(state(layout), scope)
         qtbot.addWidget(view)
         view.resize(*size)
         view.show()

@@ -14,6 +14,7 @@ from ui.console.panel.circuits import Circuits
 from ui.console.panel.legend import Legend, Swatch
 from ui.console.panel.looks import BEATS, Fill, Flash
 from ui.console.panel.targets import Detail, Wall
+from ui.console.state import DeskState
 
 LINE = layout("A:2 -9- B:2 =9= C:2")
 SWITCH = "off on unknown"
@@ -129,8 +130,7 @@ def test_moving_points_flash_once_and_failed_points_twice(panel, lie, flashes):
 
 
 def test_a_stale_panel_looks_like_one_that_was_never_told(panel):
-    told, never_told = panel(LINE, Wall(), (900, 160)), panel(LINE, Wall(), (900, 160))
-    tell(never_told.state, *((lamp, e, State.UNKNOWN) for lamp in Lamp for e in (*LINE.place_of, "")))
+    told, never_told = panel(LINE, Wall(), (900, 160)), panel(LINE, Wall(), (900, 160), DeskState)
     at_first = grey(told)
     told.state.stale = True
     assert plainly_differ(grey(told), at_first)
@@ -180,7 +180,7 @@ def test_the_approach_lamp_is_for_a_train_heading_in_within_two_blocks(block, di
         (State.AUTOMATIC, State.PENDING, "", Flash.STEADY),
         (State.LOCAL, State.PENDING, "", Flash.STEADY),
         (State.CENTRAL, State.PENDING, "C", Flash.STEADY),
-        (State.AUTOMATIC, State.OFF, "C", Flash.SINGLE),
+        (State.AUTOMATIC, State.OFF, "C!", Flash.SINGLE),
     ],
 )
 def test_u_and_l_go_dark_when_the_processor_is_silent_and_then_c_flashes(mode, processor, lit, flash):

@@ -83,12 +83,14 @@ def test_the_arrow_keys_reach_every_target(panel, shipped, scope):
 def test_the_keyboard_picks_opens_and_asks_for_the_menu(qtbot, panel):
     view = panel(LINE, Detail("B"))
     picks, opened, menus = heard(view.picked), heard(view.activated), heard(view.menu_requested)
+    moves = heard(view.cursor_moved)
     view.show_element("B:12R")
     qtbot.keyClick(view, Qt.Key.Key_Down)
     qtbot.keyClick(view, Qt.Key.Key_Return)
     qtbot.keyClick(view, Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
     qtbot.keyClick(view, Qt.Key.Key_Menu)
     assert picks == opened == menus == [Target(Kind.SIGNAL, "B:13R")]
+    assert [target.id for target in moves] == ["B:12R", "B:13R"]
 
 
 def test_the_cursor_reads_on_to_the_last_strip_and_the_view_follows(qtbot, panel):
