@@ -86,6 +86,17 @@ def test_the_last_update_on_a_failing_line_reaches_the_centre_exactly_once(bench
     assert found + bench.run(6) == CAME_AND_WENT
 
 
+def test_an_update_lost_with_the_main_line_is_not_replayed_after_a_scan_on_the_standby(bench):
+    bench.spoil = lambda line, from_centre, data: data if from_centre and not line else b""
+    bench.report(*CAME_AND_WENT)
+    bench.run(0.25)
+    bench.cut(0, 1)
+    bench.report(occupied("B:1T"))
+    bench.run(10)
+    bench.cut(0)
+    assert [each for each in bench.run(5) if each in CAME_AND_WENT] == [occupied("B:1T")]
+
+
 def test_a_control_unanswered_on_the_main_line_is_not_repeated_on_the_standby(bench):
     bench.spoil = lambda line, from_centre, data: data if line or from_centre else b""
     bench.control(THROW)
