@@ -127,16 +127,14 @@ class Interlocking:
     def sense(self, lamp: Lamp, element: str, state: State, now_s: float) -> None:
         """Takes the state of equipment: TRACK, POINTS, FAULT, ELECTRIC_LOCK, WIND, POWER, or a station's own BLOCK."""
         self.advance(now_s)
-        if lamp is Lamp.BLOCK:
-            self._block(element, "station", state)
-        elif not self._show(lamp, element, state):
-            return
-        elif lamp is Lamp.TRACK:
-            self._track_changed(element, state)
+        if lamp is Lamp.TRACK:
+            if self._show(lamp, element, state):
+                self._track_changed(element, state)
         elif lamp is Lamp.POINTS:
-            for locking in tuple(self.relays.points_locks[element]):
-                self._work(locking)
-        elif lamp is Lamp.FAULT or lamp is Lamp.ELECTRIC_LOCK:
+            self._points_sensed(element, state)
+        elif lamp is Lamp.BLOCK:
+            self._block(element, "station", state)
+        elif self._show(lamp, element, state) and lamp in (Lamp.FAULT, Lamp.ELECTRIC_LOCK):
             lock = self.layout.electric_locks.get(element)
             segment = self.layout.segment_of.get(lock.circuit) if lock else None
             self._prove_automatic(segment.id if segment else element)
@@ -151,6 +149,14 @@ class Interlocking:
         if element in self._crossings.concerned:
             self._stale_crossings |= self._crossings.concerned[element]
         return True
+
+    def _points_sensed(self, points: str, state: State) -> None:
+        relays = self.relays
+        if relays.lamps[Lamp.POINTS][points] is State.UNKNOWN and state in DETECTED.values():
+            relays.ordered[points] = Lie(state.value)  # Points that are heard of afresh are taken as they lie.
+        if self._show(Lamp.POINTS, points, state):
+            for locking in tuple(relays.points_locks[points]):
+                self._work(locking)
 
     def _track_changed(self, circuit: str, state: State) -> None:
         relays, clear = self.relays, state is State.CLEAR
@@ -245,9 +251,10 @@ class Interlocking:
             detected = relays.lamps[Lamp.POINTS]
             if all(detected[points] is DETECTED[lie] for points, lie in route.points):
                 self._enter(locking, State.LOCKED)
-        self._prove(locking)
-        if locking.signal_cleared and locking.rear in relays.occupied and route.circuits[0] in relays.occupied:
-            locking.entered = True
+        if not locking.used:
+            self._prove(locking)
+            if locking.signal_cleared and locking.rear in relays.occupied and route.circuits[0] in relays.occupied:
+                locking.entered = True
         if locking.entered:
             locking.seen.update(filter(relays.detects_train, route.circuits + locking.beyond))
             while first_refusal(release.SECTIONAL_RELEASE, relays, locking) is None:

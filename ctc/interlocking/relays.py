@@ -11,8 +11,8 @@ from typing import TypeVar
 from ctc.layout.elements import Lie, Line, Route, SignalKind, Track
 from ctc.layout.layout import Layout
 from ctc.messages import Lamp, State
-from ctc.refusal import Refusal
-from ctc.text import Text
+from ctc.refusal import Reason, Refusal
+from ctc.text import Text, say
 
 DETECTED = {Lie.NORMAL: State.NORMAL, Lie.REVERSE: State.REVERSE}
 
@@ -44,6 +44,7 @@ class Relays:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.name: Callable[[str], Text] = cache(layout.describe)
+        self.occupation: Callable[[str], Refusal] = cache(self._occupation)  # Asked for at every step of a train.
         self.now_s = 0.0
         self.lamps = _lamps_at_rest(layout)
         self.occupied: set[str] = set()  # Every circuit that is not known to be clear.
@@ -57,6 +58,9 @@ class Relays:
         self.electric_locks_in: dict[str, list[str]] = {}
         for lock in layout.electric_locks.values():
             self.electric_locks_in.setdefault(lock.circuit, []).append(lock.id)
+
+    def _occupation(self, circuit: str) -> Refusal:
+        return Refusal(Reason.OCCUPIED, say("{circuit} is occupied", circuit=self.name(circuit)), (circuit,))
 
     def is_on(self, lamp: Lamp, element: str) -> bool:
         return self.lamps[lamp][element] is not State.OFF

@@ -138,7 +138,7 @@ def no_opposing_train(relays: Relays, route: Route) -> Refusal | None:
 
 
 def no_opposing_route(relays: Relays, route: Route) -> Refusal | None:
-    for other in relays.routes_onto[route.onto] if route.onto in relays.layout.lines else ():
+    for other in relays.routes_onto[route.onto] if route.onto and route.onto in relays.layout.lines else ():
         if other.route.onto_forward != route.onto_forward:
             text = say("{route} is set the other way", route=relays.name(other.route.id))
             return Refusal(Reason.OPPOSING_DIRECTION, text, (other.route.id,))
@@ -198,7 +198,7 @@ ADMITTING_A_TRAIN = (segment_is_clear, no_route_leads_in, segment_is_open, no_ot
 def first_occupied(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
     for circuit in circuits:
         if circuit in relays.occupied:
-            return Refusal(Reason.OCCUPIED, say("{circuit} is occupied", circuit=relays.name(circuit)), (circuit,))
+            return relays.occupation(circuit)
     return None
 
 

@@ -19,7 +19,7 @@ class Agenda:
         self._actions.pop(replacing, None)
         self._last_ticket = ticket = self._last_ticket + 1
         self._actions[ticket] = action
-        heappush(self._queue, (time_s if time_s > self.now_s else self.now_s, ticket))
+        heappush(self._queue, (float(time_s) if time_s > self.now_s else self.now_s, ticket))
         return ticket
 
     def drop(self, ticket: int) -> None:

@@ -6,6 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from msgspec.structs import replace
+
 from ctc.layout.elements import Segment, Track
 from ctc.messages import OFFER_LEAD_S, Admit, Cancellation, Form, Offer
 from ctc.railway import End
@@ -81,10 +83,12 @@ class Depot:
     def instruct(self, train: Train) -> None:
         number = train.number
         journey = self.journeys.get(number)
-        if number in self.drivers:
-            if journey and can_be_run(self._layout, train) and journey.fits(train):
-                journey.follow(train)
-                self.reconsider(number)
+        if driver := self.drivers.get(number):
+            if not train.calls and driver.at_origin:
+                train = replace(train, calls=driver.journey.train.calls[:1])
+            if can_be_run(self._layout, train) and driver.journey.fits(train):
+                driver.journey.follow(train)
+                driver.think()
         elif len(train.calls) < 2:
             self._withdraw(number)
         elif can_be_run(self._layout, train) and self._lineside.interlocking.approaches.cover(train.train_class):
@@ -122,12 +126,15 @@ class Depot:
 
     def form(self, order: Form) -> None:
         """The centre cannot see a train come to rest, so an order that comes early is kept until it does."""
-        if order.train == order.next_train or order.next_train not in self._waiting:
+        if order.next_train not in self._waiting or order.next_train in self._forms.values():
             return
         if order.train not in self.drivers and order.train not in self._waiting:
             return
-        if order.next_train in self._forms.values():
-            return
+        later: str | None = order.next_train
+        while later is not None:
+            if later == order.train:
+                return  # Each would wait for the other's vehicles.
+            later = self._forms.get(later)
         if self.journeys[order.train].train.calls[-1].place == self.journeys[order.next_train].train.calls[0].place:
             self._drop_form(order.train)
             self._forms[order.train] = order.next_train

@@ -54,6 +54,10 @@ class Driver:
         return self.journey.train.number
 
     @property
+    def at_origin(self) -> bool:
+        return self._standing and len(self.journey.visits) == 1
+
+    @property
     def circuits(self) -> tuple[str, ...]:
         return tuple(piece.circuit for piece in self.path.pieces[: self.path.head + 1])
 
@@ -157,7 +161,8 @@ class Driver:
                 stop_m = reach_m
             while stop_m is None and passed < len(ahead) and (visit := ahead[passed]).stop_m <= piece.end_m:
                 on_course = on_course and journey.calls_at(made + passed, visit.place)
-                wanted = journey.train.calls[made + passed].stops if on_course else visit.refuge
+                wanted = journey.stops_at(made + passed) if on_course else visit.refuge
+                wanted = wanted or (visit.refuge and piece.signal is None)
                 if wanted and reach_m <= visit.stop_m + CLOSE_M:
                     stop_m, at_platform = visit.stop_m, True
                 passed += 1

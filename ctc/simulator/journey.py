@@ -51,6 +51,9 @@ class Journey:
         calls = self.train.calls
         return index < len(calls) and calls[index].place == place
 
+    def stops_at(self, index: int) -> bool:
+        return self.train.calls[index].stops or index == len(self.train.calls) - 1
+
     def record(self, visit: Visit, now_s: float) -> None:
         visit.arrival_s = visit.departure_s = now_s
         self.on_course = self.on_course and self.calls_at(len(self.visits), visit.place)
@@ -93,7 +96,7 @@ class Journey:
 
 
 def can_be_run(layout: Layout, train: Train) -> bool:
-    """Whether the calls begin with a stop and follow the track, and the train is one that can move and stop."""
+    """Whether the calls follow the track, and the train is one that can move and stop."""
     stock, calls = train.train_class, train.calls
     return (
         min(stock.max_kmh, stock.accel_ms2, stock.brake_ms2, stock.length_m) > 0

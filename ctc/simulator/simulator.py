@@ -68,7 +68,7 @@ class Simulator:
                 break
             self._settle()
         if agenda.now_s < to_s < inf:
-            agenda.now_s = to_s
+            agenda.now_s = float(to_s)
 
     def receive(self, order: Order, now_s: float) -> None:
         """An order that is refused, or makes no sense, gets no answer. `Instruct` and `Form` need no link."""
