@@ -80,7 +80,7 @@ def explain(complaint: str, missing: dict[str, str]) -> str:
         return "Qt is not installed. Install it with: pip install PySide6-Essentials"
     if missing:
         return (
-            f"Qt lacks the system libraries {', '.join(missing)}. On Debian or Ubuntu, install them with:\n"
+            f"Qt needs {', '.join(missing)}, which this system lacks. On Debian or Ubuntu, run:\n"
             f"    sudo apt-get install {' '.join(missing.values())}"
         )
     if library := re.search(r"(\S+\.so[.\d]*): cannot open shared object", complaint):
