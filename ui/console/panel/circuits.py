@@ -13,7 +13,6 @@ from ui.console.panel.looks import Flash
 from ui.console.state import DeskState
 
 _LIES = {Lie.NORMAL: State.NORMAL, Lie.REVERSE: State.REVERSE}
-_SET = (State.LOCKED, State.USED, State.RELEASING)
 
 
 class RailLook(NamedTuple):
@@ -64,29 +63,35 @@ class Circuits:
             for leg, lie in ((points.normal, State.NORMAL), (points.reverse, State.REVERSE))
             if lies[points.id] is not lie
         )
-        # With any points undetected, a train could be anywhere in the circuit.
-        if shown in (State.LOCKED, State.OCCUPIED) and all(lie in _LIES.values() for lie in lies.values()):
-            return RailLook(shown, self._unlit(circuit, lies, cut, state), cut, power)
-        return RailLook(shown, frozenset(), cut, power)
+        unlit: frozenset[str] = frozenset()
+        if shown in (State.LOCKED, State.OCCUPIED) and len(links := self.links.get(circuit, [])) > 1:
+            every = frozenset(link.id for link in links)
+            # With any points undetected, a train could be anywhere in the circuit.
+            detected = all(lie in _LIES.values() for lie in lies.values())
+            routed = self._routed(circuit, lies if detected else {}, state) & every
+            if routed and (detected or shown is State.LOCKED):
+                unlit = every - routed
+            elif detected:
+                unlit = _reach({link for link, _ in cut}, links, cut)
+            unlit = frozenset() if unlit == every else unlit
+        return RailLook(shown, unlit, cut, power)
 
-    def _unlit(
-        self, circuit: str, lies: Mapping[str, State], cut: frozenset[tuple[str, str]], state: DeskState
-    ) -> frozenset[str]:
-        links = self.links.get(circuit, [])
-        if len(links) < 2:
-            return frozenset()
-        every = frozenset(link.id for link in links)
-        routed = {
-            link
-            for route in self._routes.get(circuit, ())
-            if state.lamp(Lamp.ROUTE, route.id) in _SET
-            and all(lies.get(points, _LIES[lie]) is _LIES[lie] for points, lie in route.points)
-            for link in route.links
-        }
-        if routed & every:
-            return every - routed
-        dead_ends = _reach({link for link, _ in cut}, links, cut)
-        return dead_ends if dead_ends != every else frozenset()
+    def _routed(self, circuit: str, lies: Mapping[str, State], state: DeskState) -> set[str]:
+        """The links of the routes that hold a circuit and agree with some lies.
+
+        A route in use may have released this circuit already, so a newer one comes first.
+        """
+        for stages in ((State.SETTING, State.LOCKED), (State.USED, State.RELEASING)):
+            routed = {
+                link
+                for route in self._routes.get(circuit, ())
+                if state.lamp(Lamp.ROUTE, route.id) in stages
+                and all(lies.get(points, _LIES[lie]) is _LIES[lie] for points, lie in route.points)
+                for link in route.links
+            }
+            if routed:
+                return routed
+        return set()
 
 
 def _reach(found: set[str], links: list[Link], cut: frozenset[tuple[str, str]]) -> frozenset[str]:

@@ -56,6 +56,8 @@ class Symbol:
         """The part of its room that it now fills."""
         if isinstance(self.shape, NumberWindow) and isinstance(self.look, looks.WindowLook):
             return self.shape.show(self.look)
+        if isinstance(self.shape, Rails):
+            return self.shape.extent.adjusted(2, -1.5, -2, 1.5)
         return self.shape.rect
 
     @property
@@ -133,7 +135,8 @@ class Drawing:
     def add_windows(self, slot: NumberWindow, windows: Sequence[Window], forward_is_right: bool) -> None:
         """Neighbouring windows of one segment, in forward order, that share a slot."""
         ids, read = tuple(window.id for window in windows), partial(looks.window_look, windows, forward_is_right)
-        self.symbols.append(Symbol(slot, read, (*ids, windows[0].segment), ids, Target(Kind.WINDOW, ids[0])))
+        circuits = (circuit for window in windows for circuit in window.circuits)
+        self.symbols.append(Symbol(slot, read, (*ids, *circuits, windows[0].segment), ids, Target(Kind.WINDOW, ids[0])))
 
     def add_barriers(self, segment: str, *centres: QPointF) -> None:
         for centre in centres:

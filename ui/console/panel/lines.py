@@ -161,9 +161,9 @@ class Corridor:
     def _draw_marks(self, drawing: Drawing, course: Course, spans: Sequence[QLineF]) -> None:
         scale, line = self._kit.scale, course.line
         edges = sorted({x for span in spans for x in (span.x1(), span.x2())})
-        middle = (edges[0] + edges[-1]) / 2
-        if self._kit.fittings.keys() & {block.circuit for block in line.blocks}:
-            middle = min(edges, key=lambda edge: abs(edge - middle))
+        # At a joint, the arrow hides no block and meets no crossing.
+        joints = edges[1:-1] or [(3 * edges[0] + edges[-1]) / 4]
+        middle = min(joints, key=lambda joint: abs(2 * joint - edges[0] - edges[-1]))
         arrow = Arrow(QPointF(middle, course.y), 1 if course.forward_is_right else -1, scale)
         drawing.add(arrow, partial(looks.lamp_look, Lamp.DIRECTION, line.id), line.id)
         inset = 1.6 * scale.lamp_radius

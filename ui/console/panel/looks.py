@@ -254,7 +254,9 @@ def window_look(windows: Sequence[Window], forward_is_right: bool, state: DeskSt
         return WindowLook(block=block)
     index, train = trains[0]
     heading = 0 if train.arrived else 1 if train.forward == forward_is_right else -1
-    return WindowLook(_plate(train, heading, state), len(trains) > 1, block, index)
+    tracks = {state.lamp(Lamp.TRACK, circuit) for circuit in windows[index].circuits}
+    unseen = State.UNKNOWN in tracks and State.OCCUPIED not in tracks
+    return WindowLook(_plate(train, heading, unseen), len(trains) > 1, block, index)
 
 
 def offered_at(place: str, state: DeskState) -> list[TrainView]:
@@ -264,9 +266,9 @@ def offered_at(place: str, state: DeskState) -> list[TrainView]:
 
 def offer_look(place: str, state: DeskState) -> WindowLook:
     trains = offered_at(place, state)
-    return WindowLook(_plate(trains[0], 0, state), len(trains) > 1) if trains else WindowLook()
+    return WindowLook(_plate(trains[0], 0, state.stale), len(trains) > 1) if trains else WindowLook()
 
 
-def _plate(train: TrainView, heading: int, state: DeskState) -> Plate:
+def _plate(train: TrainView, heading: int, stale: bool) -> Plate:
     late_min, offered = max(0, train.late_s // 60), train.progress is Progress.OFFERED
-    return Plate(train.number, heading, train.automatic, late_min, train.held, train.arrived, offered, state.stale)
+    return Plate(train.number, heading, train.automatic, late_min, train.held, train.arrived, offered, stale)

@@ -96,7 +96,8 @@ def cursor_box(scene: PanelScene, symbol: Symbol) -> QRectF:
 def _boxes(scene: PanelScene, element: str) -> list[QRectF]:
     """One box round an element on each tile that draws it."""
     boxes: dict[int, QRectF] = {}
-    for symbol in scene.symbols_for(element):
+    symbols = scene.symbols_for(element)
+    for symbol in [each for each in symbols if not each.echo] or symbols:
         tile = id(scene.tile_of[symbol])
         boxes[tile] = boxes.get(tile, QRectF()) | scene.outline(symbol)
     return list(boxes.values())

@@ -48,6 +48,7 @@ def pen(ink: Ink, width: float = 1.0, dashes: tuple[float, ...] = (), alpha: int
     found = QPen(colour(ink, alpha), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
     if dashes:
         found.setDashPattern(list(dashes))
+        found.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
     return found
 
 

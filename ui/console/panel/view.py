@@ -171,7 +171,7 @@ class PanelView(PanZoomView):
     def _fold(self) -> Sheet:
         """Fold the scope to suit the widget, unless that is done already."""
         room = self.maximumViewportSize()
-        if self._sheet is not None and room == self._folded_for:
+        if self._sheet is not None and self._suits(self._sheet, room):
             return self._sheet
         first, target, here = self._sheet is None, self.cursor_target, self._under_cursor()
         before = QRect(QPoint(), self._folded_for or room)
@@ -190,6 +190,13 @@ class PanelView(PanZoomView):
         if watched and not first and self._cursor_symbol:
             self._reveal(self._cursor_symbol)
         return sheet
+
+    def _suits(self, sheet: Sheet, room: QSize) -> bool:
+        """A sheet that is far taller than the widget does not depend on the height."""
+        before = self._folded_for
+        if before is None or before.width() != room.width():
+            return False
+        return before == room or sheet.rect.height() * sheet.zoom > 2 * max(before.height(), room.height())
 
     def _compose(self, room: QSize) -> Sheet:
         """A scroll bar that turns out to be needed takes its room from the sheet."""

@@ -150,6 +150,23 @@ def test_an_occupied_throat_is_red_only_where_its_points_lie(route, stage):
     assert red == set(route.links)
 
 
+def test_only_the_route_being_set_is_yellow_while_its_points_move():
+    state, route = at_rest(LINE), LINE.routes["B:1R-T2"]
+    tell(state, (Lamp.ROUTE, route.id, State.SETTING), (Lamp.LOCK, "B:11T", State.LOCKED))
+    tell(state, (Lamp.POINTS, "B:P11", State.MOVING))
+    circuits = Circuits(LINE)
+    assert {link.id for link in circuits.links["B:11T"]} - circuits.look("B:11T", state).unlit == set(route.links)
+
+
+def test_a_number_is_only_a_last_known_position_once_its_track_is_unknown(panel):
+    view = panel(LINE, Wall(), (900, 160))
+    tell(view.state, (Lamp.TRACK, "B:1T", State.OCCUPIED), trains=(train_in("B:T1/W1"),))
+    (window,) = view.panel.symbols_for("B:T1/W1")
+    assert not window.look.plate.stale
+    tell(view.state, (Lamp.TRACK, "B:1T", State.UNKNOWN))
+    assert window.look.plate.stale
+
+
 def test_a_throat_with_failed_points_is_red_all_over():
     state = at_rest(LINE)
     tell(state, (Lamp.TRACK, "B:11T", State.OCCUPIED), (Lamp.POINTS, "B:P11", State.FAILED))

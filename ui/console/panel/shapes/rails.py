@@ -43,7 +43,8 @@ class Rails(Shape[RailLook]):
         self._strokes: tuple[RailLook, list[QPolygonF], list[QPolygonF]] | None = None
         ends = QPolygonF([end for piece in pieces for end in (piece.line.p1(), piece.line.p2())])
         reach = 2.5 * scale.rail
-        self.rect = ends.boundingRect().adjusted(-reach, -reach, reach, reach)
+        self.extent = ends.boundingRect()
+        self.rect = self.extent.adjusted(-reach, -reach, reach, reach)
 
     def paint(self, painter: QPainter, look: RailLook, lit: bool) -> None:
         if self._strokes is None or self._strokes[0] != look:
@@ -54,7 +55,7 @@ class Rails(Shape[RailLook]):
         ink, weight, dashes = _RAILS.get(look.state, _RAILS[State.UNKNOWN])
         layers = [(pen(Ink.RAIL, width), unlit), (pen(ink, width * weight, dashes), coloured)]
         if look.power is State.OFF:
-            layers.insert(0, (pen(Ink.BLUE, 4.6 * width, (0.14, 0.36)), unlit + coloured))
+            layers.insert(0, (pen(Ink.BLUE, 4.4 * width, (0.14, 0.5)), unlit + coloured))
         elif look.power is State.UNKNOWN:
             layers.insert(0, (pen(Ink.UNKNOWN, 3.6 * width, (0.14, 1.2)), unlit + coloured))
         for stroke_pen, strokes in layers:
