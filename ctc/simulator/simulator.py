@@ -22,12 +22,22 @@ __all__ = ["Movement", "Simulator"]
 
 
 class Simulator:
-    """Time starts at 0 and never goes back. Whatever takes `now_s` first runs all events up to then."""
+    """Time starts at 0 and never goes back. Whatever takes `now_s` first runs all events up to then.
 
-    def __init__(self, layout: Layout, trains: Iterable[Train], incidents: Iterable[Incident] = ()) -> None:
+    `interlocking` stands in for the stations' own, where the equipment is worked from elsewhere.
+    """
+
+    def __init__(
+        self,
+        layout: Layout,
+        trains: Iterable[Train],
+        incidents: Iterable[Incident] = (),
+        *,
+        interlocking: Interlocking | None = None,
+    ) -> None:
         trains = tuple(trains)
         self.layout = layout
-        self.interlocking = Interlocking(layout, (train.train_class for train in trains))
+        self.interlocking = interlocking or Interlocking(layout, (train.train_class for train in trains))
         self._agenda = Agenda()
         self.lineside = Lineside(self.interlocking, self._agenda)
         self._transmission = Transmission(layout, self._agenda, self.interlocking.scan)
