@@ -1,0 +1,1 @@
+"""What a dispatcher can ask for, and how it is asked."""

@@ -1,0 +1,88 @@
+"""The controls of specification 4.2 that work signals, points, tracks and stations."""
+
+from __future__ import annotations
+
+from ars.desk import commands
+from ctc.layout.elements import Lie
+from ctc.messages import Lamp, State
+from ctc.text import Text, say
+from ui.console import terms
+from ui.console.controls.forms import Choice, Typed
+from ui.console.controls.verbs import POINTS, SEGMENT, SIGNAL, STARTING_SIGNAL, STATION, Subject, Use, Verb
+
+
+def _unstore(use: Use) -> None:
+    layout = use.desk.layout
+    stored = [route for route in use.desk.state.settings.stored_routes if layout.routes[route].entrance == use.id]
+    if len(stored) == 1:
+        use.send(commands.UnstoreRoute(stored[0]))
+    else:
+        use.ask(commands.UnstoreRoute, Choice(say("Stored route"), [(each, layout.describe(each)) for each in stored]))
+
+
+def _permit(lamp: Lamp, label: Text, shortcut: str, subject: Subject) -> Verb:
+    return Verb(
+        lamp.value,
+        label,
+        shortcut,
+        subject,
+        lambda use: use.send(commands.Permit(lamp, use.id, use.on)),
+        lambda use: use.desk.state.lamp(lamp, use.id) is State.ON,
+    )
+
+
+def _mode(mode: State, shortcut: str) -> Verb:
+    return Verb(
+        f"mode_{mode}",
+        say("Mode: {mode}", mode=terms.MODES[mode]),
+        shortcut,
+        STATION,
+        lambda use: use.send(commands.SetMode(use.id, mode)),
+        lambda use: use.desk.state.lamp(Lamp.MODE, use.id) is mode,
+        exclusive=True,
+    )
+
+
+def _throw(lie: Lie, label: Text, shortcut: str) -> Verb:
+    return Verb(f"points_{lie}", label, shortcut, POINTS, lambda use: use.send(commands.ThrowPoints(use.id, lie)))
+
+
+SIGNALS = (
+    Verb("cancel_route", say("Cancel route"), "Del", SIGNAL, lambda use: use.send(commands.CancelRoute(use.id))),
+    Verb("unstore_route", say("Remove stored route"), "Shift+Del", SIGNAL, _unstore),
+    Verb(
+        "follow",
+        say("Follow"),
+        "Ctrl+L",
+        SIGNAL,
+        lambda use: use.send(commands.Follow(use.id, use.on)),
+        lambda use: use.desk.state.lamp(Lamp.FOLLOW, use.id) is State.ON,
+    ),
+    Verb(
+        "signal_automatic",
+        say("Automatic control of the signal"),
+        "Ctrl+M",
+        SIGNAL,
+        lambda use: use.send(commands.SignalAutomatic(use.id, use.on)),
+        lambda use: use.id not in use.desk.state.settings.manual_signals,
+    ),
+    _permit(Lamp.DEPARTURE, say("Departure permission"), "Ctrl+D", STARTING_SIGNAL),
+)
+TRACKSIDE = (
+    _throw(Lie.NORMAL, say("Throw points normal"), "Ctrl+N"),
+    _throw(Lie.REVERSE, say("Throw points reverse"), "Ctrl+Shift+N"),
+    Verb(
+        "block",
+        say("Block track or line"),
+        "Ctrl+B",
+        SEGMENT,
+        lambda use: use.ask(lambda reason: commands.BlockSegment(use.id, reason), Typed(say("Reason"))),
+    ),
+    Verb("lift_block", say("Lift block"), "Ctrl+Shift+B", SEGMENT, lambda use: use.send(commands.LiftBlock(use.id))),
+)
+MODES = (_mode(State.AUTOMATIC, "Ctrl+S, U"), _mode(State.CENTRAL, "Ctrl+S, C"), _mode(State.LOCAL, "Ctrl+S, L"))
+PERMISSIONS = (
+    _permit(Lamp.SHUNT, say("Shunt permission"), "Ctrl+S, S", STATION),
+    _permit(Lamp.MAINTENANCE, say("Maintenance area"), "Ctrl+S, M", STATION),
+    _permit(Lamp.CALL, say("Maintenance call"), "Ctrl+S, K", STATION),
+)

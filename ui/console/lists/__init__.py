@@ -1,0 +1,1 @@
+"""Everything that the console shows as a table."""

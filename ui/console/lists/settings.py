@@ -1,0 +1,151 @@
+"""What dispatchers have left in force: stored routes, blocks, signals off automatic, and the delay thresholds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Generic, TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from ars.desk import commands
+from ctc.messages import Lamp, State
+from ctc.text import Text, say
+from ui.console import terms
+from ui.console.controls.forms import Question, Typed, whole_number
+from ui.console.controls.routes import describe_way
+from ui.console.desk import Desk
+from ui.console.lists.table import Column, Rows, Table
+from ui.console.panel.targets import Target
+from ui.console.selection import target_of
+from ui.console.widgets import action, button, row, stack
+
+T = TypeVar("T")
+Entry = tuple[str, T]
+
+BLOCK_STATES = {State.ON: say("Blocked"), State.PENDING: say("Block not complete")}
+
+
+class InForce(QWidget, Generic[T]):
+    """A table of keys and values, with one button that acts on the chosen row."""
+
+    def __init__(
+        self,
+        desk: Desk,
+        columns: Sequence[Column[Entry[T]]],
+        empty: Text,
+        read: Callable[[], Iterable[Entry[T]]],
+        command: tuple[str, Text, Callable[[Entry[T]], object]],
+        target: Callable[[Entry[T]], Target | None] | None = None,
+    ) -> None:
+        super().__init__()
+        self._desk, self._read = desk, read
+        name, label, self._run = command
+        rows = Rows(columns, lambda entry: entry[0], columns[0].order or columns[0].words)
+        self.table = Table(rows, empty, desk.selection, target or (lambda entry: target_of(desk.layout, entry[0])))
+        self.command = action(self, name, label, self._act)
+        stack(self, self.table, row(None, button(self.command)))
+        self.setFocusProxy(self.table)
+        desk.state.settings_changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.table.rows.replace(self._read())
+
+    def follow_blocks(self, changes: Iterable[tuple[Lamp, str]]) -> None:
+        if any(lamp is Lamp.BLOCK for lamp, _ in changes):
+            self.refresh()
+
+    def _act(self) -> None:
+        if (entry := self.table.chosen) is None:
+            self._desk.remark(say("Choose a row first."))
+        else:
+            self._run(entry)
+
+
+def _sender(desk: Desk, label: Text, make: Callable[[str], commands.Command]) -> Callable[[Entry[object]], None]:
+    def send(entry: Entry[object]) -> None:
+        desk.send(make(entry[0]), say("{command} – {subject}", command=label, subject=desk.layout.describe(entry[0])))
+
+    return send
+
+
+def stored_routes(desk: Desk) -> InForce[int]:
+    layout, label = desk.layout, say("Remove stored route")
+    columns: tuple[Column[Entry[int]], ...] = (
+        Column(say("Order"), lambda entry: str(entry[1]), 3, lambda entry: entry[1]),
+        Column(say("Entrance"), lambda entry: layout.describe(layout.routes[entry[0]].entrance), 20, grows=True),
+        Column(say("Exit"), lambda entry: describe_way(layout, (entry[0],)), 20, grows=True),
+    )
+    return InForce(
+        desk,
+        columns,
+        say("No stored routes"),
+        lambda: ((route, order) for order, route in enumerate(desk.state.settings.stored_routes, 1)),
+        ("unstore_row", label, _sender(desk, label, commands.UnstoreRoute)),
+    )
+
+
+def blocks(desk: Desk) -> InForce[tuple[State, str]]:
+    """Blocks that were put on at a station have no reason, and are listed too."""
+    state, label = desk.state, say("Lift block")
+
+    def read() -> Iterable[Entry[tuple[State, str]]]:
+        reasons = dict(state.settings.block_reasons)
+        for segment in desk.layout.segments:
+            if (lamp := state.lamp(Lamp.BLOCK, segment)) in BLOCK_STATES or (
+                segment in reasons and lamp is not State.OFF
+            ):
+                yield segment, (lamp, reasons.get(segment, ""))
+
+    columns: tuple[Column[Entry[tuple[State, str]]], ...] = (
+        Column(say("Track or line"), lambda entry: desk.layout.describe(entry[0]), 20, grows=True),
+        Column(say("State"), lambda entry: BLOCK_STATES.get(entry[1][0], terms.UNKNOWN), 16),
+        Column(say("Reason"), lambda entry: entry[1][1], 30, grows=True),
+    )
+    made = InForce(desk, columns, say("No blocks"), read, ("lift_row", label, _sender(desk, label, commands.LiftBlock)))
+    state.lamps_changed.connect(made.follow_blocks)
+    state.stale_changed.connect(made.refresh)
+    return made
+
+
+def manual_signals(desk: Desk) -> InForce[None]:
+    label = say("Hand back to automatic")
+    return InForce(
+        desk,
+        (Column(say("Signal"), lambda entry: desk.layout.describe(entry[0]), 20, grows=True),),
+        say("Every signal is under automatic control"),
+        lambda: ((signal, None) for signal in desk.state.settings.manual_signals),
+        ("hand_back_row", label, _sender(desk, label, lambda signal: commands.SignalAutomatic(signal, True))),
+    )
+
+
+def delay_thresholds(desk: Desk) -> InForce[int | None]:
+    """Specification 4.1: how much time a train of each rank may lose before it raises an alarm."""
+    classes = desk.layout.railway.classes.values()
+
+    def read() -> Iterable[Entry[int | None]]:
+        thresholds_s = dict(desk.state.settings.delay_thresholds_s)
+        return ((str(each.rank), thresholds_s.get(each.rank)) for each in classes)
+
+    def names(entry: Entry[int | None]) -> str:
+        return ", ".join(dict.fromkeys(each.name for each in classes if str(each.rank) == entry[0]))
+
+    def minutes(entry: Entry[int | None]) -> str:
+        return "" if entry[1] is None else f"{entry[1] / 60:.3g}"
+
+    def change(entry: Entry[int | None]) -> None:
+        def build(words: str) -> commands.SetDelayThreshold:
+            return commands.SetDelayThreshold(int(entry[0]), 60 * whole_number(words, 1, 240))
+
+        what = say("Delay threshold of rank {rank}", rank=entry[0])
+        desk.asked.emit(Question(what, (Typed(say("Minutes"), minutes(entry)),), build))
+
+    columns: tuple[Column[Entry[int | None]], ...] = (
+        Column(say("Rank"), lambda entry: entry[0], 4, lambda entry: int(entry[0])),
+        Column(say("Alarm for each delay of (minutes)"), minutes, 6, lambda entry: entry[1] or 0),
+        Column(say("Classes"), names, 30, grows=True),
+    )
+    command = ("change_threshold", say("Change threshold"), change)
+    made = InForce(desk, columns, say("No classes"), read, command, lambda _: None)
+    made.table.opened.connect(change)
+    return made

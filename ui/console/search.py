@@ -1,0 +1,110 @@
+"""Finding a train by its number, or a place by its code or its name in either language."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable
+
+from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCompleter, QLineEdit
+
+from ctc.railway import Railway
+from ctc.text import say
+from ui.console import terms
+from ui.console.desk import Desk
+from ui.console.panel.targets import Kind, Target
+from ui.console.words import render, worded
+
+MOST_MATCHES = 12
+
+
+def fold(words: str) -> str:
+    """Ignore case, punctuation, full-width forms, and the two ways of writing the Tai of Taipei."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", words).casefold())).replace("台", "臺")
+
+
+def matches(words: str, railway: Railway, trains: Iterable[str] = ()) -> list[Target]:
+    """Whole names first, then beginnings, then the rest. A train comes before a station with that code."""
+    sought = fold(words)
+    names: list[tuple[Target, tuple[str, ...]]] = [(Target(Kind.TRAIN, number), (number,)) for number in trains]
+    names += [(Target(Kind.PLACE, p.code), (p.name, p.local_name, p.code, p.alias)) for p in railway.places.values()]
+    found = []
+    for target, spellings in names if sought else ():
+        fits = [(name != sought, not name.startswith(sought)) for name in map(fold, spellings) if sought in name]
+        if fits:
+            found.append((min(fits), target))
+    return [target for _, target in sorted(found, key=lambda each: each[0])]
+
+
+def places_named(words: str, railway: Railway) -> list[str]:
+    """The places that have exactly this name or, if none has, all that it could be short for."""
+    found = [railway.places[target.id] for target in matches(words, railway)]
+    exact = [p for p in found if fold(words) in map(fold, (p.name, p.local_name, p.code, p.alias))]
+    return [each.code for each in exact or found]
+
+
+class SearchBox(QLineEdit):
+    finished = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(maxLength=60)
+        self._desk = desk
+        self._found: list[Target] = []
+        self._lines = QStringListModel(self)
+        self.suggestions = QCompleter(self._lines, self)
+        self.suggestions.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.suggestions.setMaxVisibleItems(MOST_MATCHES)
+        self.suggestions.setWidget(self)
+        self.suggestions.activated[QModelIndex].connect(self._take)  # type: ignore[index]
+        self.textEdited.connect(self._suggest)
+        self.returnPressed.connect(self._enter)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 32)
+        worded(self, self.setPlaceholderText, say("Find a train or a station (Ctrl+F)"))
+
+    def begin(self) -> None:
+        self.activateWindow()
+        self.setFocus()
+        self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            # Accepting the override keeps Esc from abandoning a route while the dispatcher looks for its exit.
+            if event.type() == QEvent.Type.KeyPress:
+                self._finish()
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _suggest(self, words: str) -> None:
+        state = self._desk.state
+        self._found = matches(words, state.layout.railway, state.trains)[:MOST_MATCHES]
+        self._lines.setStringList([self._line(target) for target in self._found])
+        self.suggestions.complete()
+
+    def _line(self, target: Target) -> str:
+        state = self._desk.state
+        if target.kind is Kind.TRAIN:
+            return f"{target.id}  {render(terms.journey(state.layout, state.trains[target.id]))}"
+        place = state.layout.railway.places[target.id]
+        return f"{place.name}  {place.local_name}"
+
+    def _enter(self) -> None:
+        popup = self.suggestions.popup()
+        if self._found:
+            self._take(popup.currentIndex() if popup and popup.isVisible() else QModelIndex())
+        elif self.text().strip():
+            self._desk.remark(say("No train or station matches “{words}”.", words=self.text()))
+
+    def _take(self, index: QModelIndex) -> None:
+        if self._found:
+            target = self._found[max(0, index.row())]
+            self._finish()
+            self._desk.selection.seek(target)
+
+    def _finish(self) -> None:
+        self._found = []
+        self.clear()
+        if popup := self.suggestions.popup():
+            popup.hide()
+        self.finished.emit()

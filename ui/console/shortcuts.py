@@ -1,0 +1,41 @@
+"""The sheet of every key. It is read from the menus, so it cannot disagree with them."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from ctc.text import Text, say
+from ui.console.lists.table import Column, Rows, Table
+from ui.console.widgets import keys_of
+from ui.console.words import keep_worded, render
+
+Line = tuple[int, str, str, str]
+
+PANEL_KEYS: tuple[tuple[str, Text], ...] = (
+    ("← ↑ → ↓", say("Move the cursor")),
+    ("Enter", say("Pick the entrance, then the exit, then set the route")),
+    ("Ctrl+Enter", say("Open the station or the train")),
+    ("Shift+F10", say("Commands for what is under the cursor")),
+    ("PgUp PgDn", say("Move along the line")),
+    ("+  −  0", say("Zoom in, zoom out, fit")),
+)
+
+
+class ShortcutSheet(Table[Line]):
+    def __init__(self, menu_bar: QMenuBar) -> None:
+        columns: tuple[Column[Line], ...] = (
+            Column(say("Keys"), lambda line: line[1], 11),
+            Column(say("Command"), lambda line: line[2], 22, grows=True),
+            Column(say("Menu"), lambda line: line[3], 8),
+        )
+        super().__init__(Rows(columns, lambda line: line[0], lambda line: line[0]), say("Keys"))
+        self._menu_bar = menu_bar
+        keep_worded(self, self._fill)
+
+    def _fill(self) -> None:
+        lines = [(keys, render(words), render(say("Panel"))) for keys, words in PANEL_KEYS]
+        for menu in (each.menu() for each in self._menu_bar.actions()):
+            if isinstance(menu, QMenu):
+                title = menu.title().partition("(&")[0].replace("&", "")
+                lines += [(keys_of(each), each.text(), title) for each in menu.actions() if keys_of(each)]
+        self.rows.replace((index, *line) for index, line in enumerate(lines))

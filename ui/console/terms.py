@@ -1,0 +1,87 @@
+"""What the console calls things."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+
+from ars.desk.views import Progress, TrainView
+from ctc.layout.layout import Layout
+from ctc.messages import State
+from ctc.text import Name, Text, say
+from ui.console.widgets import Option
+
+UNKNOWN = say("Unknown")
+MODES = {State.AUTOMATIC: say("Automatic (U)"), State.CENTRAL: say("Central (C)"), State.LOCAL: say("Local (L)")}
+PROGRESS = {
+    Progress.DUE: say("Not started"),
+    Progress.OFFERED: say("Ready to start"),
+    Progress.RUNNING: say("Running"),
+    Progress.FINISHED: say("Finished"),
+    Progress.CANCELLED: say("Cancelled"),
+}
+
+
+def verbatim(name: str | Name) -> Text:
+    """A name, or something that a user typed, where a sentence is expected."""
+    return say("{name}", name=name)
+
+
+def place(layout: Layout, code: str | None) -> Text:
+    found = layout.railway.places.get(code or "")
+    return verbatim(found.label if found else "")
+
+
+def place_options(layout: Layout, codes: Iterable[str]) -> list[Option]:
+    return [(code, place(layout, code)) for code in dict.fromkeys(codes)]
+
+
+def stations(layout: Layout) -> list[str]:
+    return [code for code in layout.railway.places if code in layout.tracks_at]
+
+
+def window(layout: Layout, window_id: str) -> Text:
+    """A line's windows are told apart by the track circuit that each begins with."""
+    found = layout.windows[window_id]
+    segment = layout.describe(found.segment)
+    line = layout.lines.get(found.segment)
+    if line is None or len(found.circuits) >= len(line.blocks):
+        return segment
+    return say("{subject} ({detail})", subject=segment, detail=layout.describe(found.circuits[0]))
+
+
+def position(layout: Layout, train: TrainView) -> Text:
+    """Where a train is. On a line, the places are named in the order in which it passes them."""
+    if train.window is None:
+        return PROGRESS[train.progress]
+    segment = layout.windows[train.window].segment
+    if (line := layout.lines.get(segment)) is None:
+        return layout.describe(segment)
+    ends = (line.places[0], line.places[-1])
+    return chain(place(layout, code) for code in (ends if train.forward else ends[::-1]))
+
+
+def journey(layout: Layout, train: TrainView) -> Text:
+    if train.origin is None:
+        return say("Not in the timetable")
+    return chain((place(layout, train.origin), place(layout, train.destination)))
+
+
+def train_options(layout: Layout, trains: Iterable[TrainView]) -> list[Option]:
+    return [
+        (train.number, say("{subject} ({detail})", subject=train.number, detail=journey(layout, train)))
+        for train in trains
+    ]
+
+
+def by_number(train: TrainView) -> tuple[int, str]:
+    """Sorts 92 before 306."""
+    return len(train.number), train.number
+
+
+def chain(parts: Iterable[Text]) -> Text:
+    return reduce(lambda before, after: say("{before} → {after}", before=before, after=after), parts)
+
+
+def minutes_late(late_s: int) -> str:
+    return f"+{late_s // 60}" if late_s >= 60 else ""
