@@ -11,6 +11,7 @@ from ars.equipment import Equipment
 from ars.forecast import forecast
 from ars.manual import ManualRoutes
 from ars.monitoring import Monitor
+from ars.numbering import Numbering
 from ars.plan.opening import open_day
 from ars.plan.steps import Run
 from ars.progress import Follower
@@ -47,6 +48,7 @@ class Centre:
         self.setter = RouteSetter(traffic)
         self.manual = ManualRoutes(traffic)
         self.upkeep = Upkeep(traffic)
+        self.numbering = Numbering(traffic, self.follower, self.upkeep)
         self.hindrances: dict[Working, Hindrance | None] = {}
         self.panel_changes: dict[tuple[Lamp, str], State] = {}
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
@@ -84,6 +86,8 @@ class Centre:
             traffic.tracker.update(circuits, routes, now_s)
             for route in routes:
                 self.upkeep.route_changed(traffic.layout.routes[route])
+                if route not in traffic.own_routes and traffic.picture.state(Lamp.ROUTE, route) is State.LOCKED:
+                    self.numbering.turn_for(traffic.layout.routes[route])
         traffic.timers.run(now_s)
         self.work()
 
@@ -135,7 +139,7 @@ class Centre:
 
     def _hear_from_depot(self, report: Offer | Cancellation) -> None:
         traffic = self.traffic
-        working = traffic.of_depot.get(report.train)
+        working = traffic.workings.get(report.train)
         if working is None:
             return
         if isinstance(report, Offer):
@@ -175,12 +179,16 @@ class Centre:
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
+        if working.next_working:
+            self.numbering.form_next(working)
+        if working.run is None:
+            self.numbering.watch_unplanned(working)
         if not working.active or working.run is None:
             self.hindrances.pop(working, None)
             return
         self.upkeep.keep(working)
         forecast(traffic, working)
-        if working.progress is Progress.DUE:
+        if working.progress is Progress.DUE or not working.run.steps:
             return
         if self._rules:
             self._rules.regulate(working)

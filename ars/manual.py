@@ -23,6 +23,7 @@ class ManualRoutes:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
         self.following: dict[str, Route] = {}
+        self.block_reasons: dict[str, str] = {}
         self.routes_set = 0
         self._retry_s: dict[str, float] = {}
 

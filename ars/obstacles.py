@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ctc.layout.elements import Track
@@ -53,14 +54,13 @@ class Obstacles:
             return None
         if choice not in self._elements:
             self._elements[choice] = self._needs(choice)
-        return self.on(self._elements[choice], train)
+        return next(self.on(self._elements[choice], train), None)
 
-    def on(self, elements: tuple[str, ...], train: str) -> Refusal | None:
+    def on(self, elements: tuple[str, ...], train: str) -> Iterator[Refusal]:
         for element in elements:
             for obstacle in self._by_element.get(element, ()):
                 if obstacle.exempt != train:
-                    return obstacle.refusal
-        return None
+                    yield obstacle.refusal
 
     def _needs(self, choice: Choice) -> tuple[str, ...]:
         segment = self._layout.segments[choice.segment]

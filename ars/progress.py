@@ -13,8 +13,8 @@ from ars.tracking import Hop, Tracked
 from ars.traffic import Traffic
 from ars.working import Actual, Working
 from ctc.layout.elements import Line, Track
-from ctc.messages import TAKE_OFF_S, Lamp, State
 from ctc.layout.layout import Way
+from ctc.messages import TAKE_OFF_S, Lamp, State
 from timetable.course import CannotRun
 from timetable.running import running
 
@@ -124,11 +124,12 @@ class Follower:
         if step.index:
             self._monitor.arrived(working, step)
         if step.run.running.stages[step.index].reverses and working.tracked:
-            self.lift(working)
-            working.tracked = traffic.tracker.place(
-                working.number, track, not step.forward, track.circuit, traffic.now_s
-            )
-            traffic.of_tracked[working.tracked] = working
+            self.turn(working, track, not step.forward)
+
+    def turn(self, working: Working, track: Track, forward: bool) -> None:
+        self.lift(working)
+        working.tracked = self._traffic.tracker.place(track, forward, track.circuit, self._traffic.now_s)
+        self._traffic.of_tracked[working.tracked] = working
 
     def _finish_if_gone(self, working: Working, run: Run, tracked: Tracked) -> None:
         """The number of a train that has been taken off at its last stop is deleted (rule 19)."""

@@ -13,7 +13,6 @@ from ars.forecast import RECHECK_S
 from ars.plan.pathing import last_granted
 from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step, follows
 from ars.progress import halt_block
-from ars.tracking import circuits_along
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.checks import admission_refusal, is_on, route_refusal, station_refusal
@@ -169,12 +168,11 @@ class RouteSetter:
         routes, first = self._still_to_set(working, step), tracker.next_at(tracked.signal)
         if first is tracked and routes and routes[0].entrance == tracked.signal:
             return None
-        text = (
-            say("{train} is in front", train=first.number)
-            if first and first is not tracked
-            else say("another route is set for it")
-        )
-        return Refusal(Reason.CONFLICTING_ROUTE, text, (tracked.signal,), (first.number,) if first else ())
+        if first is None or first is tracked:
+            return Refusal(Reason.CONFLICTING_ROUTE, say("another route is set for it"), (tracked.signal,))
+        number = self._traffic.of_tracked[first].number
+        text = say("{train} is in front", train=number)
+        return Refusal(Reason.CONFLICTING_ROUTE, text, (tracked.signal,), (number,))
 
     def _still_to_set(self, working: Working, step: Step) -> tuple[Route, ...]:
         routes = _routes(step)
@@ -239,8 +237,8 @@ class RouteSetter:
         traffic, segment = self._traffic, step.segment
         origin = step.run.running.train.calls[0].place
         block = halt_block(segment, step.forward, origin) if isinstance(segment, Line) else 0
-        circuit = circuits_along(segment, step.forward)[block]
-        working.tracked = traffic.tracker.place(working.number, segment, step.forward, circuit, traffic.now_s)
+        circuit = traffic.layout.circuits_of(segment.id, step.forward)[block]
+        working.tracked = traffic.tracker.place(segment, step.forward, circuit, traffic.now_s)
         traffic.of_tracked[working.tracked] = working
         self._admit_again(working)
 

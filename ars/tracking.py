@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ctc.layout.elements import Route, Segment, Track
+from ctc.layout.elements import Route, Segment
 from ctc.messages import Lamp, State
 from ctc.picture import Picture
 
@@ -31,9 +31,8 @@ class Hop:
 
 @dataclass(slots=True, eq=False)
 class Tracked:
-    """A number on the railway. `head` and `tail` index its path, and `signal` is where that ends."""
+    """A train on the panel. `head` and `tail` index its path, and `signal` is where that ends."""
 
-    number: str
     segment: Segment
     forward: bool
     path: list[str]
@@ -50,13 +49,7 @@ class Tracked:
         for hop in reversed(self.hops):
             if hop.onto and hop.gate <= self.head:
                 return hop.onto, hop.route.onto_forward, max(0, self.head - hop.first)
-        return self.segment, self.forward, min(self.head, len(circuits_along(self.segment, self.forward)) - 1)
-
-
-def circuits_along(segment: Segment, forward: bool) -> list[str]:
-    if isinstance(segment, Track):
-        return [segment.circuit]
-    return [block.circuit for block in segment.blocks_along(forward)]
+        return self.segment, self.forward, self.head
 
 
 class Tracker:
@@ -76,12 +69,12 @@ class Tracker:
         self._lost: dict[Tracked, None] = {}
         self._now_s = 0.0
 
-    def place(self, number: str, segment: Segment, forward: bool, circuit: str, now_s: float) -> Tracked:
+    def place(self, segment: Segment, forward: bool, circuit: str, now_s: float) -> Tracked:
         """Put a number on a circuit that no other number has."""
         self._now_s = now_s
-        path = circuits_along(segment, forward)
+        path = self._layout.circuits_of(segment.id, forward)
         at = path.index(circuit)
-        train = Tracked(number, segment, forward, path, at, at, segment.exit_signal(forward))
+        train = Tracked(segment, forward, path, at, at, segment.exit_signal(forward))
         train.entered_s[at] = now_s
         self._own(train, circuit)
         for circuit in path[at:]:
@@ -114,7 +107,7 @@ class Tracker:
         """Lengthen a train's path by a route from the signal at its end."""
         onto = self._layout.segments[route.onto] if route.onto else None
         hop = Hop(route, onto, len(train.path), len(train.path) + len(route.circuits))
-        circuits = [*route.circuits, *(circuits_along(onto, route.onto_forward) if onto else ())]
+        circuits = [*route.circuits, *(self._layout.circuits_of(onto.id, route.onto_forward) if onto else ())]
         for circuit in circuits:
             self._over[circuit].append(train)
         train.path += circuits

@@ -42,7 +42,6 @@ class Traffic:
         self.workings: dict[str, Working] = {}
         self.of_run: dict[Run, Working] = {}
         self.of_tracked: dict[Tracked, Working] = {}
-        self.of_depot: dict[str, Working] = {}
         self.explained: set[tuple[str, int, str]] = set()
         self.silences: dict[tuple[Lamp, str], float] = {}
         self.stored: list[Route] = []
@@ -63,7 +62,7 @@ class Traffic:
         self.workings[working.number] = working
         self.shown[working] = None
         if working.run:
-            self.of_run[working.run] = self.of_depot[working.number] = working
+            self.of_run[working.run] = working
 
     def unpin(self, run: Run) -> None:
         """Forget the tracks and orders that a dispatcher chose for a train."""

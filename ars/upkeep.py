@@ -38,7 +38,7 @@ class Upkeep:
             return
         if working.progress is Progress.DUE:
             self._await_offer(working, run)
-        elif not run.planned:
+        elif not run.planned and (working.tracked or working.progress is Progress.OFFERED):
             self._find_path(working, run)
 
     def _await_offer(self, working: Working, run: Run) -> None:
@@ -65,6 +65,7 @@ class Upkeep:
 
     def offered(self, working: Working) -> None:
         traffic, run = self._traffic, working.run
+        working.offered = True
         if run and working.progress is Progress.DUE:
             working.progress = Progress.OFFERED
             traffic.plan.set_floor(run, 0, traffic.now)

@@ -46,6 +46,7 @@ class Working:
     holds: dict[int, int | None] = field(default_factory=dict)
     by_hand: set[int] = field(default_factory=set)
     obstructed: set[int] = field(default_factory=set)
+    offered: bool = False
     admitted_s: float = -inf
     next_working: str | None = None
     wake_s: float = inf
@@ -58,6 +59,13 @@ class Working:
         while index < len(steps) and steps[index].granted:
             index += 1
         return steps[index] if index < len(steps) else None
+
+    @property
+    def admitted(self) -> bool:
+        return self.admitted_s > -inf
+
+    def is_held(self, now_s: float) -> bool:
+        return any(index > self.at and (until_s or inf) > now_s for index, until_s in self.holds.items())
 
     @property
     def active(self) -> bool:

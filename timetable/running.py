@@ -9,7 +9,9 @@ the least dwell at each stop.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Layout
@@ -61,6 +63,27 @@ class Running:
         self._least_slack_s = [*self.slack_s, 1 << 40]
         for i in reversed(range(len(self.slack_s))):
             self._least_slack_s[i] = min(self._least_slack_s[i : i + 2])
+
+    def unhindered_s(self) -> list[int]:
+        """When it would need each stage, with the railway to itself."""
+        return list(accumulate(self.times, lambda s, times: max(s + times.run_s, times.floor_s), initial=-(1 << 40)))[
+            1:
+        ]
+
+    def call_times(self, needs_s: Sequence[int]) -> list[tuple[int, int]]:
+        """Its arrival and departure at each call, given when it gets the signal into each stage."""
+        found: list[tuple[int, int]] = []
+        for index, stage in enumerate(self.stages):
+            shift_s = needs_s[index] - self.times[index].need_s
+            for at in stage.calls:
+                (arrival_s, departure_s), call = self.calls_s[at], self.train.calls[at]
+                arrival_s += shift_s
+                if not stage.on_line:
+                    shift_s = max(shift_s, needs_s[index + 1] - self.times[index + 1].need_s)
+                shift_s = max(shift_s, (call.departure_s or 0) - departure_s)
+                found.append((arrival_s, departure_s + shift_s))
+        found[-1] = (found[-1][0], found[-1][0])
+        return found
 
     def lateness(self, stage: int, time_s: int) -> float:
         """The weighted lateness, over all later stops, of needing a stage at a time and then running freely."""

@@ -98,6 +98,15 @@ class Plan:
         self._push(Step(run, step.index + 1, None, None, time_s + 1), 0)
         return step
 
+    def resume(self, run: Run, index: int, choice: Choice, ahead: Step | None, time_s: int) -> None:
+        """Put a run that has no steps on a segment part of the way along, as if it had made all those before."""
+        for earlier in range(index + 1):
+            step = Step(run, earlier, None, None, time_s)
+            step.granted = step.passed = earlier < index
+            self._push(step, 0)
+        step = self.extend(run, choice, ahead, time_s)
+        step.granted = step.passed = True
+
     def exchange(self, one: Step, other: Step, ways: tuple[Choice, Choice], other_ways: tuple[Choice, Choice]) -> None:
         """Give each of two visits to a station the other's track, and its place in that track's order."""
         assert one.queue and one.choice and one.exit.choice and other.queue and other.choice and other.exit.choice
@@ -140,7 +149,8 @@ class Plan:
         shift_s = max((step.time_s - step.times.need_s for step in run.steps[:1]), default=0)
         baseline = baseline[: len(running.times)]
         baseline += [max(times.floor_s, times.need_s + shift_s) for times in running.times[len(baseline) :]]
-        self._retable(run, running, [times.floor_s for times in running.times], baseline)
+        kept = min(max(run.granted, 2), len(running.times))
+        self._retable(run, running, floors[:kept] + [times.floor_s for times in running.times[kept:]], baseline)
 
     def _retable(self, run: Run, running: Running, floors_s: list[int], baseline_s: list[int]) -> None:
         run.running, run.floors_s, run.baseline_s = running, floors_s, baseline_s

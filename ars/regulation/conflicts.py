@@ -40,7 +40,7 @@ class Conflict(NamedTuple):
 
 
 def conflicts(working: Working) -> Iterator[Conflict]:
-    """The waits within three stations of a train, its own and those that it causes, that the day's plan did not have."""
+    """The unplanned waits within three stations of a train: its own, and those that it causes."""
     assert working.run is not None
     for step in working.run.steps[working.at + 1 : working.at + 2 + LOOK_AHEAD]:
         if step.cause and (conflict := conflict_at(step)):

@@ -81,10 +81,7 @@ class Rules:
         traffic, run, index = self._traffic, conflict.holder.run, owner.at + 1
         if owner.overdue_s is None or conflict.holder.passed or not can_withdraw(traffic, owner, index):
             return False
-        if owner.at in owner.actuals or conflict.holder.index == index:
-            keep = index
-        else:
-            keep = conflict.holder.index
+        keep = index if owner.at in owner.actuals or conflict.holder.index == index else conflict.holder.index
         if run.steps[keep - 1].short:
             return False
         first = conflict.waiter.run
@@ -101,7 +98,7 @@ class Rules:
         step = run.steps[keep]
         if not traffic.releasing(owner):
             text = say(
-                "{train} is overdue at {where}, and its route is taken back for {other}, which would otherwise lose {time}",
+                "{train} is overdue at {where}, and gives its route up to {other}, which would otherwise lose {time}",
                 train=run.number,
                 where=standing_at(traffic, run.steps[index]),
                 other=first.number,

@@ -77,6 +77,13 @@ class Layout:
         blocks = {block.circuit: line for line in self.lines.values() for block in line.blocks}
         return {**blocks, **{track.circuit: track for track in self.tracks.values()}}
 
+    def circuits_of(self, segment_id: str, forward: bool = True) -> list[str]:
+        """A station track's circuit, or a line's blocks in running order."""
+        segment = self.segments[segment_id]
+        if isinstance(segment, Track):
+            return [segment.circuit]
+        return [block.circuit for block in segment.blocks_along(forward)]
+
     @cached_property
     def window_of(self) -> Mapping[str, Window]:
         return {circuit: window for window in self.windows.values() for circuit in window.circuits}

@@ -1,0 +1,1 @@
+"""Carries out what dispatchers ask for. Each handler changes nothing if it returns a refusal."""

@@ -1,0 +1,189 @@
+"""Turns the centre's state into what desks are shown."""
+
+from __future__ import annotations
+
+from ars.centre import Centre
+from ars.desk.views import CallView, Settings, TrainDetail, TrainView, Update
+from ars.explain import why_waiting
+from ars.plan.steps import Run, Step
+from ars.tracking import Tracked
+from ars.working import Working
+from ctc.layout.elements import Track
+from ctc.messages import Control, Indication
+
+MOST_DECISIONS = 2000
+MEET_S = 900
+
+
+class Publisher:
+    """One publisher serves all the desks of a centre, since it consumes the centre's lists of changes."""
+
+    def __init__(self, centre: Centre) -> None:
+        self._centre, self._traffic = centre, centre.traffic
+        self._views: dict[str, TrainView] = {}
+        self._controls: tuple[Control, ...] = ()
+        self._settings = Settings()
+        self._decisions = 0
+
+    def snapshot(self) -> Update:
+        """Everything. Changes that `changes` has not yet given out are repeated by it, which does no harm."""
+        traffic = self._traffic
+        lamps = {
+            (lamp, element): state
+            for lamp, states in traffic.picture.lamps.items()
+            for element, state in states.items()
+        }
+        return Update(
+            traffic.now_s,
+            tuple(Indication(*key, state) for key, state in (lamps | self._centre.slow_lamps).items()),
+            self._pending(),
+            tuple(self.view(working) for working in traffic.workings.values()),
+            alarms=tuple(traffic.alarms.all),
+            decisions=tuple(traffic.decisions[: self._decisions][-MOST_DECISIONS:]),
+            settings=self._present_settings(),
+        )
+
+    def changes(self) -> Update:
+        centre, traffic = self._centre, self._traffic
+        indications = tuple(Indication(*key, state) for key, state in centre.panel_changes.items())
+        centre.panel_changes.clear()
+        trains, removed = [], []
+        for number in dict.fromkeys(working.number for working in traffic.shown):
+            if number not in traffic.workings:
+                removed.append(number)
+                self._views.pop(number, None)
+            elif (view := self.view(traffic.workings[number])) != self._views.get(number):
+                self._views[number] = view
+                trains.append(view)
+        traffic.shown.clear()
+        alarms = tuple(traffic.alarms.all[index] for index in sorted(traffic.alarms.changed))
+        traffic.alarms.changed.clear()
+        decisions, self._decisions = tuple(traffic.decisions[self._decisions :]), len(traffic.decisions)
+        controls, settings = self._pending(), self._present_settings()
+        update = Update(
+            traffic.now_s,
+            indications,
+            None if controls == self._controls else controls,
+            tuple(trains),
+            tuple(removed),
+            alarms,
+            decisions,
+            None if settings == self._settings else settings,
+        )
+        self._controls, self._settings = controls, settings
+        return update
+
+    def _pending(self) -> tuple[Control, ...]:
+        return tuple(control for control, _ in self._traffic.picture.pending.values())
+
+    def _present_settings(self) -> Settings:
+        centre, traffic = self._centre, self._traffic
+        return Settings(
+            tuple(traffic.manual_signals),
+            tuple(route.id for route in traffic.stored),
+            tuple(centre.manual.block_reasons.items()),
+            tuple(centre.monitor.thresholds_s.items()),
+        )
+
+    def view(self, working: Working) -> TrainView:
+        traffic, run, tracked = self._traffic, working.run, working.tracked
+        train = run.running.train if run else working.booked
+        window, forward, position = self._window(tracked) if tracked and tracked.seen else (None, True, 0)
+        upcoming = (
+            run.running.stages[max(working.at, 0) + (working.at in working.actuals) :] if run and working.active else []
+        )
+        stops = (train.calls[call] for stage in upcoming for call in stage.calls if train)
+        return TrainView(
+            working.number,
+            train.train_class.name if train else "",
+            train.train_class.rank if train else 0,
+            train.calls[0].place if train else None,
+            train.calls[-1].place if train else None,
+            train.start_s if train else 0,
+            working.progress,
+            working.automatic and not any(index > working.at for index in working.by_hand),
+            window,
+            forward,
+            position,
+            self._late_s(working),
+            run is not None and working.at == len(run.running.stages) - 1 and working.at in working.actuals,
+            working.is_held(traffic.now_s),
+            next((call.place for call in stops if call.stops), None),
+            why_waiting(traffic, working, self._centre.hindrances.get(working)),
+        )
+
+    def _window(self, tracked: Tracked) -> tuple[str | None, bool, int]:
+        """The number steps into the next window when the train passes the signal (4.4.2)."""
+        segment, forward, block = tracked.position()
+        circuits = self._traffic.layout.circuits_of(segment.id, forward)
+        block = min(block, len(circuits) - 1)
+        window = self._traffic.layout.window_of.get(circuits[block])
+        return window.id if window else None, forward, len(circuits) - block
+
+    def _late_s(self, working: Working) -> int:
+        """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
+        run, now = working.run, self._traffic.now
+        if run is None or not working.active:
+            return working.late_s
+        if working.at < 0:
+            return max(0, now - run.running.train.start_s)
+        return max(working.late_s, now - run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] - 30)
+
+    def detail(self, number: str) -> TrainDetail | None:
+        working = self._traffic.workings.get(number)
+        if working is None:
+            return None
+        decisions = tuple(d for d in self._traffic.decisions if number in (d.train, d.other))
+        return TrainDetail(self.view(working), self.calls(working), decisions, working.next_working)
+
+    def calls(self, working: Working) -> tuple[CallView, ...]:
+        run = working.run
+        if run is None:
+            return ()
+        planned = run.running.call_times(run.baseline_s)
+        forecast = run.running.call_times([step.time_s for step in run.steps]) if run.planned else None
+        views = []
+        for index, stage in enumerate(run.running.stages):
+            step = run.steps[index] if index < len(run.steps) and run.steps[index].queue else None
+            actual = working.actuals.get(index)
+            arrival_s, departure_s = (actual.arrival_s, actual.departure_s) if actual else (None, None)
+            for at in stage.calls:
+                call = run.running.train.calls[at]
+                booked = (call.arrival_s or 0, call.departure_s or 0) if call.stops else planned[at]
+                views.append(
+                    CallView(
+                        call.place,
+                        call.stops,
+                        actual.track if actual else step.segment.number if step else None,
+                        booked,
+                        forecast[at] if forecast and index >= working.at else None,
+                        (
+                            None if arrival_s is None else round(arrival_s),
+                            None if departure_s is None else round(departure_s),
+                        ),
+                        _meets(run, step) if step and isinstance(step.segment, Track) else (),
+                    )
+                )
+        return tuple(views)
+
+
+def _meets(run: Run, visit: Step) -> tuple[str, ...]:
+    """The trains that are behind it on the line that it comes by and in front on the next, or the other way round."""
+
+    def beside(step: Step | None, side: str) -> set[Run]:
+        found: set[Run] = set()
+        while step and (step := getattr(step, side)) and abs(step.time_s - visit.time_s) < 4 * MEET_S:
+            found.add(step.run)
+        return found
+
+    before, after = visit.prev, visit.next
+    passed = (beside(before, "behind") & beside(after, "ahead")) | (beside(before, "ahead") & beside(after, "behind"))
+    if (
+        after
+        and after.cause
+        and after.ahead
+        and after.cause.run is after.ahead.run
+        and after.ahead.forward != after.forward
+    ):
+        passed.add(after.ahead.run)
+    return tuple(sorted(other.number for other in passed if other is not run))
