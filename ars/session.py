@@ -7,7 +7,7 @@ from traceback import format_exception_only
 
 from msgspec.structs import replace
 
-from ars.commands.dispatch import carry_out, preview
+from ars.commands.dispatch import preview
 from ars.day import SimulatedDay
 from ars.desk import commands as c
 from ars.desk.views import Simulation, Update
@@ -59,7 +59,7 @@ class Session:
                 if refusal := day.simulator.work_locally(control, day.now_s):
                     answer = c.Answer(c.Outcome.REFUSED, refusal)
             case _:
-                answer = carry_out(day.centre, command, day.now_s)
+                return day.command(command, c.Caller())
         day.exchange()
         return answer
 

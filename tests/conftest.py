@@ -8,7 +8,7 @@ import pytest
 from ui.cli.display import OFFSCREEN, qt_obstacle
 
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-NEED_QT = Path(__file__).parent / "ui" / "console"
+NEED_QT = [Path(__file__).parent / "ui" / name for name in ("console", "editor", "graph", "reports", "replay")]
 
 try:
     import PySide6.QtWidgets  # noqa: F401
@@ -30,4 +30,4 @@ def pytest_addoption(pluginmanager):
 
 
 def pytest_collect_directory(path, parent):
-    return SkippedFolder.from_parent(parent, path=path) if NO_QT and path == NEED_QT else None
+    return SkippedFolder.from_parent(parent, path=path) if NO_QT and path in NEED_QT else None

@@ -221,6 +221,13 @@ class WorkLocally(Struct, frozen=True, tag=True):
 SimulatorCommand = SetPace | Inject | Repair | WorkLocally
 
 
+class Caller(Struct, frozen=True):
+    """Who gave a command, and at which desk."""
+
+    operator: str = ""
+    desk: str = ""
+
+
 class Outcome(StrEnum):
     ACCEPTED = "accepted"
     REFUSED = "refused"

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ui.cli.options import DelaysOption, RailwayOption, ScenarioOption
-from ui.cli.report import counted, tell_warnings
+from ui.cli.telling import counted, tell_warnings
 
 
 def check(

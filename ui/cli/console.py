@@ -16,7 +16,7 @@ from ui.cli.options import (
     TimetableOption,
     parse_size,
 )
-from ui.cli.report import MOST_WARNINGS, fail, tell_warnings
+from ui.cli.telling import MOST_WARNINGS, fail, tell_warnings
 
 
 def console(

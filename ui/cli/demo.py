@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from ui.cli.options import LanguageOption, Policy, ScreenshotOption, SizeOption, parse_size
-from ui.cli.report import fail, note
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, ESTIMATES
+from ui.cli.telling import fail, note
 
 SPEED = 5
 # Time to look around before the training incident begins, in simulated seconds.

@@ -16,7 +16,7 @@ from ctc.simulator.safety import UnsafeEvent
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
 from ui.cli.output import check_writable, staged
-from ui.cli.report import counted, fail
+from ui.cli.telling import counted, fail
 
 FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json")
 

@@ -2,22 +2,30 @@
 
 import io
 import sys
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
 from ctc.problems import BadInput
-from ui.cli import layout
-from ui.cli.check import check
-from ui.cli.console import console
-from ui.cli.demo import demo
-from ui.cli.report import BAD_INPUT, tell_problems
-from ui.cli.simulate import simulate
+from ui.cli.telling import BAD_INPUT, tell_problems
+
+# Each is a module of this package, which holds a function of the same name, or an `app` if it has sub-commands.
+COMMANDS = (
+    *("demo", "console", "simulate", "check", "editor", "graph", "replay", "report", "supervisor"),
+    *("serve", "field", "decode", "solve", "compare", "layout", "timetable", "journal", "user"),
+)
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (demo, console, simulate, check):
-    app.command()(command)
-app.add_typer(layout.app, name="layout")
+for name in COMMANDS:
+    if find_spec(f"ui.cli.{name}") is None:
+        continue
+    module = import_module(f"ui.cli.{name}")
+    if hasattr(module, "app"):
+        app.add_typer(module.app, name=name)
+    else:
+        app.command()(getattr(module, name))
 
 
 def _show_version(wanted: bool) -> None:

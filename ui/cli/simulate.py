@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ui.cli.options import Bus, DelaysOption, Policy, PolicyOption, RailwayOption, ScenarioOption, TimetableOption
-from ui.cli.report import MOST_WARNINGS, tell_warnings
+from ui.cli.telling import MOST_WARNINGS, tell_warnings
 
 
 def simulate(

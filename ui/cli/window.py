@@ -41,9 +41,8 @@ class Window:
         typer.echo(f"Saved {self.screenshot}")
 
     def _run(self, inputs: Inputs, policy: Policy, start_s: float, speed: float, screenshot: Path | None) -> None:
-        from ars.live import LiveDay
-
         from ars.day import SimulatedDay
+        from ars.live import LiveDay
         from ui.console.app import open_console
 
         door = LiveDay(SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value), start_s, speed)

@@ -18,7 +18,7 @@ import PySide6
 from ui.console.words import CONTEXT, LANGUAGES, TRANSLATIONS
 
 ROOT = Path(__file__).parents[3]
-SOURCES = ("ctc", "timetable", "ars", "ui/console")
+SOURCES = ("ctc", "timetable", "ars", "ui")
 NOTE = "Translated by a language model, in the terms of Taiwan Railway's CTC and ARS specification."
 
 
