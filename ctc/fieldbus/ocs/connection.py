@@ -9,12 +9,11 @@ from ctc.fieldbus.ocs.events import Events, Happening
 from ctc.fieldbus.ocs.exchange import Exchange, Posted, Tally
 from ctc.fieldbus.ocs.packets import FORMS, Id, Packet
 from ctc.fieldbus.ocs.session import Phase, Session
-from ctc.fieldbus.ocs.units import IPOCS, STANDARD, STATUS_OF, Timers, Unit
+from ctc.fieldbus.ocs.units import IPOCS, OUTPUT_OFF, STANDARD, STATUS_OF, Timers, Unit
 from ctc.fieldbus.ocs.variables import TICK_S, AlarmState, Answer, ControllerState, DisconnectReason, Output, words
 from ctc.text import Text, say
 
 _REQUEST = Packet(Id.REQUEST_STATUS)
-_OFF = Packet(Id.SET_OUTPUT, (Output.OFF, 0))
 
 
 class Host(Protocol):
@@ -51,6 +50,7 @@ class Connection(Session):
         self._polled = ""
         self._poll_sent_s: float | None = None
         self._lit: dict[str, None] = {}
+        self._ask_at_s: dict[str, float] = {}
 
     def connected(self, now_s: float) -> None:
         self.disconnected(now_s)
@@ -68,7 +68,13 @@ class Connection(Session):
             else:
                 self._lit.pop(name, None)
         # An output reports only when it is asked.
-        self.post(name, (Packet(Id.SET_OUTPUT, (Output.ON, ticks)) if on else _OFF, _REQUEST), now_s)
+        self.post(name, (Packet(Id.SET_OUTPUT, (Output.ON, ticks)) if on else OUTPUT_OFF, _REQUEST), now_s)
+
+    def throw(self, name: str, hand: int, now_s: float) -> None:
+        """Points report only a change, so if they say nothing they are asked, in case they lay that way already."""
+        if self.up:
+            self._ask_at_s[name] = now_s + self._timers.scan_s
+            self.post(name, (Packet(Id.THROW_POINTS, (hand,)),), now_s)
 
     def assume_heard(self, time_s: float) -> None:
         """For a simulated wire, which has left out a sign of life."""
@@ -79,7 +85,7 @@ class Connection(Session):
         self._hang_up(say("Unit {unit} has connected again, so its old connection is closed", unit=self.name))
 
     def own_work_due_s(self) -> float:
-        return min(self._scan_by_s, self._poll_s)
+        return min(self._scan_by_s, self._poll_s, *self._ask_at_s.values())
 
     def _sign_of_life_due_s(self) -> float:
         return self._heard_s + self._timers.silence_s
@@ -134,7 +140,7 @@ class Connection(Session):
         self.post(unit.id, (Packet(Id.SIGN_OF_LIFE_TIMER, (interval,)),), self._now_s)
         for name, kind in unit.objects.items():
             if STATUS_OF[kind] is Id.OUTPUT_STATUS:
-                self._exchange.send(name, _OFF)
+                self._exchange.send(name, OUTPUT_OFF)
         for name in (unit.id,) if unit.profile.concentrates_requests else unit.objects:
             self._exchange.send(name, _REQUEST)
 
@@ -168,6 +174,7 @@ class Connection(Session):
         return self._act_on_any(name, packet)
 
     def _status(self, unit: Unit, name: str, packet: Packet | None) -> None:
+        self._ask_at_s.pop(name, None)
         if name == self._polled and self._poll_sent_s is not None:
             self.tally.round_trip_s, self._poll_sent_s = self._now_s - self._poll_sent_s, None
         if self.up:
@@ -211,7 +218,7 @@ class Connection(Session):
 
     def _rejected(self, posted: Posted, reason: str) -> None:
         super()._rejected(posted, reason)
-        if posted.packets[0] == _OFF:
+        if posted.packets[0] == OUTPUT_OFF:
             self._hang_up(say("{name} would not go off, so its unit is disconnected", name=posted.name))
 
     def _heard(self) -> None:
@@ -224,6 +231,10 @@ class Connection(Session):
             self._end_scan(self.unit)
 
     def _keep_alive(self) -> None:
+        if self._ask_at_s:
+            for name in [name for name, ask_s in self._ask_at_s.items() if ask_s <= self._now_s]:
+                del self._ask_at_s[name]
+                self.post(name, (_REQUEST,), self._now_s)
         if self._now_s >= self._poll_s:
             self._poll_s = self._now_s + self._timers.sign_of_life_s
             self._poll_sent_s = self._now_s
@@ -238,5 +249,6 @@ class Connection(Session):
     def _go_down(self) -> None:
         was_up, self.up, self._scan_by_s = self.up, False, inf
         self._lit.clear()
+        self._ask_at_s.clear()
         if was_up and self.unit:
             self._host.lost(self.unit, self._now_s)

@@ -7,7 +7,7 @@ from math import floor, inf
 from ctc.fieldbus.ocs.events import Event, Events, Happening
 from ctc.fieldbus.ocs.packets import FORMS, Id, Packet
 from ctc.fieldbus.ocs.session import Phase, Session
-from ctc.fieldbus.ocs.units import ORDER_OF, RELEASABLE, STATUS_OF, Kind, Timers, Unit
+from ctc.fieldbus.ocs.units import CLOSE_CROSSING, ORDER_OF, OUTPUT_OFF, RELEASABLE, STATUS_OF, Kind, Timers, Unit
 from ctc.fieldbus.ocs.variables import (
     TICK_S,
     AlarmState,
@@ -24,7 +24,7 @@ from ctc.fieldbus.ocs.variables import (
 )
 from ctc.text import say
 
-_AT_POWER_UP = {
+AT_POWER_UP = {
     Kind.POINTS: PointsState.OUT_OF_CONTROL,
     Kind.DERAILER: DerailerState.OUT_OF_CONTROL,
     Kind.CROSSING: CrossingState.OUT_OF_CONTROL,
@@ -32,13 +32,13 @@ _AT_POWER_UP = {
     Kind.OUTPUT: Output.OFF,
     Kind.LOCK: LockState.OUT_OF_CONTROL,
 }
-_OFF = Packet(Id.SET_OUTPUT, (Output.OFF, 0))
 
 
 class Controller(Session):
     """The equipment behind it carries out `take_orders`, and gives its states to `report`.
 
-    Outputs are the controller's own: it reports them as it has set them, and puts them off when the centre is lost.
+    Outputs are the controller's own: it reports them as it has set them. When the centre is lost it puts them off,
+    and closes its level crossings.
     `dial_at_s` is when its holder should next try to open the stream.
     """
 
@@ -46,7 +46,7 @@ class Controller(Session):
         super().__init__(unit.id, unit.profile, timers or Timers(), Events())
         self.unit = unit
         self.dial_at_s = -inf
-        self._states: dict[str, int] = {name: _AT_POWER_UP[kind] for name, kind in unit.objects.items()}
+        self._states: dict[str, int] = {name: AT_POWER_UP[kind] for name, kind in unit.objects.items()}
         self._release: dict[str, int] = {
             name: ReleaseState.CENTRAL for name, kind in unit.objects.items() if kind in RELEASABLE
         }
@@ -147,7 +147,7 @@ class Controller(Session):
         elif packet.id == Id.RESET_CONTROLLER:
             self.report_controller(name, ControllerState.RESTARTING)
             for each in (name,) if kind else self.unit.objects:
-                self._put_off(each)
+                self._make_safe(each)
             self.report_controller(name, ControllerState.OPERATIONAL)
         else:
             return self._act_on_any(name, packet)
@@ -169,9 +169,11 @@ class Controller(Session):
         self._orders.append((name, packet))
         return Answer.ACCEPTED
 
-    def _put_off(self, name: str) -> None:
+    def _make_safe(self, name: str) -> None:
         if self.unit.objects[name] is Kind.OUTPUT:
-            self._obey(name, _OFF)
+            self._obey(name, OUTPUT_OFF)
+        elif self.unit.objects[name] is Kind.CROSSING:
+            self._obey(name, CLOSE_CROSSING)
 
     def _send_status(self, name: str) -> None:
         if self.phase is Phase.ESTABLISHED:
@@ -188,7 +190,7 @@ class Controller(Session):
             self._hang_up(say("Unit {unit} was held up for too long to trust what it receives", unit=self.name))
         elif self._off_at_s:
             for name in [name for name, off_s in self._off_at_s.items() if off_s <= self._now_s]:
-                self._put_off(name)
+                self._make_safe(name)
                 self._send_status(name)
 
     def _keep_alive(self) -> None:
@@ -198,4 +200,4 @@ class Controller(Session):
     def _ended(self) -> None:
         self._interval_s = inf
         for name in self.unit.objects:
-            self._put_off(name)
+            self._make_safe(name)

@@ -71,7 +71,7 @@ class Exchange:
             self.ready.append(encode(name, *known))
 
     def post(self, name: str, packets: tuple[Packet, ...], now_s: float) -> None:
-        """In order, and acknowledged if the peer can. It replaces a packet that it would undo, if that has not gone."""
+        """In order, and acknowledged if the peer can. It replaces one of its kind that has not gone and is now moot."""
         packet_id = packets[0].id
         if self._waiting and packet_id in _SUPERSEDED:
             for earlier in self._waiting:
@@ -177,4 +177,4 @@ class Exchange:
             self.send(name, Packet(Id.ACKNOWLEDGEMENT, (answer,), packet.ack))
 
 
-_SUPERSEDED = frozenset({Id.SET_OUTPUT, Id.THROW_POINTS, Id.SET_DERAILER, Id.REQUEST_STATUS, Id.SIGN_OF_LIFE})
+_SUPERSEDED = frozenset({Id.SET_OUTPUT, Id.REQUEST_STATUS, Id.SIGN_OF_LIFE})

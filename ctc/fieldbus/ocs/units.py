@@ -9,7 +9,7 @@ from enum import StrEnum
 from ctc.fieldbus.ends import CONTROL_VALID_S
 from ctc.fieldbus.ocs.codec import encode
 from ctc.fieldbus.ocs.packets import Id, Packet
-from ctc.fieldbus.ocs.variables import TICK_S
+from ctc.fieldbus.ocs.variables import TICK_S, CrossingCommand, Output
 
 PORT = 10_000
 MDNS_SERVICE = "_ipocs._tcp"
@@ -40,6 +40,11 @@ ORDER_OF = {
     Kind.LOCK: Id.SET_ELECTRICAL_POINTS_LOCK,
 }
 RELEASABLE = frozenset({Kind.POINTS, Kind.DERAILER, Kind.CROSSING})
+
+OUTPUT_OFF = Packet(Id.SET_OUTPUT, (Output.OFF, 0))
+# The least RT_DELAY, since 0 would leave it prepared for ever, and track 0, which is the whole crossing.
+CLOSE_CROSSING = Packet(Id.SET_LEVEL_CROSSING, (CrossingCommand.CLOSE, 1, 0))
+OPEN_CROSSING = Packet(Id.SET_LEVEL_CROSSING, (CrossingCommand.OPEN_NOW, 1, 0))
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ Tap = Callable[[float, bool, bytes], None]
 
 
 class Wire:
-    """Call `catch_up` before giving either end anything, `run` afterwards, and `run` again at `next_due_s`.
+    """Call `run` after giving either end anything, and at `next_due_s`.
 
     `tap` is given the time, whether the bytes go towards the centre, and the bytes. With `skip_idle`, signs of life
     that are sure to be answered are left out, which changes nothing but the tallies and the acknowledgement numbers.
@@ -33,7 +33,7 @@ class Wire:
     def next_due_s(self) -> float:
         return self._due_s
 
-    def catch_up(self, now_s: float) -> None:
+    def _catch_up(self, now_s: float) -> None:
         if self._skipping and (last_s := self.controller.skip_signs_of_life(now_s)) is not None:
             self.centre.assume_heard(last_s)
 
@@ -51,7 +51,7 @@ class Wire:
 
     def drop(self, now_s: float) -> None:
         """The connection is reset, and both ends know at once."""
-        self.catch_up(now_s)
+        self._catch_up(now_s)
         for end in (self.controller, self.centre):
             if end.phase is not Phase.OFFLINE:
                 end.disconnected(now_s)
@@ -59,7 +59,7 @@ class Wire:
 
     def run(self, now_s: float) -> None:
         controller, centre = self.controller, self.centre
-        self.catch_up(now_s)
+        self._catch_up(now_s)
         if controller.phase is Phase.OFFLINE and now_s >= controller.dial_at_s:
             if self._whole:
                 centre.connected(now_s)

@@ -16,7 +16,8 @@ from ctc.fieldbus.ocs.wire import Wire
 OBJECTS = {"P1": Kind.POINTS, "D1": Kind.DERAILER, "X1": Kind.CROSSING, "T1": Kind.INPUT, "S1": Kind.OUTPUT}
 UNIT = Unit("42", "v1", OBJECTS | {"K1": Kind.LOCK})
 THROW = Packet(Id.THROW_POINTS, (1,))
-ON, OFF = Packet(Id.SET_OUTPUT, (1, 0)), Packet(Id.SET_OUTPUT, (2, 0))
+OFF = Packet(Id.SET_OUTPUT, (2, 0))
+CLOSED = "X1", Packet(Id.SET_LEVEL_CROSSING, (3, 1, 0))  # What a controller does by itself on losing the centre.
 
 
 class Host:
@@ -222,7 +223,7 @@ def test_an_order_held_up_in_the_network_is_not_obeyed(last_ran_s):
     held_up = centre.bytes_to_send(0.0)
     controller.bytes_to_send(last_ran_s)
     controller.receive(held_up, 10.0)
-    assert controller.closing and controller.take_orders() == []
+    assert controller.closing and controller.take_orders() == [CLOSED]
 
 
 def test_an_order_is_not_kept_for_the_next_connection():
@@ -231,7 +232,7 @@ def test_an_order_is_not_kept_for_the_next_connection():
     wire.drop(0.0)
     centre.post("P1", (THROW,), 1.0)
     run_until(wire, 3.0)
-    assert centre.up and controller.take_orders() == []
+    assert centre.up and controller.take_orders() == [CLOSED]
 
 
 def test_an_output_order_that_has_not_gone_is_replaced_by_its_opposite():
@@ -260,7 +261,7 @@ def test_both_ends_notice_a_cut_and_the_controller_puts_its_outputs_off(skip_idl
     wire.cut(100.5)
     run_until(wire, 120.0)
     assert (host.events[-1].time_s, host.events[-1].happening, host.statuses) == (104.0, Happening.LOST, None)
-    assert (controller.take_events()[-1].time_s, controller.take_orders()) == (105.0, [("S1", OFF)])
+    assert (controller.take_events()[-1].time_s, controller.take_orders()) == (105.0, [CLOSED, ("S1", OFF)])
     controller.report("T1", InputState.ON, 120.0)
     wire.mend(120.0)
     run_until(wire, 122.0)

@@ -1,0 +1,151 @@
+"""The centre against a mock of the IPOCS firmware, which shares no code with our codec."""
+
+import pytest
+
+from ctc.fieldbus.ocs.centre import Centre
+from ctc.fieldbus.ocs.events import Happening
+from ctc.fieldbus.ocs.site import Site, UnitSetting
+from ctc.fieldbus.ocs.units import IPOCS, Kind
+from ctc.messages import Control, Lamp, State
+from tests.kit.field import single_line
+
+
+class Firmware:
+    """It reads only a message's first packet, crashes on one that it does not know, and never acknowledges."""
+
+    def __init__(self, objects, unit_id="7", site_data="9c1f"):
+        self.kinds = dict(objects)
+        self.states = {name: {Kind.POINTS: 0, Kind.INPUT: 1, Kind.OUTPUT: 2}[kind] for name, kind in objects.items()}
+        self.off_at_s = {}
+        self.out = b""
+        self.say(unit_id, 1, b"\x01\x01" + site_data.encode() + b"\0")
+
+    def say(self, name, packet_id, body):
+        message = name.encode() + bytes([0, packet_id, len(body) + 3, 0]) + body
+        self.out += bytes([len(message) + 1]) + message
+
+    def report(self, name):
+        state, kind = self.states[name], self.kinds[name]
+        if kind is Kind.POINTS:
+            self.say(name, 17, bytes([state, 2, 0, 0]))
+        else:
+            self.say(name, 20 if kind is Kind.INPUT else 22, bytes([state]))
+
+    def change(self, name, state):
+        if self.states[name] != state:
+            self.states[name] = state
+            self.report(name)
+
+    def receive(self, data, now_s):
+        while data:
+            message, data = data[1 : data[0]], data[data[0] :]
+            name, packet = message.split(b"\0", 1)
+            name = name.decode()
+            assert packet[0] in (1, 2, 5, 7, 10, 13, 17, 20, 22), f"the firmware crashed on packet {packet[0]}"
+            if name not in self.kinds:
+                continue
+            if packet[0] == 7:
+                self.report(name)
+            elif packet[0] == 10:
+                self.change(name, 3)
+                self.change(name, packet[3])
+            elif packet[0] == 13:
+                self.change(name, packet[3])
+                self.off_at_s[name] = now_s + (int.from_bytes(packet[4:6]) / 10 or float("inf"))
+
+    def tick(self, now_s):
+        for name, off_s in self.off_at_s.items():
+            if off_s <= now_s:
+                self.change(name, 2)
+
+
+class Bench:
+    """All three stations are firmware units. Unit 7, which is B, is the one that is tested."""
+
+    def __init__(self, missing=(), **options):
+        units = [UnitSetting(unit_id, place, IPOCS, "9c1f") for unit_id, place in zip("678", "ABC", strict=True)]
+        site = Site(single_line(), "ABC", units)
+        self.centre, self.now_s = Centre(site), 0.0
+        objects = {name: kind for name, kind in site.units["7"].objects.items() if name not in missing}
+        self.unit = Firmware(objects, **options)
+        units = [self.unit, *(Firmware(site.units[unit_id].objects, unit_id) for unit_id in "68")]
+        self.links = [(unit, self.centre.accept()) for unit in units]
+        self.end = self.links[0][1]
+        for _, end in self.links:
+            end.connected(0.0)
+        self.run(1)
+
+    def run(self, seconds, cut=False):
+        for _ in range(seconds * 4):
+            self.now_s += 0.25
+            self.centre.advance(self.now_s)
+            for unit, end in self.links:
+                unit.tick(self.now_s)
+                inward, unit.out, outward = unit.out, b"", end.bytes_to_send(self.now_s)
+                if not (cut and unit is self.unit):
+                    end.receive(inward, self.now_s)
+                    unit.receive(outward, self.now_s)
+
+    def shows(self, lamp, element):
+        return next(each.state for each in self.centre.scan() if (each.lamp, each.element) == (lamp, element))
+
+    def set_route_into_the_loop(self):
+        self.unit.change("B:P11", 2)
+        self.run(1)
+        assert self.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), self.now_s) is None
+        self.run(2)
+
+
+def test_the_firmware_is_answered_with_its_own_version():
+    end = Centre(Site(single_line(), "B", [UnitSetting("unit-7", "B", IPOCS, "9c1f")])).accept()
+    end.connected(0.0)
+    end.receive(Firmware({}, "unit-7").out, 0.0)
+    assert end.bytes_to_send(0.0).startswith(b"\x0dunit-7\0\x02\x05\x00\x01\x01")
+
+
+def test_points_state_zero_is_unknown():
+    bench = Bench()
+    assert bench.shows(Lamp.LINK, "B") is State.ON and bench.shows(Lamp.POINTS, "B:P11") is State.UNKNOWN
+
+
+def test_a_route_is_set_over_the_firmware_and_stays_clear_until_a_train_enters():
+    bench = Bench()
+    bench.set_route_into_the_loop()
+    assert bench.unit.states["B:P11"] == 1 and bench.shows(Lamp.SIGNAL, "B:1R") is State.PROCEED
+    bench.centre.take_indications()
+    bench.run(60)
+    health = bench.centre.health()[1]
+    assert bench.centre.take_indications() == [] and (health.up, health.retries) == (True, 0) and health.round_trip_s
+    bench.unit.change("B:11T", 2)
+    bench.run(1)
+    assert bench.unit.states["B:1R"] == 2 and bench.shows(Lamp.SIGNAL, "B:1R") is State.STOP
+
+
+def test_the_firmwares_signals_go_to_stop_by_themselves_when_the_centre_is_lost():
+    bench = Bench()
+    bench.set_route_into_the_loop()
+    bench.run(4, cut=True)
+    assert {bench.unit.states[name] for name, kind in bench.unit.kinds.items() if kind is Kind.OUTPUT} == {2}
+    assert bench.end.closing and bench.shows(Lamp.LINK, "B") is State.OFF
+
+
+def test_an_object_that_the_firmware_lacks_is_logged_and_stays_unknown():
+    bench = Bench(missing=["B:11T"])
+    bench.run(30)
+    assert bench.shows(Lamp.LINK, "B") is State.ON and bench.shows(Lamp.TRACK, "B:11T") is State.UNKNOWN
+    assert [event.name for event in bench.centre.take_events() if event.happening is Happening.SILENT_OBJECT] == [
+        "B:11T"
+    ]
+
+
+@pytest.mark.parametrize("options", [{"unit_id": "99"}, {"site_data": "0000"}])
+def test_the_firmware_is_refused_without_the_packet_that_would_crash_it(options):
+    bench = Bench(**options)
+    assert bench.end.closing and bench.shows(Lamp.LINK, "B") is State.OFF
+    assert Happening.REFUSED in [event.happening for event in bench.centre.take_events()]
+
+
+def test_closing_down_does_not_crash_the_firmware():
+    bench = Bench()
+    bench.end.close_down(bench.now_s)
+    assert bench.end.bytes_to_send(bench.now_s) == b"" and bench.end.closing
