@@ -1,0 +1,1 @@
+"""Dispatching by optimisation: the solver, and the policy that it drives."""

@@ -1,0 +1,1 @@
+"""One solver for the train dispatching problem. `docs/solver.md` describes it."""
