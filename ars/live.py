@@ -1,17 +1,17 @@
-"""A simulated day that runs against the wall clock, on a thread of its own, behind the desks' one door."""
+"""A centre that runs against the wall clock, on a thread of its own, behind the desks' one door."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
 from queue import Empty, SimpleQueue
-from threading import Thread
+from threading import Event, Thread
 from typing import TypeVar
 
-from ars.day import SimulatedDay
-from ars.desk.commands import Answer, Command, SimulatorCommand
-from ars.desk.views import TrainDetail, Update
+from ars.desk.commands import NOBODY, Answer, Caller, Command, SimulatorCommand
+from ars.desk.views import CallView, TrainDetail, Update
+from ars.loop import Loop
 from ars.session import Session
 from ctc.layout.layout import Layout
 
@@ -22,11 +22,24 @@ MOST_STEP_S = 30  # Simulated time between two looks at the desks' requests, how
 
 
 class LiveDay:
-    """The day is first run up to `start_s`. All work on it happens on this object's thread."""
+    """The loop is first run up to `start_s`. All work on it happens on this object's thread.
 
-    def __init__(self, day: SimulatedDay, start_s: float, speed: float = 1.0) -> None:
-        self._session = Session(day, speed)
-        self._start_s = start_s
+    A real field comes with a `clock`, which gives the centre's time. Otherwise time passes at `speed`.
+    `caller` gives every command that names no other. `stopped` is set when the loop has failed or is closed.
+    """
+
+    def __init__(
+        self,
+        loop: Loop,
+        start_s: float,
+        speed: float = 1.0,
+        *,
+        clock: Callable[[], float] | None = None,
+        caller: Caller = NOBODY,
+    ) -> None:
+        self.stopped = Event()
+        self._session = Session(loop, speed)
+        self._start_s, self._clock, self._caller = start_s, clock, caller
         self._requests: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._listeners: list[Callable[[Update], None]] = []
         self._thread = Thread(target=self._run, name="centre", daemon=True)
@@ -34,7 +47,11 @@ class LiveDay:
 
     @property
     def layout(self) -> Layout:
-        return self._session.day.layout
+        return self._session.loop.layout
+
+    @property
+    def failure(self) -> str | None:
+        return self._session.failure
 
     def follow(self, listener: Callable[[Update], None]) -> None:
         def join() -> None:
@@ -44,14 +61,17 @@ class LiveDay:
 
         self._requests.put(join)
 
-    def send(self, command: Command | SimulatorCommand) -> Future[Answer]:
-        return self.ask(lambda session: session.send(command))
+    def send(self, command: Command | SimulatorCommand, caller: Caller | None = None) -> Future[Answer]:
+        return self.ask(lambda session: session.send(command, caller or self._caller))
 
     def preview(self, command: Command) -> Future[Answer]:
         return self.ask(lambda session: session.preview(command))
 
     def detail(self, train: str) -> Future[TrainDetail | None]:
         return self.ask(lambda session: session.publisher.detail(train))
+
+    def calls(self, trains: Sequence[str]) -> Future[Mapping[str, tuple[CallView, ...]]]:
+        return self.ask(lambda session: session.calls(trains))
 
     def ask(self, question: Callable[[Session], T]) -> Future[T]:
         """Run a function on the centre's thread. The desks see its effects before its answer."""
@@ -74,22 +94,32 @@ class LiveDay:
         self._thread.join()
 
     def _run(self) -> None:
-        session = self._session
-        session.run_until(self._start_s)
+        self._session.run_until(self._start_s)
         ticked = time.monotonic()
         while True:
+            # The clock comes first when it is due, so that no flood of requests can keep the railway waiting.
+            if (lapse_s := time.monotonic() - ticked) >= TICK_S:
+                ticked += lapse_s
+                self._tick(lapse_s)
             try:
                 request = self._requests.get(timeout=max(0.0, ticked + TICK_S - time.monotonic()))
             except Empty:
-                lapse, ticked = time.monotonic() - ticked, time.monotonic()
-                session.run_until(
-                    session.day.now_s + min(lapse * session.speed, max(MOST_STEP_S, TICK_S * session.speed))
-                )
-                self._publish()
                 continue
             if request is None:
+                self.stopped.set()
                 return
             request()
+
+    def _tick(self, lapse_s: float) -> None:
+        session = self._session
+        if self._clock:
+            session.run_until(self._clock())
+        else:
+            step_s = min(lapse_s * session.speed, max(MOST_STEP_S, TICK_S * session.speed))
+            session.run_until(session.loop.now_s + step_s)
+        self._publish()
+        if session.failure is not None:
+            self.stopped.set()
 
     def _publish(self) -> None:
         if update := self._session.changes():

@@ -7,28 +7,40 @@ from math import inf
 
 from ars.centre import Centre
 from ars.commands.dispatch import carry_out
-from ars.desk.commands import Answer, Caller, Command
+from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
+from ars.desk.views import Update
+from ars.publisher import Publisher
 from ctc.field import Field
 from ctc.messages import Order, Report
 
 
 class Observer:
-    """Is told what passes through a loop, in order. It must not change the centre."""
+    """Is told what passes through a loop, in order. Whatever it changed in the centre, recovery would not repeat."""
 
     def received(self, reports: Sequence[Report], now_s: float) -> None:
         """The centre has taken in these reports, which may be none, and done all that was due."""
+
+    def instructed(self, command: SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
+        """A command has gone straight to a simulated field. The centre knows nothing of it."""
 
     def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:
         """Neither the answer nor any order that follows from the command has gone out yet."""
 
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
-        """These orders go to the field when this returns."""
+        """These orders go to the field when this returns. If it raises, they do not."""
+
+    def settled(self, now_s: float) -> None:
+        """Neither the centre nor the field has more to say at this moment. A command is answered after this."""
+
+    def shown(self, update: Update) -> None:
+        """What has changed for the desks since the loop last published."""
 
 
 class Loop:
     def __init__(self, centre: Centre, field: Field, now_s: float) -> None:
         self.centre, self.field, self.now_s = centre, field, now_s
         self.layout = centre.traffic.layout
+        self.publisher = Publisher(centre)
         self.observers: list[Observer] = []
         self._started = False
 
@@ -42,6 +54,18 @@ class Loop:
                 self._receive(reports)
                 self.exchange()
         self.now_s = centre.traffic.now_s = max(self.now_s, time_s)
+
+    def poll(self) -> None:
+        """Take what has come from a real field, which cannot know when its next event will be."""
+        self.field.advance(self.now_s)
+        if reports := self.field.take_reports():
+            self._receive(reports)
+            self.exchange()
+
+    def publish(self) -> None:
+        update = self.publisher.changes()
+        for observer in self.observers:
+            observer.shown(update)
 
     def command(self, command: Command, caller: Caller) -> Answer:
         self._start()
@@ -60,8 +84,10 @@ class Loop:
                 for order in orders:
                     self.field.receive(order, self.now_s)
             if not (reports := self.field.take_reports()):
-                return
+                break
             self._receive(reports)
+        for observer in self.observers:
+            observer.settled(self.now_s)
 
     def _start(self) -> None:
         """The first scan waits until now, so that observers which are added after the loop is made see it too."""

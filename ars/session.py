@@ -1,8 +1,8 @@
-"""A simulated day as desks see it: their commands, the instructor's, and the updates that follow. It has no thread."""
+"""A running centre as desks see it: their commands, the instructor's, and the updates that follow. It has no thread."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from traceback import format_exception_only
 
 from msgspec.structs import replace
@@ -10,25 +10,34 @@ from msgspec.structs import replace
 from ars.commands.dispatch import preview
 from ars.day import SimulatedDay
 from ars.desk import commands as c
-from ars.desk.views import Simulation, Update
-from ars.publisher import Publisher
+from ars.desk.changes import Changes
+from ars.desk.views import CallView, Simulation, Update
+from ars.loop import Loop, Observer
 from ctc.refusal import Reason, Refusal
 from ctc.text import Text, say
 
 MOST_SPEED = 3600
 
 
-class Session:
-    """An unsafe event, or a fault in the program, stops the day for good, and the desks are told why."""
+class Session(Observer):
+    """An unsafe event, or a fault in the program, stops the loop for good, and `failure` says why.
 
-    def __init__(self, day: SimulatedDay, speed: float = 1.0) -> None:
-        self.day, self.speed = day, speed
-        self.publisher = Publisher(day.centre)
+    The desks of a simulated day are told. Those of a real railway hear no more, and so show everything as unknown.
+    """
+
+    def __init__(self, loop: Loop, speed: float = 1.0) -> None:
+        self.loop, self.speed = loop, speed
+        self.publisher = loop.publisher
         self.failure: str | None = None
-        self._shown: tuple[float, Simulation] | None = None
+        self._day = loop if isinstance(loop, SimulatedDay) else None
+        self._changes = Changes()
+        self._told: tuple[float | None, Simulation | None] = (None, None)
+        loop.observers.append(self)
 
     def run_until(self, time_s: float) -> None:
-        self._guarded(lambda: self.day.run_until(time_s))
+        self._guarded(lambda: self.loop.run_until(time_s))
+        if self._day is None:
+            self._guarded(self.loop.poll)
 
     def _guarded(self, action: Callable[[], object]) -> None:
         if self.failure is None:
@@ -37,50 +46,74 @@ class Session:
             except Exception as error:
                 self.failure, self.speed = "".join(format_exception_only(error)).strip(), 0
 
-    def send(self, command: c.Command | c.SimulatorCommand) -> c.Answer:
+    def send(self, command: c.Command | c.SimulatorCommand, caller: c.Caller = c.NOBODY) -> c.Answer:
         answers: list[c.Answer] = []
-        self._guarded(lambda: answers.append(self.carry_out(command)))
-        return answers[0] if answers else _refused(say("the simulation has stopped"))
+        self._guarded(lambda: answers.append(self.carry_out(command, caller)))
+        if answers:
+            return answers[0]
+        return _refused(say("the simulation has stopped") if self._day else say("the centre has stopped"))
 
-    def carry_out(self, command: c.Command | c.SimulatorCommand) -> c.Answer:
-        day, answer = self.day, c.ACCEPTED
-        match command:
-            case c.SetPace(speed):
-                if not 0 <= speed <= MOST_SPEED:
-                    return _refused(say("the speed is from 0 to {most} times real time", most=MOST_SPEED))
-                self.speed = speed
-            case c.Inject(incident):
-                day.simulator.inject(incident, day.now_s)
-            case c.Repair(incident):
-                if incident not in day.simulator.incidents:
-                    return _refused(say("that incident is already over"))
-                day.simulator.repair(incident, day.now_s)
-            case c.WorkLocally(control):
-                if refusal := day.simulator.work_locally(control, day.now_s):
-                    answer = c.Answer(c.Outcome.REFUSED, refusal)
-            case _:
-                return day.command(command, c.Caller())
+    def carry_out(self, command: c.Command | c.SimulatorCommand, caller: c.Caller = c.NOBODY) -> c.Answer:
+        if not isinstance(command, c.SimulatorCommand):
+            return self.loop.command(command, caller)
+        if (day := self._day) is None:
+            return _refused(say("this railway is not simulated here"))
+        if isinstance(command, c.SetPace):
+            if not 0 <= command.speed <= MOST_SPEED:
+                return _refused(say("the speed is from 0 to {most} times real time", most=MOST_SPEED))
+            self.speed = command.speed
+            return c.ACCEPTED
+        answer = instruct(day, command, day.now_s)
+        for observer in day.observers:
+            observer.instructed(command, caller, answer, day.now_s)
         day.exchange()
         return answer
 
     def preview(self, command: c.Command) -> c.Answer:
-        return preview(self.day.centre, command)
+        return preview(self.loop.centre, command)
+
+    def calls(self, trains: Iterable[str]) -> dict[str, tuple[CallView, ...]]:
+        workings = self.loop.centre.traffic.workings
+        return {number: self.publisher.calls(workings[number]) for number in trains if number in workings}
+
+    def shown(self, update: Update) -> None:
+        self._changes.add(update)
 
     def snapshot(self) -> Update:
         return replace(self.publisher.snapshot(), simulation=self._simulation())
 
     def changes(self) -> Update | None:
         """None if nothing at all has changed, the time included."""
-        update, simulation = self.publisher.changes(), self._simulation()
-        time_s, before = self._shown or (None, None)
-        self._shown = (update.time_s, simulation)
+        if self.failure is not None and self._day is None:
+            return None
+        self.loop.publish()
+        update, self._changes = self._changes.total(), Changes()
+        simulation = self._simulation()
+        (time_s, before), self._told = self._told, (update.time_s, simulation)
         if simulation != before:
             return replace(update, simulation=simulation)
         return None if update == Update(update.time_s) and time_s == update.time_s else update
 
-    def _simulation(self) -> Simulation:
-        simulator = self.day.simulator
+    def _simulation(self) -> Simulation | None:
+        if self._day is None:
+            return None
+        simulator = self._day.simulator
         return Simulation(self.speed, simulator.incidents, not simulator.unfinished(), self.failure)
+
+
+def instruct(day: SimulatedDay, command: c.SimulatorCommand, now_s: float) -> c.Answer:
+    """Do what the instructor, or a station's own panel, asks of the simulator."""
+    match command:
+        case c.Inject(incident):
+            day.simulator.inject(incident, now_s)
+        case c.Repair(incident):
+            if incident not in day.simulator.incidents:
+                return _refused(say("that incident is already over"))
+            day.simulator.repair(incident, now_s)
+        case c.WorkLocally(control):
+            if refusal := day.simulator.work_locally(control, now_s):
+                return c.Answer(c.Outcome.REFUSED, refusal)
+    return c.ACCEPTED
 
 
 def _refused(text: Text) -> c.Answer:

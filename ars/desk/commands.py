@@ -228,6 +228,9 @@ class Caller(Struct, frozen=True):
     desk: str = ""
 
 
+NOBODY = Caller()
+
+
 class Outcome(StrEnum):
     ACCEPTED = "accepted"
     REFUSED = "refused"

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
 from typing import Protocol
 
 from ars.desk.commands import Answer, Command, SimulatorCommand
-from ars.desk.views import TrainDetail, Update
+from ars.desk.views import CallView, TrainDetail, Update
 from ctc.layout.layout import Layout
 
 
@@ -26,5 +26,8 @@ class Door(Protocol):
         """What the answer to a route command would be. Nothing changes."""
 
     def detail(self, train: str) -> Future[TrainDetail | None]: ...
+
+    def calls(self, trains: Sequence[str]) -> Future[Mapping[str, tuple[CallView, ...]]]:
+        """The planned, forecast and actual times of many trains at once. Unknown numbers are left out."""
 
     def close(self) -> None: ...
