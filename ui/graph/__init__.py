@@ -1,0 +1,1 @@
+"""The train graph: time against distance, on screen and on paper."""

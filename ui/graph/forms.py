@@ -1,0 +1,73 @@
+"""A small dialogue of labelled fields, which stays open and says why until its entries can be used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from ctc.problems import BadInput
+from ctc.railway import Railway
+from ctc.tables.values import BadValue
+from ctc.text import Text, say
+from timetable.paths import NoPath
+from ui.console.theme import Tone
+from ui.console.widgets import Chooser, Label
+from ui.console.words import render
+
+Buttons = QDialogButtonBox.StandardButton
+
+
+class Form(QDialog):
+    """`carry_out` does the work. It may raise one of `REFUSALS`, whose words are then shown."""
+
+    REFUSALS: tuple[type[Exception], ...] = (BadInput, BadValue, NoPath)
+
+    def __init__(
+        self, parent: QWidget, title: Text, fields: Iterable[tuple[Text, QWidget]], carry_out: Callable[[], object]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(render(title))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(400)
+        self._carry_out = carry_out
+        self.complaint = Label(tone=Tone.BAD, wrap=True)
+        self.buttons = QDialogButtonBox(Buttons.Ok | Buttons.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.rows = QFormLayout(self)
+        self.fields: list[QWidget] = []
+        for label, field in fields:
+            self.rows.addRow(render(label), field)
+            self.fields.append(field)
+        self.rows.addRow(self.complaint)
+        self.rows.addRow(self.buttons)
+
+    def accept(self) -> None:
+        try:
+            self._carry_out()
+        except self.REFUSALS as error:
+            self.complaint.tell(words_of(error))
+        else:
+            super().accept()
+
+
+def words_of(error: Exception) -> Text:
+    said = error.args[0] if error.args else None
+    return said if isinstance(said, Text) else say("{words}", words=str(error))
+
+
+def entry(text: str = "", hint: Text | None = None) -> QLineEdit:
+    return QLineEdit(text, placeholderText=render(hint) if hint else "")
+
+
+def counter(value: int, least: int, most: int) -> QSpinBox:
+    made = QSpinBox(minimum=least, maximum=most)
+    made.setValue(value)
+    return made
+
+
+def place_chooser(railway: Railway, codes: Iterable[str] | None = None, chosen: str | None = None) -> Chooser:
+    places = (railway.places[code] for code in dict.fromkeys(railway.places if codes is None else codes))
+    return Chooser(((place.code, say("{place}", place=place.label)) for place in places), chosen)

@@ -1,0 +1,146 @@
+"""The train graph with its controls: the path, zoom, the clock, printing and export."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from re import split
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from ctc.railway import Railway, TrainClass
+from ctc.tables.railway import place_codes
+from ctc.tables.values import BadValue, parse_time
+from ctc.text import DAY_S, Text, clock, say
+from ui.console.widgets import Chooser, action, button, row, stack
+from ui.console.words import tr, worded
+from ui.graph import pages
+from ui.graph.axis import Axis, axis_through, usual_axes
+from ui.graph.forms import Form, counter, entry, place_chooser
+from ui.graph.plot import HOUR_S
+from ui.graph.scene import Scene
+from ui.graph.view import ZOOM_STEP, GraphView
+
+QUARTER_S = 900
+
+
+class GraphPanel(QWidget):
+    def __init__(self, railway: Railway, *, days: bool = False, editable: bool = False) -> None:
+        super().__init__()
+        self.railway, self.title = railway, railway.name
+        self.classes = tuple(railway.classes.values())
+        self.axes = usual_axes(railway)
+        self.view = view = GraphView(self.axes[0], days=days, editable=editable)
+        self.chooser = Chooser(((str(at), axis.title) for at, axis in enumerate(self.axes)), letters=22)
+        self.chooser.activated.connect(lambda at: view.set_axis(self.axes[at]))
+        self.follow = action(self, "follow_clock", say("Follow the clock"), self._keep_up)
+        self.follow.setCheckable(True)
+        self.follow.setChecked(days)
+        view.panned.connect(lambda: self.follow.setChecked(False))
+        self.choose_path = action(self, "choose_path", say("Path…"), self._ask_path)
+        self.export = action(self, "export_graph", say("Export graph…"), lambda: self._ask_sheet(printing=False))
+        self.print = action(self, "print_graph", say("Print…"), lambda: self._ask_sheet(printing=True))
+        self.zooms = [
+            self._zoom("narrower", "↔ −", say("Show more time"), 1 / ZOOM_STEP**2, 1),
+            self._zoom("wider", "↔ +", say("Show less time"), ZOOM_STEP**2, 1),
+            self._zoom("shorter", "↕ −", say("Show more of the line"), 1, 1 / ZOOM_STEP**2),
+            self._zoom("taller", "↕ +", say("Show less of the line"), 1, ZOOM_STEP**2),
+        ]
+        clocks = [self.follow] if days else []
+        tools = map(button, [self.choose_path, *self.zooms, *clocks])
+        self.bar = row(self.chooser, *tools, None, button(self.export), button(self.print))
+        stack(self, self.bar, view).setStretchFactor(view, 1)
+        self.setFocusProxy(view)
+
+    def set_classes(self, classes: Iterable[TrainClass]) -> None:
+        if (given := tuple(classes)) != self.classes:
+            self.classes = given
+            self.view.set_classes(given)
+
+    def set_axis(self, axis: Axis) -> None:
+        if axis.places not in [known.places for known in self.axes]:
+            self.axes.append(axis)
+            self.chooser.offer((str(at), known.title) for at, known in enumerate(self.axes))
+        self.chooser.setCurrentIndex([known.places for known in self.axes].index(axis.places))
+        self.view.set_axis(axis)
+
+    def turn_to(self, places: Iterable[str]) -> None:
+        """Change to the path that shows most of these places, unless the present one shows a stretch of them."""
+        wanted = set(places)
+        if len(wanted.intersection(self.view.scene.axis.places)) < min(2, len(wanted)):
+            self.set_axis(max(self.axes, key=lambda axis: len(wanted.intersection(axis.places))))
+
+    def set_now(self, time_s: float) -> None:
+        self.view.set_now(time_s)
+        self._keep_up()
+
+    def _keep_up(self) -> None:
+        if self.follow.isChecked() and self.view.now_s is not None:
+            self.view.centre_on(self.view.now_s)
+
+    def _zoom(self, name: str, sign: str, label: Text, in_time: float, in_distance: float) -> QAction:
+        made = action(self, name, label, lambda: self.view.zoom(in_time, in_distance))
+        worded(made, lambda _: made.setIconText(sign), label)
+        return made
+
+    def _ask_path(self) -> None:
+        places = self.view.scene.axis.places
+        first, last = (place_chooser(self.railway, chosen=places[end]) for end in (0, -1))
+        via = entry(hint=say("Stations, with commas between"))
+
+        def take() -> None:
+            names = filter(None, map(str.strip, split("[,，、]", via.text())))
+            self.set_axis(
+                axis_through(self.railway, [first.key, *map(place_codes(self.railway.places).find, names), last.key])
+            )
+
+        Form(
+            self, say("Path of the graph"), [(say("From"), first), (say("By way of"), via), (say("To"), last)], take
+        ).open()
+
+    def _ask_sheet(self, *, printing: bool) -> None:
+        view, frame, axis = self.view, self.view.frame, self.view.scene.axis
+        today = int(frame.start_s // DAY_S) if view.days else 0
+        day = Chooser([("-1", say("Yesterday")), ("0", say("Today")), ("1", say("Tomorrow"))], str(today))
+        start, end = (
+            entry(clock((time_s - today * DAY_S) // QUARTER_S * QUARTER_S)[:5])
+            for time_s in (frame.start_s, min(frame.end_s + QUARTER_S - 1, (today + 2) * DAY_S - 1))
+        )
+        stations = [(str(at), say("{place}", place=self.railway.places[c].label)) for at, c in enumerate(axis.places)]
+        first, last = Chooser(stations), Chooser(stations, stations[-1][0])
+        paper = Chooser([(each.value, say("{size}", size=each.value)) for each in pages.Paper], pages.Paper.A3)
+        hours = counter(6, 1, 48)
+
+        def take() -> None:
+            start_s, end_s = (int(day.key) * DAY_S + parse_time(field.text().strip()) for field in (start, end))
+            if end_s <= start_s:
+                raise BadValue(tr("The end must be after the start. After midnight, write 25:00 for 1 o'clock."))
+            if first.key == last.key:
+                raise BadValue(tr("Choose two different stations."))
+            part = axis.part(int(first.key), int(last.key))
+            scene = Scene(part, [*view.scene.traces, *view.proposals], view.scene.marks)
+            station = view.station if view.station in part.places else None
+            span = start_s, end_s, hours.value() * HOUR_S
+            sheet = pages.Sheet(scene, self.classes, self.title, *span, station, pages.Paper(paper.key), view.days)
+            (self._print if printing else self._save)(sheet)
+
+        fields: list[tuple[Text, QWidget]] = [(say("Day"), day)] if view.days else []
+        fields += [(say("From time"), start), (say("To time"), end), (say("From"), first), (say("To"), last)]
+        fields += [(say("Paper"), paper), (say("Hours on a page"), hours)]
+        Form(self, say("Print the graph") if printing else say("Export the graph"), fields, take).open()
+
+    def _save(self, sheet: pages.Sheet) -> None:
+        kinds = {f"{suffix[1:].upper()} (*{suffix})": suffix for suffix in pages.SUFFIXES}
+        name, kind = QFileDialog.getSaveFileName(self, tr("Export the graph"), "graph.pdf", ";;".join(kinds))
+        if name:
+            pages.save(sheet, Path(name if Path(name).suffix else name + kinds.get(kind, ".pdf")))
+
+    def _print(self, sheet: pages.Sheet) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageSize(sheet.paper.layout.pageSize())
+        printer.setPageOrientation(sheet.paper.layout.orientation())
+        if QPrintDialog(printer, self).exec() and not pages.print_on(printer, sheet):
+            raise BadValue(tr("The printer did not take the pages."))
