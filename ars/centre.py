@@ -18,6 +18,7 @@ from ars.progress import Follower
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
 from ars.regulation.rules import Rules
+from ars.rollover import Rollover
 from ars.setter import Hindrance, RouteSetter, Why
 from ars.traffic import Traffic
 from ars.upkeep import Upkeep
@@ -49,6 +50,7 @@ class Centre:
         self.manual = ManualRoutes(traffic)
         self.upkeep = Upkeep(traffic)
         self.numbering = Numbering(traffic, self.follower, self.upkeep)
+        self.rollover = Rollover(traffic)
         self.hindrances: dict[Working, Hindrance | None] = {}
         self.panel_changes: dict[tuple[Lamp, str], State] = {}
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
@@ -99,7 +101,7 @@ class Centre:
         changed = traffic.picture.apply(indication)
         if lamp is Lamp.ROUTE:
             routes.append(element)
-        if answered or (changed and traffic.alarms.all):
+        if answered or (changed and indication.state is not State.UNKNOWN):
             traffic.alarms.clear(AlarmKind.NO_ANSWER, element)
         if not changed:
             return

@@ -105,10 +105,8 @@ def unplan(traffic: Traffic, working: Working) -> None:
     """Take a train out of every order. Nobody waits for it any more."""
     if run := working.run:
         traffic.plan.cut(run, 0)
+        traffic.plan.settle()
         traffic.changed(run)
+        run.dropped = True
         working.legs.clear()
         working.obstructed.clear()
-        try:
-            traffic.plan.settle()
-        except Deadlock as deadlock:  # pragma: no cover
-            raise AssertionError("taking a train out cannot close a cycle") from deadlock

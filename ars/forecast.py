@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from ars.desk.views import Progress
-from ars.facts import blocker
-from ars.plan.steps import Run, Step
-from ars.tracking import Tracked
+from ars.plan.steps import Run, Step, waits
+from ars.tracking import Hop, Tracked
 from ars.traffic import REPAIR_GUESS_S, Traffic
 from ars.working import Working
 from ctc.layout.elements import Line
@@ -44,7 +43,7 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
     assert step.prev is not None
     leg, next_leg = working.legs.get(working.at), working.legs.get(step.index)
     blocks_s = step.prev.times.blocks_s
-    block = tracked.head - leg[-1].first if leg else tracked.position()[2]
+    block = max(-1, tracked.head - leg[-1].first) if leg else tracked.position()[2]
     beyond = next_leg is not None and tracked.head >= next_leg[0].gate
     if tracked.head > working.head:
         working.head, working.overdue_s = tracked.head, None
@@ -73,14 +72,22 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
         if _has_reason_to_stand(traffic, working, step, midway):
             eta_s = max(eta_s, run.eta_s if working.overdue_s is not None else 0)
         else:
-            working.overdue_s = due_s if working.overdue_s is None else working.overdue_s
+            if working.overdue_s is None:
+                working.overdue_s = max(due_s, now - RECHECK_S)
             eta_s += guess_s(now - working.overdue_s)
-        if beyond and next_leg and tracked.head == next_leg[0].gate and now > tracked.entered_s[tracked.head] + DOUBT_S:
-            if traffic.picture.state(Lamp.ROUTE, next_leg[0].route.id) is State.LOCKED:
-                traffic.tracker.doubt(tracked)
+        if next_leg and _never_came_on(traffic, tracked, next_leg[0]):
+            traffic.tracker.doubt(tracked)
     if abs(eta_s - run.eta_s) > DRIFT_S:
         run.eta_s = eta_s
         traffic.plan.touch(step)
+
+
+def _never_came_on(traffic: Traffic, tracked: Tracked, hop: Hop) -> bool:
+    return (
+        tracked.head == hop.gate
+        and traffic.now_s > tracked.entered_s[hop.gate] + DOUBT_S
+        and traffic.picture.state(Lamp.ROUTE, hop.route.id) is State.LOCKED
+    )
 
 
 def _has_reason_to_stand(traffic: Traffic, working: Working, step: Step, midway: bool) -> bool:
@@ -91,7 +98,9 @@ def _has_reason_to_stand(traffic: Traffic, working: Working, step: Step, midway:
         return head + 1 < len(path) and path[head + 1] in traffic.tracker.owner
     if step.granted:
         return False
-    return step.index in working.obstructed or step.index + 1 in working.obstructed or blocker(step) is not None
+    if step.index in working.obstructed or step.index + 1 in working.obstructed or working.is_held(traffic.now_s):
+        return True
+    return any(not other.passed or other.time_s + lag_s + DOUBT_S > traffic.now for other, lag_s in waits(step))
 
 
 def _allow_for_obstacles(traffic: Traffic, working: Working, run: Run) -> None:

@@ -108,6 +108,10 @@ class Follower:
         leg = working.legs.get(working.at)
         if leg and working.at not in working.actuals and tracked.tail >= leg[-1].first:
             self._arrive(working, run.steps[working.at])
+        for index, leg in list(working.legs.items()):
+            # A train that is too long for its track never leaves the points behind it.
+            if run.steps[index].short and tracked.head >= leg[-1].first:
+                self._arrive(working, run.steps[index])
 
     def _make(self, working: Working, step: Step, time_s: int) -> None:
         working.at, working.head, working.overdue_s = step.index, -1, None
@@ -134,7 +138,7 @@ class Follower:
     def _finish_if_gone(self, working: Working, run: Run, tracked: Tracked) -> None:
         """The number of a train that has been taken off at its last stop is deleted (rule 19)."""
         traffic, last = self._traffic, len(run.running.stages) - 1
-        if not tracked.lost or working.at != last or working.tracked is not tracked:
+        if not tracked.lost or (working.at != last and last not in working.actuals) or working.tracked is not tracked:
             return
         segment, forward, block = tracked.position()
         if isinstance(segment, Line):

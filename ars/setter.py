@@ -88,7 +88,8 @@ class RouteSetter:
         if other := blocker(step):
             return Hindrance(Why.ORDER, other=other)
         if step.queue and step.ahead and follows(step.queue, step.ahead, step.forward, step.index):
-            if (time_s := step.ahead.time_s + LEAST_HEADWAY_S - ROUTE_SETTING_S) > traffic.now_s:
+            time_s = step.ahead.time_s + LEAST_HEADWAY_S - ROUTE_SETTING_S
+            if time_s > traffic.now_s:
                 return Hindrance(Why.ORDER, time_s, step.ahead)
         for tied in group:
             if refusal := self._refusal(working, tied):
@@ -186,18 +187,22 @@ class RouteSetter:
         traffic, onward = self._traffic, step.exit
         signal = step.segment.exit_signal(step.forward)
         preset = traffic.picture.route_at(signal) if signal else None
-        if preset and preset.id not in traffic.tracker.holder and not traffic.tracker.next_at(preset.entrance):
-            if traffic.picture.state(Lamp.ROUTE, preset.id) in (State.SETTING, State.LOCKED):
-                # The train would take this route as well, so the plan has to allow that too.
-                if onward.queue and (other := blocker(onward)):
-                    return Hindrance(Why.ORDER, other=other)
-                if onward.queue and preset not in _routes(onward):
-                    text = say("{route} is in the way", route=traffic.layout.describe(preset.id))
-                    return Hindrance(Why.REFUSED, refusal=Refusal(Reason.CONFLICTING_ROUTE, text, (preset.id,)))
-        if traffic.obstacles and step.index and isinstance(step.segment, Line):
-            if refusal := self._obstacle_behind_wait(working, onward):
-                return Hindrance(Why.REFUSED, refusal=refusal)
+        if preset and onward.queue and self._awaits_any_train(preset):
+            # The train would take this route as well, so the plan has to allow that too.
+            if other := blocker(onward):
+                return Hindrance(Why.ORDER, other=other)
+            if preset not in _routes(onward):
+                text = say("{route} is in the way", route=traffic.layout.describe(preset.id))
+                return Hindrance(Why.REFUSED, refusal=Refusal(Reason.CONFLICTING_ROUTE, text, (preset.id,)))
+        departs = step.index and isinstance(step.segment, Line)
+        if traffic.obstacles and departs and (refusal := self._obstacle_behind_wait(working, onward)):
+            return Hindrance(Why.REFUSED, refusal=refusal)
         return None
+
+    def _awaits_any_train(self, route: Route) -> bool:
+        tracker = self._traffic.tracker
+        is_set = self._traffic.picture.state(Lamp.ROUTE, route.id) in (State.SETTING, State.LOCKED)
+        return is_set and route.id not in tracker.holder and not tracker.next_at(route.entrance)
 
     def _obstacle_behind_wait(self, working: Working, home: Step) -> Refusal | None:
         """A train blocks less at a platform than on the line, if an obstacle would keep it long at the home signal."""

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import partial
 
-from ars.desk.views import Decision
+from ars.desk.views import Decision, Progress
 from ars.obstacles import Obstacles
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan
@@ -63,6 +63,16 @@ class Traffic:
         self.shown[working] = None
         if working.run:
             self.of_run[working.run] = working
+
+    def forget(self, working: Working) -> None:
+        """Let go of a train that is in neither the plan nor the panel."""
+        del self.workings[working.number]
+        self.due.pop(working, None)
+        self.explained = {wait for wait in self.explained if wait[0] != working.number}
+        if working.run:
+            del self.of_run[working.run]
+            self._waiting.pop(working.run, None)
+        working.run, working.progress = None, Progress.FINISHED
 
     def unpin(self, run: Run) -> None:
         """Forget the tracks and orders that a dispatcher chose for a train."""

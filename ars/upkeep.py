@@ -5,6 +5,7 @@ from __future__ import annotations
 from ars.desk.views import Progress
 from ars.facts import unplan
 from ars.forecast import RECHECK_S, guess_s
+from ars.leftovers import Leftovers
 from ars.obstacles import Obstacle
 from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock
@@ -30,6 +31,7 @@ RETRY_S = 120
 class Upkeep:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
+        self._leftovers = Leftovers(traffic)
         self._retry_s: dict[Run, float] = {}
         self._presets: dict[str, tuple[Run, int] | None] = {}
 
@@ -106,6 +108,8 @@ class Upkeep:
         """A route that no train has is cancelled if the ARS set it, and is otherwise kept for the next to come."""
         traffic = self._traffic
         state = traffic.picture.state(Lamp.ROUTE, route.id)
+        if state is State.LOCKED:
+            self._leftovers.watch(route)
         if state is State.FREE:
             if traffic.picture.asked(Lamp.ROUTE, route.id) is not State.LOCKED:
                 traffic.own_routes.discard(route.id)

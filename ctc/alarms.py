@@ -37,6 +37,8 @@ class AlarmKind(StrEnum):
     DEADLOCK = "deadlock"
     NO_ANSWER = "no_answer"
     PROCESSOR = "processor"
+    JOURNAL = "journal"
+    RESTART = "restart"
     TRACK_CIRCUIT = "track_circuit"
     POINTS = "points"
     SIGNAL = "signal"
@@ -58,6 +60,8 @@ GRADES = {
     AlarmKind.DEADLOCK: (Topic.TRAFFIC, Severity.URGENT),
     AlarmKind.NO_ANSWER: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.PROCESSOR: (Topic.CENTRE, Severity.URGENT),
+    AlarmKind.JOURNAL: (Topic.CENTRE, Severity.URGENT),
+    AlarmKind.RESTART: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.TRACK_CIRCUIT: (Topic.SIGNALLING, Severity.URGENT),
     AlarmKind.POINTS: (Topic.SIGNALLING, Severity.URGENT),
     AlarmKind.SIGNAL: (Topic.SIGNALLING, Severity.URGENT),

@@ -10,11 +10,15 @@ LEAST_DWELL_S = 60
 
 
 class Call(Struct, frozen=True):
-    """A place on a train's path. The times are None where it passes, and count on past midnight."""
+    """A place on a train's path. The times are None where it passes, and count on past midnight.
+
+    `track` is the one that the planner prefers, or 0 for any.
+    """
 
     place: str
     arrival_s: int | None = None
     departure_s: int | None = None
+    track: int = 0
 
     @property
     def stops(self) -> bool:

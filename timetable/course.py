@@ -18,6 +18,7 @@ CROSSING_COST = 12
 PRIORITY_COST = 20
 TOO_SHORT_COST = 60
 WRONG_LINE_COST = 150
+BOOKED_TRACK_RANKS = 3  # A track that the timetable names comes this far before the first in the priority table.
 
 
 class Choice(NamedTuple):
@@ -51,6 +52,18 @@ class Stage(NamedTuple):
     reverses: bool = False
 
 
+class _Needs(NamedTuple):
+    """What a train asks of a station track."""
+
+    stops: bool = False
+    must_fit: bool = False
+    terminates: bool = False
+    track: int = 0
+
+
+_NO_NEEDS = _Needs()
+
+
 class CannotRun(Exception):
     """The layout has no chain of tracks and routes for a train."""
 
@@ -69,7 +82,7 @@ class Courses:
             first = max(before, 0)
             if at > 0 and first < len(places) - 1:
                 lines = self.layout.lines_along[places[first], places[first + 1]]
-                choices = self._choices(train, stages, [(line.id, forward) for line, forward in lines], None)
+                choices = self._choices(train, stages, [(line.id, forward) for line, forward in lines], _NO_NEEDS)
                 stages.append(Stage(True, range(before + 1, at), choices))
             if at < len(places):
                 stages.append(self._station(train, at, stages))
@@ -82,13 +95,11 @@ class Courses:
         enters_by = railway.end_towards(place, calls[at - 1].place) if at else (leaves_by or End.A).other
         positions = [(track.id, enters_by is End.A) for track in self.layout.tracks_at[place]]
         reverses = leaves_by is enters_by
-        choices = self._choices(train, stages, positions, (calls[at].stops, reverses or not at))
+        needs = _Needs(calls[at].stops, reverses or not at, at == len(calls) - 1, calls[at].track)
+        choices = self._choices(train, stages, positions, needs)
         return Stage(False, range(at, at + 1), choices, reverses)
 
-    def _choices(
-        self, train: Train, stages: list[Stage], positions: list[Position], needs: tuple[bool, bool] | None
-    ) -> Choices:
-        """`needs` says whether the train stops at this station, and whether it must fit wholly on the track."""
+    def _choices(self, train: Train, stages: list[Stage], positions: list[Position], needs: _Needs) -> Choices:
         origins = self._positions(stages[-1]) if stages else ()
         turned = bool(stages) and stages[-1].reverses
         key = (origins, turned, tuple(positions), needs, train.train_class.code)
@@ -111,30 +122,33 @@ class Courses:
         self,
         train: Train,
         options: list[tuple[Way, str, bool]] | list[tuple[None, str, bool]],
-        needs: tuple[bool, bool] | None,
+        needs: _Needs,
     ) -> Iterator[Choice]:
-        stops, must_fit = needs or (False, False)
         for way, segment_id, forward in options:
             segment = self.layout.segments[segment_id]
             short = not holds(segment, train.train_class.length_m)
-            cost = TOO_SHORT_COST * short + (_way_cost(way, stops) if way else 0)
+            cost = TOO_SHORT_COST * short + (_way_cost(way, needs.stops) if way else 0)
             if isinstance(segment, Line):
                 wrong = segment.wrong_line(forward)
                 yield Choice(way, segment_id, forward, cost + WRONG_LINE_COST * wrong, short, wrong)
-            elif not (short and must_fit):
-                rank = self._priority(train, segment, forward, stops)
+            elif not (short and needs.must_fit):
+                rank = self._priority(train, segment, forward, needs)
+                if needs.track:
+                    rank = 0 if segment.number == needs.track else None if rank is None else rank + BOOKED_TRACK_RANKS
                 yield Choice(
                     way, segment_id, forward, cost + PRIORITY_COST * (rank or 0), short, False, rank is not None
                 )
 
-    def _priority(self, train: Train, track: Track, forward: bool, stops: bool) -> int | None:
+    def _priority(self, train: Train, track: Track, forward: bool, needs: _Needs) -> int | None:
         """The track's position in the priority route table (3.3.10). With no table, every usable track is first."""
         enters_by = End.A if forward else End.B
         for code in (train.train_class.code, ANY_CLASS):
             if table := self._priorities.get((track.place, code, enters_by)):
+                if needs.terminates:
+                    table = (*table[1:], table[0])  # Rule 18: it leaves the first track to through trains.
                 return table.index(track.number) if track.number in table else None
-        needs_platform = stops and not train.freight and any(t.platform for t in self.layout.tracks_at[track.place])
-        return 0 if track.platform or not needs_platform else None
+        has_platforms = any(other.platform for other in self.layout.tracks_at[track.place])
+        return None if needs.stops and not train.freight and has_platforms and not track.platform else 0
 
 
 def holds(segment: Segment, length_m: float) -> bool:

@@ -164,9 +164,9 @@ def _is_leading(one: Run, other: Run) -> bool:
     """Whether a train is in front of another where they first share a segment that one of them has yet to leave."""
     theirs = {step.queue: step for step in reversed(other.steps) if step.queue}
     for step in one.steps:
-        if step.queue and (their := theirs.get(step.queue)) and step.queue.capacity > 1:
-            if not (step.exit.passed and their.exit.passed):
-                return step.time_s < their.time_s
+        their = theirs.get(step.queue) if step.queue and step.queue.capacity > 1 else None
+        if their and not (step.exit.passed and their.exit.passed):
+            return step.time_s < their.time_s
     return one.running.train.train_class.rank >= other.running.train.train_class.rank
 
 

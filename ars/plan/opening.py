@@ -6,7 +6,9 @@ again in another order, and the change is kept if it helps. Effort is counted in
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from random import Random
 
 from ars.plan.loops import swap_for_loop
@@ -20,18 +22,27 @@ NOTICEABLE_S = 15
 
 
 def open_day(plan: Plan, runs: Sequence[Run]) -> None:
+    for _ in opening(plan, runs, Search):
+        pass
+
+
+def opening(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> Iterator[list[Run]]:
+    """Plan a piece at a time, and give the runs that each changed. Those that start meanwhile are left alone."""
     for run in sorted(runs, key=lambda run: (run.running.train.train_class.rank, run.running.train.start_s)):
-        replan(plan, [run], Search(width=4))
-    _improve(plan, runs)
+        if not run.steps and not run.dropped:
+            replan(plan, [run], replace(search(), width=4))
+            yield [run]
+    yield from _improve(plan, runs, search)
     for run in runs:
         for visit in run.steps:
             swap_for_loop(plan, visit)
     for run in runs:
-        run.baseline_s = [step.time_s for step in run.steps]
+        if run.planned and not run.granted:
+            run.baseline_s = [step.time_s for step in run.steps]
 
 
-def _improve(plan: Plan, runs: Sequence[Run]) -> None:
-    dice = Random(0)
+def _improve(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> Iterator[list[Run]]:
+    dice, ours = Random(0), set(runs)
     budget = plan.work + WORK_PER_STEP * sum(len(run.steps) for run in runs)
     failures: dict[tuple[Run, int], int] = {}
     while plan.work < budget:
@@ -43,13 +54,16 @@ def _improve(plan: Plan, runs: Sequence[Run]) -> None:
             if plan.work < budget and step.cause and step in step.run.steps:
                 tries = failures.get((step.run, step.index), 0)
                 failures[step.run, step.index] = tries + 1
-                with plan.trial() as trial:
-                    try:
-                        replan(plan, _tangle(step, dice, tries), Search(wrong_line=tries > 1))
-                    except Deadlock:
-                        continue
-                    if trial.gain > 0:
-                        trial.keep()
+                tangle = [run for run in _tangle(step, dice, tries) if run in ours and run.planned and not run.granted]
+                yield tangle if _helps(plan, tangle, replace(search(), wrong_line=tries > 1)) else []
+
+
+def _helps(plan: Plan, runs: list[Run], search: Search) -> bool:
+    with plan.trial() as trial, suppress(Deadlock):
+        replan(plan, runs, search)
+        if trial.gain > 0:
+            trial.keep()
+    return trial.kept
 
 
 def _losses(run: Run) -> list[tuple[float, Step]]:

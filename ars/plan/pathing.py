@@ -113,11 +113,10 @@ class _Stage:
             else:
                 own_s = max(label.time_s + times.run_s, run.floors_s[index])
             time_s, after_s = own_s, label.after_s
-            if label.queue and label.ahead and label.choice:
-                if follows(label.queue, label.ahead, label.choice.forward, index - 1):
-                    leader = label.ahead.exit
-                    time_s = max(time_s, leader.time_s + exit_lag_s(leader, times))
-                    after_s = max(after_s, leader.time_s)
+            queue, ahead, entered = label.queue, label.ahead, label.choice
+            if queue and ahead and entered and follows(queue, ahead, entered.forward, index - 1):
+                time_s = max(time_s, ahead.exit.time_s + exit_lag_s(ahead.exit, times))
+                after_s = max(after_s, ahead.exit.time_s)
             if index == len(run.running.stages):
                 waiter, lag_s = self._waiter(label)
                 if waiter is None or self.first or waiter.time_s > after_s:

@@ -49,9 +49,10 @@ class Run:
 
     A run that is not `planned` has only those, and an open end that stands for wherever it goes next.
     `eta_s` is when it will need the signal after the last one that it has passed.
+    A run that has been `dropped` from the plan is not put back unless its train comes.
     """
 
-    __slots__ = ("baseline_s", "eta_s", "floors_s", "number", "pins", "required", "running", "steps")
+    __slots__ = ("baseline_s", "dropped", "eta_s", "floors_s", "number", "pins", "required", "running", "steps")
 
     def __init__(self, running: Running) -> None:
         self.number = running.train.number
@@ -60,6 +61,7 @@ class Run:
         self.floors_s = [times.floor_s for times in running.times]
         self.baseline_s: list[int] = []
         self.eta_s = 0
+        self.dropped = False
         self.pins: list[Precedence] = []
         self.required: dict[int, tuple[Choice, ...]] = {}
 

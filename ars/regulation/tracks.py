@@ -31,9 +31,9 @@ class TrackRules:
         if not traffic.obstacles or run is None:
             return
         for step in run.steps[working.at + 1 : working.at + 2 + LOOK_AHEAD]:
-            if not step.granted and (refusal := traffic.obstacles.in_way(step.choice, working.number)):
-                if self._is_time(working, step, refusal) and self._reroute(run, step, refusal):
-                    return
+            refusal = None if step.granted else traffic.obstacles.in_way(step.choice, working.number)
+            if refusal and self._is_time(working, step, refusal) and self._reroute(run, step, refusal):
+                return
 
     def _is_time(self, working: Working, step: Step, refusal: Refusal) -> bool:
         """An obstructed track is given five minutes from the control timing, unless the train needs it sooner."""

@@ -23,6 +23,7 @@ class Depot:
         self._lineside, self._report = lineside, report
         self._layout, self._agenda = lineside.layout, lineside.agenda
         self.journeys: dict[str, Journey] = {}
+        self.earlier: list[Journey] = []
         self.drivers: dict[str, Driver] = {}
         self.watchers: dict[str, list[Driver]] = defaultdict(list)
         self.finished: list[str] = []
@@ -92,11 +93,19 @@ class Depot:
         elif len(train.calls) < 2:
             self._withdraw(number)
         elif can_be_run(self._layout, train) and self._lineside.interlocking.approaches.cover(train.train_class):
-            if journey is None:
+            if journey is None or (number not in self._waiting and train.start_s > journey.train.finish_s):
+                self._make_way(number)
                 self.enrol([train])
                 self.reconsider(number)
             elif not journey.visits and not journey.curtailed:
                 self._rebook(journey, train)
+
+    def _make_way(self, number: str) -> None:
+        """The number runs again on a later day."""
+        if journey := self.journeys.pop(number, None):
+            self.earlier.append(journey)
+        if number in self.cancelled:
+            self.cancelled.remove(number)
 
     def _rebook(self, journey: Journey, train: Train) -> None:
         if train.number in self.cancelled:

@@ -118,7 +118,8 @@ class Simulator:
         return self._incidents.present_and_future()
 
     def movements(self) -> list[Movement]:
-        return [movement for journey in self._depot.journeys.values() for movement in journey.movements()]
+        journeys = (*self._depot.earlier, *self._depot.journeys.values())
+        return [movement for journey in journeys for movement in journey.movements()]
 
     @property
     def finished_count(self) -> int:

@@ -139,7 +139,9 @@ def any_command(dice, day):
         return pick(strays or layout.windows)
 
     def signal():
-        return pick([r.entrance for routes in traffic.picture.held_at.values() for r in routes.values()] or layout.signals)
+        return pick(
+            [r.entrance for routes in traffic.picture.held_at.values() for r in routes.values()] or layout.signals
+        )
 
     on, sure, place = dice.random() < 0.4, dice.random() < 0.5, pick(layout.railway.places)
     later_s = traffic.now + dice.randint(-60, 900)
