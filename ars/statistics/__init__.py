@@ -1,0 +1,1 @@
+"""The centre's timing record, and why each train was late."""

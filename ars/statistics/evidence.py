@@ -1,0 +1,159 @@
+"""What the centre saw of a train and of the signals in front of it, laid beside the train's unhindered run."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from math import inf
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from ars.statistics.record import Cause, Fault, Kind
+from ars.tracking import Hop, Tracked
+from ars.working import Actual
+from ctc.layout.elements import Line
+from timetable.running import Running
+
+NEVER_S = -1e9
+
+
+class Wait(NamedTuple):
+    """From `time_s`, this kept the route into a stage from being set."""
+
+    time_s: float
+    stage: int
+    cause: Cause
+
+
+class Passing(NamedTuple):
+    """A signal that a train passed. Before it cleared it had been at stop since `stopped_s`, behind train `after`."""
+
+    signal: str
+    cleared_s: float = NEVER_S
+    stopped_s: float = NEVER_S
+    after: str = ""
+
+
+class Mark(NamedTuple):
+    """A train was seen to enter a circuit. `own_s` is when it would on its unhindered clock.
+
+    `stage` is the one that a controlled signal lets it into, or else -1. `diverted` says that it is on a slower way
+    than its usual one.
+    """
+
+    own_s: int
+    time_s: float
+    place: str
+    circuit: str
+    passing: Passing | None
+    stage: int = -1
+    diverted: bool = False
+
+
+@dataclass(slots=True)
+class Trail:
+    """`tracked` has each spell of a train's number on the panel since `marks`, with the stage at which it began."""
+
+    running: Running
+    marks: list[Mark] = field(default_factory=list)
+    waits: list[Wait] = field(default_factory=list)
+    tracked: list[tuple[Tracked, int]] = field(default_factory=list)
+
+
+class Lineside(Struct):
+    """`changes_s` has when each signal cleared and went back, in turn. `passed` has the train that put it back."""
+
+    changes_s: dict[str, list[float]] = {}
+    passed: dict[str, list[str]] = {}
+    faults: list[Fault] = []
+    reach: dict[str, tuple[str, ...]] = {}
+
+    def passing(self, signal: str | None, time_s: float) -> Passing | None:
+        if signal is None:
+            return None
+        changes_s = self.changes_s.get(signal, ())
+        spell = (bisect_right(changes_s, time_s) - 1) // 2
+        if spell <= 0:
+            return Passing(signal, NEVER_S if spell else changes_s[0])
+        return Passing(signal, changes_s[2 * spell], changes_s[2 * spell - 1], self.passed[signal][spell - 1])
+
+    def latest(self) -> Lineside:
+        """Without the history that no train still to come can need."""
+        spells = {signal: max(0, len(changes_s) // 2 - 2) for signal, changes_s in self.changes_s.items()}
+        return Lineside(
+            {signal: self.changes_s[signal][2 * spell :] for signal, spell in spells.items()},
+            {signal: passed[spells[signal] :] for signal, passed in self.passed.items()},
+            self.faults,
+            self.reach,
+        )
+
+    def failure(self, elements: tuple[str | None, ...], start_s: float, end_s: float) -> Cause | None:
+        """A fault that put one of these elements out of use in this period."""
+        for fault in self.faults:
+            if fault.start_s < end_s and (fault.end_s or inf) > start_s:
+                if any(element in elements for element in self.reach.get(fault.element, (fault.element,))):
+                    return Cause(Kind.EQUIPMENT, element=fault.element, since_s=fault.start_s, text=fault.text)
+        return None
+
+
+def marks(trail: Trail, lineside: Lineside, actuals: dict[int, Actual]) -> list[Mark]:
+    """In running order. Of circuits that were reported together, after a gap in the indications, the last counts."""
+    found = list(trail.marks)
+    for tracked, stage in trail.tracked:
+        for mark in _marks(trail.running, lineside, tracked, stage, actuals):
+            if not found or (mark.own_s > found[-1].own_s and mark.time_s > found[-1].time_s):
+                found.append(mark)
+            elif mark.own_s > found[-1].own_s and mark.time_s == found[-1].time_s:
+                found[-1] = mark
+    return found
+
+
+def _marks(
+    running: Running, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual]
+) -> Iterator[Mark]:
+    entered_s, calls = tracked.entered_s, running.train.calls
+    if isinstance(tracked.segment, Line) and stage == 0:
+        yield from _blocks(running, lineside, tracked, 0, tracked.segment, tracked.forward, 0, min(entered_s) + 1)
+    leg: list[Hop] = []
+    for hop in tracked.hops:
+        leg.append(hop)
+        if hop.onto is None:
+            continue
+        stage, gate, route = stage + 1, leg[0].gate, leg[0].route
+        if stage >= len(running.stages) or gate > tracked.head:
+            return
+        times, usual = running.times[stage], running.usual[stage].way
+        usual_kmh = min((route.max_kmh or inf for route in usual.routes), default=inf) if usual else inf
+        diverted = min(each.route.max_kmh or inf for each in leg) < usual_kmh
+        if gate in entered_s:
+            own_s, passing = times.need_s + times.passes_s, lineside.passing(route.entrance, entered_s[gate])
+            yield Mark(own_s, entered_s[gate], route.place, tracked.path[gate], passing, stage, diverted)
+        if isinstance(hop.onto, Line):
+            yield from _blocks(running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1)
+        elif (actual := actuals.get(stage)) and calls[at := running.stages[stage].calls[0]].stops:
+            # A train that is too long for its track leaves the points only as it departs.
+            if (own_s := times.need_s + times.clears_s) <= running.calls_s[at][0]:
+                yield Mark(own_s, actual.arrival_s, actual.place, hop.onto.circuit, None, -1, diverted)
+        leg = []
+
+
+def _blocks(
+    running: Running,
+    lineside: Lineside,
+    tracked: Tracked,
+    stage: int,
+    line: Line,
+    forward: bool,
+    first: int,
+    start: int,
+) -> Iterator[Mark]:
+    times, blocks = running.times[stage], line.blocks_along(forward)
+    if len(blocks) != len(times.blocks_s):
+        return
+    for index in range(start, min(len(blocks), tracked.head - first + 1)):
+        block, own_s = blocks[index], times.need_s + times.blocks_s[index]
+        if (time_s := tracked.entered_s.get(first + index)) is not None and own_s > running.calls_s[0][1]:
+            signal = block.forward_signal if forward else block.backward_signal
+            yield Mark(own_s, time_s, "", block.circuit, lineside.passing(signal, time_s))

@@ -1,0 +1,293 @@
+"""Keeps the day's timing record (specification 4.4.4), from nothing but what the centre knows."""
+
+from __future__ import annotations
+
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ars.centre import Centre
+from ars.desk.views import Progress
+from ars.loop import Observer
+from ars.setter import Hindrance, Why
+from ars.statistics.attribution import Account
+from ars.statistics.chains import trace
+from ars.statistics.evidence import NEVER_S, Lineside, Mark, Trail, Wait, marks
+from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Station, Stop, TrainRecord
+from ars.working import Working
+from ctc.alarms import Alarm, AlarmKind, Topic
+from ctc.messages import Form, Indication, Lamp, Offer, Order, Report, State
+from ctc.railway import Railway
+from ctc.refusal import Reason, Refusal
+from ctc.text import Name
+from ctc.train import Train
+from timetable.running import running
+
+LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
+EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.
+MEET_S = 600
+_BLOCKS = (Reason.BLOCKED, Reason.SHUNTING, Reason.MAINTENANCE)
+_FAILURES = (Reason.EQUIPMENT_FAILED, Reason.NO_INDICATION, Reason.NO_POWER, Reason.HIGH_WIND)
+_BY_HAND = (Reason.WRONG_MODE, Reason.FOLLOWING, Reason.NO_PERMISSION, Reason.HELD)
+
+
+class _Kept(Struct):
+    """All that is carried over a restart. Trains go by their numbers."""
+
+    lineside: Lineside
+    booked: dict[str, tuple[Stop, ...]]
+    trails: dict[str, tuple[list[Mark], list[Wait]]] = {}
+    closed: dict[str, TrainRecord] = {}
+    offered_s: dict[str, float] = {}
+    forms: dict[str, str] = {}
+    locked: dict[str, None] = {}
+    routes: dict[str, dict[int, list[int]]] = {}
+    alarms: list[Alarm] = []
+    open_faults: dict[int, int] = {}
+    episodes_s: dict[str, tuple[int, int]] = {}
+    look_s: float = NEVER_S
+
+
+class Timekeeper(Observer):
+    """`saved` is what `save` returned at the moment that the centre has been restored to."""
+
+    def __init__(self, centre: Centre, saved: bytes | None = None) -> None:
+        self._centre = centre
+        self._traffic = traffic = centre.traffic
+        layout, workings = traffic.layout, traffic.workings
+        if saved:
+            self._kept = msgspec.msgpack.decode(zlib.decompress(saved), type=_Kept)
+        else:
+            reach = {key: section.circuits for key, section in layout.catenary.items()}
+            reach |= {key: (each.circuit,) for key, each in layout.anemometers.items()}
+            booked = {number: _stops(working.booked) for number, working in workings.items() if working.booked}
+            self._kept = _Kept(Lineside(reach=reach), booked)
+        self._lineside = self._kept.lineside
+        self._trails = {
+            working: Trail(working.run.running if working.run else running(traffic.courses, working.booked), *trail)
+            for number, trail in self._kept.trails.items()
+            if (working := workings.get(number)) and working.booked
+        }
+        self._beyond = {
+            signal: block.circuit
+            for line in layout.lines.values()
+            for block in line.blocks
+            for signal in (block.forward_signal, block.backward_signal)
+            if signal
+        }
+        self._hindrances: dict[Working, Hindrance] = {}
+        self._obstacles_seen = traffic.obstacles.version
+        self._find_trains()
+
+    def save(self) -> bytes:
+        trails = {
+            working.number: (marks(trail, self._lineside, working.actuals), trail.waits)
+            for working, trail in self._trails.items()
+        }
+        kept = replace(self._kept, lineside=self._lineside.latest(), trails=trails)
+        return zlib.compress(msgspec.msgpack.encode(kept), 1)
+
+    def received(self, reports: Sequence[Report], now_s: float) -> None:
+        for report in reports:
+            if type(report) is Indication:
+                if (lamp := report.lamp) is _SIGNAL:
+                    self._signal(report.element, report.state, now_s)
+                elif lamp is _ROUTE:
+                    self._route(report.element, report.state, now_s)
+            elif type(report) is Offer:
+                self._kept.offered_s.setdefault(report.train, now_s)
+        if now_s >= self._kept.look_s or self._traffic.obstacles.version != self._obstacles_seen:
+            self._look(now_s)
+
+    def sending(self, orders: Sequence[Order], now_s: float) -> None:
+        for order in orders:
+            if type(order) is Form:
+                self._kept.forms[order.next_train] = order.train
+
+    def record(self, date: str = "") -> DayRecord:
+        """The day so far. It can be asked for at any moment, and changes nothing."""
+        traffic = self._traffic
+        trains = [
+            self._kept.closed.get(working.number) or self._account(working)
+            for working in traffic.workings.values()
+            if working.booked
+        ]
+        traced, incidents = trace(self._name_meets(trains))
+        routes = self._kept.routes.items()
+        return DayRecord(
+            railway=traffic.layout.railway.name,
+            date=date,
+            until_s=traffic.now,
+            stations=_stations(traffic.layout.railway),
+            trains=traced,
+            incidents=incidents,
+            faults=tuple(self._lineside.faults),
+            routes=tuple(RouteCount(place, hour, *n) for place, hours in routes for hour, n in hours.items()),
+        )
+
+    def _signal(self, signal: str, state: State, now_s: float) -> None:
+        changes_s = self._lineside.changes_s.setdefault(signal, [])
+        if (state is State.PROCEED) is (len(changes_s) % 2 == 1):
+            return
+        changes_s.append(now_s)
+        if state is not State.PROCEED:
+            traffic = self._traffic
+            route = None if signal in self._beyond else traffic.picture.route_at(signal)
+            tracked = traffic.tracker.owner.get(route.circuits[0] if route else self._beyond.get(signal, ""))
+            number = traffic.of_tracked[tracked].number if tracked else ""
+            self._lineside.passed.setdefault(signal, []).append(number)
+
+    def _route(self, route: str, state: State, now_s: float) -> None:
+        if state is State.FREE:
+            self._kept.locked.pop(route, None)
+        elif state is State.LOCKED and route not in self._kept.locked:
+            self._kept.locked[route] = None
+            hours = self._kept.routes.setdefault(self._traffic.layout.routes[route].place, {})
+            hours.setdefault(int(now_s // 3600), [0, 0])[route not in self._traffic.own_routes] += 1
+
+    def _look(self, now_s: float) -> None:
+        traffic, trails = self._traffic, self._trails
+        self._kept.look_s, self._obstacles_seen = now_s + LOOK_S, traffic.obstacles.version
+        if traffic.alarms.all != self._kept.alarms:
+            self._note_faults(round(now_s))
+        self._find_trains()
+        for working, hindrance in self._centre.hindrances.items():
+            if hindrance and hindrance.why is not Why.NOT_YET and hindrance is not self._hindrances.get(working):
+                self._hindrances[working] = hindrance
+                self._note_wait(working, hindrance, now_s)
+        for working in [working for working in trails if working.tracked is None and not working.active]:
+            if working.booked:
+                self._kept.closed[working.number] = self._account(working)
+            del trails[working]
+            self._hindrances.pop(working, None)
+
+    def _find_trains(self) -> None:
+        for tracked, working in self._traffic.of_tracked.items():
+            trail = self._trails.get(working)
+            if not (trail and trail.tracked and trail.tracked[-1][0] is tracked) and working.run:
+                made = sum(hop.onto is not None for hop in tracked.hops[: working.hops_taken])
+                stage = max(working.legs) - made if working.legs else max(0, working.at)
+                self._trails.setdefault(working, Trail(working.run.running)).tracked.append((tracked, stage))
+
+    def _note_faults(self, now_s: int) -> None:
+        faults, seen = self._lineside.faults, self._kept.alarms
+        self._kept.alarms = list(self._traffic.alarms.all)
+        for alarm in self._kept.alarms:
+            before = seen[alarm.id] if alarm.id < len(seen) else None
+            if alarm is before or alarm.topic is Topic.TRAFFIC or alarm.kind is AlarmKind.NO_ANSWER:
+                continue
+            if alarm.id not in self._kept.open_faults and (before is None or alarm.count > before.count):
+                self._kept.open_faults[alarm.id] = len(faults)
+                faults.append(Fault(alarm.kind, alarm.subject, alarm.place, alarm.text, alarm.last_s))
+            if not alarm.active and (index := self._kept.open_faults.pop(alarm.id, None)) is not None:
+                faults[index] = replace(faults[index], end_s=now_s)
+
+    def _note_wait(self, working: Working, hindrance: Hindrance, now_s: float) -> None:
+        if (step := working.upcoming) is None:
+            return
+        obstacle = self._traffic.obstacles.in_way(step.choice, working.number)
+        if hindrance.why in (Why.HELD, Why.BY_HAND):
+            cause: Cause | None = Cause(Kind.HELD)
+        elif refusal := obstacle or hindrance.refusal:
+            cause = self._cause(refusal, working)
+        else:
+            cause = Cause(Kind.WAITED, hindrance.other.run.number) if hindrance.other else None
+        waits = self._trails.setdefault(working, Trail(step.run.running)).waits
+        if cause and (not waits or waits[-1][1:] != (step.index, cause)):
+            waits.append(Wait(now_s, step.index, cause))
+
+    def _cause(self, refusal: Refusal, working: Working) -> Cause | None:
+        traffic, reason = self._traffic, refusal.reason
+        element = refusal.elements[0] if refusal.elements else ""
+        for index in self._kept.open_faults.values():
+            if (fault := self._lineside.faults[index]).element == element and reason not in _BLOCKS:
+                return Cause(Kind.EQUIPMENT, element=element or fault.kind, since_s=fault.start_s, text=fault.text)
+        if reason in _BLOCKS or reason in _FAILURES:
+            since_s, last_s = self._kept.episodes_s.get(element, (0, -EPISODE_S))
+            since_s = since_s if traffic.now < last_s + EPISODE_S else traffic.now
+            self._kept.episodes_s[element] = since_s, traffic.now
+            return Cause(Kind.BLOCK if reason in _BLOCKS else Kind.EQUIPMENT, "", element, since_s, refusal.text)
+        if refusal.trains:
+            return Cause(Kind.WAITED, refusal.trains[0])
+        for each in refusal.elements:
+            tracked = traffic.tracker.owner.get(each) or traffic.tracker.holder.get(each, (None,))[0]
+            if tracked and tracked is not working.tracked:
+                return Cause(Kind.WAITED, traffic.of_tracked[tracked].number)
+        set_by_hand = element in traffic.layout.routes and element not in traffic.own_routes
+        return Cause(Kind.HELD) if reason in _BY_HAND or set_by_hand else None
+
+    def _account(self, working: Working) -> TrainRecord:
+        train, trail = working.booked, self._trails.get(working)
+        assert train is not None
+        booked = self._kept.booked.get(working.number) or _stops(train)
+        if trail is None or not (trail.tracked or trail.marks):
+            cancelled = working.progress is Progress.CANCELLED
+            outcome = Outcome.CANCELLED if cancelled else Outcome.DUE
+            return TrainRecord(working.number, train.train_class.name, outcome, booked, (), len(booked) * cancelled)
+        if working.run:
+            trail.running = working.run.running
+        offered_s, formed = self._kept.offered_s.get(working.number), None
+        if working.number in self._kept.forms and working.admitted:
+            formed = Wait(working.admitted_s, 0, Cause(Kind.LATE_STOCK, self._kept.forms[working.number]))
+        account = Account(trail, marks(trail, self._lineside, working.actuals), self._lineside, offered_s, formed)
+        account.settle(finished=working.progress is Progress.FINISHED and working.run is not None)
+        served = [stop for stop in account.stops if working.active or (stop.arrival_s, stop.departure_s) != (None,) * 2]
+        missed = (Counter(stop.place for stop in booked) - Counter(stop.place for stop in served)).total()
+        outcome = Outcome.RUNNING if working.active else Outcome.CUT_SHORT if missed else Outcome.FINISHED
+        outcome = outcome if served else Outcome.CANCELLED
+        stops, changes = tuple(account.stops), tuple(account.changes)
+        return TrainRecord(working.number, train.train_class.name, outcome, stops, changes, missed)
+
+    def _name_meets(self, trains: list[TrainRecord]) -> list[TrainRecord]:
+        """A loss that no train was seen to cause is put down to the one that was nearest in time at that place."""
+        visits = defaultdict(list)
+        for working in self._traffic.workings.values():
+            for actual in working.actuals.values():
+                visits[actual.place].append((actual.arrival_s, actual.departure_s or actual.arrival_s, working.number))
+
+        def nearest(train: str, place: str, time_s: int) -> str:
+            gaps = ((max(a - time_s, time_s - d), other) for a, d, other in visits[place] if other != train)
+            return min([(MEET_S, ""), *gaps])[1]
+
+        return [
+            replace(
+                train,
+                changes=tuple(
+                    replace(change, cause=Cause(change.cause.kind, nearest(train.number, change.place, change.end_s)))
+                    if change.cause.kind in (Kind.WAITED, Kind.DIVERTED) and not change.cause.other
+                    else change
+                    for change in train.changes
+                ),
+            )
+            for train in trains
+        ]
+
+
+# Looking a member up on its enum takes longer than all the rest of what is done with most indications.
+_SIGNAL, _ROUTE = Lamp.SIGNAL, Lamp.ROUTE
+
+
+def _stops(train: Train) -> tuple[Stop, ...]:
+    return tuple(Stop(call.place, call.arrival_s or 0, call.departure_s or 0) for call in train.calls if call.stops)
+
+
+def _stations(railway: Railway) -> tuple[Station, ...]:
+    """A junction counts on the first line that the tables give it, and a halt in the area of the station before."""
+    areas = {code: Name(area.name, area.local_name) for area in railway.areas for code in area.places}
+    lines: dict[str, str] = {}
+    for section in railway.sections:
+        lines.setdefault(section.start, section.line_name)
+        lines.setdefault(section.finish, section.line_name)
+    for near, far in [
+        *((s.start, s.finish) for s in railway.sections),
+        *((s.finish, s.start) for s in railway.sections),
+    ]:
+        if near in areas and not railway.places[far].controlled:
+            areas.setdefault(far, areas[near])
+    return tuple(
+        Station(code, place.label, lines.get(code, ""), areas.get(code)) for code, place in railway.places.items()
+    )
