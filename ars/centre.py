@@ -18,6 +18,7 @@ from ars.progress import Follower
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
 from ars.regulation.rules import Rules
+from ars.rescue import rescue
 from ars.rollover import Rollover
 from ars.setter import Hindrance, RouteSetter, Why
 from ars.traffic import Traffic
@@ -181,6 +182,7 @@ class Centre:
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
+            rescue(traffic, self.numbering, working)
         if working.next_working:
             self.numbering.form_next(working)
         if working.run is None:

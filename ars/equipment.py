@@ -147,9 +147,12 @@ class Equipment:
             text = say("no answer to the control of {element}", element=traffic.layout.describe(element))
             traffic.alarm(AlarmKind.NO_ANSWER, element, place, text)
         # A station that has said nothing since may have obeyed all the same, so its route stays the train's for now.
-        silent = self.heard_s.get(place, 0) <= sent_s and traffic.now_s < sent_s + WAIT_FOR_SILENT_S
+        patient = traffic.now_s < sent_s + WAIT_FOR_SILENT_S
+        silent = patient and self.heard_s.get(place, 0) <= sent_s
         held = traffic.tracker.holder.get(element) if control.state is State.LOCKED else None
-        if held and (silent or traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN):
+        if held and (
+            silent or (held[0].lost and patient) or traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN
+        ):
             traffic.timers.at(traffic.now_s + ANSWER_S, partial(self._check_answer, control, sent_s))
             return
         traffic.picture.give_up(control)

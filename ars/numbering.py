@@ -55,6 +55,12 @@ class Numbering:
         traffic.tracker.remove(tracked, traffic.now_s)
         self._leave_set(routes)
 
+    def relocate(self, working: Working, segment: Segment, forward: bool, circuit: str) -> None:
+        """Move a number that is on no train. The ARS's routes for it are then for nobody, and are cancelled."""
+        traffic = self._traffic
+        self._follower.lift(working)
+        self.attach(working, traffic.tracker.place(segment, forward, circuit, traffic.now_s))
+
     def _leave_set(self, routes: list[Route]) -> None:
         """The train is still there, and may be running up to them."""
         for route in routes:

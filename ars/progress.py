@@ -147,7 +147,9 @@ class Follower:
         else:
             actual = working.actuals.get(last)
             gone_s = round(actual.arrival_s) + TAKE_OFF_S if actual else working.expected_s + UNSEEN_FINISH_S
-        if traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:
+        if traffic.tracker.is_displaced(tracked):
+            self.retire(working, Progress.FINISHED)
+        elif traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:
             traffic.wake_at(working, max(gone_s, traffic.now_s + 1))
         else:
             self.retire(working, Progress.FINISHED)

@@ -16,6 +16,8 @@ from ctc.layout.elements import Route, Segment
 from ctc.messages import Lamp, State
 from ctc.picture import Picture
 
+FLICKER_S = 15  # A circuit that has been clear for longer than this has really been left.
+
 
 @dataclass(slots=True, eq=False)
 class Hop:
@@ -43,6 +45,7 @@ class Tracked:
     entered_s: dict[int, float] = field(default_factory=dict)
     seen: bool = False
     lost: bool = False
+    lost_s: float = 0.0
 
     def position(self) -> tuple[Segment, bool, int]:
         """The segment where its head is, or which it is running into; its direction; and its circuit's index there."""
@@ -130,6 +133,8 @@ class Tracker:
         for circuit in circuits:
             if self._tracks[circuit] is not State.OCCUPIED and self.strays.pop(circuit, None) is not None:
                 self.changed_strays[circuit] = None
+            if self._lost:
+                self._make_way(circuit)
             for train in tuple(self._over[circuit]):
                 self._follow(train)
         for circuit in circuits:
@@ -138,6 +143,30 @@ class Tracker:
             self._find(train)
         for route in routes:
             self._route_changed(route)
+
+    def _make_way(self, circuit: str) -> None:
+        """A train has been let into the circuit where a number was last seen, so that number's own has gone on."""
+        ghost = self.owner.get(circuit)
+        if ghost is None or not ghost.lost or self._now_s < ghost.lost_s + FLICKER_S:
+            return
+        followed = any(t is not ghost and t.path[t.head + 1 : t.head + 2] == [circuit] for t in self._over[circuit])
+        if followed and self._tracks[circuit] is State.OCCUPIED:
+            self._push_on(ghost)
+
+    def _push_on(self, ghost: Tracked) -> None:
+        onward = ghost.head + 1
+        if onward < len(ghost.path) and (other := self.owner.get(ghost.path[onward])) and other.lost:
+            self._push_on(other)
+        if onward < len(ghost.path) and ghost.path[onward] not in self.owner:
+            self._move(ghost, onward, onward)
+            return
+        for circuit in ghost.path[ghost.tail : onward]:
+            self._disown(ghost, circuit)
+        self.changed[ghost] = None
+
+    def is_displaced(self, train: Tracked) -> bool:
+        """Whether another train has since come to where this one was last seen."""
+        return self.owner.get(train.path[train.head]) is not train
 
     def doubt(self, train: Tracked) -> None:
         """The circuit beyond a signal is occupied, yet the train has not come on: the circuit has failed."""
@@ -171,6 +200,8 @@ class Tracker:
             elif train.lost and train.head < hop.first < len(train.path) and train.path[hop.first] not in self.owner:
                 self._move(train, hop.first, hop.first)
                 self._find(train)
+            elif train.tail < hop.first <= train.head:
+                self._move(train, hop.first, train.head)
             self.offer_route(hop.route.entrance)
         self.changed[train] = None
 
@@ -198,6 +229,8 @@ class Tracker:
 
     def _follow(self, train: Tracked) -> None:
         tracks, path, head = self._tracks, train.path, train.head
+        if train.lost and self.is_displaced(train):
+            return
         for index in range(head + 1, len(path)):
             state = tracks.get(path[index])
             if state is State.CLEAR or path[index] in self.owner:
@@ -208,7 +241,7 @@ class Tracker:
             head -= 1
         if head < train.tail:
             if train.seen and not train.lost:
-                train.lost = True
+                train.lost, train.lost_s = True, self._now_s
                 self._lost[train] = self.changed[train] = None
             return
         tail = head

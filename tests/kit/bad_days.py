@@ -32,14 +32,14 @@ def small_layout(dice):
         words += [f"{rails}{dice.choice((0.8, 1.5, 3, 6))}{rails}", f"S{index}:{dice.choice((1, 2, 2, 2, 3))}"]
     if kind == 2:
         words += ["-2-", "end"]
-    return generate(railway(" ".join(words), *["S1 -3- T:2 -3- U:1"][: kind == 3]))
+    return generate(railway(" ".join(words), *["S1 -3- T:2 -3- U:1"][: kind == 3], classes=[LONG][: kind == 4]))
 
 
 def crowd(dice, layout, count):
     """Trains at random between random places, with no regard for each other."""
     paths, courses, trains = Paths(layout.railway), Courses(layout), []
-    classes = [layout.railway.classes.get(stock.code) for stock in (EXPRESS, LOCAL)]
-    classes = classes if all(classes) else list(layout.railway.classes.values())
+    classes = [layout.railway.classes.get(stock.code) for stock in (EXPRESS, LOCAL, LONG)]
+    classes = list(filter(None, classes)) if classes[0] else list(layout.railway.classes.values())
     while len(trains) < count:
         origin, destination = dice.sample(list(layout.railway.places), 2)
         time_s = 3600 + dice.randrange(240 * count)
