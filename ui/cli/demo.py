@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ctc.text import wall_clock
 from ui.cli.options import LanguageOption, Policy, ScreenshotOption, SizeOption, parse_size
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, ESTIMATES
 from ui.cli.telling import fail, note
@@ -12,6 +13,7 @@ from ui.cli.telling import fail, note
 SPEED = 5
 # Time to look around before the training incident begins, in simulated seconds.
 QUIET_S = 120
+ADVICE = "F7 goes to the place, and F8 acknowledges the alarm. Click a train to see why it waits. F1 lists the keys."
 
 
 def demo(
@@ -33,7 +35,11 @@ def demo(
     if not headless and not out:
         obstacle = window.obstacle()
         if obstacle is None:
-            window.open(inputs, Policy.RULES, min(incident.start_s for incident in inputs.incidents) - QUIET_S, SPEED)
+            first = min(inputs.incidents, key=lambda incident: incident.start_s)
+            if not screenshot:
+                where = inputs.layout.describe(first.target)
+                typer.echo(f"At {wall_clock(first.start_s)} there will be trouble with {where}.\n{ADVICE}")
+            window.open(inputs, Policy.RULES, first.start_s - QUIET_S, SPEED)
             return
         if screenshot:
             fail(obstacle)

@@ -10,8 +10,9 @@ from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer, qInstallMessa
 from PySide6.QtWidgets import QApplication
 
 from ars.desk.door import Door
+from ctc.text import Text
 from ui.console.theme import apply_theme
-from ui.console.window import ConsoleWindow
+from ui.console.window import ConsoleWindow, Extras
 from ui.console.words import set_language
 
 SCREENSHOT_SIZE = (1920, 1080)
@@ -26,7 +27,13 @@ def application() -> QApplication:
 
 
 def open_console(
-    door: Door, *, screenshot: Path | None = None, language: str | None = None, size: tuple[int, int] | None = None
+    door: Door,
+    *,
+    screenshot: Path | None = None,
+    language: str | None = None,
+    size: tuple[int, int] | None = None,
+    read_only: Text | None = None,
+    extras: Extras | None = None,
 ) -> int:
     """Run the console until it is closed. Returns the exit status: 1 if the simulation failed.
 
@@ -36,13 +43,13 @@ def open_console(
     if screenshot is not None:
         qInstallMessageHandler(_report_unless_about_size_hints)
         set_language(language or "en")
-        window = ConsoleWindow(door, size=size or SCREENSHOT_SIZE)
+        window = ConsoleWindow(door, size=size or SCREENSHOT_SIZE, read_only=read_only, extras=extras)
         if not _photograph(window, screenshot):
             return 1
     else:
         memory = QSettings("meetpass", "console")
         set_language(language or str(memory.value("language", QLocale.system().name())))
-        window = ConsoleWindow(door, memory, size)
+        window = ConsoleWindow(door, memory, size, read_only=read_only, extras=extras)
         window.show()
         _run(app, window)
     simulation = window.desk.state.simulation

@@ -7,13 +7,15 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
-from typing import TypeVar
+from typing import Protocol, TypeVar, runtime_checkable
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QAction
 
-from ars.desk.commands import Answer, Command, SimulatorCommand
+from ars.desk.commands import Answer, Command, Outcome, SetPace, SimulatorCommand
 from ars.desk.door import Door
 from ars.desk.views import TrainDetail, Update
+from ctc.refusal import Reason, Refusal
 from ctc.text import Text, say
 from ui.console.selection import Selection
 from ui.console.state import DeskState
@@ -22,6 +24,14 @@ from ui.console.theme import Tone
 SILENCE_MS = 10_000  # Specification 3.3.1 e shows a link as failed after 10 s.
 
 T = TypeVar("T")
+
+
+@runtime_checkable
+class Breakable(Protocol):
+    """A door whose stream of updates can break off and begin again."""
+
+    def watch_link(self, listener: Callable[[Text | None], None]) -> None:
+        """Tell the listener why the stream broke off, or None just before it begins again with a snapshot."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,24 +43,48 @@ class Request:
 
 
 class Desk(QObject):
+    """`read_only` says why this desk may only watch, as in a replay."""
+
     answered = Signal(object, object)  # Request, Answer
     remarked = Signal(object, object)  # Text, Tone: something to tell the dispatcher.
     asked = Signal(object)  # Question: a command needs more particulars.
+    barred = Signal(bool)  # Whether it now takes no commands.
     _posted = Signal()
 
-    def __init__(self, door: Door, parent: QObject | None = None) -> None:
+    def __init__(self, door: Door, parent: QObject | None = None, read_only: Text | None = None) -> None:
         super().__init__(parent)
+        self.read_only = read_only
+        self.disconnection: Text | None = None
         self.layout = door.layout
         self.state = DeskState(door.layout, self)
         self.selection = Selection(self.state)
         self.has_snapshot = False
-        self._door = door
+        self.door = door
+        self._starts_afresh = False
         self._open = True
         self._inbox: deque[Callable[[], object]] = deque()
         self._posted.connect(self._read_inbox, Qt.ConnectionType.QueuedConnection)
         self.silence = QTimer(self, singleShot=True, interval=SILENCE_MS)
         self.silence.timeout.connect(self._lose_touch)
+        self.state.stale_changed.connect(self._announce_bar)
+        if isinstance(door, Breakable):
+            door.watch_link(lambda cause: self._post(partial(self._take_link, cause)))
         door.follow(lambda update: self._post(partial(self._take, update)))
+
+    @property
+    def bar(self) -> Text | None:
+        """Why no command can be given now. None is ever kept to be sent later."""
+        if self.read_only:
+            return self.read_only
+        if self.state.stale:
+            return say("this desk is out of touch with the centre")
+        return None if self.has_snapshot else say("waiting for the first indications from the centre")
+
+    def guard(self, *commands: QAction) -> None:
+        """Grey these out whenever the desk takes no commands."""
+        for command in commands:
+            command.setDisabled(self.bar is not None)
+            self.barred.connect(command.setDisabled)
 
     def send(
         self, command: Command | SimulatorCommand, what: Text | None, then: Callable[[Answer], object] | None = None
@@ -60,13 +94,16 @@ class Desk(QObject):
             if then is not None:
                 then(answer)
 
-        self._await(self._door.send(command), deliver)
+        if self.bar is None or (isinstance(command, SetPace) and self.disconnection is None):
+            self._await(self.door.send(command), deliver)
+        else:
+            deliver(Answer(Outcome.REFUSED, Refusal(Reason.INVALID, self.bar)))
 
     def preview(self, command: Command, then: Callable[[Answer], object]) -> None:
-        self._await(self._door.preview(command), then)
+        self._await(self.door.preview(command), then)
 
     def detail(self, train: str, then: Callable[[TrainDetail | None], object]) -> None:
-        self._await(self._door.detail(train), then)
+        self._await(self.door.detail(train), then)
 
     def remark(self, text: Text, tone: Tone = Tone.WARN) -> None:
         self.remarked.emit(text, tone)
@@ -99,10 +136,27 @@ class Desk(QObject):
                 self._inbox.popleft()()
 
     def _take(self, update: Update) -> None:
-        self.has_snapshot = True
+        if self.disconnection is not None:
+            return
+        if self._starts_afresh:
+            self._starts_afresh = False
+            self.state.forget()
+        first, self.has_snapshot = not self.has_snapshot, True
         self.state.stale = False
         self.state.apply(update)
+        if first:
+            self._announce_bar()
         self.silence.start()
+
+    def _take_link(self, cause: Text | None) -> None:
+        self.disconnection, self._starts_afresh = cause, True
+        if cause is not None:
+            self.silence.stop()
+            self.state.stale = True
+        self._announce_bar()
+
+    def _announce_bar(self) -> None:
+        self.barred.emit(self.bar is not None)
 
     def _lose_touch(self) -> None:
         simulation = self.state.simulation

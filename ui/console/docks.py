@@ -70,10 +70,10 @@ def arrange(window: QMainWindow, docks: Sequence[Dock], shown: Sequence[Dock]) -
     for dock in first.values():
         dock.raise_()
     digit, line = window.fontMetrics().horizontalAdvance("0"), window.fontMetrics().height()
-    width = min(max(window.width() // 5, 42 * digit), 56 * digit)
+    width = min(max(window.width() // 5, 52 * digit), 60 * digit)
     window.resizeDocks([first[Area.RightDockWidgetArea]], [width], Qt.Orientation.Horizontal)
     window.resizeDocks(
-        [first[Area.BottomDockWidgetArea]], [max(window.height() // 6, 7 * line)], Qt.Orientation.Vertical
+        [first[Area.BottomDockWidgetArea]], [max(window.height() // 6, 9 * line)], Qt.Orientation.Vertical
     )
 
 

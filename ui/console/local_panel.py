@@ -95,7 +95,9 @@ class LocalPanel(QWidget):
             self.mode.tell(say("This panel works only while the station is in Local mode."), Tone.WARN)
 
     def _key(self, name: str, label: Text, table: LampTable, lamp: Lamp, state: State) -> QWidget:
-        return button(action(self, name, label, partial(self._press, label, table, lamp, state)))
+        key = action(self, name, label, partial(self._press, label, table, lamp, state))
+        self._desk.guard(key)
+        return button(key)
 
     def _press(self, label: Text, table: LampTable, lamp: Lamp, state: State) -> None:
         if (reading := table.chosen) is None:

@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from ctc.text import say
 from ui.console import terms
 from ui.console.controls import running, signalling
-from ui.console.controls.verbs import SIGNAL, STATION, Verb
+from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.panel.targets import Detail
 from ui.console.widgets import action, menu
 from ui.console.words import LANGUAGES, keep_worded, language, set_language
@@ -24,10 +24,13 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
     def summon(*names: str) -> list[QAction]:
         return [window.docks[name].summon for name in names]
 
+    def show_detail(use: Use) -> None:
+        panel.set_scope(Detail(use.id))
+
     routes, prompt, alarms, clock, panel = window.routes, window.prompt, window.alarms, window.clock, window.panels.main
     begin = Verb("begin_route", say("Start a route here"), "Ctrl+R", SIGNAL, lambda use: routes.begin(use.id))
     station_views = (
-        Verb("open_detail", say("Station detail"), "Ctrl+S, D", STATION, lambda u: panel.set_scope(Detail(u.id))),
+        Verb("open_detail", say("Station detail"), "Ctrl+S, D", STATION, show_detail, looks=True),
         Verb("open_local", say("Local panel"), "Ctrl+S, P", STATION, lambda use: window.open_local_panel(use.id)),
     )
     signals = window.verbs.menu(say("&Route"), (begin,), signalling.SIGNALS, signalling.TRACKSIDE)
@@ -67,6 +70,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
             say("S&creens"),
             summon("trains", "train", "alarms", "decisions", "stored", "blocks", "manual", "local"),
             summon("positions", "central", "signalling", "links", "crossings", "catenary", "thresholds"),
+            summon(*window.extra_docks),
         ),
         menu(window, say("Si&mulation"), (clock.pause, clock.faster, clock.slower), summon("instructor")),
         menu(window, say("&Help"), summon("keys", "legend")),

@@ -48,6 +48,7 @@ class Prompt(QFrame):
         desk.remarked.connect(self._remark)
         desk.selection.changed.connect(self._follow_selection)
         panels.dismissed.connect(self.clear)
+        desk.barred.connect(self.clear)
         self.clear()
 
     def add_widget(self, widget: QWidget) -> None:
@@ -81,7 +82,7 @@ class Prompt(QFrame):
     def clear(self) -> None:
         target = self._desk.selection.target
         selected = target and say("Selected: {subject}", subject=describe(self._desk.layout, target))
-        self.tell(selected or HINT, Tone.QUIET)
+        self.tell(selected or self._desk.bar or HINT, Tone.QUIET)
         self._idle = True
 
     def _follow_selection(self) -> None:

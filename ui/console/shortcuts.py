@@ -9,7 +9,7 @@ from ui.console.lists.table import Column, Rows, Table
 from ui.console.widgets import keys_of
 from ui.console.words import keep_worded, render
 
-Line = tuple[int, str, str, str]
+Line = tuple[int, str, str]
 
 PANEL_KEYS: tuple[tuple[str, Text], ...] = (
     ("← ↑ → ↓", say("Move the cursor")),
@@ -26,16 +26,14 @@ class ShortcutSheet(Table[Line]):
         columns: tuple[Column[Line], ...] = (
             Column(say("Keys"), lambda line: line[1], 11),
             Column(say("Command"), lambda line: line[2], 22, grows=True),
-            Column(say("Menu"), lambda line: line[3], 8),
         )
         super().__init__(Rows(columns, lambda line: line[0], lambda line: line[0]), say("Keys"))
         self._menu_bar = menu_bar
         keep_worded(self, self._fill)
 
     def _fill(self) -> None:
-        lines = [(keys, render(words), render(say("Panel"))) for keys, words in PANEL_KEYS]
+        lines = [(keys, render(words)) for keys, words in PANEL_KEYS]
         for menu in (each.menu() for each in self._menu_bar.actions()):
             if isinstance(menu, QMenu):
-                title = menu.title().partition("(&")[0].replace("&", "")
-                lines += [(keys_of(each), each.text(), title) for each in menu.actions() if keys_of(each)]
+                lines += [(keys_of(each), each.text()) for each in menu.actions() if keys_of(each)]
         self.rows.replace((index, *line) for index, line in enumerate(lines))

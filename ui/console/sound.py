@@ -38,7 +38,7 @@ def write_tune(path: Path, severity: Severity) -> None:
 class Speaker(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.silent = False  # For taking pictures, where the mute would show.
+        self.silent = False  # Unlike the mute, this does not show.
         self._folder: QTemporaryDir | None = None
         self._player = QProcess(self)
         self._player.finished.connect(self._check)

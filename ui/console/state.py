@@ -28,6 +28,7 @@ class DeskState(QObject):
     settings_changed = Signal()
     simulation_changed = Signal()
     stale_changed = Signal(bool)
+    forgotten = Signal()  # The alarms and decisions so far are void, and a new snapshot follows.
     updated = Signal()  # After all the others.
 
     def __init__(self, layout: Layout, parent: QObject | None = None) -> None:
@@ -67,6 +68,14 @@ class DeskState(QObject):
         """The trains in a number window, the one in front first."""
         trains = (self.trains[number] for number in self._in_window.get(window, ()))
         return sorted(trains, key=lambda train: (train.position, train.number))
+
+    def forget(self) -> None:
+        lamps, self._lamps = list(self._lamps), {}
+        self.alarms.clear()
+        self.decisions.clear()
+        self.apply(Update(self.time_s, controls=(), removed=tuple(self.trains), settings=Settings()))
+        self.lamps_changed.emit(lamps)
+        self.forgotten.emit()
 
     def apply(self, update: Update) -> None:
         moved_on, self.time_s = update.time_s != self.time_s, update.time_s

@@ -55,6 +55,7 @@ QComboBox {{ combobox-popup: 0; }}
 QTableView {{ border: 1px solid {EDGE}; }}
 QHeaderView::section {{ background: {WINDOW}; color: {FAINT}; border: none; border-bottom: 1px solid {EDGE};
                         padding: 3px 4px; }}
+QTabBar {{ qproperty-elideMode: ElideNone; qproperty-usesScrollButtons: true; }}
 QTabBar::tab {{ background: {WINDOW}; color: {FAINT}; padding: 4px 11px; border-bottom: 2px solid {WINDOW}; }}
 QTabBar::tab:selected {{ color: {INK}; border-bottom-color: {FOCUS}; }}
 QScrollBar {{ background: {BASE}; border: none; }}
@@ -68,6 +69,7 @@ QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QToolTip {{ background: {RAISED}; color: {INK}; border: 1px solid {FAINT}; }}
 #prompt {{ background: #1a2027; border-top: 1px solid {EDGE}; }}
+#notice {{ background: #4b3a86; color: white; font-weight: bold; padding: 5px 12px; }}
 #banner {{ background: #7a1d18; color: white; font-weight: bold; padding: 8px 12px; }}
 """
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -24,9 +25,14 @@ REFRESH_MS = 500
 Entry = tuple[int, CallView]
 
 
+def _pair(times: Iterable[str]) -> str:
+    """Arrival and departure, or one time if they are the same."""
+    return " ".join(dict.fromkeys(times)).strip()
+
+
 def _planned(entry: Entry) -> str:
     call = entry[1]
-    return " ".join(map(wall_clock, call.planned_s)) if call.stops else f"({wall_clock(call.planned_s[1])})"
+    return _pair(map(wall_clock, call.planned_s)) if call.stops else f"({wall_clock(call.planned_s[1])})"
 
 
 def _expected(entry: Entry) -> str:
@@ -37,7 +43,7 @@ def _expected(entry: Entry) -> str:
         for actual, forecast in zip(call.actual_s, call.forecast_s or (None, None), strict=True)
     ]
     if call.stops:
-        return " ".join(times).strip()
+        return _pair(times)
     return f"({times[1] or times[0]})" if any(times) else ""
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMenu, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from ctc.text import Text
 from ui.console.theme import Tone
@@ -126,6 +126,20 @@ def row(*widgets: QWidget | None) -> QWidget:
         else:
             box.addWidget(widget)
     return made
+
+
+def beside(owner: QWidget, main: QWidget, *side: QWidget) -> None:
+    """For a panel at the foot of the window, where width is plentiful and height is not."""
+    box, column = QHBoxLayout(owner), QVBoxLayout()
+    box.setContentsMargins(4, 4, 4, 2)
+    box.addWidget(main, 1)
+    box.addLayout(column)
+    column.setSpacing(2)
+    for widget in side:
+        widget.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+        column.addWidget(widget)
+    column.addStretch()
+    owner.setFocusProxy(main)
 
 
 def stack(owner: QWidget, *widgets: QWidget) -> QVBoxLayout:

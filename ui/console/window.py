@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
@@ -9,7 +10,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSizePolicy, QToolBar, QWidget
 
 from ars.desk.door import Door
-from ctc.text import say
+from ctc.text import Text, say
 from ui.console import docks
 from ui.console.clock import Clock
 from ui.console.controls import running
@@ -40,15 +41,28 @@ SIDE, FOOT = Area.RightDockWidgetArea, Area.BottomDockWidgetArea
 USUAL_SIZE = (1366, 768)
 USUALLY_SHOWN = ("trains", "train", "alarms", "decisions", "positions")
 
+Extras = Callable[[Desk], Iterable[Dock | QToolBar]]
+
 
 class ConsoleWindow(QMainWindow):
-    """With no `memory`, nothing of the user's is read or written."""
+    """With no `memory`, nothing of the user's is read or written.
 
-    def __init__(self, door: Door, memory: QSettings | None = None, size: tuple[int, int] | None = None) -> None:
+    `read_only` is shown across the top, and bars every command. `extras` makes further docks and tool bars.
+    """
+
+    def __init__(
+        self,
+        door: Door,
+        memory: QSettings | None = None,
+        size: tuple[int, int] | None = None,
+        *,
+        read_only: Text | None = None,
+        extras: Extras | None = None,
+    ) -> None:
         super().__init__()
         self._memory = memory
         self.form: Form | None = None
-        self.desk = desk = Desk(door, self)
+        self.desk = desk = Desk(door, self, read_only)
         self.panels = Panels(desk)
         self._views = {"main": self.panels.main}
         self.prompt = Prompt(desk, self.panels)
@@ -61,19 +75,30 @@ class ConsoleWindow(QMainWindow):
         self.clock = Clock(desk)
         self.banner = Label(wrap=True)
         self.banner.setObjectName("banner")
-        self.docks = {dock.objectName(): dock for dock in self._make_docks()}
+        self.notice = Label(read_only and say("Read only: {cause}", cause=read_only), wrap=True)
+        self.notice.setObjectName("notice")
+        self.notice.setHidden(read_only is None)
+        parts = list(extras(desk)) if extras else []
+        self.extra_docks = {part.objectName(): part for part in parts if isinstance(part, Dock)}
+        self.docks = {dock.objectName(): dock for dock in self._make_docks()} | self.extra_docks
         fill_menu_bar(self)
         changes = self.verbs.menu(say("Change running"), running.RUNNING, running.NUMBERS)
         self.train_panel = TrainPanel(desk, changes)
         self._make_tool_bar()
+        for bar in (part for part in parts if isinstance(part, QToolBar)):
+            self.addToolBarBreak()
+            self.addToolBar(bar)
         centre = QWidget()
-        box = stack(centre, self.banner, self.panels.main, self.prompt)
+        box = stack(centre, self.notice, self.banner, self.panels.main, self.prompt)
         box.setContentsMargins(0, 0, 0, 0)
         box.setSpacing(0)
         box.setStretchFactor(self.panels.main, 1)
         self.setCentralWidget(centre)
         self.setDockNestingEnabled(True)
-        worded(self, self.setWindowTitle, say("{railway} – meetpass console", railway=desk.layout.railway.name))
+        title = say("{railway} – meetpass console", railway=desk.layout.railway.name)
+        if read_only:
+            title = say("{subject} ({detail})", subject=title, detail=say("read only"))
+        worded(self, self.setWindowTitle, title)
 
         self.search.finished.connect(self.focus_panel)
         self.panels.activated.connect(self.open_target)
@@ -81,7 +106,7 @@ class ConsoleWindow(QMainWindow):
         desk.selection.sought.connect(self._follow_pick)
         desk.asked.connect(self._ask)
         desk.state.simulation_changed.connect(self._show_banner)
-        desk.state.stale_changed.connect(self._show_banner)
+        desk.barred.connect(self._show_banner)
         self._show_banner()
         self._recall(size)
         self.panels.main.setFocus()
@@ -113,6 +138,13 @@ class ConsoleWindow(QMainWindow):
     def reset_arrangement(self) -> None:
         docks.arrange(self, list(self.docks.values()), [self.docks[name] for name in USUALLY_SHOWN])
         self.panels.main.set_scope(opening_scope(self.desk.layout))
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """Tab also visits the docks that are behind others, so each is brought forward as it is reached."""
+        moved = super().focusNextPrevChild(next)
+        if dock := self.dock_in_use:
+            dock.raise_()
+        return moved
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._memory is not None:
@@ -214,6 +246,8 @@ class ConsoleWindow(QMainWindow):
         failure = state.simulation.failure if state.simulation else None
         if failure is not None:
             self.banner.tell(say("The simulation has stopped. The panel shows its last state. {cause}", cause=failure))
+        elif cause := self.desk.disconnection:
+            self.banner.tell(say("Disconnected: {cause}. Every indication is unknown.", cause=cause))
         elif state.stale:
             self.banner.tell(say("Nothing has come from the centre for 10 seconds. Every indication is unknown."))
         self.banner.setVisible(failure is not None or state.stale)

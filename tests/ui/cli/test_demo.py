@@ -2,11 +2,14 @@ import struct
 
 import pytest
 
+from ars.day import SimulatedDay
+from ctc.alarms import AlarmKind
 from tests.kit.command import meetpass
 from tests.kit.shared import audit, needs_shared
 from tests.kit.tables import entry, write_railway, write_timetable
 from ui.cli.display import qt_obstacle
-from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
+from ui.cli.inputs import read_inputs
+from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE
 
 
 @pytest.fixture
@@ -20,6 +23,17 @@ def test_with_no_display_the_demo_says_so_and_runs_its_day_headless():
     assert done.returncode == 0
     assert "no display" in done.stderr
     assert "80 of 80 finished" in done.stdout
+
+
+def test_the_demos_incident_raises_an_alarm_holds_a_train_up_and_is_over_within_a_quarter_of_an_hour():
+    inputs = read_inputs(DEMO_RAILWAY, DEMO_TIMETABLE, scenario=DEMO_SCENARIO)
+    (incident,) = inputs.incidents
+    trains = [train for train in inputs.trains if train.start_s < incident.start_s < train.finish_s]
+    day = SimulatedDay(inputs.layout, trains, inputs.incidents)
+    day.run_until(incident.start_s + 900)
+    alarms = {alarm.kind: alarm for alarm in day.centre.traffic.alarms.all}
+    assert (alarms[AlarmKind.POINTS].subject, alarms[AlarmKind.POINTS].active) == (incident.target, False)
+    assert AlarmKind.HELD in alarms
 
 
 @needs_shared

@@ -15,6 +15,7 @@ from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind
 from ui.console.selection import describe
+from ui.console.theme import Tone
 from ui.console.widgets import action, menu
 from ui.console.words import sentence
 
@@ -58,7 +59,9 @@ class VerbMenus(QObject):
         return None if found is None else Use(self._desk, verb, found)
 
     def _run(self, verb: Verb) -> None:
-        if use := self._use(verb):
+        if self._desk.bar and not verb.looks:
+            self._desk.remark(say("Refused: {cause}", cause=self._desk.bar), Tone.BAD)
+        elif use := self._use(verb):
             verb.run(use)
         elif verb.subject:
             self._desk.remark(verb.subject.missing)
@@ -66,7 +69,7 @@ class VerbMenus(QObject):
     def _fit_selection(self) -> None:
         for verb, each in self._actions.items():
             use = self._use(verb)
-            each.setEnabled(use is not None)
+            each.setEnabled(use is not None and (verb.looks or self._desk.bar is None))
             each.setChecked(bool(use and verb.ticked and verb.ticked(use)))
 
     def _enable_all(self) -> None:
@@ -82,6 +85,7 @@ class VerbMenus(QObject):
         shown.addSeparator()
         if signal := SIGNAL.find(self._desk):
             exits = shown.addMenu(sentence(say("Route to")))
+            exits.setEnabled(self._desk.bar is None)
             for route in layout.routes_from.get(signal, ()):
                 choice = exits.addAction(_literal(describe_way(layout, (route.id,))))
                 choice.triggered.connect(lambda _=False, route=route: self._routes.propose([(route.id,)], route.onto))

@@ -55,6 +55,7 @@ class RouteSetting(QObject):
         panels.picked.connect(self._pick)
         panels.dismissed.connect(self.end)
         prompt.superseded.connect(self.end)
+        desk.barred.connect(self.end)
         self.end()
 
     @property
@@ -94,6 +95,8 @@ class RouteSetting(QObject):
         self.ways.setVisible(len(self._choices) > 1)
 
     def _pick(self, target: Target) -> None:
+        if self._desk.bar is not None:
+            return
         layout = self._desk.layout
         exit = target.id if target.kind is Kind.SIGNAL else self._desk.selection.segment
         if self.entrance and exit and exit == self._exit:
@@ -161,7 +164,7 @@ class RouteSetting(QObject):
         choices, exit, index = self._choices, self._exit, self.ways.currentIndex()
 
         def resume(answer: Answer) -> None:
-            if answer.outcome is Outcome.REFUSED:
+            if answer.outcome is Outcome.REFUSED and self._desk.bar is None:
                 self.entrance = self._desk.layout.routes[choices[0][0]].entrance
                 self._choices, self._exit, self._verdict = choices, exit, answer
                 self.ways.setCurrentIndex(index)

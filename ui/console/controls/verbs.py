@@ -61,7 +61,7 @@ class Use:
 
 @dataclass(frozen=True, slots=True)
 class Verb:
-    """A verb with `ticked` is a switch, or if `exclusive` one position of a switch."""
+    """A verb with `ticked` is a switch, or if `exclusive` one position of a switch. One that `looks` sends nothing."""
 
     name: str
     label: Text
@@ -70,6 +70,7 @@ class Verb:
     run: Callable[[Use], object]
     ticked: Callable[[Use], bool] | None = None
     exclusive: bool = False
+    looks: bool = False
 
 
 def _signal(desk: Desk, *kinds: SignalKind) -> str | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
 from ars.desk.commands import Acknowledge
 from ctc.alarms import Alarm, Severity, Topic
@@ -20,7 +20,7 @@ from ui.console.selection import target_of
 from ui.console.sound import Speaker
 from ui.console.state import DeskState
 from ui.console.theme import Tone
-from ui.console.widgets import action, button
+from ui.console.widgets import action, beside, button
 from ui.console.words import keep_worded, render
 
 REMINDER_MS = 10_000
@@ -78,6 +78,7 @@ class AlarmTable(Table[Alarm]):
         super().__init__(rows, empty, desk.selection, partial(place_of, desk.state))
         self._wanted = wanted
         desk.state.alarms_changed.connect(self._take)
+        desk.state.forgotten.connect(rows.clear)
         self._take(desk.state.alarms.values())
 
     def _take(self, alarms: Iterable[Alarm]) -> None:
@@ -102,6 +103,12 @@ class Annunciator(QObject):
         self.reminder = QTimer(self, interval=REMINDER_MS)
         self.reminder.timeout.connect(lambda: self._sound(Severity.URGENT))
         desk.state.alarms_changed.connect(self._take)
+        desk.state.forgotten.connect(self._forget)
+        self.speaker.silent = desk.read_only is not None  # Nobody here could acknowledge what it sounded for.
+
+    def _forget(self) -> None:
+        self.unacknowledged.clear()
+        self._take(())
 
     def _take(self, alarms: Iterable[Alarm]) -> None:
         fresh = []
@@ -153,18 +160,8 @@ class AlarmList(QWidget):
         self.acknowledge = action(self, "acknowledge", say("Acknowledge"), self._acknowledge, "F8")
         self.acknowledge_all = action(self, "acknowledge_all", say("Acknowledge all"), self._all, "Shift+F8")
         self.jump = action(self, "go_to_alarm", say("Go to the place"), self._jump, "F7")
-        side = QGridLayout()
-        side.setSpacing(2)
-        for index, each in enumerate((self.acknowledge, self.acknowledge_all, self.jump, annunciator.mute)):
-            made = button(each)
-            made.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
-            side.addWidget(made, *divmod(index, 2))
-        side.setRowStretch(2, 1)
-        box = QHBoxLayout(self)
-        box.setContentsMargins(4, 4, 4, 2)
-        box.addWidget(self.table)
-        box.addLayout(side)
-        self.setFocusProxy(self.table)
+        desk.guard(self.acknowledge, self.acknowledge_all)
+        beside(self, self.table, *map(button, (self.acknowledge, self.acknowledge_all, self.jump, annunciator.mute)))
 
     def _foremost(self) -> Alarm | None:
         return min(self._annunciator.unacknowledged.values(), key=precedence, default=None)

@@ -43,6 +43,7 @@ class DecisionLog(Table[Entry]):
         super().__init__(rows, say("No decisions yet"), desk.selection, lambda e: Target(Kind.TRAIN, e[1].train))
         self._count = 0
         desk.state.decisions_added.connect(self._take)
+        desk.state.forgotten.connect(rows.clear)
         self._take(desk.state.decisions)
 
     def _take(self, decisions: Iterable[Decision]) -> None:

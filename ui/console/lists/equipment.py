@@ -45,7 +45,7 @@ WORKING, FAULTY = (say("Working"), Tone.PLAIN), (say("Fault"), Tone.BAD)
 CONNECTED = {State.ON: (say("Connected"), Tone.PLAIN), State.OFF: (say("Link lost"), Tone.BAD)}
 EQUIPMENT = Gauge(say("Equipment"), Lamp.FAULT, {State.OFF: WORKING, State.ON: FAULTY})
 LINK = Gauge(say("Link"), Lamp.LINK, CONNECTED)
-PROCESSOR = Gauge(say("ARS processor"), Lamp.PROCESSOR, CONNECTED)
+PROCESSOR = Gauge(say("ARS processor"), Lamp.PROCESSOR, CONNECTED | {State.PENDING: (say("Not answering"), Tone.WARN)})
 MODE = Gauge(say("Mode"), Lamp.MODE, {mode: (words, Tone.PLAIN) for mode, words in terms.MODES.items()})
 ROAD = Gauge(
     say("Road"),
@@ -66,7 +66,7 @@ class LampTable(Table[Reading]):
         empty: Text,
     ) -> None:
         def naming(title: Text, name: Callable[[str], Text | str]) -> Column[Reading]:
-            return Column(title, lambda reading: name(reading[0]), 14, grows=True)
+            return Column(title, lambda reading: name(reading[0]), 30 // len(columns), grows=True)
 
         self._state, self._gauges = desk.state, gauges
         self._elements: dict[str, int] = {}

@@ -17,7 +17,7 @@ from ui.console.desk import Desk
 from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Target
 from ui.console.selection import target_of
-from ui.console.widgets import action, button, row, stack
+from ui.console.widgets import action, beside, button
 
 T = TypeVar("T")
 Entry = tuple[str, T]
@@ -43,8 +43,8 @@ class InForce(QWidget, Generic[T]):
         rows = Rows(columns, lambda entry: entry[0], columns[0].order or columns[0].words)
         self.table = Table(rows, empty, desk.selection, target or (lambda entry: target_of(desk.layout, entry[0])))
         self.command = action(self, name, label, self._act)
-        stack(self, self.table, row(None, button(self.command)))
-        self.setFocusProxy(self.table)
+        desk.guard(self.command)
+        beside(self, self.table, button(self.command))
         desk.state.settings_changed.connect(self.refresh)
         self.refresh()
 
@@ -135,7 +135,7 @@ def delay_thresholds(desk: Desk) -> InForce[int | None]:
 
     def change(entry: Entry[int | None]) -> None:
         def build(words: str) -> commands.SetDelayThreshold:
-            return commands.SetDelayThreshold(int(entry[0]), 60 * whole_number(words, 1, 240))
+            return commands.SetDelayThreshold(int(entry[0]), 60 * whole_number(words, 1, 120))
 
         what = say("Delay threshold of rank {rank}", rank=entry[0])
         desk.asked.emit(Question(what, (Typed(say("Minutes"), minutes(entry)),), build))

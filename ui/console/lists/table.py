@@ -30,7 +30,10 @@ COLOURS = {tone: QColor(tone.colour) for tone in Tone}
 
 @dataclass(frozen=True)
 class Column(Generic[T]):
-    """`letters` is the width, or the least width of a column that `grows`. With no `order` it sorts by its words."""
+    """`letters` is the width, and a column that `grows` also gives way by up to a third.
+
+    With no `order` it sorts by its words.
+    """
 
     title: Text
     cell: Callable[[T], Text | str | None]
@@ -85,6 +88,11 @@ class Rows(QAbstractTableModel, Generic[T]):
         wanted = {self._key(item): item for item in items}
         self.drop([key for key in self._held if key not in wanted])
         self.put(wanted.values())
+
+    def clear(self) -> None:
+        self.beginResetModel()
+        self._places, self._held, self._cells = [], {}, {}
+        self.endResetModel()
 
     def reword(self) -> None:
         self._cells.clear()
@@ -190,6 +198,7 @@ class Table(QTableView, Generic[T]):
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
+        header.setMinimumSectionSize(10)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
@@ -258,7 +267,7 @@ class Table(QTableView, Generic[T]):
         metrics, columns = self.fontMetrics(), self.rows.columns
         digit = metrics.horizontalAdvance("0")
         widths = [max(c.letters * digit, metrics.horizontalAdvance(render(c.title))) + 10 for c in columns]
-        spare = max(0, self.viewport().width() - sum(widths))
         shares = [column.letters * column.grows for column in columns]
+        spare = max(self.viewport().width() - sum(widths), -sum(shares) * digit // 3)
         for index, width in enumerate(widths):
             self.setColumnWidth(index, width + spare * shares[index] // max(1, sum(shares)))

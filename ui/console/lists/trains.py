@@ -14,7 +14,7 @@ from ui.console.desk import Desk
 from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
 from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, row, stack
+from ui.console.widgets import Chooser, Label, beside, row, stack
 
 VERY_LATE_S = 300
 FILTERS: dict[str, tuple[Text, Callable[[TrainView], bool]]] = {
@@ -50,7 +50,7 @@ def _columns(layout: Layout, *, full: bool) -> Sequence[Column[TrainView]]:
         return number, where, late, worked
     return (
         number,
-        Column(say("Class"), lambda train: train.class_name, 11),
+        Column(say("Class"), lambda train: train.class_name, 14, grows=True),
         Column(say("Journey"), lambda train: terms.journey(layout, train), 18, grows=True),
         where,
         Column(say("Next stop"), lambda train: terms.place(layout, train.next_stop), 11),
@@ -66,9 +66,12 @@ class TrainList(QWidget):
         self._state = desk.state
         self.rows = Rows(_columns(desk.layout, full=full), lambda train: train.number, self._order)
         self.table = Table(self.rows, say("No trains"), desk.selection, lambda train: Target(Kind.TRAIN, train.number))
-        self.filter = Chooser([(key, words) for key, (words, _) in FILTERS.items()])
+        self.filter = Chooser([(key, words) for key, (words, _) in FILTERS.items()], letters=10)
         self.count = Label(tone=Tone.QUIET)
-        stack(self, row(self.filter, None, self.count), self.table)
+        if full:
+            beside(self, self.table, self.filter, self.count)
+        else:
+            stack(self, row(self.filter, None, self.count), self.table)
         self.setFocusProxy(self.table)
         self.filter.activated.connect(self._refill)
         desk.state.trains_changed.connect(self._take)

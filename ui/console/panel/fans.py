@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF
 from ctc.layout.elements import Line
 from ui.console.panel.chains import Leg
 from ui.console.panel.drawing import Drawing, Kit, Symbol
-from ui.console.panel.lettering import lettering
+from ui.console.panel.lettering import both_names, lettering
 from ui.console.panel.lines import JOINTS, Corridor, Course, draw_approach, pieces_through
 from ui.console.panel.shapes.plates import Label, Row, size_of
 from ui.console.panel.shapes.rails import Slab
@@ -18,7 +18,7 @@ from ui.console.panel.shapes.shape import around
 from ui.console.panel.station import StationDrawing
 from ui.console.panel.style import Ink
 from ui.console.panel.targets import Kind, Target
-from ui.console.words import local_names, place_name, tr
+from ui.console.words import tr
 
 SIGN_SPACING = 5.0
 BRANCH_SPACING = 5.0
@@ -100,11 +100,9 @@ class Fan:
 
     def _sign(self, leg: Leg) -> list[Row]:
         place, px = self._kit.layout.railway.places[leg.far_place], self._kit.scale.number_px - 2
-        rows: list[Row] = [[(lettering(tr("to {place}").format(place=place_name(place)), px), Ink.LOCAL_TEXT)]]
-        other = place.name if local_names() else place.local_name
-        if other and other != place_name(place):
-            rows.append([(lettering(other, px), Ink.DIM)])
-        return rows
+        first, *others = both_names(place)
+        rows = [(tr("to {place}").format(place=first), Ink.LOCAL_TEXT), *((other, Ink.DIM) for other in others)]
+        return [[(lettering(words, px), ink)] for words, ink in rows]
 
     def _bend(self, arm: Arm, node: QPointF) -> tuple[float, float]:
         """How far out a line leaves the level of its home signal, and how far out it is level again."""

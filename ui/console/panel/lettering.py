@@ -7,7 +7,9 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
+from ctc.railway import Place
 from ui.console.panel.style import Ink, pen
+from ui.console.words import place_name
 
 # Faces with both Latin and Traditional Chinese letters. Qt falls back on the system's own.
 FAMILIES = ["Noto Sans CJK TC", "Noto Sans TC", "Microsoft JhengHei UI", "PingFang TC", "Segoe UI", "DejaVu Sans"]
@@ -55,3 +57,10 @@ class Lettering:
 @lru_cache(maxsize=4096)
 def lettering(text: str, px: int, bold: bool = False) -> Lettering:
     return Lettering(text, px, bold)
+
+
+def both_names(place: Place) -> list[str]:
+    """A place's name in the desk's language, and then in the other if that differs."""
+    return list(dict.fromkeys(name for name in (place_name(place), place.name, place.local_name) if name)) or [
+        place.code
+    ]

@@ -16,7 +16,7 @@ from ctc.messages import Lamp
 from ui.console.panel import looks
 from ui.console.panel.chains import Leg
 from ui.console.panel.drawing import Drawing, Kit, Symbol
-from ui.console.panel.lettering import lettering
+from ui.console.panel.lettering import both_names, lettering
 from ui.console.panel.shapes.plates import Label, NumberWindow, Row, size_of
 from ui.console.panel.shapes.rails import Approach, Arrow, Piece, Slab
 from ui.console.panel.shapes.shape import around
@@ -46,6 +46,9 @@ class Corridor:
         lines = [line for line, _ in leg.lines]
         self._names = {place: self._halt_name(place) for line in lines for place, _ in line.halts}
         self._widths = {line.id: self._block_widths(line) for line in lines}
+        if len({(len(line.blocks), forward) for line, forward in leg.lines}) == 1:
+            abreast = [max(widths) for widths in zip(*self._widths.values(), strict=True)]
+            self._widths = dict.fromkeys(self._widths, abreast)
         self.width = max(sum(widths) for widths in self._widths.values())
         self.above = scale.window_offset + scale.window_height / 2 + 1
         self._names_from = self.above + 1 if len(lines) > 1 else scale.window_offset - scale.window_height / 2 + 2
@@ -53,10 +56,11 @@ class Corridor:
 
     def _halt_name(self, code: str) -> list[Row]:
         place, px = self._kit.layout.railway.places[code], self._kit.scale.small_px
-        rows: list[Row] = [[(lettering(part, px), Ink.BLADE)] for part in wrap(place.name, HALT_NAME_LETTERS) or [code]]
-        if place.local_name and place.local_name != place.name:
-            rows.append([(lettering(place.local_name, px), Ink.DIM)])
-        return rows
+        return [
+            [(lettering(part, px), ink)]
+            for name, ink in zip(both_names(place), (Ink.BLADE, Ink.DIM), strict=False)
+            for part in wrap(name, HALT_NAME_LETTERS) or [code]
+        ]
 
     def _halts_by_block(self, line: Line) -> list[list[str]]:
         halts: list[list[str]] = [[] for _ in line.blocks]

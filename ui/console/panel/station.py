@@ -11,7 +11,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from ctc.layout.elements import Link, Node, Points, Track
 from ui.console.panel import looks
 from ui.console.panel.drawing import Drawing, Kit, Symbol, offers_key
-from ui.console.panel.lettering import lettering
+from ui.console.panel.lettering import both_names, lettering
 from ui.console.panel.shapes.plates import CHIP_SPACING, Chips, Label, NumberWindow, Row, size_of
 from ui.console.panel.shapes.rails import Blades, Piece, Slab
 from ui.console.panel.shapes.shape import around
@@ -153,9 +153,9 @@ class StationDrawing(Drawing):
 
     def _title(self) -> Row:
         place, scale = self.kit.layout.railway.places[self.place], self.kit.scale
-        words = [(lettering(place.name, scale.title_px, True), Ink.TEXT)]
-        if place.local_name and place.local_name != place.name:
-            words.append((lettering(place.local_name, scale.title_px), Ink.LOCAL_TEXT))
+        first, *others = both_names(place)
+        words = [(lettering(first, scale.title_px, True), Ink.TEXT)]
+        words += [(lettering(other, scale.title_px), Ink.LOCAL_TEXT) for other in others]
         if not scale.compact and place.code != place.name:
             words.append((lettering(place.code, scale.small_px), Ink.RAIL))
         return words

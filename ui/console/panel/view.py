@@ -8,7 +8,7 @@ from dataclasses import replace
 from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QShowEvent
 from PySide6.QtGui import Qt as GuiQt
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QStyle, QToolTip, QWidget
 
 from ars.desk.views import Progress
 from ui.console.panel import cursor
@@ -200,7 +200,10 @@ class PanelView(PanZoomView):
 
     def _compose(self, room: QSize) -> Sheet:
         """A scroll bar that turns out to be needed takes its room from the sheet."""
-        composer, bar = self._composed(), self.verticalScrollBar().sizeHint().width()
+        composer = self._composed()
+        # A style sheet may slim the bars, but Qt still allows for the style's own when it decides to show them.
+        usual = self.style().pixelMetric(QStyle.PixelMetric.PM_ScrollBarExtent, None, self)
+        bar = max(usual, self.verticalScrollBar().sizeHint().width())
         too_wide, too_tall = composer.overflow(room.width(), room.height())
         return composer.compose(room.width() - bar * too_tall, room.height() - bar * too_wide)
 
@@ -229,7 +232,8 @@ class PanelView(PanZoomView):
     def _follow_trains(self) -> None:
         if self.marks.trains or (self._cursor and self._cursor.kind in (Kind.TRAIN, Kind.WINDOW)):
             self.viewport().update()
-            self._announce_cursor()
+            # Not announced: a train that runs in under the cursor must not become the subject of the next command.
+            self._announced = self.cursor_target
 
     def _click(self, position: QPoint) -> None:
         symbol = self._symbol_at(position)

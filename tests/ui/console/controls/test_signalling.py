@@ -1,0 +1,143 @@
+import pytest
+
+from ctc.messages import Lamp, State
+from ctc.scenario import Trouble
+from tests.kit.console import rows_of
+
+
+def test_points_are_thrown_unless_a_route_locks_them(seat):
+    seat.menu("B:P11", "Throw points reverse")
+    seat.run()
+    assert seat.field(Lamp.POINTS, "B:P11") is State.REVERSE
+    seat.keys("Ctrl+N")
+    seat.run()
+    assert seat.field(Lamp.POINTS, "B:P11") is State.NORMAL
+    seat.click("B:1R", "B:T1", "B:T1", "B:P11")
+    seat.keys("Ctrl+Shift+N")
+    seat.run()
+    assert "locked by route" in seat.refused
+    assert "B:1R-T1" in seat.panel.marks.elements
+    assert seat.field(Lamp.POINTS, "B:P11") is State.NORMAL
+
+
+def test_follow_needs_a_route_and_is_switched_on_and_off(seat):
+    seat.menu("B:1R", "Follow")
+    assert "no route is set" in seat.refused
+    seat.click("B:1R", "B:T1", "B:T1")
+    seat.run()
+    seat.menu("B:1R", "Follow")
+    seat.run()
+    assert seat.field(Lamp.FOLLOW, "B:1R") is State.ON
+    seat.keys("Ctrl+L")
+    seat.run()
+    assert seat.field(Lamp.FOLLOW, "B:1R") is State.OFF
+
+
+@pytest.mark.parametrize(
+    ("element", "label", "keys", "lamp"),
+    [
+        ("B", "Shunt permission", "Ctrl+S, S", Lamp.SHUNT),
+        ("B", "Maintenance area", "Ctrl+S, M", Lamp.MAINTENANCE),
+        ("B", "Maintenance call", "Ctrl+S, K", Lamp.CALL),
+        ("B:12R", "Departure permission", "Ctrl+D", Lamp.DEPARTURE),
+    ],
+)
+def test_a_permission_is_given_and_withdrawn_but_not_over_a_dead_link(seat, element, label, keys, lamp):
+    seat.menu(element, label)
+    seat.run()
+    assert seat.field(lamp, element) is State.ON
+    seat.keys(keys)
+    seat.run()
+    assert seat.field(lamp, element) is State.OFF
+    seat.cause(Trouble.LINK, "B")
+    seat.keys(keys)
+    assert "link to B is down" in seat.refused
+    seat.mend()
+    assert seat.field(lamp, element) is State.OFF
+
+
+def test_a_station_changes_mode_from_anything_that_it_works(seat):
+    seat.menu("B:P11", "B", "Mode: Central (C)")
+    seat.run()
+    assert seat.field(Lamp.MODE, "B") is State.CENTRAL
+    for keys, mode in (("Ctrl+S, L", State.LOCAL), ("Ctrl+S, U", State.AUTOMATIC)):
+        seat.keys(keys)
+        seat.run()
+        assert seat.field(Lamp.MODE, "B") is mode
+    seat.keys("Ctrl+S, U")
+    assert "nothing to change" in seat.refused
+
+
+@pytest.mark.parametrize("segment", ["B:T2", "B-C:L1"])
+def test_a_block_needs_a_reason_and_lifting_it_needs_confirmation(seat, segment):
+    seat.menu(segment, "Block track or line")
+    seat.fill("")
+    assert "Fill in “Reason”" in seat.window.form.problem.text()
+    seat.window.form.inputs[0].setFocus()
+    seat.fill("<b>rail</b> & {sleeper}")
+    seat.run()
+    assert seat.field(Lamp.BLOCK, segment) is State.ON
+    blocks = seat.screen("blocks").table
+    assert rows_of(blocks)[0][1:] == ["Blocked", "<b>rail</b> & {sleeper}"]
+    seat.keys("Ctrl+Shift+B")
+    assert "<b>rail</b> & {sleeper}" in seat.said
+    seat.keys("Esc", "Ctrl+Y")
+    seat.run()
+    assert seat.field(Lamp.BLOCK, segment) is State.ON
+    seat.press("lift_row")
+    seat.press("confirm")
+    seat.run()
+    assert seat.field(Lamp.BLOCK, segment) is State.OFF
+    assert rows_of(blocks) == []
+    seat.keys("Ctrl+Shift+B")
+    assert "is not blocked" in seat.refused
+
+
+def test_a_refused_form_stays_open_with_what_was_typed(seat):
+    seat.cause(Trouble.LINK, "B")
+    seat.menu("B:T2", "Block track or line")
+    seat.fill("Broken rail")
+    assert "link to B is down" in seat.window.form.problem.text()
+    assert seat.window.form.inputs[0].text() == "Broken rail"
+    seat.keys("Esc")
+    assert seat.window.form is None
+
+
+def test_a_signal_off_automatic_stays_at_stop_until_it_is_handed_back(seat):
+    seat.menu("C:1L", "Automatic control of the signal")
+    seat.run(until="8:05")
+    assert seat.field(Lamp.SIGNAL, "C:1L") is State.STOP
+    assert not any(circuit.endswith((":1T", ":2T")) for circuit in seat.day.simulator.whereabouts()["102"])
+    assert rows_of(seat.screen("manual").table) == [["Signal 1L at C"]]
+    seat.press("hand_back_row")
+    assert seat.finish()["102", "C"].arrival_s > 8 * 3600 + 300
+
+
+def test_a_shortcut_says_what_it_needs_selected(seat):
+    seat.click(seat.door.layout.lines["A-B:L1"].id)
+    seat.keys("Ctrl+M")
+    assert "Select a home or starting signal first" in seat.said
+    assert seat.door.sent == []
+
+
+def test_the_local_panel_works_a_station_only_in_local_mode(seat):
+    seat.menu("B", "Local panel")
+    local = seat.window.docks["local"].content
+    seat.click_row(local.routes, "1R → B track 2")
+    seat.press("local_set")
+    assert "not in Local mode" in seat.refused
+    seat.keys("Ctrl+S, L")
+    seat.run()
+    seat.press("local_set")
+    seat.run()
+    assert seat.is_set("B:1R-T2")
+    seat.press("local_cancel")
+    seat.run()
+    assert not seat.is_set("B:1R-T2")
+    seat.click_row(local.points, "21")
+    for key, lie in (("local_reverse", State.REVERSE), ("local_normal", State.NORMAL)):
+        seat.press(key)
+        seat.run()
+        assert seat.field(Lamp.POINTS, "B:P21") is lie
+    seat.click("B:1R", "B:T1", "B:T1")
+    assert "is in Local mode" in seat.refused

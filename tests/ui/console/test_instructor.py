@@ -1,0 +1,101 @@
+import pytest
+
+from ctc.layout.load import load_layout
+from ctc.messages import Lamp, State
+from ctc.scenario import Trouble
+from tests.kit.console import rows_of
+from tests.kit.railways import seconds
+from ui.cli.shipped import DATA
+from ui.console.instructor import TROUBLES
+
+HARBOUR = load_layout(DATA / "examples" / "harbour.toml")
+# Each trouble that lights a lamp, the screen that reports it, and what that screen then says.
+SHOWN = [
+    (Trouble.POINTS, Lamp.POINTS, State.FAILED, "signalling", "have failed"),
+    (Trouble.SIGNAL, Lamp.FAULT, State.ON, "signalling", "Signal"),
+    (Trouble.TRACK_CIRCUIT, Lamp.TRACK, State.OCCUPIED, "signalling", "circuit"),
+    (Trouble.STATION, Lamp.FAULT, State.ON, "links", "Fault"),
+    (Trouble.WIND, Lamp.WIND, State.DANGER, "signalling", "over 25 m/s"),
+    (Trouble.ELECTRIC_LOCK, Lamp.ELECTRIC_LOCK, State.REVERSE, "signalling", "lock"),
+    (Trouble.CROSSING, Lamp.FAULT, State.ON, "crossings", "Fault"),
+    (Trouble.POWER, Lamp.POWER, State.OFF, "catenary", "Dead"),
+    (Trouble.LINK, Lamp.LINK, State.OFF, "links", "Link lost"),
+    (Trouble.PROCESSOR, Lamp.PROCESSOR, State.OFF, "central", "out of action"),
+    (Trouble.BLOCK, Lamp.BLOCK, State.ON, "blocks", "Blocked"),
+]
+
+
+def inject(seat, trouble, target=None):
+    instructor = seat.screen("instructor")
+    seat.pick(instructor.trouble, trouble)
+    if target:
+        seat.pick(instructor.target, target)
+    seat.press("inject")
+    return instructor
+
+
+def test_the_instructor_has_every_trouble_of_the_scenario_format():
+    assert set(TROUBLES) == set(Trouble)
+
+
+def test_each_failure_lights_its_lamp_and_heads_its_screen_until_it_is_repaired(sit):
+    seat = sit("7:00", HARBOUR, ())
+    for trouble, lamp, state, screen, words in SHOWN:
+        instructor = inject(seat, trouble)
+        seat.run(100)
+        (incident,) = seat.day.simulator.incidents
+        assert seat.state.lamp(lamp, incident.target) is state, trouble
+        assert words in " ".join(rows_of(seat.table(screen))[0]), trouble
+        seat.click_row(instructor.incidents, str(TROUBLES[trouble]))
+        seat.press("repair")
+        seat.run(100)
+        assert seat.state.lamp(lamp, incident.target) not in (state, State.UNKNOWN), trouble
+        seat.keys("Shift+F8")
+
+
+def test_a_station_is_unknown_as_soon_as_its_link_is_lost_and_shows_fail_after_ten_seconds(seat):
+    seat.click("B")
+    inject(seat, Trouble.LINK)
+    seat.run(9)
+    assert seat.state.lamp(Lamp.LINK, "B") is State.ON
+    assert seat.state.lamp(Lamp.TRACK, "B:1T") is State.UNKNOWN
+    seat.run(2)
+    assert seat.state.lamp(Lamp.LINK, "B") is State.OFF
+
+
+def test_a_lost_processor_shows_after_ten_seconds_and_again_after_ninety(seat):
+    inject(seat, Trouble.PROCESSOR)
+    label = seat.screen("central").processor
+    for step_s, words in ((9, "Connected"), (2, "Not answering"), (78, "Not answering"), (2, "Link lost")):
+        seat.run(step_s)
+        assert words in label.text()
+
+
+def test_a_train_is_delayed_and_another_does_not_start(seat):
+    inject(seat, Trouble.DELAY, "103")
+    inject(seat, Trouble.CANCEL, "104")
+    made = seat.finish()
+    assert made["103", "A"].departure_s >= seconds("8:45")
+    assert ("104", "D") not in made
+
+
+@pytest.mark.parametrize("trouble", [Trouble.STALL, Trouble.SPEED, Trouble.FLICKER, Trouble.LATE, Trouble.LOSE])
+def test_a_trouble_is_set_for_later_and_for_a_time(seat, trouble):
+    instructor = seat.screen("instructor")
+    seat.pick(instructor.trouble, trouble)
+    for box, minutes in ((instructor.wait, "30"), (instructor.length, "5")):
+        box.setFocus()
+        seat.keys("Ctrl+A")
+        seat.type(minutes)
+    seat.press("inject")
+    (incident,) = seat.day.simulator.incidents
+    assert (incident.trouble, incident.start_s, incident.end_s) == (trouble, seconds("8:00"), seconds("8:05"))
+    assert rows_of(instructor.incidents)[0][0] == "08:00–08:05"
+
+
+def test_equipment_that_the_railway_lacks_cannot_fail(seat):
+    inject(seat, Trouble.WIND)
+    assert "nothing here that this can happen to" in seat.said
+    seat.press("repair")
+    assert "Choose a row first" in seat.said
+    assert seat.day.simulator.incidents == ()
