@@ -1,0 +1,146 @@
+"""Solves a problem within a budget."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from math import inf
+from threading import Event as Flag
+from time import monotonic
+
+from ars.optimiser.solver.compiling import runs_from_cache
+from ars.optimiser.solver.model import Event, Operation, Problem, Solution
+from ars.optimiser.solver.rules import BrokenRule, check_order, cost_of
+from ars.optimiser.solver.tables import Tables, pack
+from ars.optimiser.solver.walk import Found, Walk, events_of, order_of
+
+STEPS_PER_UNIT = 40_000
+# The kernels come back to Python this often, which is every few milliseconds.
+SLICE_STEPS = 100_000
+CORES = 2
+# How long it may take to load the kernels from the cache, and to compile them.
+LOADING_S = 1.0
+COMPILING_S = 20.0
+# Kept back from the budget for checking the solution.
+CHECKING_S_PER_USE = 2e-6
+
+
+@dataclass(frozen=True, slots=True)
+class Seconds:
+    """A budget of wall time, spent on two cores."""
+
+    amount: float
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    """A budget spent on one core, which gives the same answer every time. A unit takes about a millisecond."""
+
+    units: int
+
+
+def prepare() -> None:
+    """Load the kernels, or compile them on the first use after installing, so that no budget has to pay for it."""
+    Walk(pack(Problem(((Operation(()),),), ())), 0).advance(1, 0.0)
+
+
+def is_compiled() -> bool:
+    """Load the kernels, if that needs no compiling."""
+    return runs_from_cache(prepare)
+
+
+def solve(problem: Problem, budget: Seconds | Work, *, start: Sequence[Event] = (), seed: int = 0) -> Solution | None:
+    """The best solution found within the budget, checked against the rules, or None if none was found.
+
+    Only the order of `start` counts: its times are worked out again. Trains that it leaves out are fitted in, and
+    if it has them all, the answer is never worse. An order that cannot be run raises `BrokenRule`.
+    """
+    began = monotonic()
+    check_order(problem, start)
+    if not problem.trains:
+        return Solution(0, ())
+    tables = pack(problem)
+    if isinstance(budget, Work):
+        found = _work_through(_walk_from(tables, start, seed), budget.units * STEPS_PER_UNIT)
+    else:
+        deadline = began + budget.amount - CHECKING_S_PER_USE * (len(tables.uses) + len(tables.ops))
+        found = _race(tables, start, seed, deadline)
+    if found.cost == inf:
+        return None
+    events = events_of(tables, found)
+    return Solution(cost_of(problem, events), events)
+
+
+def _walk_from(tables: Tables, start: Sequence[Event], seed: int, *, compiled: bool = True) -> Walk:
+    walk = Walk(tables, seed, compiled=compiled)
+    if start and not walk.stand_on(order_of(tables, start)):
+        raise BrokenRule("in this order, some operation starts after its start_ub")
+    return walk
+
+
+def _work_through(walk: Walk, steps: int) -> Found:
+    while walk.work < steps and not walk.is_optimal:
+        if walk.advance(min(SLICE_STEPS, steps // 20), walk.work / steps):
+            walk.stand_on(walk.best().order)
+    return walk.best()
+
+
+def _race(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Found:
+    if not is_compiled():
+        found = _search_while_compiling(_walk_from(tables, start, seed, compiled=False), deadline)
+        if deadline - monotonic() < LOADING_S / 2 or not is_compiled():
+            return found
+        if found.cost < inf:
+            start = events_of(tables, found)
+    walks = [_walk_from(tables, start, seed * CORES + core) for core in range(CORES)]
+    shared = [walk.best() for walk in walks]
+    began, over = monotonic(), Flag()
+
+    def run(core: int) -> None:
+        walk = walks[core]
+        while not (over.is_set() or walk.is_optimal) and (now := monotonic()) < deadline:
+            ended = walk.advance(SLICE_STEPS, (now - began) / (deadline - began))
+            if walk.best_cost < shared[core].cost:
+                shared[core] = walk.best()
+            leader = min(shared)
+            if leader.cost < inf and (ended or walk.best_cost == inf):
+                walk.stand_on(leader.order)
+        over.set()
+
+    with ThreadPoolExecutor(CORES) as pool:
+        try:
+            list(pool.map(run, range(CORES)))
+        finally:
+            over.set()
+    return min(shared)
+
+
+def _search_while_compiling(walk: Walk, deadline: float) -> Found:
+    """Search slowly on one core, until another process has filled the cache or the time is up."""
+    compiler, compiling, began = _start_compiler(), True, monotonic()
+    while (now := monotonic()) < deadline and not walk.is_optimal:
+        if compiling and compiler.poll() is not None and deadline - now > LOADING_S:
+            compiling = False
+            if deadline - now > COMPILING_S:
+                prepare()  # Only if no cache can be written does this have to compile again.
+            if is_compiled():
+                break
+        walk.advance(1, (now - began) / (deadline - began))
+    return walk.best()
+
+
+@cache
+def _start_compiler() -> subprocess.Popen[bytes]:
+    """It is left to finish, so that even a run of one second makes the next one fast."""
+    return subprocess.Popen(
+        [sys.executable, "-c", f"from {__name__} import prepare; prepare()"],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )

@@ -1,0 +1,95 @@
+"""One search on one core: its tables, and the cooling of its annealing."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from typing import NamedTuple
+
+from ars.optimiser.solver.chance import MODULUS
+from ars.optimiser.solver.compiling import interpreted
+from ars.optimiser.solver.model import Event
+from ars.optimiser.solver.moves import adopt, anneal
+from ars.optimiser.solver.outlook import look_ahead
+from ars.optimiser.solver.tables import Tables, PARAMS as P
+
+# Temperatures, as shares of what conflicts cost the average train.
+HOT = 0.3 * 2 ** P[10]
+COLD = 0.01 * 2 ** P[11]
+# A round cools from hot to cold. Each is longer than the last, so that long budgets get slow cooling.
+FIRST_ROUND_MOVES_PER_EVENT = 10 * 2 ** P[12]
+ROUND_GROWTH = 1.5
+
+
+class Found(NamedTuple):
+    """A complete schedule: its operations in order, and their times."""
+
+    cost: float
+    order: list[int]
+    times: list[int]
+
+
+class Walk:
+    def __init__(self, tables: Tables, seed: int, *, compiled: bool = True) -> None:
+        self._tables = tables.copy() if compiled else tables.as_lists()
+        self._adopt = adopt if compiled else interpreted(adopt)
+        self._anneal = anneal if compiled else interpreted(anneal)
+        self._compiled = compiled
+        self._state = self._tables.state[0]
+        self._state.random = Random(seed).randrange(1, MODULUS)
+        self._round_moves = FIRST_ROUND_MOVES_PER_EVENT
+        self._round_began = 0, 0.0
+        (look_ahead if compiled else interpreted(look_ahead))(self._tables)
+        self.stand_on([])
+
+    @property
+    def work(self) -> int:
+        return int(self._state.work)
+
+    @property
+    def best_cost(self) -> float:
+        """Infinite until every train has been placed."""
+        return float(self._state.best_cost)
+
+    @property
+    def is_optimal(self) -> bool:
+        return bool(self._state.best_cost <= self._state.floor)
+
+    def stand_on(self, order: Sequence[int]) -> bool:
+        """Go on from this order of operations, unless it misses a window."""
+        self._tables.order[: len(order)] = order
+        self._state.count = len(order)
+        return self._adopt(self._tables)
+
+    def advance(self, work: int, spent: float) -> bool:
+        """Search on, when the share `spent` of the budget is gone. True if a round has just ended."""
+        state = self._state
+        if state.missing:
+            self._anneal(self._tables, self.work + work, 1.0)
+            self._round_began = int(state.moves), spent
+            return False
+        moves, began = self._round_began
+        cooled = max((state.moves - moves) / (self._round_moves * state.kept_count), (spent - began) / (1 - began))
+        scale = (state.best_cost - state.floor) / len(self._tables.trains)
+        self._anneal(self._tables, self.work + work, float(scale * HOT * (COLD / HOT) ** cooled))
+        if cooled >= 1:
+            self._round_moves *= ROUND_GROWTH
+            self._round_began = int(state.moves), spent
+        return bool(cooled >= 1)
+
+    def best(self) -> Found:
+        rows = self._tables.best[: self._state.best_count]
+        if self._compiled:
+            return Found(self.best_cost, rows["op"].tolist(), rows["time"].tolist())
+        return Found(self.best_cost, [row.op for row in rows], [row.time for row in rows])
+
+
+def order_of(tables: Tables, events: Sequence[Event]) -> list[int]:
+    entries = tables.trains["entry"].tolist()
+    return [entries[event.train] + event.operation for event in events]
+
+
+def events_of(tables: Tables, found: Found) -> tuple[Event, ...]:
+    trains = tables.ops["train"][found.order]
+    operations = found.order - tables.trains["entry"][trains]
+    return tuple(map(Event, found.times, trains.tolist(), operations.tolist()))
