@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import inf, nextafter
 
 from ctc.fieldbus.ends import LinkHealth
 from ctc.fieldbus.ocs.connection import Connection
@@ -23,13 +24,17 @@ class Centre:
     """Anything given to it, or to one of its connections, can leave bytes to send on others: see `take_woken`.
 
     Call `advance` at `next_due_s`, which is for the interlocking's timers. Each connection has its own.
+    Against a field that runs at `speed` times real time, only the interlocking's timers are sped up.
     """
 
-    def __init__(self, site: Site, classes: Iterable[TrainClass] = (), timers: Timers | None = None) -> None:
+    def __init__(
+        self, site: Site, classes: Iterable[TrainClass] = (), timers: Timers | None = None, speed: float = 1.0
+    ) -> None:
         self.site = site
+        self._speed = speed
         self.timers = timers or Timers()
         self.events = Events()
-        self.hosted = Hosted(site, classes)
+        self.hosted = Hosted(site, classes, speed)
         self.connections: dict[str, Connection] = {}
         self._tallies = {unit_id: Tally() for unit_id in site.units}
         self._up: set[str] = set()
@@ -41,13 +46,13 @@ class Centre:
         return Connection(self)
 
     def control(self, control: Control, now_s: float, *, local: bool = False) -> Refusal | None:
-        refusal = self.hosted.control(control, now_s, local=local)
+        refusal = self.hosted.control(control, now_s * self._speed, local=local)
         self._send_orders(now_s)
         return refusal
 
     def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
         """It must agree before a depot is told to put a train on a segment that it `locks`."""
-        refusal = self.hosted.admit(segment, forward, now_s)
+        refusal = self.hosted.admit(segment, forward, now_s * self._speed)
         self._send_orders(now_s)
         return refusal
 
@@ -55,19 +60,21 @@ class Centre:
         return self.site.layout.place_of.get(segment) in self.site.units_at and segment not in self.site.boundaries
 
     def vouch_for_place(self, place: str, now_s: float) -> None:
-        self.hosted.vouch_for_place(place, now_s)
+        self.hosted.vouch_for_place(place, now_s * self._speed)
         self._send_orders(now_s)
 
     def vouch_for_line(self, line: str, forward: bool, now_s: float) -> None:
-        self.hosted.vouch_for_line(line, forward, now_s)
+        self.hosted.vouch_for_line(line, forward, now_s * self._speed)
         self._send_orders(now_s)
 
     def advance(self, now_s: float) -> None:
-        self.hosted.advance(now_s)
+        self.hosted.advance(now_s * self._speed)
         self._send_orders(now_s)
 
     def next_due_s(self) -> float:
-        return self.hosted.next_due_s()
+        railway_s = self.hosted.next_due_s()
+        due_s = railway_s / self._speed
+        return due_s if due_s * self._speed >= railway_s else nextafter(due_s, inf)  # Rounding must not fall short.
 
     def scan(self) -> list[Indication]:
         return [indication for place in self.site.units_at for indication in self.hosted.scan(place)]
@@ -119,20 +126,20 @@ class Centre:
         self._up.add(unit.id)
         place = self.site.place_of_unit[unit.id]
         if all(each.id in self._up for each in self.site.units_at[place]):
-            self.hosted.found(place, map(self._reading, self.site.objects_at(place)), now_s)
+            self.hosted.found(place, map(self._reading, self.site.objects_at(place)), now_s * self._speed)
             self._send_orders(now_s)
 
     def status(self, unit: Unit, name: str, packet: Packet | None, now_s: float) -> None:
         site_object = self.site.objects[name]
         self._possible[name] = _possible(site_object, unit, packet)
         if self.site.place_of_unit[unit.id] in self.hosted.up:
-            self.hosted.sense(self._reading(site_object), now_s)
+            self.hosted.sense(self._reading(site_object), now_s * self._speed)
             self._send_orders(now_s)
 
     def lost(self, unit: Unit, now_s: float) -> None:
         self._up.discard(unit.id)
         if (place := self.site.place_of_unit[unit.id]) in self.hosted.up:
-            self.hosted.lost(place, now_s)
+            self.hosted.lost(place, now_s * self._speed)
             self._send_orders(now_s)
 
     def _reading(self, site_object: SiteObject) -> Reading:

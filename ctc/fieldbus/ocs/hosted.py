@@ -54,8 +54,9 @@ class Handshake:
 class Hosted:
     """Readings and controls go in, and orders and indications come out. A place is lost until it is `found`."""
 
-    def __init__(self, site: Site, classes: Iterable[TrainClass] = ()) -> None:
+    def __init__(self, site: Site, classes: Iterable[TrainClass] = (), speed: float = 1.0) -> None:
         self._site = site
+        self._grant_wait_s = GRANT_WAIT_S * speed
         self._layout = layout = site.layout
         self.interlocking = TurnedFromOutside(layout, classes)
         self._relays = self.interlocking.relays
@@ -194,7 +195,7 @@ class Hosted:
             return self._direction_in_doubt(route.onto or "") or self._ask(route, State.LOCKED)
         if refusal := first_refusal(SETTING_A_ROUTE, self._relays, route):
             return refusal
-        handshake.waiting, handshake.waiting_until_s = route, self._now_s + GRANT_WAIT_S
+        handshake.waiting, handshake.waiting_until_s = route, self._now_s + self._grant_wait_s
         self._shaking[handshake.boundary.line.id] = handshake
         return None
 

@@ -21,9 +21,9 @@ LINE = "A-B:L1"
 class Rig:
     """Points and crossings do as they are told at once. `ordered` has the last order to each object."""
 
-    def __init__(self, places="ABC", units=(), occupied=()):
+    def __init__(self, places="ABC", units=(), occupied=(), speed=1.0):
         self.site = Site(single_line(), places, units)
-        self.centre, self.trackside = Centre(self.site), Trackside(self.site)
+        self.centre, self.trackside = Centre(self.site, speed=speed), Trackside(self.site)
         self.wires = {name: Wire(each, self.centre.accept()) for name, each in self.trackside.controllers.items()}
         self.now_s, self.ordered, self.told = 0.0, {}, []
         self.lamps = {(each.lamp, each.element): each.state for each in self.centre.scan()}
@@ -287,3 +287,17 @@ def test_a_grant_that_comes_too_late_sets_no_route_and_is_given_back(cancelled):
 def test_a_control_for_a_place_that_is_not_on_ocs_is_refused():
     rig = Rig("A")
     assert rig.set("B:1R-T1") is rig.set("nowhere") is Reason.NOT_FOUND
+
+
+def test_against_a_sped_up_field_approach_locking_keeps_railway_time():
+    held_s = []
+    for speed in (1.0, 7.0):
+        rig = Rig(speed=speed)
+        rig.set("B:1R-T1")
+        rig.sense(Lamp.TRACK, "B:A1-1T", State.OCCUPIED)
+        rig.control(Lamp.ROUTE, "B:1R-T1", State.FREE)
+        assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.RELEASING
+        rig.wait(rig.centre.next_due_s())
+        assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.FREE
+        held_s.append(rig.now_s * speed)
+    assert held_s[0] == pytest.approx(held_s[1])
