@@ -1,13 +1,19 @@
-"""A simulated day: the centre, and the simulator standing where the station equipment would."""
+"""A day's run: the centre joined to the simulator, directly or through a protocol, or to a field outside."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
 from ars.centre import Centre, Policy
+from ars.desk.commands import Caller
 from ars.loop import Loop
+from ars.origins import numbers_to_insert
+from ctc.fieldbus.real import RealField
+from ctc.fieldbus.traffic import Tap
 from ctc.layout.layout import Layout
 from ctc.scenario import Incident
+from ctc.simulator.noise import QUIET, Noise, NoisyOcsSimulator, noisy_ring96
+from ctc.simulator.over_krsa import KrsaSimulator
 from ctc.simulator.simulator import Simulator
 from ctc.train import Train
 
@@ -16,19 +22,40 @@ SLICE_S = 300
 EARLY_S = 600
 
 
+Build = Callable[[Layout, Sequence[Train], Sequence[Incident], Noise, Tap | None], Simulator]
+
+BUSES: dict[str, Build] = {
+    "direct": lambda layout, trains, incidents, *_: Simulator(layout, trains, incidents),
+    "krsa": KrsaSimulator,
+    "ocs": NoisyOcsSimulator,
+    "ring96": noisy_ring96,
+}
+
+
 class Unfinished(Exception):
     """Some trains had not finished a whole day after the last was due to."""
 
 
 class SimulatedDay(Loop):
+    """`tap` hears the bytes on the bus. A `centre` that is given is used in place of a new one."""
+
     def __init__(
-        self, layout: Layout, trains: Sequence[Train], incidents: Sequence[Incident] = (), policy: str = Policy.RULES
+        self,
+        layout: Layout,
+        trains: Sequence[Train],
+        incidents: Sequence[Incident] = (),
+        policy: str = Policy.RULES,
+        *,
+        bus: str = "direct",
+        noise: Noise = QUIET,
+        tap: Tap | None = None,
+        centre: Centre | None = None,
     ) -> None:
         self.trains = tuple(trains)
         self.policy = Policy(policy)
-        self.simulator = Simulator(layout, trains, incidents)
+        self.simulator = BUSES[bus](layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
         start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
-        super().__init__(Centre(layout, trains, self.policy), self.simulator, start_s)
+        super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
 
     def run(self, progress: Callable[[int, int], None] | None = None) -> None:
         """Run until every train has finished."""
@@ -40,3 +67,19 @@ class SimulatedDay(Loop):
             if progress:
                 progress(len(self.trains) - len(self.simulator.unfinished()), len(self.trains))
         self.run_until(self.now_s + SLICE_S)
+
+
+class FieldDay(Loop):
+    """Drive it with `run_until(field.now_s())`. With no depot link, it numbers the trains that appear at origins."""
+
+    field: RealField
+
+    def __init__(self, centre: Centre, field: RealField) -> None:
+        super().__init__(centre, field, field.now_s())
+        self.trains = field.trains
+
+    def run_until(self, time_s: float) -> None:
+        super().run_until(time_s)
+        if not self.field.has_depot and self.centre.traffic.tracker.strays:
+            for command in numbers_to_insert(self.centre.traffic):
+                self.command(command, Caller(operator="ARS"))

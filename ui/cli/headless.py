@@ -4,31 +4,42 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 import typer
 
 from ars.day import SimulatedDay, Unfinished
+from ars.journal.tape import JOURNAL_FILE, Tape
 from ars.outputs import summary, write_day
+from ars.statistics.folder import RECORD_FILE, write_record
+from ars.statistics.timekeeper import Timekeeper
+from ctc.fieldbus.capture import Capture
 from ctc.simulator.safety import UnsafeEvent
 from ui.cli.inputs import Inputs
-from ui.cli.options import Policy
+from ui.cli.options import Bus, Policy
 from ui.cli.output import check_writable, staged
 from ui.cli.telling import counted, fail
 
-FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json")
+FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json", RECORD_FILE, JOURNAL_FILE)
 
 
-def run_day(inputs: Inputs, policy: Policy, out: Path | None) -> None:
+def run_day(
+    inputs: Inputs, policy: Policy, out: Path | None, bus: Bus = Bus.DIRECT, capture: Path | None = None
+) -> None:
     """With no `out`, only the summary is kept."""
     if out:
         check_writable(out, FILES)
-    day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value)
+    date = ""
     try:
-        with _progress_bar() as progress:
-            day.run(progress)
+        with ExitStack() as stack:
+            tap = stack.enter_context(closing(Capture(capture))) if capture else None
+            day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value, bus=bus.value, tap=tap)
+            if out:
+                day.observers.append(keeper := Timekeeper(day.centre))
+                tape = Tape(day, inputs.trains, policy.value, date)
+            day.run(stack.enter_context(_progress_bar()))
     except UnsafeEvent as event:
         fail(f"UNSAFE EVENT. The run was stopped, and nothing was written.\n{event}")
     except Unfinished as stuck:
@@ -38,6 +49,8 @@ def run_day(inputs: Inputs, policy: Policy, out: Path | None) -> None:
         return
     with staged(out) as scratch:
         figures = write_day(day, scratch)
+        write_record(scratch, keeper.record(date))
+        tape.save(scratch)
     typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(FILES)} to {out}")
 
 

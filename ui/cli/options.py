@@ -22,12 +22,24 @@ class Language(StrEnum):
 
 class Bus(StrEnum):
     DIRECT = "direct"
+    KRSA = "krsa"
+    OCS = "ocs"
+    RING96 = "ring96"
 
 
-RailwayOption = Annotated[
-    Path, typer.Option(metavar="DIR", help="A folder of tables, a layout file, or a shipped railway: east or taiwan.")
+_RAILWAY = typer.Option(metavar="DIR", help="A folder of tables, a layout file, or a shipped railway: east or taiwan.")
+_TIMETABLE = typer.Option(metavar="FILE", help="A TRA daily timetable (JSON).")
+
+RailwayOption = Annotated[Path, _RAILWAY]
+OptionalRailway = Annotated[Path | None, _RAILWAY]
+TimetableOption = Annotated[Path, _TIMETABLE]
+OptionalTimetable = Annotated[Path | None, _TIMETABLE]
+FieldOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A field file, which says how each station is reached.")
 ]
-TimetableOption = Annotated[Path, typer.Option(metavar="FILE", help="A TRA daily timetable (JSON).")]
+CaptureOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the links' bytes to a new file, for `meetpass decode`.")
+]
 DelaysOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of delays: train, station, seconds.")]
 ScenarioOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of failures and other incidents.")]
 PolicyOption = Annotated[
@@ -36,6 +48,15 @@ PolicyOption = Annotated[
 ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]
 LanguageOption = Annotated[Language | None, typer.Option(case_sensitive=False, help="The console's language.")]
 SizeOption = Annotated[str | None, typer.Option(metavar="WxH", help="The window's size, such as 1366x768.")]
+
+
+def parse_at(text: str | None) -> float | None:
+    from ctc.tables.values import BadValue, parse_time
+
+    try:
+        return None if text is None else parse_time(text)
+    except BadValue as error:
+        raise typer.BadParameter(str(error), param_hint="--at") from None
 
 
 def parse_size(text: str | None) -> tuple[int, int] | None:

@@ -5,7 +5,16 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.options import Bus, DelaysOption, Policy, PolicyOption, RailwayOption, ScenarioOption, TimetableOption
+from ui.cli.options import (
+    Bus,
+    CaptureOption,
+    DelaysOption,
+    Policy,
+    PolicyOption,
+    RailwayOption,
+    ScenarioOption,
+    TimetableOption,
+)
 from ui.cli.telling import MOST_WARNINGS, tell_warnings
 
 
@@ -17,11 +26,14 @@ def simulate(
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
     bus: Annotated[Bus, typer.Option(case_sensitive=False, help="How the centre reaches the field.")] = Bus.DIRECT,
+    capture: CaptureOption = None,
 ) -> None:
     """Run a whole day with no window, as fast as it will go, and write its records."""
+    if capture and bus is Bus.DIRECT:
+        raise typer.BadParameter("the direct bus has no bytes to capture", param_hint="--capture")
     from ui.cli.headless import run_day
     from ui.cli.inputs import read_inputs
 
     inputs = read_inputs(railway, timetable, delays, scenario)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
-    run_day(inputs, policy, out)
+    run_day(inputs, policy, out, bus, capture)

@@ -1,14 +1,21 @@
-"""Opens the console on a simulated day."""
+"""Opens the console on a simulated day, or on a field outside."""
 
 from __future__ import annotations
 
 import os
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
 import typer
 
+from ars.centre import Centre
+from ars.centre import Policy as CentrePolicy
+from ars.day import FieldDay, SimulatedDay
+from ars.live import LiveDay
+from ctc.fieldbus.field_file import FieldPlan
 from ctc.tables.files import refuse
+from ui.cli.connection import real_field
 from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
@@ -32,23 +39,25 @@ class Window:
         return qt_obstacle(offscreen=self.screenshot is not None)
 
     def open(self, inputs: Inputs, policy: Policy, start_s: float, speed: float) -> None:
-        if self.screenshot is None:
-            self._run(inputs, policy, start_s, speed, None)
-            return
-        os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-        with staged(self.screenshot.parent) as scratch:
-            self._run(inputs, policy, start_s, speed, scratch / self.screenshot.name)
-        typer.echo(f"Saved {self.screenshot}")
+        self._show(LiveDay(SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value), start_s, speed))
 
-    def _run(self, inputs: Inputs, policy: Policy, start_s: float, speed: float, screenshot: Path | None) -> None:
-        from ars.day import SimulatedDay
-        from ars.live import LiveDay
+    def connect(self, inputs: Inputs, policy: Policy, plan: FieldPlan, capture: Path | None) -> None:
+        with real_field(plan, inputs.trains, capture) as field:
+            day = FieldDay(Centre(inputs.layout, field.trains, CentrePolicy(policy.value)), field)
+            self._show(LiveDay(day, field.now_s(), clock=field.now_s))
+
+    def _show(self, door: LiveDay) -> None:
+        with closing(door):
+            if self.screenshot is None:
+                self._run(door, None)
+                return
+            os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+            with staged(self.screenshot.parent) as scratch:
+                self._run(door, scratch / self.screenshot.name)
+            typer.echo(f"Saved {self.screenshot}")
+
+    def _run(self, door: LiveDay, screenshot: Path | None) -> None:
         from ui.console.app import open_console
 
-        door = LiveDay(SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value), start_s, speed)
-        try:
-            status = open_console(door, screenshot=screenshot, language=self.language, size=self.size)
-        finally:
-            door.close()
-        if status:
+        if status := open_console(door, screenshot=screenshot, language=self.language, size=self.size):
             raise typer.Exit(status)

@@ -110,13 +110,14 @@ class KrsaCentre(Port):
         *,
         standby: bool = False,
         epoch: datetime | None = None,
+        speed: float = 1.0,
     ) -> None:
         self._layout = layout
         self._watches: dict[str, _Watch] = {}
         masters = {}
         for number, place in numbered_places(places, settings).items():
             table = ElementTable(layout, place, settings)
-            masters[number] = Master(table.ids, settings, number, standby=standby, epoch=epoch)
+            masters[number] = Master(table.ids, settings, number, standby=standby, epoch=epoch, speed=speed)
             self._watches[place] = _Watch(table, masters[number], settings)
         super().__init__(masters, settings)
         self.standby = Port(masters, settings, Line.STANDBY) if standby else None

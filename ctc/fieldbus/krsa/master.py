@@ -34,6 +34,7 @@ from ctc.text import Text, say
 WAIT_S = CONTROL_VALID_S / 2
 TRAVEL_S = CONTROL_VALID_S - WAIT_S
 FRESH_S = TRAVEL_S - RETRIES * REPLY_S - 0.25  # After a longer silence a poll goes first, to leave time for retries.
+LEAST_PERIOD_S = 0.025
 CLOCK_TIME = time(3)  # 3.5.1 4)
 
 _NEWS = m.Ack, m.Update, m.Events, m.TrainNumbers, m.LdtsStatus
@@ -78,9 +79,10 @@ class Dropped(Struct, frozen=True):
 
 
 class Skipped(Struct, frozen=True):
-    """Idle polls that are taken as exchanged: the last of them, and when it was due."""
+    """Idle polls that are taken as exchanged: how many, the last of them, and when it was due."""
 
     line: Line
+    polls: int
     last: Frame
     time_s: float
 
@@ -109,7 +111,10 @@ class _Channel:
 
 
 class Master:
-    """`epoch` is the calendar time at which `now_s` is 0. Without it, the master clock is sent only by `send`."""
+    """`epoch` is the calendar time at which `now_s` is 0. Without it, the master clock is sent only by `send`.
+
+    `speed` shortens the time between polls, for a simulated field whose clock runs fast. No other timer changes.
+    """
 
     def __init__(
         self,
@@ -119,6 +124,7 @@ class Master:
         *,
         standby: bool = False,
         epoch: datetime | None = None,
+        speed: float = 1.0,
     ) -> None:
         if settings.form is Form.OUTSIDE:
             raise ValueError("an outside system only listens, so it cannot control a station")
@@ -126,7 +132,8 @@ class Master:
             raise ValueError("only a concentrator has a standby line")
         if epoch and not m.CENTURY <= epoch.year < m.CENTURY + 255:
             raise ValueError(f"the master clock cannot show the year {epoch.year}")
-        self._ids, self._number, self._codec, self._period_s = ids, number, codec_for(settings), settings.period_s
+        self._ids, self._number, self._codec = ids, number, codec_for(settings)
+        self._period_s = max(settings.period_s / max(speed, 1.0), LEAST_PERIOD_S)
         self._epoch = None if settings.numbered else epoch  # 3.5.1 4): a concentrator sets clocks only by hand.
         self._initial_polls = [m.InitialPoll(part[0], part[-1], len(ids)) for part in m.scan_ranges(ids)]
         self._scans = [m.ScanRequest(part[0], part[-1]) for part in m.scan_ranges(ids)]
@@ -250,7 +257,7 @@ class Master:
                 if line is self._working:
                     self._last_changes = self._may_repeat = ()
                 poll = m.POLL if line is self._working else m.STANDBY_POLL
-                skipped.append(Skipped(line, Frame(sequence, poll, self._number), channel.asked_s))
+                skipped.append(Skipped(line, polls, Frame(sequence, poll, self._number), channel.asked_s))
         return skipped
 
     def _ticks_before(self, channel: _Channel, now_s: float) -> int:

@@ -1,0 +1,180 @@
+"""The `[ocs]` entry: the centre's listener, and the places whose object controllers connect to it."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any, ClassVar, Literal
+
+from msgspec import Struct
+
+from ctc.fieldbus.ends import End, LinkHealth
+from ctc.fieldbus.links.link import CentreLink, Entry, FieldLink, Setup
+from ctc.fieldbus.ocs.analyser import describe, split_capture
+from ctc.fieldbus.ocs.centre import Centre
+from ctc.fieldbus.ocs.events import Event, Happening
+from ctc.fieldbus.ocs.mixing import unsafe_mixes
+from ctc.fieldbus.ocs.objects import Reading
+from ctc.fieldbus.ocs.packets import Id
+from ctc.fieldbus.ocs.site import Site, UnitSetting
+from ctc.fieldbus.ocs.trackside import Trackside
+from ctc.fieldbus.ocs.units import MDNS_SERVICE, PORT, PROFILES, Timers
+from ctc.fieldbus.traffic import Dialect, Fields
+from ctc.fieldbus.transport.address import Address, Scheme
+from ctc.fieldbus.transport.stream import Plug
+from ctc.layout.file.mistakes import unknown
+from ctc.layout.layout import Layout
+from ctc.messages import Admit, Control, Indication, Lamp, Order, Report
+from ctc.text import say
+
+
+def _headline(fields: Fields) -> str:
+    packets: Any = fields["packets"]
+    told = [
+        " ".join((packet["name"], *packet.get("meanings", {}).values()))
+        for packet in packets
+        if packet["RNID_PACKET"] not in (Id.SIGN_OF_LIFE, Id.ACKNOWLEDGEMENT)
+    ]
+    return f"{fields['RXID_OBJECT']}: {'; '.join(told)}" if told else ""
+
+
+DIALECT = Dialect("ocs", split_capture, describe, _headline)
+
+
+class UnitEntry(Struct, frozen=True, kw_only=True):
+    id: str
+    place: str
+    profile: Literal["standard", "ipocs"] = "standard"
+    site_data_version: str | None = None
+    objects: tuple[str, ...] = ()
+    occupied_is_on: bool = False
+
+
+class OcsEntry(Entry, frozen=True, kw_only=True):
+    """There is only one, because all its places share the hosted interlocking."""
+
+    repeated: ClassVar[bool] = False
+
+    places: tuple[str, ...]
+    listen: Address = Address(str(PORT))
+    mdns: bool = False
+    block_interfaces: tuple[str, ...] = ()
+    left_out: tuple[Literal["fault", "block", "power"], ...] = ()
+    timers: Timers = Timers()
+    unit: tuple[UnitEntry, ...] = ()
+
+    def worked(self) -> tuple[str, ...]:
+        return self.places or ()
+
+    def site(self, layout: Layout) -> Site:
+        units = [
+            UnitSetting(it.id, it.place, PROFILES[it.profile], it.site_data_version, it.objects, it.occupied_is_on)
+            for it in self.unit
+        ]
+        return Site(layout, self.places, units, [Lamp(name) for name in self.left_out])
+
+    def mistakes(self, layout: Layout) -> Iterator[str]:
+        if self.listen.scheme is not Scheme.SOCKET:
+            yield "listen must be a port, or HOST:PORT"
+        elif self.mdns and ":" in self.listen.host:
+            yield "mdns needs an IPv4 address in listen"
+        yield from (unknown("line", line, layout.lines) for line in self.block_interfaces if line not in layout.lines)
+        known = tuple(place for place in self.worked() if place in layout.tracks_at)
+        for unit in self.unit:
+            if unit.place not in self.worked():
+                yield f"unit {unit.id} is at {unit.place}, which is not among the places"
+        units = tuple(unit for unit in self.unit if unit.place in known)
+        # A site stops at its first mistake, so each place is tried alone, and then what they share.
+        faults = [
+            fault
+            for place in dict.fromkeys(unit.place for unit in units)
+            for fault in self._site_fault(layout, known, tuple(unit for unit in units if unit.place == place))
+        ]
+        yield from faults or self._site_fault(layout, known, units)
+        if known == self.worked():
+            yield from map(str, unsafe_mixes(layout, known, self.block_interfaces))
+
+    def _site_fault(self, layout: Layout, places: tuple[str, ...], units: tuple[UnitEntry, ...]) -> list[str]:
+        try:
+            OcsEntry(places=places, left_out=self.left_out, unit=units).site(layout)
+        except ValueError as error:
+            return [str(error)]
+        return []
+
+    def at_centre(self, setup: Setup) -> CentreLink:
+        return _AtCentre(self, setup)
+
+    def at_field(self, setup: Setup) -> FieldLink:
+        return _AtField(self, setup)
+
+
+def _told(event: Event) -> tuple[str, Any, int]:
+    return event.name or "ocs", event.text, logging.INFO if event.happening is Happening.CONNECTED else logging.WARNING
+
+
+class _AtCentre(CentreLink):
+    def __init__(self, entry: OcsEntry, setup: Setup) -> None:
+        self._centre = Centre(entry.site(setup.layout), setup.classes, entry.timers, speed=setup.clock.speed)
+        mdns = MDNS_SERVICE if entry.mdns else None
+        super().__init__([Plug("ocs", entry.listen, self._centre.accept, DIALECT, True, mdns=mdns)], entry.places)
+
+    def give(self, item: Order, now_s: float, age_s: float = 0.0) -> None:
+        if isinstance(item, Control) and (refusal := self._centre.control(item, now_s)):
+            self.notice("ocs", say("A control was not sent: {cause}", cause=refusal.text), logging.INFO)
+
+    def admits(self, order: Admit, now_s: float) -> bool:
+        return not self._centre.locks(order.segment) or not self._centre.admit(order.segment, order.forward, now_s)
+
+    def take(self) -> list[Indication]:
+        self._notices += map(_told, self._centre.take_events())
+        return self._centre.take_indications()
+
+    def take_woken(self) -> Iterable[End]:
+        return self._centre.take_woken()
+
+    def next_due_s(self) -> float:
+        return self._centre.next_due_s()
+
+    def advance(self, now_s: float) -> None:
+        self._centre.advance(now_s)
+
+    def health(self) -> list[LinkHealth]:
+        return self._centre.health()
+
+
+class _AtField(FieldLink):
+    def __init__(self, entry: OcsEntry, setup: Setup) -> None:
+        self._site = entry.site(setup.layout)
+        self._trackside = Trackside(self._site, entry.timers)
+        self._woken: dict[End, None] = {}
+        again_s = entry.timers.attempt_interval_s / setup.clock.speed
+        self._plugs = {
+            name: Plug(
+                name,
+                entry.listen,
+                partial(self._trackside.controllers.__getitem__, name),
+                DIALECT,
+                again_s=max(again_s, 0.2),
+            )
+            for name in self._trackside.controllers
+        }
+        super().__init__(list(self._plugs.values()), entry.places)
+
+    def give(self, item: Report | Reading, now_s: float, age_s: float = 0.0) -> None:
+        if isinstance(item, Reading):
+            self._woken |= dict.fromkeys(self._trackside.sense(item, now_s))
+
+    def take(self) -> list[Reading]:
+        orders = []
+        for controller in self._trackside.controllers.values():
+            orders += self._trackside.take_orders(controller)
+            self._notices += map(_told, controller.take_events())
+        return orders
+
+    def take_woken(self) -> Iterable[End]:
+        woken, self._woken = self._woken, {}
+        return woken
+
+    def plugs_of(self, place: str) -> list[Plug]:
+        return [self._plugs[unit.id] for unit in self._site.units_at[place]]

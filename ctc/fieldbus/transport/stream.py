@@ -1,0 +1,41 @@
+"""What a transport and the bus know of each other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from ctc.fieldbus.ends import End
+from ctc.fieldbus.traffic import Dialect
+from ctc.fieldbus.transport.address import Address
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Plug:
+    """One address of a link. A plug that `serves` listens there, or makes the pseudo-terminal. Any other opens it.
+
+    `end` is asked once for each stream. If it gives an end that has a stream already, that stream is closed, so a
+    new peer takes the place of one that has died unnoticed. `mdns` is a service type to announce.
+    """
+
+    name: str
+    address: Address
+    end: Callable[[], End]
+    dialect: Dialect
+    serves: bool = False
+    baud: int = 9600
+    again_s: float = 0.5
+    mdns: str | None = None
+
+
+class Stream(Protocol):
+    def received(self, data: bytes) -> None: ...
+
+    def close(self) -> None:
+        """It may be called again."""
+
+
+class Attach(Protocol):
+    def __call__(self, write: Callable[[bytes], None], drop: Callable[[], None]) -> Stream:
+        """A stream has opened. `drop` must end it, and throw away whatever has not been delivered."""
