@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from typing import TypeVar
 
 from ars.desk.commands import NOBODY, Answer, Caller, Command, SimulatorCommand
-from ars.desk.views import CallView, TrainDetail, Update
+from ars.desk.views import TrainDetail, Update
 from ars.loop import Loop
 from ars.session import Session
 from ctc.layout.layout import Layout
@@ -70,8 +70,8 @@ class LiveDay:
     def detail(self, train: str) -> Future[TrainDetail | None]:
         return self.ask(lambda session: session.publisher.detail(train))
 
-    def calls(self, trains: Sequence[str]) -> Future[Mapping[str, tuple[CallView, ...]]]:
-        return self.ask(lambda session: session.calls(trains))
+    def details(self, day: int = 0, trains: Sequence[str] | None = None) -> Future[tuple[TrainDetail, ...]]:
+        return self.ask(lambda session: session.details(day, trains))
 
     def ask(self, question: Callable[[Session], T]) -> Future[T]:
         """Run a function on the centre's thread. The desks see its effects before its answer."""

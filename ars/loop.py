@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
 
 from ars.centre import Centre
@@ -11,7 +11,7 @@ from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
 from ars.desk.views import Update
 from ars.publisher import Publisher
 from ctc.field import Field
-from ctc.messages import Order, Report
+from ctc.messages import Indication, Order, Report, State
 
 
 class Observer:
@@ -37,11 +37,14 @@ class Observer:
 
 
 class Loop:
+    """`is_settled` is false during an event, and so for good after one that raised."""
+
     def __init__(self, centre: Centre, field: Field, now_s: float) -> None:
         self.centre, self.field, self.now_s = centre, field, now_s
         self.layout = centre.traffic.layout
         self.publisher = Publisher(centre)
         self.observers: list[Observer] = []
+        self.is_settled = True
         self._started = False
 
     def run_until(self, time_s: float) -> None:
@@ -55,13 +58,6 @@ class Loop:
                 self.exchange()
         self.now_s = centre.traffic.now_s = max(self.now_s, time_s)
 
-    def poll(self) -> None:
-        """Take what has come from a real field, which cannot know when its next event will be."""
-        self.field.advance(self.now_s)
-        if reports := self.field.take_reports():
-            self._receive(reports)
-            self.exchange()
-
     def publish(self) -> None:
         update = self.publisher.changes()
         for observer in self.observers:
@@ -69,6 +65,7 @@ class Loop:
 
     def command(self, command: Command, caller: Caller) -> Answer:
         self._start()
+        self.is_settled = False
         answer = carry_out(self.centre, command, self.now_s)
         for observer in self.observers:
             observer.commanded(command, caller, answer, self.now_s)
@@ -86,6 +83,7 @@ class Loop:
             if not (reports := self.field.take_reports()):
                 break
             self._receive(reports)
+        self.is_settled = True
         for observer in self.observers:
             observer.settled(self.now_s)
 
@@ -93,10 +91,18 @@ class Loop:
         """The first scan waits until now, so that observers which are added after the loop is made see it too."""
         if not self._started:
             self._started = True
-            self._receive(self.field.scan())
+            scan = self.field.scan()
+            self._receive([*self._unproved(scan), *scan])
             self.exchange()
 
+    def _unproved(self, scan: Sequence[Indication]) -> Iterator[Indication]:
+        """What a recovered centre remembers of the field is unknown again, unless the scan has it."""
+        scanned = {(indication.lamp, indication.element) for indication in scan}
+        for lamp, states in self.centre.traffic.picture.lamps.items():
+            yield from (Indication(lamp, key, State.UNKNOWN) for key in states if (lamp, key) not in scanned)
+
     def _receive(self, reports: Sequence[Report]) -> None:
+        self.is_settled = False
         self.centre.receive(reports, self.now_s)
         for observer in self.observers:
             observer.received(reports, self.now_s)

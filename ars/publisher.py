@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ars.centre import Centre
 from ars.desk.views import CallView, Settings, TrainDetail, TrainView, Update
 from ars.explain import why_waiting
 from ars.plan.steps import Run, Step
 from ars.tracking import Tracked
 from ars.working import Working
+from ctc.alarms import Alarm
 from ctc.layout.elements import Track
 from ctc.messages import Control, Indication
 
@@ -21,57 +24,73 @@ class Publisher:
     def __init__(self, centre: Centre) -> None:
         self._centre, self._traffic = centre, centre.traffic
         self._views: dict[str, TrainView] = {}
+        self._windows: dict[tuple[str, bool, int], tuple[str | None, bool, int]] = {}
         self._controls: tuple[Control, ...] = ()
         self._settings = Settings()
         self._decisions = 0
 
     def snapshot(self) -> Update:
         """Everything. Changes that `changes` has not yet given out are repeated by it, which does no harm."""
-        traffic = self._traffic
-        lamps = {
-            (lamp, element): state
+        return self._whole(map(self.view, self._traffic.workings.values()))
+
+    def published(self) -> Update:
+        """The sum of all that `changes` has given out, provided that nothing has changed since."""
+        return self._whole(self._views.values())
+
+    def _whole(self, trains: Iterable[TrainView]) -> Update:
+        traffic, slow = self._traffic, self._centre.slow_lamps
+        lamps = [
+            Indication(lamp, element, state)
             for lamp, states in traffic.picture.lamps.items()
             for element, state in states.items()
-        }
+            if (lamp, element) not in slow
+        ]
         return Update(
             traffic.now_s,
-            tuple(Indication(*key, state) for key, state in (lamps | self._centre.slow_lamps).items()),
+            (*lamps, *(Indication(*key, state) for key, state in slow.items())),
             self._pending(),
-            tuple(self.view(working) for working in traffic.workings.values()),
+            tuple(trains),
             alarms=tuple(traffic.alarms.all),
-            decisions=tuple(traffic.decisions[: self._decisions][-MOST_DECISIONS:]),
+            decisions=tuple(traffic.decisions[max(0, self._decisions - MOST_DECISIONS) : self._decisions]),
             settings=self._present_settings(),
         )
 
     def changes(self) -> Update:
-        centre, traffic = self._centre, self._traffic
-        indications = tuple(Indication(*key, state) for key, state in centre.panel_changes.items())
-        centre.panel_changes.clear()
-        trains, removed = [], []
-        for number in dict.fromkeys(working.number for working in traffic.shown):
-            if number not in traffic.workings:
-                removed.append(number)
-                self._views.pop(number, None)
-            elif (view := self.view(traffic.workings[number])) != self._views.get(number):
-                self._views[number] = view
-                trains.append(view)
-        traffic.shown.clear()
-        alarms = tuple(traffic.alarms.all[index] for index in sorted(traffic.alarms.changed))
-        traffic.alarms.changed.clear()
+        """The journal calls this at every event, when most kinds of thing have not changed."""
+        traffic, lamps = self._traffic, self._centre.panel_changes
+        indications = tuple([Indication(lamp, element, state) for (lamp, element), state in lamps.items()])
+        lamps.clear()
+        trains, removed = self._changed_trains() if traffic.shown else ((), ())
+        alarms: tuple[Alarm, ...] = ()
+        if traffic.alarms.changed:
+            alarms = tuple(traffic.alarms.all[index] for index in sorted(traffic.alarms.changed))
+            traffic.alarms.changed.clear()
         decisions, self._decisions = tuple(traffic.decisions[self._decisions :]), len(traffic.decisions)
-        controls, settings = self._pending(), self._present_settings()
+        controls, settings = self._pending() if traffic.picture.pending else (), self._present_settings()
         update = Update(
             traffic.now_s,
             indications,
             None if controls == self._controls else controls,
-            tuple(trains),
-            tuple(removed),
+            trains,
+            removed,
             alarms,
             decisions,
             None if settings == self._settings else settings,
         )
         self._controls, self._settings = controls, settings
         return update
+
+    def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
+        workings, trains, removed = self._traffic.workings, [], []
+        for shown in self._traffic.shown:
+            if (working := workings.get(number := shown.number)) is None:
+                removed.append(number)
+                self._views.pop(number, None)
+            elif (view := self.view(working)) != self._views.get(number):
+                self._views[number] = view
+                trains.append(view)
+        self._traffic.shown.clear()
+        return tuple(trains), tuple(removed)
 
     def _pending(self) -> tuple[Control, ...]:
         return tuple(control for control, _ in self._traffic.picture.pending.values())
@@ -80,7 +99,7 @@ class Publisher:
         centre, traffic = self._centre, self._traffic
         return Settings(
             tuple(traffic.manual_signals),
-            tuple(route.id for route in traffic.stored),
+            tuple([route.id for route in traffic.stored]) if traffic.stored else (),
             tuple(centre.manual.block_reasons.items()),
             tuple(centre.monitor.thresholds_s.items()),
         )
@@ -89,10 +108,6 @@ class Publisher:
         traffic, run, tracked = self._traffic, working.run, working.tracked
         train = run.running.train if run else working.booked
         window, forward, position = self._window(tracked) if tracked and tracked.seen else (None, True, 0)
-        upcoming = (
-            run.running.stages[max(working.at, 0) + (working.at in working.actuals) :] if run and working.active else []
-        )
-        stops = (train.calls[call] for stage in upcoming for call in stage.calls if train)
         return TrainView(
             working.number,
             train.train_class.name if train else "",
@@ -101,24 +116,26 @@ class Publisher:
             train.calls[-1].place if train else None,
             train.start_s if train else 0,
             working.progress,
-            working.automatic and not any(index > working.at for index in working.by_hand),
+            working.automatic and not (working.by_hand and max(working.by_hand) > working.at),
             window,
             forward,
             position,
             self._late_s(working),
             run is not None and working.at == len(run.running.stages) - 1 and working.at in working.actuals,
-            working.is_held(traffic.now_s),
-            next((call.place for call in stops if call.stops), None),
+            bool(working.holds) and working.is_held(traffic.now_s),
+            _next_stop(working, run) if run and working.active else None,
             why_waiting(traffic, working, self._centre.hindrances.get(working)),
         )
 
     def _window(self, tracked: Tracked) -> tuple[str | None, bool, int]:
         """The number steps into the next window when the train passes the signal (4.4.2)."""
         segment, forward, block = tracked.position()
-        circuits = self._traffic.layout.circuits_of(segment.id, forward)
-        block = min(block, len(circuits) - 1)
-        window = self._traffic.layout.window_of.get(circuits[block])
-        return window.id if window else None, forward, len(circuits) - block
+        if (key := (segment.id, forward, block)) not in self._windows:
+            circuits = self._traffic.layout.circuits_of(segment.id, forward)
+            block = min(block, len(circuits) - 1)
+            window = self._traffic.layout.window_of.get(circuits[block])
+            self._windows[key] = window.id if window else None, forward, len(circuits) - block
+        return self._windows[key]
 
     def _late_s(self, working: Working) -> int:
         """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
@@ -165,6 +182,15 @@ class Publisher:
                     )
                 )
         return tuple(views)
+
+
+def _next_stop(working: Working, run: Run) -> str | None:
+    stages, calls = run.running.stages, run.running.train.calls
+    if (stage := max(working.at, 0) + (working.at in working.actuals)) < len(stages):
+        for call in calls[stages[stage].calls.start :]:
+            if call.arrival_s is not None:
+                return call.place
+    return None
 
 
 def _meets(run: Run, visit: Step) -> tuple[str, ...]:

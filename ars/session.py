@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from traceback import format_exception_only
 
 from msgspec.structs import replace
 
 from ars.commands.dispatch import preview
-from ars.day import SimulatedDay
+from ars.day import FieldDay, SimulatedDay
 from ars.desk import commands as c
 from ars.desk.changes import Changes
-from ars.desk.views import CallView, Simulation, Update
+from ars.desk.days import booked_detail, day_of, moved
+from ars.desk.views import Progress, Simulation, TrainDetail, Update
 from ars.loop import Loop, Observer
+from ars.working import Working
 from ctc.refusal import Reason, Refusal
-from ctc.text import Text, say
+from ctc.text import DAY_S, Text, say
 
 MOST_SPEED = 3600
 
@@ -31,13 +33,12 @@ class Session(Observer):
         self.failure: str | None = None
         self._day = loop if isinstance(loop, SimulatedDay) else None
         self._changes = Changes()
+        self._finished: dict[tuple[str, int], TrainDetail] = {}
         self._told: tuple[float | None, Simulation | None] = (None, None)
         loop.observers.append(self)
 
     def run_until(self, time_s: float) -> None:
         self._guarded(lambda: self.loop.run_until(time_s))
-        if self._day is None:
-            self._guarded(self.loop.poll)
 
     def _guarded(self, action: Callable[[], object]) -> None:
         if self.failure is None:
@@ -72,12 +73,33 @@ class Session(Observer):
     def preview(self, command: c.Command) -> c.Answer:
         return preview(self.loop.centre, command)
 
-    def calls(self, trains: Iterable[str]) -> dict[str, tuple[CallView, ...]]:
-        workings = self.loop.centre.traffic.workings
-        return {number: self.publisher.calls(workings[number]) for number in trains if number in workings}
+    def details(self, day: int = 0, trains: Sequence[str] | None = None) -> tuple[TrainDetail, ...]:
+        traffic, wanted = self.loop.centre.traffic, day_of(self.loop.now_s) + day
+        found = {
+            number: detail
+            for (number, ran), detail in self._finished.items()
+            if ran == wanted and (trains is None or number in trains)
+        }
+        for working in filter(None, map(traffic.workings.get, traffic.workings if trains is None else trains)):
+            booked = working.booked
+            if booked and (max(0, booked.start_s // DAY_S) == wanted or (day == 0 and working.tracked)):
+                found[working.number] = self._detail(working)
+        for train in self.loop.centre.rollover.waiting:
+            if train.start_s // DAY_S == wanted and (trains is None or train.number in trains):
+                found[train.number] = booked_detail(train)
+        return tuple(moved(detail, -day * DAY_S) for detail in found.values())
+
+    def _detail(self, working: Working) -> TrainDetail:
+        return TrainDetail(self.publisher.view(working), self.publisher.calls(working), (), working.next_working)
 
     def shown(self, update: Update) -> None:
         self._changes.add(update)
+        for train in update.trains:
+            if train.progress is Progress.FINISHED:
+                # Its number will pass to tomorrow's train.
+                day = max(0, train.start_s // DAY_S)
+                self._finished[train.number, day] = self._detail(self.loop.centre.traffic.workings[train.number])
+                self._finished.pop((train.number, day - 2), None)
 
     def snapshot(self) -> Update:
         return replace(self.publisher.snapshot(), simulation=self._simulation())
@@ -88,6 +110,8 @@ class Session(Observer):
             return None
         self.loop.publish()
         update, self._changes = self._changes.total(), Changes()
+        if isinstance(self.loop, FieldDay):
+            update = replace(update, links=self.loop.field.take_view())
         simulation = self._simulation()
         (time_s, before), self._told = self._told, (update.time_s, simulation)
         if simulation != before:

@@ -10,6 +10,7 @@ from ctc.layout.elements import Lie
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Refusal
 from ctc.scenario import Incident
+from ctc.train import Train
 
 
 class _Command(Struct, frozen=True, tag=True, kw_only=True):
@@ -174,6 +175,12 @@ class NextWorking(_Command, frozen=True):
     number: str
 
 
+class LoadDay(_Command, frozen=True):
+    """Another day's trains, with times that count on past 24:00."""
+
+    trains: tuple[Train, ...]
+
+
 class Acknowledge(_Command, frozen=True):
     alarm: int
 
@@ -190,7 +197,7 @@ Command = (
     | BlockSegment | LiftBlock | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
-    | NextWorking | Acknowledge | SetDelayThreshold
+    | NextWorking | LoadDay | Acknowledge | SetDelayThreshold
 )  # fmt: skip
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Protocol
 
 from ars.desk.commands import Answer, Command, SimulatorCommand
-from ars.desk.views import CallView, TrainDetail, Update
+from ars.desk.views import TrainDetail, Update
 from ctc.layout.layout import Layout
 
 
@@ -27,7 +27,10 @@ class Door(Protocol):
 
     def detail(self, train: str) -> Future[TrainDetail | None]: ...
 
-    def calls(self, trains: Sequence[str]) -> Future[Mapping[str, tuple[CallView, ...]]]:
-        """The planned, forecast and actual times of many trains at once. Unknown numbers are left out."""
+    def details(self, day: int = 0, trains: Sequence[str] | None = None) -> Future[tuple[TrainDetail, ...]]:
+        """Some or all trains of yesterday (-1), today or tomorrow (1), without their decisions.
+
+        The times of another day are moved by whole days, so that they lie on today's clock.
+        """
 
     def close(self) -> None: ...

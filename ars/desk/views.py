@@ -7,6 +7,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ctc.alarms import Alarm
+from ctc.fieldbus.traffic import LinkView
 from ctc.messages import Control, Indication
 from ctc.scenario import Incident
 from ctc.text import Text
@@ -20,7 +21,7 @@ class Progress(StrEnum):
     CANCELLED = "cancelled"
 
 
-class TrainView(Struct, frozen=True):
+class TrainView(Struct, frozen=True, omit_defaults=True, gc=False):
     """A train in the list and in its number window. A number that no timetable knows has no origin or destination.
 
     `window` is None unless it is running, and `forward` is along that window's segment. Of the trains that share a
@@ -96,12 +97,12 @@ class Simulation(Struct, frozen=True):
     failure: str | None = None
 
 
-class Update(Struct, frozen=True):
+class Update(Struct, frozen=True, omit_defaults=True):
     """The first update to a desk is a snapshot of everything. Each later one has only what has changed.
 
     `indications` include what the centre adds to the field's: lamps go UNKNOWN when a link is lost.
     `controls` are all those that still wait for an answer, and `removed` are numbers that no longer exist.
-    A field that is None has not changed.
+    A field that is None has not changed. `links` comes only from a real field, and is not recorded.
     """
 
     time_s: float
@@ -113,3 +114,4 @@ class Update(Struct, frozen=True):
     decisions: tuple[Decision, ...] = ()
     settings: Settings | None = None
     simulation: Simulation | None = None
+    links: LinkView | None = None

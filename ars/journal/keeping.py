@@ -1,0 +1,140 @@
+"""Puts a centre on duty with a database: as a new recording, or recovered from the last."""
+
+from __future__ import annotations
+
+import datetime
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+from math import inf
+from pathlib import Path
+
+import msgspec
+
+from ars.centre import Centre
+from ars.day import SimulatedDay
+from ars.desk.commands import Outcome
+from ars.journal import records as r
+from ars.journal.database import Deposed, Journal, Leader, StoredRecording
+from ars.journal.keeper import Keeper
+from ars.journal.recovery import Replica
+from ars.loop import Loop, Observer
+from ars.session import instruct
+from ars.statistics.database import StoredDays
+from ctc.layout.layout import Layout
+from ctc.problems import BadInput, Problem
+from ctc.scenario import Incident
+from ctc.train import Train
+
+TIMINGS_S = 300  # Real seconds between savings of the record that reports are made from.
+
+Build = Callable[[Centre | None], Loop]
+
+
+@dataclass(frozen=True, slots=True)
+class Duty:
+    """What a centre is given to do. The simulator's `incidents` are not recorded: they only tell duties apart."""
+
+    layout: Layout
+    trains: Sequence[Train]
+    policy: str
+    date: str = ""
+    incidents: Sequence[Incident] = ()
+
+    def fingerprint(self) -> str:
+        return sha256(msgspec.msgpack.encode(self)).hexdigest()
+
+
+@contextmanager
+def recorded(
+    where: str | Path | None, duty: Duty, build: Build, *, field_s: float | None = None, new: bool = False
+) -> Iterator[Loop]:
+    """Recovers the database's last recording if that had the same duty and has trains left, and else begins one.
+
+    `build` makes the loop, around the recovered centre if there is one. `field_s` is a real field's time.
+    """
+    with Journal(where) as journal, closing(journal.lead()) as leader:
+        last = None if new else next(reversed(journal.recordings()), None)
+        replica = _recovered(last, field_s) if last and last.fingerprint == duty.fingerprint() else None
+        if replica:
+            loop, recording = build(replica.centre), replica.recording
+        else:
+            header = r.Header(duty.layout, tuple(duty.trains), duty.policy, duty.date or str(datetime.date.today()))
+            loop, recording = build(None), leader.begin(header, duty.fingerprint())
+        with on_duty(where, leader, recording, loop, replica):
+            yield loop
+
+
+@contextmanager
+def on_duty(
+    where: str | Path | None, leader: Leader, recording: StoredRecording, loop: Loop, replica: Replica | None
+) -> Iterator[Keeper]:
+    """Records a loop. A standby comes here with its replica, once it leads and has caught up."""
+    # A simulator in this process dies with the centre, so it cannot have obeyed an order that was not stored.
+    simulated = isinstance(loop, SimulatedDay)
+    last = recording.last()
+    keeper = Keeper(loop, partial(leader.write, recording), last.number + 1 if last else 0, ahead=not simulated)
+    with closing(StoredDays(where, create=True)) as days:
+        if replica:
+            loop.now_s = max(loop.now_s, replica.time_s)
+            if isinstance(loop, SimulatedDay):
+                _run_again(loop, recording)
+            keeper.resume(replica)
+        else:
+            keeper.start()
+        loop.observers.append(timings := _Timings(days, recording, keeper))
+        yield keeper
+        # After a failure the centre may be half way through an event, which no checkpoint should hold.
+        if loop.is_settled:
+            with suppress(Deposed):
+                keeper.close()
+                timings.save()
+
+
+class _Timings(Observer):
+    def __init__(self, days: StoredDays, recording: StoredRecording, keeper: Keeper) -> None:
+        self._days, self._recording, self._keeper = days, recording, keeper
+        self._save_at = time.monotonic() + TIMINGS_S
+
+    def settled(self, now_s: float) -> None:
+        if time.monotonic() >= self._save_at:
+            self.save()
+
+    def save(self) -> None:
+        self._save_at = time.monotonic() + TIMINGS_S
+        if self._keeper.failure is None:
+            # The journal raises the alarm for the same database, and the next saving holds all that this one does.
+            with suppress(BadInput):
+                self._days.save(self._recording.name, self._keeper.timekeeper.record(self._recording.header.date))
+
+
+def _recovered(recording: StoredRecording, field_s: float | None) -> Replica | None:
+    if recording.last(r.Stream.CHECKPOINT) is None:
+        return None
+    replica = Replica(recording)
+    replica.catch_up()
+    has_trains = any(working.active for working in replica.centre.traffic.workings.values())
+    return replica if has_trains and replica.time_s <= (inf if field_s is None else field_s) else None
+
+
+def _run_again(day: SimulatedDay, recording: StoredRecording) -> None:
+    """Bring a new simulator to where the last one was, by giving it the same orders at the same moments."""
+    gone = BadInput([Problem(recording.source, f"part of {recording.name} is missing; start again with --new")])
+    if recording.index()[0].number:
+        raise gone
+    for page in recording.log_after(-1):
+        for record in r.records(page, recording.source):
+            if isinstance(record, r.Received):
+                day.field.advance(record.time_s)
+                day.field.take_reports()
+            elif isinstance(record, r.Sent):
+                for order in record.orders:
+                    day.field.receive(order, record.time_s)
+            elif isinstance(record, r.Instructed) and record.answer.outcome is Outcome.ACCEPTED:
+                instruct(day, record.command, record.time_s)
+            elif isinstance(record, r.Dropped):
+                raise gone
+    day.field.advance(day.now_s)

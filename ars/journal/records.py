@@ -1,0 +1,181 @@
+"""What the journal holds. Records are gathered into pages, which a database and an archive file store alike."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from functools import cache
+from typing import Any, Protocol, TypeVar
+
+import msgspec
+from msgspec import Struct
+
+from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
+from ars.desk.views import CallView, Update
+from ctc.alarms import AlarmKind
+from ctc.layout.layout import Layout
+from ctc.messages import Order, Report
+from ctc.problems import BadInput, Problem
+from ctc.text import Text
+from ctc.train import Train
+
+T = TypeVar("T")
+
+FORMAT_VERSION = 1
+MOST_PAGE_BYTES = 256 << 20
+
+
+class _Record(Struct, frozen=True, tag=True, array_like=True, gc=False):
+    time_s: float
+
+
+class Received(_Record, frozen=True):
+    """With no reports, only the centre's timers ran."""
+
+    reports: Sequence[Report]
+
+
+class Commanded(_Record, frozen=True):
+    command: Command
+    caller: Caller
+    answer: Answer
+
+
+class Instructed(_Record, frozen=True):
+    command: SimulatorCommand
+    caller: Caller
+    answer: Answer
+
+
+class Sent(_Record, frozen=True):
+    """`trains` has the train that each order is for, or nothing. `caller` gave the command that they follow at once."""
+
+    orders: Sequence[Order]
+    trains: Sequence[str]
+    caller: Caller | None
+
+
+class Shown(_Record, frozen=True):
+    update: Update
+
+
+class Alarmed(_Record, frozen=True):
+    """The journal has raised an alarm of its own, or with no text has cleared it."""
+
+    kind: AlarmKind
+    text: Text | None
+
+
+class Repeated(_Record, frozen=True):
+    """After a restart, the centre takes up again these orders, which had not taken effect."""
+
+    orders: Sequence[Order]
+
+
+class Restarted(_Record, frozen=True):
+    """Nothing was recorded from `since_s` until now."""
+
+    since_s: float
+
+
+class Dropped(_Record, frozen=True):
+    """What happened from `since_s` until now could not be stored, and is lost."""
+
+    since_s: float
+
+
+Record = Received | Commanded | Instructed | Sent | Shown | Alarmed | Repeated | Restarted | Dropped
+Calls = dict[str, tuple[CallView, ...]]
+
+
+class Stream(StrEnum):
+    LOG = "log"  # A list of records.
+    KEYFRAME = "keyframe"  # An Update with all that the desks showed after the pages before it.
+    CALLS = "calls"  # The planned and actual times of some trains.
+    CHECKPOINT = "checkpoint"  # The centre's own state after the pages before it.
+
+
+class Page(Struct, frozen=True, array_like=True):
+    """Pages are numbered in the order of their writing. An index lists them with no `data`."""
+
+    number: int
+    stream: str
+    first_s: float
+    last_s: float
+    data: bytes = b""
+
+
+class Header(Struct, frozen=True):
+    """All that is needed to make sense of a recording's pages. `date` is that of its first midnight, if it is known."""
+
+    layout: Layout
+    trains: tuple[Train, ...]
+    policy: str
+    date: str = ""
+
+
+class Recording(Protocol):
+    """The pages of one centre working one timetable, through any number of restarts.
+
+    `source` and `name` say where it is, and `warnings` what is damaged.
+    """
+
+    source: str
+    name: str
+    warnings: list[Problem]
+
+    @property
+    def header(self) -> Header: ...
+
+    def index(self) -> list[Page]: ...
+
+    def read(self, pages: Sequence[Page]) -> Iterator[Page]:
+        """These pages of the index with their data, in order."""
+
+
+def pack(value: object) -> bytes:
+    return squeeze(msgspec.msgpack.encode(value))
+
+
+def squeeze(encoded: bytes | bytearray) -> bytes:
+    return zlib.compress(encoded, 1)
+
+
+def inflate(data: bytes, source: str) -> bytes:
+    inflater = zlib.decompressobj()
+    try:
+        encoded = inflater.decompress(data, MOST_PAGE_BYTES)
+    except zlib.error as error:
+        raise damaged(source, error) from None
+    if not inflater.eof:
+        raise damaged(source, f"it is cut short, or holds over {MOST_PAGE_BYTES >> 20} MB")
+    return encoded
+
+
+def decode(encoded: bytes, kind: type[T], source: str) -> T:
+    try:
+        return _decoder(kind).decode(encoded)  # type: ignore[no-any-return, arg-type]
+    except msgspec.DecodeError as error:
+        raise damaged(source, error) from None
+
+
+def unpack(data: bytes, kind: type[T], source: str) -> T:
+    return decode(inflate(data, source), kind, source)
+
+
+def records(page: Page, source: str) -> list[Record]:
+    return unpack(page.data, list[Record], source)
+
+
+def damaged(source: str, cause: object) -> BadInput:
+    return BadInput([Problem(source, f"a page of the journal is damaged: {cause}")])
+
+
+def newer(source: str) -> BadInput:
+    return BadInput([Problem(source, "a newer meetpass wrote this journal; upgrade meetpass to open it")])
+
+
+@cache
+def _decoder(kind: Any) -> msgspec.msgpack.Decoder[Any]:
+    return msgspec.msgpack.Decoder(kind)
