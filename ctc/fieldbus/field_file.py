@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
@@ -45,14 +46,14 @@ class FieldPlan:
         return [entry for entry in self.entries if isinstance(entry, kind)]
 
 
-def read_field(path: Path, layout: Layout) -> FieldPlan:
-    """Raises `BadInput`."""
+def read_field(path: Path, layout: Layout, kinds: Mapping[str, type[Entry]] = KINDS) -> FieldPlan:
+    """Raises `BadInput`. Links that need more than the field knows are defined above `ctc`, and come in `kinds`."""
     mistakes = Mistakes(str(path))
     shaper = _Shaper(path.parent, mistakes)
     entries: list[tuple[str, Entry]] = []
     for key, value in _parse(path).items():
-        if (kind := KINDS.get(key)) is None:
-            mistakes.add("", unknown("kind of link", key, KINDS))
+        if (kind := kinds.get(key)) is None:
+            mistakes.add("", unknown("kind of link", key, kinds))
         elif isinstance(value, list) != kind.repeated:
             mistakes.add("", f"{key} must be written as {f'[[{key}]] tables' if kind.repeated else f'one [{key}]'}")
         elif kind.repeated and len(value) > MOST_ENTRIES:

@@ -129,6 +129,11 @@ class RealField:
         with suppress(RuntimeError):  # They have stopped.
             self._loop.call_soon_threadsafe(action)
 
+    def tell(self, link: CentreLink, action: Callable[[], None]) -> None:
+        """Does something to one of `links`, and then sends whatever that has given it to send."""
+        self.call(action)
+        self.call(lambda: self._bus.wake(link))
+
     def close(self) -> None:
         self.call(self._closed.set)
         self._thread.join()

@@ -53,9 +53,8 @@ class SerialLine:
         self._exchange(now_s)
         centre, station, clean_bits = self.centre, self.station, self.errors.clean_bits
         self.due_s = min(centre.next_due_s(), station.next_due_s())
-        self._skipping = (
-            self._skip_idle and self.whole and clean_bits >= IDLE_POLL_BITS and station.idle and centre.idle
-        )
+        clean = self.whole and clean_bits >= IDLE_POLL_BITS
+        self._skipping = self._skip_idle and clean and station.idle and centre.idle
         if self._skipping:  # Until just after the last poll that is sure to be clean.
             self.due_s += (clean_bits // IDLE_POLL_BITS - 0.5) * DEFAULTS.period_s if clean_bits < inf else inf
 
@@ -168,10 +167,8 @@ class KrsaSimulator(Simulator):
         booked_s, ticket = self._booked.get(line, (inf, 0))
         if line.due_s != booked_s:
             self._agenda.drop(ticket)
-            self._booked[line] = (
-                line.due_s,
-                self._agenda.at(line.due_s, partial(self._wake, line)) if line.due_s < inf else 0,
-            )
+            ticket = self._agenda.at(line.due_s, partial(self._wake, line)) if line.due_s < inf else 0
+            self._booked[line] = line.due_s, ticket
 
     def _show(self, indications: list[Indication]) -> None:
         self._reports += indications

@@ -96,9 +96,8 @@ class Stations:
         """The object controllers have started again, with every output off."""
         for each in site.objects.values():
             if each.kind is Kind.OUTPUT and (each.subject is Lamp.SIGNAL or isinstance(each.subject, Contact)):
-                self._give(
-                    Reading(each.subject, each.element, State.STOP if each.subject is Lamp.SIGNAL else State.OFF)
-                )
+                off = State.STOP if each.subject is Lamp.SIGNAL else State.OFF
+                self._give(Reading(each.subject, each.element, off))
 
     def _collect(self, link: FieldLink) -> None:
         if orders := link.take():

@@ -17,7 +17,9 @@ from ctc.fieldbus.ends import BadFrame
 from ctc.fieldbus.krsa.elements import ElementTable
 from ctc.fieldbus.krsa.settings import Settings
 from ctc.fieldbus.links import depot, krsa, ocs
+from ctc.fieldbus.ring96 import analyser as ring96
 from ctc.fieldbus.traffic import Dialect, Fields, Framer
+from ctc.links.tid import analyser as tid
 from ctc.problems import BadInput
 from ctc.tables.files import MEGABYTE, read_text, refuse
 from ctc.tables.values import quote
@@ -25,7 +27,12 @@ from ui.cli.telling import counted, fail, note
 
 MOST_RAW_BYTES = 20 * MEGABYTE
 
-DIALECTS = {dialect.protocol: dialect for dialect in (krsa.dialect(), ocs.DIALECT, depot.DIALECT)}
+DIALECTS = {
+    "ocs": ocs.DIALECT,
+    "ring96": Dialect("ring96", ring96.split_capture, ring96.describe, str),
+    "tid": Dialect("tid", tid.split_capture, tid.describe, str),
+    "depot": depot.DIALECT,
+}
 
 Found = tuple[dict[str, object], bytes, Fields | BadFrame]  # Where it was, its bytes, and what they mean.
 
@@ -59,7 +66,7 @@ class Analyser:
         if (data := from_hex(text)) is None:
             raise typer.BadParameter(f"{quote(text)} is not pairs of hexadecimal digits", param_hint="HEX")
         try:
-            typer.echo(json.dumps(self._dialect(self._place).describe(data), indent=2))
+            typer.echo(json.dumps(self._dialect(self._place).describe(data), indent=2, ensure_ascii=False))
         except BadFrame as fault:
             fail(f"bad frame: {fault}")
 
@@ -76,7 +83,7 @@ class Analyser:
                 typer.echo(json.dumps(where | {"hex": frame.hex(), "error": str(meaning)}))
             else:
                 good += 1
-                typer.echo(json.dumps(where | {"hex": frame.hex(), "frame": meaning}))
+                typer.echo(json.dumps(where | {"hex": frame.hex(), "frame": meaning}, ensure_ascii=False))
         if bad or not good:
             fail(f"{path} has {counted(good, f'good {self._protocol} frame')} and {counted(bad, 'bad one')}")
         note(counted(good, "frame"))

@@ -26,7 +26,7 @@ from ctc.fieldbus.transport.stream import Plug
 from ctc.layout.file.mistakes import unknown
 from ctc.layout.layout import Layout
 from ctc.messages import Admit, Control, Indication, Lamp, Order, Report
-from ctc.text import say
+from ctc.text import Text, say
 
 
 def _headline(fields: Fields) -> str:
@@ -109,7 +109,7 @@ class OcsEntry(Entry, frozen=True, kw_only=True):
         return _AtField(self, setup)
 
 
-def _told(event: Event) -> tuple[str, Any, int]:
+def _told(event: Event) -> tuple[str, Text, int]:
     return event.name or "ocs", event.text, logging.INFO if event.happening is Happening.CONNECTED else logging.WARNING
 
 
@@ -148,16 +148,10 @@ class _AtField(FieldLink):
         self._site = entry.site(setup.layout)
         self._trackside = Trackside(self._site, entry.timers)
         self._woken: dict[End, None] = {}
-        again_s = entry.timers.attempt_interval_s / setup.clock.speed
+        again_s = max(entry.timers.attempt_interval_s / setup.clock.speed, 0.2)
+        units = self._trackside.controllers
         self._plugs = {
-            name: Plug(
-                name,
-                entry.listen,
-                partial(self._trackside.controllers.__getitem__, name),
-                DIALECT,
-                again_s=max(again_s, 0.2),
-            )
-            for name in self._trackside.controllers
+            name: Plug(name, entry.listen, partial(units.__getitem__, name), DIALECT, again_s=again_s) for name in units
         }
         super().__init__(list(self._plugs.values()), entry.places)
 
