@@ -74,7 +74,7 @@ class Archive:
                 raise self._refuse("the journal is damaged or cut short at its very start, so none of it can be read")
             self.header = unpack(body, Header, self.source)
             self._survey(file)
-        self.name = self.header.date
+        self.name = self.header.name or self.header.date
 
     def index(self) -> list[Page]:
         return self._pages

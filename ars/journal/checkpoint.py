@@ -164,7 +164,7 @@ def _restore_plan(centre: Centre, checkpoint: Checkpoint, links: _Links) -> None
 def _parts(centre: Centre) -> dict[str, object]:
     """By their paths from the centre. A policy may do without some."""
     parts: dict[str, object] = {"": centre}
-    for path in inventory.CENTRE:
+    for path in (*inventory.CENTRE, *(f"{part}." for part in inventory.STATELESS)):
         owner = ""
         for name in path.split(".")[:-1]:
             if (part := getattr(parts[owner], name)) is None:

@@ -1,4 +1,4 @@
-"""Cuts recordings into days, finds the one that is asked for, and moves old ones to files."""
+"""Cuts recordings into days, and finds the one that is asked for."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from ars.desk.days import day_of
 from ars.journal.archive import JOURNAL_FILE, SUFFIX, Archive, is_archive
 from ars.journal.records import Page, Recording, Stream
 from ctc.problems import BadInput, Problem
+from ctc.text import DAY_S
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,12 +24,25 @@ class Day:
     pages: list[Page]
 
     @property
+    def first_s(self) -> float:
+        return self.pages[0].first_s
+
+    @property
+    def last_s(self) -> float:
+        return self.pages[-1].last_s
+
+    def moment_s(self, clock_s: int) -> int:
+        """A time of this day on the recording's clock. The small hours may be written as 01:30 or as 25:30."""
+        time_s = self.number * DAY_S + clock_s
+        return time_s + DAY_S if time_s < self.first_s and time_s + DAY_S <= self.last_s else time_s
+
+    @property
     def date(self) -> str:
         return date_of(self.recording, self.number)
 
     @property
     def name(self) -> str:
-        """The first day has its recording's name. Later ones have that, and then their own date."""
+        """The first day has its recording's name. Later ones have `+1`, `+2` and so on after it."""
         name = self.recording.name or "undated"
         return f"{name}+{self.number}" if self.number else name
 
@@ -72,11 +86,12 @@ def opened(source: str) -> Iterator[list[Recording]]:
 
 
 def find_day(recordings: list[Recording], wanted: str | None, source: str) -> Day:
-    """By name, or else the last recorded of a date. With neither, the last of all."""
+    """By name, or else the last recorded of a date. With neither, the last in a database or the first in a file."""
     names = []
     dated: Day | None = None
     for recording in reversed(recordings):
-        for day in reversed(days_of(recording)):
+        days = days_of(recording)
+        for day in days if isinstance(recording, Archive) else reversed(days):
             if wanted in (None, day.name):
                 return day
             if dated is None and wanted in (day.date, day.date.replace("-", "")):

@@ -78,6 +78,8 @@ CENTRE: dict[str, object] = {
     "_rules._tracks._tried_s": dict[Run, tuple[int, int, float]],
 }
 
+STATELESS = ("follower",)  # Parts that hold nothing, but could set a timer.
+
 RUN: dict[str, object] = {
     "number": str,
     "floors_s": list[int],

@@ -18,7 +18,6 @@ from ctc.text import DAY_S
 
 PAGE_BYTES = 256 << 10
 KEYFRAME_BYTES = 8 << 20  # Of records, all of which a seek may have to read.
-_ARRAY = b"\xdd"  # MessagePack's mark of an array, before its length in four bytes.
 
 
 class Recorder(Observer):
@@ -96,7 +95,7 @@ class Recorder(Observer):
 
     def _end_page(self) -> None:
         if self._count:
-            data = r.squeeze(_ARRAY + self._count.to_bytes(4) + self._records)
+            data = r.pack_records(self._count, self._records)
             self._since_keyframe += len(self._records)
             self._records, self._count = bytearray(), 0
             self._put(Stream.LOG, data, self._first_s)

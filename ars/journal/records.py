@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 FORMAT_VERSION = 1
 MOST_PAGE_BYTES = 256 << 20
+_ARRAY = b"\xdd"  # MessagePack's mark of an array, before its length in four bytes.
 
 
 class _Record(Struct, frozen=True, tag=True, array_like=True, gc=False):
@@ -113,6 +114,7 @@ class Header(Struct, frozen=True):
     trains: tuple[Train, ...]
     policy: str
     date: str = ""
+    name: str = ""
 
 
 class Recording(Protocol):
@@ -136,6 +138,18 @@ class Recording(Protocol):
 
 def pack(value: object) -> bytes:
     return squeeze(msgspec.msgpack.encode(value))
+
+
+def pack_records(count: int, encoded: bytes | bytearray) -> bytes:
+    """A page's data, from records that were encoded one after another."""
+    return squeeze(_ARRAY + count.to_bytes(4) + encoded)
+
+
+def joined(pages: Sequence[Page], source: str) -> Page:
+    """Pages of records as one, which compresses far better."""
+    parts = [inflate(page.data, source) for page in pages]
+    data = pack_records(sum(int.from_bytes(part[1:5]) for part in parts), b"".join(part[5:] for part in parts))
+    return Page(pages[-1].number, Stream.LOG, pages[0].first_s, pages[-1].last_s, data)
 
 
 def squeeze(encoded: bytes | bytearray) -> bytes:

@@ -1,0 +1,1 @@
+"""A recorded day, shown again on the console."""
