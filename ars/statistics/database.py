@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from ars.statistics.record import DayRecord, pack, unpack
 from ars.statistics.source import Code, Day, Note, check_note
+from ctc.problems import Problem
 from ctc.storage import Database, Part
 
 PART = Part("statistics", Path(__file__).parent / "migrations")
@@ -20,6 +21,7 @@ class StoredDays:
     """A centre opens it with `create`, and saves its day as it goes. A report opens it without."""
 
     def __init__(self, where: str | Path | None, *, create: bool = False) -> None:
+        self.problems: list[Problem] = []
         self._where = where
         self._database = Database(where, PART, create=create)
 

@@ -92,9 +92,9 @@ class Lineside(Struct):
     def failure(self, elements: tuple[str | None, ...], start_s: float, end_s: float) -> Cause | None:
         """A fault that put one of these elements out of use in this period."""
         for fault in self.faults:
-            if fault.start_s < end_s and (fault.end_s or inf) > start_s:
-                if any(element in elements for element in self.reach.get(fault.element, (fault.element,))):
-                    return Cause(Kind.EQUIPMENT, element=fault.element, since_s=fault.start_s, text=fault.text)
+            reach = self.reach.get(fault.element, (fault.element,))
+            if fault.start_s < end_s and (fault.end_s or inf) > start_s and any(each in elements for each in reach):
+                return Cause(Kind.EQUIPMENT, element=fault.element, since_s=fault.start_s, text=fault.text)
         return None
 
 
@@ -134,7 +134,8 @@ def _marks(
             yield from _blocks(running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1)
         elif (actual := actuals.get(stage)) and calls[at := running.stages[stage].calls[0]].stops:
             # A train that is too long for its track leaves the points only as it departs.
-            if (own_s := times.need_s + times.clears_s) <= running.calls_s[at][0]:
+            own_s = times.need_s + times.clears_s
+            if own_s <= running.calls_s[at][0]:
                 yield Mark(own_s, actual.arrival_s, actual.place, hop.onto.circuit, None, -1, diverted)
         leg = []
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from codecs import BOM_UTF8
 from collections import Counter
 from collections.abc import Sequence
 from hashlib import sha256
@@ -14,7 +15,7 @@ from msgspec import Struct
 from ars.statistics.record import MOST_BYTES, DayRecord, pack, unpack
 from ars.statistics.source import Day, Note, check_note
 from ctc.problems import BadInput, Problem
-from ctc.tables.files import read_text, refuse
+from ctc.tables.files import refuse
 
 RECORD_FILE = "timing.json.gz"
 NOTES_FILE = "notes.jsonl"
@@ -39,7 +40,7 @@ class Folders:
     def __init__(self, folders: Sequence[Path]) -> None:
         self.problems: list[Problem] = []
         self._records: dict[str, tuple[DayRecord, str]] = {}
-        for folder in dict.fromkeys(day.resolve() for folder in folders for day in _days_in(folder)):
+        for folder in dict.fromkeys(day.resolve() for given in folders for day in _days_in(given)):
             try:
                 data = _read(folder / RECORD_FILE)
                 self._records[str(folder)] = unpack(data, str(folder / RECORD_FILE)), sha256(data).hexdigest()[:16]
@@ -62,16 +63,17 @@ class Folders:
 
     def notes(self, day: Day) -> list[Note]:
         path, notes = Path(day.key) / NOTES_FILE, []
-        if not path.exists() or not path.stat().st_size:
+        if not path.exists():
             return []
-        for row, text in enumerate(read_text(path, MOST_BYTES).split("\n"), 1):
+        # Each line is decoded alone, so that one which was cut short in the middle of a letter spoils no other.
+        for row, text in enumerate(_read(path).removeprefix(BOM_UTF8).splitlines(), 1):
             try:
                 line = msgspec.json.decode(text, type=_Line) if text.strip() else _Line(NOTES_VERSION)
                 if line.format_version > NOTES_VERSION:
                     raise refuse(path, "a newer meetpass wrote this note; upgrade meetpass to open it", row)
                 if line.record == self._records[day.key][1]:
                     notes.append(msgspec.json.decode(line.note, type=Note))
-            except msgspec.DecodeError as error:
+            except (msgspec.DecodeError, UnicodeDecodeError) as error:
                 if (problem := Problem(str(path), f"this note is damaged: {error}", row)) not in self.problems:
                     self.problems.append(problem)
         return notes

@@ -1,4 +1,4 @@
-"""One day's timing record, and its stored form: JSON in gzip. Times are seconds from the midnight that began the day."""
+"""One day's timing record, stored as JSON in gzip. Times are seconds from the midnight that began the day."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ class Outcome(StrEnum):
 
 
 class Cause(Struct, frozen=True, omit_defaults=True):
-    """`other` is a train. `element` is equipment or a block, which `text` describes and is in the way from `since_s`."""
+    """`other` is a train. `element` is equipment or a block, in the way from `since_s`, as `text` says."""
 
     kind: Kind
     other: str = ""

@@ -51,6 +51,10 @@ class Day(Struct, frozen=True):
 
 
 class Source(Protocol):
+    """`problems` has what was found damaged and left out."""
+
+    problems: list[Problem]
+
     def days(self) -> Sequence[Day]:
         """In order."""
 

@@ -1,0 +1,112 @@
+"""Measures delay attribution against known delays, the cost of the timing record, and a month's report."""
+
+import argparse
+import csv
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
+
+from ars.day import SimulatedDay
+from ars.outputs import write_day
+from ars.statistics.folder import RECORD_FILE, Folders, write_record
+from ars.statistics.timekeeper import Timekeeper
+from tests.kit.injected import Score, recorded, written_days
+from tests.kit.shared import EAST, SHARED, TAIWAN, WEEKDAY, audit
+from ui.cli.inputs import read_inputs
+
+DAYS = 30
+
+
+def report(*arguments: object) -> tuple[float, float]:
+    """The wall seconds and the peak megabytes of `meetpass report`, from the start of its process."""
+    started = time.perf_counter()
+    command = [sys.executable, "-m", "ui.cli", "report", *map(str, arguments)]
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit("The report failed.")
+    return time.perf_counter() - started, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def tell(score: Score) -> None:
+    sought = score.found + len(score.missed)
+    print(f"Delays found     {score.found} of {sought}, {score.found / sought:.1%} (target 90%); {score.hidden} hidden")
+    print(f"False primary    {score.false_s / score.primary_s:.2%} of {score.primary_s / 60:,.0f} min (target 5%)")
+    print(f"Unbalanced       {score.unbalanced} trains (target 0)")
+    for train, place, injected_s, found_s in score.missed:
+        print(f"  missed: {train} at {place}, {injected_s} s injected and {found_s} s found")
+
+
+def attribution(scratch: Path) -> None:
+    score, gaps = Score(), []
+    for delays in sorted((SHARED / "delays").glob("east-*.csv")):
+        inputs = read_inputs(EAST, WEEKDAY, delays)
+        day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
+        score.add(day, record, inputs.incidents)
+        write_day(day, scratch)
+        write_record(scratch, record)
+        report(scratch, "--table", "days", "--out", scratch / "days.csv")
+        [ours] = csv.DictReader((scratch / "days.csv").read_text("utf-8-sig").splitlines())
+        theirs = audit(scratch, delays=delays)
+        gaps += [abs(float(ours[f"Within {each} min"]) - theirs[f"within_{each * 60}_s"]) for each in (1, 5)]
+    tell(score)
+    print(f"Punctuality      at most {max(gaps) * 100:.2f} points from the audit's (target 1)")
+
+
+class Timed(Timekeeper):
+    """The clock is read around every call, which makes the figure a little too high."""
+
+    spent_s = 0.0
+
+    def received(self, reports, now_s):
+        started = time.perf_counter()
+        super().received(reports, now_s)
+        self.spent_s += time.perf_counter() - started
+
+
+def recording(scratch: Path) -> None:
+    inputs = read_inputs(TAIWAN, WEEKDAY, SHARED / "delays" / "taiwan-20260701-1.csv")
+    started = time.perf_counter()
+    day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents)
+    day.observers.append(keeper := Timed(day.centre))
+    day.run()
+    ran = time.perf_counter()
+    write_record(scratch, record := keeper.record("2026-07-01"))
+    spent_s, day_s = keeper.spent_s + time.perf_counter() - ran, ran - started - keeper.spent_s
+    size_kb = (scratch / RECORD_FILE).stat().st_size / 1000
+    print(f"Timing record    {spent_s:.1f} s on a day of {day_s:.1f} s, {spent_s / day_s:.1%}; {size_kb:,.0f} kB")
+    (score := Score()).add(day, record, inputs.incidents)
+    tell(score)
+
+
+def month(day: Path, scratch: Path) -> None:
+    source = Folders([day])
+    folders = written_days(scratch, DAYS, source.record(source.days()[0]))
+    for suffix in ("pdf", "html", "xlsx", "csv"):
+        wall_s, peak_mb = report(*folders, "--out", scratch / f"month.{suffix}")
+        print(f"{DAYS} days as {suffix:<5} {wall_s:.1f} s (target 10), {peak_mb:,.0f} MB (target 1,000)")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=("east", "taiwan"), help="run only this one")
+    parser.add_argument("--day", type=Path, help="a taiwan output folder for the month, instead of running the day")
+    arguments = parser.parse_args()
+    with TemporaryDirectory() as scratch:
+        if arguments.part != "taiwan":
+            print("east, the five delay files")
+            attribution(Path(scratch))
+        if arguments.part != "east":
+            print(f"taiwan, with delays; the month is that day under {DAYS} dates")
+            if not arguments.day:
+                recording(Path(scratch))
+            month(arguments.day or Path(scratch), Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

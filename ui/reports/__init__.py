@@ -1,0 +1,1 @@
+"""Delay reports for supervisors: the figures, their charts, the files that hold them, and a window."""

@@ -1,0 +1,175 @@
+"""A report as A4 pages. It needs a QGuiApplication, which may be off screen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QTextOption
+from PySide6.QtSvg import QSvgRenderer
+
+from ui.console.words import tr
+from ui.reports.content import Chart, Report, Table, Unit
+from ui.reports.drawing import FONTS, FULL, GAP, PAPER
+from ui.reports.terms import left_out
+
+DOTS_PER_INCH = 100  # A dot is then a unit of the charts.
+LEFT, TOP, BOTTOM = 53, 52, 1105
+MOST_ROWS, MOST_RANKED_ROWS, MOST_DETAIL_ROWS = 250, 25, 120
+_RANKED = ("incidents", "places", "trains", "often-late", "routes")
+_PAD = 5
+
+
+def write_pdf(report: Report, path: Path) -> None:
+    # Qt says nothing when a file cannot be written, so it writes to memory.
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(DOTS_PER_INCH)
+    writer.setTitle(f"{report.title} · {report.subtitle}")
+    writer.setCreator("meetpass")
+    with QPainter(writer) as painter:
+        _Pages(writer, painter, report).write()
+    path.write_bytes(buffer.data().data())
+
+
+class _Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter, report: Report) -> None:
+        self._writer, self._painter, self._report = writer, painter, report
+        self._y: float = TOP
+        self._page = 1
+
+    def write(self) -> None:
+        report = self._report
+        self._painter.fillRect(QRectF(0, 0, self._writer.width() + 2, 10), QColor(PAPER.ink))
+        self._foot()
+        self._paragraph(report.title, 26, bold=True, after=0)
+        self._paragraph(report.subtitle, 13, PAPER.faint, after=16)
+        self._charts([report.tiles])
+        for line in report.story:
+            self._painter.fillRect(QRectF(LEFT + 1, self._y + 6, 4, 4), QColor(PAPER.primary))
+            self._paragraph(line, 13, indent=14, after=5)
+        self._y += 14
+        for row in report.charts:
+            self._charts(row)
+        self._turn()
+        for table in report.tables:
+            self._table(table)
+        self._room(220)
+        self._paragraph(tr("Definitions"), 16, bold=True)
+        for term, meaning in report.definitions:
+            self._room(50)
+            self._paragraph(term, 11, bold=True, after=1)
+            self._paragraph(meaning, 11, PAPER.faint, after=7)
+
+    def _font(self, size: int, colour: str, *, bold: bool = False) -> None:
+        font = QFont(list(FONTS))
+        font.setPixelSize(size)
+        font.setBold(bold)
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        self._painter.setFont(font)
+        self._painter.setPen(QColor(colour))
+
+    def _option(self, *, right: bool = False) -> QTextOption:
+        option = QTextOption(Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft)
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        return option
+
+    def _size(self, words: str, width: float) -> QRectF:
+        return self._painter.boundingRect(QRectF(0, 0, width, BOTTOM), words, self._option())
+
+    def _foot(self) -> None:
+        self._font(9, PAPER.faint)
+        place = QRectF(LEFT, BOTTOM + 18, FULL, 14)
+        self._painter.drawText(place.adjusted(0, 0, -40, 0), f"meetpass  ·  {self._report.subtitle}", self._option())
+        self._painter.drawText(place, str(self._page), self._option(right=True))
+
+    def _turn(self) -> None:
+        self._writer.newPage()
+        self._y, self._page = TOP, self._page + 1
+        self._foot()
+
+    def _room(self, height: float) -> bool:
+        """Returns whether that took a new page."""
+        if turns := self._y + height > BOTTOM and self._y > TOP:
+            self._turn()
+        return turns
+
+    def _paragraph(
+        self, words: str, size: int, colour: str = PAPER.ink, *, bold: bool = False, indent: int = 0, after: int = 4
+    ) -> None:
+        self._font(size, colour, bold=bold)
+        height = self._size(words, FULL - indent).height()
+        self._painter.drawText(QRectF(LEFT + indent, self._y, FULL - indent, height + 4), words, self._option())
+        self._y += height + after
+
+    def _charts(self, row: Sequence[Chart]) -> None:
+        height = max(chart.height for chart in row)
+        self._room(height)
+        self._font(11, PAPER.ink)
+        x: float = LEFT
+        for chart in row:
+            QSvgRenderer(chart.svg.encode()).render(self._painter, QRectF(x, self._y, chart.width, chart.height))
+            x += chart.width + GAP
+        self._y += height + 16
+
+    def _table(self, table: Table) -> None:
+        most = MOST_ROWS if table.name not in _RANKED else MOST_RANKED_ROWS
+        if table.detail and len(table.frame) > MOST_DETAIL_ROWS:
+            most = MOST_RANKED_ROWS if table.name == "runs" else 0
+        rows = table.worded(most)
+        chart = table.chart if rows else None
+        self._room(70 + (chart.height if chart else 30 + 18 * min(len(rows), 6)))
+        self._paragraph(table.title, 16, bold=True, after=2)
+        self._paragraph(table.definition, 10, PAPER.faint, after=8)
+        if chart:
+            self._charts([chart])
+        if rows:
+            self._rows(table, rows)
+        if remark := left_out(table, len(rows)):
+            self._paragraph(remark, 10, PAPER.faint)
+        self._y += 20
+
+    def _rows(self, table: Table, rows: list[list[str]]) -> None:
+        widths, titles = self._widths(table, rows), [column.title for column in table.columns]
+
+        def height(cells: list[str], *, bold: bool) -> float:
+            self._font(10, PAPER.ink, bold=bold)
+            sizes = (self._size(cell, width - 2 * _PAD) for cell, width in zip(cells, widths, strict=True))
+            return min(BOTTOM / 2, max(size.height() for size in sizes) + 6)
+
+        def draw(cells: list[str], tall: float, ink: str, ground: str, *, bold: bool) -> None:
+            self._font(10, ink, bold=bold)
+            self._painter.fillRect(QRectF(LEFT, self._y, FULL, tall), QColor(ground))
+            x: float = LEFT
+            for cell, width, column in zip(cells, widths, table.columns, strict=True):
+                place = QRectF(x + _PAD, self._y + 3, width - 2 * _PAD, tall - 3)
+                self._painter.drawText(place, cell, self._option(right=column.unit is not Unit.WORDS))
+                x += width
+            self._y += tall
+
+        heading = height(titles, bold=True)
+        for index, cells in enumerate(rows):
+            tall = height(cells, bold=False)
+            if self._room(tall + (0 if index else heading + 40)) or not index:
+                draw(titles, heading, "white", PAPER.ink, bold=True)
+            draw(cells, tall, PAPER.ink, PAPER.card if index % 2 else "white", bold=False)
+        self._y += 6
+
+    def _widths(self, table: Table, rows: list[list[str]]) -> list[float]:
+        """Figures get the room that they need. Words share the rest, and wrap if it is too little."""
+        self._font(10, PAPER.ink, bold=True)
+        needs, wordy = [], [column.unit is Unit.WORDS for column in table.columns]
+        for index, column in enumerate(table.columns):
+            pieces = [*column.title.split(), *(row[index] for row in rows)]
+            needs.append(min(FULL / 3, max(self._size(piece, 10 * FULL).width() for piece in pieces)) + 2 * _PAD + 2)
+        if (spare := FULL - sum(needs)) >= 0:
+            return [need + spare / len(needs) for need in needs]
+        wide = [is_wordy and need > FULL / 8 for need, is_wordy in zip(needs, wordy, strict=True)]
+        words = sum(need for need, shrinks in zip(needs, wide, strict=True) if shrinks)
+        if words + spare < words / 2:
+            return [need * FULL / sum(needs) for need in needs]
+        return [need * (1 + spare / words * shrinks) for need, shrinks in zip(needs, wide, strict=True)]

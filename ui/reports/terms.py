@@ -1,0 +1,151 @@
+"""The reports' words for causes, codes and incidents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ars.statistics.record import Cause, Kind, Outcome
+from ars.statistics.source import Code
+from ctc.text import say
+from ui.console.words import local_names, render, sentence, tr
+from ui.reports.content import Table
+from ui.reports.frames import Frames, Selection
+
+KINDS = {
+    Kind.LATE_START: say("Late start"),
+    Kind.LONG_DWELL: say("Long dwell"),
+    Kind.SLOW_RUN: say("Slow run"),
+    Kind.EQUIPMENT: say("Equipment failure"),
+    Kind.HELD: say("Held by the dispatcher"),
+    Kind.WAITED: say("Waited for a train"),
+    Kind.DIVERTED: say("Took a slower track"),
+    Kind.LATE_STOCK: say("Incoming train late"),
+    Kind.BLOCK: say("Waited for a block"),
+    Kind.REGAINED: say("Time regained"),
+}
+CODES = {
+    Code.NONE: say("No cause code"),
+    Code.ROLLING_STOCK: say("Rolling stock"),
+    Code.CREW: say("Crew"),
+    Code.PASSENGERS: say("Passengers"),
+    Code.SIGNALLING: say("Signalling equipment"),
+    Code.TRACK: say("Permanent way"),
+    Code.POWER: say("Power supply"),
+    Code.WORKS: say("Engineering works"),
+    Code.DISPATCHING: say("Dispatching"),
+    Code.TIMETABLE: say("Timetable planning"),
+    Code.WEATHER: say("Weather or earthquake"),
+    Code.EXTERNAL: say("Outside cause"),
+    Code.OTHER: say("Other cause"),
+}
+OUTCOMES = {
+    Outcome.DUE: say("Not yet started"),
+    Outcome.RUNNING: say("Still running"),
+    Outcome.FINISHED: say("Ran in full"),
+    Outcome.CUT_SHORT: say("Partly cancelled"),
+    Outcome.CANCELLED: say("Wholly cancelled"),
+}
+
+
+def minutes(seconds: float) -> str:
+    return f"{seconds / 60:,.0f}" if seconds >= 57 or not seconds else f"{seconds / 60:.1f}"
+
+
+def in_minutes(seconds: float) -> str:
+    return tr("{minutes} min").format(minutes=minutes(seconds))
+
+
+def threshold(seconds: int) -> str:
+    return tr("Within {minutes} min").format(minutes=f"{seconds / 60:.3g}")
+
+
+def cause(why: Cause) -> str:
+    if why.text:
+        return sentence(why.text)
+    if why.other:
+        named = {
+            Kind.WAITED: tr("Waited for {train}"),
+            Kind.DIVERTED: tr("Took a slower track for {train}"),
+            Kind.LATE_STOCK: tr("Formed from {train}, which was late"),
+        }
+        return named.get(why.kind, "{train}").format(train=why.other)
+    return render(KINDS[why.kind])
+
+
+class Names:
+    """Puts the keys of some frames into words."""
+
+    def __init__(self, frames: Frames) -> None:
+        local, stations = local_names(), frames.stations.values()
+        self._frames = frames
+        self._stations = {each.code: (local and each.name.local) or each.name.english for each in stations}
+        self._areas = {s.area.english: (local and s.area.local) or s.area.english for s in stations if s.area}
+
+    def station(self, code: str) -> str:
+        return self._stations.get(code, "")
+
+    def of(self, column: str, value: Any) -> str:
+        match column:
+            case "day":
+                return self._frames.days[value].name
+            case "station":
+                return self.station(value)
+            case "area":
+                return self._areas.get(value, "—")
+            case "hour":
+                return f"{value:02}:00–{value + 1:02}:00"
+            case "kind":
+                return render(KINDS[value])
+            case "incident":
+                return self.incident(self._frames.incidents.iloc[value]) if value >= 0 else tr("Trains delayed")
+        return str(value) or "—"
+
+    def incident(self, row: Any) -> str:
+        if row.cause.text:
+            return sentence(row.cause.text)
+        match row.cause.kind:
+            case Kind.LATE_START:
+                words = tr("Late start of {train} at {place}")
+            case Kind.LONG_DWELL:
+                words = tr("Long dwell of {train} at {place}")
+            case Kind.SLOW_RUN:
+                words = tr("Slow run of {train} after {place}")
+            case Kind.HELD:
+                words = tr("Hold on {train} at {place}")
+            case _ if row.cause.other:
+                words = tr("Conflict of {train} with {other} at {place}")
+            case _:
+                words = tr("Signal check of {train} at {place}")
+        return words.format(train=row.culprit, place=self.station(row.place), other=row.cause.other)
+
+    def cost(self, row: Any) -> str:
+        """What an incident did to other trains, in a sentence."""
+        if not row.culprit:
+            one, many = tr("{incident}: 1 train lost {lost}."), tr("{incident}: {count} trains lost {lost}.")
+        elif row.others:
+            one = tr("{incident} ({size}) cost 1 other train {lost}.")
+            many = tr("{incident} ({size}) cost {count} other trains {lost}.")
+        else:
+            one = many = tr("{incident} ({size}) delayed no other train.")
+        return (one if row.others == 1 else many).format(
+            incident=self.incident(row),
+            size=in_minutes(row.size_s or row.seconds - row.others_s),
+            count=int(row.others),
+            lost=in_minutes(row.others_s),
+        )
+
+    def selection(self, selection: Selection) -> Iterator[str]:
+        for column, values in selection.wanted().items():
+            words = [self.of(column, value) for value in values]
+            yield f"{words[0]} – {words[-1]}" if column == "day" and len(words) > 1 else ", ".join(words)
+
+
+def left_out(table: Table, shown: int) -> str:
+    """What is said under a table that is not shown whole."""
+    if table.frame.empty:
+        return tr("Nothing to report.")
+    if shown >= len(table.frame):
+        return ""
+    words = tr("Rows shown: {shown} of {count}. For all of them, write an Excel or CSV file with --table {name}.")
+    return words.format(shown=f"{shown:,}", count=f"{len(table.frame):,}", name=table.name)

@@ -1,0 +1,195 @@
+"""A chart and a table as widgets, in which a click leads to the trains behind a figure."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import pandas as pd
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QLabel, QSizePolicy, QTableView, QWidget
+
+from ui.console.theme import FAINT
+from ui.console.words import plain_tip
+from ui.reports.content import Chart, Spot, Table, Unit
+from ui.reports.drawing import FONTS
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+MOST_SCALE = 1.5
+MOST_COLUMN_WIDTH = 340
+
+
+def label(words: str = "", *, size: int = 0, faint: bool = False) -> QLabel:
+    """Plain text, whatever it looks like."""
+    made = QLabel(words, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+    made.setStyleSheet((f"font-size: {size}px; font-weight: bold;" if size else "") + f"color: {FAINT};" * faint)
+    return made
+
+
+class ChartView(QWidget):
+    clicked = Signal(object)
+
+    def __init__(self, chart: Chart | None = None) -> None:
+        super().__init__()
+        self.chart = Chart("", 1, 0, ())
+        self._renderer = QSvgRenderer(self)
+        self._hovered: Spot | None = None
+        policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+        self.setMouseTracking(True)
+        if chart:
+            self.show_chart(chart)
+
+    def show_chart(self, chart: Chart) -> None:
+        self.chart = chart
+        self._renderer.load(chart.svg.encode())
+        self.updateGeometry()
+        self.update()
+
+    def area(self, spot: Spot) -> QRectF:
+        scale = self._scale(self.width())
+        return QRectF(spot.x * scale, spot.y * scale, spot.width * scale, spot.height * scale)
+
+    def heightForWidth(self, width: int) -> int:
+        return round(self.chart.height * self._scale(width))
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(self.chart.width), round(self.chart.height))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scale = self._scale(self.width())
+        with QPainter(self) as painter:
+            painter.setFont(QFont(list(FONTS)))
+            self._renderer.render(painter, QRectF(0, 0, self.chart.width * scale, self.chart.height * scale))
+            if self._hovered:
+                painter.fillRect(self.area(self._hovered), QColor(255, 255, 255, 24))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._hover(self._spot_at(event.position()))
+
+    def leaveEvent(self, event: object) -> None:
+        self._hover(None)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton and (spot := self._spot_at(event.position())):
+            self.clicked.emit(spot.leads_to)
+
+    def _scale(self, width: int) -> float:
+        return min(MOST_SCALE, width / self.chart.width)
+
+    def _spot_at(self, position: QPointF) -> Spot | None:
+        return next((spot for spot in self.chart.spots if self.area(spot).contains(position)), None)
+
+    def _hover(self, spot: Spot | None) -> None:
+        if spot is not self._hovered:
+            self._hovered = spot
+            self.setCursor(Qt.CursorShape.PointingHandCursor if spot else Qt.CursorShape.ArrowCursor)
+            self.setToolTip(plain_tip(spot.tip) if spot else "")
+            self.update()
+
+
+class _Model(QAbstractTableModel):
+    """Only the rows on the screen are put into words. `order` has the table's row for each of the view's."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table = Table("", "", "", (), pd.DataFrame())
+        self.order: Any = ()
+        self._words: dict[int, list[str]] = {}
+
+    def show(self, table: Table) -> None:
+        self.beginResetModel()
+        self.table, self.order, self._words = table, range(len(table.frame)), {}
+        self.endResetModel()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        frame = self.table.frame
+        self.beginResetModel()
+        if 0 <= column < len(self.table.columns):
+            by = self.table.columns[column]
+            cells = frame[by.value] if isinstance(by.value, str) else [by.cell(row) for row in frame.itertuples()]
+            ascending = order is Qt.SortOrder.AscendingOrder
+            self.order = pd.Series(list(cells)).sort_values(ascending=ascending, kind="stable").index
+        else:
+            self.order = range(len(frame))
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.order)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if orientation is not Qt.Orientation.Horizontal or section >= len(self.table.columns):
+            return None
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return self._alignment(section)
+        return self.table.columns[section].title if role == Qt.ItemDataRole.DisplayRole else None
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return self._alignment(index.column())
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+            return None
+        if (row := self.order[index.row()]) not in self._words:
+            values = self.table.row(row)
+            self._words[row] = [column.unit.words(column.cell(values)) for column in self.table.columns]
+        words = self._words[row][index.column()]
+        return words if role == Qt.ItemDataRole.DisplayRole else plain_tip(words)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        words = self.table.columns[column].unit is Unit.WORDS
+        return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignLeft if words else Qt.AlignmentFlag.AlignRight)
+
+
+class TableView(QTableView):
+    """`chosen` gives the row of the table that the mouse or the keys have moved to."""
+
+    chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setStretchLastSection(True)
+        header.setResizeContentsPrecision(30)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+        self.selectionModel().selectionChanged.connect(self._choose)
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    @property
+    def row(self) -> Any:
+        """The values of the chosen row, or None."""
+        rows = self.selectionModel().selectedRows()
+        return self.table.row(self._model.order[rows[0].row()]) if rows else None
+
+    def show_table(self, table: Table) -> None:
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self._model.show(table)
+        self.resizeColumnsToContents()
+        for column in range(len(table.columns)):
+            self.setColumnWidth(column, min(MOST_COLUMN_WIDTH, self.columnWidth(column) + 4))
+
+    def _choose(self) -> None:
+        if rows := self.selectionModel().selectedRows():
+            self.chosen.emit(int(self._model.order[rows[0].row()]))
