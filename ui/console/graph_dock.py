@@ -91,15 +91,21 @@ class GraphDock(GraphPanel):
             return
         state, changed = self._desk.state, self._changed
         asked: dict[int, list[str] | None] = {0: None}
-        if not self._refreshes:
+        if not self._refreshes % ALL_EVERY:
             asked |= {-1: None, 1: None}
-        elif self._refreshes % ALL_EVERY:
+        else:
             over = (Progress.FINISHED, Progress.CANCELLED)
             near = (t for t in state.trains.values() if t.progress not in over and t.start_s < state.time_s + SOON_S)
             asked[0] = sorted(changed.union(train.number for train in near))
         self._refreshes, self._awaited, self._changed = self._refreshes + 1, len(asked), set()
         for day, numbers in asked.items():
             self._desk.details(day, numbers, partial(self._take, day, numbers))
+
+    def set_now(self, time_s: float) -> None:
+        today_s = self.view.today_s
+        super().set_now(time_s)
+        if self.view.today_s != today_s:
+            self._known, self._refreshes = {}, 0
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refreshes = self._awaited = 0

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+from re import split
 
 from ctc.railway import Railway, Section
+from ctc.tables.railway import place_codes
 from ctc.text import Text, say
 from timetable.paths import NoPath, Paths
 
@@ -80,17 +82,23 @@ def _with_reversals(railway: Railway, origin: str, target: str) -> tuple[str, ..
     raise NoPath(f"no line joins {railway.places[origin].name} to {railway.places[target].name}")
 
 
-def usual_axes(railway: Railway) -> list[Axis]:
-    """The whole railway, if it is one line, and then each named line, cut where it branches."""
+def places_in(railway: Railway, text: str) -> tuple[str, ...]:
+    """The codes of the stations that are named, with commas between. Raises `BadValue`."""
+    return tuple(map(place_codes(railway.places).find, filter(None, map(str.strip, split("[,，、]", text)))))
+
+
+def line_axes(railway: Railway) -> list[Axis]:
+    """Each named line, cut where it branches."""
     lines: dict[str, list[Section]] = defaultdict(list)
     for section in railway.sections:
         lines[section.line_name].append(section)
-    whole = _chains(railway.sections)
-    found = {whole[0]: ""} if len(whole) == 1 else {}
-    for name, sections in lines.items():
-        for chain in _chains(sections):
-            found.setdefault(chain, name)
-    return [Axis(railway, places, name) for places, name in found.items()]
+    return [Axis(railway, chain, name) for name, sections in lines.items() for chain in _chains(sections)]
+
+
+def usual_axes(railway: Railway) -> list[Axis]:
+    """The whole railway first, if it is one line."""
+    whole, lines = _chains(railway.sections), line_axes(railway)
+    return [Axis(railway, whole[0]), *lines] if len(whole) == 1 < len(lines) else lines
 
 
 def _chains(sections: Sequence[Section]) -> list[tuple[str, ...]]:

@@ -33,7 +33,7 @@ class GraphCanvas(QAbstractScrollArea):
         super().__init__()
         self.scene = Scene(axis)
         self.inks = Inks(SCREEN, axis.railway.classes.values())
-        self.days = days
+        self.today_s = 0 if days else None
         self.station: str | None = None
         self.now_s: float | None = None
         self.selected: tuple[Hashable, ...] = ()
@@ -79,7 +79,7 @@ class GraphCanvas(QAbstractScrollArea):
 
     def set_traces(self, traces: Iterable[Trace]) -> None:
         self.scene.show(traces)
-        if not self.days:
+        if self.today_s is None:
             last_s = max((trace.visits[-1].departure_s for trace in self.scene.traces), default=0)
             self.span_s = 0, max(DAY_S, last_s) // HOUR_S * HOUR_S + 2 * HOUR_S
         self._redraw()
@@ -107,6 +107,9 @@ class GraphCanvas(QAbstractScrollArea):
     def set_now(self, time_s: float) -> None:
         moved = self.now_s is None or round(time_s * self._px_per_s) != round(self.now_s * self._px_per_s)
         self.now_s = time_s
+        if (today_s := int(max(time_s, 0) // DAY_S) * DAY_S) != self.today_s:
+            self.today_s, self.span_s = today_s, (today_s - DAY_S, today_s + 2 * DAY_S)
+            self._fit_bars()
         if moved:
             self.viewport().update()
 
@@ -149,7 +152,7 @@ class GraphCanvas(QAbstractScrollArea):
         frame, scene, inks, whole = self.frame, self.scene, self.inks, QRectF(self.viewport().rect())
         with QPainter(self.viewport()) as painter:
             painter.fillRect(whole, QColor(inks.palette.margin))
-            margins.paint_hours(painter, frame, inks, 0, days=self.days)
+            margins.paint_hours(painter, frame, inks, 0, self.today_s)
             margins.paint_stations(painter, scene.axis, frame, inks, 0, self.station)
             margins.paint_key(painter, scene, inks, whole.adjusted(8, whole.height() - margins.KEY_PX, 0, 0))
             if self.station is not None:

@@ -11,18 +11,18 @@ from ctc.problems import BadInput
 from ctc.railway import Railway
 from ctc.tables.values import BadValue
 from ctc.text import Text, say
+from timetable.document import Refused
 from timetable.paths import NoPath
 from ui.console.theme import Tone
 from ui.console.widgets import Chooser, Label
 from ui.console.words import render
 
 Buttons = QDialogButtonBox.StandardButton
+REFUSALS = (BadInput, BadValue, NoPath, Refused)
 
 
 class Form(QDialog):
     """`carry_out` does the work. It may raise one of `REFUSALS`, whose words are then shown."""
-
-    REFUSALS: tuple[type[Exception], ...] = (BadInput, BadValue, NoPath)
 
     def __init__(
         self, parent: QWidget, title: Text, fields: Iterable[tuple[Text, QWidget]], carry_out: Callable[[], object]
@@ -47,7 +47,7 @@ class Form(QDialog):
     def accept(self) -> None:
         try:
             self._carry_out()
-        except self.REFUSALS as error:
+        except REFUSALS as error:
             self.complaint.tell(words_of(error))
         else:
             super().accept()
@@ -68,6 +68,6 @@ def counter(value: int, least: int, most: int) -> QSpinBox:
     return made
 
 
-def place_chooser(railway: Railway, codes: Iterable[str] | None = None, chosen: str | None = None) -> Chooser:
-    places = (railway.places[code] for code in dict.fromkeys(railway.places if codes is None else codes))
-    return Chooser(((place.code, say("{place}", place=place.label)) for place in places), chosen)
+def place_chooser(railway: Railway, chosen: str | None = None) -> Chooser:
+    places = railway.places.values()
+    return Chooser(((place.code, say("{words}", words=place.label)) for place in places), chosen)

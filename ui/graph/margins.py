@@ -8,7 +8,7 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from ctc.text import clock
+from ctc.text import DAY_S, clock
 from ui.console.words import place_name, tr
 from ui.graph.axis import Axis
 from ui.graph.inks import Inks, font
@@ -87,20 +87,20 @@ def paint_stations(painter: QPainter, axis: Axis, frame: Frame, inks: Inks, left
     painter.restore()
 
 
-def paint_hours(painter: QPainter, frame: Frame, inks: Inks, top: float, *, days: bool) -> None:
-    """With `days`, the clock starts again at midnight and the day is named. Without, it runs on past 24:00."""
+def paint_hours(painter: QPainter, frame: Frame, inks: Inks, top: float, today_s: int | None) -> None:
+    """Given when today began, the clock starts again at midnight and the day is named. Otherwise it runs past 24:00."""
     box = QRectF(frame.box.left(), top, frame.box.width(), HOURS_PX)
     plain, bold = font(NAME_PX), font(NAME_PX, bold=True)
     for time_s in times(frame, time_step_s(frame, 46)):
         if box.left() - 1 <= (x := frame.x(time_s)) <= box.right() + 1:
             painter.setFont(plain if time_s % HOUR_S else bold)
             painter.setPen(QColor(inks.palette.quiet if time_s % HOUR_S else inks.palette.ink))
-            words = clock(time_s % (24 * HOUR_S) if days or time_s < 0 else time_s)[:5]
+            words = clock(time_s if today_s is None else time_s % DAY_S)[:5]
             painter.drawText(QRectF(x - 30, top, 60, HOURS_PX), CENTRE, words)
     painter.setFont(plain)
     painter.setPen(QColor(inks.palette.quiet))
-    if days:
-        day = min(max(int((frame.start_s + frame.end_s) / 2 // (24 * HOUR_S)), -1), 1)
+    if today_s is not None:
+        day = min(max(int(((frame.start_s + frame.end_s) / 2 - today_s) // DAY_S), -1), 1)
         words = (tr("Today"), tr("Tomorrow"), tr("Yesterday"))[day]
         painter.drawText(QRectF(box.left() - 124, top, 100, HOURS_PX), RIGHT, words)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from pathlib import Path
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
@@ -17,26 +16,13 @@ from ui.cli.output import check_writable, staged
 from ui.console.words import render, tr
 from ui.graph import margins
 from ui.graph.inks import PAPER, Inks, font
+from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.plot import paint_marks, paint_plot
 from ui.graph.scene import Frame, Scene
 
-SUFFIXES = (".pdf", ".svg", ".png")
 UNITS_PER_MM = 5.0  # The drawing's unit, in which a train number is about 6 points high.
 PNG_SCALE = 2
 BORDER, TITLE_PX, PAD_PX = 45, 30, 16
-
-
-class Paper(StrEnum):
-    A4 = "A4"
-    A3 = "A3"
-    A2 = "A2"
-    A1 = "A1"
-    A0 = "A0"
-
-    @property
-    def layout(self) -> QPageLayout:
-        size = QPageSize(QPageSize.PageSizeId[self.value])
-        return QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF())
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +37,11 @@ class Sheet:
     page_s: int
     station: str | None = None
     paper: Paper = Paper.A3
-    days: bool = False
+    today_s: int | None = None
+
+    @property
+    def layout(self) -> QPageLayout:
+        return QPageLayout(QPageSize(QPageSize.PageSizeId[self.paper]), QPageLayout.Orientation.Landscape, QMarginsF())
 
     def pages(self) -> list[Sheet]:
         """A short last page keeps the scale of the others, so that they can be joined."""
@@ -89,14 +79,14 @@ def print_on(device: QPagedPaintDevice, sheet: Sheet) -> bool:
 
 def _write_pdf(sheet: Sheet, target: str) -> bool:
     writer = QPdfWriter(target)
-    writer.setPageLayout(sheet.paper.layout)
+    writer.setPageLayout(sheet.layout)
     writer.setTitle(sheet.title)
     writer.setCreator("meetpass")
     return print_on(writer, sheet)
 
 
 def _write_picture(sheet: Sheet, target: str) -> bool:
-    size = sheet.paper.layout.fullRect(QPageLayout.Unit.Millimeter).size() * UNITS_PER_MM
+    size = sheet.layout.fullRect(QPageLayout.Unit.Millimeter).size() * UNITS_PER_MM
     device: QSvgGenerator | QImage
     if target.lower().endswith(".svg"):
         device = QSvgGenerator()
@@ -128,7 +118,7 @@ def _paint_page(painter: QPainter, sheet: Sheet, size: QSizeF, span_s: int, foli
     box.setWidth((sheet.end_s - sheet.start_s) * px_per_s)
     frame = Frame(box, sheet.start_s, -PAD_PX / px_per_km, px_per_s, px_per_km)
 
-    start, end = (clock(s % DAY_S if sheet.days else s)[:5] for s in (sheet.start_s, sheet.end_s))
+    start, end = (clock(s if sheet.today_s is None else s % DAY_S)[:5] for s in (sheet.start_s, sheet.end_s))
     painter.setPen(QColor(PAPER.ink))
     painter.setFont(font(19, bold=True))
     painter.drawText(page, Qt.AlignmentFlag.AlignLeft, f"{render(scene.axis.title)}    {start} – {end}")
@@ -144,7 +134,7 @@ def _paint_page(painter: QPainter, sheet: Sheet, size: QSizeF, span_s: int, foli
     painter.drawRect(box)
     margins.paint_stations(painter, scene.axis, frame, inks, page.left(), sheet.station)
     for top in (box.top() - margins.HOURS_PX, box.bottom()):
-        margins.paint_hours(painter, frame, inks, top, days=sheet.days)
+        margins.paint_hours(painter, frame, inks, top, sheet.today_s)
     if sheet.station is not None:
         chart = replace(frame, box=QRectF(box.left(), box.bottom() + margins.HOURS_PX, box.width(), chart_px))
         margins.paint_chart(painter, scene, sheet.station, chart, inks, page.left())

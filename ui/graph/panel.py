@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
-from re import split
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from ctc.railway import Railway, TrainClass
-from ctc.tables.railway import place_codes
 from ctc.tables.values import BadValue, parse_time
 from ctc.text import DAY_S, Text, clock, say
 from ui.console.widgets import Chooser, action, button, row, stack
 from ui.console.words import tr, worded
 from ui.graph import pages
-from ui.graph.axis import Axis, axis_through, usual_axes
+from ui.graph.axis import Axis, axis_through, places_in, usual_axes
 from ui.graph.forms import Form, counter, entry, place_chooser
+from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.plot import HOUR_S
 from ui.graph.scene import Scene
 from ui.graph.view import ZOOM_STEP, GraphView
@@ -90,10 +89,7 @@ class GraphPanel(QWidget):
         via = entry(hint=say("Stations, with commas between"))
 
         def take() -> None:
-            names = filter(None, map(str.strip, split("[,，、]", via.text())))
-            self.set_axis(
-                axis_through(self.railway, [first.key, *map(place_codes(self.railway.places).find, names), last.key])
-            )
+            self.set_axis(axis_through(self.railway, [first.key, *places_in(self.railway, via.text()), last.key]))
 
         Form(
             self, say("Path of the graph"), [(say("From"), first), (say("By way of"), via), (say("To"), last)], take
@@ -101,19 +97,22 @@ class GraphPanel(QWidget):
 
     def _ask_sheet(self, *, printing: bool) -> None:
         view, frame, axis = self.view, self.view.frame, self.view.scene.axis
-        today = int(frame.start_s // DAY_S) if view.days else 0
-        day = Chooser([("-1", say("Yesterday")), ("0", say("Today")), ("1", say("Tomorrow"))], str(today))
+        today_s = view.today_s or 0
+        shown = 0 if view.today_s is None else int((frame.start_s - today_s) // DAY_S)
+        day = Chooser([("-1", say("Yesterday")), ("0", say("Today")), ("1", say("Tomorrow"))], str(shown))
         start, end = (
-            entry(clock((time_s - today * DAY_S) // QUARTER_S * QUARTER_S)[:5])
-            for time_s in (frame.start_s, min(frame.end_s + QUARTER_S - 1, (today + 2) * DAY_S - 1))
+            entry(clock((time_s - today_s - shown * DAY_S) // QUARTER_S * QUARTER_S)[:5])
+            for time_s in (frame.start_s, min(frame.end_s + QUARTER_S - 1, today_s + (shown + 2) * DAY_S - 1))
         )
-        stations = [(str(at), say("{place}", place=self.railway.places[c].label)) for at, c in enumerate(axis.places)]
+        stations = [(str(at), say("{words}", words=self.railway.places[c].label)) for at, c in enumerate(axis.places)]
         first, last = Chooser(stations), Chooser(stations, stations[-1][0])
-        paper = Chooser([(each.value, say("{size}", size=each.value)) for each in pages.Paper], pages.Paper.A3)
+        paper = Chooser([(each.value, say("{words}", words=each.value)) for each in Paper], Paper.A3)
         hours = counter(6, 1, 48)
 
         def take() -> None:
-            start_s, end_s = (int(day.key) * DAY_S + parse_time(field.text().strip()) for field in (start, end))
+            start_s, end_s = (
+                today_s + int(day.key) * DAY_S + parse_time(field.text().strip()) for field in (start, end)
+            )
             if end_s <= start_s:
                 raise BadValue(tr("The end must be after the start. After midnight, write 25:00 for 1 o'clock."))
             if first.key == last.key:
@@ -122,16 +121,16 @@ class GraphPanel(QWidget):
             scene = Scene(part, [*view.scene.traces, *view.proposals], view.scene.marks)
             station = view.station if view.station in part.places else None
             span = start_s, end_s, hours.value() * HOUR_S
-            sheet = pages.Sheet(scene, self.classes, self.title, *span, station, pages.Paper(paper.key), view.days)
+            sheet = pages.Sheet(scene, self.classes, self.title, *span, station, Paper(paper.key), view.today_s)
             (self._print if printing else self._save)(sheet)
 
-        fields: list[tuple[Text, QWidget]] = [(say("Day"), day)] if view.days else []
+        fields: list[tuple[Text, QWidget]] = [] if view.today_s is None else [(say("Day"), day)]
         fields += [(say("From time"), start), (say("To time"), end), (say("From"), first), (say("To"), last)]
         fields += [(say("Paper"), paper), (say("Hours on a page"), hours)]
         Form(self, say("Print the graph") if printing else say("Export the graph"), fields, take).open()
 
     def _save(self, sheet: pages.Sheet) -> None:
-        kinds = {f"{suffix[1:].upper()} (*{suffix})": suffix for suffix in pages.SUFFIXES}
+        kinds = {f"{suffix[1:].upper()} (*{suffix})": suffix for suffix in SUFFIXES}
         name, kind = QFileDialog.getSaveFileName(self, tr("Export the graph"), "graph.pdf", ";;".join(kinds))
         if name:
             pages.save(sheet, Path(name if Path(name).suffix else name + kinds.get(kind, ".pdf")))
@@ -140,7 +139,7 @@ class GraphPanel(QWidget):
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setPageSize(sheet.paper.layout.pageSize())
-        printer.setPageOrientation(sheet.paper.layout.orientation())
+        printer.setPageSize(sheet.layout.pageSize())
+        printer.setPageOrientation(sheet.layout.orientation())
         if QPrintDialog(printer, self).exec() and not pages.print_on(printer, sheet):
             raise BadValue(tr("The printer did not take the pages."))

@@ -17,6 +17,7 @@ HOUR_S = 3600
 STEPS_S = (60, 120, 300, 600, 1800, 3600, 7200, 21_600)
 NUMBER_PX, MINUTE_PX = 11, 9
 NUMBER_EVERY_PX = 520
+VEIL_ALPHA = 170  # Lines that cross a number are dimmed, not hidden.
 CELL_PX = 7
 LEAST_PX_PER_MINUTE = 3.5  # With less, the minutes of the stops would only be clutter.
 MARK_PX = 6
@@ -42,9 +43,9 @@ def paint_plot(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> Non
     superseded = {stroke.trace.key for stroke in strokes if stroke.trace.kind is not Kind.FORMER}
     named = [s for s in strokes if s.trace.kind is not Kind.FORMER or s.trace.key not in superseded]
     room = _Room(frame.box)
+    _paint_numbers(painter, named, frame, inks, room)
     if frame.px_per_s * 60 >= LEAST_PX_PER_MINUTE:
         _paint_minutes(painter, named, frame, inks, room)
-    _paint_numbers(painter, named, frame, inks, room)
     painter.restore()
 
 
@@ -125,6 +126,8 @@ class _Room:
 def _paint_numbers(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, inks: Inks, room: _Room) -> None:
     painter.setFont(lettering := font(NUMBER_PX))
     metrics, world = QFontMetricsF(lettering), painter.worldTransform()
+    veil = QColor(inks.palette.ground)
+    veil.setAlpha(VEIL_ALPHA)
     for stroke in strokes:
         number = stroke.trace.number
         width = metrics.horizontalAdvance(number)
@@ -142,12 +145,13 @@ def _paint_numbers(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, i
                 painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
                 painter.translate(x, y)
                 painter.rotate(degrees(atan2(along_y, along_x)))
+                painter.fillRect(QRectF(-width / 2 - 1, -NUMBER_PX - 0.5, width + 2, NUMBER_PX - 1.5), veil)
                 painter.drawText(QPointF(-width / 2, -2.5), number)
                 painter.setWorldTransform(world)
 
 
 def _straights(stroke: Stroke, frame: Frame, width: float) -> Iterator[tuple[float, float, float, float]]:
-    """Stretches long enough for a number, each as its middle and its direction. The straightest come first."""
+    """Stretches long enough for a number, each as its middle and its direction. The best come first."""
     left, top, per_s, per_km = frame.x(0), frame.y(0), frame.px_per_s, frame.px_per_km
     corners = stroke.corners_between(frame.start_s, frame.end_s)
     points = [(left + stroke.times_s[at] * per_s, top + stroke.km[at] * per_km) for at in corners]
@@ -161,7 +165,8 @@ def _straights(stroke: Stroke, frame: Frame, width: float) -> Iterator[tuple[flo
         if length and (length >= width or not first):
             bend = max((abs((x - ax) * dy - (y - ay) * dx) / length for x, y in points[first + 1 : last]), default=0)
             shares = (0.5, 0.2, 0.8) if length > 3 * width else (0.5,)
-            found += [(bend > 1.5, ax + dx * share, ay + dy * share, dx / length, dy / length) for share in shares]
+            fault = 3 * (bend > 1.5) + 2 * (abs(dy) < NUMBER_PX) + (last > first + 1)
+            found += [(fault, ax + dx * share, ay + dy * share, dx / length, dy / length) for share in shares]
     return (straight[1:] for straight in sorted(found, key=lambda straight: straight[0]))
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from math import hypot
@@ -178,6 +178,12 @@ class Scene:
                 stays.append(Stay(trace, at, lane))
             self._stays[place] = sorted(stays, key=lambda stay: stay.trace.visits[stay.at].arrival_s)
         return self._stays[place]
+
+    def allot(self, place: str, tracks: Mapping[tuple[Hashable, int], int]) -> None:
+        """Put trains, by key and visit, on these tracks until other traces are shown. Track 0 is none at all."""
+        beyond = self.axis.railway.places[place].tracks + 1
+        stays = self.stays(place)
+        stays[:] = (stay._replace(lane=tracks.get((stay.trace.key, stay.at), stay.lane) or beyond) for stay in stays)
 
     def lanes(self, place: str) -> int:
         return max([self.axis.railway.places[place].tracks, *(stay.lane for stay in self.stays(place))])

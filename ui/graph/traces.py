@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from enum import Enum, auto
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ctc.railway import Railway
 from ctc.text import Text
-from ctc.train import Train
+from timetable.document import Service
+
+if TYPE_CHECKING:
+    from timetable.conflicts import Conflict
 
 
 class Kind(Enum):
@@ -60,16 +62,11 @@ class Mark(NamedTuple):
     warning: bool = False
 
 
-def trace_of(railway: Railway, train: Train, key: Hashable, kind: Kind = Kind.PLAN) -> Trace:
-    """A straight line from each stop to the next, for a train whose passing times are not known."""
-    calls = train.calls
-    km = list(accumulate((railway.between[a.place, b.place].km for a, b in pairwise(calls)), initial=0.0))
-    stops = [at for at, call in enumerate(calls) if call.stops]
-    visits = [Visit(calls[0].place, calls[0].arrival_s or 0, train.start_s)]
-    for here, there in pairwise(stops):
-        left_s, due_s = calls[here].departure_s or 0, calls[there].arrival_s or 0
-        for at in range(here + 1, there):
-            time_s = round(left_s + (due_s - left_s) * (km[at] - km[here]) / (km[there] - km[here]))
-            visits.append(Visit(calls[at].place, time_s, time_s, False))
-        visits.append(Visit(calls[there].place, due_s, calls[there].departure_s or due_s))
-    return Trace(key, train.number, train.train_class.name, tuple(visits), kind)
+def trace_of(train: Service, railway: Railway, kind: Kind = Kind.PLAN) -> Trace:
+    """A train of a plan, by its working times. Its key is its id."""
+    visits = tuple(Visit(v.place, v.reaches_s, v.leaves_s, v.stands, v.track or None) for v in train.visits)
+    return Trace(train.id, train.number, railway.train_class(train.class_code).name, visits, kind)
+
+
+def mark_of(conflict: Conflict) -> Mark:
+    return Mark(conflict, conflict.places, conflict.start_s, conflict.end_s, conflict.text)

@@ -71,7 +71,9 @@ class GraphView(GraphCanvas):
         if hit := self.hit_at(spot):
             trace, visit = hit.trace, hit.trace.visits[hit.nearest]
             place = self.scene.axis.railway.places[visit.place].label
-            arrival, departure = (clock(s % DAY_S if self.days else s) for s in (visit.arrival_s, visit.departure_s))
+            arrival, departure = (
+                clock(s if self.today_s is None else s % DAY_S) for s in (visit.arrival_s, visit.departure_s)
+            )
             tips.append(say("{number} {kind}", number=trace.number, kind=trace.class_name))
             if visit.stops:
                 tips.append(say("{place}: {arrival} – {departure}", place=place, arrival=arrival, departure=departure))

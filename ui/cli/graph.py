@@ -1,0 +1,158 @@
+"""`meetpass graph`"""
+
+import os
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ui.cli.editor import DatabaseOption, DayOption, PlanOption
+from ui.cli.options import LanguageOption, OptionalTimetable, RailwayOption
+from ui.cli.telling import MOST_WARNINGS, counted, fail, note, tell_warnings
+from ui.graph.paper import SUFFIXES, Paper
+
+if TYPE_CHECKING:
+    from ctc.railway import Railway
+    from timetable.document import Plan
+    from ui.graph.axis import Axis
+
+HOUR_S = 3600
+
+
+def graph(
+    railway: RailwayOption,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .pdf, .svg or .png.")],
+    timetable: OptionalTimetable = None,
+    day: DayOption = None,
+    plan: PlanOption = None,
+    database: DatabaseOption = None,
+    line: Annotated[str | None, typer.Option(metavar="NAME", help="A named line.", show_default="the first")] = None,
+    stations: Annotated[
+        str | None, typer.Option(metavar="A,B,...", help="A path in place of a line: its ends, and any places between.")
+    ] = None,
+    start: Annotated[
+        str | None, typer.Option(metavar="HH:MM", help="From when.", show_default="the first train")
+    ] = None,
+    end: Annotated[str | None, typer.Option(metavar="HH:MM", help="Until when.", show_default="the last train")] = None,
+    tracks: Annotated[str | None, typer.Option(metavar="STATION", help="Add this station's track occupation.")] = None,
+    conflicts: Annotated[bool, typer.Option("--conflicts", help="Mark the conflicts.")] = False,
+    paper: Annotated[Paper, typer.Option(case_sensitive=False, help="The size of a page.")] = Paper.A3,
+    hours: Annotated[int, typer.Option(min=1, max=48, help="Hours on each page of a PDF.")] = 6,
+    language: LanguageOption = None,
+) -> None:
+    """Draw the train graph of a timetable file, or of a plan in the database. It needs no display."""
+    if (timetable is None) == (plan is None):
+        raise typer.BadParameter("give one of --timetable and --plan")
+    if line and stations:
+        raise typer.BadParameter("give only one of --line and --stations")
+    if out.suffix.lower() not in SUFFIXES:
+        raise typer.BadParameter("its name must end in .pdf, .svg or .png", param_hint="--out")
+    from ars.planning.meets import needs_working_out, work_out
+    from ctc.layout.load import load_layout
+    from timetable.conflicts import Checker
+    from timetable.document import Refused, railway_for
+    from ui.cli.display import OFFSCREEN, qt_obstacle
+    from ui.cli.inputs import find_railway
+    from ui.cli.output import check_writable
+
+    start_s, end_s = _time(start, "--start"), _time(end, "--end")
+    check_writable(out.parent, [out.name])
+    layout = load_layout(find_railway(railway))
+    axis = _axis(layout.railway, line, stations)
+    station = _station(axis, tracks)
+    if obstacle := qt_obstacle(offscreen=True):
+        fail(obstacle)
+    try:
+        drawn = _read(layout.railway, timetable, day.date() if day else None, plan, database)
+        if timetable and needs_working_out(drawn):
+            drawn = work_out(drawn, layout)
+    except Refused as refused:
+        raise typer.BadParameter(str(refused.text), param_hint="--timetable" if timetable else "--plan") from None
+
+    os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+    from timetable.occupation import station_stays
+    from ui.console.app import application
+    from ui.console.words import set_language
+    from ui.graph.pages import Sheet, save
+    from ui.graph.scene import Scene
+    from ui.graph.traces import mark_of, trace_of
+
+    application()
+    set_language(language or "en")
+    known = railway_for(drawn.patterns, layout.railway)
+    marks = map(mark_of, Checker(layout).check(drawn) if conflicts else ())
+    scene = Scene(axis, (trace_of(train, known) for train in drawn.trains), marks)
+    if station:
+        scene.allot(station, {(stay.train.id, stay.at): stay.track for stay in station_stays(drawn, layout, station)})
+    if start_s is None:
+        start_s = min((stroke.times_s[0] for stroke in scene.strokes), default=0) // HOUR_S * HOUR_S
+    if end_s is None:
+        end_s = (max([start_s, *(stroke.times_s[-1] for stroke in scene.strokes)]) // HOUR_S + 1) * HOUR_S
+    if end_s <= start_s:
+        raise typer.BadParameter("it must be after the start; write 25:00 for 1 o'clock next day", param_hint="--end")
+    save(Sheet(scene, tuple(known.classes.values()), drawn.name, start_s, end_s, hours * HOUR_S, station, paper), out)
+    shown = len({stroke.trace.key for stroke in scene.between(start_s, end_s)})
+    if not shown:
+        note("No train runs there at that time.")
+    typer.echo(f"Wrote {out}: {axis.title}, {counted(shown, 'train')}")
+
+
+def _read(railway: "Railway", file: Path | None, day: date | None, slot: str | None, database: str | None) -> "Plan":
+    from msgspec.structs import replace
+
+    from timetable.document import check_fits
+    from timetable.formats.files import examine
+    from timetable.store import PlanStore
+
+    if file:
+        read = examine(file, railway, day).accepted()
+        tell_warnings(read.warnings, MOST_WARNINGS)
+        return read.plan(file.stem)
+    with PlanStore(database, create=False) as store:
+        plan = store.load(str(slot).lower()).plan
+    check_fits(plan, railway)
+    return replace(plan, name=plan.name or str(slot))
+
+
+def _time(text: str | None, option: str) -> int | None:
+    from ctc.tables.values import BadValue
+    from timetable.formats.cells import parse_clock
+
+    try:
+        return None if text is None else parse_clock(text)
+    except BadValue as error:
+        raise typer.BadParameter(str(error), param_hint=option) from None
+
+
+def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
+    from ctc.tables.values import BadValue, fold
+    from timetable.paths import NoPath
+    from ui.graph.axis import axis_through, line_axes, places_in, usual_axes
+
+    if stations:
+        try:
+            return axis_through(railway, places_in(railway, stations))
+        except (BadValue, NoPath) as error:
+            raise typer.BadParameter(str(error), param_hint="--stations") from None
+    if line is None:
+        return usual_axes(railway)[0]
+    axes = line_axes(railway)
+    if named := [axis for axis in axes if fold(axis.line_name) == fold(line)]:
+        return max(named, key=lambda axis: axis.km[-1])
+    raise typer.BadParameter(
+        f"the lines are {', '.join(dict.fromkeys(a.line_name for a in axes))}", param_hint="--line"
+    )
+
+
+def _station(axis: "Axis", name: str | None) -> str | None:
+    from ctc.tables.railway import place_codes
+    from ctc.tables.values import BadValue
+
+    try:
+        code = None if name is None else place_codes(axis.railway.places).find(name)
+    except BadValue as error:
+        raise typer.BadParameter(str(error), param_hint="--tracks") from None
+    if code is not None and code not in axis.places:
+        raise typer.BadParameter(f"{name} is not on the path {axis.title}", param_hint="--tracks")
+    return code

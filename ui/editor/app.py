@@ -1,0 +1,82 @@
+"""Opening the editor."""
+
+from __future__ import annotations
+
+import signal
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_data_path
+from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer
+
+from ctc.layout.layout import Layout
+from ctc.tables.files import refuse
+from timetable.document import Plan
+from timetable.store import PlanStore
+from ui.console.app import SCREENSHOT_SIZE, application
+from ui.console.words import set_language
+from ui.editor.pages.exchange import Intake
+from ui.editor.window import EditorWindow
+
+SETTLE_MS = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Opening:
+    """`imported` takes the place of the trains of the plan that is opened, as an edit that is not yet saved."""
+
+    layout: Layout
+    store: PlanStore
+    slot: str | None = None
+    imported: Plan | None = None
+    demo: Path | None = None
+    language: str | None = None
+    size: tuple[int, int] | None = None
+
+
+def run_editor(opening: Opening) -> None:
+    app, memory = application(), QSettings("meetpass", "editor")
+    set_language(opening.language or str(memory.value("language", QLocale.system().name())))
+    window = open_window(opening, memory, user_data_path("meetpass", appauthor=False) / "recovery")
+    # Python sees Ctrl+C only while it runs, so a timer wakes it.
+    before = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
+    waker = QTimer(window, interval=250)
+    waker.timeout.connect(lambda: None)
+    waker.start()
+    try:
+        app.exec()
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def photograph_editor(opening: Opening, path: Path) -> None:
+    """Save the window, whatever the user's own settings. Raises `BadInput`."""
+    application()
+    set_language(opening.language or "en")
+    window = open_window(opening, None, None, SCREENSHOT_SIZE)
+    settle(window)
+    if not window.grab().save(str(path)):
+        raise refuse(path, "the picture cannot be written there")
+
+
+def open_window(
+    opening: Opening, memory: QSettings | None, recovery: Path | None, size: tuple[int, int] | None = None
+) -> EditorWindow:
+    window = EditorWindow(opening.layout, opening.store, memory, recovery, opening.demo)
+    if size := opening.size or size:
+        window.showNormal()
+        window.resize(*size)
+    window.show()
+    window.begin(opening.slot)
+    if opening.imported is not None:
+        window.exchange.take(opening.imported, opening.imported.name, Intake.REPLACE)
+    return window
+
+
+def settle(window: EditorWindow) -> None:
+    """Wait for the work in hand to end, and for the layouts to come to rest."""
+    loop, busy = QEventLoop(), True
+    while busy:
+        busy = window.jobs.busy
+        QTimer.singleShot(SETTLE_MS, loop, loop.quit)
+        loop.exec()

@@ -1,0 +1,194 @@
+"""What can be done to the chosen trains."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from ars.planning.meets import work_out
+from ctc.text import Text, say
+from timetable import edits
+from timetable.document import Plan, Refused, check_fits, decode, encode
+from timetable.formats.cells import parse_clock
+from timetable.pathfinding import find_path
+from ui.console.theme import Tone
+from ui.console.widgets import Chooser, action
+from ui.editor.draft import Draft
+from ui.editor.grid import table_text
+from ui.editor.jobs import Jobs
+from ui.editor.models.sheet import short_clock, span
+from ui.editor.pages.patterns import class_options
+from ui.graph.axis import places_in
+from ui.graph.forms import Form, counter, entry, place_chooser
+from ui.graph.view import SNAP_S
+
+TRAINS_MIME = "application/x-meetpass-trains"
+MOST_MINUTES = 24 * 60
+
+
+class TrainCommands(QObject):
+    def __init__(self, window: QWidget, draft: Draft, jobs: Jobs, sought: Callable[[], object]) -> None:
+        super().__init__(window)
+        self._window, self._draft, self._jobs, self._sought = window, draft, jobs, sought
+        self._needs: dict[QAction, range] = {}
+        one, two, some = range(1, 2), range(2, 3), range(1, 1 << 30)
+        self.new = action(self, "new_train", say("New train…"), self._ask_new, "Ctrl+N")
+        self.repeat = self._command("repeat", say("Repeat…"), self._ask_repeat, "Ctrl+R", one)
+        self.duplicate = self._command("duplicate", say("Copy to another time…"), self._ask_copy, "Ctrl+D", some)
+        self.move = self._command("move", say("Move…"), self._ask_move, "Ctrl+M", some)
+        self.earlier = self._command("earlier", say("30 seconds earlier"), lambda: self._nudge(-1), "Alt+Left", some)
+        self.later = self._command("later", say("30 seconds later"), lambda: self._nudge(1), "Alt+Right", some)
+        self.shorten = self._command("shorten", say("Shorten…"), self._ask_cut, "", one)
+        self.join = self._command("join", say("Merge two trains end to end"), self._join, "Ctrl+J", two)
+        self.retime = self._command("retime", say("Retime from the patterns"), self._retime, "", some)
+        self.path = self._command("find_path", say("Find a path"), self._find_path, "F7", one)
+        self.delete = self._command("delete_trains", say("Delete trains"), self._delete, "", some)
+        self.meets = action(self, "work_out", say("Work out the meets"), self._work_out, "F6")
+        draft.chosen_changed.connect(self._enable)
+        self._enable()
+
+    def copy(self) -> None:
+        """As trains for another plan, and as a row for each stop for a spreadsheet."""
+        if trains := self._draft.trains:
+            stops = [
+                (t.number, t.class_code, v.place, short_clock(v.arrival_s), short_clock(v.departure_s))
+                for t in trains
+                for v in t.visits
+                if v.stops
+            ]
+            data = QMimeData()
+            data.setData(TRAINS_MIME, encode(Plan(trains=tuple(trains))))
+            data.setText(table_text([("train", "class", "station", "arrival", "departure"), *stops]))
+            QGuiApplication.clipboard().setMimeData(data)
+
+    def paste(self) -> bool:
+        """False if the clipboard has no trains that an editor put there."""
+        data = QGuiApplication.clipboard().mimeData()
+        if data is None or not data.hasFormat(TRAINS_MIME):
+            return False
+
+        def edit(plan: Plan) -> Plan:
+            copied = decode(bytes(data.data(TRAINS_MIME).data()))
+            check_fits(copied, self._draft.railway)
+            for train in copied.trains:
+                taken = any(other.number == train.number for other in plan.trains)
+                plan = edits.add(
+                    plan, [replace(train, number=edits.free_number(plan, train.number)) if taken else train]
+                )
+            return plan
+
+        self._draft.edit(say("paste trains"), edit)
+        return True
+
+    def _command(self, name: str, label: Text, run: Callable[[], object], keys: str, needs: range) -> QAction:
+        made = action(self, name, label, run, keys)
+        self._needs[made] = needs
+        return made
+
+    def _enable(self) -> None:
+        for command, needs in self._needs.items():
+            command.setEnabled(len(self._draft.chosen) in needs)
+
+    def _ask(self, title: Text, fields: list[tuple[Text, QWidget]], edit: Callable[[Plan], Plan]) -> None:
+        def take() -> None:
+            self._draft.put(title, edit(self._draft.plan))
+            self._sought()
+
+        Form(self._window, title, fields, take).open()
+
+    def _ask_new(self) -> None:
+        draft = self._draft
+        like = next(iter(draft.trains), None)
+        way = like.way if like else [code for code, place in draft.railway.places.items() if place.controlled]
+        number = entry(edits.free_number(draft.plan, like.number if like else "101"))
+        kind = Chooser(class_options(draft), like.class_code if like else None)
+        origin, destination = (place_chooser(draft.railway, chosen=way[end]) for end in (0, -1))
+        via = entry(hint=say("Stations, with commas between"))
+        time = entry(short_clock(like.start_s + 3600 if like else 6 * 3600))
+        fit = QCheckBox()
+
+        def edit(plan: Plan) -> Plan:
+            stations = places_in(draft.railway, via.text())
+            start_s = parse_clock(time.text().strip())
+            train = draft.timing.generate(
+                number.text().strip(), kind.key, origin.key, destination.key, start_s, stations
+            )
+            return edits.add(plan, [find_path(plan, draft.layout, train) if fit.isChecked() else train])
+
+        fields = [(say("Train number"), number), (say("Class"), kind), (say("From"), origin), (say("To"), destination)]
+        more = [(say("By way of"), via), (say("Departure time"), time), (say("Find a path"), fit)]
+        self._ask(say("New train"), [*fields, *more], edit)
+
+    def _ask_repeat(self) -> None:
+        every, count, step = counter(60, 1, MOST_MINUTES), counter(3, 1, 500), counter(2, 1, 1000)
+        self._ask(
+            say("Repeat a train"),
+            [(say("Every (minutes)"), every), (say("More trains"), count), (say("Numbers go up by"), step)],
+            lambda plan: edits.repeat(plan, self._draft.chosen[0], every.value() * 60, count.value(), step.value()),
+        )
+
+    def _ask_shift(self, title: Text, usual: int, edit: Callable[[Plan, tuple[int, ...], int], Plan]) -> None:
+        minutes = counter(usual, -MOST_MINUTES, MOST_MINUTES)
+        fields: list[tuple[Text, QWidget]] = [(say("Minutes later (minus for earlier)"), minutes)]
+        self._ask(title, fields, lambda plan: edit(plan, self._draft.chosen, minutes.value() * 60))
+
+    def _ask_copy(self) -> None:
+        self._ask_shift(say("Copy trains"), 60, edits.copy)
+
+    def _ask_move(self) -> None:
+        self._ask_shift(say("Move trains"), 5, edits.move)
+
+    def _ask_cut(self) -> None:
+        train, places = self._draft.trains[0], self._draft.railway.places
+        stops = [(str(at), say("{words}", words=places[v.place].label)) for at, v in enumerate(train.visits) if v.stops]
+        first, last = Chooser(stops), Chooser(stops, stops[-1][0])
+        self._ask(
+            say("Shorten a train"),
+            [(say("From"), first), (say("To"), last)],
+            lambda plan: edits.put(plan, edits.cut(plan.train(train.id), int(first.key), int(last.key))),
+        )
+
+    def _nudge(self, steps: int) -> None:
+        self._draft.edit(say("move trains"), lambda plan: edits.move(plan, self._draft.chosen, steps * SNAP_S))
+
+    def _join(self) -> None:
+        first, second = sorted(self._draft.trains, key=lambda train: train.start_s)
+        self._draft.edit(say("merge two trains"), lambda plan: edits.join(plan, first.id, second.id))
+
+    def _retime(self) -> None:
+        draft = self._draft
+        draft.edit(say("retime trains"), lambda plan: edits.put(plan, *map(draft.timing.retimed, draft.trains)))
+
+    def _delete(self) -> None:
+        self._draft.edit(say("delete trains"), lambda plan: edits.delete(plan, self._draft.chosen))
+
+    def _find_path(self) -> None:
+        draft, train = self._draft, self._draft.trains[0]
+        if draft.edit(say("find a path"), lambda plan: edits.put(plan, find_path(plan, draft.layout, train))):
+            found = draft.plan.train(train.id)
+            text = say(
+                "Train {number} has a path: it leaves at {start} and arrives at {finish}, {lost} later than before.",
+                number=found.number,
+                start=short_clock(found.start_s),
+                finish=short_clock(found.finish_s),
+                lost=span(max(found.finish_s - train.finish_s, 0)),
+            )
+            draft.remarked.emit(text, Tone.GOOD)
+
+    def _work_out(self) -> None:
+        draft, plan = self._draft, self._draft.plan
+
+        def edit(present: Plan, worked: Plan) -> Plan:
+            if present is not plan:
+                raise Refused(say("The plan was changed in the meantime. Work out the meets again."))
+            return worked
+
+        self._jobs.start(
+            say("Working out the meets"),
+            lambda progress: work_out(plan, draft.layout, progress),
+            lambda worked: draft.edit(say("work out the meets"), lambda present: edit(present, worked)),
+        )

@@ -1,0 +1,133 @@
+"""The plan that is open: its undo history, its conflicts, and the trains that are chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from getpass import getuser
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ctc.layout.layout import Layout
+from ctc.railway import Railway
+from ctc.text import Text
+from timetable.conflicts import Checker, Conflict
+from timetable.document import Plan, Service, check_fits, railway_for
+from timetable.store import BASE_PLANS, PlanStore
+from timetable.timing import Timing
+from ui.console.theme import Tone
+from ui.console.words import sentence
+from ui.graph.forms import REFUSALS, words_of
+
+
+class Change(QUndoCommand):
+    """Whatever was done, with the way back. It has been done already when it is pushed."""
+
+    def __init__(self, label: Text, forward: Callable[[], object], back: Callable[[], object]) -> None:
+        super().__init__(sentence(label))
+        self._forward, self._back, self._done = forward, back, True
+
+    def redo(self) -> None:
+        if not self._done:
+            self._forward()
+
+    def undo(self) -> None:
+        self._done = False
+        self._back()
+
+
+class Draft(QObject):
+    """`slot` is where the plan is saved, and `version` the one that it was made from."""
+
+    changed = Signal()
+    chosen_changed = Signal()
+    filed = Signal()  # It was opened or saved.
+    remarked = Signal(object, object)  # Text, Tone
+
+    def __init__(self, layout: Layout, store: PlanStore, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.layout, self.store = layout, store
+        self.history = QUndoStack(self)
+        self.plan = self._saved = Plan()
+        self.slot, self.version = BASE_PLANS[0], 0
+        self.railway: Railway = layout.railway
+        self.timing = Timing(layout.railway, self.plan.patterns)
+        self.conflicts: list[Conflict] = []
+        self.chosen: tuple[int, ...] = ()
+        self._checker = Checker(layout)
+
+    @property
+    def unsaved(self) -> bool:
+        return self.plan is not self._saved
+
+    @property
+    def trains(self) -> list[Service]:
+        """Those that are chosen, in the order of choosing."""
+        by_id = {train.id: train for train in self.plan.trains}
+        return [by_id[each] for each in self.chosen if each in by_id]
+
+    def open(self, slot: str) -> None:
+        """Raises `Refused` or `BadInput`, and then the plan that was open stays open."""
+        saved = self.store.load(slot)
+        check_fits(saved.plan, self.layout.railway)
+        self.slot, self.version, self._saved = slot, saved.number, saved.plan
+        self.history.clear()
+        self.choose(())
+        self._show(saved.plan)
+        self.filed.emit()
+
+    def save(self, note: str = "", *, slot: str | None = None, based_on: int | None = None) -> None:
+        """Raises `Overtaken` if the latest version is not the one that it is based on."""
+        slot = slot or self.slot
+        version = self.store.save(slot, self.plan, self.version if based_on is None else based_on, author(), note)
+        self.slot, self.version, self._saved = slot, version.number, self.plan
+        self.filed.emit()
+
+    def put(self, label: Text, plan: Plan) -> None:
+        """Make a plan the present one, as one step to undo. Trains that are new become the chosen ones."""
+        before, chosen = self.plan, self.chosen
+        if plan == before:
+            return
+        known = {train.id for train in before.trains}
+        added = [train.id for train in plan.trains if train.id not in known]
+        after = tuple(added) if (added and len(added) < len(plan.trains)) or len(added) == 1 else chosen
+
+        def show(shown: Plan, picked: tuple[int, ...]) -> None:
+            self._show(shown)
+            self.choose(picked)
+
+        show(plan, after)
+        self.history.push(Change(label, lambda: show(plan, after), lambda: show(before, chosen)))
+
+    def edit(self, label: Text, edit: Callable[[Plan], Plan]) -> bool:
+        return self.attempt(lambda: self.put(label, edit(self.plan)))
+
+    def attempt(self, job: Callable[[], object]) -> bool:
+        """Do something that may be refused, and tell the planner if it is."""
+        try:
+            job()
+        except REFUSALS as error:
+            self.remarked.emit(words_of(error), Tone.BAD)
+            return False
+        return True
+
+    def choose(self, ids: Iterable[int]) -> None:
+        present = {train.id for train in self.plan.trains}
+        if (chosen := tuple(each for each in ids if each in present)) != self.chosen:
+            self.chosen = chosen
+            self.chosen_changed.emit()
+
+    def _show(self, plan: Plan) -> None:
+        if plan.patterns is not self.plan.patterns:
+            self.railway = railway_for(plan.patterns, self.layout.railway)
+            self.timing = Timing(self.layout.railway, plan.patterns)
+        self.plan = plan
+        self.conflicts = self._checker.check(plan)
+        self.changed.emit()
+
+
+def author() -> str:
+    try:
+        return getuser()
+    except (KeyError, OSError):
+        return ""

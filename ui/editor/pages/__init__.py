@@ -1,0 +1,1 @@
+"""The panels and dialogues of the editor."""

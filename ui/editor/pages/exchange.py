@@ -1,0 +1,183 @@
+"""Import, with a preview of what was read and what was not, and export."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec.structs import replace
+from PySide6.QtCore import QDate
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDateEdit, QFileDialog, QWidget
+
+from ars.planning.meets import work_out
+from ctc.problems import Problem
+from ctc.text import Text, say
+from timetable import edits
+from timetable.document import Plan
+from timetable.formats.files import READS, Imported, examine, examine_text, write_plan
+from timetable.store import day_of
+from ui.console.theme import Tone
+from ui.console.widgets import Chooser, Label
+from ui.console.words import tr
+from ui.editor.draft import Draft
+from ui.editor.grid import Grid
+from ui.editor.jobs import Jobs
+from ui.editor.models.sheet import Field, Sheet
+from ui.graph.forms import Buttons, Form
+
+
+class Intake(StrEnum):
+    REPLACE = "replace"
+    MERGE = "merge"
+    ADD = "add"
+
+
+class Finding(NamedTuple):
+    row: int | None
+    where: str
+    tone: Tone
+    what: Text
+
+
+def findings(imported: Imported) -> list[Finding]:
+    """What stops the import comes first, then the warnings, and then each train that was read."""
+
+    def of(problem: Problem) -> Finding:
+        where = ", ".join(filter(None, (problem.where, problem.column)))
+        return Finding(
+            problem.row, where, Tone.WARN if problem.warning else Tone.BAD, say("{words}", words=problem.cause)
+        )
+
+    problems = sorted(imported.problems, key=lambda problem: (problem.warning, problem.row or 0))
+    read = (
+        Finding(
+            e.row, e.sheet or "", Tone.GOOD, say("Train {number}: {stops} stops", number=e.number, stops=len(e.stops))
+        )
+        for e in imported.entries
+    )
+    return [*map(of, problems), *read]
+
+
+def date_entry(day: date) -> QDateEdit:
+    made = QDateEdit(QDate(day.year, day.month, day.day), calendarPopup=True)
+    made.setDisplayFormat("yyyy-MM-dd")
+    return made
+
+
+def date_of(field: QDateEdit) -> date:
+    return date(field.date().year(), field.date().month(), field.date().day())
+
+
+class Exchange:
+    def __init__(self, window: QWidget, draft: Draft, jobs: Jobs, arrived: Callable[[], object]) -> None:
+        self._window, self._draft, self._jobs, self._arrived = window, draft, jobs, arrived
+
+    def ask_import(self) -> None:
+        kinds = f"{tr('Timetables')} ({' '.join(f'*{suffix}' for suffix in READS)});;{tr('All files')} (*)"
+        if name := QFileDialog.getOpenFileName(self._window, tr("Import a timetable"), "", kinds)[0]:
+            self.import_file(Path(name))
+
+    def import_file(self, path: Path) -> None:
+        def read(day: date | None) -> None:
+            railway = self._draft.railway
+            self._jobs.start(
+                say("Reading"), lambda _: examine(path, railway, day), lambda got: self._preview(got, path.stem)
+            )
+
+        if path.suffix.lower() == ".zip":
+            day = date_entry(self._day())
+            Form(self._window, say("Import a timetable"), [(say("Day"), day)], lambda: read(date_of(day))).open()
+        else:
+            read(None)
+
+    def paste(self) -> None:
+        """Whole trains, from either form of table on the clipboard."""
+        self._preview(examine_text(QGuiApplication.clipboard().text(), self._draft.railway), "", Intake.ADD)
+
+    def take(self, incoming: Plan, name: str, intake: Intake) -> None:
+        """One step to undo, taken when the meets have been worked out. Trains that are added move no others."""
+        draft = self._draft
+        layout, incoming = draft.layout, replace(incoming, name=name, patterns=draft.plan.patterns)
+
+        def join(worked: Plan) -> None:
+            def edit(plan: Plan) -> Plan:
+                if intake is Intake.REPLACE:
+                    return replace(plan, name=name or plan.name, trains=worked.trains)
+                return edits.add(plan, worked.trains) if intake is Intake.ADD else edits.merge(plan, worked)
+
+            if draft.edit(say("import trains"), edit):
+                draft.remarked.emit(say("Trains taken in: {count}", count=len(worked.trains)), Tone.GOOD)
+                if intake is Intake.REPLACE:
+                    draft.choose(())
+                    self._arrived()
+
+        self._jobs.start(say("Working out the meets"), lambda progress: work_out(incoming, layout, progress), join)
+
+    def ask_export(self) -> None:
+        forms = {
+            "rows.xlsx": say("Excel, a row for each stop"),
+            "printed.xlsx": say("Excel, a column for each train"),
+            "rows.csv": say("CSV, a row for each stop"),
+            "printed.csv": say("CSV, a column for each train"),
+            "rows.json": say("TRA JSON"),
+            "rows.zip": say("GTFS"),
+        }
+        form, day = Chooser(forms.items(), letters=28), date_entry(self._day())
+
+        def write() -> None:
+            draft, suffix = self._draft, Path(form.key).suffix
+            name, _ = QFileDialog.getSaveFileName(
+                self._window, tr("Export the timetable"), draft.slot + suffix, f"*{suffix}"
+            )
+            if name:
+                path = Path(name if name.lower().endswith(suffix) else name + suffix)
+                warnings = write_plan(path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
+                text = say(
+                    "Wrote {file}. {warnings}", file=path.name, warnings="; ".join(w.cause for w in warnings[:3])
+                )
+                draft.remarked.emit(text, Tone.WARN if warnings else Tone.GOOD)
+
+        Form(self._window, say("Export the timetable"), [(say("Format"), form), (say("Day"), day)], write).open()
+
+    def _day(self) -> date:
+        return day_of(self._draft.slot) or date.today()
+
+    def _preview(self, imported: Imported, name: str, usual: Intake = Intake.REPLACE) -> None:
+        fields: list[Field[Finding]] = [
+            Field(say("Row"), 5, lambda finding: str(finding.row or ""), order=lambda finding: finding.row or 0),
+            Field(say("Where"), 16, lambda finding: finding.where),
+            Field(
+                say("What was found"),
+                0,
+                lambda finding: say("{mark} {words}", mark=finding.tone.mark, words=finding.what),
+                tone=lambda finding: finding.tone,
+            ),
+        ]
+        rows = findings(imported)
+        grid = Grid(Sheet(self._draft, fields, lambda: rows), whole_rows=True)
+        grid.allow_sorting()
+        intakes = [
+            (Intake.REPLACE, say("Replace the plan's trains")),
+            (Intake.MERGE, say("Merge, replacing trains of the same number")),
+            (Intake.ADD, say("Add to the plan's trains")),
+        ]
+        intake = Chooser(intakes, usual)
+        if imported.ok:
+            verdict = Label(say("Trains on this railway: {count}", count=len(imported.trains)), Tone.GOOD)
+        else:
+            verdict = Label(say("Nothing can be imported until the errors are put right."), Tone.BAD)
+        heading = [(say("Format"), Label(imported.form)), (say("Outcome"), verdict), (say("Import"), intake)]
+        form = Form(
+            self._window,
+            say("Import a timetable"),
+            heading,
+            lambda: self.take(imported.plan(), name, Intake(intake.key)),
+        )
+        form.rows.insertRow(2, grid)
+        form.buttons.button(Buttons.Ok).setEnabled(imported.ok)
+        form.resize(860, 560)
+        form.open()

@@ -1,0 +1,96 @@
+"""The train graph of the open plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ctc.text import say
+from timetable import edits
+from timetable.document import Plan, Service
+from timetable.occupation import station_stays
+from ui.editor.draft import Draft
+from ui.graph.panel import GraphPanel
+from ui.graph.traces import Kind, Mark, Trace, mark_of, trace_of
+
+OPENING_SPAN_S = 5 * 3600
+
+
+class PlanGraph(GraphPanel):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft.layout.railway, editable=True)
+        self._draft = draft
+        self._traces: dict[int, tuple[Service, Trace]] = {}
+        self._former: list[Trace] = []
+        self._spots: list[Mark] = []
+        draft.changed.connect(self._show_plan)
+        draft.chosen_changed.connect(lambda: self.view.select(draft.chosen))
+        self.view.picked.connect(self._pick)
+        self.view.dragged.connect(self._drag)
+        self.view.station_picked.connect(self._allot_tracks)
+
+    def show_morning(self) -> None:
+        """Open where the day is under way, and not on the empty hours before it."""
+        starts = sorted(train.start_s for train in self._draft.plan.trains) or [6 * 3600]
+        start_s = starts[len(starts) // 20] // 3600 * 3600 - 600
+        self.view.show_times(start_s, start_s + OPENING_SPAN_S)
+
+    def seek_chosen(self) -> None:
+        if len(self._draft.chosen) == 1:
+            train = self._draft.trains[0]
+            self.turn_to(train.way)
+            self.view.reveal(train.id)
+
+    def seek(self, places: tuple[str, str], time_s: float) -> None:
+        self.turn_to(places)
+        self.view.centre_on(time_s, self.view.scene.axis.km_of(places[0]))
+
+    def propose(self, trains: Iterable[Service]) -> None:
+        self.view.propose(trace_of(train, self._draft.railway) for train in trains)
+
+    def underlay(self, trains: Iterable[Service]) -> None:
+        """Show other trains faintly, to compare the plan with."""
+        railway = self._draft.railway
+        self._former = [trace_of(train, railway, Kind.FORMER)._replace(key=("former", train.id)) for train in trains]
+        self._show_plan()
+
+    def show_spots(self, spots: Iterable[Mark]) -> None:
+        self._spots = list(spots)
+        self.view.set_marks([*self._spots, *map(mark_of, self._draft.conflicts)])
+
+    def _show_plan(self) -> None:
+        draft, classes = self._draft, self.classes
+        self.set_classes(draft.railway.classes.values())
+        known = self._traces if classes == self.classes else {}
+        self._traces = {
+            t.id: known[t.id] if t.id in known and known[t.id][0] is t else (t, trace_of(t, draft.railway))
+            for t in draft.plan.trains
+        }
+        self.view.set_traces([*self._former, *(trace for _, trace in self._traces.values())])
+        self.view.propose(())
+        self.show_spots(self._spots)
+        self._allot_tracks()
+
+    def _allot_tracks(self) -> None:
+        if (place := self.view.station) is not None:
+            stays = station_stays(self._draft.plan, self._draft.layout, place)
+            self.view.scene.allot(place, {(stay.train.id, stay.at): stay.track for stay in stays})
+            self.view.show_station(place)
+
+    def _pick(self, key: object, adding: bool) -> None:
+        chosen = self._draft.chosen if adding else ()
+        if isinstance(key, int):
+            chosen = tuple(each for each in chosen if each != key) if key in chosen else (*chosen, key)
+        self._draft.choose(chosen)
+
+    def _drag(self, train_id: int, stop: int | None, by_s: int) -> None:
+        draft = self._draft
+        if stop is None:
+            draft.edit(say("move trains"), lambda plan: edits.move(plan, draft.chosen, by_s))
+        else:
+            draft.edit(say("change a dwell"), lambda plan: _leaving_later(plan, train_id, stop, by_s))
+
+
+def _leaving_later(plan: Plan, train_id: int, at: int, by_s: int) -> Plan:
+    train = plan.train(train_id)
+    visit = train.visits[at]
+    return edits.put(plan, edits.with_times(train, at, departure_s=max(visit.leaves_s + by_s, visit.arrival_s)))
