@@ -24,7 +24,6 @@ from ctc.problems import BadInput, Problem
 BUSY_S = 30
 CONNECT_S = 10
 _VERSION_TABLE = "meetpass_version_"
-_SQLITE_MARK = b"SQLite format 3\x00"
 _NOT_OURS = "this is not a meetpass database"
 _ALEMBIC = Lock()  # A revision reaches its connection through a global.
 
@@ -46,14 +45,6 @@ class Part:
 
 def default_file(name: str = "meetpass") -> Path:
     return user_data_path("meetpass", appauthor=False) / f"{name}.db"
-
-
-def is_sqlite_file(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(len(_SQLITE_MARK)) == _SQLITE_MARK
-    except OSError:
-        return False
 
 
 class Database:

@@ -36,7 +36,10 @@ def read_text(path: Path, most_bytes: int, *, guess: bool = False) -> str:
     Other code pages cannot be told apart with certainty, and are refused. `guess` takes the likeliest one, for
     a caller that uses only the file's ASCII.
     """
-    data = _read_bytes(path, most_bytes)
+    return decode_text(path, read_bytes(path, most_bytes), guess=guess)
+
+
+def decode_text(path: Path, data: bytes, *, guess: bool = False) -> str:
     for start, kind in _NOT_TEXT:
         if data.startswith(start):
             raise refuse(path, f"this is {kind}, not text; unpack it, or save it as CSV UTF-8")
@@ -61,7 +64,7 @@ def read_text(path: Path, most_bytes: int, *, guess: bool = False) -> str:
     return text
 
 
-def _read_bytes(path: Path, most_bytes: int) -> bytes:
+def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
         if path.is_dir():
             raise refuse(path, "this is a folder, and a file is needed")

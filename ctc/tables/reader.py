@@ -24,7 +24,7 @@ MOST_CELL_LETTERS = 200
 MOST_TITLE_ROWS = 50
 MOST_PROBLEMS = 500
 
-_DELIMITERS = ",;\t|"
+DELIMITERS = ",;\t|"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\xad"))
 # Terminal controls, and the marks that turn the direction of whatever text follows.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -102,7 +102,7 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
     try:
         text = read_text(path, MOST_BYTES)
         delimiter, header_row, headings = _find_header(path, text, needed, optional)
-        records = list(islice(_records(path, text, delimiter, after_row=header_row), MOST_ROWS + 1))
+        records = list(islice(records_of(path, text, delimiter, after_row=header_row), MOST_ROWS + 1))
         if len(records) > MOST_ROWS:
             raise refuse(path, f"the table has more than the limit of {MOST_ROWS:,} rows")
     except BadInput as bad:
@@ -112,7 +112,7 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
     columns = {heading: index for index, heading in enumerate(headings) if heading in (*needed, *optional)}
     rows = []
     for number, record in records:
-        cells = {heading: _tidy(record[index]) for heading, index in columns.items() if index < len(record)}
+        cells = {heading: tidy(record[index]) for heading, index in columns.items() if index < len(record)}
         if keyword(cells.get(needed[0], "")) == needed[0] and all(keyword(v) == k for k, v in cells.items()):
             continue  # The header again, where two tables were pasted together.
         row = Row(str(path), number, cells, findings, point_may_group=delimiter == ";")
@@ -133,13 +133,13 @@ def read_table(path: Path, findings: Findings, needed: Sequence[str], optional: 
     return rows
 
 
-def _tidy(cell: str) -> str:
+def tidy(cell: str) -> str:
     cell = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
     kept = _KEPT_AS_TEXT.fullmatch(cell)
     return (kept[1] or kept[2] or "") if kept else cell
 
 
-def _records(path: Path, text: str, delimiter: str, after_row: int = 0) -> Iterator[tuple[int, list[str]]]:
+def records_of(path: Path, text: str, delimiter: str, after_row: int = 0) -> Iterator[tuple[int, list[str]]]:
     """The rows that are not blank, with their numbers."""
     lines = io.StringIO(text, newline=None)
     for _ in range(after_row):
@@ -162,9 +162,9 @@ def _find_header(path: Path, text: str, needed: Sequence[str], optional: Sequenc
     known = {name.replace("_", ""): name for name in (*needed, *optional)}
     best: tuple[int, str, int, list[str]] = (0, "", 0, [])
     for number, line in enumerate(islice(io.StringIO(text, newline=None), MOST_TITLE_ROWS + 1), 1):
-        for delimiter in _DELIMITERS:
+        for delimiter in DELIMITERS:
             cells = next(csv.reader([line[:20_000]], delimiter=delimiter, skipinitialspace=True), [])
-            words = [keyword(_tidy(cell)) for cell in cells]
+            words = [keyword(tidy(cell)) for cell in cells]
             headings = [known.get(word.replace("_", ""), word) for word in words]
             if (named := len({*headings} & {*known.values()})) > best[0]:
                 best = (named, delimiter, number, headings)

@@ -43,8 +43,8 @@ def quote(value: object) -> str:
 
 
 def fold(text: str) -> str:
-    """What is left of a word without its letter case, full-width forms and stray spaces."""
-    return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").casefold().split())
+    """What is left of a word without its letter case, full-width forms and stray spaces. 臺 is also 台."""
+    return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").replace("臺", "台").casefold().split())
 
 
 def keyword(text: str) -> str:

@@ -3,74 +3,66 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from ctc.problems import Problem
-from ctc.railway import ANY_CLASS, Railway
+from ctc.railway import Railway
 from ctc.tables.files import MEGABYTE, read_text, refuse
-from ctc.tables.railway import place_codes
-from ctc.tables.reader import Findings
-from ctc.tables.values import BadValue, Codes, parse_time, quote
-from ctc.text import DAY_S, clock
-from ctc.train import Call, Train
-from timetable.paths import NoPath, Paths
+from ctc.tables.values import BadValue, parse_time, quote
+from ctc.text import DAY_S, clock, say
+from ctc.train import Train
+from timetable.document import MOST_TRAINS
+from timetable.formats.cells import check_number, parse_track
+from timetable.formats.entries import MOST_STOPS, Entry, Imported, Reading, Stop, Timeline
 
 MOST_BYTES = 40 * MEGABYTE
 MOST_CONTAINERS = 500_000
-MOST_TRAINS = 10_000
-MOST_STOPS = 1_000
-MOST_NUMBER_LETTERS = 16
-LATEST_S = 3 * DAY_S
 
-# `Line` 2 is by way of the Coast line, which means keeping off the line that runs parallel to it.
-_AVOIDED_LINE = {"2": "Taichung"}
 _TIME_KEYS = (("ARRTime", "ArrTime"), ("DEPTime", "DepTime"))
 
 
-@dataclass(frozen=True, slots=True)
-class Timetable:
-    """`full_codes` are the station codes that the file writes with a leading zero which the railway lacks."""
-
-    trains: tuple[Train, ...]
-    warnings: tuple[Problem, ...] = ()
-    full_codes: tuple[str, ...] = ()
-
-
-def read_tra(path: Path, railway: Railway) -> Timetable:
+def read_tra(path: Path, railway: Railway) -> Imported:
     """The trains with two stops or more on the railway, cut to the first and last of those. Raises `BadInput`."""
-    day = _Day(path, railway)
-    day.read()
-    if not day.trains:
-        raise refuse(path, f"no train has two stops on the railway {quote(railway.name)}")
-    return Timetable(tuple(day.trains), tuple(day.warnings), tuple(day.full_codes))
-
-
-def check_tra_form(path: Path) -> None:
-    """Raises `BadInput` with the mistakes that can be found without a railway."""
-    _Form(path).read()
+    return Reading(str(path), railway).of(lambda reading: read_json(path, reading)).accepted()
 
 
 def format_tra(trains: Iterable[Train]) -> str:
-    """The trains as a daily timetable, one to a line. They take the shortest way between their stops."""
-    entries = (
-        {
-            "Train": train.number,
-            "CarClass": train.train_class.code,
-            "Line": "0",
-            "TimeInfos": [
-                {"Station": c.place, "ARRTime": clock(c.arrival_s % DAY_S), "DEPTime": clock(c.departure_s % DAY_S)}
-                for c in train.calls
-                if c.arrival_s is not None and c.departure_s is not None
-            ],
-        }
-        for train in trains
+    """The trains as a daily timetable. They take the shortest way between their stops."""
+    return format_json(
+        Entry(
+            t.number,
+            t.train_class.code,
+            tuple(Stop(c.place, c.arrival_s or 0, c.departure_s or 0) for c in t.calls if c.stops),
+        )
+        for t in trains
     )
-    return '{"TrainInfos":[\n' + ",\n".join(json.dumps(entry, separators=(",", ":")) for entry in entries) + "\n]}\n"
+
+
+def format_json(entries: Iterable[Entry]) -> str:
+    """One train to a line."""
+    lines = (json.dumps(_record(entry), separators=(",", ":"), ensure_ascii=False) for entry in entries)
+    return '{"TrainInfos":[\n' + ",\n".join(lines) + "\n]}\n"
+
+
+def _record(entry: Entry) -> dict[str, object]:
+    """Times wrap at midnight, except where a reader could not tell that they had."""
+    stops, last_s = [], 0
+    for stop in entry.stops:
+        record = {"Station": stop.station}
+        for (key, _), time_s in zip(_TIME_KEYS, (stop.arrival_s, stop.departure_s), strict=True):
+            record[key] = clock(time_s % DAY_S if time_s - last_s < DAY_S // 2 else time_s)
+            last_s = time_s
+        stops.append(record | ({"Track": str(stop.track)} if stop.track else {}))
+    extras = {key: value for key, value in (("Note", entry.note), ("Freight", "Y" * entry.freight)) if value}
+    return {
+        "Train": entry.number,
+        "CarClass": entry.class_code,
+        "Line": entry.line or "0",
+        **extras,
+        "TimeInfos": stops,
+    }
 
 
 def _entries(path: Path) -> list[Any]:
@@ -129,119 +121,51 @@ def _stop_records(entry: dict[str, Any]) -> list[dict[str, Any]]:
     return stops
 
 
-class _Form:
-    """Reads each train's number and stops."""
-
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self.findings = Findings()
-        self._positions: dict[str, int] = {}
-        self._place, self._time = cache(self.find_place), cache(parse_time)
-
-    def find_place(self, code: str) -> str | None:
-        return code
-
-    def take(self, number: str, entry: dict[str, Any], stops: list[Call]) -> None:
-        """Each train that has two stops or more comes here."""
-
-    def read(self) -> None:
-        for position, entry in enumerate(_entries(self.path), 1):
-            where = f"entry {position} of TrainInfos"
-            try:
-                if not isinstance(entry, dict):
-                    raise BadValue("a train must be an object")
-                number = _field(entry, "Train")
-                if len(number) > MOST_NUMBER_LETTERS or not number.isprintable():
-                    raise BadValue(f"{quote(number)} is not a train number of up to {MOST_NUMBER_LETTERS} characters")
-                where = f"train {number}"
-                stops = self._stops(where, _stop_records(entry))
-                if len(stops) >= 2:
-                    if (first := self._positions.setdefault(number, position)) != position:
-                        raise BadValue(f"entries {first} and {position} of TrainInfos both have this number")
-                    self.take(number, entry, stops)
-            except (BadValue, NoPath) as error:
-                self.findings.add(Problem(str(self.path), str(error), where=where))
-        self.findings.raise_any()
-
-    def _stops(self, where: str, records: list[dict[str, Any]]) -> list[Call]:
-        """The stops on this railway. Those off it still count, to tell on which side of midnight the rest fall."""
-
-        def complain(index: int, error: BadValue) -> None:
-            station = records[index].get("Station")
-            at = f" at {quote(station)}" if station and isinstance(station, str) else ""
-            self.findings.add(Problem(str(self.path), str(error), where=f"{where}, stop {index + 1}{at}"))
-
-        places = []
-        for index, record in enumerate(records):
-            try:
-                places.append(self._place(_field(record, "Station")))
-            except BadValue as error:
-                complain(index, error)
-                places.append(None)
-        if len(places) - places.count(None) < 2:
-            return []
-        stops: list[Call] = []
-        last_s, known = 0, len(self.findings.problems)
-        for index, (place, record) in enumerate(zip(places, records, strict=True)):
-            try:
-                arrival_s = _after(last_s, self._time(_field(record, *_TIME_KEYS[0])))
-                last_s = _after(arrival_s, self._time(_field(record, *_TIME_KEYS[1])))
-                if place is not None:
-                    stops.append(Call(place, arrival_s, last_s))
-                    _check_order(stops[-2].departure_s or 0 if len(stops) > 1 else 0, arrival_s, last_s)
-            except BadValue as error:
-                complain(index, error)
-        return stops if len(self.findings.problems) == known else []
+def read_json(path: Path, reading: Reading) -> None:
+    reading.form = say("a TRA daily timetable")
+    time = cache(parse_time)
+    for position, record in enumerate(_entries(path), 1):
+        where = f"entry {position} of TrainInfos"
+        try:
+            if not isinstance(record, dict):
+                raise BadValue("a train must be an object")
+            number = check_number(_field(record, "Train"))
+            where = f"train {number}"
+            if stops := _stops(reading, where, _stop_records(record), time):
+                code, line, freight = (_field(record, key, default="") for key in ("CarClass", "Line", "Freight"))
+                note = note if isinstance(note := record.get("Note"), str) else ""
+                reading.take(Entry(number, code, stops, line, note, freight == "Y"))
+        except BadValue as error:
+            reading.complain(str(error), where=where)
 
 
-class _Day(_Form):
-    """Puts the trains on a railway."""
+def _stops(reading: Reading, where: str, records: list[dict[str, Any]], time: Callable[[str], int]) -> tuple[Stop, ...]:
+    """Those off the railway still count, to tell on which side of midnight the rest fall."""
+    known = reading.mistakes
 
-    def __init__(self, path: Path, railway: Railway) -> None:
-        super().__init__(path)
-        self.railway = railway
-        self.trains: list[Train] = []
-        self.warnings: list[Problem] = []
-        self.full_codes: dict[str, None] = {}
-        self._paths = Paths(railway)
-        self._codes = place_codes(railway.places, names=False)
-        self._classes = Codes("class", ((code, code) for code in railway.classes))
+    def complain(index: int, error: BadValue) -> None:
+        station = records[index].get("Station")
+        at = f" at {quote(station)}" if station and isinstance(station, str) else ""
+        reading.complain(str(error), where=f"{where}, stop {index + 1}{at}")
 
-    def find_place(self, code: str) -> str | None:
-        place = self._codes.get(code)
-        if place and place != code and place == code.lstrip("0"):
-            self.full_codes[code] = None
-        return place
-
-    def take(self, number: str, entry: dict[str, Any], stops: list[Call]) -> None:
-        train_class = self.railway.classes[self._classes.get(_field(entry, "CarClass", default="")) or ANY_CLASS]
-        avoid_line = _AVOIDED_LINE.get(_field(entry, "Line", default=""), "")
-        train = self._paths.train(number, train_class, stops, avoid_line)
-        self.trains.append(train)
-        for cause in self._too_fast(train, stops, avoid_line):
-            self.warnings.append(Problem(str(self.path), cause, where=f"train {number}", warning=True))
-
-    def _too_fast(self, train: Train, stops: list[Call], avoid_line: str) -> Iterator[str]:
-        for here, there in pairwise(stops):
-            way = self._paths.between(here.place, there.place, avoid_line)
-            least_s = int(self._paths.least_running_s(train.train_class, way))
-            allowed_s = (there.arrival_s or 0) - (here.departure_s or 0)
-            if allowed_s < least_s:
-                start, finish = self.railway.places[here.place].name, self.railway.places[there.place].name
-                yield f"it has {allowed_s} s from {start} to {finish} and needs {least_s} s, so it will run late"
-
-
-def _after(last_s: int, time_s: int) -> int:
-    """A time that falls back by more than half a day has wrapped at midnight."""
-    while last_s - time_s > DAY_S // 2:
-        time_s += DAY_S
-    return time_s
-
-
-def _check_order(left_s: int, arrival_s: int, departure_s: int) -> None:
-    if arrival_s < left_s:
-        raise BadValue(f"it arrives at {clock(arrival_s)}, before it leaves the previous stop at {clock(left_s)}")
-    if departure_s < arrival_s:
-        raise BadValue(f"it leaves at {clock(departure_s)}, before it arrives at {clock(arrival_s)}")
-    if departure_s > LATEST_S:
-        raise BadValue(f"it is still running at {clock(departure_s)}, and the limit is {clock(LATEST_S)}")
+    stations, here = {}, set()
+    for index, record in enumerate(records):
+        try:
+            stations[index] = _field(record, "Station")
+            if reading.place(stations[index]):
+                here.add(index)
+        except BadValue as error:
+            complain(index, error)
+    if len(here) < 2 and not reading.whole:
+        return ()
+    stops, timeline = [], Timeline()
+    for index, record in enumerate(records):
+        try:
+            times_s = timeline.next(
+                time(_field(record, *_TIME_KEYS[0])), time(_field(record, *_TIME_KEYS[1])), strict=index in here
+            )
+            track = parse_track(_field(record, "Track", default="")) if "Track" in record else 0
+            stops.append(Stop(stations.get(index, ""), *times_s, track))
+        except BadValue as error:
+            complain(index, error)
+    return tuple(stops) if reading.mistakes == known else ()

@@ -1,24 +1,23 @@
 """`meetpass check`"""
 
-from pathlib import Path
-from typing import Annotated
-
 import typer
 
-from ui.cli.options import DelaysOption, RailwayOption, ScenarioOption
+from ui.cli.options import DelaysOption, OptionalTimetable, RailwayOption, ScenarioOption
 from ui.cli.telling import counted, tell_warnings
+from ui.cli.timetable import DateOption
 
 
 def check(
     railway: RailwayOption,
-    timetable: Annotated[Path | None, typer.Option(metavar="FILE", help="A TRA daily timetable (JSON).")] = None,
+    timetable: OptionalTimetable = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
+    day: DateOption = None,
 ) -> None:
     """Check the input files, and list every problem at once."""
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario)
+    inputs = read_inputs(railway, timetable, delays, scenario, day)
     tell_warnings(inputs.warnings)
     layout = inputs.layout
     km = sum(section.km for section in layout.railway.sections)

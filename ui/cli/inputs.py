@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ctc.layout import equipment
 from ctc.layout.generate import generate_parts
@@ -19,18 +21,34 @@ from ctc.tables.incidents import read_delays, read_scenario
 from ctc.tables.railway import read_railway
 from ctc.train import Train
 from timetable.course import CannotRun, Courses, preferred
-from timetable.formats.tra import check_tra_form, read_tra
+from timetable.document import Refused, check_runnable, layout_for, trains_of
+from timetable.formats.files import examine
 from ui.cli.shipped import shipped_railways
+
+if TYPE_CHECKING:
+    from ars.loop import Loop
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
 class Inputs:
+    """`database` is where the trains came from, and their day, if that was the plans database."""
+
     layout: Layout
     trains: tuple[Train, ...]
     incidents: tuple[Incident, ...]
     warnings: tuple[Problem, ...]
+    database: tuple[str, date] | None = None
+
+    def attach(self, loop: Loop) -> None:
+        """Keep the working timetable, and roll the day over. Call it after adding the loop's other observers."""
+        if self.database:
+            from ars.working_timetable import WorkingTimetable
+            from timetable.store import PlanStore
+
+            where, day = self.database
+            loop.observers.append(WorkingTimetable(PlanStore(where), day, loop))
 
 
 def find_railway(given: Path) -> Path:
@@ -43,7 +61,11 @@ def find_railway(given: Path) -> Path:
 
 
 def read_inputs(
-    railway: Path, timetable: Path | None = None, delays: Path | None = None, scenario: Path | None = None
+    railway: Path,
+    timetable: str | Path | None = None,
+    delays: Path | None = None,
+    scenario: Path | None = None,
+    day: date | None = None,
 ) -> Inputs:
     """Raises `BadInput`. A file that depends on a faulty one is still checked, as far as it can be."""
     problems: list[Problem] = []
@@ -56,27 +78,58 @@ def read_inputs(
             return None
 
     layout = attempt(lambda: load_layout(find_railway(railway)))
-    day = None
-    if timetable and layout:
-        known = layout.railway
-        day = attempt(lambda: read_tra(timetable, known))
-        if day and day.full_codes and railway.is_dir():
-            layout = _respelt(railway, day.full_codes)
-            day = read_tra(timetable, layout.railway)
-        if day:
-            problems += _without_a_course(layout, day.trains, timetable)
+    trains: tuple[Train, ...] | None = None
+    warnings: tuple[Problem, ...] = ()
+    database = None
+    if timetable and is_database(timetable):
+        database = str(timetable), day or date.today()
+        if known := layout:
+            layout, trains = attempt(lambda: _from_database(*database, known)) or (layout, None)
     elif timetable:
-        attempt(lambda: check_tra_form(timetable))
+        path = Path(timetable)
+        read = examine(path, layout.railway if layout else None, day)
+        if read.ok and read.full_codes and railway.is_dir():
+            layout = _respelt(railway, read.full_codes)
+            read = examine(path, layout.railway, day)
+        warnings = read.warnings
+        if attempt(read.accepted) and layout:
+            trains = read.trains
+            problems += _without_a_course(layout, trains, path)
 
-    trains = day.trains if day else None
     incidents: list[Incident] = []
     if delays:
         incidents += attempt(lambda: read_delays(delays, layout.railway if layout else None, trains)) or ()
     if scenario:
         incidents += attempt(lambda: read_scenario(scenario, layout, trains)) or ()
     if problems or layout is None:
-        raise BadInput([*problems, *(day.warnings if day else ())])
-    return Inputs(layout, trains or (), tuple(incidents), day.warnings if day else ())
+        raise BadInput([*problems, *warnings])
+    return Inputs(layout, trains or (), tuple(incidents), warnings, database)
+
+
+def is_database(timetable: str | Path) -> bool:
+    """A URL, or an SQLite file, which goes by its first bytes and not by its name."""
+    if "://" in str(timetable) or Path(timetable).suffix.lower() in (".db", ".sqlite", ".sqlite3"):
+        return True
+    with suppress(OSError):
+        if Path(timetable).is_file():
+            with open(timetable, "rb") as file:
+                return file.read(15) == b"SQLite format 3"
+    return False
+
+
+def _from_database(where: str, day: date, layout: Layout) -> tuple[Layout, tuple[Train, ...]]:
+    from timetable.store import PlanStore
+
+    with PlanStore(where, create=False) as store:
+        try:
+            plan = store.load(day.isoformat()).plan
+            check_runnable(plan, layout)
+        except Refused as refused:
+            raise BadInput([Problem(store.name, str(refused.text), where=str(day))]) from None
+        if not plan.trains:
+            cause = f"there are no trains for {day}, whose base plan is {store.base_for(day)}; choose a day with --date"
+            raise BadInput([Problem(store.name, cause)])
+    return layout_for(plan.patterns, layout), trains_of(plan, layout.railway)
 
 
 def _respelt(folder: Path, full_codes: Iterable[str]) -> Layout:

@@ -1,0 +1,222 @@
+"""What a planner does to trains and plans. Each edit returns a new one, or raises `Refused`."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Sequence
+from itertools import count
+
+from msgspec.structs import replace
+
+from ctc.text import clock, say
+from timetable.document import LATEST_S, MOST_NUMBER_LETTERS, MOST_TRAINS, Patterns, Plan, Refused, Service, Visit
+
+_NUMBERED = re.compile(r"(.*?)([0-9]+)([^0-9]*)")
+
+
+def moved(train: Service, by_s: int) -> Service:
+    return with_visits(train, shifted(train.visits, by_s)) if by_s else train
+
+
+def shifted(visits: Iterable[Visit], by_s: int) -> list[Visit]:
+    """The tracks and lines that were worked out for the old times are let go."""
+    return [
+        Visit(
+            v.place,
+            v.arrival_s + by_s,
+            v.departure_s + by_s,
+            v.stops,
+            v.track * v.pinned,
+            v.pinned,
+            0,
+            v.early_s,
+            v.held_s,
+        )
+        if by_s
+        else v
+        for v in visits
+    ]
+
+
+def with_visits(train: Service, visits: Sequence[Visit]) -> Service:
+    if len(visits) < 2:
+        raise Refused(say("a train needs two different stops"))
+    if visits[0].arrival_s < 0 or visits[-1].departure_s > LATEST_S:
+        raise Refused(
+            say("train {train} must run between 00:00:00 and {latest}", train=train.number, latest=clock(LATEST_S))
+        )
+    return replace(train, visits=tuple(visits))
+
+
+def with_times(
+    train: Service, at: int, arrival_s: int | None = None, departure_s: int | None = None, *, ripple: bool = True
+) -> Service:
+    """With `ripple` all that follows moves too. Passes on either side stretch to fit."""
+    visits, last = list(train.visits), len(train.visits) - 1
+    old = visits[at]
+    if arrival_s is None:
+        departure_s = old.departure_s if departure_s is None else departure_s
+        dwell_s = old.departure_s - old.arrival_s
+        arrival_s = max(0, departure_s - dwell_s) if at == 0 else min(old.arrival_s, departure_s)
+    elif departure_s is None:
+        follows = (ripple and at > 0) or not old.stands or at == last
+        departure_s = old.departure_s + arrival_s - old.arrival_s if follows else max(old.departure_s, arrival_s)
+    if departure_s < arrival_s:
+        raise Refused(say("a train cannot leave before it arrives"))
+    if (arrival_s, departure_s) == (old.arrival_s, old.departure_s):
+        return train
+    early_s = old.early_s if arrival_s == old.arrival_s else 0
+    visits[at] = Visit(old.place, arrival_s, departure_s, old.stops, old.track * old.pinned, old.pinned, 0, early_s)
+    if ripple:
+        visits[at + 1 :] = shifted(visits[at + 1 :], departure_s - old.leaves_s)
+    if at > 0:
+        before = next(i for i in reversed(range(at)) if visits[i].stands)
+        _stretch(visits, train.visits, before, at, forced=old.stands)
+    if at < last and not ripple:
+        after = next(i for i in range(at + 1, last + 1) if visits[i].stands)
+        _stretch(visits, train.visits, at, after, forced=old.stands)
+    return with_visits(train, visits)
+
+
+def _stretch(visits: list[Visit], old: Sequence[Visit], first: int, last: int, *, forced: bool) -> None:
+    """Keep the passes between two visits in proportion. Unless `forced`, times that are still in order stay."""
+    if visits[last].arrival_s < visits[first].departure_s:
+        raise Refused(say("a train cannot arrive before it has left the stop before"))
+    if visits[last].reaches_s < visits[first].leaves_s:
+        visits[first], visits[last] = replace(visits[first], held_s=0), replace(visits[last], early_s=0)
+    start_s, span_s = visits[first].leaves_s, visits[last].reaches_s - visits[first].leaves_s
+    old_start_s, old_span_s = old[first].leaves_s, old[last].reaches_s - old[first].leaves_s
+    in_order = all(start_s <= visit.arrival_s <= start_s + span_s for visit in visits[first + 1 : last])
+    if (start_s, span_s) == (old_start_s, old_span_s) or (in_order and not forced):
+        return
+    for i in range(first + 1, last):
+        passes_s = start_s + round(span_s * (old[i].arrival_s - old_start_s) / max(1, old_span_s))
+        (visits[i],) = shifted([visits[i]], passes_s - visits[i].arrival_s)
+
+
+def with_track(train: Service, at: int, track: int) -> Service:
+    visits = list(train.visits)
+    visits[at] = replace(visits[at], track=track, pinned=track > 0)
+    return with_visits(train, visits)
+
+
+def with_number(train: Service, number: str) -> Service:
+    number = unicodedata.normalize("NFKC", number).strip()
+    if not 0 < len(number) <= MOST_NUMBER_LETTERS or not number.isprintable():
+        raise Refused(say("a train number has from 1 to {most} characters", most=MOST_NUMBER_LETTERS))
+    return replace(train, number=number)
+
+
+def cut(train: Service, first_at: int, last_at: int) -> Service:
+    """The part from one visit to another, which both become stops."""
+    visits = list(train.visits[first_at : last_at + 1])
+    if visits and first_at:
+        visits[0] = replace(visits[0], stops=True, arrival_s=visits[0].departure_s, early_s=0)
+    if visits and last_at < len(train.visits) - 1:
+        visits[-1] = replace(visits[-1], stops=True, departure_s=visits[-1].arrival_s, held_s=0)
+    return with_visits(train, visits)
+
+
+def joined(first: Service, second: Service) -> Service:
+    """One train that runs as the earlier and then as the later, under the earlier's number."""
+    first, second = sorted((first, second), key=lambda train: train.start_s)
+    end, start = first.visits[-1], second.visits[0]
+    if end.place != start.place or start.departure_s < end.arrival_s:
+        raise Refused(
+            say(
+                "{other} does not start where {train} ends, after it has arrived",
+                train=first.number,
+                other=second.number,
+            )
+        )
+    through = replace(end, departure_s=start.departure_s, held_s=start.held_s, line=start.line)
+    visits = (*first.visits[:-1], through, *second.visits[1:])
+    return replace(first, visits=visits)
+
+
+def put(plan: Plan, *trains: Service) -> Plan:
+    changed = {plan.train(train.id).id: train for train in trains}
+    return replace(plan, trains=tuple(changed.get(train.id, train) for train in plan.trains))
+
+
+def add(plan: Plan, trains: Iterable[Service]) -> Plan:
+    ids = count(max((train.id for train in plan.trains), default=0) + 1)
+    everything = (*plan.trains, *(replace(train, id=next(ids)) for train in trains))
+    _check_count(len(everything))
+    return replace(plan, trains=everything)
+
+
+def _check_count(trains: int) -> None:
+    if trains > MOST_TRAINS:
+        raise Refused(say("a plan holds at most {most} trains", most=MOST_TRAINS))
+
+
+def delete(plan: Plan, ids: Collection[int]) -> Plan:
+    chosen = set(ids)
+    return replace(plan, trains=tuple(train for train in plan.trains if train.id not in chosen))
+
+
+def move(plan: Plan, ids: Collection[int], by_s: int) -> Plan:
+    chosen = set(ids)
+    return replace(plan, trains=tuple(moved(train, by_s) if train.id in chosen else train for train in plan.trains))
+
+
+def copy(plan: Plan, ids: Collection[int], by_s: int) -> Plan:
+    chosen, taken = set(ids), {train.number for train in plan.trains}
+    originals = (train for train in plan.trains if train.id in chosen)
+    return add(plan, (with_number(moved(train, by_s), _take(train.number, 2, taken)) for train in originals))
+
+
+def repeat(plan: Plan, train_id: int, every_s: int, count: int, number_step: int = 2) -> Plan:
+    """Add `count` more trains like this one. Steps of two keep a direction's odd or even numbers."""
+    if every_s <= 0 or count <= 0 or number_step <= 0:
+        raise Refused(say("the interval, the count and the step between numbers must be above zero"))
+    _check_count(len(plan.trains) + count)
+    train, taken = plan.train(train_id), {train.number for train in plan.trains}
+    copies = (moved(train, n * every_s) for n in range(1, count + 1))
+    return add(plan, (with_number(each, _take(train.number, number_step, taken)) for each in copies))
+
+
+def join(plan: Plan, first_id: int, second_id: int) -> Plan:
+    if first_id == second_id:
+        raise Refused(say("two different trains are needed"))
+    train = joined(plan.train(first_id), plan.train(second_id))
+    return delete(put(plan, train), {first_id, second_id} - {train.id})
+
+
+def merge(plan: Plan, other: Plan, replace: bool = True) -> Plan:
+    """Where both have a train number or a pattern, `replace` says that the other plan's is kept."""
+    if replace:
+        numbers = {train.number for train in other.trains}
+        kept = tuple(train for train in plan.trains if train.number not in numbers)
+        return add(Plan(plan.name, kept, _merged(plan.patterns, other.patterns)), other.trains)
+    numbers = {train.number for train in plan.trains}
+    new = (train for train in other.trains if train.number not in numbers)
+    return add(Plan(plan.name, plan.trains, _merged(other.patterns, plan.patterns)), new)
+
+
+def _merged(under: Patterns, over: Patterns) -> Patterns:
+    return Patterns(
+        tuple({each.code: each for each in (*under.classes, *over.classes)}.values()),
+        under.stops | over.stops,
+        tuple({(p.place, p.class_code, p.enters_by): p for p in (*under.priorities, *over.priorities)}.values()),
+        tuple({(t.class_code, t.start, t.finish): t for t in (*under.running_times, *over.running_times)}.values()),
+        max(under.headway_s, over.headway_s),
+    )
+
+
+def free_number(plan: Plan, like: str) -> str:
+    """`like` if no train has it, and otherwise the next that is free, in twos."""
+    return _take(like, 2, {train.number for train in plan.trains})
+
+
+def _take(like: str, step: int, taken: set[str]) -> str:
+    found = _NUMBERED.fullmatch(like)
+    head, digits, tail = found.groups() if found else (like, "0", "")
+    value, number = int(digits), like
+    while number in taken:
+        value += step
+        number = f"{head}{value:0{len(digits)}}{tail}"
+    taken.add(number)
+    return number

@@ -1,0 +1,87 @@
+"""Times, numbers and headings, as they stand in the cells of a timetable."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ctc.tables.values import LATEST_HOUR, BadValue, Range, fold, parse_number, parse_time, quote
+from ctc.text import DAY_S
+from timetable.document import MOST_NUMBER_LETTERS
+
+_PACKED = re.compile(r"(\d{1,2})(\d\d)|(\d{1,2})(\d\d)(\d\d)", re.ASCII)
+_DAY_FRACTION = re.compile(r"0[.,]\d{3,}|1[.,]\d{4,}", re.ASCII)
+_PASSES = {"pass", "p", "通過", "通", "レ", "ﾚ", "経由なし", "不停"}
+_ONLY_MARKS = re.compile(r"[-|‖│┃∥↓↑→⇓▼▽…‥.·・‧—–―─=/]*")
+_YES, _NO = {"yes", "y", "true", "1", "是"}, {"", "no", "n", "false", "0", "否"}
+
+_HEADINGS = {
+    "train": "train|trains|train no|train number|number|no|車次|列車|列車車次|車次號碼",
+    "class": "class|class code|car class|train class|train type|type|車種|車種代碼|列車種類|等級|列車等級",
+    "station": "station|stop|place|車站|站別|站",
+    "code": "code|station code|station id|stop id|車站代碼|站碼|代碼",
+    "name": "name|station name|stop name|english name|local name|站名|車站名稱",
+    "arrival": "arrival|arrival time|arrive|arrives|arr|arr time|a|"
+    "到|到達|到站|抵達|到達時間|到站時間|到達時刻|抵達時間",
+    "departure": "departure|departure time|depart|departs|dep|dep time|d|"
+    "開|發|開車|出發|離站|發車|開車時間|出發時間|離站時間|發車時間|開車時刻|出發時刻",
+    "time": "time|時刻|時間",
+    "mark": "arr/dep|a/d|到開|到/開",
+    "km": "km|distance|公里|里程",
+    "track": "track|股道",
+    "line": "line|tra line|山海線",
+    "freight": "freight|貨物",
+    "note": "note|notes|remarks|備註",
+    "order": "order|sequence|stop sequence|seq|順序|站序",
+}
+_FILLERS = re.compile(r"[\s_.:#-]+")
+_MEANINGS = {_FILLERS.sub("", word): meaning for meaning, words in _HEADINGS.items() for word in words.split("|")}
+_TWO_LANGUAGES = re.compile(r"([^\x00-\x7f]+)[/(]?([a-z/]+)\)?|([a-z/]+?)[/(]?([^\x00-\x7f]+)\)?")
+
+
+def heading(text: str) -> str:
+    """What a heading means, in English, Chinese or both, or nothing if it is not known."""
+    word = _FILLERS.sub("", fold(text[:60]))
+    both = _TWO_LANGUAGES.fullmatch(word)
+    return next((_MEANINGS[part] for part in (word, *(both.groups() if both else ())) if part in _MEANINGS), "")
+
+
+def parse_clock(text: str) -> int:
+    """`8:05`, `08:05:30`, `0805`, `080530`, or the fraction of a day that a spreadsheet keeps for a time."""
+    plain = fold(text).replace("︰", ":")
+    if _DAY_FRACTION.fullmatch(plain):
+        return round(float(plain.replace(",", ".")) * DAY_S)
+    if packed := _PACKED.fullmatch(plain.removesuffix(".0")):
+        plain = ":".join(filter(None, packed.groups()))
+    try:
+        return parse_time(plain)
+    except BadValue:
+        raise BadValue(
+            f"{quote(text)} is not a time; write 8:05, 08:05:30 or 0805, up to {LATEST_HOUR}:59:59"
+        ) from None
+
+
+def is_no_stop(text: str) -> bool:
+    """Empty, or one of the marks that timetables print where a train passes or does not come."""
+    return fold(text) in _PASSES or bool(_ONLY_MARKS.fullmatch(fold(text).replace(" ", "")))
+
+
+def parse_track(text: str) -> int:
+    return int(parse_number(text, Range(0, 99, whole=True))) if text else 0
+
+
+def parse_flag(text: str) -> bool:
+    if fold(text) not in _YES | _NO:
+        raise BadValue(f"{quote(text)} is neither yes nor no")
+    return fold(text) in _YES
+
+
+def check_number(number: str) -> str:
+    if not 0 < len(number) <= MOST_NUMBER_LETTERS or not number.isprintable():
+        raise BadValue(f"{quote(number)} is not a train number of up to {MOST_NUMBER_LETTERS} characters")
+    return number
+
+
+def parse_train(text: str) -> str:
+    """A train's number, without the decimals that a spreadsheet may have given it."""
+    return check_number(re.sub(r"^(\d+)[.,]0+$", r"\1", unicodedata.normalize("NFKC", text)))

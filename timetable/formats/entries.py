@@ -1,0 +1,251 @@
+"""What every format holds, trains as lists of stops, and the one way in which those are put on a railway."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ctc.problems import BadInput, Problem
+from ctc.railway import Railway
+from ctc.tables.railway import place_codes
+from ctc.tables.reader import Findings
+from ctc.tables.values import BadValue, Codes
+from ctc.text import DAY_S, Text, clock, say
+from ctc.train import Call, Train
+from timetable import edits
+from timetable.document import MOST_TRAINS, Patterns, Plan, Service
+from timetable.paths import NoPath, Paths
+from timetable.timing import Timing
+
+MOST_STOPS = 1_000
+LATEST_S = 3 * DAY_S
+
+# `Line` 2 is by way of the Coast line, which means keeping off the line that runs parallel to it.
+AVOIDED_LINE = {"2": "Taichung"}
+
+
+class Stop(Struct, frozen=True, gc=False):
+    """`station` is a code, which may be an alias or lie beyond the railway. Times count on past midnight."""
+
+    station: str
+    arrival_s: int
+    departure_s: int
+    track: int = 0
+
+
+class Entry(Struct, frozen=True):
+    """A train as a file has it. `row` and `sheet` say where it begins, in a file that has rows."""
+
+    number: str
+    class_code: str
+    stops: tuple[Stop, ...]
+    line: str = ""
+    note: str = ""
+    freight: bool = False
+    row: int | None = None
+    sheet: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    """What was read from a file and what was not. With any mistake there are no `trains` at all.
+
+    `trains` are the entries that have two stops or more on the railway, cut to the first and last of those.
+    `full_codes` are the station codes that the file writes with a leading zero which the railway lacks.
+    """
+
+    railway: Railway | None
+    form: Text
+    entries: tuple[Entry, ...]
+    trains: tuple[Train, ...]
+    problems: tuple[Problem, ...]
+    full_codes: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return all(problem.warning for problem in self.problems)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(problem for problem in self.problems if problem.warning)
+
+    def accepted(self) -> Imported:
+        if not self.ok:
+            raise BadInput(problem for problem in self.problems if not problem.warning)
+        return self
+
+    def plan(self, name: str = "") -> Plan:
+        """Raises `BadInput`. The passing times are only spread between the stops."""
+        assert self.accepted().railway is not None and self.railway is not None
+        timing = Timing(self.railway, Patterns())
+        entries = {entry.number: entry for entry in self.entries}
+        services = (
+            replace(
+                timing.service(train),
+                class_code=entry.class_code or train.train_class.code,
+                line=entry.line,
+                note=entry.note,
+            )
+            for train in self.trains
+            for entry in [entries[train.number]]
+        )
+        return edits.add(Plan(name), services)
+
+
+class Timeline:
+    """One train's times in turn. A time that falls back by more than half a day has wrapped at midnight."""
+
+    def __init__(self) -> None:
+        self._last_s = self._left_s = 0
+
+    def next(self, arrival_s: int, departure_s: int, *, strict: bool = True) -> tuple[int, int]:
+        """Only the stops that are `strict` have to be in order."""
+        arrival_s, departure_s = self._after(arrival_s), self._after(departure_s)
+        if strict:
+            left_s, self._left_s = self._left_s, departure_s
+            if arrival_s < left_s:
+                raise BadValue(
+                    f"it arrives at {clock(arrival_s)}, before it leaves the previous stop at {clock(left_s)}"
+                )
+            if departure_s < arrival_s:
+                raise BadValue(f"it leaves at {clock(departure_s)}, before it arrives at {clock(arrival_s)}")
+            if departure_s > LATEST_S:
+                raise BadValue(f"it is still running at {clock(departure_s)}, and the limit is {clock(LATEST_S)}")
+        return arrival_s, departure_s
+
+    def _after(self, time_s: int) -> int:
+        while self._last_s - time_s > DAY_S // 2:
+            time_s += DAY_S
+        self._last_s = time_s
+        return time_s
+
+
+class Reading:
+    """Takes a file's trains from its reader. Without a railway, it finds only the mistakes that need none.
+
+    A reader may skip the trains that are not on the railway, unless the `whole` file is wanted.
+    """
+
+    def __init__(self, file: str, railway: Railway | None, *, whole: bool = False) -> None:
+        self.file, self.railway, self.whole = file, railway, whole
+        self.form = say("a timetable")
+        self.place = cache(self._find_place)
+        self._findings, self._warnings = Findings(), list[Problem]()
+        self._entries: dict[str, Entry] = {}
+        self._trains: list[Train] = []
+        self._full_codes: dict[str, None] = {}
+        self._paths = Paths(railway) if railway else None
+        self._codes = place_codes(railway.places if railway else {}, names=False)
+        self._classes = Codes("class", ((code, code) for code in (railway.classes if railway else ())))
+
+    @property
+    def mistakes(self) -> int:
+        return len(self._findings.problems)
+
+    def of(self, read: Callable[[Reading], None]) -> Imported:
+        try:
+            read(self)
+            if self.railway and not self._trains and not self.mistakes:
+                self.complain(f"no train has two stops on the railway {self.railway.name!r}")
+            errors = self._findings.problems
+        except BadInput as bad:
+            errors = list(dict.fromkeys((*self._findings.problems, *bad.problems)))
+        trains, problems = () if errors else tuple(self._trains), (*errors, *self._warnings)
+        return Imported(
+            self.railway, self.form, tuple(self._entries.values()), trains, problems, tuple(self._full_codes)
+        )
+
+    def complain(
+        self,
+        cause: str,
+        row: int | None = None,
+        column: str | None = None,
+        *,
+        where: str | None = None,
+        sheet: str = "",
+    ) -> None:
+        self._findings.add(Problem(self._file(sheet), cause, row, column, where))
+
+    def warn(self, cause: str, row: int | None = None, *, where: str | None = None, sheet: str = "") -> None:
+        self._warnings.append(Problem(self._file(sheet), cause, row, None, where, warning=True))
+
+    def _file(self, sheet: str) -> str:
+        return f"{self.file} [{sheet}]" if sheet else self.file
+
+    def _find_place(self, code: str) -> str | None:
+        if self.railway is None:
+            return code
+        place = self._codes.get(code)
+        if place and place != code and place == code.lstrip("0"):
+            self._full_codes[code] = None
+        return place
+
+    def take(self, entry: Entry) -> None:
+        where = f"train {entry.number}"
+        if len(self._entries) >= MOST_TRAINS:
+            raise BadInput([Problem(self.file, f"the timetable has more than the limit of {MOST_TRAINS:,} trains")])
+        try:
+            if len(entry.stops) > MOST_STOPS:
+                raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
+            if (first := self._entries.setdefault(entry.number, entry)) is not entry:
+                other = (
+                    f"the one that begins in row {first.row}"
+                    if first.row and first.row != entry.row
+                    else "an earlier one"
+                )
+                raise BadValue(f"this train and {other} both have this number")
+            stops = [
+                Call(place, s.arrival_s, s.departure_s, s.track)
+                for s in entry.stops
+                if (place := self.place(s.station))
+            ]
+            if len(stops) >= 2 and self.railway and self._paths:
+                train_class = self.railway.train_class(self._classes.get(entry.class_code) or "")
+                avoid_line = AVOIDED_LINE.get(entry.line, "")
+                train = self._paths.train(entry.number, train_class, stops, avoid_line)
+                self._trains.append(replace(train, freight=entry.freight))
+                for cause in _too_fast(self.railway, self._paths, train):
+                    self.warn(cause, entry.row, where=where, sheet=entry.sheet)
+        except (BadValue, NoPath) as error:
+            self.complain(str(error), entry.row, where=where, sheet=entry.sheet)
+
+
+def _too_fast(railway: Railway, paths: Paths, train: Train) -> Iterator[str]:
+    calls, way = train.calls, tuple(call.place for call in train.calls)
+    for here, there in pairwise(at for at, call in enumerate(calls) if call.arrival_s is not None):
+        least_s = int(paths.least_running_s(train.train_class, way[here : there + 1]))
+        allowed_s = (calls[there].arrival_s or 0) - (calls[here].departure_s or 0)
+        if allowed_s < least_s:
+            start, finish = railway.places[way[here]].name, railway.places[way[there]].name
+            yield f"it has {allowed_s} s from {start} to {finish} and needs {least_s} s, so it will run late"
+
+
+def entries_of(plan: Plan, railway: Railway) -> tuple[list[Entry], list[str]]:
+    """A plan's trains as files hold them, and the numbers of any whose stops do not tell which way they go."""
+    paths, entries, astray = Paths(railway), [], []
+    for train in plan.trains:
+        stops = tuple(Stop(v.place, v.arrival_s, v.departure_s, v.track * v.pinned) for v in train.visits if v.stops)
+        line = next((line for line in (train.line, "0", *AVOIDED_LINE) if _goes_by(line, train, paths)), None)
+        if line is None and all(place in railway.places for place in train.way):
+            astray.append(train.number)
+        entries.append(
+            Entry(
+                train.number, train.class_code, stops, train.line if line is None else line, train.note, train.freight
+            )
+        )
+    return entries, astray
+
+
+def _goes_by(line: str, train: Service, paths: Paths) -> bool:
+    way, stops = train.way, (at for at, visit in enumerate(train.visits) if visit.stops)
+    try:
+        return all(
+            paths.between(way[a], way[b], AVOIDED_LINE.get(line, "")) == way[a : b + 1] for a, b in pairwise(stops)
+        )
+    except NoPath:
+        return False

@@ -1,0 +1,167 @@
+"""Reads and writes a timetable in the format that its file's extension names."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from datetime import date, timedelta
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ctc.problems import Problem
+from ctc.railway import Railway
+from ctc.tables.files import read_text, refuse
+from timetable.document import Plan, railway_for
+from timetable.formats import grids
+from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of
+from timetable.formats.gtfs import read_gtfs
+from timetable.formats.gtfs_export import NO_URL, Publisher, each_day, format_gtfs
+from timetable.formats.printed import LABEL_COLUMNS
+from timetable.formats.printed import printed as printed_sheets
+from timetable.formats.stop_rows import stop_rows
+from timetable.formats.tables import read_grids
+from timetable.formats.tra import format_json, read_json
+from timetable.paths import NoPath, Paths
+
+_TEXT_TABLES = (".csv", ".tsv", ".txt")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+READS = (".json", *_TEXT_TABLES, *_WORKBOOKS, ".zip")
+WRITES = (".json", ".csv", ".xlsx", ".zip")
+UNDATED_DAYS = 365
+
+
+def examine(path: Path, railway: Railway | None, day: date | None = None, *, whole: bool = False) -> Imported:
+    """`day` chooses among the days of a GTFS feed. With `whole`, the entries include trains beyond the railway."""
+
+    def read(reading: Reading) -> None:
+        suffix = path.suffix.lower()
+        if suffix == ".zip":
+            read_gtfs(path, reading, day)
+        elif suffix in _WORKBOOKS:
+            read_grids(grids.workbook_grids(path), reading)
+        elif suffix in _TEXT_TABLES:
+            read_grids([grids.text_grid(path, read_text(path, grids.MOST_BYTES))], reading)
+        elif suffix in ("", ".json") or not path.is_file():
+            read_json(path, reading)
+        else:
+            raise refuse(path, f"the extension must name the format: {', '.join(READS)}")
+
+    return Reading(str(path), railway, whole=whole).of(read)
+
+
+def examine_text(text: str, railway: Railway) -> Imported:
+    """Cells that were copied from a spreadsheet."""
+    name = "clipboard"
+    return Reading(name, railway).of(lambda reading: read_grids([grids.text_grid(Path(name), text)], reading))
+
+
+def check_format(path: Path, *, printed: bool = False) -> None:
+    if path.suffix.lower() not in WRITES:
+        raise refuse(path, f"the extension must name the format: {', '.join(WRITES)}")
+    if printed and path.suffix.lower() not in (".csv", ".xlsx"):
+        raise refuse(path, "only .csv and .xlsx files have a printed form")
+
+
+def write_plan(
+    path: Path,
+    plan: Plan,
+    railway: Railway,
+    day: date | None = None,
+    printed: bool = False,
+    publisher: Publisher | None = None,
+) -> list[Problem]:
+    """Raises `BadInput`, and returns warnings."""
+    entries, warnings = exportable(path, plan, railway)
+    return warnings + write_entries(path, entries, railway_for(plan.patterns, railway), day, printed, publisher)
+
+
+def exportable(path: Path, plan: Plan, railway: Railway) -> tuple[list[Entry], list[Problem]]:
+    entries, astray = entries_of(plan, railway)
+    numbers = sorted(entry.number for entry in entries)
+    if shared := [one for one, other in pairwise(numbers) if one == other]:
+        raise refuse(path, f"two trains have the number {shared[0]}, and a file could not tell them apart")
+    cause = "a file holds only its stops, and the shortest way between those is not the way that it takes"
+    return entries, [Problem(str(path), cause, where=f"train {number}", warning=True) for number in astray]
+
+
+def write_entries(
+    path: Path,
+    entries: Sequence[Entry],
+    railway: Railway,
+    day: date | None = None,
+    printed: bool = False,
+    publisher: Publisher | None = None,
+) -> list[Problem]:
+    """With no `day`, a GTFS feed runs the trains every day for a year from today."""
+    check_format(path, printed=printed)
+    if not entries:
+        raise refuse(path, "there are no trains to write")
+    suffix, names = path.suffix.lower(), _names(railway)
+    if suffix == ".zip":
+        dates = [day] if day else each_day(date.today(), date.today() + timedelta(UNDATED_DAYS))
+        return write_feed(path, dict.fromkeys(dates, entries), railway, publisher or Publisher())
+    if suffix == ".json":
+        data = format_json(entries).encode(errors="replace")
+    else:
+        sheets = printed_sheets(entries, names, partial(_way, Paths(railway))) if printed else stop_rows(entries, names)
+        data = (
+            grids.format_csv(sheets)
+            if suffix == ".csv"
+            else grids.format_workbook(sheets, LABEL_COLUMNS if printed else 1)
+        )
+    _write(path, data)
+    return []
+
+
+def write_feed(
+    path: Path, days: Mapping[date, Sequence[Entry]], railway: Railway, publisher: Publisher
+) -> list[Problem]:
+    stations = {
+        stop.station for entries in {id(e): e for e in days.values()}.values() for e in entries for stop in e.stops
+    }
+    if not stations:
+        raise refuse(path, "there are no trains to write")
+    _write(path, format_gtfs(days, railway, _names(railway), publisher))
+    lacking = ["the agency's web address (--agency-url)"] * (publisher.url == NO_URL)
+    lacking += ["the positions of stations (--positions)"] * bool(stations - publisher.positions.keys())
+    cause = f"before the feed is published it needs {' and '.join(lacking)}; it has stand-ins now"
+    return [Problem(str(path), cause, warning=True)] if lacking else []
+
+
+def day_in_name(path: Path) -> date | None:
+    """Taiwan Railway names each day's file by its date."""
+    with suppress(ValueError):
+        return date.fromisoformat(path.stem) if re.fullmatch(r"\d{4}(-?\d\d){2}", path.stem) else None
+    return None
+
+
+def _names(railway: Railway) -> dict[str, str]:
+    return {code: place.name for place in railway.places.values() for code in (place.alias, place.code) if code}
+
+
+def _way(paths: Paths, entry: Entry) -> list[str]:
+    """Its stops, with the places between wherever the railway has them."""
+    way = [entry.stops[0].station]
+    for stop in entry.stops[1:]:
+        with suppress(NoPath):
+            way += paths.between(way[-1], stop.station, AVOIDED_LINE.get(entry.line, ""))[1:-1]
+        way.append(stop.station)
+    return way
+
+
+def _write(path: Path, data: bytes) -> None:
+    """The file appears whole or not at all."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(prefix=".meetpass-", dir=path.parent) as scratch:
+            with (draft := Path(scratch) / "draft").open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+    except OSError as error:
+        raise refuse(path, f"the file cannot be written: {error.strerror}") from None

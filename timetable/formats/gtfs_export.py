@@ -1,0 +1,114 @@
+"""Writes a GTFS Schedule feed.
+
+A stop's id is its station code, a route's is its class code, and a trip's is its train number. Where a number has
+other times on later days, each of those trips has the first such day added, as in `306_20260704`.
+"""
+
+from __future__ import annotations
+
+import csv
+import io
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from msgspec.structs import replace
+
+from ctc.railway import ANY_CLASS, Railway
+from ctc.text import clock
+from timetable.formats.entries import Entry
+from timetable.formats.gtfs import DAYS
+
+NO_URL = "https://example.org/"
+_RAIL = 2
+_Table = Iterable[Sequence[object]]
+
+
+@dataclass(frozen=True, slots=True)
+class Publisher:
+    """What GTFS asks for and a railway's tables lack. `positions` has latitude and longitude by station code."""
+
+    name: str = ""
+    url: str = NO_URL
+    timezone: str = "Asia/Taipei"
+    positions: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+
+
+def format_gtfs(
+    days: Mapping[date, Sequence[Entry]], railway: Railway, names: Mapping[str, str], publisher: Publisher
+) -> bytes:
+    """Days that share one sequence of entries cost little. The same trains always give the same bytes."""
+    trips: dict[Entry, list[date]] = defaultdict(list)
+    for entries in {id(entries): entries for _, entries in sorted(days.items())}.values():
+        dates = [day for day in days if days[day] is entries]
+        for entry in entries:
+            trips[replace(entry, class_code=entry.class_code or ANY_CLASS, row=None, sheet="")] += dates
+    services: dict[tuple[date, ...], str] = {}
+    numbers, trip_rows, stop_rows = set(), [], []
+    for entry, dates in trips.items():
+        service = services.setdefault(tuple(sorted(dates)), f"service{len(services) + 1}")
+        trip_id = f"{entry.number}_{min(dates):%Y%m%d}" if entry.number in numbers else entry.number
+        numbers.add(entry.number)
+        headsign = names.get(entry.stops[-1].station, "")
+        trip_rows.append(
+            (
+                entry.class_code,
+                service,
+                trip_id,
+                entry.number,
+                headsign,
+                entry.line,
+                int(entry.freight),
+                " ".join(entry.note.split()),
+            )
+        )
+        for sequence, stop in enumerate(entry.stops, 1):
+            stop_rows.append(
+                (trip_id, clock(stop.arrival_s), clock(stop.departure_s), stop.station, sequence, stop.track or "")
+            )
+    stations = sorted({stop.station for entry in trips for stop in entry.stops})
+    classes = sorted({entry.class_code for entry in trips})
+    weekly, exceptions = zip(*(_calendar(service, dates) for dates, service in services.items()), strict=True)
+    tables: dict[str, tuple[str, _Table]] = {
+        "agency": (
+            "agency_id,agency_name,agency_url,agency_timezone",
+            [(1, publisher.name or railway.name, publisher.url, publisher.timezone)],
+        ),
+        "stops": (
+            "stop_id,stop_code,stop_name,stop_lat,stop_lon",
+            ((code, code, names.get(code, code), *publisher.positions.get(code, (0.0, 0.0))) for code in stations),
+        ),
+        "routes": (
+            "route_id,agency_id,route_short_name,route_long_name,route_type",
+            ((code, 1, code, railway.train_class(code).name, _RAIL) for code in classes),
+        ),
+        "trips": ("route_id,service_id,trip_id,trip_short_name,trip_headsign,tra_line,freight,note", trip_rows),
+        "stop_times": ("trip_id,arrival_time,departure_time,stop_id,stop_sequence,track", stop_rows),
+        "calendar": (f"service_id,{','.join(DAYS)},start_date,end_date", weekly),
+    }
+    if any(exceptions):
+        tables["calendar_dates"] = "service_id,date,exception_type", (row for rows in exceptions for row in rows)
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, (header, rows) in tables.items():
+            text = io.StringIO()
+            csv.writer(text).writerows((header.split(","), *rows))
+            member = zipfile.ZipInfo(f"{name}.txt")
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, text.getvalue().encode(errors="replace"), zipfile.ZIP_DEFLATED)
+    return file.getvalue()
+
+
+def each_day(first: date, last: date) -> Iterator[date]:
+    return (first + timedelta(days) for days in range((last - first).days + 1))
+
+
+def _calendar(service: str, dates: Sequence[date]) -> tuple[Sequence[object], list[Sequence[object]]]:
+    """A service runs on the days of the week on which it mostly does, and the other days are its exceptions."""
+    span, runs = list(each_day(dates[0], dates[-1])), set(dates)
+    weekly = [sum(1 if day in runs else -1 for day in span if day.weekday() == weekday) > 0 for weekday in range(7)]
+    odd = (day for day in span if (day in runs) != weekly[day.weekday()])
+    row = service, *map(int, weekly), f"{dates[0]:%Y%m%d}", f"{dates[-1]:%Y%m%d}"
+    return row, [(service, f"{day:%Y%m%d}", 1 if day in runs else 2) for day in odd]

@@ -1,0 +1,238 @@
+"""What the `meetpass timetable` commands do."""
+
+from __future__ import annotations
+
+import getpass
+import re
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from datetime import date, timedelta
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+from zoneinfo import available_timezones
+
+import typer
+from msgspec.structs import replace
+
+from ctc.layout.layout import Layout
+from ctc.layout.load import load_layout
+from ctc.problems import BadInput, Problem
+from ctc.tables.files import refuse
+from ctc.tables.railway import place_codes
+from ctc.tables.reader import Findings, read_table
+from ctc.tables.values import Range
+from ctc.text import clock
+from timetable.comparison import compare
+from timetable.conflicts import Checker
+from timetable.document import Plan, Refused, check_fits
+from timetable.formats import files
+from timetable.formats.entries import Entry, Imported
+from timetable.formats.gtfs_export import NO_URL, Publisher, each_day
+from ui.cli.inputs import find_railway
+from ui.cli.telling import MOST_WARNINGS, counted, note, tell_warnings
+
+if TYPE_CHECKING:
+    from timetable.store import PlanStore, Version
+
+MOST_SEASON_DAYS = 732
+MOST_SPOTS = 10
+_DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1}
+
+
+class Planner:
+    """The database and the railway are opened only when a command needs them. A refusal leaves as `BadInput`."""
+
+    def __init__(self, database: str | None, railway: Path | None = None) -> None:
+        self._database, self._railway = database, railway
+        self._open = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _kind: object, error: object, _traceback: object) -> None:
+        self._open.close()
+        if isinstance(error, Refused):
+            raise BadInput([Problem("meetpass timetable", str(error.text))]) from None
+
+    @cached_property
+    def _layout(self) -> Layout:
+        assert self._railway is not None
+        return load_layout(find_railway(self._railway))
+
+    @cached_property
+    def _store(self) -> PlanStore:
+        return self._opened(create=self._database is None)
+
+    def _opened(self, *, create: bool) -> PlanStore:
+        from timetable.store import PlanStore
+
+        return self._open.enter_context(PlanStore(self._database, create=create))
+
+    def _read(self, path: Path, day: date | None, *, whole: bool = False) -> Imported:
+        read = files.examine(path, self._layout.railway, day, whole=whole)
+        if not read.ok:
+            if read.entries:
+                note(f"{counted(len(read.entries), 'train')} could be read, but nothing is taken until all can.")
+            raise BadInput(read.problems)
+        tell_warnings(read.warnings, MOST_WARNINGS)
+        stops = counted(sum(len(entry.stops) for entry in read.entries), "stop")
+        trains = counted(len(read.entries), "train")
+        typer.echo(f"Read {path}, {read.form}: {trains}, {stops}; {len(read.trains):,} on this railway.")
+        return read
+
+    def _plan(self, source: str, day: date | None = None) -> Plan:
+        if Path(source).suffix.lower() in files.READS:
+            return self._read(Path(source), day).plan(Path(source).stem)
+        versioned = re.fullmatch(r"(.*)@(\d{1,9})", source)
+        plan = self._store.load(
+            _slot(versioned[1] if versioned else source), int(versioned[2]) if versioned else None
+        ).plan
+        check_fits(plan, self._layout.railway)
+        return plan
+
+    def publisher(self, url: str | None, timezone: str, positions: Path | None) -> Publisher:
+        if url and not re.fullmatch(r"https?://\S+", url):
+            raise typer.BadParameter("it must begin with http:// or https://", param_hint="--agency-url")
+        if timezone != Publisher().timezone and (known := available_timezones()) and timezone not in known:
+            raise typer.BadParameter("name a zone such as Asia/Taipei", param_hint="--timezone")
+        findings, found, places = Findings(), {}, place_codes(self._layout.railway.places)
+        for row in (read_table(positions, findings, ("station", "lat", "lon")) if positions else None) or ():
+            code = row.parse(
+                "station", lambda text: places.get(text) or (text if text.isdigit() else places.find(text))
+            )
+            found[code or ""] = row.figure("lat", Range(-90, 90)) or 0, row.figure("lon", Range(-180, 180)) or 0
+        findings.raise_any()
+        found |= {
+            place.alias: found[code]
+            for code, place in self._layout.railway.places.items()
+            if place.alias and code in found
+        }
+        return Publisher("", url or NO_URL, timezone, found)
+
+    def convert(self, source: Path, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
+        files.check_format(out, printed=printed)
+        entries = self._read(source, day, whole=True).entries
+        tell_warnings(
+            files.write_entries(
+                out, entries, self._layout.railway, day or files.day_in_name(source), printed, publisher
+            )
+        )
+        typer.echo(f"Wrote {counted(len(entries), 'train')} to {out}")
+
+    def import_file(self, source: Path, plans: Sequence[str], day: date | None) -> None:
+        from ars.planning.meets import work_out
+
+        slots = list(dict.fromkeys(map(_slot, plans)))
+        new = work_out(self._read(source, day).plan(source.stem), self._layout)
+        store = self._opened(create=True)
+        for slot in slots:
+            _tell_saved(
+                store.amend(slot, lambda old: replace(new, patterns=old.patterns), _author(), f"from {source.name}")
+            )
+
+    def export(self, source: str, out: Path, printed: bool, publisher: Publisher) -> None:
+        files.check_format(out, printed=printed)
+        plan, day = self._plan(source), None
+        with suppress(ValueError, Refused):
+            day = date.fromisoformat(_slot(source.partition("@")[0]))
+        tell_warnings(files.write_plan(out, plan, self._layout.railway, day, printed, publisher))
+        typer.echo(f"Wrote {counted(len(plan.trains), 'train')} to {out}")
+
+    def export_season(self, start: str, last: date, out: Path, publisher: Publisher) -> None:
+        from timetable.store import day_of
+
+        first, railway = day_of(_slot(start)), self._layout.railway
+        if out.suffix.lower() != ".zip":
+            raise refuse(out, "only a GTFS .zip holds more than one day")
+        if first is None or not 0 <= (last - first).days < MOST_SEASON_DAYS:
+            raise typer.BadParameter("PLAN must be a date, up to two years before this one", param_hint="--until")
+        entries: dict[str, list[Entry]] = {}
+        days = {}
+        for day in each_day(first, last):
+            slot = day.isoformat() if self._store.versions(day.isoformat()) else self._store.base_for(day)
+            if slot not in entries:
+                entries[slot], warnings = files.exportable(out, self._plan(slot), railway)
+                tell_warnings(warnings)
+            days[day] = entries[slot]
+        tell_warnings(files.write_feed(out, days, railway, publisher))
+        typer.echo(
+            f"Wrote {counted(len(days), 'day')} to {out}; {sum(not each for each in days.values())} have no trains."
+        )
+
+    def list_plans(self) -> None:
+        typer.echo(f"Plans in {self._store.name}")
+        for slot in self._store.slots(date.today()):
+            state = _described(slot.version) if slot.version else f"follows {slot.follows}" if slot.follows else "empty"
+            typer.echo(f"{slot.key:<12}{state}")
+        for holiday in self._store.calendar():
+            typer.echo(f"Calendar: {holiday.day} runs to {holiday.slot}  {holiday.name}".rstrip())
+
+    def list_versions(self, plan: str) -> None:
+        typer.echo("\n".join(map(_described, self._store.versions(_slot(plan)))) or "It has never been saved.")
+
+    def assign(self, plan: str, target: str) -> None:
+        _tell_saved(self._store.copy(_slot(plan), _slot(target), _author()))
+
+    def holiday(self, day: date, plan: str | None, name: str) -> None:
+        from timetable.store import Holiday
+
+        if plan:
+            self._store.set_holiday(Holiday(day, plan.lower(), name))
+        else:
+            self._store.clear_holiday(day)
+        typer.echo(f"{day} runs to {self._store.base_for(day)}.")
+        if self._store.versions(day.isoformat()):
+            note("That day already has its own working timetable, which only `meetpass timetable assign` replaces.")
+
+    def compare(self, old: str, new: str, day: date | None) -> None:
+        differences = compare(self._plan(old, day), self._plan(new, day), self._layout.railway)
+        for difference in differences:
+            typer.echo(f"{difference.number or 'Patterns'} {difference.change}")
+            typer.echo("\n".join(f"    {detail}" for detail in difference.details))
+        typer.echo(f"{counted(len(differences), 'difference')}.")
+
+    def check(self, source: str, day: date | None, seeds: int) -> bool:
+        from ars.planning.meets import needs_working_out, work_out
+        from ars.planning.trial import try_plan
+
+        plan = self._plan(source, day)
+        conflicts = Checker(self._layout).check(work_out(plan, self._layout) if needs_working_out(plan) else plan)
+        for conflict in conflicts:
+            fix = f"; {conflict.fix.text}" if conflict.fix else ""
+            typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<13}{conflict.text}{fix}")
+        typer.echo(f"{counted(len(conflicts), 'conflict')} among {counted(len(plan.trains), 'train')}.")
+        if seeds:
+            trial = try_plan(plan, self._layout, range(1, seeds + 1))
+            for each in trial.days:
+                name = f"Delays {each.seed}" if each.seed else "No delays"
+                figures = f"{each.within_60_s:.1%} within 60 s, {each.weighted_lateness_s} s weighted lateness"
+                typer.echo(f"{name:<11}{each.failure or figures}")
+            for spot in trial.spots[:MOST_SPOTS]:
+                typer.echo(f"Fragile: {spot.text}")
+        return not conflicts
+
+
+def _slot(name: str) -> str:
+    from timetable.store import day_of
+
+    slot = (date.today() + timedelta(_DAYS[name.lower()])).isoformat() if name.lower() in _DAYS else name.lower()
+    day_of(slot)
+    return slot
+
+
+def _author() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError):
+        return ""
+
+
+def _described(version: Version) -> str:
+    saved = f"{version.saved_at.astimezone():%Y-%m-%d %H:%M}"
+    facts = f"version {version.number}", counted(version.trains, "train"), saved, version.author, version.note
+    return ", ".join(filter(None, facts))
+
+
+def _tell_saved(version: Version) -> None:
+    typer.echo(f"Saved {version.slot} version {version.number}, with {counted(version.trains, 'train')}.")

@@ -1,0 +1,174 @@
+"""`meetpass timetable`"""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ui.cli.options import RailwayOption
+
+app = typer.Typer(no_args_is_help=True, help="Convert timetable files, and keep the plans in the database.")
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter("write a date as YYYY-MM-DD") from None
+
+
+def _date_option(name: str, help: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(name, parser=_date, metavar="YYYY-MM-DD", help=help)
+    return option
+
+
+DateOption = Annotated[date | None, _date_option("--date", "The day to take from a GTFS feed or the plans database.")]
+DateArgument = Annotated[date, typer.Argument(parser=_date, metavar="YYYY-MM-DD")]
+DatabaseOption = Annotated[
+    str | None, typer.Option(metavar="FILE|URL", help="The plans database.", show_default="in your data folder")
+]
+_PLAN = "monday to sunday, spare1 to spare9, a date, yesterday, today or tomorrow"
+PlanArgument = Annotated[str, typer.Argument(metavar="PLAN", help=f"{_PLAN}.")]
+SourceArgument = Annotated[str, typer.Argument(metavar="PLAN|FILE", help=f"A file, or {_PLAN}; add @3 for version 3.")]
+OutArgument = Annotated[Path, typer.Argument(metavar="OUT", help="A .json, .csv, .xlsx or GTFS .zip file.")]
+PrintedOption = Annotated[
+    bool, typer.Option("--printed", help="Write a column for each train, not a row for each stop.")
+]
+UrlOption = Annotated[str | None, typer.Option(metavar="URL", help="For GTFS: the railway's web address.")]
+ZoneOption = Annotated[str, typer.Option(metavar="ZONE", help="For GTFS: the railway's time zone.")]
+PositionsOption = Annotated[Path | None, typer.Option(metavar="FILE", help="For GTFS: a table of station, lat, lon.")]
+_ZONE = "Asia/Taipei"
+
+
+@app.command()
+def convert(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="A TRA .json, .csv, Excel or GTFS .zip file.")],
+    out: OutArgument,
+    railway: RailwayOption,
+    day: Annotated[date | None, _date_option("--date", "The day that a GTFS feed is read or written for.")] = None,
+    printed: PrintedOption = False,
+    agency_url: UrlOption = None,
+    timezone: ZoneOption = _ZONE,
+    positions: PositionsOption = None,
+) -> None:
+    """Write a timetable in another format. Trains and stops beyond the railway are kept."""
+    from ui.cli.plans import Planner
+
+    with Planner(None, railway) as planner:
+        planner.convert(source, out, day, printed, planner.publisher(agency_url, timezone, positions))
+
+
+@app.command("list")
+def list_plans(
+    plan: Annotated[str | None, typer.Argument(metavar="[PLAN]", help="List this plan's versions.")] = None,
+    database: DatabaseOption = None,
+) -> None:
+    """List the plans and the calendar, or one plan's versions."""
+    from ui.cli.plans import Planner
+
+    with Planner(database) as planner:
+        if plan:
+            planner.list_versions(plan)
+        else:
+            planner.list_plans()
+
+
+@app.command("import")
+def import_plan(
+    source: Annotated[Path, typer.Argument(metavar="FILE")],
+    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help=f"{_PLAN}.")],
+    railway: RailwayOption,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Save a file's trains as a new version of each plan, with their meets worked out."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        planner.import_file(source, plans, day)
+
+
+@app.command()
+def export(
+    plan: SourceArgument,
+    out: OutArgument,
+    railway: RailwayOption,
+    until: Annotated[
+        date | None, _date_option("--until", "For GTFS: every day from the date PLAN to this one.")
+    ] = None,
+    printed: PrintedOption = False,
+    agency_url: UrlOption = None,
+    timezone: ZoneOption = _ZONE,
+    positions: PositionsOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Write a plan to a file, or a season to a GTFS feed."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        publisher = planner.publisher(agency_url, timezone, positions)
+        if until:
+            planner.export_season(plan, until, out, publisher)
+        else:
+            planner.export(plan, out, printed, publisher)
+
+
+@app.command()
+def assign(
+    plan: PlanArgument,
+    target: Annotated[str, typer.Argument(metavar="DAY", help="A date, today, tomorrow, or another base plan.")],
+    database: DatabaseOption = None,
+) -> None:
+    """Copy a plan to a day's working timetable."""
+    from ui.cli.plans import Planner
+
+    with Planner(database) as planner:
+        planner.assign(plan, target)
+
+
+@app.command()
+def holiday(
+    day: DateArgument,
+    plan: Annotated[
+        str | None, typer.Argument(metavar="[PLAN]", help="A base plan. Without it, the weekday's.")
+    ] = None,
+    name: Annotated[str, typer.Option(help="What the day is called.")] = "",
+    database: DatabaseOption = None,
+) -> None:
+    """Put a day in the calendar, to run to another base plan than its weekday's, or take it out."""
+    from ui.cli.plans import Planner
+
+    with Planner(database) as planner:
+        planner.holiday(day, plan, name)
+
+
+@app.command()
+def compare(
+    old: SourceArgument,
+    new: SourceArgument,
+    railway: RailwayOption,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """List how two plans, versions or files differ."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        planner.compare(old, new, day)
+
+
+@app.command()
+def check(
+    plan: SourceArgument,
+    railway: RailwayOption,
+    seeds: Annotated[int, typer.Option(min=0, max=100, help="Also simulate it with this many sets of delays.")] = 0,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """List a plan's conflicts, each with a suggested fix. The exit status is 1 if there are any."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        if not planner.check(plan, day, seeds):
+            raise typer.Exit(1)
