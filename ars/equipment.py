@@ -14,6 +14,7 @@ from ctc.text import Text, say
 STRAY_S = 10  # An occupation that no train explains is believed after this long.
 ANSWER_S = 10  # How long a control is valid (3.3.13).
 WAIT_FOR_SILENT_S = 300
+LINK_BLIP_S = 30
 _WATCHED = (
     *(Lamp.POINTS, Lamp.FAULT, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.BLOCK),
     *(Lamp.ELECTRIC_LOCK, Lamp.WIND, Lamp.POWER, Lamp.LINK),
@@ -44,11 +45,16 @@ class Equipment:
                     traffic.alarms.clear(kind, element)
             return
         self._troubled.add((lamp, element))
-        traffic.obstacles.put(
-            lamp, element, Obstacle(Refusal(reason, text, (element,)), elements) if elements else None
-        )
+        obstacle = Obstacle(Refusal(reason, text, (element,)), elements, fleeting=lamp is Lamp.LINK)
+        traffic.obstacles.put(lamp, element, obstacle if elements else None)
+        if obstacle.fleeting:
+            traffic.timers.at(traffic.now_s + LINK_BLIP_S, partial(self._link_stays_down, element, traffic.now_s))
         if kind:
             traffic.alarms.sound(kind, element, traffic.layout.place_of[element], text, traffic.now_s)
+
+    def _link_stays_down(self, place: str, since_s: float) -> None:
+        if self._traffic.silences.get((Lamp.LINK, place)) == since_s:
+            self._traffic.obstacles.prolong(Lamp.LINK, place)
 
     def _trouble(
         self, lamp: Lamp, element: str, state: State
@@ -150,12 +156,11 @@ class Equipment:
         patient = traffic.now_s < sent_s + WAIT_FOR_SILENT_S
         silent = patient and self.heard_s.get(place, 0) <= sent_s
         held = traffic.tracker.holder.get(element) if control.state is State.LOCKED else None
-        if held and (
-            silent or (held[0].lost and patient) or traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN
-        ):
+        unknown = traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN
+        if held and (silent or unknown or (patient and held[0].lost)):
             traffic.timers.at(traffic.now_s + ANSWER_S, partial(self._check_answer, control, sent_s))
             return
         traffic.picture.give_up(control)
         traffic.changed(element)
-        if held:
+        if element in traffic.tracker.holder:
             traffic.tracker.update((), (element,), traffic.now_s)

@@ -12,11 +12,15 @@ from timetable.course import Choice
 
 
 class Obstacle(NamedTuple):
-    """It closes every way that uses one of `elements`, except to the train that is `exempt`."""
+    """It closes every way that uses one of `elements`, except to the train that is `exempt`.
+
+    One that is `fleeting` may be gone in a moment. It stops routes, but the plan does not allow for it yet.
+    """
 
     refusal: Refusal
     elements: tuple[str, ...]
     exempt: str | None = None
+    fleeting: bool = False
 
 
 class Obstacles:
@@ -49,17 +53,21 @@ class Obstacles:
                 self._by_element.setdefault(element, []).append(obstacle)
         self.version += 1
 
-    def in_way(self, choice: Choice | None, train: str) -> Refusal | None:
+    def prolong(self, cause: str, subject: str) -> None:
+        if obstacle := self._present.get((cause, subject)):
+            self.put(cause, subject, obstacle._replace(fleeting=False))
+
+    def in_way(self, choice: Choice | None, train: str, *, fleeting: bool = False) -> Refusal | None:
         if choice is None or not self._present:
             return None
         if choice not in self._elements:
             self._elements[choice] = self._needs(choice)
-        return next(self.on(self._elements[choice], train), None)
+        return next(self.on(self._elements[choice], train, fleeting=fleeting), None)
 
-    def on(self, elements: tuple[str, ...], train: str) -> Iterator[Refusal]:
+    def on(self, elements: tuple[str, ...], train: str, *, fleeting: bool = False) -> Iterator[Refusal]:
         for element in elements:
             for obstacle in self._by_element.get(element, ()):
-                if obstacle.exempt != train:
+                if obstacle.exempt != train and (fleeting or not obstacle.fleeting):
                     yield obstacle.refusal
 
     def _needs(self, choice: Choice) -> tuple[str, ...]:

@@ -147,7 +147,7 @@ class RouteSetter:
 
     def _refusal(self, working: Working, step: Step) -> Refusal | None:
         traffic, picture = self._traffic, self._traffic.picture
-        if refusal := traffic.obstacles.in_way(step.choice, working.number):
+        if refusal := traffic.obstacles.in_way(step.choice, working.number, fleeting=True):
             return refusal
         if picture.state(Lamp.PROCESSOR, "") is not State.ON:
             return Refusal(Reason.WRONG_MODE, say("automatic route setting is out of action"), ("",))

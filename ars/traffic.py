@@ -104,7 +104,7 @@ class Traffic:
             self.alarms.sound(kind, subject, place, text, self.now_s)
 
     def search(self) -> Search:
-        return Search(self.now, opens_s=self._opens_s if self.obstacles else None)
+        return Search(self.now, hasty=True, opens_s=self._opens_s if self.obstacles else None)
 
     def _opens_s(self, choice: Choice, train: str) -> int:
         return self.now + REPAIR_GUESS_S if self.obstacles.in_way(choice, train) else 0

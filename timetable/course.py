@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from ctc.layout.elements import Lie, Line, Segment, Track
@@ -177,3 +178,16 @@ def preferred(layout: Layout, train: Train, stages: list[Stage], *, listed_only:
             raise CannotRun(f"train {train.number}: no track or route that it can use leads on to {place.name}")
         best = reached
     return min(best.values(), key=lambda found: found[0])[1]
+
+
+def can_follow(courses: Courses, train: Train) -> bool:
+    """Whether a train from anywhere at all has a course on this layout."""
+    calls = train.calls
+    joined = all((one.place, other.place) in courses.layout.lines_along for one, other in pairwise(calls))
+    if len(calls) < 2 or not joined or not (calls[0].stops and calls[-1].stops):
+        return False
+    try:
+        preferred(courses.layout, train, courses.stages(train))
+    except CannotRun:
+        return False
+    return True

@@ -60,6 +60,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.CancelTrain: timetable.cancel_train,
     c.AddTrain: timetable.add_train,
     c.NextWorking: timetable.next_working,
+    c.LoadDay: timetable.load_day,
     c.Acknowledge: _acknowledge,
     c.SetDelayThreshold: _set_threshold,
 }

@@ -24,7 +24,7 @@ from ctc.railway import PlaceKind
 from ctc.refusal import Reason
 from ctc.text import DAY_S, Text, say, wall_clock
 from ctc.train import LEAST_DWELL_S, Call, Train
-from timetable.course import CannotRun
+from timetable.course import CannotRun, can_follow
 from timetable.paths import NoPath, build_train
 from timetable.running import Running, running
 
@@ -220,3 +220,13 @@ def next_working(centre: Centre, command: c.NextWorking) -> None:
         "{train} forms {other} at {place}", train=run.number, other=next_run.number, place=traffic.layout.describe(end)
     )
     record(traffic, Rule.DISPATCHER, text, run.number, end, other=next_run.number)
+
+
+def load_day(centre: Centre, command: c.LoadDay) -> None:
+    traffic = centre.traffic
+    if len({train.number for train in command.trains}) < len(command.trains):
+        raise refused(Reason.INVALID, say("two trains of that day have the same number"))
+    for train in command.trains:
+        if not can_follow(traffic.courses, train):
+            raise refused(Reason.INVALID, say("no tracks and routes lead that way for {train}", train=train.number))
+    centre.rollover.add(command.trains)

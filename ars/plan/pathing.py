@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -31,6 +31,9 @@ from timetable.course import Choice
 
 NEVER = 1 << 40
 MOST_PUSH_S = 1800
+NEAR_STAGES = 12  # Further on, much will have changed by the time the train comes.
+FAR_WIDTH = 2
+FAR_PUSH_S = 420
 WAIT_COST = 0.03  # Each second of waiting uses up recovery time, even if nobody is late for it.
 PUSH_COST = 0.06
 KNOCK_ON = 1.2  # A train that is pushed back may push others.
@@ -40,10 +43,16 @@ _TIME = attrgetter("time_s")
 
 @dataclass(frozen=True, slots=True)
 class Search:
-    """`opens_s` says when a choice can be used again, or 0 if nothing is in its way."""
+    """`opens_s` says when a choice can be used again, or 0 if nothing is in its way.
+
+    `width` ways are kept at each stage, and none puts back another train by more than `push_s`.
+    A `hasty` search takes less care beyond the next few stations.
+    """
 
     now_s: int = 0
     width: int = 5
+    push_s: int = MOST_PUSH_S
+    hasty: bool = False
     wrong_line: bool = False
     opens_s: Callable[[Choice, str], int] | None = None
 
@@ -72,6 +81,8 @@ def find_path(plan: Plan, run: Run, search: Search) -> bool:
     else:
         labels = [_Label(0, 0, 0, NEVER, None, None, None, None, None, 0, None)]
     for index in range(start, stages + 1):
+        if index == start + NEAR_STAGES and search.hasty:
+            search = replace(search, width=FAR_WIDTH, push_s=FAR_PUSH_S)
         labels = _Stage(plan, run, search, index, index == start).extend(labels)
         if not labels:
             return False
@@ -102,7 +113,7 @@ class _Stage:
             for p in run.pins
             if p.first is run and p.first_stage == index and p.second_stage < len(p.second.steps)
         ]
-        self.free: set[Step] = set()
+        self.free: set[Step] = set()  # Steps that are known not to wait for the train.
 
     def extend(self, labels: list[_Label]) -> list[_Label]:
         run, index, times = self.run, self.index, self.times
@@ -162,7 +173,7 @@ class _Stage:
             return
         base = label.cost + choice.cost - running.lateness(index, own_s)
         worst = NEVER
-        gap = bisect_left(order, max(after_s + 1, earliest_s - MOST_PUSH_S), key=_TIME)
+        gap = bisect_left(order, max(after_s + 1, earliest_s - self.search.push_s), key=_TIME)
         if self.first:
             gap = max(gap, last_granted(order) + 1)
         for position in range(gap, len(order) + 1):

@@ -22,7 +22,8 @@ def replan(plan: Plan, runs: Sequence[Run], search: Search) -> None:
         if not run.steps:
             _start(plan, run, search)
         elif not run.planned:
-            if not (find_path(plan, run, search) or find_path(plan, run, replace(search, width=4 * search.width))):
+            thorough = replace(search, width=4 * search.width, hasty=False)
+            if not (find_path(plan, run, search) or find_path(plan, run, thorough)):
                 raise Deadlock([run, *_neighbours(plan, run)])
             plan.settle()
 
@@ -41,7 +42,7 @@ def _start(plan: Plan, run: Run, search: Search) -> None:
         if attempt and (run.pins or run.required):
             break
         later_s = max(search.now_s, run.floors_s[0]) + RETRY_LATER_S * attempt
-        search = replace(search, now_s=later_s, width=12)
+        search = replace(search, now_s=later_s, width=12, hasty=False)
     raise Deadlock([run])
 
 

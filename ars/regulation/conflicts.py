@@ -63,6 +63,16 @@ def conflict_at(step: Step) -> Conflict | None:
     return None
 
 
+def costs_something(conflict: Conflict) -> bool:
+    """A wait that the timetable's slack absorbs, and that delays no other train, is left alone."""
+    step = conflict.delayed
+    lateness = step.run.running.lateness
+    if lateness(step.index, step.time_s) > lateness(step.index, step.ready_s()):
+        return True
+    later = step.run.steps[step.index : step.index + 2 * LOOK_AHEAD]
+    return any(other.cause is own and conflict_at(other) for own in later for other in followers(own))
+
+
 def rule_for(waiter: Step, holder: Step, holder_waits: bool) -> Rule | None:
     """The rule that would let `waiter` go first, if one does. `holder_waits` says that it stands at that station."""
     if isinstance(waiter.segment, Track):

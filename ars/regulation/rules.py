@@ -6,7 +6,7 @@ from functools import partial
 
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Precedence, Run, Step
-from ars.regulation.conflicts import Conflict, Rule, conflicts, rule_for
+from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, rule_for
 from ars.regulation.proposals import Best, best_of, pinned, take
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
@@ -55,7 +55,7 @@ class Rules:
             return False
         owner = traffic.of_run[holder.run]
         rule = rule_for(waiter, holder, owner.at == holder.index - 1 and owner.at in owner.actuals)
-        if rule is None:
+        if rule is None or not costs_something(conflict):
             return False
         pin = Precedence(waiter.run, waiter.index, holder.run, holder.index)
         first, second, search = waiter.run, holder.run, traffic.search()
@@ -68,7 +68,7 @@ class Rules:
                 return True
             return False
         with pinned(pin):
-            best = best_of(traffic.plan, [[second], [first], [first, second], [second, first]], search)
+            best = best_of(traffic.plan, [[second], [first, second]], search)
             if isinstance(best, Deadlock):
                 self._record_deadlock(conflict, rule, best)
             elif best.gain >= LEAST_GAIN and take(traffic.plan, best, search):

@@ -1,5 +1,6 @@
 """The entry point: it lists the commands, and turns bad input into messages."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -46,6 +47,8 @@ def _meetpass(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    # A day's plan is a great many long-lived objects, which the collector would otherwise go over again and again.
+    gc.set_threshold(50_000, 20, 50)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows may have no Chinese, which must not cost the rest of the message.
