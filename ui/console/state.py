@@ -25,6 +25,7 @@ class DeskState(QObject):
     windows_changed = Signal(object)  # A list of the windows whose trains changed.
     alarms_changed = Signal(object)  # A list of the alarms that are new or changed.
     decisions_added = Signal(object)  # A list of decisions.
+    links_heard = Signal(object)  # LinkView: what has passed on the field's wires.
     settings_changed = Signal()
     simulation_changed = Signal()
     stale_changed = Signal(bool)
@@ -108,6 +109,8 @@ class DeskState(QObject):
             self.settings_changed.emit()
         if update.simulation is not None:
             self.simulation_changed.emit()
+        if update.links is not None:
+            self.links_heard.emit(update.links)
         self.updated.emit()
 
     def _take_lamps(self, update: Update) -> list[tuple[Lamp, str]]:
