@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -16,6 +17,9 @@ from ctc.text import say
 from timetable.course import CannotRun, Courses
 from timetable.document import Plan, Refused, Service, Visit, layout_for, train_of
 from timetable.running import running
+from timetable.timing import Timing
+
+MOST_LATE_S = 60
 
 Progress = Callable[[int, int], None]
 
@@ -37,10 +41,17 @@ def work_out(plan: Plan, layout: Layout, progress: Progress | None = None) -> Pl
             runs.append(Run(running(courses, train_of(train, layout.railway))))
         except CannotRun:
             raise Refused(say("no tracks and routes lead that way for {train}", train=train.number)) from None
+    timing = Timing(layout.railway, plan.patterns)
     open_day(Traffic(layout), runs)
     if progress:
         progress(total, total)
-    return replace(plan, trains=tuple(_as_planned(train, run) for train, run in zip(plan.trains, runs, strict=True)))
+    return replace(
+        plan,
+        trains=tuple(
+            _as_published_where_late(_as_planned(train, run), timing)
+            for train, run in zip(plan.trains, runs, strict=True)
+        ),
+    )
 
 
 def _as_planned(train: Service, run: Run) -> Service:
@@ -63,4 +74,22 @@ def _as_planned(train: Service, run: Run) -> Service:
             visits.append(replace(old, track=track, line=line, early_s=early_s, held_s=held_s))
         else:
             visits.append(Visit(old.place, reaches_s, leaves_s, False, track, old.pinned, line))
+    return replace(train, visits=tuple(visits))
+
+
+def _as_published_where_late(train: Service, timing: Timing) -> Service:
+    """The ARS gets any train through by making it late, which must not hide from the planner why it had to."""
+    visits, way = list(train.visits), train.way
+    for here, there in pairwise(at for at, visit in enumerate(visits) if visit.stops):
+        left, reached = visits[here], visits[there]
+        if reached.early_s >= -MOST_LATE_S:
+            continue
+        held_s = min(max(0, left.reaches_s - left.departure_s), reached.arrival_s - left.departure_s)
+        visits[here] = left = replace(left, held_s=held_s, line=0)
+        marks_s = timing.leg_s(train.class_code, way[here : there + 1], reached.arrival_s - left.leaves_s)
+        for at, mark_s in enumerate(marks_s[:-1], here + 1):
+            passes_s, old = left.leaves_s + mark_s, visits[at]
+            visits[at] = Visit(old.place, passes_s, passes_s, False, old.track * old.pinned, old.pinned)
+        held_s = 0 if there == len(visits) - 1 else reached.held_s
+        visits[there] = replace(reached, track=reached.track * reached.pinned, early_s=0, held_s=held_s)
     return replace(train, visits=tuple(visits))

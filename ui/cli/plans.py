@@ -82,7 +82,7 @@ class Planner:
         return read
 
     def _plan(self, source: str, day: date | None = None) -> Plan:
-        if Path(source).suffix.lower() in files.READS:
+        if _is_file(source):
             return self._read(Path(source), day).plan(Path(source).stem)
         versioned = re.fullmatch(r"(.*)@(\d{1,9})", source)
         plan = self._store.load(
@@ -193,11 +193,11 @@ class Planner:
         typer.echo(f"{counted(len(differences), 'difference')}.")
 
     def check(self, source: str, day: date | None, seeds: int) -> bool:
-        from ars.planning.meets import needs_working_out, work_out
+        from ars.planning.meets import work_out
         from ars.planning.trial import try_plan
 
         plan = self._plan(source, day)
-        conflicts = Checker(self._layout).check(work_out(plan, self._layout) if needs_working_out(plan) else plan)
+        conflicts = Checker(self._layout).check(work_out(plan, self._layout) if _is_file(source) else plan)
         for conflict in conflicts:
             fix = f"; {conflict.fix.text}" if conflict.fix else ""
             typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<13}{conflict.text}{fix}")
@@ -211,6 +211,10 @@ class Planner:
             for spot in trial.spots[:MOST_SPOTS]:
                 typer.echo(f"Fragile: {spot.text}")
         return not conflicts
+
+
+def _is_file(source: str) -> bool:
+    return Path(source).suffix.lower() in files.READS
 
 
 def _slot(name: str) -> str:

@@ -1,0 +1,96 @@
+from datetime import date
+
+import pytest
+
+from ars.day import SimulatedDay
+from ars.desk import commands as c
+from ars.working_timetable import WorkingTimetable
+from ctc.alarms import AlarmKind
+from ctc.problems import BadInput, Problem
+from ctc.text import DAY_S
+from tests.kit.railways import layout, seconds, train
+from timetable import edits
+from timetable.comparison import compare
+from timetable.document import Patterns, Plan, trains_of
+from timetable.store import PlanStore
+from timetable.timing import Timing
+
+LINE = layout("A:2 -5- B:2 -5- C:2")
+TIMING = Timing(LINE.railway, Patterns())
+TRAINS = (
+    (1, "A 0:20", "C 0:35"),
+    (2, "C 9:00", "A 9:15"),
+    (3, "A 23:55", "B 24:02 24:04", "C 24:11"),
+    (4, "C 24:50", "A 25:05"),
+)
+PLAN = edits.add(Plan(), [TIMING.service(train(LINE.railway, *each)) for each in TRAINS])
+
+
+@pytest.fixture
+def store(tmp_path):
+    with PlanStore(tmp_path / "plans.db") as store:
+        store.save("wednesday", PLAN, 0)
+        store.save("thursday", PLAN, 0)
+        yield store
+
+
+def running_from(store):
+    day = SimulatedDay(LINE, trains_of(PLAN, LINE.railway))
+    day.observers.append(WorkingTimetable(store, date(2026, 7, 1), day))
+    return day
+
+
+def send(day, command):
+    assert day.command(command, c.Caller("Lin")) == c.ACCEPTED
+
+
+def changes(store, slot):
+    return {difference.number: difference.change for difference in compare(PLAN, store.load(slot).plan)}
+
+
+def test_a_dispatcher_s_changes_go_to_the_working_timetable_only(store):
+    day = running_from(store)
+    send(day, c.CancelTrain("1"))
+    send(day, c.AddStop("2", "B", 60))
+    send(day, c.ChangeTrack("4", LINE.tracks_at["B"][1].id))
+    send(day, c.AddTrain("7", "local", ("A", "C"), seconds("12:00")))
+    assert changes(store, "2026-07-01") == {"1": "removed", "2": "changed", "4": "changed", "7": "added"}
+    assert store.versions("2026-07-01")[0].author == "Lin"
+    assert changes(store, "wednesday") == changes(store, "2026-07-02") == {}
+
+
+def test_the_day_rolls_over_without_disturbing_trains_past_midnight(store):
+    alone, day = SimulatedDay(LINE, trains_of(PLAN, LINE.railway)), running_from(store)
+    for each in (alone, day):
+        each.run_until(seconds("24:45"))
+    assert [m for m in day.simulator.movements() if m.train == "3"][:3] == [
+        m for m in alone.simulator.movements() if m.train == "3"
+    ]
+    assert day.centre.traffic.workings["1"].actuals[0].departure_s == pytest.approx(seconds("24:20"), abs=60)
+    send(day, c.CancelTrain("4"))
+    send(day, c.TurnShort("2", "B"))
+    assert (changes(store, "2026-07-01"), changes(store, "2026-07-02")) == ({"4": "removed"}, {"2": "changed"})
+    assert store.load("2026-07-02").plan.train(2).start_s == seconds("9:00")
+
+
+def test_a_day_with_no_trains_raises_an_alarm_until_a_plan_is_assigned(store):
+    store.clear("thursday")
+    day = running_from(store)
+    day.run_until(seconds("23:40"))
+    assert day.centre.traffic.alarms.is_active(AlarmKind.JOURNAL, "plans")
+    store.assign(date(2026, 7, 2), "wednesday")
+    day.run_until(seconds("23:45"))
+    assert not day.centre.traffic.alarms.is_active(AlarmKind.JOURNAL, "plans")
+    assert day.centre.traffic.workings["2"].booked.start_s == DAY_S + seconds("9:00")
+
+
+def test_a_change_is_written_when_the_database_is_back(store, monkeypatch):
+    def fail(*_):
+        raise BadInput([Problem("plans.db", "the disk is full")])
+
+    day = running_from(store)
+    with monkeypatch.context() as patch:
+        patch.setattr(store, "amend", fail)
+        send(day, c.CancelTrain("2"))
+    day.run_until(120)
+    assert changes(store, "2026-07-01") == {"2": "removed"}

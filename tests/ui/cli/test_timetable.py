@@ -1,0 +1,65 @@
+import json
+
+import pytest
+
+from tests.kit.command import meetpass
+from tests.kit.shared import EAST, WEEKDAY, needs_shared
+from ui.cli.main import main
+
+DAY = """train,class,station,arrival,departure
+1,Local,Taitung,,8:00
+1,,Shanli,8:10,
+2,Local,Shanli,,8:20
+2,,Taitung,8:30,
+"""
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    def run(line, status=0):
+        with pytest.raises(SystemExit) as stopped:
+            main(line.split())
+        said = "".join(capsys.readouterr())
+        assert stopped.value.code == status, said
+        return said
+
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "day.csv").write_text(DAY)
+    return run
+
+
+def test_a_planner_imports_assigns_compares_and_runs_a_plan(run, tmp_path):
+    here = "--database plans.db --railway east"
+    assert "Saved tuesday version 1, with 2 trains" in run(f"timetable import day.csv monday tuesday {here}")
+    (tmp_path / "day.csv").write_text(DAY.replace("8:20", "8:05").replace("8:30", "8:15"))
+    run(f"timetable import day.csv monday {here}")
+    assert "it runs 00:15:00 earlier" in run(f"timetable compare monday@1 monday {here}")
+    run("timetable holiday 2026-07-01 tuesday --name Festival --database plans.db")
+    run("timetable assign tuesday tomorrow --database plans.db")
+    assert "2026-07-01 runs to tuesday" in run("timetable list --database plans.db")
+    assert "0 conflicts among 2 trains" in run(f"timetable check tomorrow --seeds 1 {here}")
+    assert "7 days" in run(f"timetable export 2026-07-01 week.zip --until 2026-07-07 {here}")
+    for source in ("plans.db", "week.zip"):
+        run(f"simulate --railway east --timetable {source} --date 2026-07-01 --out out")
+        assert json.loads((tmp_path / "out" / "summary.json").read_text())["finished"] == 2
+    assert "base plan is thursday" in run("check --railway east --timetable plans.db --date 2026-07-02", 2)
+
+
+def test_a_bad_file_leaves_no_output_and_no_database(run, tmp_path):
+    (tmp_path / "day.csv").write_text(DAY.replace("8:30", "soon"))
+    assert "row 5, column arrival" in run("timetable convert day.csv day.xlsx --railway east", 2)
+    run("timetable import day.csv monday --database plans.db --railway east", 2)
+    assert "no such database" in run("timetable list --database plans.db", 2)
+    assert [file.name for file in tmp_path.iterdir()] == ["day.csv"]
+
+
+@needs_shared
+def test_the_real_day_simulates_the_same_after_going_through_gtfs(tmp_path):
+    assert (
+        "Wrote 907 trains" in meetpass("timetable", "convert", WEEKDAY, tmp_path / "day.zip", "--railway", EAST).stdout
+    )
+    for name, timetable in (("json", WEEKDAY), ("gtfs", tmp_path / "day.zip")):
+        assert (
+            meetpass("simulate", "--railway", EAST, "--timetable", timetable, "--out", tmp_path / name).returncode == 0
+        )
+    assert (tmp_path / "gtfs" / "movements.csv").read_bytes() == (tmp_path / "json" / "movements.csv").read_bytes()
