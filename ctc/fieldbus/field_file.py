@@ -15,6 +15,7 @@ from ctc.fieldbus.links.depot import DepotEntry
 from ctc.fieldbus.links.krsa import KrsaEntry
 from ctc.fieldbus.links.link import Entry
 from ctc.fieldbus.links.ocs import OcsEntry
+from ctc.fieldbus.links.ring96 import Ring96Entry
 from ctc.fieldbus.transport.address import Address
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.layout import Layout
@@ -30,6 +31,7 @@ KINDS: dict[str, type[Entry]] = {
     "depot": DepotEntry,
     "krsa": KrsaEntry,
     "ocs": OcsEntry,
+    "ring96": Ring96Entry,
 }
 
 E = TypeVar("E", bound=Entry)

@@ -12,14 +12,13 @@ from pathlib import Path
 import msgspec
 import typer
 
+from ars.links import tid_entry
 from ctc.fieldbus.capture import is_capture, read_capture
 from ctc.fieldbus.ends import BadFrame
 from ctc.fieldbus.krsa.elements import ElementTable
 from ctc.fieldbus.krsa.settings import Settings
-from ctc.fieldbus.links import depot, krsa, ocs
-from ctc.fieldbus.ring96 import analyser as ring96
+from ctc.fieldbus.links import depot, krsa, ocs, ring96
 from ctc.fieldbus.traffic import Dialect, Fields, Framer
-from ctc.links.tid import analyser as tid
 from ctc.problems import BadInput
 from ctc.tables.files import MEGABYTE, read_text, refuse
 from ctc.tables.values import quote
@@ -29,8 +28,8 @@ MOST_RAW_BYTES = 20 * MEGABYTE
 
 DIALECTS = {
     "ocs": ocs.DIALECT,
-    "ring96": Dialect("ring96", ring96.split_capture, ring96.describe, str),
-    "tid": Dialect("tid", tid.split_capture, tid.describe, str),
+    "ring96": ring96.dialect(),
+    "tid": tid_entry.DIALECT,
     "depot": depot.DIALECT,
 }
 
