@@ -134,9 +134,8 @@ class Finder(QWidget):
             words = say("Only the first {count} entries are shown and printed. Export has them all.", count=MOST_SHOWN)
             self.status.tell(words, Tone.WARN)
         else:
-            self.status.tell(
-                say("Entries found: {count}. Open one to go to its moment.", count=len(entries)), Tone.QUIET
-            )
+            words = say("Entries found: {count}. Open one to go to its moment.", count=len(entries))
+            self.status.tell(words, Tone.QUIET)
 
     def _cell(self, index: int, found: Found) -> str:
         return cells(self._recording, found[1], render)[index]

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QSlider, QToolBar
 from ars.journal.days import Day, days_of
 from ars.journal.listing import time_words
 from ctc.tables.values import BadValue, parse_time
-from ctc.text import say, wall_clock
+from ctc.text import DAY_S, clock, say, wall_clock
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
 from ui.console.theme import Tone
@@ -69,7 +69,7 @@ class Transport(QToolBar):
         if not (self.slider.isSliderDown() or self._dragged.isActive()):
             self.days.choose(day.name)
             self._first.tell(verbatim(wall_clock(day.first_s)))
-            self._last.tell(verbatim(wall_clock(day.last_s)))
+            self._last.tell(verbatim(clock(day.last_s - day.number * DAY_S)[:5]))
             self.slider.setRange(ceil(day.first_s), max(ceil(day.first_s), int(day.last_s)))
             self.slider.setValue(int(self._door.time_s))
 

@@ -1,0 +1,230 @@
+# ruff: noqa: F401, F811
+import sqlite3
+from contextlib import closing
+from functools import partial
+
+import pytest
+
+from ars.centre import Centre
+from ars.desk import commands as c
+from ars.journal import keeper as keeping_time
+from ars.journal import records as r
+from ars.journal.database import Deposed, Journal
+from ars.journal.keeper import Keeper
+from ars.journal.keeping import Duty, on_duty, recorded
+from ars.journal.playback import Playback
+from ars.journal.recovery import Replica
+from ars.journal.search import Kind, Query, search
+from ars.loop import Loop
+from ars.session import Session
+from ars.statistics.database import StoredDays
+from ctc.alarms import AlarmKind
+from ctc.messages import Control, Lamp, State
+from ctc.problems import BadInput
+from ctc.scenario import Incident, Trouble
+from ctc.simulator.simulator import Simulator
+from tests.kit.databases import database_url
+from tests.kit.journal import DATE, LINE, TRAINS, Crash, on_line, view_of
+from tests.kit.railways import seconds
+
+LIN = c.Caller("lin", "east")
+SIDING = LINE.tracks_at["B"][2].id
+DUTY = Duty(LINE, TRAINS, "rules", DATE)
+
+
+class Wire(Simulator):
+    """A field that outlives its centre. While `cut` is set, orders are lost on their way to it."""
+
+    def __init__(self):
+        super().__init__(LINE, TRAINS)
+        self.orders, self.cut = [], False
+
+    def receive(self, order, now_s):
+        if not self.cut:
+            self.orders.append(order)
+            super().receive(order, now_s)
+
+    def loop(self, centre):
+        return Loop(centre or Centre(LINE, TRAINS), self, self.now_s)
+
+    def go_on_alone(self, until_s):
+        self.cut = False
+        self.advance(until_s)
+        offers = [report for report in self.take_reports() if not hasattr(report, "lamp")]
+        for offer in offers:
+            self._transmission.announce(offer)
+
+
+def crashing(where, field, work):
+    with pytest.raises(Crash), recorded(where, DUTY, field.loop, field_s=field.now_s) as loop:
+        work(loop)
+        raise Crash
+
+
+def accepted(loop, *commands):
+    for command in commands:
+        assert loop.command(command, LIN) == c.ACCEPTED
+
+
+def test_numbers_blocks_stored_routes_holds_and_timetable_changes_survive_a_crash(database_url):
+    with on_line(database_url, crash=True) as day:
+        day.run_until(seconds("8:02"))
+        Session(day).send(c.Inject(Incident(Trouble.SIGNAL, next(iter(LINE.signals)))))
+        into_siding = next(route.id for route in LINE.routes.values() if route.onto == SIDING)
+        accepted(
+            day,
+            c.BlockSegment(SIDING, "broken rail"),
+            c.StoreRoute(into_siding),
+            c.HoldTrain("101", "C"),
+            c.AddStop("103", "C"),
+            c.CancelTrain("104"),
+            c.AddTrain("X9", "local", ("D", "A"), seconds("10:00")),
+            c.SetDelayThreshold(1, 120),
+        )
+        lamps, trains, _, _, _, settings, decisions = view_of(day.centre)
+        incidents = day.simulator.incidents
+    with on_line(database_url) as day:
+        day.run_until(day.now_s)
+        assert day.now_s == seconds("8:02")
+        after = view_of(day.centre)
+        assert (after[0], after[1], after[5], after[6]) == (lamps, trains, settings, decisions)
+        assert settings.stored_routes == (into_siding,) and trains["101"].held and trains["101"].window
+        assert day.simulator.incidents == incidents
+        (restart,) = (alarm for alarm in day.centre.traffic.alarms.all if alarm.kind is AlarmKind.RESTART)
+        assert "has recovered" in str(restart.text)
+        Session(day).send(c.Repair(incidents[0]))
+        accepted(day, c.UnstoreRoute(into_siding), c.ReleaseTrain("101"), c.TrainAutomatic("X9", True))
+        day.run()
+        stops = {(m.train, m.station) for m in day.simulator.movements() if m.departure_s > m.arrival_s}
+        assert ("103", "C") in stops and day.simulator.cancelled == ("104",) and day.simulator.finished_count == 4
+    with closing(StoredDays(database_url)) as days:
+        assert [(day.key, len(days.record(day).trains)) for day in days.days()] == [(DATE, 5)]
+
+
+def test_trains_that_moved_while_the_centre_was_down_keep_their_numbers(tmp_path):
+    field = Wire()
+    crashing(tmp_path / "db", field, lambda loop: loop.run_until(seconds("8:01")))
+    field.go_on_alone(seconds("8:06"))
+    with recorded(tmp_path / "db", DUTY, field.loop, field_s=field.now_s) as loop:
+        loop.run_until(loop.now_s)
+        for tracked, working in loop.centre.traffic.of_tracked.items():
+            assert tracked.path[tracked.head] in field.whereabouts()[working.number]
+        assert len(loop.centre.traffic.of_tracked) == 2
+        loop.run_until(seconds("10:00"))
+    assert field.unfinished() == []
+    with Journal(tmp_path / "db") as journal:
+        playback = Playback(*journal.recordings())
+        assert [playback.is_recorded(seconds(at)) for at in ("7:58", "8:04", "8:07")] == [True, False, True]
+
+
+@pytest.mark.parametrize("lost", [False, True])
+def test_an_acknowledged_control_reaches_the_field_exactly_once(tmp_path, lost):
+    field, route = Wire(), next(route.id for route in LINE.routes.values() if route.place == "C")
+
+    def work(loop):
+        loop.run_until(seconds("7:00"))
+        field.cut = lost
+        accepted(loop, c.BlockSegment(SIDING, "works"), c.SetRoutes((route,)), c.CancelTrain("104"))
+
+    crashing(tmp_path / "db", field, work)
+    field.go_on_alone(seconds("7:01"))
+    for _ in range(2):
+        crashing(tmp_path / "db", field, lambda loop: loop.run_until(loop.now_s + 30))
+    assert field.orders.count(Control(Lamp.BLOCK, SIDING, State.ON)) == 1
+    assert field.orders.count(Control(Lamp.ROUTE, route, State.LOCKED)) == 1
+    assert field.cancelled == ("104",)
+
+
+def test_what_the_scan_does_not_prove_is_unknown(tmp_path):
+    field = Wire()
+    crashing(tmp_path / "db", field, lambda loop: loop.run_until(seconds("8:01")))
+    field.scan = list
+    with recorded(tmp_path / "db", DUTY, field.loop, field_s=field.now_s) as loop:
+        loop.run_until(loop.now_s)
+        assert set(loop.centre.traffic.picture.lamps[Lamp.TRACK].values()) == {State.UNKNOWN}
+
+
+def test_a_finished_day_or_another_timetable_begins_a_new_recording(tmp_path):
+    for trains, until, options in ((TRAINS, "10:00", {}), (TRAINS, "8:00", {}), (TRAINS, "8:00", {"new": True})):
+        with on_line(tmp_path / "db", trains, **options) as day:
+            assert day.now_s == 0
+            day.run_until(seconds(until))
+    with on_line(tmp_path / "db", TRAINS[:2]) as day:
+        assert day.now_s == 0
+    with Journal(tmp_path / "db") as journal:
+        assert [each.name for each in journal.recordings()] == [DATE, f"{DATE}.2", f"{DATE}.3", f"{DATE}.4"]
+
+
+def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(database_url):
+    field = Wire()
+    with Journal(database_url) as journal, recorded(database_url, DUTY, field.loop, field_s=0) as first:
+        standby = Replica(*journal.recordings())
+        for at in ("7:55", "8:01", "8:04"):
+            first.run_until(seconds(at))
+            accepted(first, c.SetDelayThreshold(1, seconds(at) % 3600 + 60))
+            standby.catch_up()
+            assert view_of(standby.centre) == view_of(first.centre) and standby.diverged_s is None
+        with closing(journal.lead()) as leader:
+            stored, sent = standby.recording.index(), len(field.orders)
+            with pytest.raises(Deposed):
+                first.command(c.BlockSegment(SIDING, "too late"), LIN)
+            assert (standby.recording.index(), len(field.orders)) == (stored, sent)
+            standby.catch_up()
+            with on_duty(database_url, leader, standby.recording, second := field.loop(standby.centre), standby):
+                second.run_until(seconds("10:00"))
+    assert field.unfinished() == [] and not second.centre.manual.block_reasons
+
+
+def test_a_page_whose_answer_was_lost_can_be_offered_again(database_url):
+    with Journal(database_url) as journal, closing(journal.lead()) as leader:
+        recording = leader.begin(r.Header(LINE, TRAINS, "rules", DATE), "")
+        pages = [r.Page(number, r.Stream.LOG, 1.5, 2.5, b"\0data") for number in (0, 0, 1)]
+        for page in pages:
+            leader.write(recording, page)
+        assert list(recording.read(recording.index())) == pages[1:]
+
+
+@pytest.mark.parametrize("room_in_memory", [True, False])
+def test_a_full_disk_raises_an_alarm_and_the_trains_run_on(tmp_path, monkeypatch, room_in_memory):
+    monkeypatch.setattr(keeping_time, "RETRY_S", 0)
+    if not room_in_memory:
+        monkeypatch.setattr(keeping_time, "MOST_BACKLOG_BYTES", 20_000)
+    field = Wire()
+    with Journal(tmp_path / "db") as journal, closing(journal.lead()) as leader:
+        recording, loop = leader.begin(r.Header(LINE, TRAINS, "rules", DATE), ""), field.loop(None)
+        alarms, connect = loop.centre.traffic.alarms, leader._connect
+
+        def connect_to_full_disk():
+            (connection := connect()).exec_driver_sql("PRAGMA max_page_count = 1")
+            return connection
+
+        Keeper(loop, partial(leader.write, recording)).start()
+        standby = Replica(recording)
+        leader.close()
+        leader._connect = connect_to_full_disk
+        loop.run_until(seconds("8:30"))
+        accepted(loop, c.HoldTrain("104", "C", seconds("9:20")))
+        loop.run_until(seconds("9:00"))
+        assert alarms.is_active(AlarmKind.JOURNAL, "") and "full" in str(alarms.all[0].text)
+        assert field.unfinished() == ["104"]
+
+        leader.close()
+        leader._connect = connect
+        accepted(loop, c.Acknowledge(0))
+        assert not alarms.is_active(AlarmKind.JOURNAL, "")
+        accepted(loop, c.SetDelayThreshold(1, 60))
+        standby.catch_up()
+        assert view_of(standby.centre) == view_of(loop.centre) and standby.diverged_s is None
+        gaps = list(search(recording, Query(kinds=frozenset([Kind.CENTRE]))))
+        assert len(gaps) == (not room_in_memory)
+
+
+def test_a_journal_from_a_newer_version_is_refused_untouched(tmp_path):
+    with on_line(path := tmp_path / "db", crash=True) as day:
+        day.run_until(seconds("8:00"))
+    with closing(sqlite3.connect(path)) as connection, connection:
+        connection.execute("UPDATE journal_recordings SET version = version + 1")
+    before = path.read_bytes()
+    with pytest.raises(BadInput, match="newer meetpass"), on_line(path):
+        pass
+    assert path.read_bytes() == before
