@@ -148,7 +148,7 @@ def trains_of(plan: Plan, railway: Railway) -> tuple[Train, ...]:
 
 def train_of(train: Service, railway: Railway) -> Train:
     calls = (
-        Call(v.place, *((v.arrival_s, v.departure_s) if v.stops else (None, None)), v.track * v.pinned)
+        Call(v.place, v.arrival_s if v.stops else None, v.departure_s if v.stops else None, v.track * v.pinned)
         for v in train.visits
     )
     return Train(train.number, railway.train_class(train.class_code), tuple(calls), train.freight)

@@ -19,7 +19,7 @@ from timetable.document import Plan, Refused, Service, Visit, layout_for, train_
 from timetable.running import running
 from timetable.timing import Timing
 
-MOST_LATE_S = 60
+MOST_LATE_S = 30
 
 Progress = Callable[[int, int], None]
 

@@ -42,19 +42,19 @@ def test_a_meet_that_is_not_published_is_worked_out_at_the_loop():
 
 
 def test_working_out_does_not_hide_a_meet_that_only_lateness_can_cure():
-    plan = work_out(plan_of((1, "A 8:00", "B 8:05"), (2, "B 8:01", "A 8:06")), LINE)
+    plan = work_out(plan_of((1, "A 8:00", "B 8:05"), (2, "B 8:01", "A 8:05")), LINE)
     assert [conflict.kind for conflict in Checker(LINE).check(plan)] == [Kind.MEET]
 
 
 def test_a_trial_shows_where_one_train_makes_another_late():
     trial = try_plan(
-        plan_of((1, "A 8:00", "B 8:05"), (2, "C 7:57", "B 8:01 8:01:30", "A 8:06"), (3, "C 9:00", "D 9:10")),
+        plan_of((1, "A 8:00", "B 8:05"), (2, "C 7:57", "B 8:01 8:01:30", "A 8:05:30"), (3, "C 9:00", "D 9:10")),
         LINE,
         [1, 2],
     )
     assert [day.seed for day in trial.days] == [0, 1, 2]
     assert trial.days[0].worst_s > 60
-    assert "B" in trial.spots[0].places and trial.spots[0].lost_s > 60
+    assert "B" in trial.spots[0].places and trial.spots[0].lost_s > 30
     assert {each.number for each in trial.trains} <= {"1", "2"}
 
 

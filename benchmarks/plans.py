@@ -1,0 +1,63 @@
+"""Times the data side of the editor on a real day: opening, checking conflicts, finding a path, and each format."""
+
+import argparse
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from ars.planning.meets import work_out
+from ctc.layout.load import load_layout
+from tests.kit.shared import TAIWAN, WEEKDAY
+from timetable import edits
+from timetable.conflicts import Checker
+from timetable.formats.files import examine, write_plan
+from timetable.pathfinding import find_path
+from timetable.store import PlanStore
+
+EDITS = 100
+
+
+def timed(label, action):
+    start = time.perf_counter()
+    result = action()
+    print(f"{label:<44}{time.perf_counter() - start:8.3f} s")
+    return result
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--railway", type=Path, default=TAIWAN)
+    parser.add_argument("--timetable", type=Path, default=WEEKDAY)
+    options = parser.parse_args()
+    layout = load_layout(options.railway)
+    railway, checker, dice = layout.railway, Checker(layout), Random(1)
+    imported = timed("Import", lambda: examine(options.timetable, railway).plan())
+    plan = timed(f"Work out {len(imported.trains)} trains", lambda: work_out(imported, layout))
+    conflicts = timed("First conflict check", lambda: checker.check(plan))
+    print("Conflicts:", dict(Counter(str(conflict.kind) for conflict in conflicts)) or "none")
+    edited, taken_ms = plan, []
+    for train in dice.choices(plan.trains, [len(train.visits) for train in plan.trains], k=EDITS):
+        start = time.perf_counter()
+        edited = edits.move(edited, [train.id], dice.randrange(60, 7200))
+        checker.check(edited)
+        taken_ms.append(1000 * (time.perf_counter() - start))
+    print(
+        f"Move a train and recheck: median {sorted(taken_ms)[EDITS // 2]:.1f} ms, worst {max(taken_ms):.1f} ms (target 100)"
+    )
+    longest = max(plan.trains, key=lambda train: len(train.visits))
+    timed(f"Find a path over {len(longest.visits)} places", lambda: find_path(plan, layout, longest))
+    with TemporaryDirectory() as folder, PlanStore(Path(folder) / "plans.db") as store:
+        timed("Save a version", lambda: store.save("monday", plan, 0))
+        timed("Load it", lambda: store.load("monday"))
+        for path in (Path(folder) / f"day.{extension}" for extension in ("json", "csv", "xlsx", "zip")):
+            timed(f"Write {path.suffix}", lambda path=path: write_plan(path, plan, railway))
+            timed(f"Read {path.suffix}", lambda path=path: examine(path, railway).accepted())
+
+
+if __name__ == "__main__":
+    main()
