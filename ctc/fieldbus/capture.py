@@ -38,14 +38,18 @@ class Capture:
             raise refuse(path, "this file exists already, and a capture does not overwrite one") from None
         except OSError as error:
             raise refuse(path, f"the capture cannot be written here: {error.strerror}") from None
-        self._path = path
+        self._path, self._heard = path, False
         self._write(Header(FORMAT, VERSION))
 
     def __call__(self, time_s: float, protocol: str, link: str, to_centre: bool, data: bytes) -> None:
+        self._heard = True
         self._write(Chunk(round(time_s, 3), protocol, link, "centre" if to_centre else "field", data.hex()))
 
     def close(self) -> None:
+        """A capture that heard nothing is removed, so that the command can be given again."""
         self._file.close()
+        if not self._heard:
+            self._path.unlink(missing_ok=True)
 
     def _write(self, record: Struct) -> None:
         if self._file.closed:

@@ -28,7 +28,6 @@ from ctc.train import Train
 CLOCK_WAIT_S = 15.0
 LINKS_WAIT_S = 3.0
 VIEW_S = 0.5
-LATEST_S = 6 * 3600  # A real train that was due to finish longer ago than this is not looked for.
 STALE_S = 3.0  # How much of a control's 10 s the centre may use. OCS can need all the rest.
 
 
@@ -40,7 +39,7 @@ class RealField:
     """It waits for the field's clock, and then briefly for the links, so that the first scan is a whole one.
 
     `guard` is asked on the links' thread just before every write, so it must be quick. While it says no, nothing is
-    sent and every port is let go. `trains` are those of the timetable that this day can still see.
+    sent and every port is let go. `trains` leaves out those that start before a simulated field began.
     """
 
     def __init__(
@@ -59,7 +58,7 @@ class RealField:
             self.trains = tuple(train for train in trains if train.start_s >= tick.began_s)
         else:
             self._clock = Clock.local()
-            self.trains = tuple(train for train in trains if train.finish_s + LATEST_S >= self.now_s())
+            self.trains = trains
         self.speed = self._clock.speed
         setup = Setup(layout, tuple({train.train_class: None for train in trains}), self._clock)
         self.links = [entry.at_centre(setup) for entry in plan.entries]

@@ -69,6 +69,7 @@ class Stations:
         self.links = [link for entry in plan.entries if (link := entry.at_field(setup))]
         self._link_at = {place: link for link in self.links for place in link.places}
         self._depot = next((link for link in self.links if isinstance(link, DepotAtField)), None)
+        self._objects = next((self._link_at[place] for place in site.units_at), None)
         self._cancellations: list[Cancellation] = []
         if self._depot:
             self._depot.end.standing = lambda: [*self._cancellations, *self.simulator.standing()]
@@ -134,11 +135,13 @@ class Stations:
         if isinstance(news, Cancellation):
             self._cancellations.append(news)
         elif isinstance(news, Indication | Reading):
+            subject = news.lamp if isinstance(news, Indication) else news.subject
             link = self._link_at.get(self._layout.place_of.get(news.element, ""))
-            if link and (news.lamp if isinstance(news, Indication) else news.subject) is Lamp.LINK:
-                for plug in link.plugs_of(news.element):
+            if subject is Lamp.LINK:
+                for plug in link.plugs_of(news.element) if link else ():
                     self._bus.set_cut(plug, news.state is State.OFF)
-                return None
+            elif isinstance(news, Reading):  # A block interface also reports elements that belong to its neighbour.
+                link = self._objects
         if link:
             link.give(news, time.monotonic())
         return link

@@ -5,13 +5,29 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from pathlib import Path
 
+from ars.desk.door import Door
+from ars.links.tid_entry import TidEntry
+from ctc.fieldbus import field_file
 from ctc.fieldbus.capture import Capture
 from ctc.fieldbus.field_file import FieldPlan
+from ctc.fieldbus.links.link import Entry
 from ctc.fieldbus.real import NoField, RealField
+from ctc.layout.layout import Layout
 from ctc.train import Train
 from ui.cli.telling import fail
+
+# To those of the field, it adds the links that need to know of trains. Each of these has a method `follow`.
+KINDS: dict[str, type[Entry]] = {
+    **field_file.KINDS,
+    "tid": TidEntry,
+}
+
+
+def read_field(path: Path, layout: Layout) -> FieldPlan:
+    return field_file.read_field(path, layout, KINDS)
 
 
 def log_links() -> None:
@@ -30,3 +46,10 @@ def real_field(
         except NoField as absent:
             fail(str(absent))
         yield field
+
+
+def feed_links(field: RealField, door: Door) -> None:
+    """Lets the links to outside systems follow the centre, as a desk does."""
+    for link in field.links:
+        if follow := getattr(link, "follow", None):
+            follow(door, partial(field.tell, link))

@@ -16,15 +16,18 @@ from ui.cli.options import (
     ScreenshotOption,
     SizeOption,
     TimetableOption,
+    date_of,
     parse_at,
     parse_size,
 )
 from ui.cli.telling import MOST_WARNINGS, fail, tell_warnings
+from ui.cli.timetable import DateOption
 
 
 def console(
     railway: RailwayOption,
     timetable: TimetableOption,
+    day: DateOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -33,6 +36,10 @@ def console(
     ] = None,
     field: FieldOption = None,
     capture: CaptureOption = None,
+    database: Annotated[
+        str | None, typer.Option(metavar="FILE|URL", help="Record the day here, and recover it after a restart.")
+    ] = None,
+    new: Annotated[bool, typer.Option("--new", help="Begin a new recording, and do not recover the last.")] = False,
     screenshot: ScreenshotOption = None,
     language: LanguageOption = None,
     size: SizeOption = None,
@@ -42,19 +49,22 @@ def console(
         raise typer.BadParameter("give --delays, --scenario and --at to `meetpass field`", param_hint="--field")
     if capture and not field:
         raise typer.BadParameter("only the links of a --field have bytes to capture", param_hint="--capture")
-    from ctc.fieldbus.field_file import read_field
+    from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
+    from ui.cli.running import Running
     from ui.cli.window import Window
 
     start_s = parse_at(at)
     window = Window(screenshot, language, parse_size(size))
-    inputs = read_inputs(railway, timetable, delays, scenario)
+    inputs = read_inputs(railway, timetable, delays, scenario, day)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():
         fail(f"{obstacle}\n`meetpass simulate` runs the day with no window.")
+    date = date_of(timetable, inputs.database[1] if inputs.database else day)
+    running = Running(inputs, policy.value, date, database, new)
     if plan:
-        window.connect(inputs, policy, plan, capture)
+        window.show(running.connected(plan, capture))
     else:
         first_s = min(train.start_s for train in inputs.trains)
-        window.open(inputs, policy, first_s if start_s is None else start_s, speed=1)
+        window.show(running.simulated(first_s if start_s is None else start_s, speed=1))

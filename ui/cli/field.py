@@ -19,6 +19,7 @@ from ui.cli.options import (
     parse_at,
 )
 from ui.cli.telling import MOST_WARNINGS, counted, tell_warnings
+from ui.cli.timetable import DateOption
 
 app = typer.Typer(invoke_without_command=True, no_args_is_help=True)
 
@@ -36,6 +37,7 @@ def field(
     railway: OptionalRailway = None,
     field: FieldOption = None,
     timetable: OptionalTimetable = None,
+    day: DateOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     at: Annotated[
@@ -56,12 +58,12 @@ def field(
         raise typer.BadParameter("both are needed", param_hint="--railway and --field")
     if speed != speed:
         raise typer.BadParameter("it must be a number", param_hint="--speed")
-    from ctc.fieldbus.field_file import read_field
+    from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
     from ui.cli.stations import run_stations
 
     began_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario)
+    inputs = read_inputs(railway, timetable, delays, scenario, day)
     plan = read_field(field, inputs.layout)
     tell_warnings([*plan.warnings, *inputs.warnings], MOST_WARNINGS)
     run_stations(plan, inputs, began_s, speed, state, out, capture)
@@ -102,7 +104,7 @@ def init(
 @app.command()
 def check(railway: RailwayOption, field: Annotated[Path, typer.Option(metavar="FILE", help="The field file.")]) -> None:
     """Name every mistake in a field file."""
-    from ctc.fieldbus.field_file import read_field
+    from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
 
     plan = read_field(field, read_inputs(railway).layout)
@@ -114,9 +116,9 @@ def check(railway: RailwayOption, field: Annotated[Path, typer.Option(metavar="F
 @app.command()
 def elements(railway: RailwayOption, out: OutOption, field: FieldOption = None) -> None:
     """Write KRSA's element IDs as CSV: for a field file's places and settings, or else for every place."""
-    from ctc.fieldbus.field_file import read_field
     from ctc.fieldbus.krsa.elements import ElementRow, ElementTable, element_rows
     from ctc.fieldbus.links.krsa import KrsaEntry
+    from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
 
     layout = read_inputs(railway).layout
@@ -131,9 +133,9 @@ def elements(railway: RailwayOption, out: OutOption, field: FieldOption = None) 
 @app.command()
 def objects(railway: RailwayOption, out: OutOption, field: FieldOption = None) -> None:
     """Write the OCS units and their objects as CSV: for a field file's places, or else for every place."""
-    from ctc.fieldbus.field_file import read_field
     from ctc.fieldbus.links.ocs import OcsEntry
     from ctc.fieldbus.ocs.site import Row
+    from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
 
     layout = read_inputs(railway).layout

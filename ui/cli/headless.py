@@ -26,12 +26,11 @@ FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json", RECORD
 
 
 def run_day(
-    inputs: Inputs, policy: Policy, out: Path | None, bus: Bus = Bus.DIRECT, capture: Path | None = None
+    inputs: Inputs, policy: Policy, out: Path | None, bus: Bus = Bus.DIRECT, capture: Path | None = None, date: str = ""
 ) -> None:
     """With no `out`, only the summary is kept."""
     if out:
         check_writable(out, FILES)
-    date = ""
     try:
         with ExitStack() as stack:
             tap = stack.enter_context(closing(Capture(capture))) if capture else None

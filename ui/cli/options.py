@@ -1,6 +1,8 @@
 """The options that several commands share."""
 
 import re
+from contextlib import suppress
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -28,12 +30,12 @@ class Bus(StrEnum):
 
 
 _RAILWAY = typer.Option(metavar="DIR", help="A folder of tables, a layout file, or a shipped railway: east or taiwan.")
-_TIMETABLE = typer.Option(metavar="FILE", help="A TRA daily timetable (JSON).")
+_TIMETABLE = typer.Option(metavar="FILE", help="A TRA .json, .csv, Excel or GTFS .zip file, or the plans database.")
 
 RailwayOption = Annotated[Path, _RAILWAY]
 OptionalRailway = Annotated[Path | None, _RAILWAY]
-TimetableOption = Annotated[Path, _TIMETABLE]
-OptionalTimetable = Annotated[Path | None, _TIMETABLE]
+TimetableOption = Annotated[str, _TIMETABLE]
+OptionalTimetable = Annotated[str | None, _TIMETABLE]
 FieldOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A field file, which says how each station is reached.")
 ]
@@ -48,6 +50,14 @@ PolicyOption = Annotated[
 ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]
 LanguageOption = Annotated[Language | None, typer.Option(case_sensitive=False, help="The console's language.")]
 SizeOption = Annotated[str | None, typer.Option(metavar="WxH", help="The window's size, such as 1366x768.")]
+
+
+def date_of(timetable: str, day: date | None) -> str:
+    """The day's date as YYYY-MM-DD, as given or else from a name such as 20260701.json. It is "" if neither has it."""
+    if day is None and (found := re.search(r"(?<!\d)\d{4}(-?)\d\d\1\d\d(?!\d)", Path(timetable).stem)):
+        with suppress(ValueError):
+            day = date.fromisoformat(found[0])
+    return day.isoformat() if day else ""
 
 
 def parse_at(text: str | None) -> float | None:

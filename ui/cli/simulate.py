@@ -14,14 +14,17 @@ from ui.cli.options import (
     RailwayOption,
     ScenarioOption,
     TimetableOption,
+    date_of,
 )
 from ui.cli.telling import MOST_WARNINGS, tell_warnings
+from ui.cli.timetable import DateOption
 
 
 def simulate(
     railway: RailwayOption,
     timetable: TimetableOption,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the day's records.")],
+    day: DateOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -34,6 +37,6 @@ def simulate(
     from ui.cli.headless import run_day
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario)
+    inputs = read_inputs(railway, timetable, delays, scenario, day)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
-    run_day(inputs, policy, out, bus, capture)
+    run_day(inputs, policy, out, bus, capture, date_of(timetable, inputs.database[1] if inputs.database else day))

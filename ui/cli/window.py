@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import os
-from contextlib import closing
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
 import typer
 
-from ars.centre import Centre
-from ars.centre import Policy as CentrePolicy
-from ars.day import FieldDay, SimulatedDay
 from ars.live import LiveDay
-from ctc.fieldbus.field_file import FieldPlan
 from ctc.tables.files import refuse
-from ui.cli.connection import real_field
 from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
 from ui.cli.output import check_writable, staged
+from ui.cli.running import Running
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,15 +35,10 @@ class Window:
         return qt_obstacle(offscreen=self.screenshot is not None)
 
     def open(self, inputs: Inputs, policy: Policy, start_s: float, speed: float) -> None:
-        self._show(LiveDay(SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value), start_s, speed))
+        self.show(Running(inputs, policy.value).simulated(start_s, speed))
 
-    def connect(self, inputs: Inputs, policy: Policy, plan: FieldPlan, capture: Path | None) -> None:
-        with real_field(plan, inputs.trains, capture) as field:
-            day = FieldDay(Centre(inputs.layout, field.trains, CentrePolicy(policy.value)), field)
-            self._show(LiveDay(day, field.now_s(), clock=field.now_s))
-
-    def _show(self, door: LiveDay) -> None:
-        with closing(door):
+    def show(self, centre: AbstractContextManager[LiveDay]) -> None:
+        with centre as door:
             if self.screenshot is None:
                 self._run(door, None)
                 return

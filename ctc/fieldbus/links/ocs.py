@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterable, Iterator
 from functools import partial
+from operator import attrgetter
 from typing import Any, ClassVar, Literal
 
 from msgspec import Struct
@@ -117,7 +118,8 @@ class _AtCentre(CentreLink):
     def __init__(self, entry: OcsEntry, setup: Setup) -> None:
         self._centre = Centre(entry.site(setup.layout), setup.classes, entry.timers, speed=setup.clock.speed)
         mdns = MDNS_SERVICE if entry.mdns else None
-        super().__init__([Plug("ocs", entry.listen, self._centre.accept, DIALECT, True, mdns=mdns)], entry.places)
+        plug = Plug("ocs", entry.listen, self._centre.accept, DIALECT, True, mdns=mdns, name_of=attrgetter("name"))
+        super().__init__([plug], entry.places)
 
     def give(self, item: Order, now_s: float, age_s: float = 0.0) -> None:
         if isinstance(item, Control) and (refusal := self._centre.control(item, now_s)):

@@ -70,7 +70,7 @@ class _Stream:
     def received(self, data: bytes) -> None:
         bus, plug = self._bus, self.plug
         if self._open and plug not in bus.cut:
-            bus.monitor.hear(plug.name, plug.dialect, self._incoming, bus.at_centre, data)
+            bus.monitor.hear(self._name(), plug.dialect, self._incoming, bus.at_centre, data)
             self.end.receive(data, monotonic())
             bus.wake(self.link, self.end)
 
@@ -81,7 +81,7 @@ class _Stream:
                 self.close()
                 return
             self._write(data)
-            bus.monitor.hear(plug.name, plug.dialect, self._outgoing, not bus.at_centre, data)
+            bus.monitor.hear(self._name(), plug.dialect, self._outgoing, not bus.at_centre, data)
         if getattr(self.end, "closing", False):
             self.close()
         else:
@@ -95,6 +95,9 @@ class _Stream:
             self._drop()
             self.end.disconnected(monotonic())
             self._bus.wake(self.link)
+
+    def _name(self) -> str:
+        return (self.plug.name_of and self.plug.name_of(self.end)) or self.plug.name
 
 
 class Bus:
@@ -128,7 +131,9 @@ class Bus:
         fault: asyncio.Future[None] = loop.create_future()
 
         def fail(_: object, context: dict[str, Any]) -> None:
-            if isinstance(error := context.get("exception"), Exception) and not fault.done():
+            if isinstance(error := context.get("exception"), OSError):  # Such as a listener with no descriptors left.
+                self.monitor.notice("bus", say("The link is lost: {cause}", cause=str(error)))
+            elif isinstance(error, Exception) and not fault.done():
                 fault.set_exception(error)
 
         loop.set_exception_handler(fail)

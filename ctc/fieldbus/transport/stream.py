@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 from ctc.fieldbus.ends import End
 from ctc.fieldbus.traffic import Dialect
@@ -17,6 +17,7 @@ class Plug:
 
     `end` is asked once for each stream. If it gives an end that has a stream already, that stream is closed, so a
     new peer takes the place of one that has died unnoticed. `mdns` is a service type to announce.
+    `name_of` tells the ends of a listener apart, once they know who their peer is.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Plug:
     baud: int = 9600
     again_s: float = 0.5
     mdns: str | None = None
+    name_of: Callable[[Any], str] | None = None
 
 
 class Stream(Protocol):

@@ -1,0 +1,66 @@
+"""Assembles the centre behind a console, and takes it down again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+
+from ars.centre import Centre, Policy
+from ars.day import FieldDay, SimulatedDay
+from ars.live import LiveDay
+from ars.loop import Loop
+from ctc.fieldbus.field_file import FieldPlan
+from ctc.train import Train
+from ui.cli.connection import feed_links, real_field
+from ui.cli.inputs import Inputs
+from ui.cli.telling import note
+
+
+@dataclass(frozen=True, slots=True)
+class Running:
+    """With a `database` the day is recorded there, and is recovered from there unless it is to be `new`."""
+
+    inputs: Inputs
+    policy: str
+    date: str = ""
+    database: str | None = None
+    new: bool = False
+
+    @contextmanager
+    def simulated(self, start_s: float, speed: float) -> Iterator[LiveDay]:
+        inputs = self.inputs
+
+        def build(centre: Centre | None) -> Loop:
+            return SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, self.policy, centre=centre)
+
+        with self._loop(inputs.trains, build, None) as loop:
+            inputs.attach(loop)
+            with closing(LiveDay(loop, start_s, speed)) as door:
+                yield door
+
+    @contextmanager
+    def connected(self, plan: FieldPlan, capture: Path | None) -> Iterator[LiveDay]:
+        with real_field(plan, self.inputs.trains, capture) as field:
+
+            def build(centre: Centre | None) -> Loop:
+                return FieldDay(centre or Centre(plan.layout, field.trains, Policy(self.policy)), field)
+
+            with self._loop(field.trains, build, field.now_s()) as loop:
+                self.inputs.attach(loop)
+                with closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
+                    feed_links(field, door)
+                    yield door
+                if door.failure:
+                    note(f"The centre had stopped: {door.failure}")
+
+    def _loop(
+        self, trains: Sequence[Train], build: Callable[[Centre | None], Loop], field_s: float | None
+    ) -> AbstractContextManager[Loop]:
+        if self.database is None:
+            return nullcontext(build(None))
+        from ars.journal.keeping import Duty, recorded
+
+        duty = Duty(self.inputs.layout, trains, self.policy, self.date, self.inputs.incidents)
+        return recorded(self.database, duty, build, field_s=field_s, new=self.new)
