@@ -55,8 +55,8 @@ class SteppedDoor:
     def detail(self, number):
         return self._answer(self.session.loop.publisher.detail(number))
 
-    def calls(self, trains):
-        return self._answer(self.session.calls(trains))
+    def details(self, day=0, trains=None):
+        return self._answer(self.session.details(day, trains))
 
     def close(self):
         self._listeners.clear()

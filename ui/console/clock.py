@@ -63,7 +63,7 @@ class Clock(QWidget):
         elif not simulation.speed:
             self.note.tell(say("Paused"), Tone.WARN)
         else:
-            self.note.tell(say("Simulation"), Tone.QUIET)
+            self.note.tell(None if self._desk.read_only else say("Simulation"), Tone.QUIET)
 
     def _show_speed(self, speed: float) -> None:
         self._speed = speed

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
@@ -104,6 +104,11 @@ class Desk(QObject):
 
     def detail(self, train: str, then: Callable[[TrainDetail | None], object]) -> None:
         self._await(self.door.detail(train), then)
+
+    def details(
+        self, day: int, trains: Sequence[str] | None, then: Callable[[tuple[TrainDetail, ...]], object]
+    ) -> None:
+        self._await(self.door.details(day, trains), then)
 
     def remark(self, text: Text, tone: Tone = Tone.WARN) -> None:
         self.remarked.emit(text, tone)

@@ -41,6 +41,7 @@ class Panels(QObject):
     def add(self, scope: Scope) -> PanelView:
         view = PanelView(self._desk.state, scope)
         selection = self._desk.selection
+        selection.changed.connect(view.point_at)
         view.cursor_moved.connect(selection.select)
         view.picked.connect(selection.select)
         view.picked.connect(self.picked)

@@ -14,6 +14,7 @@ RAISED = "#222932"
 EDGE = "#303945"
 INK = "#d3d9e0"
 FAINT = "#8a95a3"
+DISABLED = "#66717e"
 ACCENT = "#2c5a86"
 FOCUS = "#6aa9e4"
 
@@ -41,6 +42,9 @@ QMainWindow::separator {{ background: {WINDOW}; width: 5px; height: 5px; }}
 QMainWindow::separator:hover {{ background: {ACCENT}; }}
 QMenuBar {{ background: {WINDOW}; }}
 QMenuBar::item:selected {{ background: {ACCENT}; }}
+QMenu {{ background: {RAISED}; border: 1px solid {DISABLED}; }}
+QMenu::item:selected {{ background: {ACCENT}; }}
+QMenu::item:disabled {{ color: {DISABLED}; }}
 QToolBar {{ background: {WINDOW}; border: none; border-bottom: 1px solid {EDGE}; spacing: 6px; padding: 2px 6px; }}
 QDockWidget::title {{ background: {RAISED}; padding: 3px 8px; }}
 QToolButton, QPushButton {{ background: {RAISED}; border: 1px solid {EDGE}; border-radius: 3px; padding: 3px 9px; }}
@@ -91,7 +95,7 @@ def apply_theme(app: QApplication) -> None:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#5b6571"))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(DISABLED))
     app.setPalette(palette)
     font = app.font()
     font.setFamilies([font.family(), *TRADITIONAL_FONTS])

@@ -19,6 +19,7 @@ from ui.console.controls.menus import VerbMenus
 from ui.console.controls.routes import RouteSetting
 from ui.console.desk import Desk
 from ui.console.docks import Area, Dock
+from ui.console.graph_dock import GraphDock
 from ui.console.instructor import InstructorPanel
 from ui.console.lists import equipment, settings
 from ui.console.lists.alarms import AlarmList, AlarmSummary, Annunciator
@@ -177,6 +178,7 @@ class ConsoleWindow(QMainWindow):
             Dock("thresholds", say("Delay thresholds"), FOOT, partial(settings.delay_thresholds, desk), "Ctrl+7"),
             Dock("second", say("Second panel"), Area.TopDockWidgetArea, partial(self._extra, "second"), "Ctrl+8"),
             Dock("third", say("Third panel"), Area.TopDockWidgetArea, partial(self._extra, "third"), "Ctrl+9"),
+            Dock("graph", say("Train graph"), Area.TopDockWidgetArea, partial(GraphDock, desk), "F5"),
             Dock("legend", say("Legend"), SIDE, self._legend, "Shift+F1"),
             Dock("keys", say("Keys"), SIDE, lambda: ShortcutSheet(self.menuBar()), "F1"),
         ]

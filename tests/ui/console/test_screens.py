@@ -3,6 +3,7 @@ import wave
 from ctc.alarms import Severity
 from ctc.scenario import Trouble
 from tests.kit.console import rows_of, the_train
+from ui.console.panel.targets import Kind, Target
 from ui.console.sound import write_tune
 
 
@@ -83,12 +84,29 @@ def test_a_train_in_a_list_has_the_same_commands_as_on_the_panel(sit):
     assert not seat.state.trains["102"].automatic
 
 
-def test_a_train_that_runs_in_under_the_cursor_does_not_take_the_selection(sit):
+def test_opening_a_list_keeps_the_selection_and_its_rows_are_worked_with_keys(sit):
+    seat = sit("8:03")
+    seat.find(102)
+    seat.screen("positions")
+    assert seat.window.desk.selection.target == the_train(102)
+    seat.keys("Down", "Ctrl+T, A")
+    assert [seat.state.trains[number].automatic for number in ("101", "102")] == [False, True]
+
+
+def test_the_cursor_goes_to_what_is_chosen_in_a_list(sit):
     seat = sit("8:07")
     seat.click(the_train(102))
     seat.click_row(seat.table("trains"), "101")
-    seat.run(until="8:14")
-    assert seat.window.desk.selection.target == the_train(101)
+    assert seat.panel.cursor_target == the_train(101)
+
+
+def test_a_train_that_runs_in_under_the_cursor_does_not_take_the_selection(sit):
+    seat = sit("8:07")
+    window = Target(Kind.WINDOW, seat.window_of("C:T1"))
+    seat.window.desk.selection.select(window)
+    seat.run(until="8:11:30")
+    assert seat.panel.cursor_target == the_train(101)
+    assert seat.window.desk.selection.target == window
 
 
 def test_a_delay_threshold_decides_when_a_late_train_raises_an_alarm(seat):

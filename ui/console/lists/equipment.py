@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from ctc.alarms import Topic
 from ctc.messages import Lamp, State
@@ -14,6 +15,7 @@ from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.alarms import AlarmTable
 from ui.console.lists.table import Column, Rows, Table
+from ui.console.lists.traffic import LinkTraffic
 from ui.console.selection import target_of
 from ui.console.theme import Tone
 from ui.console.widgets import Label, row, stack
@@ -99,9 +101,13 @@ def _station(desk: Desk) -> dict[Text, Callable[[str], Text | str]]:
     return {say("Station"): lambda element: terms.place(desk.layout, desk.layout.place_of[element])}
 
 
-def link_status(desk: Desk) -> LampTable:
+def link_status(desk: Desk) -> QWidget:
     table = LampTable(desk, _station(desk), (LINK, MODE, EQUIPMENT), say("No stations"))
-    return table.watch(terms.stations(desk.layout))
+    screen = QSplitter(Qt.Orientation.Vertical)
+    screen.addWidget(table.watch(terms.stations(desk.layout)))
+    screen.addWidget(LinkTraffic(desk))
+    screen.setFocusProxy(table)
+    return screen
 
 
 def level_crossings(desk: Desk) -> LampTable:

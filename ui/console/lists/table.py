@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ctc.text import Text
@@ -25,6 +25,7 @@ ROOT = QModelIndex()
 # As plain numbers: a view asks for seven roles of every cell that it paints, and comparing Qt's enums is slow.
 DISPLAY, TOOL_TIP = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.ToolTipRole.value
 FOREGROUND = Qt.ItemDataRole.ForegroundRole.value
+MOVING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Home, Qt.Key.Key_PageUp)
 COLOURS = {tone: QColor(tone.colour) for tone in Tone}
 
 
@@ -212,18 +213,15 @@ class Table(QTableView, Generic[T]):
         return self.rows.item(selected[0].row()) if selected else None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Opening a screen leaves the selection alone. The first key that moves in it chooses a row."""
+        before, moves = self.chosen, event.key() in MOVING_KEYS
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._open()
-            return
-        before = self.chosen
-        super().keyPressEvent(event)
-        if self.chosen is not before:
-            self._choose()
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
-        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.ShortcutFocusReason):
-            self.selectRow(max(0, self.currentIndex().row()))
+        elif moves and before is None:
+            self.selectRow(0)
+        else:
+            super().keyPressEvent(event)
+        if moves or self.chosen is not before:
             self._choose()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:

@@ -113,6 +113,13 @@ class PanelView(PanZoomView):
         self.centerOn(self.panel.spot(symbol))
         return True
 
+    def point_at(self, target: Target) -> None:
+        """Put the cursor on what was chosen elsewhere, without moving the view. If that is not drawn, it is hidden."""
+        if target != self.cursor_target:
+            self._cursor_symbol, self._cursor = self.panel.symbol_of(target), target
+            self._announced = self.cursor_target
+            self.viewport().update()
+
     def highlight(self, elements: Iterable[str] = (), trains: Iterable[str] = ()) -> None:
         """Mark what is in the way. With no arguments, clear the marks."""
         self.marks.elements, self.marks.trains = tuple(elements), tuple(trains)

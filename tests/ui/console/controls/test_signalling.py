@@ -84,6 +84,7 @@ def test_a_block_needs_a_reason_and_lifting_it_needs_confirmation(seat, segment)
     seat.keys("Esc", "Ctrl+Y")
     seat.run()
     assert seat.field(Lamp.BLOCK, segment) is State.ON
+    seat.click_row(blocks, "Blocked")
     seat.press("lift_row")
     seat.press("confirm")
     seat.run()
@@ -109,7 +110,7 @@ def test_a_signal_off_automatic_stays_at_stop_until_it_is_handed_back(seat):
     assert seat.field(Lamp.SIGNAL, "C:1L") is State.STOP
     assert not any(circuit.endswith((":1T", ":2T")) for circuit in seat.day.simulator.whereabouts()["102"])
     assert rows_of(seat.screen("manual").table) == [["Signal 1L at C"]]
-    seat.press("hand_back_row")
+    seat.keys("Down", "Tab", "Space")
     assert seat.finish()["102", "C"].arrival_s > 8 * 3600 + 300
 
 
