@@ -12,7 +12,7 @@ from functools import cache
 from math import inf
 from typing import Any
 
-import crcmod  # type: ignore[import-untyped]
+import crcmod
 from msgspec import Struct
 from msgspec.structs import astuple
 

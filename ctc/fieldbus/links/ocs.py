@@ -26,7 +26,7 @@ from ctc.fieldbus.transport.address import Address, Scheme
 from ctc.fieldbus.transport.stream import Plug
 from ctc.layout.file.mistakes import unknown
 from ctc.layout.layout import Layout
-from ctc.messages import Admit, Control, Indication, Lamp, Order, Report
+from ctc.messages import Admit, Control, Indication, Lamp, Order, Report, State
 from ctc.text import Text, say
 
 
@@ -122,7 +122,12 @@ class _AtCentre(CentreLink):
         super().__init__([plug], entry.places)
 
     def give(self, item: Order, now_s: float, age_s: float = 0.0) -> None:
-        if isinstance(item, Control) and (refusal := self._centre.control(item, now_s)):
+        """A control of a line's direction is a person's word for it, which a line that is held since start-up needs."""
+        if not isinstance(item, Control):
+            return
+        if item.lamp is Lamp.DIRECTION and item.state in (State.FORWARD, State.BACKWARD):
+            self._centre.vouch_for_line(item.element, item.state is State.FORWARD, now_s)
+        elif refusal := self._centre.control(item, now_s):
             self.notice("ocs", say("A control was not sent: {cause}", cause=refusal.text), logging.INFO)
 
     def admits(self, order: Admit, now_s: float) -> bool:

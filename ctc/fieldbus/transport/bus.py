@@ -122,8 +122,7 @@ class Bus:
         self._guarded, self._collect = guard is not None, collect
         self._timers = {link: Timer(partial(self.wake, link)) for link in self.links}
         self._woken: dict[AnyLink, dict[End, None]] = {}
-        self._working = False
-        self._serving = False
+        self._working = self._serving = self._stopping = False
 
     async def run(self, until: Awaitable[object]) -> None:
         """A fault in any link's code stops them all, and is raised here."""
@@ -141,6 +140,7 @@ class Bus:
         try:
             done, _ = await asyncio.wait(waits, return_when=asyncio.FIRST_COMPLETED)
         finally:
+            self._stopping = True
             for each in waits:
                 each.cancel()
             await asyncio.gather(*waits, return_exceptions=True)
@@ -186,7 +186,8 @@ class Bus:
             self._collect(link)
             ends = dict.fromkeys(link.take_woken())
         for name, text, level in link.take_notices():
-            self.monitor.notice(name, text, level)
+            if not self._stopping:
+                self.monitor.notice(name, text, level)
         self._timers[link].set(link.next_due_s())
 
     async def _serve(self) -> None:

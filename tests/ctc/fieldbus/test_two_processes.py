@@ -88,6 +88,17 @@ def test_a_deposed_centre_sends_nothing_and_the_field_takes_its_successor(tmp_pa
         assert calls[0] not in [order for _, order in rig.orders()]
 
 
+def test_a_new_centre_holds_an_occupied_ocs_line_until_someone_vouches_for_its_direction(tmp_path):
+    (tmp_path / "occupied.csv").write_text("trouble,target,from\ntrack_circuit,B:A1-1T,00:00\n")
+    with Rig(tmp_path, "ocs", 1, options=("--scenario", tmp_path / "occupied.csv")) as rig:
+        day = rig.day()
+        directions = day.centre.traffic.picture.lamps[Lamp.DIRECTION]
+        run(day, until=lambda: links(day) == {State.ON})
+        assert directions["A-B:L1"] is State.UNKNOWN
+        day.field.receive(Control(Lamp.DIRECTION, "A-B:L1", State.BACKWARD), day.field.now_s())
+        run(day, until=lambda: directions["A-B:L1"] is State.BACKWARD)
+
+
 def test_a_link_incident_at_the_field_silences_that_station_only(tmp_path):
     (tmp_path / "cut.csv").write_text("trouble,target,from\nlink,B,00:00\n")
     with Rig(tmp_path, "krsa", 1, options=("--scenario", tmp_path / "cut.csv", "--at", "07:59")) as rig:

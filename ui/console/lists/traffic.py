@@ -44,7 +44,7 @@ def _count(title: Text, name: str, tone: Tone = Tone.PLAIN) -> Column[LinkHealth
     return Column(
         title,
         lambda link: f"{getattr(link, name):,}",
-        8,
+        6,
         lambda link: getattr(link, name),
         lambda link: tone if getattr(link, name) else Tone.PLAIN,
     )
@@ -62,7 +62,7 @@ class LinkTraffic(QWidget):
             Column[LinkHealth](
                 say("Station"),
                 lambda link: terms.place(layout, link.place),
-                12,
+                9,
                 tone=lambda link: Tone.PLAIN if link.up else Tone.BAD,
                 grows=True,
             ),
@@ -89,9 +89,12 @@ class LinkTraffic(QWidget):
         self.hold = QCheckBox()
         keep_worded(self, lambda: self.hold.setText(render(say("Hold the list"))))
         panes = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        for pane, share in ((self.links, 3), (self.frames, 4), (self.detail, 2)):
+        for pane, share in ((self.links, 0), (self.frames, 3), (self.detail, 1)):
             panes.addWidget(pane)
             panes.setStretchFactor(panes.count() - 1, share)
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.links.setMinimumWidth(55 * digit)
+        panes.setMinimumHeight(7 * self.fontMetrics().height())
         hint = Label(say("Idle polls and signs of life are counted, and not listed"), Tone.QUIET)
         stack(self, row(hint, None, self.hold), panes).setStretchFactor(panes, 1)
         self.frames.selectionModel().selectionChanged.connect(self._show_detail)
