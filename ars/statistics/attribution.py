@@ -12,10 +12,11 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ars.statistics.evidence import Lineside, Mark, Trail, Wait
+from ars.statistics.evidence import Lineside, Mark, Trail
 from ars.statistics.record import Cause, Change, Kind, Stop
 from ctc.messages import OFFER_LEAD_S
 from ctc.train import Call
+from timetable.running import START_UP_S
 
 DOUBT_S = 12  # A platform time is worked out from a track circuit's, and is not known more closely than this.
 RESPONSE_S = 8  # A train that leaves a platform this soon after its signal clears was waiting for it.
@@ -42,16 +43,19 @@ def share(seconds: int, weights: Sequence[float]) -> list[int]:
     return [*parts, seconds - given]
 
 
-class Account:
-    """`offered_s` is when the depot offered the train, and `formed` is the train that it was made from."""
+class Start(NamedTuple):
+    """When a train's depot offered it, when the centre let it on to the railway, and the train it was formed from."""
 
-    def __init__(
-        self, trail: Trail, marks: list[Mark], lineside: Lineside, offered_s: float | None, formed: Wait | None
-    ) -> None:
+    offered_s: float | None
+    admitted_s: float
+    formed_from: str | None
+
+
+class Account:
+    def __init__(self, trail: Trail, marks: list[Mark], lineside: Lineside, start: Start) -> None:
         self.stops: list[Stop] = []
         self.changes: list[Change] = []
-        self._trail, self._marks, self._lineside = trail, marks, lineside
-        self._offered_s, self._formed = offered_s, formed
+        self._trail, self._marks, self._lineside, self._start = trail, marks, lineside, start
         self._calls, self._calls_s = trail.running.train.calls, trail.running.calls_s
         self._passes_s = [arrival_s for arrival_s, _ in self._calls_s]
         self._next = 0
@@ -121,8 +125,7 @@ class Account:
         assert mark.passing is not None
         end_s = mark.passing.cleared_s
         start_s = end_s - seconds
-        stages = (0, 1) if mark.stage == 1 or not self.stops else (mark.stage,)
-        waits = [wait for wait in self._trail.waits if wait.stage in stages and wait.time_s <= end_s]
+        waits = [wait for wait in self._trail.waits if wait.stage == mark.stage and wait.time_s <= end_s]
         if not waits:
             cause = self._lineside.failure((mark.passing.signal, mark.circuit), start_s, end_s + 1)
             other = mark.passing.after if mark.stage < 0 else ""
@@ -161,12 +164,7 @@ class Account:
     def _stand(self, call: Call, mark: Mark, due_s: int, left_s: int, *, origin: bool) -> tuple[int, list[_Check]]:
         """When a train left a stop, and why that was after `due_s`. `mark` is the first that it passed."""
         own = Cause(Kind.LATE_START if origin else Kind.LONG_DWELL)
-        ready_s, checks = due_s, []
-        if origin and self._formed:
-            own = self._formed.cause if self._formed.time_s + OFFER_LEAD_S > left_s else own
-        elif origin and self._offered_s is not None:
-            ready_s = max(due_s, min(left_s, round(self._offered_s + OFFER_LEAD_S)))
-            checks = [_Check(own, call.place, ready_s, ready_s - due_s)] if ready_s > due_s else []
+        ready_s, checks = self._begin(call, left_s) if origin else (due_s, [])
         starter = mark.passing if mark.place == call.place else None
         if not starter and self._checked_at(mark):
             return ready_s, checks  # It left a halt, and then waited on the line.
@@ -180,11 +178,28 @@ class Account:
         doubt_s = DOUBT_S + (self._after.seconds if self._after and not starter else 0)
         if ready_s - DOUBT_S <= left_s <= ready_s + max(DOUBT_S, doubt_s):
             return ready_s, checks
-        if origin and not starter and self._trail.waits and (wait := self._trail.waits[0]).stage == 0:
-            own = wait.cause  # It could not be let on to the line at its halt.
         before = self._marks[self._next - 1].circuit if self._next else None
         own = self._lineside.failure((before, mark.circuit), ready_s, left_s) or own
         return left_s, [*checks, _Check(own, call.place, left_s, max(1, left_s - ready_s))]
+
+    def _begin(self, call: Call, left_s: int) -> tuple[int, list[_Check]]:
+        """When a train stood ready at its origin, and what made that later than the timetable."""
+        (offered_s, admitted_s, formed_from), waits = self._start, self._trail.waits
+        if formed_from:
+            steps = [(Cause(Kind.LATE_STOCK, formed_from), admitted_s + OFFER_LEAD_S)]
+        else:
+            no_room = next((wait.cause for wait in reversed(waits) if wait.stage == 0), Cause(Kind.WAITED))
+            steps = [(no_room, admitted_s + START_UP_S)]
+            if offered_s is not None:
+                # An offer that comes as a station's link is restored had been waiting for that.
+                unheard = self._lineside.failure((call.place,), offered_s - 1, offered_s)
+                steps.insert(0, (unheard or Cause(Kind.LATE_START), offered_s + OFFER_LEAD_S))
+        ready_s, checks = call.departure_s or 0, []
+        for cause, time_s in steps:
+            if (until_s := min(left_s, time_s)) >= ready_s + 1:
+                checks.append(_Check(cause, call.place, until_s, until_s - ready_s))
+                ready_s = round(until_s)
+        return ready_s, checks
 
     def _reach(self, late_s: int, checks: list[_Check], place: str) -> None:
         """Enter the change of lateness since it was last taken."""

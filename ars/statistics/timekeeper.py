@@ -14,7 +14,7 @@ from ars.centre import Centre
 from ars.desk.views import Progress
 from ars.loop import Observer
 from ars.setter import Hindrance, Why
-from ars.statistics.attribution import Account
+from ars.statistics.attribution import Account, Start
 from ars.statistics.chains import trace
 from ars.statistics.evidence import NEVER_S, Lineside, Mark, Trail, Wait, marks
 from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Station, Stop, TrainRecord
@@ -230,10 +230,10 @@ class Timekeeper(Observer):
             return TrainRecord(working.number, train.train_class.name, outcome, booked, (), len(booked) * cancelled)
         if working.run:
             trail.running = working.run.running
-        offered_s, formed = self._kept.offered_s.get(working.number), None
-        if working.number in self._kept.forms and working.admitted:
-            formed = Wait(working.admitted_s, 0, Cause(Kind.LATE_STOCK, self._kept.forms[working.number]))
-        account = Account(trail, marks(trail, self._lineside, working.actuals), self._lineside, offered_s, formed)
+        start = Start(
+            self._kept.offered_s.get(working.number), working.admitted_s, self._kept.forms.get(working.number)
+        )
+        account = Account(trail, marks(trail, self._lineside, working.actuals), self._lineside, start)
         account.settle(finished=working.progress is Progress.FINISHED and working.run is not None)
         served = [stop for stop in account.stops if working.active or (stop.arrival_s, stop.departure_s) != (None,) * 2]
         missed = (Counter(stop.place for stop in booked) - Counter(stop.place for stop in served)).total()

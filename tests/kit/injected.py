@@ -16,12 +16,12 @@ from tests.kit.railways import EXPRESS, layout, seconds, train
 LEAST_S, TOLERANCE_S = 120, 60
 
 
-def recorded(layout, trains, incidents=(), policy="rules", date="2026-07-01"):
+def recorded(layout, trains, incidents=(), policy="rules"):
     """A whole simulated day, and its timing record."""
     day = SimulatedDay(layout, trains, incidents, policy)
     day.observers.append(keeper := Timekeeper(day.centre))
     day.run()
-    return day, keeper.record(date)
+    return day, keeper.record("2026-07-01")
 
 
 def balance_s(each):
@@ -51,15 +51,15 @@ class Score:
         self.primary_s += primary.total()
         self.false_s += round((primary - injected).total())
         overstays_s = _overstays_s(day)
-        for key, seconds in injected.items():
-            if seconds < LEAST_S:
+        for key, late_s in injected.items():
+            if late_s < LEAST_S:
                 continue
-            if abs(primary[key] - seconds) <= TOLERANCE_S:
+            if abs(primary[key] - late_s) <= TOLERANCE_S:
                 self.found += 1
-            elif overstays_s[key] > seconds + 1:
+            elif overstays_s[key] > late_s + 1:
                 self.hidden += 1
             else:
-                self.missed.append((*key, round(seconds), primary[key]))
+                self.missed.append((*key, round(late_s), primary[key]))
 
 
 def _overstays_s(day):
@@ -75,7 +75,7 @@ def _overstays_s(day):
 
 
 @cache
-def small_day(date="2026-07-01"):
+def small_day():
     """Train 1 starts 7 minutes late and holds up 2 and 3. Later a signal fails in front of 5, and 7 is cancelled."""
     line = layout("A:2 -6- B:2 -4- h -4- C:2")
     trains = [
@@ -90,7 +90,7 @@ def small_day(date="2026-07-01"):
         Incident(Trouble.SIGNAL, line.lines_along["A", "B"][0][0].exit_signal(True), seconds("9:55"), seconds("10:07")),
         Incident(Trouble.CANCEL, "7"),
     ]
-    return recorded(line, trains, incidents, "fixed", date)[1]
+    return recorded(line, trains, incidents, "fixed")[1]
 
 
 def written_days(parent, count, record=None):

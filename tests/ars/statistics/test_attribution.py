@@ -110,6 +110,11 @@ def test_time_lost_at_failed_equipment_is_put_down_to_that_fault(trouble):
     assert incident.cause.since_s == fault.start_s
 
 
+def test_a_train_whose_depot_cannot_be_heard_has_not_started_late():
+    _, record = recorded(LINE, [DOWN], [Incident(Trouble.LINK, "A", seconds("7:50"), seconds("8:05"))])
+    assert list(lost(record, 1)) == [(Kind.EQUIPMENT, "A", "A")]
+
+
 def test_a_block_signal_that_fails_in_front_of_a_running_train_is_an_equipment_failure():
     signal = LINE.lines_along["A", "B"][0][0].blocks[-1].forward_signal
     _, record = recorded(LINE, [DOWN], [Incident(Trouble.SIGNAL, signal, seconds("8:01"), seconds("8:15"))])

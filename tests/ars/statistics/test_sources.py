@@ -23,7 +23,7 @@ CORRECTED = replace(FIRST, code=Code.ROLLING_STOCK, text="Door fault")
 
 def test_a_database_keeps_the_latest_record_of_each_day_and_every_note(database_url):
     with closing(StoredDays(database_url, create=True)) as centre:
-        centre.save("2026-07-02", small_day("2026-07-02"))
+        centre.save("2026-07-02", replace(small_day(), date="2026-07-02"))
         centre.save("2026-07-01", replace(small_day(), trains=()))
         for note in (FIRST, CORRECTED):
             centre.add_note(centre.days()[0], note)

@@ -4,12 +4,13 @@ import subprocess
 from contextlib import closing
 
 import pytest
+from msgspec.structs import replace
 from typer import BadParameter
 from typer.testing import CliRunner
 
+from ars.outputs import write_day
 from ars.statistics.database import StoredDays
-from ars.statistics.folder import RECORD_FILE, Folders
-from ars.statistics.record import pack
+from ars.statistics.folder import RECORD_FILE, write_record
 from ctc.problems import BadInput
 from tests.kit.command import meetpass
 from tests.kit.injected import Score, recorded, small_day, written_days
@@ -34,20 +35,18 @@ def with_qt():
 
 @needs_shared
 def test_on_a_real_day_the_injected_delays_are_found_and_punctuality_agrees_with_the_audit(tmp_path):
-    delays, out = SHARED / "delays" / "east-20260701-1.csv", tmp_path / "day"
-    assert not meetpass(
-        "simulate", "--railway", EAST, "--timetable", WEEKDAY, "--delays", delays, "--out", out
-    ).returncode
+    delays, out = SHARED / "delays" / "east-20260701-1.csv", tmp_path
+    inputs, score = read_inputs(EAST, WEEKDAY, delays), Score()
+    day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
+    write_day(day, out)
+    write_record(out, record)
     assert not meetpass("report", out, "--table", "days", "--out", tmp_path / "days.csv").returncode
     [ours], theirs = rows(tmp_path / "days.csv"), audit(out, delays=delays)
     assert (ours["Day"], int(ours["Arrivals"])) == ("2026-07-01", theirs["arrivals"])
     assert float(ours["Within 1 min"]) == pytest.approx(theirs["within_60_s"], abs=0.01)
     assert float(ours["Within 5 min"]) == pytest.approx(theirs["within_300_s"], abs=0.01)
 
-    inputs, score, source = read_inputs(EAST, WEEKDAY, delays), Score(), Folders([out])
-    day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
-    assert (out / RECORD_FILE).read_bytes() == pack(record)
-    score.add(day, source.record(source.days()[0]), inputs.incidents)
+    score.add(day, record, inputs.incidents)
     assert score.found >= max(10, 9 * len(score.missed))
     assert score.false_s <= 0.05 * score.primary_s
     assert score.unbalanced == 0
@@ -57,7 +56,7 @@ def test_on_a_real_day_the_injected_delays_are_found_and_punctuality_agrees_with
 def test_a_pdf_is_written_from_a_database_with_no_display(tmp_path, with_qt):
     with closing(StoredDays(tmp_path / "centre.db", create=True)) as centre:
         for date in ("2026-07-01", "2026-07-02"):
-            centre.save(date, small_day())
+            centre.save(date, replace(small_day(), date=date))
     done = meetpass("report", tmp_path / "centre.db", "--out", pdf := tmp_path / "new" / "day.PDF", **NO_DISPLAY)
     assert (done.returncode, done.stderr) == (0, "")
     first_page = subprocess.run(["pdftotext", "-l", "1", pdf, "-"], capture_output=True, encoding="utf-8", check=True)

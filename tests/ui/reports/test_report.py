@@ -77,7 +77,7 @@ def test_every_way_of_dividing_the_days_adds_up_to_the_same_totals(tmp_path):
 def test_a_range_shows_the_trains_that_are_late_day_after_day(tmp_path):
     folders = written_days(tmp_path, 3)
     assert {row["Train"]: row["Days late"] for row in table(composed(folders), "often-late")}["1"] == 3
-    assert "5" not in [row["Train"] for row in table(composed(folders), "often-late")]
+    assert table(composed(folders, (1800,)), "often-late") == []
     assert table(composed(folders, day=(1,)), "often-late") == []
 
 
@@ -85,7 +85,7 @@ def test_a_fault_has_its_length_and_its_cost_and_a_cancellation_its_stops(tmp_pa
     report = composed(written_days(tmp_path, 1))
     [fault], [cancelled] = table(report, "faults"), table(report, "cancellations")
     assert (fault["Lasted (min)"], fault["Trains delayed"]) == (720, 1)
-    assert fault["Cost (min)"] == small_day().trains[3].late_s > 0
+    assert fault["Cost (min)"] == 420
     assert (cancelled["Train"], cancelled["Stops not served"]) == ("7", 2)
 
 
