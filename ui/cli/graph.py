@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ui.cli.editor import DatabaseOption, DayOption, PlanOption
-from ui.cli.options import LanguageOption, OptionalTimetable, RailwayOption
+from ui.cli.editor import FileOption, PlanOption, slot_named
+from ui.cli.options import LanguageOption, RailwayOption
 from ui.cli.telling import MOST_WARNINGS, counted, fail, note, tell_warnings
+from ui.cli.timetable import DatabaseOption, DateOption
 from ui.graph.paper import SUFFIXES, Paper
 
 if TYPE_CHECKING:
@@ -23,8 +24,8 @@ HOUR_S = 3600
 def graph(
     railway: RailwayOption,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .pdf, .svg or .png.")],
-    timetable: OptionalTimetable = None,
-    day: DayOption = None,
+    timetable: FileOption = None,
+    day: DateOption = None,
     plan: PlanOption = None,
     database: DatabaseOption = None,
     line: Annotated[str | None, typer.Option(metavar="NAME", help="A named line.", show_default="the first")] = None,
@@ -64,7 +65,7 @@ def graph(
     if obstacle := qt_obstacle(offscreen=True):
         fail(obstacle)
     try:
-        drawn = _read(layout.railway, timetable, day.date() if day else None, plan, database)
+        drawn = _read(layout.railway, timetable, day, plan, database)
         if timetable and needs_working_out(drawn):
             drawn = work_out(drawn, layout)
     except Refused as refused:
@@ -110,7 +111,7 @@ def _read(railway: "Railway", file: Path | None, day: date | None, slot: str | N
         tell_warnings(read.warnings, MOST_WARNINGS)
         return read.plan(file.stem)
     with PlanStore(database, create=False) as store:
-        plan = store.load(str(slot).lower()).plan
+        plan = store.load(slot_named(str(slot))).plan
     check_fits(plan, railway)
     return replace(plan, name=plan.name or str(slot))
 

@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 
+from ars.desk.days import day_of
 from ars.desk.views import Progress, TrainDetail
 from ctc.text import DAY_S
 from ui.console.desk import Desk
@@ -71,6 +72,7 @@ class GraphDock(GraphPanel):
         self._known: dict[tuple[int, str], tuple[TrainDetail, list[Trace]]] = {}
         self._changed: set[str] = set()
         self._refreshes = self._awaited = 0
+        self._day = day_of(desk.state.time_s)
         self._timer = QTimer(self, interval=REFRESH_MS)
         self._timer.timeout.connect(self.refresh)
         self._timer.start()
@@ -102,10 +104,9 @@ class GraphDock(GraphPanel):
             self._desk.details(day, numbers, partial(self._take, day, numbers))
 
     def set_now(self, time_s: float) -> None:
-        today_s = self.view.today_s
         super().set_now(time_s)
-        if self.view.today_s != today_s:
-            self._known, self._refreshes = {}, 0
+        if day_of(time_s) != self._day:
+            self._day, self._known, self._refreshes = day_of(time_s), {}, 0
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refreshes = self._awaited = 0

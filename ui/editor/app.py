@@ -8,16 +8,18 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
 
 from ctc.layout.layout import Layout
 from ctc.tables.files import refuse
 from timetable.document import Plan
 from timetable.store import PlanStore
-from ui.console.app import SCREENSHOT_SIZE, application
+from ui.console.theme import apply_theme
 from ui.console.words import set_language
 from ui.editor.pages.exchange import Intake
 from ui.editor.window import EditorWindow
 
+SCREENSHOT_SIZE = (1920, 1080)
 SETTLE_MS = 100
 
 
@@ -35,7 +37,8 @@ class Opening:
 
 
 def run_editor(opening: Opening) -> None:
-    app, memory = application(), QSettings("meetpass", "editor")
+    app, memory = QApplication(["meetpass"]), QSettings("meetpass", "editor")
+    apply_theme(app)
     set_language(opening.language or str(memory.value("language", QLocale.system().name())))
     window = open_window(opening, memory, user_data_path("meetpass", appauthor=False) / "recovery")
     # Python sees Ctrl+C only while it runs, so a timer wakes it.
@@ -51,7 +54,7 @@ def run_editor(opening: Opening) -> None:
 
 def photograph_editor(opening: Opening, path: Path) -> None:
     """Save the window, whatever the user's own settings. Raises `BadInput`."""
-    application()
+    apply_theme(QApplication(["meetpass", "-platform", "offscreen"]))
     set_language(opening.language or "en")
     window = open_window(opening, None, None, SCREENSHOT_SIZE)
     settle(window)

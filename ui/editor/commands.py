@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QObject
@@ -189,6 +190,6 @@ class TrainCommands(QObject):
 
         self._jobs.start(
             say("Working out the meets"),
-            lambda progress: work_out(plan, draft.layout, progress),
+            partial(work_out, plan, draft.layout),
             lambda worked: draft.edit(say("work out the meets"), lambda present: edit(present, worked)),
         )

@@ -75,9 +75,9 @@ class Grid(QTableView, Generic[T]):
 
     @property
     def chosen(self) -> list[T]:
-        rows = dict.fromkeys(
-            row for part in self.selectionModel().selection() for row in range(part.top(), part.bottom() + 1)
-        )
+        selection = self.selectionModel().selection()
+        parts = map(selection.at, range(selection.count()))
+        rows = dict.fromkeys(row for part in parts for row in range(part.top(), part.bottom() + 1))
         return [self.sheet.rows[row] for row in rows]
 
     def allow_sorting(self) -> None:

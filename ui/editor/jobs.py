@@ -1,10 +1,17 @@
-"""Long work, done off the GUI thread with its progress shown."""
+"""Long work, with its progress shown.
+
+It is done in another process. In a thread it would hold Python's lock, which a table needs for every cell it paints.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing import get_context
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from threading import Event, Thread
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
@@ -12,28 +19,27 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from ctc.text import Text, say
 from ui.console.theme import Tone
 from ui.console.widgets import Label, action, button
-from ui.graph.forms import REFUSALS, words_of
+from ui.editor.worker import Outcome, Step, work
 
 T = TypeVar("T")
-Progress = Callable[[int, int], None]
-
-
-class _Stopped(Exception):
-    pass
+POLL_S = 0.05
 
 
 class Jobs(QWidget):
-    """One job at a time. It is given a function to report progress to, which ends it if it has been stopped."""
+    """One job at a time."""
 
     remarked = Signal(object, object)  # Text, Tone
     _progressed = Signal(int, int)
-    _ended = Signal(object)
+    _ended = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self._thread: Thread | None = None
+        self._then: Callable[[Any], object] | None = None
+        self._outcome = Outcome()
         self._stop = Event()
-        self.label, self.bar = Label(), QProgressBar(maximumWidth=180)
+        self.label, self.bar = Label(), QProgressBar()
+        self.bar.setMaximumWidth(180)
         self.stop = action(self, "stop_job", say("Abandon"), self._stop.set)
         box = QHBoxLayout(self)
         box.setContentsMargins(0, 0, 0, 0)
@@ -47,49 +53,55 @@ class Jobs(QWidget):
     def busy(self) -> bool:
         return self._thread is not None
 
-    def start(self, what: Text, work: Callable[[Progress], T], then: Callable[[T], object]) -> None:
+    def start(self, what: Text, job: Callable[..., T], then: Callable[[T], object], *, reports: bool = True) -> None:
+        """The job and its result must pickle. If it `reports`, it is given `progress`."""
         if self.busy:
             self.remarked.emit(say("Wait for the work in hand to end, or stop it."), Tone.WARN)
             return
-
-        def run() -> None:
-            try:
-                result = work(self._report)
-            except _Stopped:
-                self._ended.emit(None)
-            except Exception as error:
-                cause = words_of(error) if isinstance(error, REFUSALS) else say("{words}", words=repr(error))
-                text = say("It could not be finished: {cause}", cause=cause)
-                self._ended.emit(lambda: self.remarked.emit(text, Tone.BAD))
-            else:
-                self._ended.emit(lambda: then(result))
-
         self._stop.clear()
+        self._then, self._outcome = then, Outcome(failure=say("its process ended"))
         self.label.tell(what)
         self.bar.setRange(0, 0)
         self.show()
-        self._thread = Thread(target=run, name="editor job", daemon=True)
+        context = get_context("spawn")  # A fork of a program that has windows and threads is not safe.
+        ours, theirs = context.Pipe(duplex=False)
+        process = context.Process(target=work, args=(theirs, job, reports), daemon=True)
+        self._thread = Thread(target=self._attend, args=(process, ours, theirs), name="editor job", daemon=True)
         self._thread.start()
 
     def abandon(self) -> None:
-        """Stop, and wait until it has, so that nothing is at work on a window that is gone."""
         self._stop.set()
         if self._thread is not None:
             self._thread.join()
 
-    def _report(self, done: int, total: int) -> None:
-        if self._stop.is_set():
-            raise _Stopped
-        self._progressed.emit(done, total)
+    def _attend(self, process: BaseProcess, ours: Connection, theirs: Connection) -> None:
+        try:
+            with ours, suppress(EOFError, OSError):
+                with theirs:
+                    process.start()
+                while not self._stop.is_set():
+                    news = ours.recv() if ours.poll(POLL_S) else None
+                    if isinstance(news, Step):
+                        self._progressed.emit(*news)
+                    elif news is not None:
+                        self._outcome = news
+                        break
+        finally:
+            if process.pid is not None:
+                process.kill()
+                process.join()
+            self._ended.emit()
 
     def _show_progress(self, done: int, total: int) -> None:
         self.bar.setRange(0, total)
         self.bar.setValue(done)
 
-    def _finish(self, deliver: Callable[[], object] | None) -> None:
-        self._thread = None
+    def _finish(self) -> None:
+        then, self._then, self._thread = self._then, None, None
         self.hide()
-        if deliver is None or self._stop.is_set():
+        if self._stop.is_set():
             self.remarked.emit(say("Stopped"), Tone.QUIET)
-        else:
-            deliver()
+        elif self._outcome.failure is not None:
+            self.remarked.emit(say("It could not be finished: {cause}", cause=self._outcome.failure), Tone.BAD)
+        elif then is not None:
+            then(self._outcome.result)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QToolBar
 
 from ctc.text import say
@@ -97,7 +97,7 @@ def _history(window: EditorWindow) -> tuple[QAction, QAction]:
     group = window.histories
     undo = action(window, "undo", say("Undo"), group.undo, "Ctrl+Z")
     redo = action(window, "redo", say("Redo"), group.redo)
-    redo.setShortcuts(["Ctrl+Y", "Ctrl+Shift+Z"])
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
 
     def reword() -> None:
         for command, verb, what in ((undo, tr("Undo"), group.undoText()), (redo, tr("Redo"), group.redoText())):

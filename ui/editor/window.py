@@ -15,7 +15,7 @@ from ctc.text import Text, say
 from timetable.formats.files import examine
 from timetable.store import PlanStore
 from ui.console.docks import Area, Dock, restore_arrangement, save_arrangement
-from ui.console.theme import Tone
+from ui.console.theme import FAINT, Tone
 from ui.console.widgets import Chooser, Label, action, button, row, stack
 from ui.console.words import keep_worded, language, render
 from ui.editor.commands import TrainCommands
@@ -35,6 +35,10 @@ from ui.editor.terms import slot_name
 
 USUAL_SIZE = (1600, 900)
 REMARK_MS = 15_000
+STYLE = f"""
+QTabBar {{ qproperty-drawBase: 0; }}
+QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {{ border: 1px solid {FAINT}; border-radius: 2px; }}
+"""
 
 
 class EditorWindow(QMainWindow):
@@ -52,6 +56,7 @@ class EditorWindow(QMainWindow):
         demo: Path | None = None,
     ) -> None:
         super().__init__()
+        self.setStyleSheet(STYLE)
         self._memory, self._demo = memory, demo
         self.draft = draft = Draft(layout, store, self)
         self.recovery = Recovery(draft, recovery) if recovery else None
@@ -64,7 +69,7 @@ class EditorWindow(QMainWindow):
         self.times, self.station = TimesPanel(draft), StationPanel(draft, graph.seek_chosen)
         self.conflicts, self.trial = ConflictPanel(draft, graph), TrialPanel(draft, graph, self.jobs)
         self.patterns = PatternsPage(draft)
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)
         self.plans = PlansPage(draft, self.filing, graph, partial(self.tabs.setCurrentIndex, 0))
         self.histories = QUndoGroup(self)
         for history in (draft.history, self.plans.history):
@@ -166,11 +171,13 @@ class EditorWindow(QMainWindow):
         self.tabifyDockWidget(docks["conflicts"], docks["trial"])
         for name in ("times", "conflicts"):
             docks[name].raise_()
+        for name in ("conflicts", "trial"):
+            docks[name].setTitleBarWidget(QWidget())  # Their tabs name them, and the graph needs the height.
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         self.resize(*USUAL_SIZE)
         digit = self.fontMetrics().horizontalAdvance("0")
         self.resizeDocks([docks["trains"], docks["times"]], [42 * digit, 54 * digit], Qt.Orientation.Horizontal)
-        self.resizeDocks([docks["conflicts"]], [9 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        self.resizeDocks([docks["conflicts"]], [10 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         if self._memory is not None and not restore_arrangement(self, self._memory, geometry=True):
             self.setWindowState(Qt.WindowState.WindowMaximized)
 

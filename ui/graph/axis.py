@@ -70,7 +70,7 @@ def axis_through(railway: Railway, stations: Sequence[str]) -> Axis:
 
 def _with_reversals(railway: Railway, origin: str, target: str) -> tuple[str, ...]:
     """A graph may follow a way that no train could take without turning back."""
-    ways = [(origin,)]
+    ways: list[tuple[str, ...]] = [(origin,)]
     seen = {origin}
     for way in ways:
         if way[-1] == target:

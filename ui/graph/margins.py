@@ -17,6 +17,7 @@ from ui.graph.scene import PASSING_S, Frame, Scene, Stay
 from ui.graph.traces import Kind
 
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
+FULLEST = 0.85  # With more of the margin filled, names are pushed too far from their lines.
 RAILS_PX, KM_PX, TRACKS_PX = 24, 36, 16
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
@@ -40,7 +41,7 @@ def station_rows(axis: Axis, frame: Frame) -> list[tuple[int, float]]:
 
     kept: list[tuple[int, float]] = []
     for row in sorted(wanted, key=standing, reverse=True):
-        if sum(abs(y - row[1]) < 2 * ROW_PX for _, y in kept) < 4 and len(kept) + 1 < box.height() / ROW_PX:
+        if sum(abs(y - row[1]) < 2 * ROW_PX for _, y in kept) < 4 and len(kept) < FULLEST * box.height() / ROW_PX:
             kept.append(row)
     kept.sort()
     # Names that would overlap are pooled, and each pool is centred on its stations.

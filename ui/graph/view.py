@@ -147,7 +147,8 @@ class GraphView(GraphCanvas):
         turn, keys = event.angleDelta(), event.modifiers()
         if keys & Modifier.ControlModifier:
             factor = ZOOM_STEP ** ((turn.y() or turn.x()) / 120)
-            self.zoom(*((1, factor) if keys & Modifier.ShiftModifier else (factor, 1)), event.position())
+            in_time, in_distance = (1.0, factor) if keys & Modifier.ShiftModifier else (factor, 1.0)
+            self.zoom(in_time, in_distance, event.position())
         elif abs(turn.x()) > abs(turn.y()) or keys & Modifier.ShiftModifier or not self.verticalScrollBar().maximum():
             self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - (turn.x() or turn.y()))
             self.panned.emit()

@@ -44,12 +44,12 @@ def test_a_train_chosen_on_the_graph_is_the_desks_train_and_an_alternative_can_b
     assert [(trace.number, trace.kind) for trace in graph.view.proposals] == [("101", Kind.PROPOSAL)]
 
 
-def test_tomorrows_train_becomes_todays_at_midnight_and_todays_record_becomes_yesterdays(sit):
+def test_tomorrows_train_becomes_todays_overnight_and_todays_record_becomes_yesterdays(sit):
     seat = sit("23:40", LINE, [STOPPER])
     calls = (replace(c, arrival_s=c.arrival_s + DAY_S, departure_s=c.departure_s + DAY_S) for c in STOPPER.calls)
     seat.day.command(LoadDay((replace(STOPPER, calls=tuple(calls)),)), Caller())
     _, tomorrow = shown(seat, (1, "101"))
     assert tomorrow[Kind.FORMER][0].departure_s == seconds("32:00")
-    seat.run(until="24:10")
+    seat.run(until="28:00")
     assert shown(seat)[1][Kind.FORMER][0].departure_s == seconds("32:00")
     assert abs(shown(seat, (-1, "101"))[1][Kind.ACTUAL][0].departure_s - seconds("8:00")) < 60

@@ -164,7 +164,7 @@ def test_a_trial_runs_while_the_window_lives_and_goes_stale_with_the_next_edit(b
 def test_a_stopped_trial_shows_no_results(busy):
     busy.window.trial.start.trigger()
     busy.do("stop_job")
-    assert (busy.window.trial.trial.days, busy.remark) == ((), "Stopped")
+    assert (busy.window.trial.trial, busy.remark) == (None, "Stopped")
 
 
 def test_the_whole_window_turns_to_chinese(busy):

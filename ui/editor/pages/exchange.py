@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from datetime import date
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +19,8 @@ from ctc.problems import Problem
 from ctc.text import Text, say
 from timetable import edits
 from timetable.document import Plan
-from timetable.formats.files import READS, Imported, examine, examine_text, write_plan
+from timetable.formats.entries import Imported
+from timetable.formats.files import READS, examine, examine_text, write_plan
 from timetable.store import day_of
 from ui.console.theme import Tone
 from ui.console.widgets import Chooser, Label
@@ -63,7 +65,8 @@ def findings(imported: Imported) -> list[Finding]:
 
 
 def date_entry(day: date) -> QDateEdit:
-    made = QDateEdit(QDate(day.year, day.month, day.day), calendarPopup=True)
+    made = QDateEdit(QDate(day.year, day.month, day.day))
+    made.setCalendarPopup(True)
     made.setDisplayFormat("yyyy-MM-dd")
     return made
 
@@ -83,10 +86,8 @@ class Exchange:
 
     def import_file(self, path: Path) -> None:
         def read(day: date | None) -> None:
-            railway = self._draft.railway
-            self._jobs.start(
-                say("Reading"), lambda _: examine(path, railway, day), lambda got: self._preview(got, path.stem)
-            )
+            job = partial(examine, path, self._draft.railway, day)
+            self._jobs.start(say("Reading"), job, lambda got: self._preview(got, path.stem), reports=False)
 
         if path.suffix.lower() == ".zip":
             day = date_entry(self._day())
@@ -115,7 +116,7 @@ class Exchange:
                     draft.choose(())
                     self._arrived()
 
-        self._jobs.start(say("Working out the meets"), lambda progress: work_out(incoming, layout, progress), join)
+        self._jobs.start(say("Working out the meets"), partial(work_out, incoming, layout), join)
 
     def ask_export(self) -> None:
         forms = {

@@ -39,7 +39,7 @@ class PatternsPage(QWidget):
         self.chooser = Chooser(class_options(draft), letters=24)
         self.headway = counter(draft.plan.patterns.headway_s, 0, 1800)
         self.headway.setKeyboardTracking(False)
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)
         self.stops = self._add(
             say("Stop or pass"),
             tables.stop_sheet(draft, self._code),

@@ -14,7 +14,7 @@ from ctc.text import Text, say
 from timetable import edits
 from timetable.comparison import Change as Changed
 from timetable.comparison import Difference, compare
-from timetable.document import Plan, Refused, check_fits
+from timetable.document import Plan, Refused, check_fits, check_runnable
 from timetable.store import BASE_PLANS, Holiday, Slot, Version
 from ui.console.theme import Tone
 from ui.console.widgets import Chooser, Label, action, button, row, stack
@@ -136,6 +136,7 @@ class PlansPage(QWidget):
 
         def take() -> None:
             day = date_of(field)
+            check_runnable(self._store.load(base.key).plan, draft.layout)
             label = say("{plan} assigned to {day}", plan=slot_name(base.key), day=slot_name(day.isoformat()))
             self._do(label, [day.isoformat()], lambda: self._store.assign(day, base.key, author()), base.key)
 

@@ -80,11 +80,10 @@ class TimesPanel(QWidget):
         self.sheet.refresh()
 
     def _head(self) -> None:
-        train = next(iter(self._draft.trains), None)
-        railway = self._draft.railway
-        self.heading.tell(
-            train and say("{number} {kind}", number=train.number, kind=class_label(railway, train.class_code))
-        )
+        self.heading.tell(None)
+        for train in self._draft.trains[:1]:
+            kind = class_label(self._draft.railway, train.class_code)
+            self.heading.tell(say("{number} {kind}", number=train.number, kind=kind))
 
 
 class StationPanel(QWidget):

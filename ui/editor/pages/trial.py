@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from ars.planning.trial import Fragile, Spot, Trial, TrialDay, try_plan
 from ctc.text import say
 from ui.console.theme import Tone
 from ui.console.widgets import Label, action, button, row, stack
@@ -16,6 +18,9 @@ from ui.editor.pages.graph import PlanGraph
 from ui.graph.forms import counter
 from ui.graph.traces import Mark
 
+if TYPE_CHECKING:
+    from ars.planning.trial import Fragile, Spot, Trial, TrialDay
+
 MOST_MARKED = 20
 
 
@@ -23,7 +28,7 @@ class TrialPanel(QWidget):
     def __init__(self, draft: Draft, graph: PlanGraph, jobs: Jobs) -> None:
         super().__init__()
         self._draft, self._graph, self._jobs = draft, graph, jobs
-        self.trial = Trial((), (), ())
+        self.trial: Trial | None = None
         self._tried = draft.plan
         days: list[Field[TrialDay]] = [
             Field(say("Delays"), 7, lambda day: say("Day {seed}", seed=day.seed) if day.seed else say("None")),
@@ -46,9 +51,9 @@ class TrialPanel(QWidget):
             Field(say("Lost a day"), 6, lambda train: span(train.knock_on_s)),
             Field(say("Worst"), 6, lambda train: span(train.worst_s)),
         ]
-        self.days = Grid(Sheet(draft, days, lambda: self.trial.days), whole_rows=True)
-        self.spots = Grid(Sheet(draft, spots, lambda: self.trial.spots), whole_rows=True)
-        self.trains = Grid(Sheet(draft, trains, lambda: self.trial.trains), whole_rows=True)
+        self.days = Grid(Sheet(draft, days, lambda: self.trial.days if self.trial else ()), whole_rows=True)
+        self.spots = Grid(Sheet(draft, spots, lambda: self.trial.spots if self.trial else ()), whole_rows=True)
+        self.trains = Grid(Sheet(draft, trains, lambda: self.trial.trains if self.trial else ()), whole_rows=True)
         self.seeds = counter(3, 1, 50)
         self.start = action(self, "try_plan", say("Try this plan"), self._start, "F5")
         self.summary = Label(say("Simulates the plan with random delays, and shows where they spread."), Tone.QUIET)
@@ -63,6 +68,8 @@ class TrialPanel(QWidget):
         draft.changed.connect(self._tell)
 
     def _start(self) -> None:
+        from ars.planning.trial import try_plan  # It brings the whole simulator, which opening need not wait for.
+
         plan, layout, seeds = self._draft.plan, self._draft.layout, range(1, self.seeds.value() + 1)
 
         def take(trial: Trial) -> None:
@@ -71,10 +78,10 @@ class TrialPanel(QWidget):
                 grid.sheet.refresh()
             self._tell()
 
-        self._jobs.start(say("Trying the plan"), lambda progress: try_plan(plan, layout, seeds, progress), take)
+        self._jobs.start(say("Trying the plan"), partial(try_plan, plan, layout, seeds), take)
 
     def _tell(self) -> None:
-        if not self.trial.days:
+        if self.trial is None:
             return
         fresh = self._tried is self._draft.plan
         spots = self.trial.spots[:MOST_MARKED] if fresh else ()
