@@ -11,7 +11,7 @@ from ars.desk.views import Progress
 from ars.facts import blocker
 from ars.forecast import RECHECK_S
 from ars.plan.pathing import last_granted
-from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step, follows
+from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step
 from ars.progress import halt_block
 from ars.traffic import Traffic
 from ars.working import Working
@@ -87,10 +87,8 @@ class RouteSetter:
             return Hindrance(Why.NOT_YET, time_s)
         if other := blocker(step):
             return Hindrance(Why.ORDER, other=other)
-        if step.queue and step.ahead and follows(step.queue, step.ahead, step.forward, step.index):
-            time_s = step.ahead.time_s + LEAST_HEADWAY_S - ROUTE_SETTING_S
-            if time_s > traffic.now_s:
-                return Hindrance(Why.ORDER, time_s, step.ahead)
+        if (time_s := _headway_ends_s(step)) > traffic.now_s:
+            return Hindrance(Why.ORDER, time_s, step.ahead)
         for tied in group:
             if refusal := self._refusal(working, tied):
                 return Hindrance(Why.REFUSED, refusal=refusal)
@@ -289,6 +287,15 @@ def withdraw(traffic: Traffic, working: Working, run: Run, index: int) -> None:
         for hop in (hop for later, leg in working.legs.items() if later >= index for hop in leg):
             if traffic.picture.state(Lamp.ROUTE, hop.route.id) is not State.RELEASING:
                 traffic.cancel_route(hop.route)
+
+
+def _headway_ends_s(step: Step) -> int:
+    """Rule 23: a train leaves a minute after one that has overtaken it."""
+    ahead = step.ahead
+    if not (ahead and ahead.prev and step.prev and isinstance(step.segment, Line) and ahead.forward == step.forward):
+        return 0
+    overtaken = step.prev.passed and step.prev.time_s < ahead.prev.time_s
+    return ahead.time_s + ahead.times.departs_s + LEAST_HEADWAY_S if overtaken else 0
 
 
 def _tied(step: Step) -> Iterator[Step]:

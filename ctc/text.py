@@ -51,4 +51,5 @@ def clock(time_s: float) -> str:
 
 def wall_clock(time_s: float) -> str:
     """`HH:MM`, as a station clock shows it."""
-    return clock(time_s % DAY_S // 60 * 60)[:5]
+    hours, minutes = divmod(int(time_s % DAY_S // 60), 60)
+    return f"{hours:02}:{minutes:02}"

@@ -35,6 +35,7 @@ class StageTimes:
     need_s: int
     run_s: int = 0  # From the stage before.
     floor_s: int = 0  # The time of day before which the timetable's departures do not let it get here.
+    departs_s: int = 0  # It leaves or passes the platform before the signal.
     passes_s: int = 0  # Its head passes the signal.
     vacates_s: int = 0  # Its tail passes the signal, and so leaves the segment before.
     clears_s: int = 0  # Its tail leaves the points.
@@ -114,6 +115,7 @@ def running(courses: Courses, train: Train) -> Running:
         times.append(
             StageTimes(
                 need,
+                departs_s=0 if before.on_line else max(0, clock.calls_s[before.calls[0]][1] - need),
                 passes_s=clock.reaches(road.signals_m[k]) - need,
                 vacates_s=max(1, clock.reaches(road.signals_m[k] + length_m) - need),
                 clears_s=max(1, clock.reaches(road.starts_m[k] + length_m) - need),

@@ -191,6 +191,21 @@ def lift_block(centre: Centre, command: c.LiftBlock) -> None:
     traffic.send(Control(Lamp.BLOCK, segment, State.OFF))
 
 
+def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
+    traffic = centre.traffic
+    line = find(traffic.layout.lines, command.line)
+    _require_link(traffic, line.id)
+    _require_change(traffic, line.id, traffic.picture.state(Lamp.DIRECTION, line.id) is not State.UNKNOWN)
+    if not command.confirmed:
+        text = say(
+            "the interlocking will take your word that every train on {track} runs towards {place}",
+            track=traffic.layout.describe(line.id),
+            place=traffic.layout.describe(line.places[-1 if command.forward else 0]),
+        )
+        raise Refused(Refusal(Reason.NO_INDICATION, text, (line.id,)), warning=True)
+    traffic.send(Control(Lamp.DIRECTION, line.id, State.FORWARD if command.forward else State.BACKWARD))
+
+
 def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
     traffic = centre.traffic
     signal = _controlled(traffic, command.signal)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from ars.plan.plan import Deadlock
@@ -13,6 +14,7 @@ from ars.regulation.tracks import TrackRules
 from ars.setter import can_withdraw, withdraw
 from ars.traffic import Traffic
 from ars.working import Working
+from ctc.layout.elements import Line
 from ctc.text import say
 
 LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
@@ -62,6 +64,8 @@ class Rules:
         if holder.granted:
             if self._withdraws(conflict, owner, pin):
                 return False
+            if owner.overdue_s is not None and isinstance(holder.segment, Line):
+                search = replace(search, wrong_line=True)
             best = best_of(traffic.plan, [[first]], search)
             if isinstance(best, Best) and best.gain >= LEAST_GAIN and take(traffic.plan, best, search):
                 self._record(conflict, rule, best)
@@ -122,6 +126,7 @@ class Rules:
                 (waiter, conflict.waiter) if waiter.queue is not conflict.waiter.queue else (holder, conflict.holder)
             )
             other = second if moved is waiter else first
+            rule = Rule.WRONG_LINE if moved.choice and moved.choice.wrong_line else rule
             text = say(
                 "{train} uses {track} instead of {planned}, so that {waiter} does not lose {time} waiting for {holder}",
                 train=moved.run.number,

@@ -151,6 +151,18 @@ class Layout:
 
     def describe(self, element: str) -> Text:
         """An element, or a place, in a dispatcher's words."""
+        if element not in self._descriptions:
+            text = self._describe(element)
+            if element not in self.place_of and element not in self.railway.places:
+                return text
+            self._descriptions[element] = text
+        return self._descriptions[element]
+
+    @cached_property
+    def _descriptions(self) -> dict[str, Text]:
+        return {}
+
+    def _describe(self, element: str) -> Text:
         places = self.railway.places
         if element in places:
             return say("{place}", place=places[element].label)

@@ -1,0 +1,31 @@
+import pytest
+
+from ars.plan import steps
+from ctc.layout.generate import generate
+from tests.kit.bad_days import LONG
+from tests.kit.exhaustive import Exploration, every_traffic
+from tests.kit.railways import LOCAL, layout, triangle
+
+
+@pytest.mark.parametrize(
+    ("small", "ends", "count", "classes"),
+    [
+        (layout("A:2 -3- B:2 -3- C:1"), "AC", 2, [LOCAL]),
+        (layout("A:1 -3- B:1 -1- C:2"), "ABC", 2, [LOCAL]),
+        (layout("A:2 =1= B:2 -3- h"), "Ah", 2, [LOCAL]),
+        (layout("g -2- h -2- B:2 -2- i -2- j", classes=[LONG]), "gj", 2, [LOCAL, LONG]),
+        (layout("g -2- B:2 -2- j"), "gj", 3, [LOCAL]),
+        (generate(triangle(1)), "XYZ", 2, [LOCAL]),
+    ],
+)
+def test_no_order_of_events_and_no_accepted_proposal_reaches_a_deadlock(small, ends, count, classes):
+    searches = [Exploration(small, trains) for trains in every_traffic(small, ends, count, classes)]
+    assert min(len(search.states) for search in searches) > 10
+    assert not any(search.stuck for search in searches)
+
+
+def test_the_search_notices_a_plan_that_lets_trains_into_a_line_from_both_ends(monkeypatch):
+    monkeypatch.setattr(steps, "follows", lambda queue, *_: queue.capacity > 1)
+    small = layout("A:2 -5- B:2")
+    with pytest.raises(AssertionError, match="against another train"):
+        [Exploration(small, trains) for trains in every_traffic(small, "AB", 2)]

@@ -1,0 +1,104 @@
+from random import Random
+
+import pytest
+
+from ars.day import SimulatedDay
+from ars.desk import commands as c
+from ctc.scenario import Trouble
+from tests.kit.bad_days import TRANSMISSION, crowd, delays, failures, left_over, misplaced, small_layout
+from tests.kit.days import Day, delay, express, fault, local
+from tests.kit.railways import seconds
+
+THREE = "A:2 -5- B:2 -5- C:2"
+MEET = local(1, "A 8:00", "B 8:05 8:06", "C 8:11"), local(2, "C 8:00", "B 8:05 8:06", "A 8:11")
+
+
+@pytest.mark.parametrize(
+    ("trouble", "target", "alarm"),
+    [("points", "B:P11", "points"), ("signal", "B:1R", "signal"), ("track_circuit", "B:11T", "track_circuit")],
+)
+def test_with_no_way_round_a_train_is_held_at_a_platform_and_goes_on_after_the_repair(trouble, target, alarm):
+    day = Day(THREE, express(1, "A 8:00", "C 8:08"), fault(trouble, target, "7:50", "8:30")).until("8:20")
+    assert day.simulator.whereabouts()["1"] in (("A:1T",), ("A:2T",))
+    assert "until this ends" in day.waiting(1) or "until about" in day.waiting(1)
+    assert day.alarms(alarm)[0].active
+    day.finish()
+    assert not any(each.active for each in day.alarms())
+    assert day.at(1, "C").arrival_s < seconds("8:40")
+
+
+@pytest.mark.parametrize("failure", [("track_circuit", "B:B1-2T"), ("signal", "B:B1-2R"), ("block", "B-C:L1")])
+def test_on_double_track_both_directions_share_the_line_that_is_left(failure):
+    trains = express(1, "A 8:00", "D 8:12"), express(2, "D 8:00", "A 8:12")
+    day = Day("A:2 =5= B:2 =5= C:2 =5= D:2", *trains, fault(*failure, "7:50", "10:00")).finish()
+    assert day.at(1, "B").line == day.at(2, "C").line == 2
+    assert max(day.late_s(1), day.late_s(2)) < 420
+
+
+def test_a_route_that_a_failed_circuit_leaves_locked_behind_a_train_is_cancelled():
+    trains = local(1, "A 8:00", "C 8:10"), local(2, "C 8:15", "B 8:20")
+    day = Day(THREE, *trains, fault("track_circuit", "B:A1-1T", "8:03:10", "8:14")).finish()
+    assert day.late_s(2) < 10
+
+
+def test_a_stalled_train_is_reported_and_others_pass_it_on_the_wrong_line():
+    trains = local(1, "A 8:00", "C 8:10"), express(3, "A 8:10", "C 8:18")
+    day = Day("A:2 =5= B:2 =5= C:2", *trains, fault("stall", 1, "8:01:30", "9:00")).finish()
+    assert day.alarms("overdue")[0].subject == "1"
+    assert day.at(3, "A").line == 2
+    assert day.late_s(3) < 300
+
+
+def test_a_cancelled_train_frees_its_path_at_once():
+    day = Day(THREE, *MEET, fault("cancel", 2, "7:55"), policy="fixed").finish()
+    assert day.late_s(1) < 10
+    assert "cancelled" in str(day.decisions()[0].text)
+
+
+def test_a_train_that_waits_its_turn_is_not_overdue():
+    day = Day(THREE, local(1, "A 8:00", "C 8:16"), local(2, "C 8:02", "B 8:10 8:11", "A 8:16"), delay(2, "C", 2))
+    assert not day.finish().alarms("overdue")
+
+
+def test_a_link_that_drops_for_a_moment_changes_no_plan():
+    day = Day("A:2 =5= B:2 =5= C:2", *MEET, fault("link", "B", "8:01", "8:01:05")).finish()
+    assert not day.decisions()
+    assert max(day.late_s(1), day.late_s(2)) < 10
+
+
+@pytest.mark.parametrize("start", ["7:59:30", "8:00:10", "8:02:30", "8:03:40", "8:06:05"])
+@pytest.mark.parametrize(
+    "trouble",
+    [("flicker", "B:1T", 3), ("flicker", "B:A1-1T", 8), ("late", "B", 60), ("lose", "B", 0), ("link", "B", 0)],
+)
+def test_bad_indications_make_no_phantom_and_lose_or_swap_no_number(trouble, start):
+    kind, target, value = trouble
+    follower = local(3, "A 8:02", "B 8:09 8:10", "C 8:15")
+    day = Day(THREE, *MEET, follower, fault(kind, target, start, seconds(start) + 150, value))
+    for time_s in range(seconds(start) + 240, seconds("8:30"), 30):
+        assert not misplaced(day.until(time_s))
+    assert list(day.finish().traffic.workings) == ["1", "2", "3"]
+
+
+def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
+    day = Day(THREE, local(1, "A 8:00", "C 8:10"), fault("stall", 1, "8:01", "8:15")).until("8:03")
+    day.simulator.inject(fault("track_circuit", "B:1T", "8:03", "8:03:30"), day.now_s)
+    day.until("8:03:20").do(c.MoveNumber("1", "B:T1/W1")).until("8:08")
+    assert not misplaced(day)
+    assert "check its number" in " ".join(str(alarm.text) for alarm in day.alarms())
+    day.run()
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_crowded_day_with_delays_and_failures_finishes_with_every_number_on_its_train(seed):
+    dice = Random(seed)
+    layout = small_layout(dice)
+    trains = crowd(dice, layout, dice.randint(4, 10))
+    troubles = (None, TRANSMISSION, [Trouble.TRACK_CIRCUIT])[seed % 3]
+    incidents = [*delays(dice, trains, 0.4), *failures(dice, layout, trains, 4, troubles)]
+    day = SimulatedDay(layout, trains, incidents, "rules" if seed % 4 else "fixed")
+    day.run_until(max(incident.end_s or 0 for incident in incidents) + 300)
+    assert not misplaced(day)
+    day.run()
+    day.run_until(day.now_s + 1800)
+    assert not left_over(day)
