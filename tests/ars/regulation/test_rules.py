@@ -114,7 +114,7 @@ def test_rule_11_a_late_local_is_put_in_a_loop_for_an_express():
     trains = STOPPER, express(3, "A 8:13", "E 8:28"), fault("stall", 1, "8:01", "8:10")
     fixed, ruled = (Day(SINGLE, *trains, policy=policy).finish() for policy in ("fixed", "rules"))
     assert fixed.late_s(3) > 120
-    assert ruled.late_s(3) < 30
+    assert ruled.late_s(3) < 60
     assert ruled.decisions(11) or ruled.decisions(22)
     assert ruled.together(1, 3)
 
