@@ -46,9 +46,8 @@ def main():
         edited = edits.move(edited, [train.id], dice.randrange(60, 7200))
         checker.check(edited)
         taken_ms.append(1000 * (time.perf_counter() - start))
-    print(
-        f"Move a train and recheck: median {sorted(taken_ms)[EDITS // 2]:.1f} ms, worst {max(taken_ms):.1f} ms (target 100)"
-    )
+    median_ms, worst_ms = sorted(taken_ms)[EDITS // 2], max(taken_ms)
+    print(f"Move a train and recheck: median {median_ms:.1f} ms, worst {worst_ms:.1f} ms (target 100)")
     longest = max(plan.trains, key=lambda train: len(train.visits))
     timed(f"Find a path over {len(longest.visits)} places", lambda: find_path(plan, layout, longest))
     with TemporaryDirectory() as folder, PlanStore(Path(folder) / "plans.db") as store:

@@ -25,6 +25,8 @@ from timetable.paths import Paths
 
 # A train is clear of the points a little before it stands at the platform, and the opposing one may leave then.
 CLEARS_EARLY_S = 20
+# Headway holds at the signals. Between one and the platform, a train that stops or starts is this much the slower.
+SLOW_S = 30
 CURE_MARGIN_S = 30
 # Passing times are rounded, and are those of the head, while distances are between the middles of platforms.
 PASSING_TOLERANCE_S = 20
@@ -185,15 +187,20 @@ class Checker:
             )
 
     def _gaps_s(self, use: Use, leader: Use) -> Iterator[int]:
-        """How far a train is behind another at each place on a line that they both reach or leave."""
+        """How far a train is behind another at each end of a line, and at its own stops on it.
+
+        At a halt that it passes, it would only run slower behind the other, which shows at the end of the line.
+        """
         mine, its = self._trains[use.train_id].visits, self._trains[leader.train_id].visits
         ahead = {its[at].place: at for at in range(leader.first_at, leader.last_at + 1)}
         for at in range(use.first_at, use.last_at + 1):
-            if (same := ahead.get(mine[at].place)) is not None:
+            if (mine[at].stands or at in (use.first_at, use.last_at)) and (
+                same := ahead.get(mine[at].place)
+            ) is not None:
                 if at > use.first_at and same > leader.first_at:
-                    yield mine[at].reaches_s - its[same].reaches_s
+                    yield mine[at].reaches_s - its[same].reaches_s + SLOW_S * (its[same].stands > mine[at].stands)
                 if at < use.last_at and same < leader.last_at:
-                    yield mine[at].leaves_s - its[same].leaves_s
+                    yield mine[at].leaves_s - its[same].leaves_s + SLOW_S * (mine[at].stands > its[same].stands)
 
     def _at_station(self, place: str, use: Use, earlier: list[Use]) -> Iterator[Conflict]:
         tracks, train = self.layout.tracks_at[place], self._trains[use.train_id]

@@ -11,6 +11,7 @@ from timetable.document import MOST_NUMBER_LETTERS
 
 _PACKED = re.compile(r"(\d{1,2})(\d\d)|(\d{1,2})(\d\d)(\d\d)", re.ASCII)
 _DAY_FRACTION = re.compile(r"0[.,]\d{3,}|1[.,]\d{4,}", re.ASCII)
+_FORMATTED = re.compile(r"([1-9]\d{0,2}(?:[ ,.']\d{3})+|\d+)(?:[.,]00?)?", re.ASCII)
 _PASSES = {"pass", "p", "通過", "通", "レ", "ﾚ", "経由なし", "不停"}
 _ONLY_MARKS = re.compile(r"[-|‖│┃∥↓↑→⇓▼▽…‥.·・‧—–―─=/]*")
 _YES, _NO = {"yes", "y", "true", "1", "是"}, {"", "no", "n", "false", "0", "否"}
@@ -82,6 +83,14 @@ def check_number(number: str) -> str:
     return number
 
 
+def as_typed(text: str) -> str:
+    """A number or code without the decimals and thousands marks that a spreadsheet may have given it."""
+    text = unicodedata.normalize("NFKC", text)
+    found = _FORMATTED.fullmatch(text)
+    return re.sub(r"\D", "", found[1]) if found else text
+
+
 def parse_train(text: str) -> str:
-    """A train's number, without the decimals that a spreadsheet may have given it."""
-    return check_number(re.sub(r"^(\d+)[.,]0+$", r"\1", unicodedata.normalize("NFKC", text)))
+    if not text:
+        raise BadValue("a train number is needed")
+    return check_number(as_typed(text))

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from ctc.railway import ANY_CLASS
 from ctc.tables.railway import place_codes
 from ctc.tables.values import BadValue, Codes, bare_code, fold, quote
-from timetable.formats.cells import heading, is_no_stop, parse_clock, parse_flag
+from timetable.formats.cells import as_typed, heading, is_no_stop, parse_clock, parse_flag
 from timetable.formats.entries import Entry, Reading, Stop, Timeline
 from timetable.formats.grids import Numeric
 
@@ -101,18 +101,17 @@ class Drafts:
             raise BadValue("a station is needed")
         if self.reading.railway is None:
             return text
-        plain = fold(text)
-        if code := self._codes.get(text):
+        plain = fold(as_typed(text))
+        if code := self._codes.get(text) or self._codes.get(plain):
             return plain if plain.isdecimal() and len(plain) > len(code) else code
         short = re.sub(r"(車?站| station)$", "", plain)
         for spelling in (text, plain.replace(" ", ""), short):
             if spelling and (place := self._places.get(spelling)):
                 return place
-        if not bare_code(plain).isdecimal():
+        if not plain.isdecimal():
             return self._places.find(text)
-        code = plain if plain.isdecimal() else bare_code(plain)
-        self._beyond[code] = None
-        return code
+        self._beyond[plain] = None
+        return plain
 
     def finish(self) -> None:
         if all(draft.facts.get("order", "").isdecimal() for draft in self.all):
@@ -140,7 +139,7 @@ class Drafts:
             self.reading.warn(f"stops at codes that are not on this railway were left out: {codes}")
 
     def _class(self, draft: Draft) -> str:
-        text = draft.facts.get("class") or ANY_CLASS
+        text = as_typed(draft.facts.get("class") or ANY_CLASS)
         name = _CHINESE_CLASSES.get(re.sub("[ ()車號]", "", fold(text)), fold(text))
         if code := self._classes.get(text) or self._class_names.get(name):
             return code
@@ -149,7 +148,7 @@ class Drafts:
             self._unknown_classes.add(text)
             cause = f"there is no class {quote(text)}, so its trains run as class {ANY_CLASS}"
             self.reading.warn(cause, draft.row, sheet=draft.sheet)
-        return str(text)
+        return text
 
     def _stops(self, draft: Draft) -> tuple[Stop, ...]:
         if all(line.order is not None for line in draft.lines):

@@ -14,7 +14,7 @@ from ctc.problems import BadInput, Problem
 from ctc.railway import Railway
 from ctc.tables.railway import place_codes
 from ctc.tables.reader import Findings
-from ctc.tables.values import BadValue, Codes
+from ctc.tables.values import BadValue, Codes, quote
 from ctc.text import DAY_S, Text, clock, say
 from ctc.train import Call, Train
 from timetable import edits
@@ -23,6 +23,7 @@ from timetable.paths import NoPath, Paths
 from timetable.timing import Timing
 
 MOST_STOPS = 1_000
+MOST_CLASS_LETTERS = 40
 LATEST_S = 3 * DAY_S
 
 # `Line` 2 is by way of the Coast line, which means keeping off the line that runs parallel to it.
@@ -192,6 +193,10 @@ class Reading:
         try:
             if len(entry.stops) > MOST_STOPS:
                 raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
+            if len(entry.class_code) > MOST_CLASS_LETTERS or not entry.class_code.isprintable():
+                raise BadValue(f"{quote(entry.class_code)} is not a class of up to {MOST_CLASS_LETTERS} characters")
+            if not entry.note.isprintable():
+                entry = replace(entry, note="".join(filter(str.isprintable, " ".join(entry.note.split()))))
             if (first := self._entries.setdefault(entry.number, entry)) is not entry:
                 other = (
                     f"the one that begins in row {first.row}"

@@ -208,7 +208,7 @@ class _Feed:
 
 
 def _sequence(text: str) -> float:
-    return int(text) if text.isdecimal() and len(text) < 10 else parse_number(text, Range(0, 2**32, whole=True))
+    return int(text) if text.isdecimal() and len(text) < 10 else parse_number(text, Range(0, 999_999, whole=True))
 
 
 def _repeated(entry: Entry, starts_s: list[range] | None) -> Iterator[Entry]:

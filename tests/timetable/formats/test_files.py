@@ -68,6 +68,7 @@ KEPT = {
     "４０１,台東,,０８０５\n４０１,玉里站,９：１５：３０,９：１８\n４０１,花　蓮,11:00,",
     "two languages": "車次 Train,車站 Station,到 Arr,開 Dep\n"
     "401,臺東,,8:05\n401,Guanshan,↓,↓\n401,玉里,091530,918\n401,花蓮,11:00,",
+    "formatted as numbers": "train;station;arr;dep\n401,00;6.000;;8:05\n401;6 110;9:15:30;9:18\n401;7000,0;11:00;",
     "sorted by station": "train,seq,station,arr,dep\n401,3,7000,11:00,\n401,1,6000,,8:05\n401,2,6110,9:15:30,9:18",
     "printed": "時刻表\n車種,,自強\n車次,,401\n臺東,開,8:05\n關山,開,レ\n玉里,到,9:15:30\n,開,9:18\n花蓮,到,11:00",
     "printed unmarked": "Station\t401\nTaitung\t0805\nYuli\t9:15:30\nYuli\t9:18\nHualien\t11:00",
