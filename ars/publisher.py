@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from copy import copy
 
 from ars.centre import Centre
-from ars.desk.views import CallView, Settings, TrainDetail, TrainView, Update
+from ars.desk.views import CallView, Decision, Settings, TrainDetail, TrainView, Update
 from ars.explain import why_waiting
 from ars.plan.steps import Run, Step
 from ars.tracking import Tracked
@@ -26,7 +27,7 @@ class Publisher:
         self._views: dict[str, TrainView] = {}
         self._windows: dict[tuple[str, bool, int], tuple[str | None, bool, int]] = {}
         self._controls: tuple[Control, ...] = ()
-        self._settings = Settings()
+        self._settings_shown: tuple[object, ...] = ()
         self._decisions = 0
 
     def snapshot(self) -> Update:
@@ -57,7 +58,7 @@ class Publisher:
 
     def changes(self) -> Update:
         """The journal calls this at every event, when most kinds of thing have not changed."""
-        traffic, lamps = self._traffic, self._centre.panel_changes
+        centre, traffic, lamps = self._centre, self._traffic, self._centre.panel_changes
         indications = tuple([Indication(lamp, element, state) for (lamp, element), state in lamps.items()])
         lamps.clear()
         trains, removed = self._changed_trains() if traffic.shown else ((), ())
@@ -65,20 +66,16 @@ class Publisher:
         if traffic.alarms.changed:
             alarms = tuple(traffic.alarms.all[index] for index in sorted(traffic.alarms.changed))
             traffic.alarms.changed.clear()
-        decisions, self._decisions = tuple(traffic.decisions[self._decisions :]), len(traffic.decisions)
-        controls, settings = self._pending() if traffic.picture.pending else (), self._present_settings()
-        update = Update(
-            traffic.now_s,
-            indications,
-            None if controls == self._controls else controls,
-            trains,
-            removed,
-            alarms,
-            decisions,
-            None if settings == self._settings else settings,
-        )
-        self._controls, self._settings = controls, settings
-        return update
+        decisions: tuple[Decision, ...] = ()
+        if len(traffic.decisions) > self._decisions:
+            decisions, self._decisions = tuple(traffic.decisions[self._decisions :]), len(traffic.decisions)
+        controls = settings = None
+        if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
+            controls = self._controls = pending
+        asked = traffic.manual_signals, traffic.stored, centre.manual.block_reasons, centre.monitor.thresholds_s
+        if asked != self._settings_shown:
+            settings, self._settings_shown = self._present_settings(), tuple(map(copy, asked))
+        return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
 
     def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
         workings, trains, removed = self._traffic.workings, [], []
@@ -99,7 +96,7 @@ class Publisher:
         centre, traffic = self._centre, self._traffic
         return Settings(
             tuple(traffic.manual_signals),
-            tuple([route.id for route in traffic.stored]) if traffic.stored else (),
+            tuple(route.id for route in traffic.stored),
             tuple(centre.manual.block_reasons.items()),
             tuple(centre.monitor.thresholds_s.items()),
         )
@@ -108,6 +105,7 @@ class Publisher:
         traffic, run, tracked = self._traffic, working.run, working.tracked
         train = run.running.train if run else working.booked
         window, forward, position = self._window(tracked) if tracked and tracked.seen else (None, True, 0)
+        running = run if working.active else None
         return TrainView(
             working.number,
             train.train_class.name if train else "",
@@ -120,10 +118,10 @@ class Publisher:
             window,
             forward,
             position,
-            self._late_s(working),
+            _late_s(working, running, int(traffic.now_s)) if running else working.late_s,
             run is not None and working.at == len(run.running.stages) - 1 and working.at in working.actuals,
             bool(working.holds) and working.is_held(traffic.now_s),
-            _next_stop(working, run) if run and working.active else None,
+            _next_stop(working, running) if running else None,
             why_waiting(traffic, working, self._centre.hindrances.get(working)),
         )
 
@@ -136,15 +134,6 @@ class Publisher:
             window = self._traffic.layout.window_of.get(circuits[block])
             self._windows[key] = window.id if window else None, forward, len(circuits) - block
         return self._windows[key]
-
-    def _late_s(self, working: Working) -> int:
-        """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
-        run, now = working.run, self._traffic.now
-        if run is None or not working.active:
-            return working.late_s
-        if working.at < 0:
-            return max(0, now - run.running.train.start_s)
-        return max(working.late_s, now - run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] - 30)
 
     def detail(self, number: str) -> TrainDetail | None:
         working = self._traffic.workings.get(number)
@@ -182,6 +171,13 @@ class Publisher:
                     )
                 )
         return tuple(views)
+
+
+def _late_s(working: Working, run: Run, now_s: int) -> int:
+    """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
+    if working.at < 0:
+        return max(0, now_s - run.running.train.start_s)
+    return max(working.late_s, now_s - run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] - 30)
 
 
 def _next_stop(working: Working, run: Run) -> str | None:

@@ -75,6 +75,13 @@ class LiftBlock(_Command, frozen=True):
     segment: str
 
 
+class VouchDirection(_Command, frozen=True):
+    """Says which way the train on a line runs, when a restart has left the line's direction unknown."""
+
+    line: str
+    forward: bool
+
+
 class SignalAutomatic(_Command, frozen=True):
     signal: str
     on: bool
@@ -194,7 +201,7 @@ class SetDelayThreshold(_Command, frozen=True):
 
 Command = (
     SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
-    | BlockSegment | LiftBlock | SignalAutomatic | TrainAutomatic
+    | BlockSegment | LiftBlock | VouchDirection | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
     | NextWorking | LoadDay | Acknowledge | SetDelayThreshold

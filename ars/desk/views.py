@@ -97,7 +97,7 @@ class Simulation(Struct, frozen=True):
     failure: str | None = None
 
 
-class Update(Struct, frozen=True, omit_defaults=True):
+class Update(Struct, frozen=True, omit_defaults=True, gc=False):
     """The first update to a desk is a snapshot of everything. Each later one has only what has changed.
 
     `indications` include what the centre adds to the field's: lamps go UNKNOWN when a link is lost.

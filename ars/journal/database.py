@@ -7,7 +7,7 @@ deposed centre stores nothing more, and one that freezes holds no lock that coul
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import cached_property
 from itertools import chain, count
 from pathlib import Path
@@ -15,7 +15,8 @@ from typing import Any, Self
 
 import sqlalchemy as sa
 from msgspec.structs import asdict
-from sqlalchemy.exc import DBAPIError, IntegrityError
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.sql.compiler import SQLCompiler
 
 from ars.journal.records import FORMAT_VERSION, Header, Page, Stream, newer, pack, unpack
 from ctc.problems import Problem
@@ -24,7 +25,6 @@ from ctc.storage import Database, Part
 PART = Part("journal", Path(__file__).parent / "migrations")
 BUSY_MS = 2000  # The longest that another writer may keep the centre from its trains.
 PAGES_AT_ONCE = 500
-_COUNTED = {"preserve_rowcount": True}
 
 _LEADER = sa.table("journal_leader", sa.column("epoch", sa.BigInteger))
 _RECORDINGS = sa.table(
@@ -45,6 +45,11 @@ _FENCED_INSERT = _PAGES.insert().from_select(
     sa.select(*(sa.bindparam(column.name, type_=column.type) for column in _PAGES.c))
     .where(_LEADER.c.epoch == sa.bindparam("epoch"))
     .with_for_update(read=True),
+)
+_PRUNE = _PAGES.delete().where(
+    _PAGES.c.recording == sa.bindparam("recording"),
+    _PAGES.c.stream == sa.bindparam("stream"),
+    _PAGES.c.number < sa.bindparam("number"),
 )
 
 
@@ -140,6 +145,8 @@ class Leader:
         self.epoch = epoch
         self._database = database
         self._connection: sa.Connection | None = None
+        self._driver = database.engine.dialect.loaded_dbapi
+        self._insert, self._prune = (each.compile(database.engine) for each in (_FENCED_INSERT, _PRUNE))
 
     def begin(self, header: Header, fingerprint: str) -> StoredRecording:
         """A recording is named by its date. Later ones of the same date have `.2`, `.3` and so on after it."""
@@ -156,28 +163,35 @@ class Leader:
     def write(self, recording: StoredRecording, page: Page) -> None:
         """The page is on the disk when this returns. A checkpoint takes the place of those before it."""
         try:
-            connection = self._connection = self._connection or self._connect()
+            if self._connection is None:
+                self._connection = self._connect()
             # The page is there already if only the answer to an earlier attempt was lost.
-            with suppress(IntegrityError):
-                values = {"recording": recording.key, "epoch": self.epoch, **asdict(page)}
-                if not connection.execute(_FENCED_INSERT, values, execution_options=_COUNTED).rowcount:
+            with suppress(self._driver.IntegrityError):
+                values = {"recording": recording.key, "epoch": self.epoch, **asdict(page), "stream": str(page.stream)}
+                if not self._execute(self._insert, values):
                     raise self._deposed()
             if page.stream == Stream.CHECKPOINT:
-                mine, older = _PAGES.c.recording == recording.key, _PAGES.c.number < page.number
-                connection.execute(_PAGES.delete().where(mine, older, _PAGES.c.stream == Stream.CHECKPOINT))
-        except DBAPIError as error:
+                self._execute(self._prune, {"recording": recording.key, "number": page.number, "stream": "checkpoint"})
+        except (DBAPIError, self._driver.Error) as error:
             self.close()
-            raise Unwritable(str(error.orig).strip().partition("\n")[0]) from error
+            raise Unwritable(str(getattr(error, "orig", error)).strip().partition("\n")[0]) from error
 
     def close(self) -> None:
         if self._connection is not None:
-            with suppress(DBAPIError):
-                self._connection.close()
+            self._connection.invalidate()  # Its settings must not go back into the pool.
+            self._connection.close()
         self._connection = None
+
+    def _execute(self, statement: SQLCompiler, values: dict[str, object]) -> int:
+        """Every control waits for this, so it goes straight to the driver. Returns the number of rows."""
+        assert self._connection is not None
+        names = statement.positiontup
+        with closing(self._connection.connection.cursor()) as cursor:
+            cursor.execute(statement.string, [values[name] for name in names] if names else values)
+            return cursor.rowcount
 
     def _connect(self) -> sa.Connection:
         connection = self._database.engine.connect().execution_options(isolation_level="AUTOCOMMIT")
-        connection.detach()
         if connection.dialect.name == "sqlite":
             connection.exec_driver_sql(f"PRAGMA busy_timeout = {BUSY_MS}")
         elif connection.dialect.name == "postgresql":

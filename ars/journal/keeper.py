@@ -24,6 +24,7 @@ from ctc.text import say, wall_clock
 # These two are in real seconds, whatever the speed of a simulation.
 STORE_S = 1.0
 RETRY_S = 5.0
+CHECKPOINT_KEYFRAMES = 4  # Recovery has to run the centre again over as many records as these cover.
 MOST_BACKLOG_BYTES = 64 << 20
 
 
@@ -41,7 +42,7 @@ class Keeper(Recorder):
         self._backlog: deque[Page] = deque()
         self._backlog_bytes = 0
         self._stored_s, self._store_at = loop.now_s, 0.0
-        self._unanswered = self._checkpoint_due = False
+        self._unanswered, self._keyframes = False, 0
         self._messages: list[tuple[float, Order]] = []
         self._unfinished: Unfinished | None = None
 
@@ -92,7 +93,7 @@ class Keeper(Recorder):
 
     def settled(self, now_s: float) -> None:
         super().settled(now_s)
-        if self._checkpoint_due and at_rest(self._loop.centre):
+        if self._keyframes >= CHECKPOINT_KEYFRAMES and at_rest(self._loop.centre):
             self._checkpoint()
         if self._unanswered:
             self._commit()
@@ -114,11 +115,11 @@ class Keeper(Recorder):
 
     def _start_afresh(self) -> None:
         super()._start_afresh()
-        self._checkpoint_due = True
+        self._keyframes += 1
 
     def _checkpoint(self) -> None:
         self._end_page()
-        self._checkpoint_due = False
+        self._keyframes = 0
         self._put(Stream.CHECKPOINT, saved_state(self._loop.centre, self.timekeeper, self._messages), self._last_s)
 
     def _queue(self, page: Page) -> None:

@@ -17,7 +17,7 @@ from ctc.messages import Control, Instruct, Order, Report
 from ctc.text import DAY_S
 
 PAGE_BYTES = 256 << 10
-KEYFRAME_BYTES = 8 << 20  # Of records, all of which a seek may have to read.
+KEYFRAME_BYTES = 4 << 20  # Of records, all of which a seek may have to read.
 
 
 class Recorder(Observer):
@@ -62,10 +62,10 @@ class Recorder(Observer):
             self._start_afresh()
 
     def shown(self, update: Update) -> None:
-        if update != Update(update.time_s):
+        if update.indications or update != Update(update.time_s):
             self._add(r.Shown(update.time_s, update))
             for train in update.trains:
-                if train.progress is Progress.FINISHED:
+                if train.window is None and train.progress is Progress.FINISHED:
                     self._finished[train.number] = self._loop.publisher.calls(self._traffic.workings[train.number])
 
     def close(self) -> None:

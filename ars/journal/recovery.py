@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Sequence
 
 from msgspec import Struct
@@ -102,7 +103,14 @@ class Replica:
 
 
 def saved_state(centre: Centre, timekeeper: Timekeeper, messages: list[tuple[float, Order]]) -> bytes:
-    return r.pack(_Saved(CHECKPOINT_VERSION, capture(centre), timekeeper.save(), messages))
+    # The many small tuples would set off collections of the whole heap, while the trains wait.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return r.pack(_Saved(CHECKPOINT_VERSION, capture(centre), timekeeper.save(), messages))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def recent_messages(

@@ -64,6 +64,7 @@ _COMMANDS: dict[type, Text] = {
     c.SetMode: say("put {place} into {mode}"),
     c.BlockSegment: say("block {segment}: {reason}"),
     c.LiftBlock: say("lift the block on {segment}"),
+    c.VouchDirection: say("vouch that the direction of {line} is {forward}"),
     c.SignalAutomatic: say("automatic route setting at {signal}: {on}"),
     c.TrainAutomatic: say("automatic route setting for {train}: {on}"),
     c.InsertNumber: say("insert number {train} at {window}"),
@@ -85,7 +86,7 @@ _COMMANDS: dict[type, Text] = {
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
-_ELEMENTS = ("routes", "route", "signal", "points", "element", "place", "segment", "window", "track", "stops")
+_ELEMENTS = ("routes", "route", "signal", "points", "element", "place", "segment", "line", "window", "track", "stops")
 
 
 def lamp_words(layout: Layout, message: Indication | Control) -> Text:
@@ -147,6 +148,8 @@ def _value(layout: Layout, name: str, value: object) -> str | Text:
         return wall_clock(value) if isinstance(value, int) else say("it is released")
     if isinstance(value, Lamp):
         return _LAMPS.get(value, str(value))
+    if name == "forward":
+        return _STATES[State.FORWARD if value else State.BACKWARD]
     if name in ("on", "lie", "mode"):
         return _STATES[State(str(value)) if name != "on" else State.ON if value else State.OFF]
     return str(value)
