@@ -128,7 +128,10 @@ def measure_peak(window: ConsoleWindow, day: StampedDay, seconds: float) -> list
     print(f"95th percentile {taken_ms[len(taken_ms) * 95 // 100]:.0f} ms, longest {taken_ms[-1]:.0f} ms")
     painted = report("indications painted within 100 ms", f"{share:.1%}", "95% or more", share >= 0.95)
 
-    bar, step, start = view.verticalScrollBar(), PAN_PX, time.perf_counter()
+    bar = view.verticalScrollBar()
+    if bar.maximum() - bar.minimum() < view.height():
+        view.set_zoom(2 * view.zoom)  # A railway that fits the window leaves nothing to pan over.
+    step, start = PAN_PX, time.perf_counter()
     watch.frames.clear()
 
     def pan() -> bool:

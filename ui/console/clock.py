@@ -40,6 +40,7 @@ class Clock(QWidget):
             box.addWidget(widget)
         desk.state.updated.connect(self._tick)
         desk.state.simulation_changed.connect(self._follow_pace)
+        desk.barred.connect(self._follow_pace)
         self._follow_pace()
 
     def _tick(self) -> None:
@@ -49,11 +50,10 @@ class Clock(QWidget):
         simulation = self._desk.state.simulation
         for widget in (self.note, self._pause_button, self.speed):
             widget.setHidden(simulation is None)
-        for each in (self.pause, self.faster, self.slower):
-            each.setEnabled(simulation is not None and simulation.failure is None)
+        for each in (self.pause, self.faster, self.slower, self.speed):
+            each.setEnabled(simulation is not None and simulation.failure is None and not self._desk.disconnection)
         if simulation is None:
             return
-        self.speed.setEnabled(simulation.failure is None)
         self.pause.setChecked(not simulation.speed)
         self._show_speed(simulation.speed or self._speed)
         if simulation.failure is not None:

@@ -75,6 +75,7 @@ class LocalPanel(QWidget):
         self.setFocusProxy(self.routes)
         self.station.activated.connect(lambda: self.work(self.station.key))
         desk.state.updated.connect(self._read_mode)
+        desk.state.stale_changed.connect(self._read_mode)
         self.work(self.station.key)
 
     def work(self, station: str) -> None:

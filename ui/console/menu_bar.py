@@ -55,7 +55,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
             action(window, "reset", say("Reset the arrangement"), window.reset_arrangement),
         ),
         _languages(window),
-        (action(window, "quit", say("Quit"), window.close, "Ctrl+Q"),),
+        (action(window, "quit", say("Quit"), window.close, "Ctrl+Shift+Q"),),  # Ctrl+Q is next to Ctrl+W.
     )
     for each in (
         view,

@@ -43,6 +43,7 @@ QMainWindow::separator:hover {{ background: {ACCENT}; }}
 QMenuBar {{ background: {WINDOW}; }}
 QMenuBar::item:selected {{ background: {ACCENT}; }}
 QMenu {{ background: {RAISED}; border: 1px solid {DISABLED}; }}
+QMenu::separator {{ background: {EDGE}; height: 1px; margin: 3px 6px; }}
 QMenu::item:selected {{ background: {ACCENT}; }}
 QMenu::item:disabled {{ color: {DISABLED}; }}
 QToolBar {{ background: {WINDOW}; border: none; border-bottom: 1px solid {EDGE}; spacing: 6px; padding: 2px 6px; }}

@@ -170,6 +170,7 @@ def test_a_disconnected_desk_knows_nothing_sends_nothing_and_starts_afresh(sit):
     assert "the cable is out" in seat.window.banner.text()
     assert seat.state.lamp(Lamp.TRACK, "A:1T") is State.UNKNOWN
     assert not seat.window.alarms.acknowledge.isEnabled()
+    assert not seat.window.clock.pause.isEnabled()
     sent = len(seat.door.sent)
     seat.fill("Broken rail")
     assert "out of touch" in seat.window.form.problem.text()

@@ -8,7 +8,17 @@ from ctc.messages import Lamp, State
 from ctc.text import Text, say
 from ui.console import terms
 from ui.console.controls.forms import Choice, Typed
-from ui.console.controls.verbs import POINTS, SEGMENT, SIGNAL, STARTING_SIGNAL, STATION, Subject, Use, Verb
+from ui.console.controls.verbs import (
+    LINE_IN_DOUBT,
+    POINTS,
+    SEGMENT,
+    SIGNAL,
+    STARTING_SIGNAL,
+    STATION,
+    Subject,
+    Use,
+    Verb,
+)
 
 
 def _unstore(use: Use) -> None:
@@ -18,6 +28,13 @@ def _unstore(use: Use) -> None:
         use.send(commands.UnstoreRoute(stored[0]))
     else:
         use.ask(commands.UnstoreRoute, Choice(say("Stored route"), [(each, layout.describe(each)) for each in stored]))
+
+
+def _vouch(use: Use) -> None:
+    layout = use.desk.layout
+    first, *_, last = layout.lines[use.id].places
+    towards = Choice(say("Trains on it run towards"), terms.place_options(layout, (first, last)))
+    use.ask(lambda place: commands.VouchDirection(use.id, place == last), towards)
 
 
 def _permit(lamp: Lamp, label: Text, shortcut: str, subject: Subject) -> Verb:
@@ -79,6 +96,7 @@ TRACKSIDE = (
         lambda use: use.ask(lambda reason: commands.BlockSegment(use.id, reason), Typed(say("Reason"))),
     ),
     Verb("lift_block", say("Lift block"), "Ctrl+Shift+B", SEGMENT, lambda use: use.send(commands.LiftBlock(use.id))),
+    Verb("vouch_direction", say("Vouch for the direction"), "Ctrl+Shift+D", LINE_IN_DOUBT, _vouch),
 )
 MODES = (_mode(State.AUTOMATIC, "Ctrl+S, U"), _mode(State.CENTRAL, "Ctrl+S, C"), _mode(State.LOCAL, "Ctrl+S, L"))
 PERMISSIONS = (

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ars.desk.commands import Command
 from ctc.layout.elements import SignalKind
+from ctc.messages import Lamp, State
 from ctc.text import Text, say
 from ui.console.controls.forms import Choice, Question, Typed
 from ui.console.desk import Desk
@@ -78,6 +79,11 @@ def _signal(desk: Desk, *kinds: SignalKind) -> str | None:
     return signal.id if signal and signal.kind in kinds else None
 
 
+def _line_in_doubt(desk: Desk) -> str | None:
+    line = desk.selection.segment or ""
+    return line if line in desk.layout.lines and desk.state.lamp(Lamp.DIRECTION, line) is State.UNKNOWN else None
+
+
 SIGNAL = Subject(
     Kind.SIGNAL,
     (Kind.SIGNAL,),
@@ -93,6 +99,9 @@ SEGMENT = Subject(
     (Kind.TRACK, Kind.LINE, Kind.WINDOW),
     say("Select a station track or a line first."),
     lambda desk: desk.selection.segment,
+)
+LINE_IN_DOUBT = Subject(
+    Kind.LINE, (Kind.LINE, Kind.WINDOW), say("Select a line whose direction is unknown first."), _line_in_doubt
 )
 STATION = Subject(Kind.PLACE, (Kind.PLACE,), say("Select a station first."), lambda desk: desk.selection.station)
 WINDOW = Subject(

@@ -1,8 +1,10 @@
 import pytest
 
-from ctc.messages import Lamp, State
+from ars.desk.commands import VouchDirection
+from ars.desk.views import Update
+from ctc.messages import Indication, Lamp, State
 from ctc.scenario import Trouble
-from tests.kit.console import rows_of
+from tests.kit.console import rows_of, settle
 
 
 def test_points_are_thrown_unless_a_route_locks_them(seat):
@@ -92,6 +94,18 @@ def test_a_block_needs_a_reason_and_lifting_it_needs_confirmation(seat, segment)
     assert rows_of(blocks) == []
     seat.keys("Ctrl+Shift+B")
     assert "is not blocked" in seat.refused
+
+
+def test_the_direction_of_a_line_can_be_vouched_for_only_while_it_is_unknown(seat):
+    seat.click("B-C:L1")
+    seat.keys("Ctrl+Shift+D")
+    assert "whose direction is unknown" in seat.said
+    seat.door.publish(Update(seat.day.now_s, (Indication(Lamp.DIRECTION, "B-C:L1", State.UNKNOWN),)))
+    settle()
+    seat.menu("B-C:L1", "Vouch for the direction")
+    seat.fill("C")
+    assert seat.door.sent == [VouchDirection("B-C:L1", forward=True)]
+    assert "nothing to change" in seat.refused  # The simulated field itself never loses a direction.
 
 
 def test_a_refused_form_stays_open_with_what_was_typed(seat):
