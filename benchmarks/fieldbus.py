@@ -36,12 +36,17 @@ def command(*arguments):
 
 def days(options, folder):
     """The whole command's CPU time, as a user runs it."""
-    direct_s = None
-    for bus in ("direct", *BUSES):
+
+    def simulate(bus):
         before = os.times()
         arguments = "--railway", EAST, "--timetable", options.timetable, "--bus", bus, "--out", folder / bus
         subprocess.run(command("simulate", *arguments), cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
-        cpu_s = sum(os.times()[2:4]) - sum(before[2:4])
+        return sum(os.times()[2:4]) - sum(before[2:4])
+
+    simulate("direct")  # A first run may compile, which would flatter the others.
+    direct_s = None
+    for bus in ("direct", *BUSES):
+        cpu_s = simulate(bus)
         direct_s = direct_s or cpu_s
         within = json.loads((folder / bus / "summary.json").read_text())["within_60_s"]
         faults = audit(folder / bus, timetable=options.timetable)["details"]
