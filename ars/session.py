@@ -106,9 +106,11 @@ class Session(Observer):
 
     def changes(self) -> Update | None:
         """None if nothing at all has changed, the time included."""
-        if self.failure is not None and self._day is None:
-            return None
-        self.loop.publish()
+        self._guarded(self.loop.publish)
+        if self.failure is not None:
+            if self._day is None:
+                return None
+            self.shown(self.publisher.changes())
         update, self._changes = self._changes.total(), Changes()
         if isinstance(self.loop, FieldDay):
             update = replace(update, links=self.loop.field.take_view())

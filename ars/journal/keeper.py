@@ -131,6 +131,7 @@ class Keeper(Recorder):
         if self.failure is not None and time.monotonic() < self._store_at:
             return
         self._end_page()
+        text = None
         try:
             while self._backlog:
                 self._store(page := self._backlog[0])
@@ -141,7 +142,7 @@ class Keeper(Recorder):
             self.failure, self._store_at = str(error), time.monotonic() + RETRY_S
             text = say("the journal cannot be written, and trains are still controlled: {cause}", cause=str(error))
         else:
-            self.failure, self._store_at, text = None, time.monotonic() + STORE_S, None
+            self.failure, self._store_at = None, time.monotonic() + STORE_S
         if self._traffic.alarms.is_active(AlarmKind.JOURNAL, "") is (text is None):
             self._change(r.Alarmed(self._loop.now_s, AlarmKind.JOURNAL, text))
 

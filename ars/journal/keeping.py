@@ -9,7 +9,6 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
-from math import inf
 from pathlib import Path
 
 import msgspec
@@ -24,12 +23,15 @@ from ars.journal.recovery import Replica
 from ars.loop import Loop, Observer
 from ars.session import instruct
 from ars.statistics.database import StoredDays
+from ctc.fieldbus.clock import Clock
 from ctc.layout.layout import Layout
 from ctc.problems import BadInput, Problem
 from ctc.scenario import Incident
+from ctc.text import DAY_S
 from ctc.train import Train
 
 TIMINGS_S = 300  # Real seconds between savings of the record that reports are made from.
+LONGEST_OUTAGE_S = 6 * 3600  # After this, the trains on the line are not those that the centre knew.
 
 Build = Callable[[Centre | None], Loop]
 
@@ -50,20 +52,29 @@ class Duty:
 
 @contextmanager
 def recorded(
-    where: str | Path | None, duty: Duty, build: Build, *, field_s: float | None = None, new: bool = False
+    where: str | Path | None,
+    duty: Duty,
+    build: Build,
+    *,
+    field_s: float | None = None,
+    local_clock: Clock | None = None,
+    new: bool = False,
 ) -> Iterator[Loop]:
     """Recovers the database's last recording if that had the same duty and has trains left, and else begins one.
 
-    `build` makes the loop, around the recovered centre if there is one. `field_s` is a real field's time.
+    `build` makes the loop, around the recovered centre if there is one. `field_s` is a real field's time. If that is
+    the time of day, its `local_clock` is moved on by the midnights that have passed since the recording began.
     """
     with Journal(where) as journal, closing(journal.lead()) as leader:
         last = None if new else next(reversed(journal.recordings()), None)
-        replica = _recovered(last, field_s) if last and last.fingerprint == duty.fingerprint() else None
-        if replica:
+        replica = _recovered(last) if last and last.fingerprint == duty.fingerprint() else None
+        if replica and _follows_on(replica, field_s, local_clock):
             loop, recording = build(replica.centre), replica.recording
         else:
-            header = r.Header(duty.layout, tuple(duty.trains), duty.policy, duty.date or str(datetime.date.today()))
-            loop, recording = build(None), leader.begin(header, duty.fingerprint())
+            date = duty.date or str(datetime.date.today())
+            midnight_s = time.time() - local_clock.now_s() if local_clock else None
+            header = r.Header(duty.layout, tuple(duty.trains), duty.policy, date, midnight_s=midnight_s)
+            replica, loop, recording = None, build(None), leader.begin(header, duty.fingerprint())
         with on_duty(where, leader, recording, loop, replica):
             yield loop
 
@@ -92,6 +103,8 @@ def on_duty(
             with suppress(Deposed):
                 keeper.close()
                 timings.save()
+            if keeper.failure:
+                raise BadInput([Problem(recording.source, f"the end of the journal is lost: {keeper.failure}")])
 
 
 class _Timings(Observer):
@@ -111,13 +124,25 @@ class _Timings(Observer):
                 self._days.save(self._recording.name, self._keeper.timekeeper.record(self._recording.header.date))
 
 
-def _recovered(recording: StoredRecording, field_s: float | None) -> Replica | None:
+def _recovered(recording: StoredRecording) -> Replica | None:
     if recording.last(r.Stream.CHECKPOINT) is None:
         return None
     replica = Replica(recording)
     replica.catch_up()
-    has_trains = any(working.active for working in replica.centre.traffic.workings.values())
-    return replica if has_trains and replica.time_s <= (inf if field_s is None else field_s) else None
+    return replica if any(working.active for working in replica.centre.traffic.workings.values()) else None
+
+
+def _follows_on(replica: Replica, field_s: float | None, local_clock: Clock | None) -> bool:
+    """Whether the field is still in the recording's day."""
+    midnight_s = replica.recording.header.midnight_s
+    if local_clock is None or midnight_s is None:
+        return field_s is None or field_s >= replica.time_s
+    now_s = local_clock.now_s()
+    now_s += round((time.time() - now_s - midnight_s) / DAY_S) * DAY_S
+    if not 0 <= now_s - replica.time_s < LONGEST_OUTAGE_S:
+        return False
+    local_clock.follow(now_s)
+    return True
 
 
 def _run_again(day: SimulatedDay, recording: StoredRecording) -> None:

@@ -108,13 +108,17 @@ class Page(Struct, frozen=True, array_like=True):
 
 
 class Header(Struct, frozen=True):
-    """All that is needed to make sense of a recording's pages. `date` is that of its first midnight, if it is known."""
+    """All that is needed to make sense of a recording's pages. `date` is that of its first midnight, if it is known.
+
+    `midnight_s` is that midnight in Unix time, if the centre kept the time of day. Only an archived day has a `name`.
+    """
 
     layout: Layout
     trains: tuple[Train, ...]
     policy: str
     date: str = ""
     name: str = ""
+    midnight_s: float | None = None
 
 
 class Recording(Protocol):

@@ -38,7 +38,7 @@ class Codecs:
 
     def __init__(self, references: Mapping[Any, Codec]) -> None:
         self._references = references
-        self._known = dict(references)
+        self._known: dict[Any, Codec] = dict(references)
 
     def of(self, kind: Any) -> Codec:
         if kind not in self._known:

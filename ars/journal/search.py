@@ -162,7 +162,8 @@ class _Reader:
 
     def _places(self, *elements: str) -> tuple[str, ...]:
         """A line belongs to every place along it."""
-        layout, found = self._layout, []
+        layout = self._layout
+        found: list[str] = []
         for element in elements:
             if element in layout.lines:
                 found += layout.lines[element].places

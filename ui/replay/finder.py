@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -62,8 +63,10 @@ class Finder(QWidget):
             Column[Found](heading, partial(self._cell, index), letters, tone=_tone, grows=heading is HEADINGS[-1])
             for index, (heading, letters) in enumerate(zip(HEADINGS, _LETTERS, strict=True))
         ]
-        rows = Rows(columns[1:], lambda found: found[0], lambda found: found[0])
+        time = replace(columns[1], order=lambda found: found[0])
+        rows = Rows([time, *columns[2:]], lambda found: found[0], lambda found: found[0])
         self.table = Table(rows, say("No entries to show"), desk.selection, _target)
+        self.table.setMinimumHeight(8 * self.table.verticalHeader().defaultSectionSize())
         self.table.opened.connect(lambda found: door.seek(found[1].time_s))
         commands = (
             action(self, "search_journal", say("Search"), self.search),
@@ -79,7 +82,7 @@ class Finder(QWidget):
             self.stop()
             self._stop = stop = Event()
             found = islice(search(self._recording, query, stop.is_set), MOST_SHOWN + 1)
-            self._start(lambda: list(found), lambda entries: stop.is_set() or self._show(entries))
+            self._start(lambda: list(found), lambda entries: None if stop.is_set() else self._show(entries))
 
     def export(self, path: Path) -> None:
         """Every entry that matches, however many are shown."""

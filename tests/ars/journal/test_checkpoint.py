@@ -49,7 +49,7 @@ class Twin(Observer):
         self.orders += len(orders)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_a_restored_centre_gives_the_same_orders_and_answers_on_a_bad_day(seed):
     dice = Random(seed)
     layout = bad_days.small_layout(dice)

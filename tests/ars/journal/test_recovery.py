@@ -1,5 +1,6 @@
 # ruff: noqa: F401, F811
 import sqlite3
+import time
 from contextlib import closing
 from functools import partial
 
@@ -19,13 +20,15 @@ from ars.loop import Loop
 from ars.session import Session
 from ars.statistics.database import StoredDays
 from ctc.alarms import AlarmKind
+from ctc.fieldbus.clock import Clock
 from ctc.messages import Control, Lamp, State
 from ctc.problems import BadInput
 from ctc.scenario import Incident, Trouble
 from ctc.simulator.simulator import Simulator
+from ctc.text import say
 from tests.kit.databases import database_url
 from tests.kit.journal import DATE, LINE, TRAINS, Crash, on_line, view_of
-from tests.kit.railways import seconds
+from tests.kit.railways import seconds, train
 
 LIN = c.Caller("lin", "east")
 SIDING = LINE.tracks_at["B"][2].id
@@ -155,6 +158,24 @@ def test_a_finished_day_or_another_timetable_begins_a_new_recording(tmp_path):
         assert [each.name for each in journal.recordings()] == [DATE, f"{DATE}.2", f"{DATE}.3", f"{DATE}.4"]
 
 
+@pytest.mark.parametrize(("out_s", "clock_s"), [(3600, seconds("24:30")), (25 * 3600, seconds("0:30"))])
+def test_a_centre_recovers_across_midnight_but_not_a_day_later(tmp_path, monkeypatch, out_s, clock_s):
+    night = (train(LINE.railway, 1, "A 24:40", "D 24:55"),)
+
+    def start(clock):
+        def build(centre):
+            return Loop(centre or Centre(LINE, night), Simulator(LINE, night), clock.now_s())
+
+        return recorded(tmp_path / "db", Duty(LINE, night, "rules"), build, local_clock=clock)
+
+    monkeypatch.setattr(time, "time", lambda: 1e9)
+    with start(Clock(seconds("23:30"), speed=0)):
+        pass
+    monkeypatch.setattr(time, "time", lambda: 1e9 + out_s)
+    with start(Clock(seconds("0:30"), speed=0)) as loop:
+        assert loop.now_s == clock_s
+
+
 def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(database_url):
     field = Wire()
     with Journal(database_url) as journal, recorded(database_url, DUTY, field.loop, field_s=0) as first:
@@ -173,6 +194,15 @@ def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(
             with on_duty(database_url, leader, standby.recording, second := field.loop(standby.centre), standby):
                 second.run_until(seconds("10:00"))
     assert field.unfinished() == [] and not second.centre.manual.block_reasons
+
+
+def test_a_quiet_centre_also_finds_out_that_it_is_deposed(tmp_path, monkeypatch):
+    monkeypatch.setattr(keeping_time, "STORE_S", 0)
+    with on_line(tmp_path / "db") as day, Journal(tmp_path / "db") as journal:
+        (session := Session(day)).run_until(seconds("8:02"))
+        journal.lead()
+        day.centre.traffic.alarms.sound(AlarmKind.LINK, "A", "A", say("news"), day.now_s)
+        assert "another centre has taken over" in session.changes().simulation.failure
 
 
 def test_a_page_whose_answer_was_lost_can_be_offered_again(database_url):
