@@ -3,34 +3,37 @@
 import argparse
 import csv
 import os
+import signal
 import subprocess
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from traceback import walk_stack
 
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
-from ars.day import SimulatedDay
 from ars.outputs import write_day
 from ars.statistics.folder import RECORD_FILE, Folders, write_record
-from ars.statistics.timekeeper import Timekeeper
 from tests.kit.injected import Score, recorded, written_days
 from tests.kit.shared import EAST, SHARED, TAIWAN, WEEKDAY, audit
 from ui.cli.inputs import read_inputs
 
 DAYS = 30
+SAMPLE_S = 0.02
 
 
-def report(*arguments: object) -> tuple[float, float]:
-    """The wall seconds and the peak megabytes of `meetpass report`, from the start of its process."""
+def report(*arguments: object) -> tuple[float, float, float]:
+    """The wall seconds, CPU seconds and peak megabytes of `meetpass report`, from the start of its process."""
     started = time.perf_counter()
     command = [sys.executable, "-m", "ui.cli", "report", *map(str, arguments)]
     process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit("The report failed.")
-    return time.perf_counter() - started, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, peak_mb
 
 
 def tell(score: Score) -> None:
@@ -58,26 +61,22 @@ def attribution(scratch: Path) -> None:
     print(f"Punctuality      at most {max(gaps) * 100:.2f} points from the audit's (target 1)")
 
 
-class Timed(Timekeeper):
-    """The clock is read around every call, which makes the figure a little too high."""
-
-    spent_s = 0.0
-
-    def received(self, reports, now_s):
-        started = time.perf_counter()
-        super().received(reports, now_s)
-        self.spent_s += time.perf_counter() - started
-
-
 def recording(scratch: Path) -> None:
+    """The timekeeper's share of the CPU is sampled, since two runs of a day differ by more than it costs."""
     inputs = read_inputs(TAIWAN, WEEKDAY, SHARED / "delays" / "taiwan-20260701-1.csv")
-    started = time.perf_counter()
-    day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents)
-    day.observers.append(keeper := Timed(day.centre))
-    day.run()
-    ran = time.perf_counter()
-    write_record(scratch, record := keeper.record("2026-07-01"))
-    spent_s, day_s = keeper.spent_s + time.perf_counter() - ran, ran - started - keeper.spent_s
+    samples: Counter[bool] = Counter()
+
+    def sample(_, frame) -> None:
+        samples[
+            any(each.f_globals.get("__name__", "").startswith("ars.statistics") for each, _ in walk_stack(frame))
+        ] += 1
+
+    signal.signal(signal.SIGPROF, sample)
+    signal.setitimer(signal.ITIMER_PROF, SAMPLE_S, SAMPLE_S)
+    day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
+    write_record(scratch, record)
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    spent_s, day_s = samples[True] * SAMPLE_S, samples[False] * SAMPLE_S
     size_kb = (scratch / RECORD_FILE).stat().st_size / 1000
     print(f"Timing record    {spent_s:.1f} s on a day of {day_s:.1f} s, {spent_s / day_s:.1%}; {size_kb:,.0f} kB")
     (score := Score()).add(day, record, inputs.incidents)
@@ -88,8 +87,8 @@ def month(day: Path, scratch: Path) -> None:
     source = Folders([day])
     folders = written_days(scratch, DAYS, source.record(source.days()[0]))
     for suffix in ("pdf", "html", "xlsx", "csv"):
-        wall_s, peak_mb = report(*folders, "--out", scratch / f"month.{suffix}")
-        print(f"{DAYS} days as {suffix:<5} {wall_s:.1f} s (target 10), {peak_mb:,.0f} MB (target 1,000)")
+        wall_s, cpu_s, peak_mb = report(*folders, "--out", scratch / f"month.{suffix}")
+        print(f"{DAYS} days as {suffix:<5} {wall_s:.1f} s ({cpu_s:.1f} of CPU), {peak_mb:.0f} MB (target 10 s, 1 GB)")
 
 
 def main() -> None:

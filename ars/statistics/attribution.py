@@ -149,7 +149,7 @@ class Account:
         call, own_s = self._calls[at], self._calls_s[at][1]
         assert call.departure_s is not None
         due_s = call.departure_s if arrival_s is None else max(call.departure_s, arrival_s + call.least_dwell_s)
-        departure_s, checks = due_s, []
+        departure_s, checks = due_s, list[_Check]()
         mark = self._marks[self._next] if self._next < len(self._marks) else None
         if mark and mark.own_s <= next_stop_s:
             left_s = round(mark.time_s - (mark.own_s - own_s))

@@ -73,7 +73,7 @@ class Lineside(Struct):
     def passing(self, signal: str | None, time_s: float) -> Passing | None:
         if signal is None:
             return None
-        changes_s = self.changes_s.get(signal, ())
+        changes_s = self.changes_s.get(signal, [])
         spell = (bisect_right(changes_s, time_s) - 1) // 2
         if spell <= 0:
             return Passing(signal, NEVER_S if spell else changes_s[0])

@@ -44,7 +44,7 @@ class Outcome(StrEnum):
     CANCELLED = "cancelled"
 
 
-class Cause(Struct, frozen=True, omit_defaults=True):
+class Cause(Struct, frozen=True, omit_defaults=True, gc=False):
     """`other` is a train. `element` is equipment or a block, in the way from `since_s`, as `text` says."""
 
     kind: Kind
@@ -64,7 +64,7 @@ class Stop(Struct, frozen=True, array_like=True, gc=False):
     departure_s: int | None = None
 
 
-class Change(Struct, frozen=True, array_like=True):
+class Change(Struct, frozen=True, array_like=True, gc=False):
     """`seconds` lost or regained at `place`, or on the way from there, up to the moment `end_s`.
 
     `roots` shares lost time out among the day's incidents, as pairs of an index and seconds.

@@ -18,15 +18,15 @@ def within(threshold_s: int) -> str:
     return f"within_{threshold_s}"
 
 
-def arrivals(frames: Frames) -> pd.DataFrame:
-    return frames.stops[frames.stops["late_s"].notna()]
+def arrivals(frames: Frames, *columns: str) -> pd.DataFrame:
+    return frames.stops[["late_s", *columns]].dropna(subset="late_s")
 
 
 def performance(frames: Frames, by: str, thresholds_s: Sequence[int]) -> pd.DataFrame:
     """Punctuality, and time lost and regained, for each value of a column."""
-    arrived = arrivals(frames)
+    arrived = arrivals(frames, by)
     late_s, groups = arrived["late_s"], arrived[by]
-    found = late_s.groupby(groups, observed=True).agg(arrivals="size", mean_s="mean", worst_s="max")
+    found: pd.DataFrame = late_s.groupby(groups, observed=True).agg(arrivals="size", mean_s="mean", worst_s="max")
     for threshold_s in thresholds_s:
         found[within(threshold_s)] = (late_s <= threshold_s).groupby(groups, observed=True).mean()
     found = found.join(frames.changes.groupby(by, observed=True)[TIMES].sum(), how="outer")

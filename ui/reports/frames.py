@@ -44,8 +44,8 @@ class Selection:
 
     def of(self, frame: pd.DataFrame) -> pd.DataFrame:
         for column, values in self.wanted().items():
-            if column in frame:
-                frame = frame[frame[column].isin(values)]
+            if column in frame and not (kept := frame[column].isin(values)).all():
+                frame = frame[kept]
         return frame
 
 
@@ -66,7 +66,8 @@ class Frames:
     routes: pd.DataFrame
 
     def select(self, selection: Selection) -> Frames:
-        parts = {name: selection.of(getattr(self, name)) for name in ("stops", "changes", "roots", "faults", "routes")}
+        names = "stops", "changes", "roots", "faults", "routes"
+        parts: dict[str, Any] = {name: selection.of(getattr(self, name)) for name in names}
         if selection.incident:
             parts["changes"] = parts["roots"]
         touched = parts["changes"]["run"]

@@ -102,7 +102,8 @@ class _Front:
             said = [render(terms.CODES[row.note.code]) if row.note.code else "", row.note.text] if row.note else []
             note = " ".join(": ".join(filter(None, said)).split())
             note = f"{note[:120]}…" if len(note) > 120 else note
-            yield self._names.cost(row) + (f" [{note}]" if note else "")
+            day = f"{self._names.of('day', row.day)} · " if tables.several_days else ""
+            yield day + self._names.cost(row) + (f" [{note}]" if note else "")
         if self._primary_s + self._knock_on_s:
             worst = {by: tables.by(by).sort_values("lost_s").iloc[-1] for by in ("station", "hour")}
             yield tr("Most time was lost at {place} ({there}), and in the hour {hour} ({then}).").format(
@@ -148,7 +149,7 @@ class _Front:
         row: Any
         for row in self._tables.costs.head(MOST_BARS).itertuples():
             when = _short(self._names.of("day", row.day)) if self._tables.several_days else ""
-            label = f"{when or Unit.CLOCK.words(row.time_s)[:5]}  {self._names.incident(row)}"
+            label = f"{when or Unit.CLOCK.words(row.time_s)[:5]} · {self._names.incident(row)}"
             figure = in_minutes(row.seconds)
             if (trains := int(row.others) + bool(row.culprit)) > 1:
                 figure += " · " + tr("{count} trains").format(count=trains)

@@ -36,6 +36,7 @@ th, td {{ padding: 4px 8px; text-align: right; }}
 th {{ position: sticky; top: 0; background: {PAPER.ink}; color: white; vertical-align: bottom; }}
 tbody tr:nth-child(even) {{ background: {PAPER.card}; }}
 .words {{ text-align: left; overflow-wrap: break-word; max-width: 320px; }}
+td:first-child {{ white-space: nowrap; }}
 dt {{ margin-top: 10px; font-weight: bold; }}
 @media (max-width: 640px) {{ main {{ padding: 16px; }} .row {{ display: block; }} }}
 @media print {{ body {{ background: white; }} nav {{ display: none; }} .rows {{ max-height: none; }} }}

@@ -9,7 +9,8 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QTextOption
 from PySide6.QtSvg import QSvgRenderer
 
-from ui.console.words import tr
+from ui.console.theme import TRADITIONAL_FONTS
+from ui.console.words import local_names, tr
 from ui.reports.content import Chart, Report, Table, Unit
 from ui.reports.drawing import FONTS, FULL, GAP, PAPER
 from ui.reports.terms import left_out
@@ -66,7 +67,8 @@ class _Pages:
             self._paragraph(meaning, 11, PAPER.faint, after=7)
 
     def _font(self, size: int, colour: str, *, bold: bool = False) -> None:
-        font = QFont(list(FONTS))
+        # One font for both scripts keeps a row's figures on the same line as its Chinese.
+        font = QFont([*TRADITIONAL_FONTS, *FONTS] if local_names() else list(FONTS))
         font.setPixelSize(size)
         font.setBold(bold)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

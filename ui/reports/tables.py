@@ -170,7 +170,7 @@ class Tables:
         return Table(name, title, definition, columns, frame, (by,), chart)
 
     def _heat(self) -> Chart:
-        arrived = figures.arrivals(self.frames)
+        arrived = figures.arrivals(self.frames, "station", "line", "hour")
         by = "station" if arrived["station"].nunique() <= MOST_HEAT_ROWS else "line"
         mean_s: Any = arrived.groupby([by, "hour"], observed=True)["late_s"].mean().to_dict()
         rows = {key: self.names.of(by, key) for key, _ in mean_s}

@@ -88,7 +88,7 @@ class Names:
     def of(self, column: str, value: Any) -> str:
         match column:
             case "day":
-                return self._frames.days[value].name
+                return self._frames.days[int(value)].name
             case "station":
                 return self.station(value)
             case "area":

@@ -43,7 +43,7 @@ def test_a_click_leads_from_an_incident_to_its_trains_and_on_to_the_replay(qtbot
     heard = tmp_path / "arguments"
     script = f"import sys, pathlib; pathlib.Path({str(heard)!r}).write_text('|'.join(sys.argv[1:]))"
     monkeypatch.setattr(supervisor, "REPLAY", (sys.executable, "-c", script))
-    click(qtbot, window, "07-02  Late start of 1")
+    click(qtbot, window, "07-02 · Late start of 1")
     assert trains(window) == ["1", "2", "3"]
     window.drill.trains.selectRow(list(window.drill.trains.table.frame["train"]).index("2"))
     wait = window.drill.changes.row
@@ -54,7 +54,7 @@ def test_a_click_leads_from_an_incident_to_its_trains_and_on_to_the_replay(qtbot
 
 
 def test_a_cause_is_added_and_corrected_and_goes_into_the_report(qtbot, window, tmp_path):
-    click(qtbot, window, "07-01  Late start of 1")
+    click(qtbot, window, "07-01 · Late start of 1")
     for code, text in ((Code.CREW, "Driver late"), (Code.ROLLING_STOCK, "<b>Door</b> fault")):
         window.drill.code.setCurrentIndex(list(Code).index(code))
         window.drill.note.setText(text)
@@ -95,7 +95,6 @@ def test_filters_outlast_a_refresh_and_a_change_of_language(window):
 
 
 def test_every_page_opens_and_its_rows_lead_somewhere_or_sort(window):
-    window.filters.first.setCurrentIndex(1)
     for table in window.report.tables:
         if view := open_page(window, table.title):
             for column in range(len(table.columns)):
