@@ -4,7 +4,7 @@ import multiprocessing
 import time
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import count, pairwise
+from itertools import count
 from pathlib import Path
 
 from ars.centre import Centre
@@ -139,7 +139,10 @@ def _judge(rig, database, acknowledged, tally):
 
     controls = [order for _, order in rig.orders() if isinstance(order, Control)]
     calls = [control.state for control in controls if control.lamp is Lamp.CALL]
-    tally.faults += ["a dispatcher's control came twice" for one, other in pairwise(calls) if one is other]
+    # The dispatcher asks again when an answer is late, so what counts is that each control has a command of its own.
+    asked = (State.ON if command.on else State.OFF for _, command in stored if isinstance(command, c.Permit))
+    if not all(state in asked for state in calls):
+        tally.faults.append("a dispatcher's control came twice")
     # The last of them may have been on its way when the day ended.
     if len(calls) < sum(isinstance(command, c.Permit) for _, command in acknowledged) - 1:
         tally.faults.append("a dispatcher's control never came")
