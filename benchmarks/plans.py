@@ -1,4 +1,4 @@
-"""Times the data side of the editor on a real day: opening, checking conflicts, finding a path, and each format."""
+"""The CPU time of the editor's data side on a real day: checking conflicts, finding a path, saving, each format."""
 
 import argparse
 import sys
@@ -23,9 +23,9 @@ EDITS = 100
 
 
 def timed(label, action):
-    start = time.perf_counter()
+    start = time.process_time()
     result = action()
-    print(f"{label:<44}{time.perf_counter() - start:8.3f} s")
+    print(f"{label:<44}{time.process_time() - start:8.3f} s")
     return result
 
 
@@ -42,10 +42,10 @@ def main():
     print("Conflicts:", dict(Counter(str(conflict.kind) for conflict in conflicts)) or "none")
     edited, taken_ms = plan, []
     for train in dice.choices(plan.trains, [len(train.visits) for train in plan.trains], k=EDITS):
-        start = time.perf_counter()
+        start = time.process_time()
         edited = edits.move(edited, [train.id], dice.randrange(60, 7200))
         checker.check(edited)
-        taken_ms.append(1000 * (time.perf_counter() - start))
+        taken_ms.append(1000 * (time.process_time() - start))
     median_ms, worst_ms = sorted(taken_ms)[EDITS // 2], max(taken_ms)
     print(f"Move a train and recheck: median {median_ms:.1f} ms, worst {worst_ms:.1f} ms (target 100)")
     longest = max(plan.trains, key=lambda train: len(train.visits))

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from ars.plan.opening import open_day
+from ars.plan.opening import opening
+from ars.plan.pathing import Search
 from ars.plan.plan import Plan as Traffic
 from ars.plan.steps import Run
 from ctc.layout.elements import Line
@@ -42,7 +43,9 @@ def work_out(plan: Plan, layout: Layout, progress: Progress | None = None) -> Pl
         except CannotRun:
             raise Refused(say("no tracks and routes lead that way for {train}", train=train.number)) from None
     timing = Timing(layout.railway, plan.patterns)
-    open_day(Traffic(layout), runs)
+    for done, _ in enumerate(opening(Traffic(layout), runs, Search), len(runs)):
+        if progress:
+            progress(min(done, total - 1), total)
     if progress:
         progress(total, total)
     return replace(

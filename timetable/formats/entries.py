@@ -82,7 +82,8 @@ class Imported:
 
     def plan(self, name: str = "") -> Plan:
         """Raises `BadInput`. The passing times are only spread between the stops."""
-        assert self.accepted().railway is not None and self.railway is not None
+        self.accepted()
+        assert self.railway is not None
         timing = Timing(self.railway, Patterns())
         entries = {entry.number: entry for entry in self.entries}
         services = (
