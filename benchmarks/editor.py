@@ -12,7 +12,7 @@ from pathlib import Path
 from random import Random
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
-from time import perf_counter
+from time import perf_counter, process_time
 
 from PySide6.QtWidgets import QApplication
 
@@ -44,10 +44,17 @@ main(sys.argv[1:])
 """
 
 
+def processor_s():
+    return process_time() + os.times().children_user + os.times().children_system
+
+
+clock_s = processor_s if "--cpu" in sys.argv else perf_counter
+
+
 def timed(job):
-    start = perf_counter()
+    start_s = clock_s()
     job()
-    return perf_counter() - start
+    return clock_s() - start_s
 
 
 def opening_s(railway, database):
@@ -87,6 +94,7 @@ def main():
     parser.add_argument("--railway", default="taiwan")
     parser.add_argument("--timetable", type=Path, default=ROOT.parent / "shared" / "timetables" / "20260701.json")
     parser.add_argument("--database", type=Path, help="keep the prepared plan here, and use it again if it is there")
+    parser.add_argument("--cpu", action="store_true", help="count processor time, as on a busy machine")
     options = parser.parse_args()
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     layout = load_layout(find_railway(Path(options.railway)))

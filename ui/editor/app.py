@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from platformdirs import user_data_path
-from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer
+from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from ctc.layout.layout import Layout
@@ -55,6 +55,7 @@ def run_editor(opening: Opening) -> None:
 def photograph_editor(opening: Opening, path: Path) -> None:
     """Save the window, whatever the user's own settings. Raises `BadInput`."""
     apply_theme(QApplication(["meetpass", "-platform", "offscreen"]))
+    qInstallMessageHandler(lambda *_: None)  # Off screen, Qt remarks that there is no window manager.
     set_language(opening.language or "en")
     window = open_window(opening, None, None, SCREENSHOT_SIZE)
     settle(window)
@@ -70,7 +71,7 @@ def open_window(
         window.showNormal()
         window.resize(*size)
     window.show()
-    window.begin(opening.slot)
+    window.begin(opening.slot, recover=opening.imported is None)
     if opening.imported is not None:
         window.exchange.take(opening.imported, opening.imported.name, Intake.REPLACE)
     return window

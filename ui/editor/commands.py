@@ -20,7 +20,7 @@ from ui.console.theme import Tone
 from ui.console.widgets import Chooser, action
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
-from ui.editor.jobs import Jobs
+from ui.editor.jobs import Jobs, waiting
 from ui.editor.models.sheet import short_clock, span
 from ui.editor.pages.patterns import class_options
 from ui.graph.axis import places_in
@@ -49,6 +49,8 @@ class TrainCommands(QObject):
         self.path = self._command("find_path", say("Find a path"), self._find_path, "F7", one)
         self.delete = self._command("delete_trains", say("Delete trains"), self._delete, "", some)
         self.meets = action(self, "work_out", say("Work out the meets"), self._work_out, "F6")
+        for nudge in (self.earlier, self.later):
+            nudge.setAutoRepeat(True)
         draft.chosen_changed.connect(self._enable)
         self._enable()
 
@@ -95,6 +97,7 @@ class TrainCommands(QObject):
             command.setEnabled(len(self._draft.chosen) in needs)
 
     def _ask(self, title: Text, fields: list[tuple[Text, QWidget]], edit: Callable[[Plan], Plan]) -> None:
+        @waiting()
         def take() -> None:
             self._draft.put(title, edit(self._draft.plan))
             self._sought()
@@ -167,6 +170,7 @@ class TrainCommands(QObject):
     def _delete(self) -> None:
         self._draft.edit(say("delete trains"), lambda plan: edits.delete(plan, self._draft.chosen))
 
+    @waiting()
     def _find_path(self) -> None:
         draft, train = self._draft, self._draft.trains[0]
         if draft.edit(say("find a path"), lambda plan: edits.put(plan, find_path(plan, draft.layout, train))):

@@ -5,8 +5,8 @@ It is done in another process. In a thread it would hold Python's lock, which a 
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -14,6 +14,7 @@ from threading import Event, Thread
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from ctc.text import Text, say
@@ -23,6 +24,16 @@ from ui.editor.worker import Outcome, Step, work
 
 T = TypeVar("T")
 POLL_S = 0.05
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    """For work of a second or two, which is not worth a process."""
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
 
 
 class Jobs(QWidget):

@@ -63,6 +63,7 @@ def fill_menus(window: EditorWindow) -> None:
                 action(window, "patterns", say("Patterns"), partial(window.tabs.setCurrentIndex, 1), "F4"),
             ),
             (dock.summon for dock in window.docks.values()),
+            (action(window, "panels", say("Hide or show all panels"), partial(_toggle_panels, window), "F11"),),
             (graph.choose_path, *graph.zooms),
             (action(window, "end_comparison", say("End the comparison"), partial(graph.underlay, ())),),
             (
@@ -138,6 +139,12 @@ def _erase(window: EditorWindow) -> None:
         grid.erase()
     elif window.tabs.currentIndex() == 0 or window.trains.grid.hasFocus():
         window.commands.delete.trigger()
+
+
+def _toggle_panels(window: EditorWindow) -> None:
+    shown = any(dock.isVisible() for dock in window.docks.values())
+    for dock in window.docks.values():
+        dock.setVisible(not shown)
 
 
 def _find(window: EditorWindow) -> None:

@@ -57,9 +57,11 @@ class Recovery(QObject):
         draft.remarked.emit(text, Tone.WARN)
         return False
 
-    def recover(self) -> bool:
-        """Take up the newest work that a crash left on this database. Undo goes back to the saved plan."""
+    def recover(self, slot: str | None = None) -> bool:
+        """Take up the newest work that a crash left on this plan, or on any. Undo goes back to the saved plan."""
         for file, kept in self._left():
+            if slot not in (None, kept.slot):
+                continue
             try:
                 plan = decode(bytes(kept.plan))
                 check_fits(plan, self._draft.layout.railway)

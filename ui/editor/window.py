@@ -62,7 +62,7 @@ class EditorWindow(QMainWindow):
         self.recovery = Recovery(draft, recovery) if recovery else None
         self.jobs = Jobs()
         self.graph = graph = PlanGraph(draft)
-        self.filing = Filing(self, draft, self._show_afresh)
+        self.filing = Filing(self, draft, self._take_up_plan)
         self.exchange = Exchange(self, draft, self.jobs, self._show_afresh)
         self.commands = TrainCommands(self, draft, self.jobs, graph.seek_chosen)
         self.trains = TrainList(draft, lambda name: graph.view.inks.colour(name), graph.seek_chosen)
@@ -95,10 +95,10 @@ class EditorWindow(QMainWindow):
         keep_worded(self, self._entitle)
         self._turn_page()
 
-    def begin(self, slot: str | None = None) -> None:
+    def begin(self, slot: str | None = None, *, recover: bool = True) -> None:
         """Open what a crash left, or else this plan, or today's, or any that has trains."""
         draft = self.draft
-        if self.recovery and self.recovery.recover():
+        if recover and self.recovery and self.recovery.recover(slot):
             self.tell(say("Unsaved work was recovered. Save to keep it, or undo to drop it."), Tone.WARN)
         elif slot is not None:
             draft.open(slot)
@@ -180,6 +180,10 @@ class EditorWindow(QMainWindow):
         self.resizeDocks([docks["conflicts"]], [10 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         if self._memory is not None and not restore_arrangement(self, self._memory, geometry=True):
             self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _take_up_plan(self) -> None:
+        self.jobs.stop.trigger()  # What it was working on is no longer open.
+        self._show_afresh()
 
     def _show_afresh(self) -> None:
         self.graph.underlay(())

@@ -23,6 +23,7 @@ from ui.graph.traces import Kind, Mark, Trace
 
 TILE_WIDTH, TILE_HEIGHT, MOST_TILES = 448, 1024, 40
 PAD_PX = 14
+LEAST_PX_PER_PLACE, ENOUGH_PX = 7, 300  # In a lower window the line scrolls, and is not squeezed flat.
 USUAL_PX_PER_S, MOST_PX_PER_S, MOST_PX_PER_KM = 0.06, 2.0, 400.0
 
 
@@ -56,7 +57,8 @@ class GraphCanvas(QAbstractScrollArea):
         size, top = self.viewport().size(), margins.HOURS_PX
         height = max(size.height() - top - margins.KEY_PX - self._chart_px(), 3 * PAD_PX)
         box = QRectF(self._left, top, max(size.width() - self._left, 1), height)
-        px_per_km = self._stretch * (height - 2 * PAD_PX) / self.scene.axis.km[-1]
+        least = min(LEAST_PX_PER_PLACE * len(self.scene.axis.places), ENOUGH_PX)
+        px_per_km = self._stretch * max(height - 2 * PAD_PX, least) / self.scene.axis.km[-1]
         start_s = self.horizontalScrollBar().value() / self._px_per_s
         return Frame(box, start_s, (self.verticalScrollBar().value() - PAD_PX) / px_per_km, self._px_per_s, px_per_km)
 

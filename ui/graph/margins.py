@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from math import lcm
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
@@ -12,12 +13,12 @@ from ctc.text import DAY_S, clock
 from ui.console.words import place_name, tr
 from ui.graph.axis import Axis
 from ui.graph.inks import Inks, font
-from ui.graph.plot import HOUR_S, NUMBER_PX, paint_time_rules, time_step_s, times
+from ui.graph.plot import HOUR_S, NUMBER_PX, RULE_GAP_PX, paint_time_rules, time_step_s, times
 from ui.graph.scene import PASSING_S, Frame, Scene, Stay
 from ui.graph.traces import Kind
 
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
-FULLEST = 0.85  # With more of the margin filled, names are pushed too far from their lines.
+MOST_SPREAD_PX = 20  # A crowd of names may take this much more height than its stations do.
 RAILS_PX, KM_PX, TRACKS_PX = 24, 36, 16
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
@@ -41,9 +42,10 @@ def station_rows(axis: Axis, frame: Frame) -> list[tuple[int, float]]:
 
     kept: list[tuple[int, float]] = []
     for row in sorted(wanted, key=standing, reverse=True):
-        if sum(abs(y - row[1]) < 2 * ROW_PX for _, y in kept) < 4 and len(kept) < FULLEST * box.height() / ROW_PX:
-            kept.append(row)
-    kept.sort()
+        tried = sorted([*kept, row])
+        spare = [y - index * ROW_PX for index, (_, y) in enumerate(tried)]
+        if max(most - each for most, each in zip(accumulate(spare, max), spare, strict=True)) <= MOST_SPREAD_PX:
+            kept = tried
     # Names that would overlap are pooled, and each pool is centred on its stations.
     pools: list[tuple[float, int]] = []
     for index, (_, y) in enumerate(kept):
@@ -92,7 +94,7 @@ def paint_hours(painter: QPainter, frame: Frame, inks: Inks, top: float, today_s
     """Given when today began, the clock starts again at midnight and the day is named. Otherwise it runs past 24:00."""
     box = QRectF(frame.box.left(), top, frame.box.width(), HOURS_PX)
     plain, bold = font(NAME_PX), font(NAME_PX, bold=True)
-    for time_s in times(frame, time_step_s(frame, 46)):
+    for time_s in times(frame, lcm(time_step_s(frame, 46), time_step_s(frame, RULE_GAP_PX))):
         if box.left() - 1 <= (x := frame.x(time_s)) <= box.right() + 1:
             painter.setFont(plain if time_s % HOUR_S else bold)
             painter.setPen(QColor(inks.palette.quiet if time_s % HOUR_S else inks.palette.ink))
@@ -113,7 +115,9 @@ def paint_key(painter: QPainter, scene: Scene, inks: Inks, box: QRectF) -> None:
     names[Kind.FORMER] = tr("Compared with") if Kind.PLAN in kinds else tr("Plan")
     entries = [(words, inks.pen("", kind)) for kind, words in names.items() if kind in kinds]
     if any(section.tracks == 1 for section in scene.axis.sections):
-        entries.append((tr("Single track"), QPen(QColor(palette.warning), 2)))
+        band = QColor(palette.warning)
+        band.setAlpha(60)
+        entries.append((tr("Single track"), QPen(band, 10, c=Qt.PenCapStyle.FlatCap)))
     if scene.marks:
         entries.append((tr("Conflict"), QPen(QColor(palette.bad), 6)))
     entries += [(name, inks.pen(name)) for name in inks.in_order(s.trace.class_name for s in scene.strokes)]

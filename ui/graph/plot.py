@@ -18,7 +18,7 @@ STEPS_S = (60, 120, 300, 600, 1800, 3600, 7200, 21_600)
 NUMBER_PX, MINUTE_PX = 11, 9
 NUMBER_EVERY_PX = 520
 VEIL_ALPHA = 170  # Lines that cross a number are dimmed, not hidden.
-CELL_PX = 7
+CELL_PX, RULE_GAP_PX = 7, 11
 LEAST_PX_PER_MINUTE = 3.5  # With less, the minutes of the stops would only be clutter.
 MARK_PX = 6
 
@@ -50,7 +50,7 @@ def paint_plot(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> Non
 
 
 def paint_time_rules(painter: QPainter, frame: Frame, inks: Inks) -> None:
-    palette, box, step_s = inks.palette, frame.box, time_step_s(frame, 11)
+    palette, box, step_s = inks.palette, frame.box, time_step_s(frame, RULE_GAP_PX)
     middle_s = 600 if step_s < 600 else 1800
     for time_s in times(frame, step_s):
         colour = palette.faint_rule if time_s % middle_s else palette.rule if time_s % HOUR_S else palette.strong_rule

@@ -29,7 +29,8 @@ def test_a_late_train_has_its_plan_its_record_and_a_forecast_that_goes_on_from_t
     assert lines[Kind.ACTUAL][0].departure_s >= seconds("8:05")
     assert "".join(visit.place for visit in lines[Kind.ACTUAL]) == "ABhC"
     assert lines[Kind.FORECAST][0][:2] == lines[Kind.ACTUAL][-1][:2]
-    assert lines[Kind.FORECAST][-1].arrival_s > seconds("8:22")
+    assert [visit.place for visit in lines[Kind.FORECAST]] == ["C", "D"]
+    assert lines[Kind.FORECAST][-1].arrival_s > seat.state.time_s
     assert abs(graph.view.frame.x(seat.state.time_s) - graph.view.frame.box.center().x()) < 2
 
 

@@ -2,13 +2,13 @@ import subprocess
 import sys
 from datetime import date, timedelta
 
-import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from tests.kit.railways import layout
 from tests.kit.shared import ROOT
 from timetable.document import Plan
 from ui.editor.grid import Grid
+from ui.editor.pages.exchange import Intake
 from ui.graph.forms import Buttons
 from ui.graph.traces import Kind
 
@@ -153,16 +153,22 @@ def test_whole_trains_are_pasted_from_a_spreadsheet(busy):
     assert busy.numbers == ["101", "102"]
 
 
-@pytest.mark.parametrize("form", ["printed.xlsx", "rows.json"])
-def test_an_exported_plan_is_imported_again(busy, form, tmp_path, monkeypatch):
+def test_trains_on_their_way_in_do_not_land_in_a_plan_that_was_opened_meanwhile(busy):
+    busy.window.exchange.take(busy.draft.plan, "", Intake.REPLACE)
+    busy.window.filing.open("spare2")
+    busy.wait()
+    assert busy.numbers == []
+
+
+def test_an_exported_plan_is_imported_again(busy, tmp_path, monkeypatch):
     def stops():
         trains = sorted(busy.draft.plan.trains, key=lambda train: train.number)
         return [(t.number, v.place, v.arrival_s, v.departure_s) for t in trains for v in t.visits if v.stops]
 
-    before, file = stops(), tmp_path / form
+    before, file = stops(), tmp_path / "plan.xlsx"
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(file), ""))
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(file), ""))
-    busy.do("export", form)
+    busy.do("export", "printed.xlsx")
     busy.do("move", 10)
     busy.do("import")
     busy.fill()

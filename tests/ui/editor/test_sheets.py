@@ -22,6 +22,16 @@ def test_a_time_typed_in_the_time_sheet_shows_in_the_list_the_station_sheet_and_
     assert seconds("8:15") in busy.view.scene.of([before.id])[0].times_s
 
 
+def test_a_train_given_an_earlier_start_moves_up_the_list_and_stays_chosen(busy):
+    grid = busy.window.trains.grid
+    grid.setCurrentIndex(busy.cell(grid, 1, "Departs"))
+    QTest.keyClick(grid, Qt.Key.Key_F2)
+    QTest.keyClicks(grid.focusWidget(), "6:00\r")
+    QApplication.processEvents()
+    assert busy.column(grid, "Train") == ["102", "101"]
+    assert grid.chosen == [busy.train(102)]
+
+
 def test_later_times_stay_when_they_are_told_not_to_follow(busy):
     before = busy.train(102)
     busy.window.times.sheet.ripple = False

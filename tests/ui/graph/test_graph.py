@@ -101,8 +101,9 @@ def test_a_click_on_a_station_shows_the_trains_that_meet_there_on_different_trac
 
 def test_names_of_close_stations_never_overlap(qtbot):
     qtbot.addWidget(panel := GraphPanel(railway("A:2 -0.5- b -0.5- c -0.5- D:2 -200- E:2")))
-    heights = [y for _, y in margins.station_rows(panel.view.scene.axis, panel.view.frame)]
-    assert len(heights) == 5
+    rows = dict(margins.station_rows(panel.view.scene.axis, panel.view.frame))
+    assert {0, 3, 4} <= rows.keys(), "halts are left out first"
+    heights = rows.values()
     assert all(lower - upper >= margins.ROW_PX - 1e-6 for upper, lower in pairwise(heights))
 
 

@@ -27,7 +27,7 @@ from ui.console.widgets import Chooser, Label
 from ui.console.words import tr
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
-from ui.editor.jobs import Jobs
+from ui.editor.jobs import Jobs, waiting
 from ui.editor.models.sheet import Field, Sheet
 from ui.graph.forms import Buttons, Form
 
@@ -136,7 +136,8 @@ class Exchange:
             )
             if name:
                 path = Path(name if name.lower().endswith(suffix) else name + suffix)
-                warnings = write_plan(path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
+                with waiting():
+                    warnings = write_plan(path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
                 text = say(
                     "Wrote {file}. {warnings}", file=path.name, warnings="; ".join(w.cause for w in warnings[:3])
                 )
