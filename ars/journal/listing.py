@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ars.journal.days import date_of
+from ars.journal.kinds import Kind
 from ars.journal.records import Recording
-from ars.journal.search import KINDS, Entry, Kind
+from ars.journal.search import KINDS, Entry
 from ars.outputs import as_text
 from ctc.text import DAY_S, Text, clock, say
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import partial
 from math import inf
 from typing import NamedTuple
@@ -14,22 +13,12 @@ from msgspec.structs import astuple
 from ars.desk import commands as c
 from ars.desk.views import Progress, TrainView, Update
 from ars.journal import records as r
+from ars.journal.kinds import Kind
 from ars.journal.wording import command_words, elements_of, lamp_words, order_words
 from ctc.alarms import Alarm, Topic
 from ctc.layout.layout import Layout
 from ctc.messages import Admit, Control, Indication, Offer
 from ctc.text import DAY_S, Text, clock, say
-
-
-class Kind(StrEnum):
-    COMMAND = "command"
-    CONTROL = "control"
-    INDICATION = "indication"
-    TRAIN = "train"
-    DECISION = "decision"
-    ALARM = "alarm"
-    CENTRE = "centre"
-
 
 KINDS = {
     Kind.COMMAND: say("Command"),
@@ -206,7 +195,7 @@ def _alarm(alarm: Alarm) -> Text:
 
 
 def _gap(record: r.Restarted | r.Dropped) -> Text:
-    since = clock(record.since_s % DAY_S)
+    since = clock(int(record.since_s % DAY_S))
     if isinstance(record, r.Restarted):
         return say("the centre has restarted; it last recorded at {time}", time=since)
     return say("the journal could not be written, and all since {time} is lost", time=since)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from enum import StrEnum
 from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ars.journal.kinds import Kind
 from ui.cli.telling import counted, note, tell_warnings
 
 if TYPE_CHECKING:
@@ -24,16 +24,6 @@ DayOption = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="A date, or a name from `meetpass journal list`.", show_default="the last"),
 ]
-
-
-class Kind(StrEnum):
-    COMMAND = "command"
-    CONTROL = "control"
-    INDICATION = "indication"
-    TRAIN = "train"
-    DECISION = "decision"
-    ALARM = "alarm"
-    CENTRE = "centre"
 
 
 def moment_s(day: Day, text: str, option: str) -> int:
@@ -102,7 +92,7 @@ def search(
             _place(chosen, station) if station else "",
             train.strip(),
             operator.strip(),
-            frozenset(finding.Kind(each.value) for each in kind or ()),
+            frozenset(kind or ()),
         )
         if query.until_s < query.from_s and since and until:
             raise typer.BadParameter("this is before --from", param_hint="--until")

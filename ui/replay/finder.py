@@ -17,8 +17,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
 from ars.journal.days import Day
+from ars.journal.kinds import Kind
 from ars.journal.listing import HEADINGS, cells, write_csv
-from ars.journal.search import KINDS, Entry, Kind, Query, search
+from ars.journal.search import KINDS, Entry, Query, search
 from ctc.problems import BadInput
 from ctc.tables.values import BadValue, parse_time
 from ctc.text import Text, say

@@ -11,9 +11,10 @@ from ars.journal.archive import MARK, Archive
 from ars.journal.archiving import archive_days
 from ars.journal.database import Journal
 from ars.journal.days import days_of, find_day, opened
+from ars.journal.kinds import Kind
 from ars.journal.playback import Playback
 from ars.journal.recovery import Replica
-from ars.journal.search import Kind, Query, search
+from ars.journal.search import Query, search
 from ars.journal.tape import Tape
 from ars.session import Session
 from ctc.problems import BadInput

@@ -13,9 +13,10 @@ from ars.journal import records as r
 from ars.journal.database import Deposed, Journal
 from ars.journal.keeper import Keeper
 from ars.journal.keeping import Duty, on_duty, recorded
+from ars.journal.kinds import Kind
 from ars.journal.playback import Playback
 from ars.journal.recovery import Replica
-from ars.journal.search import Kind, Query, search
+from ars.journal.search import Query, search
 from ars.loop import Loop
 from ars.session import Session
 from ars.statistics.database import StoredDays

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from ars.desk import commands as c
-from ars.journal import search, wording
+from ars.journal import wording
 from tests.kit.command import meetpass
 from tests.kit.journal import DATE, LINE, on_line
 from tests.kit.railways import seconds
@@ -53,9 +53,8 @@ def test_names_stay_text_in_an_exported_table(database, tmp_path):
         assert [row["Operator"] for row in csv.DictReader(file)] == ["lin", "'=chen", "lin"]
 
 
-def test_every_command_and_kind_can_be_searched_for():
+def test_every_command_can_be_put_into_words():
     assert set(wording._COMMANDS) == set(get_args(c.Command))
-    assert list(journal.Kind) == list(search.Kind)
 
 
 def test_a_copied_day_is_listed_and_replayed(database, tmp_path):
