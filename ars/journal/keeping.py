@@ -31,6 +31,7 @@ from ctc.text import DAY_S
 from ctc.train import Train
 
 TIMINGS_S = 300  # Real seconds between savings of the record that reports are made from.
+FIRST_TIMINGS_S = 10
 LONGEST_OUTAGE_S = 6 * 3600  # After this, the trains on the line are not those that the centre knew.
 
 Build = Callable[[Centre | None], Loop]
@@ -110,7 +111,7 @@ def on_duty(
 class _Timings(Observer):
     def __init__(self, days: StoredDays, recording: StoredRecording, keeper: Keeper) -> None:
         self._days, self._recording, self._keeper = days, recording, keeper
-        self._save_at = time.monotonic() + TIMINGS_S
+        self._save_at = time.monotonic() + FIRST_TIMINGS_S
 
     def settled(self, now_s: float) -> None:
         if time.monotonic() >= self._save_at:
