@@ -55,6 +55,8 @@ class Centre:
         self.hindrances: dict[Working, Hindrance | None] = {}
         self.panel_changes: dict[tuple[Lamp, str], State] = {}
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
+        self.desks: dict[str, str] = {}  # Of the areas that have been handed over.
+        self._outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
         self._equipment = Equipment(traffic)
         self._rules = Rules(traffic) if traffic.regulated else None
         self._obstacles_seen = 0
@@ -94,10 +96,20 @@ class Centre:
         traffic.timers.run(now_s)
         self.work()
 
+    def report_power(self, section: str, *, on: bool) -> None:
+        field_says = self._outages.pop(section, self.traffic.picture.state(Lamp.POWER, section))
+        state = State.ON if on and field_says is not State.OFF else State.OFF
+        self._indicate(Indication(Lamp.POWER, section, state), [], [])
+        if not on:
+            self._outages[section] = field_says
+
     def _indicate(self, indication: Indication, circuits: list[str], routes: list[str]) -> None:
         traffic, lamp, element = self.traffic, indication.lamp, indication.element
         if indication.state is not State.UNKNOWN:
             self._equipment.heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
+        if lamp is Lamp.POWER and element in self._outages:
+            self._outages[element] = indication.state
+            return
         answered = (lamp, element) in traffic.picture.pending
         changed = traffic.picture.apply(indication)
         if lamp is Lamp.ROUTE:

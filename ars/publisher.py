@@ -73,8 +73,8 @@ class Publisher:
         if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
             controls = self._controls = pending
         asked = traffic.manual_signals, traffic.stored, centre.manual.block_reasons, centre.monitor.thresholds_s
-        if asked != self._settings_shown:
-            settings, self._settings_shown = self._present_settings(), tuple(map(copy, asked))
+        if (shown := (*asked, centre.desks)) != self._settings_shown:
+            settings, self._settings_shown = self._present_settings(), tuple(map(copy, shown))
         return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
 
     def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
@@ -99,6 +99,7 @@ class Publisher:
             tuple(route.id for route in traffic.stored),
             tuple(centre.manual.block_reasons.items()),
             tuple(centre.monitor.thresholds_s.items()),
+            tuple(centre.desks.items()),
         )
 
     def view(self, working: Working) -> TrainView:

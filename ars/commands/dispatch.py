@@ -7,7 +7,7 @@ from typing import Any
 
 from ars.centre import Centre
 from ars.commands import numbers, running, signalling, timetable
-from ars.commands.lookup import Refused, refused
+from ars.commands.lookup import Refused, find, refused
 from ars.desk import commands as c
 from ctc.refusal import Reason
 from ctc.text import say
@@ -32,6 +32,15 @@ def _set_threshold(centre: Centre, command: c.SetDelayThreshold) -> None:
     centre.monitor.thresholds_s[command.rank] = command.threshold_s
 
 
+def _hand_over(centre: Centre, command: c.HandOver) -> None:
+    centre.desks[command.area] = command.desk
+
+
+def _report_power(centre: Centre, command: c.ReportPower) -> None:
+    find(centre.traffic.layout.catenary, command.element)
+    centre.report_power(command.element, on=command.on)
+
+
 _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.SetRoutes: signalling.set_routes,
     c.CancelRoute: signalling.cancel_route,
@@ -44,6 +53,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.BlockSegment: signalling.block_segment,
     c.LiftBlock: signalling.lift_block,
     c.SignalAutomatic: signalling.signal_automatic,
+    c.VouchDirection: signalling.vouch_direction,
     c.InsertNumber: numbers.insert_number,
     c.ChangeNumber: numbers.change_number,
     c.MoveNumber: numbers.move_number,
@@ -63,6 +73,8 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.LoadDay: timetable.load_day,
     c.Acknowledge: _acknowledge,
     c.SetDelayThreshold: _set_threshold,
+    c.HandOver: _hand_over,
+    c.ReportPower: _report_power,
 }
 
 

@@ -199,12 +199,27 @@ class SetDelayThreshold(_Command, frozen=True):
     threshold_s: int
 
 
+class HandOver(_Command, frozen=True):
+    """Gives a control area to a desk. It is `forced` if a supervisor did so unasked."""
+
+    area: str
+    desk: str
+    forced: bool = False
+
+
+class ReportPower(_Command, frozen=True):
+    """SCADA's word on a catenary section. A section is dead while either SCADA or the field says so."""
+
+    element: str
+    on: bool
+
+
 Command = (
     SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
     | BlockSegment | LiftBlock | VouchDirection | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
-    | NextWorking | LoadDay | Acknowledge | SetDelayThreshold
+    | NextWorking | LoadDay | Acknowledge | SetDelayThreshold | HandOver | ReportPower
 )  # fmt: skip
 
 
@@ -236,10 +251,11 @@ SimulatorCommand = SetPace | Inject | Repair | WorkLocally
 
 
 class Caller(Struct, frozen=True):
-    """Who gave a command, and at which desk."""
+    """Who gave a command, and at which desk. `request` is the same each time that a client sends it again."""
 
     operator: str = ""
     desk: str = ""
+    request: str = ""
 
 
 NOBODY = Caller()

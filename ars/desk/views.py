@@ -80,12 +80,13 @@ class TrainDetail(Struct, frozen=True):
 
 
 class Settings(Struct, frozen=True):
-    """What dispatchers have asked for and the field does not show."""
+    """What dispatchers have asked for and the field does not show. `desks` has each area that was handed over."""
 
     manual_signals: tuple[str, ...] = ()
     stored_routes: tuple[str, ...] = ()
     block_reasons: tuple[tuple[str, str], ...] = ()
     delay_thresholds_s: tuple[tuple[int, int], ...] = ()
+    desks: tuple[tuple[str, str], ...] = ()
 
 
 class Simulation(Struct, frozen=True):

@@ -22,6 +22,8 @@ _Lamp = tuple[Lamp, str]
 CENTRE: dict[str, object] = {
     "hindrances": dict[Working, Hindrance | None],
     "slow_lamps": dict[_Lamp, State],
+    "desks": dict[str, str],
+    "_outages": dict[str, State],
     "_obstacles_seen": int,
     "traffic.now_s": float,
     "traffic.workings": dict[str, Working],

@@ -83,6 +83,8 @@ _COMMANDS: dict[type, Text] = {
     c.AddTrain: say("add train {train} at {departure_s}, calling at {stops}"),
     c.NextWorking: say("let {train} form {number}"),
     c.LoadDay: say("take up another day's timetable"),
+    c.HandOver: say("hand area {area} over to {desk}"),
+    c.ReportPower: say("SCADA reports the power of {element}: {on}"),
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
@@ -112,6 +114,8 @@ def order_words(layout: Layout, order: Order) -> Text:
 
 def command_words(layout: Layout, command: c.Command | c.SimulatorCommand) -> Text:
     match command:
+        case c.HandOver(area, desk, forced=True):
+            return say("as a supervisor, give area {area} to {desk}", area=area, desk=desk)
         case c.WorkLocally(control):
             return say("at the station's own panel: {control}", control=order_words(layout, control))
         case c.Inject(incident) | c.Repair(incident):

@@ -6,7 +6,7 @@ change is therefore also the proof that every train can still finish.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from heapq import heappop, heappush
@@ -120,6 +120,23 @@ class Plan:
                 changed.choice = choice
             step.queue, queue.steps[position] = queue, step
             self._link(queue, position)
+
+    def rearrange(self, choices: Mapping[Step, Choice], orders: Mapping[Queue, list[Step]]) -> None:
+        """Give steps other choices, and segments other orders. Each step must end up in the order of its segment."""
+        before = {step: step.choice for step in choices if step.choice}
+        self.on_undo(partial(self.rearrange, before, {queue: queue.steps for queue in orders}))
+        for step, choice in choices.items():
+            self.cost += choice.cost - before[step].cost
+            step.choice, step.queue, step.short = choice, self.queues[choice.segment], choice.short
+            self._unsettled.append(step)
+        for queue, order in orders.items():
+            queue.steps = order
+            for position, step in enumerate(order):
+                ahead = order[position - 1] if position else None
+                step.behind = order[position + 1] if position + 1 < len(order) else None
+                if step.ahead is not ahead or step in choices:
+                    step.ahead = ahead
+                    self._reorder(queue, position)
 
     def grant(self, step: Step, granted: bool = True) -> None:
         self.on_undo(partial(setattr, step, "granted", step.granted))
