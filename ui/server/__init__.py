@@ -1,0 +1,1 @@
+"""The centre as a server: HTTP and WebSocket, with no Qt."""

@@ -1,0 +1,24 @@
+"""What a load balancer and Prometheus ask. Neither needs a login."""
+
+from fastapi import APIRouter, Response
+from fastapi.responses import PlainTextResponse
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+
+from ui.server.bodies import described, reply
+from ui.server.office import TheOffice
+from ui.server.wire import Health, Standing
+
+router = APIRouter(tags=["status"])
+
+
+@router.get("/health", **described(gives=Health))
+async def health(office: TheOffice) -> Response:
+    """200 while this server works the railway, and otherwise 503 with the same body."""
+    found = office.health()
+    return reply(found, 200 if found.standing is Standing.LEADING else 503)
+
+
+@router.get("/metrics", response_class=PlainTextResponse)
+async def metrics(office: TheOffice) -> Response:
+    """In Prometheus's text format."""
+    return Response(generate_latest(office.metrics.registry), media_type=CONTENT_TYPE_LATEST)

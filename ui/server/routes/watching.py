@@ -1,0 +1,90 @@
+"""The railway, and what it is doing. Any role may watch."""
+
+import asyncio
+import gzip
+from contextlib import suppress
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response, WebSocket, WebSocketDisconnect
+
+from ars.desk.views import TrainDetail
+from ctc.layout.layout import Layout
+from ctc.text import say
+from ui.server import wire
+from ui.server.bodies import JSON, Rejected, described, reply
+from ui.server.hub import Feed, Hub
+from ui.server.office import Anyone, TheOffice, address_of, token_of
+
+MOST_STREAMS = 1000
+MOST_STREAMS_OF_A_SESSION = 20
+MOST_NAMED = 500
+CHECK_S = 0.25
+
+router = APIRouter(prefix=wire.API, tags=["watching"])
+
+
+@router.get("/layout", **described(gives=Layout))
+async def get_layout(request: Request, office: TheOffice, _: Anyone) -> Response:
+    """Every place, track, signal and route. Commands and indications name them by their ids."""
+    headers = {"ETag": office.layout_tag}
+    if "gzip" in request.headers.get("accept-encoding", ""):
+        return Response(office.zipped_layout, 200, {**headers, "Content-Encoding": "gzip"}, JSON)
+    return Response(await asyncio.to_thread(gzip.decompress, office.zipped_layout), 200, headers, JSON)
+
+
+@router.get("/snapshot", **described(gives=wire.Message))
+async def get_snapshot(office: TheOffice, login: Anyone) -> Response:
+    """A `Snapshot` of everything. The WebSocket /api/v1/stream begins with one, and then sends the other kinds."""
+    office.limits.trains_by_session.spend(login.id, min(len(office.picture().trains), MOST_NAMED) / 5)
+    return Response(office.hub.snapshot(), media_type=JSON)
+
+
+@router.get("/trains", **described(gives=list[TrainDetail]))
+async def list_trains(
+    office: TheOffice,
+    login: Anyone,
+    day: Annotated[int, Query(ge=-1, le=1, description="-1 is yesterday, and 1 tomorrow.")] = 0,
+    number: Annotated[list[str] | None, Query(max_length=MOST_NAMED, description="With none, every train.")] = None,
+) -> Response:
+    """Planned, forecast and actual times."""
+    office.limits.trains_by_session.spend(login.id, len(number) if number else min(len(office.picture().trains), 1000))
+    return reply(await office.seat.details(day, number))
+
+
+@router.get("/trains/{number:path}", **described(gives=TrainDetail))
+async def get_train(number: str, office: TheOffice, login: Anyone) -> Response:
+    """One train, with the decisions that concern it."""
+    office.limits.trains_by_session.spend(login.id, 3)
+    if detail := await office.seat.ask(lambda session: session.publisher.detail(number)):
+        return reply(detail)
+    raise Rejected(404, say("there is no train {train}", train=number[:40]))
+
+
+@router.websocket("/stream")
+async def stream(socket: WebSocket, office: TheOffice) -> None:
+    login, hub = await office.identify(socket), office.hub
+    if len(hub.feeds) >= MOST_STREAMS or sum(feed.login == login for feed in hub.feeds) >= MOST_STREAMS_OF_A_SESSION:
+        raise Rejected(429, say("too many streams are open"))
+    office.limits.trains_by_session.spend(login.id, 100)
+    hub.join(feed := Feed(login, address_of(socket)))
+    tasks: list[asyncio.Future[object]] = []
+    try:
+        await socket.accept()
+        # A client has nothing to say here, so whatever comes from it ends the stream.
+        tasks += asyncio.ensure_future(_send_all(socket, hub, feed)), asyncio.ensure_future(socket.receive())
+        token = token_of(socket)
+        while (valid := office.logins.find(token)) and not (await asyncio.wait(tasks[1:], timeout=CHECK_S))[0]:
+            pass
+    finally:
+        hub.leave(feed)
+        for task in tasks:
+            task.cancel()
+    with suppress(RuntimeError, WebSocketDisconnect, TimeoutError):
+        await asyncio.wait_for(socket.close(1008 if valid else wire.SESSION_ENDED), wire.BEAT_S)
+
+
+async def _send_all(socket: WebSocket, hub: Hub, feed: Feed) -> None:
+    with suppress(RuntimeError, WebSocketDisconnect):
+        while True:
+            for message in await hub.next_for(feed):
+                await socket.send_text(message)
