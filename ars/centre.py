@@ -12,6 +12,7 @@ from ars.forecast import forecast
 from ars.manual import ManualRoutes
 from ars.monitoring import Monitor
 from ars.numbering import Numbering
+from ars.optimiser.adviser import Adviser
 from ars.plan.opening import open_day
 from ars.plan.steps import Run
 from ars.progress import Follower
@@ -38,19 +39,21 @@ PROCESSOR_SILENCE_S = 90
 class Policy(StrEnum):
     FIXED = "fixed"
     RULES = "rules"
+    OPTIMISE = "optimise"
 
 
 class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
     def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
-        self.traffic = traffic = Traffic(layout, regulated=policy is Policy.RULES)
+        self.traffic = traffic = Traffic(layout, regulated=policy is not Policy.FIXED)
         self.monitor = Monitor(traffic)
         self.follower = Follower(traffic, self.monitor)
         self.setter = RouteSetter(traffic)
         self.manual = ManualRoutes(traffic)
         self.upkeep = Upkeep(traffic)
         self.numbering = Numbering(traffic, self.follower, self.upkeep)
+        self.adviser = Adviser(traffic, optimising=policy is Policy.OPTIMISE)
         self.rollover = Rollover(traffic)
         self.hindrances: dict[Working, Hindrance | None] = {}
         self.panel_changes: dict[tuple[Lamp, str], State] = {}

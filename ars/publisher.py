@@ -73,7 +73,7 @@ class Publisher:
         if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
             controls = self._controls = pending
         asked = traffic.manual_signals, traffic.stored, centre.manual.block_reasons, centre.monitor.thresholds_s
-        if (shown := (*asked, centre.desks)) != self._settings_shown:
+        if (shown := (*asked, centre.desks, centre.adviser.modes, centre.adviser.advice)) != self._settings_shown:
             settings, self._settings_shown = self._present_settings(), tuple(map(copy, shown))
         return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
 
@@ -100,6 +100,8 @@ class Publisher:
             tuple(centre.manual.block_reasons.items()),
             tuple(centre.monitor.thresholds_s.items()),
             tuple(centre.desks.items()),
+            tuple(centre.adviser.modes.items()),
+            tuple(centre.adviser.advice.values()),
         )
 
     def view(self, working: Working) -> TrainView:

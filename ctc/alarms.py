@@ -39,6 +39,7 @@ class AlarmKind(StrEnum):
     PROCESSOR = "processor"
     JOURNAL = "journal"
     RESTART = "restart"
+    OPTIMISER = "optimiser"
     TRACK_CIRCUIT = "track_circuit"
     POINTS = "points"
     SIGNAL = "signal"
@@ -62,6 +63,7 @@ GRADES = {
     AlarmKind.PROCESSOR: (Topic.CENTRE, Severity.URGENT),
     AlarmKind.JOURNAL: (Topic.CENTRE, Severity.URGENT),
     AlarmKind.RESTART: (Topic.CENTRE, Severity.WARNING),
+    AlarmKind.OPTIMISER: (Topic.CENTRE, Severity.NOTICE),
     AlarmKind.TRACK_CIRCUIT: (Topic.SIGNALLING, Severity.URGENT),
     AlarmKind.POINTS: (Topic.SIGNALLING, Severity.URGENT),
     AlarmKind.SIGNAL: (Topic.SIGNALLING, Severity.URGENT),

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ars.centre import Centre
-from ars.commands import numbers, running, signalling, timetable
+from ars.commands import advice, numbers, running, signalling, timetable
 from ars.commands.lookup import Refused, find, refused
 from ars.desk import commands as c
 from ctc.refusal import Reason
@@ -71,6 +71,9 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.AddTrain: timetable.add_train,
     c.NextWorking: timetable.next_working,
     c.LoadDay: timetable.load_day,
+    c.Revise: advice.revise,
+    c.AnswerAdvice: advice.answer_advice,
+    c.SetOptimising: advice.set_optimising,
     c.Acknowledge: _acknowledge,
     c.SetDelayThreshold: _set_threshold,
     c.HandOver: _hand_over,

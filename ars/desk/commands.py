@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from ars.desk.advice import Optimising, Revision
 from ctc.layout.elements import Lie
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Refusal
@@ -214,12 +215,30 @@ class ReportPower(_Command, frozen=True):
     on: bool
 
 
+class Revise(_Command, frozen=True):
+    """The optimiser's findings, or word that its search has `failed`. It is not for desks."""
+
+    revisions: tuple[Revision, ...]
+    failed: bool = False
+
+
+class AnswerAdvice(_Command, frozen=True):
+    advice: int
+    accept: bool
+
+
+class SetOptimising(_Command, frozen=True):
+    area: str
+    how: Optimising
+
+
 Command = (
     SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
     | BlockSegment | LiftBlock | VouchDirection | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
     | NextWorking | LoadDay | Acknowledge | SetDelayThreshold | HandOver | ReportPower
+    | Revise | AnswerAdvice | SetOptimising
 )  # fmt: skip
 
 

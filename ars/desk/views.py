@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from ars.desk.advice import Advice, Optimising
 from ctc.alarms import Alarm
 from ctc.fieldbus.traffic import LinkView
 from ctc.messages import Control, Indication
@@ -59,7 +60,10 @@ class CallView(Struct, frozen=True):
 
 
 class Decision(Struct, frozen=True):
-    """A change of plan, or a proposal that was not `taken`. `rule` is from section 4.5, and 0 is the dispatcher."""
+    """A change of plan, or a proposal that was not `taken`. `rule` is from section 4.5.
+
+    0 stands for the dispatcher, and `advice.OPTIMISER` for the optimiser.
+    """
 
     time_s: int
     rule: int
@@ -80,13 +84,18 @@ class TrainDetail(Struct, frozen=True):
 
 
 class Settings(Struct, frozen=True):
-    """What dispatchers have asked for and the field does not show. `desks` has each area that was handed over."""
+    """What dispatchers have asked for and the field does not show. `desks` has each area that was handed over.
+
+    `optimising` is empty unless the policy is `optimise`, and `advice` is all that is on offer.
+    """
 
     manual_signals: tuple[str, ...] = ()
     stored_routes: tuple[str, ...] = ()
     block_reasons: tuple[tuple[str, str], ...] = ()
     delay_thresholds_s: tuple[tuple[int, int], ...] = ()
     desks: tuple[tuple[str, str], ...] = ()
+    optimising: tuple[tuple[str, Optimising], ...] = ()
+    advice: tuple[Advice, ...] = ()
 
 
 class Simulation(Struct, frozen=True):

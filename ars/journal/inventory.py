@@ -5,6 +5,7 @@ Workings, tracked trains and hops are stored with all their fields. Caches, and 
 
 from __future__ import annotations
 
+from ars.desk.advice import Advice, Optimising, Revision
 from ars.desk.views import Decision
 from ars.obstacles import Obstacle
 from ars.plan.steps import Precedence, Run, Step
@@ -14,6 +15,7 @@ from ars.working import Working
 from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.elements import Route
 from ctc.messages import Control, Lamp, Order, State
+from ctc.text import Text
 from ctc.train import Train
 from timetable.course import Choice
 
@@ -71,6 +73,12 @@ CENTRE: dict[str, object] = {
     "upkeep._retry_s": dict[Run, float],
     "upkeep._presets": dict[str, tuple[Run, int] | None],
     "upkeep._leftovers._watched": set[str],
+    "adviser.modes": dict[str, Optimising],
+    "adviser.advice": dict[int, Advice],
+    "adviser._offers": dict[int, tuple[Revision, Text]],
+    "adviser._dismissed_s": dict[Text, float],
+    "adviser._revised_s": dict[str, float],
+    "adviser._count": int,
     "rollover.waiting": list[Train],
     "numbering._lost_s": dict[Working, float],
     "_equipment._troubled": set[_Lamp],

@@ -85,6 +85,9 @@ _COMMANDS: dict[type, Text] = {
     c.LoadDay: say("take up another day's timetable"),
     c.HandOver: say("hand area {area} over to {desk}"),
     c.ReportPower: say("SCADA reports the power of {element}: {on}"),
+    c.Revise: say("weigh what the optimiser has found"),
+    c.AnswerAdvice: say("take advice {advice}: {accept}"),
+    c.SetOptimising: say("set the optimiser in area {area} to {how}"),
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
@@ -154,6 +157,6 @@ def _value(layout: Layout, name: str, value: object) -> str | Text:
         return _LAMPS.get(value, str(value))
     if name == "forward":
         return _STATES[State.FORWARD if value else State.BACKWARD]
-    if name in ("on", "lie", "mode"):
+    if name in ("on", "accept", "lie", "mode"):
         return _STATES[State(str(value)) if name != "on" else State.ON if value else State.OFF]
     return str(value)

@@ -16,6 +16,8 @@ from ctc.layout.layout import Layout
 from timetable.course import Choice
 from timetable.running import Running
 
+_Undo = list[Callable[[], None] | tuple[Step, int, Step | None]]
+
 
 class Deadlock(Exception):
     """These trains would wait for each other in a circle, or the first of them would have no way on."""
@@ -28,14 +30,18 @@ class Deadlock(Exception):
 class Trial:
     """A change is taken back at the end of its `with` block, unless it is kept."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+    def __init__(self, plan: Plan, undo: _Undo) -> None:
+        self._plan, self._undo = plan, undo
         self._cost = plan.cost
         self.kept = False
 
     @property
     def gain(self) -> float:
         return self._cost - self._plan.cost
+
+    def moved(self) -> dict[Step, int]:
+        """The steps whose forecast it has changed, each with its time before."""
+        return {entry[0]: entry[1] for entry in reversed(self._undo) if isinstance(entry, tuple)}
 
     def keep(self) -> None:
         self.kept = True
@@ -50,14 +56,14 @@ class Plan:
         self.cost = 0.0
         self.work = 0
         self._unsettled: list[Step] = []
-        self._undo: list[Callable[[], None] | tuple[Step, int, Step | None]] | None = None
+        self._undo: _Undo | None = None
 
     @contextmanager
     def trial(self) -> Iterator[Trial]:
         self.settle()
         outer, cost = self._undo, self.cost
-        undo: list[Callable[[], None] | tuple[Step, int, Step | None]] = []
-        self._undo, trial = undo, Trial(self)
+        undo: _Undo = []
+        self._undo, trial = undo, Trial(self, undo)
         try:
             yield trial
         finally:

@@ -12,6 +12,7 @@ import typer
 
 from ars.day import SimulatedDay, Unfinished
 from ars.journal.tape import JOURNAL_FILE, Tape
+from ars.optimiser.planner import Optimiser
 from ars.outputs import summary, write_day
 from ars.statistics.folder import RECORD_FILE, write_record
 from ars.statistics.timekeeper import Timekeeper
@@ -38,6 +39,8 @@ def run_day(
             if out:
                 day.observers.append(keeper := Timekeeper(day.centre))
                 tape = Tape(day, inputs.trains, policy.value, date)
+            if policy is Policy.OPTIMISE:
+                day.observers.append(Optimiser(day))
             day.run(stack.enter_context(_progress_bar()))
     except UnsafeEvent as event:
         fail(f"UNSAFE EVENT. The run was stopped, and nothing was written.\n{event}")

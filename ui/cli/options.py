@@ -15,6 +15,7 @@ LEAST_SIZE, MOST_SIZE = (640, 480), (16_384, 16_384)
 class Policy(StrEnum):
     FIXED = "fixed"
     RULES = "rules"
+    OPTIMISE = "optimise"
 
 
 class Language(StrEnum):
@@ -45,7 +46,11 @@ CaptureOption = Annotated[
 DelaysOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of delays: train, station, seconds.")]
 ScenarioOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of failures and other incidents.")]
 PolicyOption = Annotated[
-    Policy, typer.Option(case_sensitive=False, help="fixed keeps the planned order; rules regulates late trains.")
+    Policy,
+    typer.Option(
+        case_sensitive=False,
+        help="fixed keeps the planned order, rules regulates late trains, and optimise looks further.",
+    ),
 ]
 ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]
 LanguageOption = Annotated[Language | None, typer.Option(case_sensitive=False, help="The console's language.")]

@@ -11,6 +11,7 @@ from ars.centre import Centre, Policy
 from ars.day import FieldDay, SimulatedDay
 from ars.live import LiveDay
 from ars.loop import Loop
+from ars.optimiser.planner import optimising
 from ctc.fieldbus.field_file import FieldPlan
 from ctc.train import Train
 from ui.cli.connection import feed_links, real_field
@@ -37,7 +38,7 @@ class Running:
 
         with self._loop(inputs.trains, build, None) as loop:
             inputs.attach(loop)
-            with closing(LiveDay(loop, start_s, speed)) as door:
+            with optimising(loop), closing(LiveDay(loop, start_s, speed)) as door:
                 yield door
 
     @contextmanager
@@ -49,7 +50,7 @@ class Running:
 
             with self._loop(field.trains, build, field.now_s()) as loop:
                 self.inputs.attach(loop)
-                with closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
+                with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
                     feed_links(field, door)
                     yield door
                 if door.failure:
