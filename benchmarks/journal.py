@@ -57,18 +57,19 @@ def recording(arguments, folder):
     with ExitStack() as stack:
         with plain:
             days = {plain: SimulatedDay(layout, trains)}
+        planning_s = plain.cpu_s
         with to_file:
             day = days[to_file] = SimulatedDay(layout, trains)
             day.observers.append(keeper := Timekeeper(day.centre))
             tape = Tape(day, trains, "rules")
         with to_database:
             days[to_database] = stack.enter_context(recorded(database, Duty(layout, trains, "rules"), live, new=True))
-        while day.simulator.unfinished():
+        while day.simulator.unfinished() and day.now_s < arguments.until * 3600:
             until_s = day.now_s + SLICE_S
             for watch, loop in days.items():
                 with watch:
                     loop.run_until(until_s)
-            if until_s == 18 * 3600:
+            if until_s == 8 * 3600:
                 recovery(database)
         with to_file:
             keeper.record()
@@ -77,6 +78,7 @@ def recording(arguments, folder):
             stack.close()
 
     print(f"{arguments.railway}, not recorded: {plain.cpu_s:.1f} s of CPU, {plain.wall_s:.1f} s in all")
+    print(f"planning the day took {planning_s:.1f} s of that CPU time")
     for name, watch in (("to a file", to_file), ("to a database, each order stored first", to_database)):
         cpu, wall = watch.cpu_s / plain.cpu_s - 1, watch.wall_s / plain.wall_s - 1
         print(f"recorded {name}: {cpu:+.0%} CPU, {wall:+.0%} in all (target: at most +30%)")
@@ -89,7 +91,7 @@ def recording(arguments, folder):
 def recovery(database):
     with Stopwatch() as watch, Journal(database) as journal:
         (replica := Replica(journal.recordings()[-1])).catch_up()
-    print(f"recovery at 18:00: {watch.wall_s:.1f} s, {'exact' if replica.diverged_s is None else 'NOT EXACT'}")
+    print(f"recovery at 08:00: {watch.cpu_s:.1f} s of CPU, {'exact' if replica.diverged_s is None else 'NOT EXACT'}")
 
 
 def reading(name, open_recording):
@@ -124,6 +126,7 @@ def main():
     parser.add_argument("what", choices=("recording", "kills"))
     parser.add_argument("--railway", default="taiwan", choices=("east", "taiwan"))
     parser.add_argument("--database", help="a URL to record to, in place of a new SQLite file")
+    parser.add_argument("--until", type=int, default=48, metavar="HOUR", help="stop the recorded day early")
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
