@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import signal
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,7 +41,11 @@ def run_editor(opening: Opening) -> None:
     app, memory = QApplication(["meetpass"]), QSettings("meetpass", "editor")
     apply_theme(app)
     set_language(opening.language or str(memory.value("language", QLocale.system().name())))
+    # The railway and the plan are many small objects that stay. Searching them for garbage would only cause pauses.
+    gc.disable()
     window = open_window(opening, memory, user_data_path("meetpass", appauthor=False) / "recovery")
+    gc.freeze()
+    gc.enable()
     # Python sees Ctrl+C only while it runs, so a timer wakes it.
     before = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
     waker = QTimer(window, interval=250)
