@@ -118,7 +118,7 @@ class DrillPanel(QWidget):
 
     def _aim(self, day: int, time_s: float) -> None:
         self._moment = int(day), max(0, int(time_s))
-        self.replay_button.setText(tr("Replay from {time}").format(time=clock(time_s)))
+        self.replay_button.setText(tr("Replay the moment at {time}").format(time=clock(time_s)))
 
     def _show_incident(self, incident: int | None) -> None:
         self._incident, note = incident, None

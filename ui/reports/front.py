@@ -112,12 +112,14 @@ class _Front:
                 hour=self._names.of("hour", int(worst["hour"]["hour"])),
                 then=in_minutes(worst["hour"]["lost_s"]),
             )
-        counts = self._outcomes[Outcome.CANCELLED], self._outcomes[Outcome.CUT_SHORT], len(tables.frames.faults)
-        if any(counts):
-            words = tr("Trains cancelled: {whole} wholly and {part} in part. Equipment faults: {faults}.")
-            yield words.format(whole=counts[0], part=counts[1], faults=counts[2])
-        else:
-            yield tr("No train was cancelled, and no equipment failed.")
+        whole, part = self._outcomes[Outcome.CANCELLED], self._outcomes[Outcome.CUT_SHORT]
+        cancelled = (
+            tr("Trains cancelled: {whole} wholly and {part} in part.")
+            if whole or part
+            else tr("No train was cancelled.")
+        )
+        failed = tr("Equipment faults: {faults}.") if len(tables.frames.faults) else tr("No equipment failed.")
+        yield f"{cancelled} {failed}".format(whole=whole, part=part, faults=len(tables.frames.faults))
 
     def timeline(self) -> Chart:
         by = "day" if self._tables.several_days else "hour"

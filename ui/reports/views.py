@@ -166,7 +166,6 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setStretchLastSection(True)
         header.setResizeContentsPrecision(30)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
@@ -186,9 +185,11 @@ class TableView(QTableView):
     def show_table(self, table: Table) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self._model.show(table)
+        self.horizontalHeader().setStretchLastSection(False)
         self.resizeColumnsToContents()
         for column in range(len(table.columns)):
             self.setColumnWidth(column, min(MOST_COLUMN_WIDTH, self.columnWidth(column) + 4))
+        self.horizontalHeader().setStretchLastSection(True)
 
     def _choose(self) -> None:
         if rows := self.selectionModel().selectedRows():

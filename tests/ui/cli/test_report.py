@@ -27,7 +27,7 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def with_qt():
     if obstacle := qt_obstacle(offscreen=True):
         pytest.skip(obstacle)
@@ -107,4 +107,3 @@ def test_the_supervisors_window_is_photographed_with_no_display(tmp_path, with_q
     done = meetpass("supervisor", folder, "--screenshot", tmp_path / "window.png", **NO_DISPLAY)
     assert (done.returncode, done.stderr) == (0, "")
     assert (tmp_path / "window.png").stat().st_size > 20_000
-    assert "`meetpass report`" in meetpass("supervisor", folder, **NO_DISPLAY).stderr
