@@ -26,33 +26,30 @@ def find_way(tables: Tables, number: int, price: float, noise: float) -> int:
     The cost of pushing others counts `price` times, and each operation bears a random toll of up to `noise`.
     """
     ops, labels, state, train = tables.ops, tables.labels, tables.state[0], tables.trains[number]
-    first = train.entry if train.before == NONE else train.before
-    last = train.exit if train.after == NONE else train.after
-    for index in range(first, last + 1):
+    first = train.entry if train.cut_at == NONE else train.cut_at
+    for index in range(first, train.exit + 1):
         ops[index].label, ops[index].toll = NONE, noise * uniform(state)
     root = labels[0]
-    root.op, root.time, root.place, root.limit, root.must_by = train.before, 0, 0, END, NEVER
+    root.op, root.time, root.place, root.limit, root.must_by = train.cut_at, 0, 0, END, NEVER
     root.ahead_of, root.last_push, root.cost, root.depth = NONE, NONE, 0.0, 0
-    if train.before != NONE:
+    if train.cut_at != NONE:
         root.place = ops[first].place + 1
         _find_gap(ops[first], root, ops, tables.uses, tables.resources, tables.slots)
         root.time = ops[first].time
-    state.labels, state.queued = 1, 0
-    current = state.queued
-    while True:
+    state.labels, state.queued = 0, 0
+    _push(tables.queue, labels, state)
+    while state.queued > 0:
+        current = _pop(tables.queue, labels, state)
         label = labels[current]
-        if current == 0 or not label.beaten:
-            if label.op == last:
+        if not label.beaten:
+            if label.op == train.exit:
                 return current
             if label.op == NONE:
                 _step(tables, current, first, price)
             else:
                 for row in range(ops[label.op].successor, ops[label.op].successor_end):
-                    if tables.successors[row] <= last:
-                        _step(tables, current, int(tables.successors[row]), price)
-        if state.queued == 0:
-            return NONE
-        current = _pop(tables.queue, labels, state)
+                    _step(tables, current, int(tables.successors[row]), price)
+    return NONE
 
 
 @kernel
@@ -60,19 +57,14 @@ def _step(tables: Tables, parent: int, index: int, price: float) -> None:
     """Queue a label for each gap in which the operation could follow the label `parent`."""
     ops, labels, state = tables.ops, tables.labels, tables.state[0]
     op, source = ops[index], labels[parent]
-    after = tables.trains[op.train].after
     ready = op.lb if source.op == NONE else max(op.lb, source.time + ops[source.op].duration)
-    place, limit = source.place, source.limit if after == NONE else min(source.limit, ops[after].place)
+    place, limit = source.place, source.limit
     while place <= limit and state.labels < len(labels):
         state.work += 3 + op.use_end - op.use
         label = labels[state.labels]
         label.op, label.parent, label.depth, label.beaten = index, parent, source.depth + 1, False
         label.time, label.place, label.limit, label.cost = ready, place, END, source.cost + op.toll
-        if index == after:
-            label.place = op.place
-            label.cost += price * op.others_rate * max(0, ready - op.others_by)
-        else:
-            _find_gap(op, label, ops, tables.uses, tables.resources, tables.slots)
+        _find_gap(op, label, ops, tables.uses, tables.resources, tables.slots)
         if label.place > limit or label.place >= END or label.time > min(op.ub, source.must_by):
             return
         place = label.limit + 1
@@ -90,8 +82,7 @@ def _step(tables: Tables, parent: int, index: int, price: float) -> None:
 @kernel
 def _find_gap(op: Any, label: Any, ops: Any, uses: Any, resources: Any, slots: Any) -> None:
     """Move the label on to the first place at which all the operation's resources are free."""
-    row = op.use_end
-    urgent = NEVER
+    row, urgent = op.use_end, NEVER
     while True:
         if row == op.use_end:
             label.limit, label.must_by, label.ahead_of, urgent = END, NEVER, NONE, NEVER
@@ -114,12 +105,11 @@ def _find_gap(op: Any, label: Any, ops: Any, uses: Any, resources: Any, slots: A
             label.time = max(label.time, slots[low - 1].free_at)
         if low < resource.slot_end:
             label.limit = min(label.limit, slots[low].start)
-            if slots[low].train != op.train:
-                waiting = ops[slots[low].op]
-                label.must_by = min(label.must_by, waiting.must_by - release)
-                by = min(waiting.own_by, waiting.others_by) - release
-                if by < urgent:
-                    urgent, label.ahead_of, label.release = by, slots[low].op, release
+            waiting = ops[slots[low].op]
+            label.must_by = min(label.must_by, waiting.must_by - release)
+            by = min(waiting.own_by, waiting.others_by) - release
+            if by < urgent:
+                urgent, label.ahead_of, label.release = by, slots[low].op, release
 
 
 @kernel
@@ -182,15 +172,11 @@ def _pop(queue: Any, labels: Any, state: Any) -> int:
 
 
 @kernel
-def insert(tables: Tables, number: int, way: int) -> None:
+def insert(tables: Tables, way: int) -> None:
     """Merge the way that `find_way` found into the schedule, from the back."""
     ops, labels, order = tables.ops, tables.labels, tables.order
-    state, train = tables.state[0], tables.trains[number]
-    if train.after != NONE:
-        limit, way = labels[way].place, labels[way].parent
-    else:
-        limit = END
-    place, added = state.count, labels[way].depth
+    state = tables.state[0]
+    place, limit, added = state.count, END, labels[way].depth
     state.count += added
     while way != 0:
         label = labels[way]
@@ -203,4 +189,4 @@ def insert(tables: Tables, number: int, way: int) -> None:
         order[place + added] = label.op
         ops[label.op].time = 0
         way = label.parent
-    train.before, train.after, train.out = NONE, NONE, False
+    tables.trains[ops[order[place]].train].cut_at = NONE

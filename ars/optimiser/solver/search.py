@@ -6,22 +6,19 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from math import inf
-from threading import Event as Flag
 from time import monotonic
 
 from ars.optimiser.solver.compiling import runs_from_cache
 from ars.optimiser.solver.model import Event, Operation, Problem, Solution
 from ars.optimiser.solver.rules import BrokenRule, check_order, cost_of
 from ars.optimiser.solver.tables import Tables, pack
-from ars.optimiser.solver.walk import Found, Walk, events_of, order_of
+from ars.optimiser.solver.team import Team
+from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk, events_of, order_of
 
-STEPS_PER_UNIT = 40_000
-# The kernels come back to Python this often, which is every few milliseconds.
-SLICE_STEPS = 100_000
+STEPS_PER_UNIT = 30_000
 CORES = 2
 # How long it may take to load the kernels from the cache, and to compile them.
 LOADING_S = 1.0
@@ -69,7 +66,7 @@ def solve(problem: Problem, budget: Seconds | Work, *, start: Sequence[Event] = 
         found = _work_through(_walk_from(tables, start, seed), budget.units * STEPS_PER_UNIT)
     else:
         deadline = began + budget.amount - CHECKING_S_PER_USE * (len(tables.uses) + len(tables.ops))
-        found = _race(tables, start, seed, deadline)
+        found = _search_until(tables, start, seed, deadline)
     if found.cost == inf:
         return None
     events = events_of(tables, found)
@@ -90,34 +87,14 @@ def _work_through(walk: Walk, steps: int) -> Found:
     return walk.best()
 
 
-def _race(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Found:
+def _search_until(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Found:
     if not is_compiled():
         found = _search_while_compiling(_walk_from(tables, start, seed, compiled=False), deadline)
         if deadline - monotonic() < LOADING_S / 2 or not is_compiled():
             return found
         if found.cost < inf:
             start = events_of(tables, found)
-    walks = [_walk_from(tables, start, seed * CORES + core) for core in range(CORES)]
-    shared = [walk.best() for walk in walks]
-    began, over = monotonic(), Flag()
-
-    def run(core: int) -> None:
-        walk = walks[core]
-        while not (over.is_set() or walk.is_optimal) and (now := monotonic()) < deadline:
-            ended = walk.advance(SLICE_STEPS, (now - began) / (deadline - began))
-            if walk.best_cost < shared[core].cost:
-                shared[core] = walk.best()
-            leader = min(shared)
-            if leader.cost < inf and (ended or walk.best_cost == inf):
-                walk.stand_on(leader.order)
-        over.set()
-
-    with ThreadPoolExecutor(CORES) as pool:
-        try:
-            list(pool.map(run, range(CORES)))
-        finally:
-            over.set()
-    return min(shared)
+    return Team([_walk_from(tables, start, seed * CORES + core) for core in range(CORES)], deadline).run()
 
 
 def _search_while_compiling(walk: Walk, deadline: float) -> Found:

@@ -36,8 +36,8 @@ OPERATION = _record(
 )
 USE = _record("release", "resource")
 TERM = _record("threshold", reals="coeff increment")
-# A train that is taken out keeps its events up to `before` and from `after` on.
-TRAIN = _record(numbers="entry exit latest before after placed out tries")
+# A train that is taken out keeps its events up to `cut_at`. It is `placed` if the kept schedule has it.
+TRAIN = _record(numbers="entry exit latest cut_at placed out tries")
 # Its slots are the rows from `slot` to `slot_end`, in order.
 RESOURCE = _record("free_at", "user slot slot_end")
 # An operation holds a resource from the place `start` to the place `end`, and it is free again at `free_at`.
@@ -52,7 +52,7 @@ LABEL = _record(
 )
 KEPT = _record("time waited", "op behind")
 STATE = _record(
-    f"random work moves count kept_count best_count missing labels queued removed step source_{SOURCE_DIGEST[:12]}",
+    f"random work moves count kept_count best_count missing labels queued removed holding step source_{SOURCE_DIGEST[:12]}",
     reals="kept_cost best_cost floor",
 )
 
@@ -73,7 +73,6 @@ class Tables(NamedTuple):
     kept: Any  # The schedule that the search stands on.
     best: Any
     state: Any
-    P: Any
 
     def copy(self) -> Tables:
         return Tables(*(table.copy() for table in self))
@@ -100,8 +99,6 @@ def _spans(name: str, sizes: Any) -> dict[str, Any]:
     ends = np.cumsum(sizes)
     return {name: ends - sizes, f"{name}_end": ends}
 
-import os
-PARAMS = np.array([float(x) for x in os.environ.get("SP", "0").split(",")] + [0.0] * 20)
 
 def pack(problem: Problem) -> Tables:
     """The tables of a problem that has at least one train."""
@@ -140,7 +137,7 @@ def pack(problem: Problem) -> Tables:
         uses=_table(USE, len(used), resource=resources, release=[use.release_time for use in used]),
         successors=(successors + np.repeat(entries[ops["train"]], branches)).astype(np.int32),
         terms=terms[np.argsort(priced, kind="stable")],
-        trains=_table(TRAIN, len(sizes), entry=entries, exit=entries + sizes - 1, before=NONE, after=NONE),
+        trains=_table(TRAIN, len(sizes), entry=entries, exit=entries + sizes - 1, cut_at=NONE),
         turns=np.array(sorted(range(len(sizes)), key=lambda train: _urgency(problem, train)), np.int32),
         resources=_table(RESOURCE, len(numbers), **_spans("slot", np.bincount(resources))),
         slots=_table(SLOT, len(used)),
@@ -151,7 +148,6 @@ def pack(problem: Problem) -> Tables:
         kept=_table(KEPT, len(flat)),
         best=_table(KEPT, len(flat)),
         state=_table(STATE, 1, best_cost=np.inf),
-        P=PARAMS,
     )
 
 

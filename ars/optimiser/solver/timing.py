@@ -13,10 +13,10 @@ HORIZON_S = 120.0
 
 
 @kernel
-def retime(tables: Tables, hold: bool) -> float:
+def retime(tables: Tables) -> float:
     """Start each event as early as the order allows, sort by time, and give the cost: infinite if a window is missed.
 
-    With `hold`, no event moves earlier than it was.
+    While the state is `holding`, no event moves earlier than it was.
     """
     ops, uses, resources, trains, order = tables.ops, tables.uses, tables.resources, tables.trains, tables.order
     state = tables.state[0]
@@ -25,13 +25,13 @@ def retime(tables: Tables, hold: bool) -> float:
         resources[index].user = NONE
     for index in range(len(trains)):
         trains[index].latest = NONE
-    cost = 0.0
+    cost, hold = 0.0, state.holding
     for place in range(state.count):
         index = order[place]
         op = ops[index]
         train = trains[op.train]
         time = op.lb
-        if hold or index == train.after:
+        if hold:
             time = max(time, op.time)
         op.previous, op.next = train.latest, NONE
         if op.previous != NONE:
@@ -48,10 +48,10 @@ def retime(tables: Tables, hold: bool) -> float:
         op.time = time = max(time, free_at)
         if time > op.ub:
             return inf
-        if op.previous != NONE and index != train.after:
+        if op.previous != NONE:
             ops[op.previous].next = index
             _release(ops[op.previous], uses, resources, time)
-        if index == train.before:
+        if index == train.cut_at:
             _release(op, uses, resources, time + op.duration)
         train.latest = index
         cost += cost_at(op, tables.terms, time)
@@ -107,7 +107,7 @@ def survey(tables: Tables) -> None:
             if rate > 0:
                 near, far = (rate, own_rate) if by < own_by else (own_rate, rate)
                 own_by, own_rate = min(by, own_by), near + far * HORIZON_S / (HORIZON_S + abs(by - own_by))
-        if op.previous != NONE and ops[op.previous].next == index:
+        if op.previous != NONE:
             for row in range(ops[op.previous].use, ops[op.previous].use_end):
                 resource = resources[uses[row].resource]
                 if resource.slot < resource.slot_end and slots[resource.slot].train != op.train:

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ars.optimiser.solver.chance import MODULUS
 from ars.optimiser.solver.compiling import interpreted
 from ars.optimiser.solver.model import Event
 from ars.optimiser.solver.moves import adopt, anneal
 from ars.optimiser.solver.outlook import look_ahead
-from ars.optimiser.solver.tables import Tables, PARAMS as P
+from ars.optimiser.solver.tables import Tables
 
 # Temperatures, as shares of what conflicts cost the average train.
-HOT = 0.3 * 2 ** P[10]
-COLD = 0.01 * 2 ** P[11]
+HOT = 0.3
+COLD = 0.01
 # A round cools from hot to cold. Each is longer than the last, so that long budgets get slow cooling.
-FIRST_ROUND_MOVES_PER_EVENT = 10 * 2 ** P[12]
+FIRST_ROUND_MOVES_PER_EVENT = 10
 ROUND_GROWTH = 1.5
+# The kernels come back to Python this often, which is every few milliseconds.
+SLICE_STEPS = 100_000
 
 
 class Found(NamedTuple):
@@ -52,6 +55,11 @@ class Walk:
         return float(self._state.best_cost)
 
     @property
+    def cost(self) -> float:
+        """Of the schedule that the search stands on. Infinite until every train has been placed."""
+        return inf if self._state.missing else float(self._state.kept_cost)
+
+    @property
     def is_optimal(self) -> bool:
         return bool(self._state.best_cost <= self._state.floor)
 
@@ -61,21 +69,28 @@ class Walk:
         self._state.count = len(order)
         return self._adopt(self._tables)
 
-    def advance(self, work: int, spent: float) -> bool:
-        """Search on, when the share `spent` of the budget is gone. True if a round has just ended."""
+    def advance(self, work: int, spent: float, *, until_change: bool = False) -> bool:
+        """Search on, when the share `spent` of the budget is gone. True if a round has just ended.
+
+        With `until_change`, it also stops as soon as the cost changes.
+        """
         state = self._state
         if state.missing:
-            self._anneal(self._tables, self.work + work, 1.0)
+            self._anneal(self._tables, self.work + work, 1.0, False)
             self._round_began = int(state.moves), spent
             return False
         moves, began = self._round_began
         cooled = max((state.moves - moves) / (self._round_moves * state.kept_count), (spent - began) / (1 - began))
         scale = (state.best_cost - state.floor) / len(self._tables.trains)
-        self._anneal(self._tables, self.work + work, float(scale * HOT * (COLD / HOT) ** cooled))
+        self._anneal(self._tables, self.work + work, float(scale * HOT * (COLD / HOT) ** cooled), until_change)
         if cooled >= 1:
             self._round_moves *= ROUND_GROWTH
             self._round_began = int(state.moves), spent
         return bool(cooled >= 1)
+
+    def order(self) -> Any:
+        """The schedule that a compiled search stands on."""
+        return self._tables.kept["op"][: self._state.kept_count].copy()
 
     def best(self) -> Found:
         rows = self._tables.best[: self._state.best_count]

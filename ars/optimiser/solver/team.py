@@ -1,0 +1,58 @@
+"""Searches that run side by side, each on a core of its own, until a deadline."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from threading import Lock
+from time import monotonic
+
+from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk
+
+
+class Team:
+    """In the first round they take the same path, and after that they go their own ways from the best so far.
+
+    Most moves change nothing, so searches that pass on every change get on nearly as fast as one search on a core
+    that much faster. A large problem never gets past that round, and a small one gains more from variety.
+    """
+
+    def __init__(self, walks: list[Walk], deadline: float) -> None:
+        self._walks = walks
+        self._began, self._deadline = monotonic(), deadline
+        self._over = False
+        self._lock = Lock()
+        self._best = walks[0].best()
+        self._changes, self._cost, self._order = 0, walks[0].cost, walks[0].order()
+
+    def run(self) -> Found:
+        with ThreadPoolExecutor(len(self._walks)) as pool:
+            try:
+                list(pool.map(self._search, self._walks))
+            finally:
+                self._over = True
+        return min(self._best, *(walk.best() for walk in self._walks))
+
+    def _search(self, walk: Walk) -> None:
+        together, seen = True, 0
+        while not (self._over or walk.is_optimal) and (now := monotonic()) < self._deadline:
+            before = walk.cost
+            spent = (now - self._began) / (self._deadline - self._began)
+            if walk.advance(SLICE_STEPS, spent, until_change=together):
+                together = False
+                with self._lock:
+                    self._best = min(self._best, walk.best())
+                walk.stand_on(self._best.order)
+            elif together:
+                seen = self._keep_together(walk, seen, changed=walk.cost != before)
+        self._over = True
+
+    def _keep_together(self, walk: Walk, seen: int, *, changed: bool) -> int:
+        """Pass on this search's change or take up another's, whichever is better. Gives the changes seen."""
+        with self._lock:
+            if changed and (seen == self._changes or walk.cost < self._cost):
+                self._changes, self._cost, self._order = self._changes + 1, walk.cost, walk.order()
+                return self._changes
+            changes, order = self._changes, self._order
+        if changes != seen:
+            walk.stand_on(order)
+        return changes
