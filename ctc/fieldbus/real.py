@@ -15,7 +15,6 @@ from msgspec.structs import replace
 
 from ctc.fieldbus.clock import Clock
 from ctc.fieldbus.depot import Tick
-from ctc.fieldbus.ends import LinkHealth
 from ctc.fieldbus.field_file import FieldPlan
 from ctc.fieldbus.links.depot import DepotAtCentre, DepotEntry
 from ctc.fieldbus.links.link import CentreLink, Setup
@@ -52,12 +51,13 @@ class RealField:
         self.layout = layout = plan.layout
         trains = tuple(trains)
         depot = next(iter(plan.all(DepotEntry)), None)
+        self.local_clock: Clock | None = None  # Where it is the time of day. A recovery may move it on by whole days.
         if depot and depot.clock:
             tick, heard_s = asyncio.run(_read_clock(depot, Setup(layout, (), Clock(0)), guard))
             self._clock = Clock(tick.time_s + (monotonic() - heard_s) * tick.speed, tick.speed)
             self.trains = tuple(train for train in trains if train.start_s >= tick.began_s)
         else:
-            self._clock = Clock.local()
+            self._clock = self.local_clock = Clock.local()
             self.trains = trains
         self.speed = self._clock.speed
         setup = Setup(layout, tuple({train.train_class: None for train in trains}), self._clock)
@@ -71,7 +71,7 @@ class RealField:
         self._lamps: dict[str, dict[tuple[Lamp, str], Indication]] = {}  # Of the places that are up.
         self._up: set[str] = set()
         self._news, self._all_up = Event(), Event()
-        self._health: list[LinkHealth] | None = None
+        self._view: LinkView | None = None
         self._fault: Exception | None = None
         self._monitor = Monitor(self.now_s, capture)
         self._bus = Bus(self.links, self._collect, self._monitor, at_centre=True, guard=guard)
@@ -120,8 +120,11 @@ class RealField:
 
     def take_view(self) -> LinkView | None:
         """There is a new one twice a second."""
-        health, self._health = self._health, None
-        return None if health is None else self._monitor.take_view(health)
+        view, self._view = self._view, None
+        if view is None:
+            return None
+        heard = self._monitor.take_view(())
+        return replace(view, frames=heard.frames, notices=heard.notices)
 
     def call(self, action: Callable[[], None]) -> None:
         """Runs something on the links' thread, which alone may touch them."""
@@ -165,7 +168,10 @@ class RealField:
 
     async def _watch_health(self) -> None:
         while not self._closed.is_set():
-            self._health = [health for link in self.links for health in link.health()]
+            view = LinkView(tuple(health for link in self.links for health in link.health()))
+            for link in self.links:
+                view = link.add_to(view)
+            self._view = view
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._closed.wait(), VIEW_S)
 

@@ -38,7 +38,7 @@ def decode(
     from ui.cli.analyser import Analyser, is_file
 
     if frame and len(frame) == 1 and file is None and is_file(frame[0]):
-        frame, file = None, Path(frame[0])
+        file, frame = Path(frame[0]), None
     if bool(frame) == bool(file):
         raise typer.BadParameter("give either one frame, or a capture file", param_hint="HEX")
     analyser = Analyser(protocol.value, setting or [], railway, place)

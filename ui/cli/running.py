@@ -13,6 +13,7 @@ from ars.live import LiveDay
 from ars.loop import Loop
 from ars.optimiser.planner import optimising
 from ctc.fieldbus.field_file import FieldPlan
+from ctc.fieldbus.real import RealField
 from ctc.train import Train
 from ui.cli.connection import feed_links, real_field
 from ui.cli.inputs import Inputs
@@ -48,7 +49,7 @@ class Running:
             def build(centre: Centre | None) -> Loop:
                 return FieldDay(centre or Centre(plan.layout, field.trains, Policy(self.policy)), field)
 
-            with self._loop(field.trains, build, field.now_s()) as loop:
+            with self._loop(field.trains, build, field) as loop:
                 self.inputs.attach(loop)
                 with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
                     feed_links(field, door)
@@ -57,11 +58,12 @@ class Running:
                     note(f"The centre had stopped: {door.failure}")
 
     def _loop(
-        self, trains: Sequence[Train], build: Callable[[Centre | None], Loop], field_s: float | None
+        self, trains: Sequence[Train], build: Callable[[Centre | None], Loop], field: RealField | None
     ) -> AbstractContextManager[Loop]:
         if self.database is None:
             return nullcontext(build(None))
         from ars.journal.keeping import Duty, recorded
 
         duty = Duty(self.inputs.layout, trains, self.policy, self.date, self.inputs.incidents)
-        return recorded(self.database, duty, build, field_s=field_s, new=self.new)
+        field_s, local_clock = (field.now_s(), field.local_clock) if field else (None, None)
+        return recorded(self.database, duty, build, field_s=field_s, local_clock=local_clock, new=self.new)

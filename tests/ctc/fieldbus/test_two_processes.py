@@ -106,3 +106,23 @@ def test_a_link_incident_at_the_field_silences_that_station_only(tmp_path):
         traffic = day.centre.traffic
         run(day, until=lambda: all(working.progress is Progress.RUNNING for working in traffic.workings.values()))
         assert [traffic.picture.state(Lamp.LINK, place) for place in "ABC"] == [State.ON, State.OFF, State.ON]
+
+
+def test_a_concentrator_with_no_depot_is_worked_over_its_standby_line_when_the_main_one_is_dead(tmp_path):
+    rig = Rig(tmp_path, "krsa", 1)
+    rig.field_file.write_text("""
+        format = "meetpass-field"
+        version = 1
+        [[krsa]]
+        stations = { 1 = "A", 2 = "B", 3 = "C" }
+        address = "pty:nothing-here"
+        field_address = "pty:main"
+        standby = "pty:standby"
+        settings.form = "concentrator"
+    """)
+    with rig:
+        day = rig.day()
+        run(day, until=lambda: links(day) == {State.ON})
+        day.field.receive(Control(Lamp.CALL, "B", State.ON), day.field.now_s())
+        run(day, until=lambda: day.centre.traffic.picture.state(Lamp.CALL, "B") is State.ON)
+        assert day.field.local_clock and not day.field.has_depot
