@@ -49,6 +49,8 @@ class AlarmKind(StrEnum):
     LINK = "link"
     CROSSING = "crossing"
     POWER = "power"
+    POINT_MACHINE = "point_machine"
+    MAINTENANCE = "maintenance"
 
 
 GRADES = {
@@ -73,6 +75,8 @@ GRADES = {
     AlarmKind.LINK: (Topic.LINK, Severity.URGENT),
     AlarmKind.CROSSING: (Topic.CROSSING, Severity.URGENT),
     AlarmKind.POWER: (Topic.CATENARY, Severity.URGENT),
+    AlarmKind.POINT_MACHINE: (Topic.SIGNALLING, Severity.WARNING),
+    AlarmKind.MAINTENANCE: (Topic.SIGNALLING, Severity.NOTICE),
 }
 
 

@@ -15,6 +15,7 @@ class Trouble(StrEnum):
     CANCEL = "cancel"  # train: it does not start. With value 1 the depot does not say so.
     TRACK_CIRCUIT = "track_circuit"  # circuit: it shows occupied
     POINTS = "points"  # points: they neither move nor detect
+    POINTS_WEAR = "points_wear"  # points: each throw is harder and slower, and throw number `value` jams
     SIGNAL = "signal"  # signal: it stays at stop
     BLOCK = "block"  # station track or line: it is blocked at the station
     SPEED = "speed"  # station track, line or circuit: at most `value` km/h

@@ -9,6 +9,7 @@ from ars.centre import Centre
 from ars.commands import advice, numbers, running, signalling, timetable
 from ars.commands.lookup import Refused, find, refused
 from ars.desk import commands as c
+from ctc.alarms import AlarmKind
 from ctc.refusal import Reason
 from ctc.text import say
 
@@ -34,6 +35,16 @@ def _set_threshold(centre: Centre, command: c.SetDelayThreshold) -> None:
 
 def _hand_over(centre: Centre, command: c.HandOver) -> None:
     centre.desks[command.area] = command.desk
+
+
+def _report_conditions(centre: Centre, command: c.ReportConditions) -> None:
+    traffic = centre.traffic
+    for each in command.conditions:
+        kind = AlarmKind.POINT_MACHINE if each.subject in traffic.layout.points else AlarmKind.MAINTENANCE
+        if each.text:
+            traffic.alarms.sound(kind, each.subject, each.place, each.text, traffic.now_s)
+        else:
+            traffic.alarms.clear(kind, each.subject)
 
 
 def _report_power(centre: Centre, command: c.ReportPower) -> None:
@@ -78,6 +89,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.SetDelayThreshold: _set_threshold,
     c.HandOver: _hand_over,
     c.ReportPower: _report_power,
+    c.ReportConditions: _report_conditions,
 }
 
 
@@ -88,6 +100,8 @@ def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
         _HANDLERS[type(command)](centre, command)
     except Refused as refusal:
         return _answer(refusal)
+    if isinstance(command, c.ReportConditions):  # No train depends on it.
+        return c.ACCEPTED
     named = traffic.workings.get(getattr(command, "train", ""))
     traffic.due |= dict.fromkeys([*filter(None, [named]), *traffic.of_tracked.values()])
     centre.work()

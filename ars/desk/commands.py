@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from ars.desk.advice import Optimising, Revision
 from ctc.layout.elements import Lie
+from ctc.links.mss.views import Condition
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Refusal
 from ctc.scenario import Incident
@@ -208,6 +209,12 @@ class HandOver(_Command, frozen=True):
     forced: bool = False
 
 
+class ReportConditions(_Command, frozen=True):
+    """The maintenance link's word on equipment, which raises and clears alarms. No desk may send it."""
+
+    conditions: tuple[Condition, ...]
+
+
 class ReportPower(_Command, frozen=True):
     """SCADA's word on a catenary section. A section is dead while either SCADA or the field says so."""
 
@@ -239,6 +246,7 @@ Command = (
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
     | NextWorking | LoadDay | Acknowledge | SetDelayThreshold | HandOver | ReportPower
     | Revise | AnswerAdvice | SetOptimising
+    | ReportConditions
 )  # fmt: skip
 
 

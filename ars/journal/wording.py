@@ -88,6 +88,7 @@ _COMMANDS: dict[type, Text] = {
     c.Revise: say("weigh what the optimiser has found"),
     c.AnswerAdvice: say("take advice {advice}: {accept}"),
     c.SetOptimising: say("set the optimiser in area {area} to {how}"),
+    c.ReportConditions: say("maintenance monitoring reports a change"),
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
@@ -158,5 +159,5 @@ def _value(layout: Layout, name: str, value: object) -> str | Text:
     if name == "forward":
         return _STATES[State.FORWARD if value else State.BACKWARD]
     if name in ("on", "accept", "lie", "mode"):
-        return _STATES[State(str(value)) if name != "on" else State.ON if value else State.OFF]
+        return _STATES[State(str(value)) if name in ("lie", "mode") else State.ON if value else State.OFF]
     return str(value)

@@ -86,18 +86,18 @@ class Optimiser(Observer):
         stake = _at_stake(centre.traffic)
         moved = abs(stake - self._stake) >= max(LEAST_MOVE, LEAST_MOVE_SHARE * stake)
         if stake >= LEAST_MOVE and (moved or now_s >= self._searched_s + REFRESH_S):
-            began = time.monotonic()
-            if present := present_situation(centre.traffic):
-                self._stake, self._searched_s = stake, now_s
-                self._job = _Job(self._submit(present), now_s + ANSWER_S, began)
+            self._stake, self._searched_s = stake, now_s
+            self._job = job = _Job(Future(), now_s + ANSWER_S, time.monotonic())
+            try:
+                if present := present_situation(centre.traffic):
+                    self._submit(present, job.answer)
+                else:
+                    job.answer.set_result([])
+            except Exception as error:
+                job.answer.set_exception(error)
 
-    def _submit(self, present: Situation) -> Future[list[Revision]]:
-        answer: Future[list[Revision]] = Future()
-        try:
-            answer.set_result(search(present))
-        except Exception as error:
-            answer.set_exception(error)
-        return answer
+    def _submit(self, present: Situation, answer: Future[list[Revision]]) -> None:
+        answer.set_result(search(present))
 
     def _collect(self, job: _Job, now_s: float) -> None:
         """If the search has failed, the rules have been at work all along, and simply carry on."""
@@ -127,11 +127,9 @@ class LiveOptimiser(Optimiser):
         self._work = work
         self._pool: Pool | None = None
 
-    def _submit(self, present: Situation) -> Future[list[Revision]]:
-        answer: Future[list[Revision]] = Future()
+    def _submit(self, present: Situation, answer: Future[list[Revision]]) -> None:
         self._pool = self._pool or get_context("spawn").Pool(1)
         self._pool.apply_async(self._work, [present], callback=answer.set_result, error_callback=answer.set_exception)
-        return answer
 
     def _has_given_up(self, job: _Job) -> bool:
         if time.monotonic() < job.wall_s + PATIENCE_S:

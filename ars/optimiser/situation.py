@@ -43,10 +43,13 @@ class Situation:
 
 
 def situation(plan: Plan, runs: Sequence[Run], search: Search, until_s: int) -> Situation | None:
-    """None while a train on the railway has no path, since nothing can be planned round it."""
+    """None while a train on the railway has no path, or a dispatcher has put more on a line than the plan would."""
     if any(run.steps and not run.planned for run in runs):
         return None
     window = _Window(plan, search, until_s)
+    last_steps = (run.steps[run.granted - 1] for run in runs if run.granted)
+    if any(step.queue and window.part_at_start(step) < 0 for step in last_steps):
+        return None
     chains = [_Chain(window, run) for run in runs if run.steps and window.has(run.steps[0])]
     problem = Problem(
         tuple(tuple(node.operation() for node in chain.nodes) for chain in chains),
@@ -115,7 +118,7 @@ def _still_ahead(step: Step, has_made: Callable[[Step], bool]) -> Iterator[Step]
 
 def _part(step: Step, trains_ahead: int) -> int:
     assert step.queue is not None
-    return max(0, step.queue.capacity - 1 - trains_ahead)
+    return step.queue.capacity - 1 - trains_ahead
 
 
 class _Chain:
@@ -256,6 +259,13 @@ class _Chain:
             self.taken = [(step, [renamed[old] for old in nodes]) for step, nodes in self.taken]
 
 
+def _tied_s(step: Step) -> int:
+    """A step out of a segment that is too short for its train is taken together with the step into it."""
+    while step.prev and step.prev.short and not step.prev.granted:
+        step = step.prev
+    return step.time_s
+
+
 def _in_order(chains: Sequence[_Chain]) -> Iterator[Event]:
     """The present plan as events. Trains on a line move up to its far end as soon as there is room."""
     lines: dict[Queue | None, list[tuple[int, list[int]]]] = defaultdict(list)
@@ -281,7 +291,7 @@ def _in_order(chains: Sequence[_Chain]) -> Iterator[Event]:
         yield move(train, nodes[0])
         lines[held.queue if held else None].append((train, nodes[1:]))
     later = [(train, step, nodes) for train, chain in enumerate(chains) for step, nodes in chain.taken[1:] if step]
-    for train, step, nodes in sorted(later, key=lambda entry: entry[1].time_s):
+    for train, step, nodes in sorted(later, key=lambda entry: _tied_s(entry[1])):
         if step.prev:
             yield from move_up(step.prev.queue)
         yield from move_up(step.queue)

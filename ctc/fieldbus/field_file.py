@@ -16,7 +16,7 @@ from ctc.fieldbus.links.krsa import KrsaEntry
 from ctc.fieldbus.links.link import Entry
 from ctc.fieldbus.links.ocs import OcsEntry
 from ctc.fieldbus.links.ring96 import Ring96Entry
-from ctc.fieldbus.transport.address import Address
+from ctc.fieldbus.transport.address import Address, Scheme
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.layout import Layout
 from ctc.problems import Problem
@@ -104,6 +104,8 @@ def _check(entries: list[tuple[str, Entry]], layout: Layout, mistakes: Mistakes)
                 mistakes.add(where, cause)
             worked.setdefault(place, where)
         for address in entry.addresses():
+            if entry.datagrams != (address.scheme is Scheme.UDP):
+                mistakes.add(where, f"{address} {'must' if entry.datagrams else 'cannot'} begin with udp:// here")
             if address.spot in spots:
                 mistakes.add(where, f"{address} is used by {spots[address.spot]} already")
             spots.setdefault(address.spot, where)

@@ -13,6 +13,7 @@ import msgspec
 from msgspec import Struct
 
 from ctc.fieldbus.ends import BadFrame, LinkHealth
+from ctc.links.mss.views import MaintenanceView
 from ctc.text import Text
 
 LONGEST_FRAME = 512
@@ -37,6 +38,7 @@ class Dialect:
     split: Callable[[bytes], Iterable[bytes]]
     describe: Callable[[bytes], Fields]
     headline: Callable[[Fields], str]
+    datagrams: bool = False  # No frame goes on from one read to the next.
 
 
 class Heard(Struct, frozen=True):
@@ -62,6 +64,7 @@ class LinkView(Struct, frozen=True):
     health: tuple[LinkHealth, ...]
     frames: tuple[Heard, ...] = ()
     notices: tuple[Notice, ...] = ()
+    maintenance: MaintenanceView | None = None
 
 
 class Framer:
@@ -79,6 +82,7 @@ class Framer:
             except BadFrame as fault:
                 found.append((piece, fault))
         self._held = b""
+        final = final or self._dialect.datagrams
         if found and not final and isinstance(fault_at_end := found[-1][1], BadFrame):
             piece = found.pop()[0]
             self._held = piece[-LONGEST_FRAME:]
@@ -112,7 +116,7 @@ class Monitor:
             elif headline := dialect.headline(fields):
                 described = msgspec.json.encode(fields).decode()
                 self._frames.append(Heard(self._now_s(), link, to_centre, frame.hex(), headline, described))
-            else:
+            elif len(frame) <= LONGEST_FRAME:
                 if len(self._idle) > 100 * MOST_FRAMES:
                     self._idle.clear()
                 self._idle.add(frame)

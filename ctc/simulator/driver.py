@@ -61,6 +61,9 @@ class Driver:
     def circuits(self) -> tuple[str, ...]:
         return tuple(piece.circuit for piece in self.path.pieces[: self.path.head + 1])
 
+    def speed_kmh(self, now_s: float) -> float:
+        return self._state(now_s)[1] / KMH
+
     def take_off(self) -> None:
         """Circuits clear from the tail to the head, as if he ran on, so that any route under him is released."""
         self._agenda.drop(self._ticket)

@@ -39,6 +39,7 @@ class Incidents:
             **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.FLICKER), layout.circuits),
             **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.STATION), layout.tracks_at),
             Trouble.POINTS: layout.points,
+            Trouble.POINTS_WEAR: layout.points,
             Trouble.SIGNAL: layout.signals,
             Trouble.BLOCK: layout.segments,
             Trouble.SPEED: {*layout.segments, *layout.circuits},
@@ -110,6 +111,8 @@ class Incidents:
                 lineside.fail_circuit(target, active)
             case Trouble.POINTS:
                 lineside.fail_points(target, active)
+            case Trouble.POINTS_WEAR:
+                lineside.wear_points(target, int(min(values)) if active else None)
             case Trouble.SPEED:
                 lineside.restrictions_kmh.pop(target, None)
                 if active:

@@ -9,6 +9,7 @@ from ctc.interlocking.relays import DETECTED
 from ctc.layout.elements import Lie
 from ctc.messages import Lamp, State
 from ctc.simulator.agenda import Agenda
+from ctc.simulator.maintenance_machines import PointMachines, Throw
 from ctc.simulator.path import Piece
 from ctc.simulator.safety import Watch
 
@@ -22,6 +23,7 @@ class Lineside:
         self.watch = Watch(self.layout, agenda, self.blades)
         self.restrictions_kmh: dict[str, float] = {}
         self.dead_circuits: set[str] = set()
+        self.machines = PointMachines()
         self._failed: set[str] = set()
         self._driven = dict.fromkeys(self.layout.points, Lie.NORMAL)
         self._throws: dict[str, int] = {}
@@ -48,10 +50,17 @@ class Lineside:
             self._mark(points, failed)
             self.drive(points, self._driven[points])
 
+    def wear_points(self, points: str, throws: int | None) -> None:
+        """None services the machine."""
+        if throws is not None:
+            self.machines.worsen(points, throws)
+        elif self.machines.service(points):
+            self.drive(points, self._driven[points])
+
     def drive(self, points: str, lie: Lie) -> None:
         self._driven[points] = lie
         self.agenda.drop(self._throws.pop(points, 0))
-        if points in self._failed:
+        if points in self._failed or points in self.machines.jammed:
             self.sense(Lamp.POINTS, points, State.FAILED)
         elif self.blades[points] is lie:
             self.sense(Lamp.POINTS, points, DETECTED[lie])
@@ -59,12 +68,15 @@ class Lineside:
             self.watch.points_move(points)
             self.blades[points] = None
             self.sense(Lamp.POINTS, points, State.MOVING)
-            done_s = self.agenda.now_s + self.layout.points[points].throw_s
-            self._throws[points] = self.agenda.at(done_s, partial(self._thrown, points, lie))
+            throw = self.machines.start(self.layout.points[points], lie, self.agenda.now_s)
+            self._throws[points] = self.agenda.at(throw.start_s + throw.takes_s, partial(self._thrown, throw))
 
-    def _thrown(self, points: str, lie: Lie) -> None:
-        self.blades[points] = lie
-        self.sense(Lamp.POINTS, points, DETECTED[lie])
+    def _thrown(self, throw: Throw) -> None:
+        if self.machines.finish(throw):
+            self.blades[throw.points] = throw.lie
+            self.sense(Lamp.POINTS, throw.points, DETECTED[throw.lie])
+        else:
+            self.sense(Lamp.POINTS, throw.points, State.FAILED)
 
     def _mark(self, element: str, failed: bool) -> None:
         if failed:

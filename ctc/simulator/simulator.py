@@ -143,6 +143,11 @@ class Simulator:
         """The circuits under each train, from its tail to its head."""
         return {number: driver.circuits for number, driver in self._depot.drivers.items()}
 
+    def speed_kmh(self, train: str, now_s: float) -> float | None:
+        """None unless it is on the railway."""
+        driver = self._depot.drivers.get(train)
+        return driver.speed_kmh(now_s) if driver else None
+
     def _settle(self) -> None:
         """Carries what the interlocking has just done to the point machines, the centre and the drivers."""
         for points, lie in self.interlocking.take_drives():

@@ -37,6 +37,7 @@ NEEDS: Mapping[Trouble, Needs] = {
     Trouble.CANCEL: Needs((Kind.TRAIN,), Range(0, 1, whole=True), default=0),
     Trouble.TRACK_CIRCUIT: Needs((Kind.CIRCUIT,)),
     Trouble.POINTS: Needs((Kind.POINTS,)),
+    Trouble.POINTS_WEAR: Needs((Kind.POINTS,), Range(3, 1000, whole=True), "throws", default=8),
     Trouble.SIGNAL: Needs((Kind.SIGNAL,)),
     Trouble.BLOCK: Needs((Kind.TRACK, Kind.LINE)),
     Trouble.SPEED: Needs((Kind.TRACK, Kind.LINE, Kind.CIRCUIT), Range(5, 500), "km/h"),

@@ -49,7 +49,7 @@ PolicyOption = Annotated[
     Policy,
     typer.Option(
         case_sensitive=False,
-        help="fixed keeps the planned order, rules regulates late trains, and optimise looks further.",
+        help="How late trains are regulated: not at all, by rule, or by search.",
     ),
 ]
 ScreenshotOption = Annotated[Path | None, typer.Option(metavar="FILE.png", help="Save the window and exit.")]

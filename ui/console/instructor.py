@@ -23,6 +23,7 @@ from ui.console.words import worded
 
 TROUBLES = {
     Trouble.POINTS: say("Points failure"),
+    Trouble.POINTS_WEAR: say("Worsening point machine"),
     Trouble.SIGNAL: say("Signal failure"),
     Trouble.TRACK_CIRCUIT: say("Track circuit failure"),
     Trouble.DELAY: say("Train delayed"),
@@ -41,8 +42,15 @@ TROUBLES = {
     Trouble.ELECTRIC_LOCK: say("Electric lock not normal"),
     Trouble.POWER: say("Catenary dead"),
 }
-UNITS = {"s": say("Seconds"), "km/h": say("km/h"), "m/s": say("m/s")}
-USUAL_VALUES = {Trouble.DELAY: 300, Trouble.SPEED: 40, Trouble.FLICKER: 2, Trouble.LATE: 5, Trouble.WIND: 26}
+UNITS = {"throws": say("Throws until it jams"), "s": say("Seconds"), "km/h": say("km/h"), "m/s": say("m/s")}
+USUAL_VALUES = {
+    Trouble.DELAY: 300,
+    Trouble.SPEED: 40,
+    Trouble.FLICKER: 2,
+    Trouble.LATE: 5,
+    Trouble.WIND: 26,
+    Trouble.POINTS_WEAR: 8,
+}
 MOMENTARY = (Trouble.DELAY, Trouble.CANCEL)
 
 

@@ -14,6 +14,7 @@ from msgspec import Struct
 from ctc.fieldbus.clock import Clock
 from ctc.fieldbus.ends import End, LinkHealth
 from ctc.fieldbus.ocs.objects import Reading
+from ctc.fieldbus.traffic import LinkView
 from ctc.fieldbus.transport.address import Address
 from ctc.fieldbus.transport.stream import Plug
 from ctc.layout.layout import Layout
@@ -63,6 +64,10 @@ class Link(ABC, Generic[Given, Taken]):
     def health(self) -> list[LinkHealth]:
         return []
 
+    def add_to(self, view: LinkView) -> LinkView:
+        """Adds whatever else it has for the desks."""
+        return view
+
     def notice(self, name: str, text: Text, level: int = logging.WARNING) -> None:
         self._notices.append((name, text, level))
 
@@ -89,6 +94,7 @@ class Entry(Struct, frozen=True, kw_only=True):
     """A table of the field file, whose keys are the fields of a subclass. It is `[[repeated]]` if there may be many."""
 
     repeated: ClassVar[bool] = True
+    datagrams: ClassVar[bool] = False  # Whether its addresses are udp://.
 
     def worked(self) -> tuple[str, ...]:
         """The controlled places that the centre works over this link. No place has two such links."""

@@ -17,10 +17,11 @@ class Scheme(StrEnum):
     PTY = "pty"
     SOCKET = "socket"
     RFC2217 = "rfc2217"
+    UDP = "udp"
 
 
 class Address:
-    """A device, `pty:PATH`, `socket://HOST:PORT` or `rfc2217://HOST:PORT`. With no host, it is on loopback.
+    """A device, `pty:PATH`, or HOST:PORT after `socket://`, `rfc2217://` or `udp://`. With no host, it is on loopback.
 
     A relative path starts from `folder`. Raises ValueError with the cause.
     """
@@ -38,7 +39,7 @@ class Address:
 
     def _read_url(self, text: str) -> None:
         scheme = text.partition("://")[0].lower()
-        if scheme not in (Scheme.SOCKET, Scheme.RFC2217):
+        if scheme not in (Scheme.SOCKET, Scheme.RFC2217, Scheme.UDP):
             raise ValueError(f"{quote(text)} must be a serial port, or begin with pty:, socket:// or rfc2217://")
         try:
             parts = urlsplit(text)
@@ -59,4 +60,5 @@ class Address:
     @property
     def spot(self) -> tuple[str, int]:
         """Equal for two addresses that cannot both be used."""
-        return self.path or ANY_HOST.get(self.host, LOOPBACK if self.host == "localhost" else self.host), self.port
+        host = ANY_HOST.get(self.host, LOOPBACK if self.host == "localhost" else self.host)
+        return self.path or (f"udp {host}" if self.scheme is Scheme.UDP else host), self.port

@@ -13,7 +13,7 @@ from typing import Any
 from ctc.fieldbus.ends import End
 from ctc.fieldbus.links.link import Link
 from ctc.fieldbus.traffic import Framer, Monitor
-from ctc.fieldbus.transport import serial_ports, tcp
+from ctc.fieldbus.transport import serial_ports, tcp, udp
 from ctc.fieldbus.transport.address import Scheme
 from ctc.fieldbus.transport.stream import Attach, Plug
 from ctc.text import say
@@ -33,6 +33,7 @@ TRANSPORTS: dict[tuple[Scheme, bool], Transport] = {  # By the scheme, and wheth
     (Scheme.SOCKET, True): tcp.listen,
     (Scheme.RFC2217, False): serial_ports.open_port,
     (Scheme.RFC2217, True): serial_ports.open_port,
+    (Scheme.UDP, False): udp.exchange,
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -11,13 +12,21 @@ from ctc.fieldbus.traffic import Dialect
 from ctc.fieldbus.transport.address import Address
 
 
+class Port:
+    """A UDP port of ours. It counts the datagrams of `strangers`, and by name those of flooding peers left `unread`."""
+
+    def __init__(self, address: Address) -> None:
+        self.address, self.strangers = address, 0
+        self.unread: Counter[str] = Counter()
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Plug:
     """One address of a link. A plug that `serves` listens there, or makes the pseudo-terminal. Any other opens it.
 
     `end` is asked once for each stream. If it gives an end that has a stream already, that stream is closed, so a
     new peer takes the place of one that has died unnoticed. `mdns` is a service type to announce.
-    `name_of` tells the ends of a listener apart, once they know who their peer is.
+    `name_of` tells the ends of a listener apart, once they know who their peer is. UDP goes from `port`.
     """
 
     name: str
@@ -29,6 +38,7 @@ class Plug:
     again_s: float = 0.5
     mdns: str | None = None
     name_of: Callable[[Any], str] | None = None
+    port: Port | None = None
 
 
 class Stream(Protocol):

@@ -17,8 +17,8 @@ LINE = "A:3 -6- B:2 -6- C:2 -6- D:2 -6- E:2 -6- F:2 -6- G:2 -6- H:2 -6- I:3"
 # The meet is planned at G, further ahead than the rules look when 1 is delayed.
 TRAINS = (
     local(1, "A 8:00", "B 8:05 8:06", "G 8:26 8:30", "I 8:39"),
-    express(2, "I 8:21", "A 8:50"),
-    delay(1, "B", 6),
+    express(2, "I 8:21", "A 8:51"),
+    delay(1, "B", 9),
 )
 
 
@@ -84,7 +84,7 @@ def test_a_meet_that_the_dispatcher_has_fixed_stays():
 
 
 def test_a_revision_that_comes_after_its_routes_are_set_is_dropped():
-    day = Day(LINE, *TRAINS, policy="optimise").until("8:13")
+    day = Day(LINE, *TRAINS, policy="optimise").until("8:17")
     found = search(present_situation(day.traffic))
     assert found
     day.do(c.MoveMeet("1", "2", "G")).until("8:33").do(c.Revise(tuple(found))).finish()

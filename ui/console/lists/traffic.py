@@ -61,7 +61,7 @@ class LinkTraffic(QWidget):
         health = (
             Column[LinkHealth](
                 say("Station"),
-                lambda link: terms.place(layout, link.place),
+                lambda link: terms.place(layout, link.place) if link.place in order else link.place,
                 9,
                 tone=lambda link: Tone.PLAIN if link.up else Tone.BAD,
                 grows=True,
@@ -81,7 +81,8 @@ class LinkTraffic(QWidget):
             Column[Entry](say("Way"), _way, 9, tone=_tone),
             Column[Entry](say("Message"), _words, 30, tone=_tone, grows=True),
         )
-        self.links = Table(Rows(health, lambda it: it.place, lambda it: (it.up, order[it.place])), say("No stations"))
+        links = Rows(health, lambda it: it.place, lambda it: (it.up, order.get(it.place, len(order))))
+        self.links = Table(links, say("No stations"))
         self.frames = Table(Rows(frames, lambda it: it[0], lambda it: -it[0]), say("Nothing but polls so far"))
         self.detail = QPlainTextEdit(readOnly=True)
         self.detail.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
@@ -108,6 +109,8 @@ class LinkTraffic(QWidget):
     def _take(self, view: LinkView) -> None:
         self.show()
         self.links.rows.put(view.health)
+        if view.maintenance:
+            self.links.rows.put(peer.health for peer in view.maintenance.peers)
         if self.hold.isChecked():
             return
         items: list[Heard | Notice] = [*view.frames, *view.notices]
