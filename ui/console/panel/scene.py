@@ -19,6 +19,7 @@ from ui.console.state import DeskState
 
 # Pens and smoothing reach a little outside a shape's own room.
 BLEED = 3.0
+MOST_PATCHES = 32
 
 
 class Pulse:
@@ -33,12 +34,22 @@ class Tile(QGraphicsRectItem):
     def __init__(self, placed: Placed, pulse: Pulse) -> None:
         super().__init__(placed.drawing.bounds().adjusted(-BLEED, -BLEED, BLEED, BLEED))
         self.symbols, self.strip, self.origin, self._pulse = placed.drawing.symbols, placed.strip, placed.origin, pulse
+        self._patches = 0
         self.setPos(placed.origin)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
         self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
+    def patch(self, rect: QRectF) -> None:
+        """Qt keeps each changed rectangle until the tile is next painted, which out of view may be never."""
+        self._patches += 1
+        if self._patches < MOST_PATCHES:
+            self.update(rect)
+        else:
+            self.update()
+
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
+        self._patches = 0
         exposed = option.exposedRect.adjusted(-BLEED, -BLEED, BLEED, BLEED)
         zoom, beat = painter.worldTransform().m11(), self._pulse.beat
         for symbol in self.symbols:
@@ -143,7 +154,7 @@ class PanelScene(QGraphicsScene):
             self._timer.start()
 
     def _repaint(self, symbol: Symbol) -> None:
-        self.tile_of[symbol].update(symbol.shape.rect.adjusted(-BLEED, -BLEED, BLEED, BLEED))
+        self.tile_of[symbol].patch(symbol.shape.rect.adjusted(-BLEED, -BLEED, BLEED, BLEED))
 
     def _refresh(self, symbols: Iterable[Symbol]) -> None:
         for symbol in symbols:
