@@ -26,7 +26,9 @@ def performance(frames: Frames, by: str, thresholds_s: Sequence[int]) -> pd.Data
     """Punctuality, and time lost and regained, for each value of a column."""
     arrived = arrivals(frames, by)
     late_s, groups = arrived["late_s"], arrived[by]
-    found: pd.DataFrame = late_s.groupby(groups, observed=True).agg(arrivals="size", mean_s="mean", worst_s="max")
+    found = arrived.groupby(by, observed=True).agg(
+        arrivals=("late_s", "size"), mean_s=("late_s", "mean"), worst_s=("late_s", "max")
+    )
     for threshold_s in thresholds_s:
         found[within(threshold_s)] = (late_s <= threshold_s).groupby(groups, observed=True).mean()
     found = found.join(frames.changes.groupby(by, observed=True)[TIMES].sum(), how="outer")

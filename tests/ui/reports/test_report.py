@@ -96,20 +96,21 @@ def test_filters_narrow_every_table(tmp_path):
     assert report.subtitle == "Test railway  ·  2026-07-02  ·  Express  ·  A, B"
 
 
-@pytest.mark.parametrize("suffix", [".pdf", ".html", ".xlsx", ".csv"])
-def test_a_day_on_which_nothing_has_run_still_has_a_report(tmp_path, suffix):
+@pytest.mark.parametrize("count", [0, 1])
+def test_a_day_on_which_nothing_has_run_still_has_a_report(tmp_path, count):
     due = replace(small_day().trains[-1], outcome=Outcome.DUE, missed=0)
-    for name, trains in (("none", ()), ("due", (due,))):
-        (tmp_path / name).mkdir()
-        empty = replace(small_day(), trains=trains, incidents=(), faults=(), routes=())
-        report = composed(written_days(tmp_path / name, 1, empty))
-        assert report.story[0] == "No arrival was recorded."
-        save_report(report, path := tmp_path / f"{name}{suffix}")
+    empty = replace(small_day(), trains=(due,) * count, incidents=(), faults=(), routes=())
+    report = composed(written_days(tmp_path, 1, empty))
+    assert report.story[0] == "No arrival was recorded."
+    for suffix in (".pdf", ".html", ".xlsx", ".csv"):
+        save_report(report, path := tmp_path / f"report{suffix}")
         assert path.stat().st_size > 1000
 
 
-@pytest.fixture
-def hostile(tmp_path):
+@pytest.fixture(scope="module")
+def hostile(tmp_path_factory, qapp):
+    set_language("en")
+    tmp_path = tmp_path_factory.mktemp("hostile")
     record = small_day()
     stations = tuple(replace(each, name=Name(f"{SCRIPT}\x07", ""), line=FORMULA) for each in record.stations)
     folders = written_days(tmp_path, 1, replace(record, railway=SCRIPT, stations=stations))

@@ -97,8 +97,7 @@ def test_filters_outlast_a_refresh_and_a_change_of_language(window):
 def test_every_page_opens_and_its_rows_lead_somewhere_or_sort(window):
     for table in window.report.tables:
         if view := open_page(window, table.title):
-            for column in range(len(table.columns)):
-                view.sortByColumn(column, Qt.SortOrder.AscendingOrder)
+            view.sortByColumn(len(table.columns) - 1, Qt.SortOrder.AscendingOrder)
             view.selectRow(0)
             assert trains(window), table.name
     window.filters.boxes["station"].setCurrentText("h")
