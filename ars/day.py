@@ -14,8 +14,10 @@ from ctc.layout.layout import Layout
 from ctc.scenario import Incident
 from ctc.simulator.noise import QUIET, Noise, NoisyOcsSimulator, noisy_ring96
 from ctc.simulator.over_krsa import KrsaSimulator
-from ctc.simulator.simulator import Simulator
+from ctc.simulator.simulator import Movement, Simulator
 from ctc.train import Train
+
+__all__ = ["BUSES", "FieldDay", "Movement", "SimulatedDay", "Unfinished"]
 
 GIVE_UP_S = 24 * 3600
 SLICE_S = 300

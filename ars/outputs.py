@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from ars.day import SimulatedDay
+from ars.day import Movement, SimulatedDay
 from ctc.text import clock
 
 FORMAT_VERSION = 1
@@ -19,15 +19,8 @@ _FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")
 def write_day(day: SimulatedDay, folder: Path) -> dict[str, Any]:
     """Write movements.csv, actuals.csv, decisions.csv and summary.json, and return the summary."""
     traffic = day.centre.traffic
-    _write(
-        folder / "movements.csv",
-        ("train", "station", "track", "arrival", "departure", "line"),
-        (
-            (m.train, m.station, m.track, clock(m.arrival_s), clock(m.departure_s), m.line or "")
-            for m in day.simulator.movements()
-        ),
-    )
-    _write(
+    write_movements(folder / "movements.csv", day.simulator.movements())
+    write_table(
         folder / "actuals.csv",
         ("train", "station", "track", "arrival", "departure"),
         (
@@ -42,7 +35,7 @@ def write_day(day: SimulatedDay, folder: Path) -> dict[str, Any]:
             for a in working.actuals.values()
         ),
     )
-    _write(
+    write_table(
         folder / "decisions.csv",
         ("time", "rule", "train", "other", "station", "taken", "gain_s", "loss_s", "text"),
         (
@@ -63,6 +56,14 @@ def write_day(day: SimulatedDay, folder: Path) -> dict[str, Any]:
     figures = summary(day)
     (folder / "summary.json").write_text(json.dumps(figures, indent=2) + "\n", encoding="utf-8", newline="\n")
     return figures
+
+
+def write_movements(path: Path, movements: Iterable[Movement]) -> None:
+    write_table(
+        path,
+        ("train", "station", "track", "arrival", "departure", "line"),
+        ((m.train, m.station, m.track, clock(m.arrival_s), clock(m.departure_s), m.line or "") for m in movements),
+    )
 
 
 def summary(day: SimulatedDay) -> dict[str, Any]:
@@ -94,7 +95,7 @@ def summary(day: SimulatedDay) -> dict[str, Any]:
     }
 
 
-def _write(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)

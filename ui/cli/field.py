@@ -144,7 +144,7 @@ def objects(railway: RailwayOption, out: OutOption, field: FieldOption = None) -
 
 
 def _export(out: Path, header: Iterable[str], rows: Sequence[Sequence[object]]) -> None:
-    from ars.outputs import _write as write_table
+    from ars.outputs import write_table
     from ui.cli.output import check_writable, staged
 
     check_writable(out.parent, [out.name])

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typer
 
-from ars.outputs import _write as write_table
+from ars.outputs import write_movements
 from ctc.fieldbus.capture import Capture
 from ctc.fieldbus.clock import Clock
 from ctc.fieldbus.field_file import FieldPlan
@@ -65,14 +65,7 @@ def run_stations(
             fail(f"UNSAFE EVENT. The field has stopped.\n{event}")
     if out:
         with staged(out) as scratch:
-            write_table(
-                scratch / MOVEMENTS,
-                ("train", "station", "track", "arrival", "departure", "line"),
-                (
-                    (m.train, m.station, m.track, clock(m.arrival_s), clock(m.departure_s), m.line or "")
-                    for m in stations.simulator.movements()
-                ),
-            )
+            write_movements(scratch / MOVEMENTS, stations.simulator.movements())
         typer.echo(f"Wrote {out / MOVEMENTS}")
 
 
