@@ -10,7 +10,9 @@ from ui.cli.display import OFFSCREEN, qt_obstacle
 
 gc.set_threshold(50_000, 20, 50)  # As the command does.
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-NEED_QT = [Path(__file__).parent / "ui" / name for name in ("console", "editor", "graph", "reports", "replay")]
+NEED_QT = [
+    Path(__file__).parent / "ui" / name for name in ("console", "editor", "graph", "reports", "replay", "remote")
+]
 
 try:
     import PySide6.QtWidgets  # noqa: F401

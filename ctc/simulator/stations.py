@@ -19,9 +19,11 @@ from ctc.fieldbus.ocs.site import Site
 from ctc.fieldbus.ocs.units import Kind
 from ctc.fieldbus.traffic import Monitor, Tap
 from ctc.fieldbus.transport.bus import Bus, Timer
+from ctc.links.mss.entries import CollectingEntry
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
 from ctc.scenario import Incident
 from ctc.simulator.bare import BareSimulator
+from ctc.simulator.maintenance import SimulatedPeers
 from ctc.simulator.memory import FORMAT, VERSION, Beginning, Memory
 from ctc.train import Train
 
@@ -67,6 +69,7 @@ class Stations:
         self.clock = Clock(max(time_s, past[-1][0]) if past else time_s, began.speed)
         setup = Setup(layout, (), self.clock, began.began_s)
         self.links = [link for entry in plan.entries if (link := entry.at_field(setup))]
+        self.links += (SimulatedPeers(entry, setup, self.simulator) for entry in plan.all(CollectingEntry))
         self._link_at = {place: link for link in self.links for place in link.places}
         self._depot = next((link for link in self.links if isinstance(link, DepotAtField)), None)
         self._objects = next((self._link_at[place] for place in site.units_at), None)

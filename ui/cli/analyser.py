@@ -19,6 +19,7 @@ from ctc.fieldbus.krsa.elements import ElementTable
 from ctc.fieldbus.krsa.settings import Settings
 from ctc.fieldbus.links import depot, krsa, ocs, ring96
 from ctc.fieldbus.traffic import Dialect, Fields, Framer
+from ctc.links.mss import analyser as mss
 from ctc.problems import BadInput
 from ctc.tables.files import MEGABYTE, read_text, refuse
 from ctc.tables.values import quote
@@ -30,6 +31,7 @@ DIALECTS = {
     "ocs": ocs.DIALECT,
     "ring96": ring96.dialect(),
     "tid": tid_entry.DIALECT,
+    "mss": mss.DIALECT,
     "depot": depot.DIALECT,
 }
 

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from ars.desk.door import Door
+from ars.links.mss_entry import MaintenanceEntry, MssEntry
 from ars.links.tid_entry import TidEntry
 from ctc.fieldbus import field_file
 from ctc.fieldbus.capture import Capture
@@ -23,6 +24,8 @@ from ui.cli.telling import fail
 KINDS: dict[str, type[Entry]] = {
     **field_file.KINDS,
     "tid": TidEntry,
+    "mss": MssEntry,
+    "maintenance": MaintenanceEntry,
 }
 
 

@@ -14,6 +14,7 @@ class Protocol(StrEnum):
     OCS = "ocs"
     RING96 = "ring96"
     TID = "tid"
+    MSS = "mss"
     DEPOT = "depot"
 
 

@@ -78,6 +78,7 @@ def init(
         list[str] | None, typer.Option(metavar="PLACE", help="Put this place on OCS. It can be repeated.")
     ] = None,
     tcp: Annotated[bool, typer.Option("--tcp", help="Carry KRSA over TCP, and not pseudo-terminals.")] = False,
+    mss: Annotated[bool, typer.Option("--mss", help="Add an MSS to report to, and peers to collect from.")] = False,
     port: Annotated[int, typer.Option(min=1, max=64_000, help="The first of the TCP ports to use.")] = 10_000,
 ) -> None:
     """Write a field file to start from."""
@@ -97,6 +98,10 @@ def init(
         raise refuse(out, "this exists already, and may have been edited; remove it, or choose another name")
     with staged(out.parent) as scratch:
         text = starting_file(layout, on_ocs, port, terminals=not tcp and sys.platform != "win32")
+        if mss:
+            from ctc.links.mss.starter import maintenance_tables
+
+            text += maintenance_tables(layout, port)
         (scratch / out.name).write_text(text, encoding="utf-8")
     typer.echo(f"Wrote {out}")
 
@@ -141,6 +146,17 @@ def objects(railway: RailwayOption, out: OutOption, field: FieldOption = None) -
     layout = read_inputs(railway).layout
     entries = read_field(field, layout).all(OcsEntry) if field else [OcsEntry(places=tuple(layout.tracks_at))]
     _export(out, Row._fields, [row for entry in entries for row in entry.site(layout).rows()])
+
+
+@app.command()
+def devices(railway: RailwayOption, out: OutOption) -> None:
+    """Write the device numbers that the centre gives an MSS as CSV."""
+    from ctc.links.mss.codes import Devices
+    from ui.cli.inputs import read_inputs
+
+    layout = read_inputs(railway).layout
+    rows = [(number, each, str(layout.describe(each))) for number, each in Devices(layout).ids.items()]
+    _export(out, ("device", "id", "name"), rows)
 
 
 def _export(out: Path, header: Iterable[str], rows: Sequence[Sequence[object]]) -> None:

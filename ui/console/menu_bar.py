@@ -69,7 +69,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
             window,
             say("S&creens"),
             summon("trains", "train", "alarms", "decisions", "stored", "blocks", "manual", "local"),
-            summon("positions", "central", "signalling", "links", "crossings", "catenary", "thresholds"),
+            summon("positions", "central", "signalling", "links", "crossings", "catenary", "maintenance", "thresholds"),
             summon(*window.extra_docks),
         ),
         menu(window, say("Si&mulation"), (clock.pause, clock.faster, clock.slower), summon("instructor")),

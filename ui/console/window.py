@@ -26,6 +26,8 @@ from ui.console.lists.alarms import AlarmList, AlarmSummary, Annunciator
 from ui.console.lists.decisions import DecisionLog
 from ui.console.lists.trains import TrainList
 from ui.console.local_panel import LocalPanel
+from ui.console.maintenance.records import Records
+from ui.console.maintenance.screen import MaintenanceScreen
 from ui.console.menu_bar import fill_menu_bar
 from ui.console.panel.legend import Legend
 from ui.console.panel.targets import Detail, Kind, Overview, Target
@@ -176,6 +178,7 @@ class ConsoleWindow(QMainWindow):
             Dock("crossings", say("Level crossings"), FOOT, partial(equipment.level_crossings, desk), "Ctrl+5"),
             Dock("catenary", say("Catenary outages"), FOOT, partial(equipment.catenary_outages, desk), "Ctrl+6"),
             Dock("thresholds", say("Delay thresholds"), FOOT, partial(settings.delay_thresholds, desk), "Ctrl+7"),
+            Dock("maintenance", say("Maintenance support"), FOOT, partial(MaintenanceScreen, Records(desk.state))),
             Dock("second", say("Second panel"), Area.TopDockWidgetArea, partial(self._extra, "second"), "Ctrl+8"),
             Dock("third", say("Third panel"), Area.TopDockWidgetArea, partial(self._extra, "third"), "Ctrl+9"),
             Dock("graph", say("Train graph"), Area.TopDockWidgetArea, partial(GraphDock, desk), "F5"),
