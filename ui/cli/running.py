@@ -44,18 +44,21 @@ class Running:
 
     @contextmanager
     def connected(self, plan: FieldPlan, capture: Path | None) -> Iterator[LiveDay]:
-        with real_field(plan, self.inputs.trains, capture) as field:
+        with real_field(plan, self.inputs.trains, capture) as field, self.working(field) as door:
+            yield door
 
-            def build(centre: Centre | None) -> Loop:
-                return FieldDay(centre or Centre(plan.layout, field.trains, Policy(self.policy)), field)
+    @contextmanager
+    def working(self, field: RealField) -> Iterator[LiveDay]:
+        def build(centre: Centre | None) -> Loop:
+            return FieldDay(centre or Centre(field.layout, field.trains, Policy(self.policy)), field)
 
-            with self._loop(field.trains, build, field) as loop:
-                self.inputs.attach(loop)
-                with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
-                    feed_links(field, door)
-                    yield door
-                if door.failure:
-                    note(f"The centre had stopped: {door.failure}")
+        with self._loop(field.trains, build, field) as loop:
+            self.inputs.attach(loop)
+            with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
+                feed_links(field, door)
+                yield door
+            if door.failure:
+                note(f"The centre had stopped: {door.failure}")
 
     def _loop(
         self, trains: Sequence[Train], build: Callable[[Centre | None], Loop], field: RealField | None
