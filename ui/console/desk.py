@@ -49,11 +49,13 @@ class Desk(QObject):
     remarked = Signal(object, object)  # Text, Tone: something to tell the dispatcher.
     asked = Signal(object)  # Question: a command needs more particulars.
     barred = Signal(bool)  # Whether it now takes no commands.
+    places_changed = Signal()
     _posted = Signal()
 
     def __init__(self, door: Door, parent: QObject | None = None, read_only: Text | None = None) -> None:
         super().__init__(parent)
         self.read_only = read_only
+        self.places: frozenset[str] | None = None  # Those whose alarms it answers for, with "" for the centre. Or all.
         self.disconnection: Text | None = None
         self.layout = door.layout
         self.state = DeskState(door.layout, self)

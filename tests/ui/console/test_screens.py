@@ -46,6 +46,16 @@ def test_an_urgent_alarm_sounds_again_until_it_is_acknowledged_unless_muted(seat
     assert not reminder.isActive()
 
 
+def test_a_desk_sounds_only_for_the_places_that_it_answers_for(seat):
+    desk = seat.window.desk
+    desk.places = frozenset("AB")
+    seat.cause(Trouble.POINTS, "C:P11")
+    assert seat.sounds == []
+    desk.places = frozenset("C")
+    desk.places_changed.emit()
+    assert seat.sounds == [Severity.URGENT]
+
+
 def test_each_severity_has_a_tune_of_its_own(tmp_path):
     lengths = set()
     for severity in Severity:

@@ -96,6 +96,7 @@ class Annunciator(QObject):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
+        self._desk = desk
         self.unacknowledged: dict[int, Alarm] = {}
         self.speaker = Speaker(self)
         self.mute = action(self, "mute", say("Mute"), self.changed.emit, "Ctrl+F8")
@@ -103,18 +104,19 @@ class Annunciator(QObject):
         self.reminder = QTimer(self, interval=REMINDER_MS)
         self.reminder.timeout.connect(lambda: self._sound(Severity.URGENT))
         desk.state.alarms_changed.connect(self._take)
-        desk.state.forgotten.connect(self._forget)
+        desk.state.forgotten.connect(self._recount)
+        desk.places_changed.connect(self._recount)
         self.speaker.silent = desk.read_only is not None  # Nobody here could acknowledge what it sounded for.
 
-    def _forget(self) -> None:
+    def _recount(self) -> None:
         self.unacknowledged.clear()
-        self._take(())
+        self._take(self._desk.state.alarms.values())
 
     def _take(self, alarms: Iterable[Alarm]) -> None:
-        fresh = []
+        fresh, places = [], self._desk.places
         for alarm in alarms:
             before = self.unacknowledged.pop(alarm.id, None)
-            if not alarm.acknowledged:
+            if not alarm.acknowledged and (places is None or alarm.place in places):
                 self.unacknowledged[alarm.id] = alarm
                 if alarm.active and (before is None or before.count < alarm.count):
                     fresh.append(alarm.severity)
