@@ -1,0 +1,66 @@
+from ars.desk.views import Update
+from ctc.fieldbus.traffic import LinkView
+from ctc.links.mss.views import Kind
+from ctc.scenario import Incident, Trouble
+from ctc.simulator.simulator import Simulator
+from tests.kit.console import LINE, rows_of, settle
+from tests.kit.maintenance import Bench
+
+POINTS, OTHER = sorted(each.id for each in LINE.points.values() if each.place == "B")[:2]
+CIRCUIT = min(each.id for each in LINE.circuits.values() if each.place == "B")
+
+
+def bench_of(*incidents):
+    peers = {"kind": Kind.MONITORING, "place": "B"}, {"kind": Kind.POWER, "place": "C"}
+    return Bench(Simulator(LINE, (), incidents), *peers)
+
+
+def show(seat, view):
+    seat.door.publish(Update(seat.state.time_s, links=LinkView((), maintenance=view)))
+    settle()
+
+
+def opened(seat, page):
+    dock = seat.window.docks["maintenance"]
+    dock.bring_forward()
+    dock.content.setCurrentIndex(page)
+    settle()
+    assert not dock.grab().isNull()
+    return dock.content.currentWidget()
+
+
+def test_a_faulty_peer_comes_first_and_nothing_is_sound_once_the_centre_is_lost(seat):
+    bench = bench_of(Incident(Trouble.STATION, "C"))
+    bench.simulator.advance(1)
+    show(seat, bench.cycle())
+    page = opened(seat, 0)
+    assert [(row[0], row[3]) for row in rows_of(page.table)] == [
+        ("power C", "▲ Faults: 1"),
+        ("monitoring B", "✓ Sound"),
+    ]
+    assert [row[0] for row in rows_of(page.findings)] == ["Power C: PMS alarm 1"]
+    page.table.selectRow(0)
+    assert "Inputs: 0, 220" in [row[0] for row in rows_of(page.findings)]
+    seat.state.stale = True
+    assert {row[3].strip() for row in rows_of(page.table)} == {"Unknown"}
+
+
+def test_a_worsening_machine_is_plotted_against_its_normal_throw(seat):
+    bench = bench_of(Incident(Trouble.POINTS_WEAR, OTHER, value=5))
+    for points in (POINTS, OTHER, OTHER, OTHER):
+        show(seat, bench.throw(points))
+    page = opened(seat, 1)
+    *phases, normal = page.plot.traces
+    assert "is worsening" in page.verdict.text() and len(phases) == 3
+    assert normal.dashed and normal.points[-1][0] < phases[0].points[-1][0]
+    page.table.selectRow(1)
+    assert "was normal" in page.verdict.text()
+
+
+def test_voltages_have_a_past_from_before_the_screen_was_opened(seat):
+    bench = bench_of(Incident(Trouble.TRACK_CIRCUIT, CIRCUIT, 15))
+    for time_s in (10, 20):
+        bench.simulator.advance(time_s)
+        show(seat, bench.cycle())
+    (first_s, clear_v), (second_s, failed_v) = opened(seat, 2).plot.traces[0].points
+    assert (first_s, second_s) == (10, 20) and clear_v > 15 > 7 > failed_v
