@@ -33,6 +33,7 @@ from ctc.train import Train
 TIMINGS_S = 300  # Real seconds between savings of the record that reports are made from.
 FIRST_TIMINGS_S = 10
 LONGEST_OUTAGE_S = 6 * 3600  # After this, the trains on the line are not those that the centre knew.
+MOST_SKEW_S = 3600  # How far this machine's clock may be behind that of the one which made the recording.
 
 Build = Callable[[Centre | None], Loop]
 
@@ -69,15 +70,19 @@ def recorded(
     with Journal(where) as journal, closing(journal.lead()) as leader:
         last = None if new else next(reversed(journal.recordings()), None)
         replica = _recovered(last) if last and last.fingerprint == duty.fingerprint() else None
-        if replica and _follows_on(replica, field_s, local_clock):
-            loop, recording = build(replica.centre), replica.recording
-        else:
-            date = duty.date or str(datetime.date.today())
-            midnight_s = time.time() - local_clock.now_s() if local_clock else None
-            header = r.Header(duty.layout, tuple(duty.trains), duty.policy, date, midnight_s=midnight_s)
-            replica, loop, recording = None, build(None), leader.begin(header, duty.fingerprint())
+        if replica and not (has_trains_left(replica) and follows_on(replica, field_s, local_clock)):
+            replica = None
+        loop = build(replica.centre if replica else None)
+        recording = replica.recording if replica else begin(leader, duty, local_clock)
         with on_duty(where, leader, recording, loop, replica):
             yield loop
+
+
+def begin(leader: Leader, duty: Duty, local_clock: Clock | None) -> StoredRecording:
+    date = duty.date or str(datetime.date.today())
+    midnight_s = time.time() - local_clock.now_s() if local_clock else None
+    header = r.Header(duty.layout, tuple(duty.trains), duty.policy, date, midnight_s=midnight_s)
+    return leader.begin(header, duty.fingerprint())
 
 
 @contextmanager
@@ -130,19 +135,23 @@ def _recovered(recording: StoredRecording) -> Replica | None:
         return None
     replica = Replica(recording)
     replica.catch_up()
-    return replica if any(working.active for working in replica.centre.traffic.workings.values()) else None
+    return replica
 
 
-def _follows_on(replica: Replica, field_s: float | None, local_clock: Clock | None) -> bool:
+def has_trains_left(replica: Replica) -> bool:
+    return any(working.active for working in replica.centre.traffic.workings.values())
+
+
+def follows_on(replica: Replica, field_s: float | None, local_clock: Clock | None) -> bool:
     """Whether the field is still in the recording's day."""
     midnight_s = replica.recording.header.midnight_s
     if local_clock is None or midnight_s is None:
         return field_s is None or field_s >= replica.time_s
     now_s = local_clock.now_s()
     now_s += round((time.time() - now_s - midnight_s) / DAY_S) * DAY_S
-    if not 0 <= now_s - replica.time_s < LONGEST_OUTAGE_S:
+    if not -MOST_SKEW_S <= now_s - replica.time_s < LONGEST_OUTAGE_S:
         return False
-    local_clock.follow(now_s)
+    local_clock.follow(max(now_s, replica.time_s))
     return True
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
+import socket
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from uuid import uuid4
 
 import sqlalchemy as sa
 from sqlalchemy.exc import ArgumentError
@@ -32,7 +33,8 @@ def for_server(where: str) -> str:
     if is_postgresql(where):
         with suppress(ArgumentError, ValueError):  # Opening it will say what is wrong.
             url = sa.make_url(where)
-            query = {**_TIME_LIMITS, **url.query, "application_name": f"meetpass {uuid4().hex[:12]}"}
+            name = f"meetpass {os.getpid()} on {socket.gethostname()}"
+            query = {**_TIME_LIMITS, **url.query, "application_name": name}
             return url.set(query=query).render_as_string(hide_password=False)
     return where
 

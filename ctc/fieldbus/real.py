@@ -47,6 +47,7 @@ class RealField:
         trains: Iterable[Train],
         guard: Callable[[], bool] | None = None,
         capture: Tap | None = None,
+        links_wait_s: float = LINKS_WAIT_S,
     ) -> None:
         self.layout = layout = plan.layout
         trains = tuple(trains)
@@ -78,7 +79,7 @@ class RealField:
         self._loop, self._closed = asyncio.new_event_loop(), asyncio.Event()
         self._thread = Thread(target=self._run, name="field bus", daemon=True)
         self._thread.start()
-        self._all_up.wait(LINKS_WAIT_S)
+        self._all_up.wait(links_wait_s)
 
     def now_s(self) -> float:
         return self._clock.now_s()

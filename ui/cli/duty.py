@@ -1,35 +1,244 @@
-"""Runs the centre of a server, until it is told to stop."""
+"""Runs the centre of a server, until it is told to stop. On PostgreSQL it takes turns with any other server there."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import datetime
+import logging
+import socket
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from pathlib import Path
 from threading import Event
 
+import msgspec
+from sqlalchemy.exc import DBAPIError
+
+from ars.journal.database import Deposed, Journal
+from ars.journal.keeping import Build, Duty, begin, follows_on, has_trains_left, on_duty
+from ars.journal.recovery import Replica
+from ars.live import LiveDay
+from ars.loop import Loop
+from ars.standby.election import Election, out_of_touch
+from ars.standby.following import Follower
+from ars.standby.lease import Lease
+from ars.standby.roster import ServerView
+from ars.standby.sharing import alone_on, is_postgresql
+from ars.standby.writing import LeasedLeader
+from ctc.fieldbus.capture import Capture
 from ctc.fieldbus.field_file import FieldPlan
+from ctc.fieldbus.real import NoField, RealField
+from ctc.problems import BadInput
+from ctc.text import Text, say
+from ctc.train import Train
 from ui.cli.running import Running
 from ui.cli.telling import fail
 from ui.server.office import Office
+from ui.server.wire import Standing
 
 LOOK_S = 0.1
+FOLLOW_S = 0.5
+REST_S = 1.0  # After giving up the lead, so that the other server gets it if it can.
+LINKS_WAIT_S = 1.0  # One station that is down must not keep all the others waiting.
+STUCK_LEASES = 15
+
+log = logging.getLogger("meetpass.server")
 
 
 @dataclass(frozen=True, slots=True)
 class Post:
-    """With no `plan`, the field is simulated from `start_s`, at `speed`."""
+    """With no `plan`, the field is simulated from `start_s`, at `speed`. `url` is where desks find this server."""
 
     running: Running
     plan: FieldPlan | None
     capture: Path | None
     start_s: float
     speed: float
+    url: str
+    lease_s: float
+
+    def work(self) -> str:
+        """What two servers must agree on. A timetable is no part of it: the standby takes that from the journal."""
+        inputs = self.running.inputs
+        return sha256(msgspec.msgpack.encode((inputs.layout, None if self.plan else inputs.incidents))).hexdigest()
 
 
 def keep_post(post: Post, office: Office, stop: Event) -> None:
+    where = post.running.database or ""
+    if is_postgresql(where):
+        with ExitStack() as stack:
+            _Partner(post, office, stop, stack).serve()
+        return
     running = post.running
     centre = running.connected(post.plan, post.capture) if post.plan else running.simulated(post.start_s, post.speed)
-    with centre as live, office.seat.taken(live):
+    with alone_on(Path(office.logins.accounts.name)), centre as live, office.seat.taken(live):
         while not (stop.is_set() or live.stopped.wait(LOOK_S)):
             pass
     if live.failure:
         fail(f"The centre has stopped: {live.failure}")
+
+
+@dataclass(frozen=True, slots=True)
+class _Term(Running):
+    """A centre whose server has won the lead. It goes on from the `replica`, if there is one."""
+
+    leader: LeasedLeader = field(kw_only=True)
+    election: Election = field(kw_only=True)
+    replica: Replica | None = field(kw_only=True)
+
+    @contextmanager
+    def _loop(self, trains: Sequence[Train], build: Build, field: RealField | None) -> Iterator[Loop]:
+        loop = build(self.replica.centre if self.replica else None)
+        if self.replica:
+            recording = self.replica.recording
+        else:
+            recording = begin(self.leader, _duty(self, field), field.local_clock if field else None)
+        self.election.recording = recording.key
+        with on_duty(self.database, self.leader, recording, loop, self.replica):
+            yield loop
+
+
+def _duty(running: Running, field: RealField | None) -> Duty:
+    inputs = running.inputs
+    return Duty(inputs.layout, field.trains if field else inputs.trains, running.policy, running.date, inputs.incidents)
+
+
+class _Partner:
+    """Stands by, leads when it is elected, and stands by again when it has lost the lead."""
+
+    def __init__(self, post: Post, office: Office, stop: Event, stack: ExitStack) -> None:
+        self._post, self._office, self._stop, self._work = post, office, stop, post.work()
+        self._told: tuple[Standing, Text] | None = None
+        where = post.running.database or ""
+        self._journal = stack.enter_context(Journal(where))
+        self._follower = Follower(self._journal)
+        self._tap = stack.enter_context(closing(Capture(post.capture))) if post.capture else None
+        self._election = stack.enter_context(closing(Election(where, self._work, post.lease_s, self._describe)))
+
+    def serve(self) -> None:
+        try:
+            while lease := self._stand_by():
+                self._lead(lease)
+                self._election.stand_down()
+                self._stop.wait(REST_S)
+        finally:
+            self._office.seat.vacate(Standing.STOPPED, say("the centre has stopped"))
+
+    def _stand_by(self) -> Lease | None:
+        election = self._election
+        while not self._stop.is_set():
+            if election.rival not in (None, self._work):
+                fail(
+                    "The server that leads has another railway, another scenario or another kind of field, "
+                    "so this one cannot stand by for it."
+                )
+            if election.won.is_set():
+                return election.lease
+            fault = None
+            try:
+                self._follow(taking_over=False)
+                election.stand()
+            except BadInput as bad:
+                fault = _outage(bad)
+            if fault := election.fault or fault:
+                self._tell(Standing.STOPPED, fault)
+            elif election.rival or self._told:
+                self._tell(Standing.STANDBY, say("this server is standing by"))
+            self._office.servers = election.servers
+            election.won.wait(FOLLOW_S)
+        return None
+
+    def _follow(self, *, taking_over: bool) -> None:
+        # With --new an old recording is not read, since it may be the very one that cannot be.
+        if not self._post.running.new or self._election.recording is not None:
+            self._follower.catch_up(taking_over=taking_over)
+
+    def _lead(self, lease: Lease) -> None:
+        self._tell(Standing.STARTING, say("this server is taking the lead"))
+        try:
+            with self._centre(lease) as live:
+                with self._office.seat.taken(live, lease.good):
+                    log.info("This server leads.")
+                    self._watch(live, lease)
+                    failure = live.failure if lease.good() else None
+                # The desks are told first, since the centre may be waiting for a database that will not answer.
+                self._tell(Standing.STOPPED, lease.cause or say("the centre has stopped"))
+            if failure:
+                fail(f"The centre has stopped: {failure}")
+        except Deposed:
+            self._tell(Standing.STOPPED, lease.cause or say("another centre has taken over the database"))
+        except NoField as absent:
+            self._tell(Standing.STOPPED, lease.cause or say("{cause}", cause=str(absent)))
+        except BadInput as bad:
+            self._tell(Standing.STOPPED, _outage(bad))
+
+    def _watch(self, live: LiveDay, lease: Lease) -> None:
+        """A centre that hangs must not go on holding the lead. A simulation may take long to reach its start."""
+        asked, stuck_s = live.ask(lambda _: None), float("inf")
+        while lease.good() and not (self._stop.is_set() or live.stopped.wait(LOOK_S)):
+            self._office.servers = self._election.servers
+            if asked.done():
+                asked, stuck_s = live.ask(lambda _: None), time.monotonic() + STUCK_LEASES * self._post.lease_s
+            elif time.monotonic() > stuck_s:
+                lease.end(say("the centre does not answer"))
+
+    @contextmanager
+    def _centre(self, lease: Lease) -> Iterator[LiveDay]:
+        post = self._post
+        with closing(LeasedLeader(self._journal, lease)) as leader:
+            self._follow(taking_over=True)
+            if post.plan is None:
+                with self._term(leader, None).simulated(post.start_s, post.speed) as live:
+                    yield live
+                return
+            trains = post.running.inputs.trains
+            with (
+                RealField(post.plan, trains, lease.good, self._tap, LINKS_WAIT_S) as field,
+                self._term(leader, field).working(field) as live,
+            ):
+                yield live
+
+    def _term(self, leader: LeasedLeader, field: RealField | None) -> _Term:
+        running, replica = self._post.running, self._follower.replica
+        self._follower.replica = None  # From here on it is the centre, and no copy of the journal.
+        inputs, date = running.inputs, running.date
+        if replica and self._goes_on(replica, field):
+            # This server may have been started days after the recording began, or after its timetable was amended.
+            header = replica.recording.header
+            date = self._office.date = header.date
+            plans = inputs.database and (inputs.database[0], datetime.date.fromisoformat(date))
+            inputs = replace(inputs, trains=header.trains, database=plans)
+        else:
+            replica = None
+        return _Term(
+            inputs, running.policy, date, running.database, leader=leader, election=self._election, replica=replica
+        )
+
+    def _goes_on(self, replica: Replica, field: RealField | None) -> bool:
+        """A recording that this server has seen being kept is always taken up. Any other is as for a restart."""
+        running, recording = self._post.running, replica.recording
+        if recording.key != self._election.recording and (
+            running.new or recording.fingerprint != _duty(running, field).fingerprint() or not has_trains_left(replica)
+        ):
+            return False
+        return field is None or follows_on(replica, field.now_s(), field.local_clock)
+
+    def _tell(self, standing: Standing, cause: Text) -> None:
+        self._office.seat.vacate(standing, cause)
+        if self._told != (standing, cause):
+            self._told = standing, cause
+            log.info("%s: %s", standing.capitalize(), cause)
+
+    def _describe(self) -> ServerView:
+        health, replica = self._office.health(), self._follower.replica
+        time_s = replica.time_s if replica else health.time_s
+        return ServerView(socket.gethostname(), self._post.url, health.version, health.standing, time_s)
+
+
+def _outage(bad: BadInput) -> Text:
+    """Any other trouble, such as a journal that is damaged or too new, will not pass, and so stops the server."""
+    if not isinstance(bad.__cause__, DBAPIError):
+        raise bad
+    return out_of_touch(str(bad.__cause__.orig))

@@ -28,6 +28,7 @@ from ui.cli.timetable import DateOption
 from ui.cli.user import DatabaseOption
 
 PORT = 8470
+LEASE_S = 2.0
 SWITCH_S = 0.001  # How long the centre's thread may keep the server's from running, and the other way about.
 
 
@@ -46,6 +47,9 @@ def serve(
     ] = None,
     speed: Annotated[float, typer.Option(min=0, max=3600, help="A simulation's seconds to a real second.")] = 1,
     capture: CaptureOption = None,
+    lease: Annotated[
+        float, typer.Option(min=1, max=60, metavar="SECONDS", help="How long a leader may go without PostgreSQL.")
+    ] = LEASE_S,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="Any but loopback needs TLS.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any that is free.")] = PORT,
     certificate: Annotated[Path | None, typer.Option(metavar="FILE", help="Serve TLS with this PEM file.")] = None,
@@ -64,8 +68,10 @@ def serve(
         raise typer.BadParameter("only the links of a --field have bytes to capture", param_hint="--capture")
     if key and not certificate:
         raise typer.BadParameter("a key needs its --certificate", param_hint="--key")
-    if not speed >= 0:
-        raise typer.BadParameter("this is not a number", param_hint="--speed")
+    for option, number in (("--speed", speed), ("--lease", lease)):
+        if not number >= 0:
+            raise typer.BadParameter("this is not a number", param_hint=option)
+    from ars.standby.sharing import for_server
     from ctc.storage import default_file
     from ui.cli.connection import read_field
     from ui.cli.demo import QUIET_S
@@ -76,6 +82,7 @@ def serve(
     from ui.server.office import Office
 
     start_s, railway = parse_at(at), railway or DEMO_RAILWAY
+    database, timetable = database and for_server(database), timetable and for_server(timetable)
     demo = timetable is None and find_railway(railway).resolve() == DEMO_RAILWAY
     timetable = timetable or (str(DEMO_TIMETABLE) if demo else database or str(default_file()))
     incident = demo and not (field or scenario)
@@ -92,9 +99,8 @@ def serve(
                 start_s = min(each.start_s for each in inputs.incidents) - QUIET_S
         plans, day = inputs.database or (None, day)
         date = date_of(timetable, day)
-        post = Post(
-            Running(inputs, policy.value, date, database or str(default_file()), new), plan, capture, start_s, speed
-        )
+        running = Running(inputs, policy.value, date, database or str(default_file()), new)
+        post = Post(running, plan, capture, start_s, speed, opened.url, lease)
         office = Office(inputs.layout, database, plans=plans, origins=origin or (), date=date)
         with closing(office), serving(office, opened):
             _prepare_process(stop := Event())
