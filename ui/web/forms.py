@@ -1,0 +1,123 @@
+"""The controls above each screen. They are not refreshed, so nothing that is being typed is lost."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ars.people.roles import Role
+from ctc.text import Text, say
+from ui.server.wire import API
+from ui.web.information import Information
+from ui.web.markup import Content, Tag, Words, h
+from ui.web.notices import MOST_HOURS, MOST_LATE_MIN, MOST_LETTERS, Wording
+from ui.web.screens.parts import EVERY_AREA, area_label, chosen_area, fault_area, today
+from ui.web.visit import ROOT, Kind, Visit
+
+
+def field(label: Text, control: Tag, style: str = "") -> Tag:
+    return h(f"label.{style}", h("span", label), control)
+
+
+def sending(method: str, path: str, button: Text, *fields: Content, then: str | None = None) -> Tag:
+    """The script sends it as JSON, and then goes on to the address `then`."""
+    said = h("output", role="alert", data_done=say("Saved"), data_lost=say("The server does not answer"))
+    return h(
+        "form.entry", fields, h("button", button), said, method="post", action=path, data_send=method, data_then=then
+    )
+
+
+def choosing(visit: Visit, *fields: Content, sets: tuple[str, ...], button: Text | None = None) -> Tag:
+    kept = {"type": visit.type, "station": visit.station, "lang": visit.lang}
+    hidden = (h("input", type="hidden", name=key, value=kept[key]) for key in kept if kept[key] and key not in sets)
+    return h("form.choice", hidden, fields, button and h("button", button), action=f"{ROOT}/{visit.screen}")
+
+
+def station_list(information: Information, name: str, chosen: str, blank: Text | None = None) -> Tag:
+    groups: dict[Words, list[tuple[str, Words]]] = defaultdict(list)
+    for code, place in information.layout.railway.places.items():
+        groups[area_label(information.area_of.get(code))].append((code, place.label))
+    listed = (h("optgroup", _options(places, chosen), label=area) for area, places in groups.items())
+    return h("select", blank and h("option", blank, value=""), listed, name=name)
+
+
+def _options(choices: Iterable[tuple[str, Words]], chosen: str) -> Content:
+    return [h("option", words, value=value, selected=value == chosen) for value, words in choices]
+
+
+def _line(name: str, most: int = MOST_LETTERS, value: str | None = None) -> Tag:
+    return h("input", name=name, maxlength=most, value=value, autocomplete="off")
+
+
+def _number(name: str, least: int, most: int | None = None, value: int | None = None) -> Tag:
+    return h("input", type="number", name=name, min=least, max=most, value=value, required=name == "number")
+
+
+def station(information: Information, visit: Visit, _: Role) -> Content:
+    return choosing(
+        visit, field(say("Station"), station_list(information, "station", visit.station)), sets=("station",)
+    )
+
+
+def board(information: Information, visit: Visit, role: Role) -> Content:
+    return None if visit.type is Kind.PASSENGERS else station(information, visit, role)
+
+
+def train(_: Information, visit: Visit, __: Role) -> Content:
+    return choosing(visit, field(say("Train"), _line("train", 40, visit.train)), sets=(), button=say("Look up"))
+
+
+def _areas(information: Information, chosen: str, *first: tuple[str, Words]) -> Tag:
+    areas = ((name, area_label(each)) for name, each in information.office.territory.areas.items())
+    return field(say("Area"), h("select", _options((*first, *areas), chosen), name="show"))
+
+
+def area(information: Information, visit: Visit, _: Role) -> Content:
+    return choosing(visit, _areas(information, chosen_area(information, visit).name), sets=())
+
+
+def timetable(information: Information, visit: Visit, _: Role) -> Content:
+    return choosing(
+        visit,
+        field(say("From"), station_list(information, "station", visit.station)),
+        field(say("To"), station_list(information, "to", visit.to, say("Anywhere"))),
+        field(say("Date"), h("input", type="date", name="day", value=str(visit.day or today(information)))),
+        field(say("Train"), _line("train", 40, visit.train)),
+        sets=("station",),
+        button=say("Look up"),
+    )
+
+
+def faults(information: Information, visit: Visit, role: Role) -> Content:
+    shown = fault_area(information, visit)
+    areas = _areas(information, shown.name if shown else EVERY_AREA, (EVERY_AREA, say("Every area")))
+    finding = sending(
+        "PUT",
+        f"{API}/faults/:number/finding",
+        say("Save"),
+        field(say("Fault number"), _number("number", 1)),
+        field(say("Cause"), _line("cause"), "long"),
+        field(say("Remark"), _line("remark"), "long"),
+    )
+    return (
+        None if visit.type is Kind.SIGNAL_DEPOT else choosing(visit, areas, sets=()),
+        h("details", h("summary", say("Record a cause")), finding)
+        if role in (Role.TECHNICIAN, Role.SUPERVISOR)
+        else None,
+    )
+
+
+def notice(information: Information, _: Visit, __: Role) -> Content:
+    return sending(
+        "POST",
+        f"{API}/notices",
+        say("Show on the terminals"),
+        field(say("Train"), _line("train", 40)),
+        field(say("Station"), station_list(information, "station", "", say("Every station"))),
+        field(say("Minutes late"), _number("late_min", 0, MOST_LATE_MIN)),
+        field(say("Track"), _number("track", 1)),
+        field(say("Hours to show it"), _number("hours", 1, MOST_HOURS, Wording().hours)),
+        field(say("Cancelled"), h("input", type="checkbox", name="cancelled"), "tick"),
+        field(say("Message"), _line("text"), "long"),
+        h("p.hint", say("A notice changes what terminals and passengers are told. It changes no route.")),
+    )

@@ -1,0 +1,202 @@
+"""All that the terminals read. The centre is asked once in a round, however many terminals there are."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import time
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from datetime import date, datetime, timedelta
+from functools import partial
+from math import inf
+
+from ars.desk.views import CallView, Progress, TrainView, Update
+from ars.session import Session
+from ctc.messages import Lamp, State
+from ctc.problems import BadInput
+from ctc.text import DAY_S
+from ctc.train import Train
+from timetable.document import trains_of
+from ui.server.office import Office
+from ui.server.seat import TRAINS_AT_ONCE
+from ui.web.faults import FaultLog
+from ui.web.journeys import Journey, Timing, journey_of
+from ui.web.maintenance import Maintenance
+from ui.web.notices import Notices, Wording
+from ui.web.store import Store
+
+ROUND_S = 2.0  # With a terminal's 2.5 s between requests, this keeps within the 5 s of the specification.
+SOON_S = 1800  # Trains that start within this are read in every round, like those that are running.
+OTHERS_A_ROUND = 20
+IDLE_S = 60  # After this long with no terminal, every train is read again.
+PLANS_S = 60
+MOST_PLANS = 8
+MOST_COPIES = 2000
+RETRY_S = 2.0
+
+log = logging.getLogger("meetpass.server")
+
+
+class Information:
+    """It lives on the server's event loop. `store_fault` says why notices and faults cannot be read or stored."""
+
+    def __init__(self, office: Office) -> None:
+        self.office, self.layout = office, office.layout
+        self.first_day = date.fromisoformat(office.date)
+        self.store = Store(office.database)
+        self.notices, self.faults = Notices(self.store), FaultLog(self.store, self.moment)
+        self.maintenance = Maintenance()
+        self.journeys: dict[str, Journey] = {}
+        self.now_s = 0
+        self.store_fault: str | None = None
+        self.area_of = {place: area for area in office.territory.areas.values() for place in area.places}
+        for line in self.layout.lines.values():
+            self.area_of |= {halt: self.area_of[line.place] for halt, _ in line.halts if line.place in self.area_of}
+        self._seen: dict[str, TrainView] = {}
+        self._round: asyncio.Task[None] | None = None
+        self._began_s = self._all_read_s = -inf
+        self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
+        self._plans: dict[date, tuple[float, asyncio.Future[Sequence[Train]]]] = {}
+        self._unloaded, self._chores = False, asyncio.Event()
+        office.hub.listeners.append(self._hear)
+
+    def moment(self, time_s: float) -> datetime:
+        return datetime.combine(self.first_day, datetime.min.time()) + timedelta(seconds=int(time_s))
+
+    def day_of(self, journey: Journey) -> date:
+        return self.first_day + timedelta(journey.day)
+
+    def calling(self, place: str) -> Iterator[tuple[Journey, int, Timing]]:
+        for journey in self.journeys.values():
+            for at in journey.visits.get(place, ()):
+                yield journey, at, journey.timings[at]
+
+    def running(self) -> list[Journey]:
+        found = (journey for journey in self.journeys.values() if journey.view.progress is Progress.RUNNING)
+        return sorted(found, key=lambda journey: (len(journey.view.number), journey.view.number))
+
+    def messages(self, place: str) -> list[str]:
+        wordings = (notice.wording for notice in self.notices.current(self.moment(self.now_s)))
+        return [each.text for each in wordings if not each.train and each.station in ("", place)]
+
+    def lamp(self, lamp: Lamp, element: str) -> State:
+        picture = self.office.hub.picture
+        return found.state if picture and (found := picture.lamps.get((lamp, element))) else State.UNKNOWN
+
+    async def refresh(self) -> None:
+        """Wait until the journeys are no older than a round. Raises `Rejected` while there is no centre."""
+        self.office.picture()
+        if self._round is None or (self._round.done() and time.monotonic() >= self._began_s + ROUND_S):
+            self._began_s = time.monotonic()
+            self._round = asyncio.create_task(self._read())
+        await asyncio.shield(self._round)
+
+    async def shared(self, key: Hashable, make: Callable[[], Awaitable[bytes]]) -> bytes:
+        """One copy in a round for all who ask with this key."""
+        await self.refresh()
+        if key not in self._copies:
+            if len(self._copies) >= MOST_COPIES:
+                self._copies.clear()
+            self._copies[key] = asyncio.ensure_future(make())
+        return await asyncio.shield(self._copies[key])
+
+    def outdate(self) -> None:
+        """Something was entered by hand, so the next request begins a round."""
+        self._began_s = -inf
+
+    async def planned(self, day: date) -> Sequence[Train]:
+        """A day's trains as the planners have them, with times from its own midnight. Raises `BadInput`, `Refused`."""
+        if day == self.first_day and self.office.published.trains:
+            return self.office.published.trains
+        if day not in self._plans or time.monotonic() > self._plans[day][0] + PLANS_S:
+            if len(self._plans) >= MOST_PLANS:
+                self._plans.clear()
+            self._plans[day] = time.monotonic(), asyncio.ensure_future(asyncio.to_thread(self._load_plan, day))
+        return await asyncio.shield(self._plans[day][1])
+
+    async def keep_store(self) -> None:
+        """Reads the database whenever a centre takes the seat, and stores each fault."""
+        while True:
+            await self._chores.wait()
+            self._chores.clear()
+            try:
+                await self._catch_up()
+            except BadInput as bad:
+                if not self.store_fault:
+                    log.warning("The terminals' notices and faults are not being stored: %s.", bad.problems[0].cause)
+                self.store_fault = bad.problems[0].cause
+                await asyncio.sleep(RETRY_S)
+                self._chores.set()
+            else:
+                self.store_fault = None
+
+    async def close(self) -> None:
+        if self.faults.unsaved and not self.store_fault:
+            with suppress(BadInput):
+                await self.faults.save()
+        await asyncio.to_thread(self.store.close)
+
+    async def _catch_up(self) -> None:
+        if self._unloaded:
+            await self.notices.load()
+            await self.faults.load()
+            self._unloaded = False
+            if picture := self.office.hub.picture:
+                self.faults.take(picture.alarms.values(), picture.time_s, whole=True)
+            self.outdate()
+        if self.faults.unsaved:
+            await self.faults.save()
+
+    def _load_plan(self, day: date) -> Sequence[Train]:
+        return trains_of(self.office.plans.load(day.isoformat()).plan, self.layout.railway)
+
+    def _hear(self, update: Update, snapshot: bool) -> None:
+        if snapshot:
+            self._unloaded, self._began_s, self._all_read_s = True, -inf, -inf
+            self.maintenance = Maintenance()
+        if snapshot or update.alarms:
+            self.faults.take(update.alarms, update.time_s, whole=snapshot)
+            self._chores.set()
+        if update.links and update.links.maintenance:
+            self.maintenance.take(update.links.maintenance)
+
+    async def _read(self) -> None:
+        picture, began_s = self.office.picture(), time.monotonic()
+        views, now_s = dict(picture.trains), int(picture.time_s)
+        entered: dict[tuple[str, date | None], list[Wording]] = defaultdict(list)
+        for notice in self.notices.current(self.moment(now_s)):
+            entered[notice.wording.train, notice.day].append(notice.wording)
+        noticed = {number for number, _ in entered}
+        old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
+        wanted, later = [], []
+        for number, view in ({number: views[number] for number in old if number in views} | views).items():
+            if number not in old or view is not self._seen.get(number) or number in noticed or old[number].notices:
+                wanted.append(number)
+            elif view.progress is Progress.DUE and abs(view.start_s - now_s) > SOON_S:
+                later.append(number)
+            elif view.progress not in (Progress.FINISHED, Progress.CANCELLED):
+                wanted.append(number)
+        wanted += later[:OTHERS_A_ROUND]
+        # Those that are read go to the back, so the later trains take turns.
+        journeys = {number: journey for number, journey in old.items() if number in views}
+        for start in range(0, len(wanted), TRAINS_AT_ONCE):
+            some = wanted[start : start + TRAINS_AT_ONCE]
+            for view, train, calls in await self.office.seat.ask(partial(_report, some)):
+                notices = entered.get((view.number, self.first_day + timedelta(max(0, view.start_s // DAY_S))), ())
+                journeys.pop(view.number, None)
+                journeys[view.number] = journey_of(
+                    self.layout, view, train, calls, now_s, notices, unseen=self._is_unseen(view)
+                )
+        self.journeys, self.now_s, self._seen, self._all_read_s, self._copies = journeys, now_s, views, began_s, {}
+
+    def _is_unseen(self, view: TrainView) -> bool:
+        circuits = self.layout.windows[view.window].circuits if view.window else ()
+        return any(self.lamp(Lamp.TRACK, circuit) is State.UNKNOWN for circuit in circuits)
+
+
+def _report(numbers: Sequence[str], session: Session) -> list[tuple[TrainView, Train | None, tuple[CallView, ...]]]:
+    """It runs on the centre's thread, and gives only frozen values."""
+    workings = filter(None, map(session.loop.centre.traffic.workings.get, numbers))
+    return [(session.publisher.view(each), each.booked, session.publisher.calls(each)) for each in workings]

@@ -1,0 +1,163 @@
+"""A train as the terminals tell of it: the centre's record and forecast, with what was entered by hand laid over."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+
+from ars.desk.views import CallView, Progress, TrainView
+from ctc.layout.layout import Layout
+from ctc.text import DAY_S
+from ctc.train import Train
+from ui.web.notices import Wording
+
+HALT_GRACE_S = 60  # No circuit shows a train leave a halt, so it is taken to have gone this long after its time.
+
+
+class Timing(Struct, gc=False):
+    """A place on a journey. Each pair is arrival and departure, and `expected_s` has the actual time once there is one.
+
+    `expected_s` is None where nothing is known, as at a halt that has been passed.
+    """
+
+    place: str
+    stops: bool
+    track: int | None
+    planned_s: tuple[int, int]
+    expected_s: tuple[int, int] | None
+    arrived: bool = False
+    left: bool = False
+    cancelled: bool = False
+    by_hand: bool = False
+    meets: tuple[str, ...] = ()
+
+    @property
+    def times_s(self) -> tuple[int, int]:
+        return self.expected_s or self.planned_s
+
+    def late_s(self, *, leaving: bool) -> int:
+        return self.times_s[leaving] - self.planned_s[leaving]
+
+
+class Journey(Struct, frozen=True):
+    """`train` is None for a number that no timetable knows. `unseen` says that its track circuit cannot be heard."""
+
+    view: TrainView
+    train: Train | None
+    timings: tuple[Timing, ...]
+    visits: dict[str, list[int]]
+    notices: tuple[Wording, ...] = ()
+    unseen: bool = False
+
+    @property
+    def day(self) -> int:
+        """Counted from the centre's first."""
+        return max(0, self.view.start_s // DAY_S)
+
+    @property
+    def next_stop(self) -> Timing | None:
+        return next((each for each in self.timings[1:] if each.stops and not each.arrived), None)
+
+    @property
+    def late_s(self) -> int:
+        if (stop := self.next_stop) and stop.by_hand and any(each.late_min is not None for each in self.notices):
+            return stop.late_s(leaving=False)
+        if self.view.progress in (Progress.DUE, Progress.OFFERED) and self.timings:
+            return self.timings[0].late_s(leaving=True)
+        return self.view.late_s
+
+    def remarks(self, place: str) -> list[str]:
+        return [each.text for each in self.notices if each.text and each.station in ("", place)]
+
+
+def journey_of(
+    layout: Layout,
+    view: TrainView,
+    train: Train | None,
+    calls: Sequence[CallView] = (),
+    now_s: int = 0,
+    notices: Sequence[Wording] = (),
+    *,
+    unseen: bool = False,
+) -> Journey:
+    """A train with no `calls` is one that the plan cannot speak for, so only its booked stops are known."""
+    timings = list(_reported(layout, calls) if calls else _booked(train))
+    _mark_passed(layout, view, timings, now_s)
+    visits: dict[str, list[int]] = {}
+    for index, timing in enumerate(timings):
+        visits.setdefault(timing.place, []).append(index)
+    for notice in notices:
+        _overlay(notice, [each for each in timings if not each.left])
+    _keep_ahead_of_clock(timings, now_s)
+    return Journey(view, train, tuple(timings), visits, tuple(notices), unseen)
+
+
+def _reported(layout: Layout, calls: Sequence[CallView]) -> Iterator[Timing]:
+    for call in calls:
+        controlled = call.place in layout.tracks_at
+        arrival_s, departure_s = call.actual_s if controlled or call is calls[-1] else (None, None)
+        expected_s = call.forecast_s
+        if arrival_s is not None:
+            expected_s = arrival_s, departure_s or max(arrival_s, expected_s[1] if expected_s else 0)
+        arrived, left = arrival_s is not None, departure_s is not None
+        track = call.track if controlled else None
+        yield Timing(call.place, call.stops, track, call.planned_s, expected_s, arrived, left, meets=call.meets)
+
+
+def _booked(train: Train | None) -> Iterator[Timing]:
+    """A place that it passes is given the time of the stop before, which serves only to put it in order."""
+    last_s = 0
+    for call in train.calls if train else ():
+        planned_s = (call.arrival_s or 0, call.departure_s or 0) if call.stops else (last_s, last_s)
+        last_s = planned_s[1]
+        yield Timing(call.place, call.stops, None, planned_s, None)
+
+
+def _mark_passed(layout: Layout, view: TrainView, timings: list[Timing], now_s: int) -> None:
+    passed = max((at + each.left for at, each in enumerate(timings) if each.arrived), default=0)
+    if view.progress is Progress.FINISHED:
+        passed = len(timings)
+    elif view.window and (line := layout.lines.get(layout.windows[view.window].segment)):
+        blocks = line.blocks_along(view.forward)
+        behind_m = sum(block.length_m for block in blocks[: len(blocks) - view.position])
+        ahead_m = behind_m + blocks[-view.position].length_m
+        halts_m = {place: at_m if view.forward else line.length_m - at_m for place, at_m in line.halts}
+        for timing in timings[passed:-1]:
+            at_m = halts_m.get(timing.place, line.length_m + 1)
+            if at_m > ahead_m or (at_m >= behind_m and now_s < timing.times_s[1] + HALT_GRACE_S):
+                break
+            passed += 1
+    for timing in timings[:passed]:
+        timing.expected_s = timing.expected_s if timing.arrived else None
+        timing.arrived = timing.left = True
+    if view.progress is Progress.CANCELLED:
+        for timing in timings[passed:]:
+            timing.cancelled, timing.expected_s = True, None
+
+
+def _overlay(notice: Wording, ahead: list[Timing]) -> None:
+    start = next((at for at, each in enumerate(ahead) if each.place == notice.station), 0)
+    if notice.track and ahead and ahead[start].place == notice.station:
+        ahead[start].track, ahead[start].by_hand = notice.track, True
+    for timing in ahead[start:]:
+        if notice.cancelled:
+            timing.cancelled = timing.by_hand = True
+            timing.expected_s = timing.expected_s if timing.arrived else None
+        elif notice.late_min is not None:
+            arrival_s, departure_s = (time_s + notice.late_min * 60 for time_s in timing.planned_s)
+            timing.expected_s, timing.by_hand = (timing.times_s[0] if timing.arrived else arrival_s, departure_s), True
+
+
+def _keep_ahead_of_clock(timings: list[Timing], now_s: int) -> None:
+    """What has not happened is not expected in the past. The whole run of a train that has not begun slips with it."""
+    slip_s = 0
+    if timings and not timings[0].arrived and (first_s := timings[0].expected_s):
+        slip_s = max(0, now_s - first_s[1])
+    for timing in timings:
+        if timing.expected_s and not timing.left:
+            arrival_s, departure_s = timing.expected_s
+            if not timing.arrived:
+                arrival_s = now_s = max(arrival_s + slip_s, now_s)
+            now_s = max(departure_s + slip_s, now_s)
+            timing.expected_s = arrival_s, now_s

@@ -1,0 +1,82 @@
+"""Pages are trees of tags. There is no way to put raw HTML into one, so whatever a person typed stays text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from html import escape
+from importlib.resources import files
+from typing import TypeAlias
+from xml.etree import ElementTree
+
+from msgspec import Struct
+
+from ctc.text import Name, Text
+
+ENGLISH, CHINESE = "en", "zh_TW"
+_EMPTY = frozenset(("input", "link", "meta"))
+
+Words: TypeAlias = Text | Name | str | int
+Content: TypeAlias = "Tag | Words | Iterable[Content] | None"
+
+
+class Tag(Struct, frozen=True):
+    selector: str
+    children: tuple[Content, ...]
+    attributes: Mapping[str, Words | None]
+
+
+def h(selector: str, /, *children: Content, **attributes: Words | None) -> Tag:
+    """`selector` is a name and its classes, as in "td.late". An attribute that is None or False is left out."""
+    return Tag(selector, children, attributes)
+
+
+@cache
+def translations(language: str) -> dict[str, str]:
+    """From the console's Linguist file, which is read without Qt."""
+    if language == ENGLISH:
+        return {}
+    source = files("ui.console.translations").joinpath(f"meetpass_{language}.ts").read_bytes()
+    messages = ElementTree.fromstring(source).iter("message")
+    return {each.findtext("source", ""): done for each in messages if (done := each.findtext("translation"))}
+
+
+def worded(words: Words, language: str) -> str:
+    if isinstance(words, Text):
+        known = translations(language)
+        return words.render(lambda template: known.get(template, template), local_names=language != ENGLISH)
+    if isinstance(words, Name):
+        return (language != ENGLISH and words.local) or words.english
+    return str(words)
+
+
+def html(content: Content, language: str) -> str:
+    pieces: list[str] = []
+    put = pieces.append
+
+    def write(item: Content) -> None:
+        if isinstance(item, Tag):
+            opening, closing = _ends(item.selector)
+            put(opening)
+            for key, value in item.attributes.items():
+                if value is not None and value is not False:
+                    put(f' {key.replace("_", "-")}="{"" if value is True else escape(worded(value, language))}"')
+            put(">")
+            for child in item.children:
+                write(child)
+            put(closing)
+        elif isinstance(item, (str, int, Text, Name)):
+            put(escape(worded(item, language)))
+        elif item is not None:
+            for child in item:
+                write(child)
+
+    write(content)
+    return "".join(pieces)
+
+
+@cache
+def _ends(selector: str) -> tuple[str, str]:
+    name, *classes = selector.split(".")
+    named = " ".join(filter(None, classes))
+    return f'<{name} class="{escape(named)}"' if named else f"<{name}", "" if name in _EMPTY else f"</{name}>"

@@ -1,0 +1,85 @@
+"""The timetable as it was published in GTFS, which the trip updates have to match."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from ctc.railway import Railway
+from ctc.tables.files import refuse
+from ctc.tables.railway import place_codes
+from ctc.train import Train
+from timetable.formats.entries import Reading
+from timetable.formats.gtfs import Names, read_gtfs
+from timetable.formats.gtfs_export import Publisher
+
+
+class StopTime(NamedTuple):
+    """`sequence` is None where it is neither known nor needed. Times are from the midnight of the trip's own day."""
+
+    place: str
+    stop_id: str
+    sequence: int | None
+    arrival_s: int
+    departure_s: int
+
+
+class Trip(NamedTuple):
+    id: str
+    stops: tuple[StopTime, ...]
+
+
+class Published:
+    """`trains` are those that the centre began with. `feed` is an export of ours, and `day` one that it must cover.
+
+    Raises `BadInput` for a feed that cannot be used.
+    """
+
+    def __init__(self, railway: Railway, trains: Sequence[Train] = (), feed: Path | None = None, day: str = "") -> None:
+        self.trains, self.feed, self.zone = trains, feed, ZoneInfo(Publisher().timezone)
+        self._places = place_codes(railway.places, names=False)
+        if feed:
+            self.read(date.fromisoformat(day) if day else date.today())
+
+    def read(self, day: date) -> dict[str, Trip]:
+        """The feed's trips by train number, with their stops on this railway. Raises `BadInput`."""
+        path = self.feed
+        assert path is not None
+        names: list[Names] = []
+        read = Reading(str(path), None, whole=True).of(lambda reading: names.append(read_gtfs(path, reading, day)))
+        entries = read.accepted().entries
+        try:
+            self.zone = ZoneInfo(names[0].timezone)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise refuse(path, "agency.txt does not name a known time zone") from None
+        trips = {}
+        for entry in entries:
+            stops = (
+                StopTime(place, stop.station, sequence, stop.arrival_s, stop.departure_s)
+                for sequence, stop in enumerate(entry.stops, 1)
+                if (place := self._places.get(stop.station))
+            )
+            trips[entry.number] = Trip(names[0].trip_ids.get(entry.number, entry.number), tuple(stops))
+        return trips
+
+
+def trips_of(trains: Iterable[Train]) -> dict[str, Trip]:
+    """As an export of one day has them.
+
+    A converted file keeps the stops beyond the railway, which shifts the sequence. So that is given only where GTFS
+    demands it, at a station where the train stops twice.
+    """
+    trips = {}
+    for train in trains:
+        calls = [call for call in train.calls if call.stops]
+        counts = Counter(call.place for call in calls)
+        stops = (
+            StopTime(at.place, at.place, n if counts[at.place] > 1 else None, at.arrival_s or 0, at.departure_s or 0)
+            for n, at in enumerate(calls, 1)
+        )
+        trips[train.number] = Trip(train.number, tuple(stops))
+    return trips

@@ -1,0 +1,153 @@
+"""The terminals' pages. A page is a frame, whose script fetches the screen in it again and again."""
+
+import asyncio
+import gzip
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache
+from inspect import isawaitable
+from pathlib import Path
+
+import msgspec
+from fastapi import APIRouter, FastAPI, Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ars.people.roles import Login
+from ctc.text import say
+from ui.server.bodies import JSON, Rejected, described, malformed, read
+from ui.server.office import COOKIE, Anyone, TheOffice, address_of
+from ui.web import api, frame
+from ui.web.api import TheInformation, find_station
+from ui.web.information import Information
+from ui.web.markup import CHINESE, ENGLISH, html, translations
+from ui.web.menus import SCREENS
+from ui.web.realtime import TripUpdates
+from ui.web.screens.parts import simulation_note
+from ui.web.visit import ROOT, Visit
+
+CLOCK_HEADER = "Meetpass-Clock"
+POLICY = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'",
+    "Referrer-Policy": "same-origin",
+}
+_STATIC = Path(__file__).parent / "static"
+_MEDIA = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".json": JSON}
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    information = app.state.information = Information(app.state.office)
+    app.state.trip_updates = TripUpdates(information)
+    keeping = asyncio.create_task(information.keep_store())
+    yield
+    keeping.cancel()
+    await information.close()
+
+
+router = APIRouter(lifespan=_lifespan)
+router.include_router(api.router)
+pages = APIRouter(tags=["terminals"], default_response_class=HTMLResponse)
+
+
+class Token(Struct, frozen=True, forbid_unknown_fields=True):
+    token: str
+
+
+@pages.get("/", response_class=RedirectResponse)
+@pages.get(ROOT, response_class=RedirectResponse, name="open_terminals")
+async def open_menu() -> Response:
+    return RedirectResponse(f"{ROOT}/{frame.MENU}")
+
+
+@pages.get(frame.STATIC + "/{name}", response_class=Response)
+async def get_static_file(name: str) -> Response:
+    """The pages' styles, script and words. They need no login."""
+    if name not in _files():
+        raise Rejected(404, say("there is no such page"))
+    return Response(_files()[name], headers=POLICY, media_type=_MEDIA[Path(name).suffix])
+
+
+@pages.post(ROOT + "/token", **described(Token))
+async def adopt_token(request: Request, office: TheOffice) -> Response:
+    """Logs a browser in with a token from `meetpass user token`, for as long as that lasts."""
+    office.limits.logins.spend(address_of(request))
+    token = (await read(request, Token, api.MOST_BYTES)).token.strip()
+    await office.logins.refresh()
+    if (login := office.logins.find(token)) is None:
+        raise Rejected(403, say("that token is not known, or has ended"))
+    response, left_s = Response(status_code=204), int(login.expires_s - time.time())
+    response.set_cookie(COOKIE, token, left_s, secure=request.url.scheme == "https", httponly=True, samesite="strict")
+    return response
+
+
+@pages.get(ROOT + "/{screen}")
+async def show_page(screen: str, request: Request, information: TheInformation) -> Response:
+    """`menu`, or a screen in its frame. A browser is given a page that asks for a login, or says what is wrong."""
+    visit = Visit(frame.MENU, CHINESE if _prefers_chinese(request) else ENGLISH)
+    try:
+        visit = _visit(screen, request)
+        login = await information.office.identify(request)
+        visit = _admit(information, visit, login)
+    except Rejected as rejected:
+        if "text/html" not in request.headers.get("accept", ""):
+            raise
+        page = frame.login_page(visit) if rejected.status == 401 else frame.trouble_page(visit, rejected.text)
+        return HTMLResponse(page, rejected.status, POLICY | (rejected.headers or {}))
+    return HTMLResponse(
+        (frame.menu_page if screen == frame.MENU else frame.screen_page)(information, visit, login), 200, POLICY
+    )
+
+
+@pages.get(ROOT + "/{screen}/live")
+async def show_screen(screen: str, request: Request, information: TheInformation, login: Anyone) -> Response:
+    """The part of a page that is refreshed. Terminals that ask for the same thing share one copy of it."""
+    if screen not in SCREENS:
+        raise Rejected(404, say("there is no such page"))
+    visit = _admit(information, _visit(screen, request), login)
+    zipped = "gzip" in request.headers.get("accept-encoding", "")
+
+    async def draw() -> bytes:
+        content = SCREENS[screen].live(information, visit)
+        drawn = html((simulation_note(information), await content if isawaitable(content) else content), visit.lang)
+        return gzip.compress(drawn.encode(), 1) if zipped else drawn.encode()
+
+    # The technician needs the screen most when there is no centre.
+    body = await (draw() if screen == "technician" else information.shared((visit, zipped), draw))
+    headers = POLICY | {CLOCK_HEADER: frame.time_of_day(information)} | ({"Content-Encoding": "gzip"} if zipped else {})
+    return HTMLResponse(body, 200, headers)
+
+
+router.include_router(pages)
+
+
+def _prefers_chinese(request: Request) -> bool:
+    return request.headers.get("accept-language", "").lower().startswith("zh")
+
+
+def _visit(screen: str, request: Request) -> Visit:
+    if screen not in (*SCREENS, frame.MENU):
+        raise Rejected(404, say("there is no such page"))
+    given = {key: value.strip() for key, value in request.query_params.items() if value.strip()}
+    try:
+        language = CHINESE if _prefers_chinese(request) else ENGLISH
+        return msgspec.convert({"lang": language, **given, "screen": screen}, Visit, strict=False)
+    except msgspec.ValidationError as error:
+        raise malformed(error) from None
+
+
+def _admit(information: Information, visit: Visit, login: Login) -> Visit:
+    if (screen := SCREENS.get(visit.screen)) and screen.roles and login.role not in screen.roles:
+        raise Rejected(403, say("the role {role} may not do this", role=login.role.value))
+    for code in filter(None, (visit.station, visit.to)):
+        find_station(information, code)
+    return visit if visit.station else replace(visit, station=next(iter(information.layout.railway.places)))
+
+
+@cache
+def _files() -> dict[str, bytes]:
+    found = {path.name: path.read_bytes() for path in _STATIC.iterdir() if path.suffix in _MEDIA}
+    return found | {"zh-TW.json": msgspec.json.encode(translations(CHINESE))}

@@ -1,0 +1,1 @@
+"""The part of each page that is refreshed."""

@@ -1,0 +1,42 @@
+"""A chart of lines that fills whatever width it is given, while its lettering keeps its size."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ui.web.markup import Content, Tag, Words, h
+
+
+class Scale(NamedTuple):
+    """From the left or the top, to the right or the bottom."""
+
+    first: float
+    last: float
+    ticks: Sequence[tuple[float, Words]]
+
+    def percent(self, value: float) -> float:
+        return round(100 * (value - self.first) / ((self.last - self.first) or 1), 2)
+
+
+class Trace(NamedTuple):
+    """A point that is None breaks the line. The `label` is written at the first point that is inside the chart."""
+
+    style: str
+    points: Sequence[tuple[float, float] | None]
+    label: Words = ""
+
+
+def chart(style: str, title: Words, across: Scale, down: Scale, traces: Iterable[Trace]) -> Tag:
+    lines: list[Content] = [h("path.rule", d=f"M{across.percent(x)} 0v100") for x, _ in across.ticks]
+    lines += [h("path.rule", d=f"M0 {down.percent(y)}h100") for y, _ in down.ticks]
+    words = [h("text.below", text, x=f"{across.percent(x)}%", y="100%", dy=18) for x, text in across.ticks]
+    words += [h("text.beside", text, x=-8, y=f"{down.percent(y)}%", dy=4) for y, text in down.ticks]
+    for trace in traces:
+        points = [point and (across.percent(point[0]), down.percent(point[1])) for point in trace.points]
+        steps = (f"{'L' if before else 'M'}{at[0]} {at[1]}" for before, at in zip([None, *points], points) if at)  # noqa: B905
+        lines.append(h(f"path.trace.{trace.style}", d="".join(steps)))
+        if trace.label and (inside := next((at for at in points if at and 0 <= at[0] < 95), None)):
+            words.append(h(f"text.label.{trace.style}", trace.label, x=f"{inside[0]}%", y=f"{inside[1]}%", dx=3, dy=-4))
+    stretched = h("svg", lines, viewBox="0 0 100 100", preserveAspectRatio="none")
+    return h(f"figure.chart.{style}", h("svg", stretched, words, role="img", aria_label=title))

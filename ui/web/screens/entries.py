@@ -1,0 +1,113 @@
+"""The log of faults (故障監視), and the notices that the TID console has entered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from ctc.alarms import GRADES, Severity, Topic
+from ctc.text import say
+from ui.server.wire import API
+from ui.web.faults import Fault, Finding
+from ui.web.information import Information
+from ui.web.markup import Content, Tag, h
+from ui.web.notices import Wording
+from ui.web.screens import parts
+from ui.web.screens.parts import NOTHING, badge, place, row, table
+from ui.web.visit import Visit
+
+A_PAGE = 50
+
+_DEVICES = {
+    Topic.CENTRE: say("Central equipment"),
+    Topic.SIGNALLING: say("Signalling equipment"),
+    Topic.LINK: say("Transmission"),
+    Topic.CROSSING: say("Level crossing"),
+    Topic.CATENARY: say("Catenary"),
+}
+_FAULTS = (
+    *((say("No."), ""), (say("Time"), "date"), (say("Fault"), ""), (say("Area"), "wide"), (say("Equipment"), "wide")),
+    *((say("Part"), "wide"), (say("State"), "end")),
+)
+_NOTICES = ((say("Train"), ""), (say("Notice"), ""), (say("Entered"), "wide"), (say("Until"), "date"), ("", "end"))
+
+
+def _dated(moment: datetime) -> Content:
+    return h("time", f"{moment:%H:%M:%S}"), h("small", f"{moment:%Y-%m-%d}")
+
+
+def _unstored(information: Information) -> Content:
+    cause = information.store_fault
+    return h("p.halted.sentence", say("{name}", name=cause)) if cause else None
+
+
+def faults(information: Information, visit: Visit) -> Content:
+    """The centre's own faults belong to no area, and so are shown in all."""
+    area, area_of = parts.fault_area(information, visit), information.area_of
+    found = [f for f in information.faults.newest_first() if area is None or area_of.get(f.place, area) is area]
+    present = [fault for fault in found if not fault.cleared]
+    pages = max(1, -(-len(found) // A_PAGE))
+    page = min(visit.page, pages)
+    shown = [*present, *(fault for fault in found if fault.cleared)][(page - 1) * A_PAGE : page * A_PAGE]
+    turns = (
+        h("a", say("Newer"), href=visit.again(page=page - 1)) if page > 1 else None,
+        say("Page {page} of {pages}", page=page, pages=pages),
+        h("a", say("Older"), href=visit.again(page=page + 1)) if page < pages else None,
+    )
+    counts = say("{present} present, {count} on record", present=len(present), count=f"{len(found):,}")
+    return (
+        h("h1", parts.area_label(area) if area else say("Every area"), h("small", counts)),
+        _unstored(information),
+        faults_table(information, shown),
+        h("p.pages", turns) if pages > 1 else None,
+    )
+
+
+def faults_table(information: Information, found: Iterable[Fault]) -> Tag:
+    return table(_FAULTS, (_fault(information, each) for each in found), say("No faults"))
+
+
+def _fault(information: Information, fault: Fault) -> Tag:
+    (topic, severity), finding = GRADES[fault.kind], fault.finding or Finding()
+    found = ((say("Cause"), finding.cause), (say("Remark"), finding.remark))
+    state = badge("bad" if severity is Severity.URGENT else "warn", say("Present"))
+    return row(
+        _FAULTS,
+        fault.number or NOTHING,
+        _dated(fault.raised),
+        (h("div.sentence", fault.text), (h("small", h("b", title), " ", text) for title, text in found if text)),
+        parts.area_label(information.area_of.get(fault.place)),
+        _DEVICES[topic],
+        fault.subject or NOTHING,
+        (badge("good", say("Put right")), h("small", f"{fault.cleared:%m-%d %H:%M}")) if fault.cleared else state,
+        style="past" if fault.cleared else "",
+    )
+
+
+def summary(information: Information, wording: Wording) -> Content:
+    said: list[Content] = [
+        h("b", place(information, wording.station)) if wording.station else None,
+        say("Cancelled") if wording.cancelled else None,
+        None if wording.late_min is None else say("{minutes} min late", minutes=wording.late_min),
+        say("Track {number}", number=wording.track) if wording.track else None,
+        wording.text,
+    ]
+    return [(" · " if at else "", each) for at, each in enumerate(filter(None, said))]
+
+
+def notices(information: Information, visit: Visit) -> Content:
+    rows = []
+    for notice in reversed(information.notices.current(information.moment(information.now_s))):
+        journey = information.journeys.get(notice.wording.train)
+        withdraw = h("button.plain", say("Withdraw"))
+        rows.append(
+            row(
+                _NOTICES,
+                parts.train_cell(visit, journey) if journey else notice.wording.train or NOTHING,
+                summary(information, notice.wording),
+                (f"{notice.entered:%H:%M}", h("small", notice.author)),
+                _dated(notice.until),
+                h("form", withdraw, action=f"{API}/notices/{notice.number}", data_send="DELETE"),
+            )
+        )
+    return h("h2", say("On the terminals now")), _unstored(information), table(_NOTICES, rows, say("No notices"))

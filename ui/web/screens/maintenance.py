@@ -1,0 +1,158 @@
+"""The maintenance peers' health, the point machines' currents and the track circuits' voltages."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import ceil, floor, log10
+
+from ctc.links.mss.throws import running_samples, working_current
+from ctc.links.mss.views import SAMPLE_S, Kind, PeerView, ThrowView
+from ctc.text import DAY_S, clock, say
+from ui.web.information import Information
+from ui.web.markup import Content, Tag, h
+from ui.web.screens.chart import Scale, Trace, chart
+from ui.web.screens.parts import badge, place, row, table
+from ui.web.visit import Visit
+
+MOST_THROWS = 50
+
+_KINDS = {
+    Kind.ON_BOARD: say("On-board controller"),
+    Kind.ZONE_CONTROLLER: say("Zone controller"),
+    Kind.DATA_STORAGE: say("Data storage unit"),
+    Kind.ATS: say("Another ATS"),
+    Kind.INTERLOCKING: say("Interlocking"),
+    Kind.AXLE_COUNTER: say("Axle counter"),
+    Kind.POWER: say("Power supply"),
+    Kind.LEU: say("Lineside electronic units"),
+    Kind.MONITORING: say("Signal monitoring"),
+    Kind.MSS: say("Maintenance support system"),
+}
+_PEERS = ((say("Name"), ""), (say("Station"), ""), (say("State"), "end"))
+_THROWS = ((say("Points"), ""), (say("Last throw"), ""), (say("Duration"), ""), (say("Motor current"), "end"))
+
+
+def equipment(information: Information, visit: Visit) -> Content:
+    heard = information.maintenance
+    if not heard.peers:
+        return h("p.empty", say("No maintenance links. They are set up in the field file."))
+    throws = sorted(heard.throws.values(), key=lambda throw: (not throw.warning, throw.points))
+    throw = heard.throws.get(visit.show) or next(iter(throws), None)
+    peers = list(heard.peers.values())
+    peer = heard.peers.get(visit.show) or next((each for each in peers if visit.show in each.circuits), None)
+    peer = peer or next((each for each in peers if each.circuits), peers[0])
+    strangers = say("Datagrams dropped from unknown senders: {count}", count=heard.strangers)
+    rows = (_throw_row(information, visit, each) for each in throws[:MOST_THROWS])
+    return h(
+        "div.columns",
+        h(
+            "section",
+            h("h2", say("Peers")),
+            _peer(information, visit, peer),
+            peers_table(information, visit),
+            h("p.hint", strangers),
+        ),
+        h(
+            "section",
+            h("h2", say("Point machines")),
+            throw and _currents(information, throw),
+            table(_THROWS, rows, say("No monitored points have been thrown yet")),
+        ),
+    )
+
+
+def peers_table(information: Information, visit: Visit) -> Tag:
+    peers = sorted(information.maintenance.peers.values(), key=lambda peer: (peer.health.up, not peer.faults))
+    rows = (
+        row(
+            _PEERS,
+            (
+                h("a", peer.health.place, href=visit.link("maintenance", show=peer.health.place)),
+                h("small", _KINDS[peer.kind]),
+                (h("small.later.sentence", fault) for fault in peer.faults),
+            ),
+            place(information, peer.place),
+            _state(peer),
+        )
+        for peer in peers
+    )
+    return table(_PEERS, rows, say("Unknown"))
+
+
+def _state(peer: PeerView) -> Tag:
+    if not peer.health.up:
+        return badge("bad", say("Silent"))
+    return badge("warn", say("Faults: {count}", count=len(peer.faults))) if peer.faults else badge("good", say("Sound"))
+
+
+def _peer(information: Information, visit: Visit, peer: PeerView) -> Tag:
+    health, describe = peer.health, information.layout.describe
+    counts = say(
+        "Frames sent: {sent}, received: {received}, rejected: {rejected}",
+        sent=health.sent,
+        received=health.received,
+        rejected=health.rejected,
+    )
+    volts = (
+        h("a", circuit, h("b", f"{value / 10:.1f} V"), href=visit.again(show=circuit), title=describe(circuit))
+        for circuit, value in zip(peer.circuits, peer.decivolts, strict=False)
+    )
+    return h(
+        "div.card",
+        h("h3", health.place, " ", _state(peer)),
+        _voltages(information, peer, peer.circuits.index(visit.show) if visit.show in peer.circuits else 0),
+        h("div.volts", volts),
+        (h("p.sentence", text) for text in peer.readings),
+        h("p.hint", counts),
+    )
+
+
+def _voltages(information: Information, peer: PeerView, index: int) -> Content:
+    past = information.maintenance.voltages[peer.health.place]
+    points = [(at_s, values[index] / 10) if index < len(values) else None for at_s, values in past]
+    if not (peer.circuits and any(points)):
+        return None
+    first_s, last_s = past[0][0], past[-1][0]
+    ticks = [(at_s, clock(at_s % DAY_S)) for at_s in sorted({first_s, (first_s + last_s) / 2, last_s})]
+    title, down = information.layout.describe(peer.circuits[index]), _scale([at[1] for at in points if at], "V")
+    return h("p.sentence", title), chart("plot", title, Scale(first_s, last_s, ticks), down, [Trace("phase2", points)])
+
+
+def _throw_row(information: Information, visit: Visit, throw: ThrowView) -> Tag:
+    took_s = max(map(running_samples, throw.centiamps), default=0) * SAMPLE_S
+    amps = sum(map(working_current, throw.centiamps)) / max(1, len(throw.centiamps)) / 100
+    return row(
+        _THROWS,
+        h("a.sentence", information.layout.describe(throw.points), href=visit.again(show=throw.points)),
+        clock(throw.time_s % DAY_S),
+        f"{took_s:.1f} s",
+        badge("warn" if throw.warning else "good", f"{amps:.1f} A"),
+    )
+
+
+def _currents(information: Information, throw: ThrowView) -> Tag:
+    points = information.layout.describe(throw.points)
+    curves = {f"phase{at}": curve for at, curve in enumerate(throw.centiamps)} | {"forecast": throw.normal}
+    traces = [
+        Trace(key, [(at * SAMPLE_S, value / 100) for at, value in enumerate(curve)]) for key, curve in curves.items()
+    ]
+    seconds = _scale([len(curve) * SAMPLE_S for curve in curves.values()], "s")
+    amps = _scale([value / 100 for curve in curves.values() for value in curve], "A")
+    key = [(f"phase{at}", say("Phase {phase}", phase=phase)) for at, phase in enumerate("ABC"[: len(throw.centiamps)])]
+    key += [("forecast", say("Normal throw"))] * bool(throw.normal)
+    verdict = throw.warning or say("the last throw of {points} was normal", points=points)
+    return h(
+        "div.card",
+        h("p.sentence.later" if throw.warning else "p.sentence", verdict),
+        chart("plot", points, Scale(0, seconds.first, seconds.ticks), amps, traces),
+        h("ul.key", (h("li", h(f"i.stroke.{style}"), words) for style, words in key)),
+    )
+
+
+def _scale(values: Sequence[float], unit: str) -> Scale:
+    """From a round figure above them all, down to zero."""
+    most = max(values, default=0) or 1
+    power = 10.0 ** floor(log10(most / 5))
+    step = next(power * times for times in (1, 2, 5, 10) if power * times * 5 >= most)
+    count = ceil(most / step)
+    return Scale(count * step, 0, [(at * step, f"{at * step:g} {unit}") for at in range(count + 1)])

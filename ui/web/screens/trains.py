@@ -1,0 +1,146 @@
+"""Lists of running trains (全線列車, 區間列車), and one train's whole run (任一列車資訊)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from unicodedata import normalize
+
+from ars.desk.views import Progress
+from ctc.layout.elements import Line
+from ctc.text import say, wall_clock
+from ui.web.information import Information
+from ui.web.journeys import Journey, Timing
+from ui.web.markup import Content, Tag, h
+from ui.web.screens import parts
+from ui.web.screens.entries import summary
+from ui.web.screens.parts import NOTHING, badge, place, row, table
+from ui.web.visit import Visit
+
+MOST_SUGGESTIONS = 60
+
+_TRAINS = (
+    *((say("Train"), ""), (say("Journey"), "wide"), (say("Position"), ""), (say("Line"), "wide")),
+    *((say("Track"), "wide"), (say("Next stop"), ""), (say("Delay"), "end")),
+)
+_CALLS = (
+    *((say("Station"), "stop"), (say("Track"), ""), (say("Arrival"), ""), (say("Departure"), "")),
+    *((say("Meets"), "wide"), (say("Delay"), "end")),
+)
+
+
+def every_train(information: Information, visit: Visit) -> Content:
+    return _listed(information, visit, say("All trains"), information.running())
+
+
+def in_area(information: Information, visit: Visit) -> Content:
+    area, layout = parts.chosen_area(information, visit), information.layout
+
+    def is_inside(journey: Journey) -> bool:
+        if journey.view.window is None:
+            return False
+        segment = layout.segments[layout.windows[journey.view.window].segment]
+        return not set(area.places).isdisjoint(segment.places if isinstance(segment, Line) else (segment.place,))
+
+    return _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running())))
+
+
+def _listed(information: Information, visit: Visit, title: Content, journeys: list[Journey]) -> Content:
+    late = sum(journey.late_s >= 60 for journey in journeys)
+    counts = say("{running} running, {late} late", running=len(journeys), late=late)
+    journeys.sort(key=lambda journey: -max(0, journey.late_s // 60))
+    return (
+        h("h1", title, h("small", counts)),
+        parts.messages(information, ""),
+        trains_table(information, visit, journeys),
+    )
+
+
+def trains_table(information: Information, visit: Visit, journeys: Sequence[Journey]) -> Tag:
+    return table(_TRAINS, (_train_row(information, visit, each) for each in journeys), say("No train is running here"))
+
+
+def _train_row(information: Information, visit: Visit, journey: Journey) -> Tag:
+    layout, stop = information.layout, journey.next_stop
+    segment = layout.segments[layout.windows[journey.view.window].segment] if journey.view.window else None
+    passed = sum(timing.left for timing in journey.timings)
+    pair = tuple(timing.place for timing in journey.timings[max(0, passed - 1) :][:2])
+    section = layout.railway.between.get((pair[0], pair[-1])) if pair else None
+    return row(
+        _TRAINS,
+        parts.train_cell(visit, journey),
+        parts.ends(information, journey),
+        (parts.position(information, journey), h("small.message", text) if (text := _remark(journey)) else None),
+        section.line_name if section else NOTHING,
+        segment.number if segment else NOTHING,
+        (place(information, stop.place), h("small", wall_clock(stop.planned_s[0]))) if stop else NOTHING,
+        (parts.by_hand(stop), _delay(journey)),
+    )
+
+
+def _remark(journey: Journey) -> str:
+    return " · ".join(notice.text for notice in journey.notices if notice.text)
+
+
+def _delay(journey: Journey) -> Content:
+    if (stop := journey.next_stop) and stop.cancelled:
+        return badge("bad", say("Cancelled"))
+    doubtful = journey.unseen or journey.train is None or bool(stop and stop.expected_s is None)
+    return parts.lateness(journey.late_s, doubtful=doubtful)
+
+
+def look_up(information: Information, visit: Visit) -> Content:
+    # A Chinese keyboard gives full-width digits.
+    number = normalize("NFKC", visit.train).upper()
+    journey = information.journeys.get(visit.train) or information.journeys.get(number)
+    if journey is None:
+        like = [each for each in information.journeys.values() if number in each.view.number] if number else None
+        views = sorted((each.view for each in like or information.running()), key=lambda v: (len(v.number), v.number))
+        return (
+            h("p.empty.sentence", say("there is no train {train} today", train=visit.train)) if number else None,
+            h("h2", say("Similar numbers") if like else say("Running now")),
+            h("div.numbers", (parts.train_link(visit, view.number, view.rank) for view in views[:MOST_SUGGESTIONS])),
+        )
+    view, stop = journey.view, journey.next_stop
+    facts = (
+        (say("Position"), parts.position(information, journey)),
+        (say("Next stop"), place(information, stop.place) if stop and not stop.cancelled else NOTHING),
+        (say("Delay"), (_delay(journey), parts.by_hand(stop))),
+    )
+    shown = [at for at, each in enumerate(journey.timings) if each.stops or each.meets]
+    here = next((at for at in shown if not journey.timings[at].left), None) if view.window else None
+    rows = (_call_row(information, visit, journey, at, here=at == here) for at in shown)
+    return (
+        h(
+            "h1",
+            parts.train_link(visit, view.number, view.rank),
+            parts.ends(information, journey),
+            h("small", parts.class_name(view.class_name)),
+        ),
+        h("dl.facts", (h("div", h("dt", title), h("dd", value)) for title, value in facts)),
+        h("p.waiting.sentence", view.waiting) if view.waiting and view.progress is Progress.RUNNING else None,
+        (h("p.message", summary(information, notice)) for notice in journey.notices),
+        table(_CALLS, rows, say("Not in the timetable"), "run"),
+    )
+
+
+def _call_row(information: Information, visit: Visit, journey: Journey, at: int, *, here: bool) -> Tag:
+    timing: Timing = journey.timings[at]
+    last = at == len(journey.timings) - 1
+    leaving = not last and (timing.arrived or not at)
+    known = timing.expected_s or timing.cancelled
+    return row(
+        _CALLS,
+        (
+            h("a", place(information, timing.place), href=visit.link("running", station=timing.place)),
+            None if timing.stops else h("small", say("Does not stop")),
+        ),
+        timing.track or NOTHING,
+        parts.times(timing, leaving=False) if at else None,
+        None if last else parts.times(timing, leaving=True),
+        h(
+            "div.numbers",
+            (parts.train_link(visit, n, o.view.rank) for n in timing.meets if (o := information.journeys.get(n))),
+        ),
+        (parts.by_hand(timing), parts.standing(journey, timing, leaving=leaving) if known else None),
+        style="past" if timing.left else "here" if here else "",
+    )

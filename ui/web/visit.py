@@ -1,0 +1,49 @@
+"""What a terminal asks for. It is all in the address, so a terminal is set up by bookmarking a page."""
+
+from __future__ import annotations
+
+from datetime import date
+from enum import StrEnum
+from typing import Annotated, Literal
+from urllib.parse import urlencode
+
+from msgspec import Meta, Struct
+
+from ui.web.notices import Code
+
+ROOT = "/terminals"
+
+
+class Kind(StrEnum):
+    """The types of terminal in specification 3.3.14. One with no type has every screen."""
+
+    ANY = ""
+    OPERATING_ROOM = "A"
+    YARD = "B"
+    CREW = "C"
+    SIGNAL_DEPOT = "D"
+    SIGNAL_DISTRICT = "E"
+    PASSENGERS = "F"
+
+
+class Visit(Struct, frozen=True):
+    """`show` is the area, the peer, the points or the track circuit that a screen has been narrowed to."""
+
+    screen: str
+    lang: Literal["en", "zh_TW"] = "en"
+    type: Kind = Kind.ANY
+    station: Code = ""
+    train: Code = ""
+    to: Code = ""
+    day: date | None = None
+    show: Annotated[str, Meta(max_length=200)] = ""
+    page: Annotated[int, Meta(ge=1, le=1000)] = 1
+
+    def link(self, screen: str, **query: object) -> str:
+        """The terminal keeps its type, its station and its language from page to page."""
+        kept = {"type": self.type, "station": self.station, "lang": self.lang} | query
+        return f"{ROOT}/{screen}?{urlencode({key: value for key, value in kept.items() if value})}"
+
+    def again(self, tail: str = "", **changes: object) -> str:
+        query = {"train": self.train, "to": self.to, "day": self.day, "show": self.show}
+        return self.link(self.screen + tail, **(query | {"page": self.page > 1 and self.page} | changes))
