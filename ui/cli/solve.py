@@ -23,7 +23,7 @@ def solve(
 ) -> None:
     """Solve a train dispatching problem in the DISPLIB format."""
     # Starting Python kept one core busy, so the processor time so far tells when the command began.
-    began = monotonic() - process_time()
+    began = monotonic() - min(process_time(), 1.0)
     if not 0 < seconds <= LONGEST_S:
         raise typer.BadParameter(f"it must be above 0, and at most {LONGEST_S:,}.", param_hint="--seconds")
 

@@ -82,6 +82,16 @@ def choose_obstacles(tables: Tables) -> None:
 
 
 @kernel
+def worst_hit(trains: Any, but: int) -> int:
+    """The train whose cost the move has raised most, or NONE."""
+    worst, most = NONE, 0.0
+    for number in range(len(trains)):
+        if number != but and trains[number].cost - trains[number].kept_cost > most:
+            worst, most = number, trains[number].cost - trains[number].kept_cost
+    return worst
+
+
+@kernel
 def _choose(number: int, trains: Any, removed: Any, state: Any) -> None:
     if not trains[number].out:
         trains[number].out = True

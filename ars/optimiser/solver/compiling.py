@@ -14,9 +14,8 @@ from numba.core import event
 F = TypeVar("F", bound=Callable[..., Any])
 
 # numba drops a cached function only when that function's own file changes, though the cache also holds what it
-# calls. This digest names a field of the kernels' argument, so a change to any kernel gives them a new signature.
-_SOURCES = [file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py"))]
-SOURCE_DIGEST = sha256(b"".join(source for source in _SOURCES if b"@kernel" in source)).hexdigest()
+# calls. This digest names a field of the kernels' argument, so a change to any file gives them a new signature.
+SOURCE_DIGEST = sha256(b"".join(file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py")))).hexdigest()
 
 
 def _compile(function: F, **options: bool) -> F:

@@ -189,4 +189,3 @@ def insert(tables: Tables, way: int) -> None:
         order[place + added] = label.op
         ops[label.op].time = 0
         way = label.parent
-    tables.trains[ops[order[place]].train].cut_at = NONE

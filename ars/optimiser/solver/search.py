@@ -21,7 +21,7 @@ from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk, events_of, order
 STEPS_PER_UNIT = 30_000
 CORES = 2
 # How long it may take to load the kernels from the cache, and to compile them.
-LOADING_S = 1.0
+LOADING_S = 0.5
 COMPILING_S = 20.0
 # Kept back from the budget for checking the solution.
 CHECKING_S_PER_USE = 2e-6
@@ -82,33 +82,32 @@ def _walk_from(tables: Tables, start: Sequence[Event], seed: int, *, compiled: b
 
 def _work_through(walk: Walk, steps: int) -> Found:
     while walk.work < steps and not walk.is_optimal:
-        if walk.advance(min(SLICE_STEPS, steps // 20), walk.work / steps):
-            walk.stand_on(walk.best().order)
+        walk.advance(min(SLICE_STEPS, steps // 20), walk.work / steps)
     return walk.best()
 
 
 def _search_until(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Found:
     if not is_compiled():
-        found = _search_while_compiling(_walk_from(tables, start, seed, compiled=False), deadline)
-        if deadline - monotonic() < LOADING_S / 2 or not is_compiled():
-            return found
-        if found.cost < inf:
-            start = events_of(tables, found)
+        walk = _walk_from(tables, start, seed, compiled=False)
+        _search_while_compiling(walk, deadline)
+        if monotonic() >= deadline or not is_compiled():
+            return walk.best()
+        if walk.best_cost < inf:
+            start = events_of(tables, walk.best())
     return Team([_walk_from(tables, start, seed * CORES + core) for core in range(CORES)], deadline).run()
 
 
-def _search_while_compiling(walk: Walk, deadline: float) -> Found:
+def _search_while_compiling(walk: Walk, deadline: float) -> None:
     """Search slowly on one core, until another process has filled the cache or the time is up."""
     compiler, compiling, began = _start_compiler(), True, monotonic()
     while (now := monotonic()) < deadline and not walk.is_optimal:
-        if compiling and compiler.poll() is not None and deadline - now > LOADING_S:
+        if compiling and compiler.poll() is not None and deadline - now > 2 * LOADING_S:
             compiling = False
             if deadline - now > COMPILING_S:
                 prepare()  # Only if no cache can be written does this have to compile again.
             if is_compiled():
-                break
+                return
         walk.advance(1, (now - began) / (deadline - began))
-    return walk.best()
 
 
 @cache

@@ -37,7 +37,7 @@ OPERATION = _record(
 USE = _record("release", "resource")
 TERM = _record("threshold", reals="coeff increment")
 # A train that is taken out keeps its events up to `cut_at`. It is `placed` if the kept schedule has it.
-TRAIN = _record(numbers="entry exit latest cut_at placed out tries")
+TRAIN = _record(numbers="entry exit latest cut_at placed out tries", reals="cost kept_cost")
 # Its slots are the rows from `slot` to `slot_end`, in order.
 RESOURCE = _record("free_at", "user slot slot_end")
 # An operation holds a resource from the place `start` to the place `end`, and it is free again at `free_at`.
@@ -52,8 +52,8 @@ LABEL = _record(
 )
 KEPT = _record("time waited", "op behind")
 STATE = _record(
-    f"random work moves count kept_count best_count missing labels queued removed holding step source_{SOURCE_DIGEST[:12]}",
-    reals="kept_cost best_cost floor",
+    "random work moves count kept_count best_count missing labels queued removed holding step",
+    reals=f"kept_cost best_cost floor source_{SOURCE_DIGEST[:12]}",
 )
 
 

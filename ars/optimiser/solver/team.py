@@ -10,7 +10,7 @@ from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk
 
 
 class Team:
-    """In the first round they take the same path, and after that they go their own ways from the best so far.
+    """In the first round they take the same path, and after that they go their own ways.
 
     Most moves change nothing, so searches that pass on every change get on nearly as fast as one search on a core
     that much faster. A large problem never gets past that round, and a small one gains more from variety.
@@ -21,7 +21,6 @@ class Team:
         self._began, self._deadline = monotonic(), deadline
         self._over = False
         self._lock = Lock()
-        self._best = walks[0].best()
         self._changes, self._cost, self._order = 0, walks[0].cost, walks[0].order()
 
     def run(self) -> Found:
@@ -30,19 +29,14 @@ class Team:
                 list(pool.map(self._search, self._walks))
             finally:
                 self._over = True
-        return min(self._best, *(walk.best() for walk in self._walks))
+        return min(walk.best() for walk in self._walks)
 
     def _search(self, walk: Walk) -> None:
-        together, seen = True, 0
+        seen = 0
         while not (self._over or walk.is_optimal) and (now := monotonic()) < self._deadline:
-            before = walk.cost
-            spent = (now - self._began) / (self._deadline - self._began)
-            if walk.advance(SLICE_STEPS, spent, until_change=together):
-                together = False
-                with self._lock:
-                    self._best = min(self._best, walk.best())
-                walk.stand_on(self._best.order)
-            elif together:
+            before, together = walk.cost, walk.rounds == 0
+            walk.advance(SLICE_STEPS, (now - self._began) / (self._deadline - self._began), until_change=together)
+            if together:
                 seen = self._keep_together(walk, seen, changed=walk.cost != before)
         self._over = True
 

@@ -24,8 +24,8 @@ def retime(tables: Tables) -> float:
     for index in range(len(resources)):
         resources[index].user = NONE
     for index in range(len(trains)):
-        trains[index].latest = NONE
-    cost, hold = 0.0, state.holding
+        trains[index].latest, trains[index].cost = NONE, 0.0
+    hold = state.holding
     for place in range(state.count):
         index = order[place]
         op = ops[index]
@@ -54,12 +54,16 @@ def retime(tables: Tables) -> float:
         if index == train.cut_at:
             _release(op, uses, resources, time + op.duration)
         train.latest = index
-        cost += cost_at(op, tables.terms, time)
+        if op.term < op.term_end:
+            train.cost += cost_at(op, tables.terms, time)
         # Events of the same second keep their order, so the sorted list means the same schedule.
         while place > 0 and ops[order[place - 1]].time > time:
             order[place] = order[place - 1]
             place -= 1
         order[place] = index
+    cost = 0.0
+    for index in range(len(trains)):
+        cost += trains[index].cost
     return cost
 
 

@@ -18,8 +18,8 @@ from ars.optimiser.solver.tables import Tables
 HOT = 0.3
 COLD = 0.01
 # A round cools from hot to cold. Each is longer than the last, so that long budgets get slow cooling.
-FIRST_ROUND_MOVES_PER_EVENT = 10
-ROUND_GROWTH = 1.5
+FIRST_ROUND_MOVES_PER_EVENT = 6
+ROUND_GROWTH = 1.15
 # The kernels come back to Python this often, which is every few milliseconds.
 SLICE_STEPS = 100_000
 
@@ -40,7 +40,8 @@ class Walk:
         self._compiled = compiled
         self._state = self._tables.state[0]
         self._state.random = Random(seed).randrange(1, MODULUS)
-        self._round_moves = FIRST_ROUND_MOVES_PER_EVENT
+        self.rounds = 0
+        self._last_round_cost = inf
         self._round_began = 0, 0.0
         (look_ahead if compiled else interpreted(look_ahead))(self._tables)
         self.stand_on([])
@@ -69,24 +70,25 @@ class Walk:
         self._state.count = len(order)
         return self._adopt(self._tables)
 
-    def advance(self, work: int, spent: float, *, until_change: bool = False) -> bool:
-        """Search on, when the share `spent` of the budget is gone. True if a round has just ended.
-
-        With `until_change`, it also stops as soon as the cost changes.
-        """
+    def advance(self, work: int, spent: float, *, until_change: bool = False) -> None:
+        """Search on, when the share `spent` of the budget is gone. It may be told to stop as the cost changes."""
         state = self._state
         if state.missing:
             self._anneal(self._tables, self.work + work, 1.0, False)
             self._round_began = int(state.moves), spent
-            return False
+            return
         moves, began = self._round_began
-        cooled = max((state.moves - moves) / (self._round_moves * state.kept_count), (spent - began) / (1 - began))
+        length = FIRST_ROUND_MOVES_PER_EVENT * ROUND_GROWTH**self.rounds * state.kept_count
+        cooled = max((state.moves - moves) / length, (spent - began) / (1 - began))
         scale = (state.best_cost - state.floor) / len(self._tables.trains)
         self._anneal(self._tables, self.work + work, float(scale * HOT * (COLD / HOT) ** cooled), until_change)
         if cooled >= 1:
-            self._round_moves *= ROUND_GROWTH
+            self.rounds += 1
             self._round_began = int(state.moves), spent
-        return bool(cooled >= 1)
+            # Heat does not undo the earliest choices, on which all later ones rest, so a stuck search starts afresh.
+            if self.cost >= self._last_round_cost:
+                self.stand_on([])
+            self._last_round_cost = self.cost
 
     def order(self) -> Any:
         """The schedule that a compiled search stands on."""

@@ -53,3 +53,13 @@ def test_the_problem_is_never_overwritten_by_its_solution(tmp_path):
 def test_a_budget_that_is_no_number_of_seconds_is_refused(tmp_path):
     done = meetpass("solve", saved(tmp_path, train("S")), "--seconds", "nan", "--out", tmp_path / "solution.json")
     assert done.returncode == 2 and "--seconds" in done.stderr
+
+
+def test_the_first_run_after_installing_answers_without_waiting_for_the_compiler(tmp_path):
+    problem = saved(tmp_path, train("W", "A1 A2", "E"), train("E", "A1 A2", "W"))
+    # This makes the compiling process end at once, so that nothing outlives the test.
+    (tmp_path / "sitecustomize.py").write_text("import os, sys\nif sys.argv == ['-c']:\n    os._exit(1)\n")
+    cold = {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(tmp_path)}
+    done = meetpass("solve", problem, "--seconds", 19, "--out", tmp_path / "solution.json", **cold)
+    assert done.returncode == 0 and "Cost 360 " in done.stdout and "being compiled" in done.stderr
+    assert not list((tmp_path / "cache").rglob("*.nbc"))
