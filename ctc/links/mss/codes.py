@@ -6,9 +6,11 @@ import struct
 
 from ctc.alarms import AlarmKind
 from ctc.layout.layout import Layout
+from ctc.links.tid.codes import FAULTS
 from ctc.messages import Lamp, State
 
 ALARM_TYPES = {
+    **FAULTS,  # Equipment has the same codes as in the TID feed.
     AlarmKind.DELAY: 0x01,
     AlarmKind.WRONG_DIRECTION: 0x02,
     AlarmKind.OUT_OF_AREA: 0x03,
@@ -16,19 +18,10 @@ ALARM_TYPES = {
     AlarmKind.NOT_APPEARED: 0x05,
     AlarmKind.HELD: 0x06,
     AlarmKind.DEADLOCK: 0x07,
-    AlarmKind.PROCESSOR: 0x11,
-    AlarmKind.LINK: 0x12,
     AlarmKind.NO_ANSWER: 0x13,
     AlarmKind.JOURNAL: 0x14,
     AlarmKind.RESTART: 0x15,
-    AlarmKind.POWER: 0x21,
-    AlarmKind.STATION: 0x31,
-    AlarmKind.TRACK_CIRCUIT: 0x41,
-    AlarmKind.POINTS: 0x42,
-    AlarmKind.SIGNAL: 0x43,
-    AlarmKind.CROSSING: 0x44,
-    AlarmKind.ELECTRIC_LOCK: 0x45,
-    AlarmKind.WIND: 0x46,
+    AlarmKind.OPTIMISER: 0x16,
     AlarmKind.POINT_MACHINE: 0x51,
     AlarmKind.MAINTENANCE: 0x52,
 }

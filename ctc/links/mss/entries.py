@@ -63,7 +63,7 @@ class Peer(Struct, frozen=True, kw_only=True):
 
     @property
     def label(self) -> str:
-        return self.name or f"{self.kind} {self.train or self.place or self.number}"
+        return self.name or f"{self.kind} {self.train or self.place or self.number}".replace("_", " ")
 
     @property
     def leu_devices(self) -> int:

@@ -59,7 +59,8 @@ class Findings:
     def _ats_alarm(self, alarm: ats.AtsAlarm) -> Text:
         device = self._layout.describe(self._devices.ids.get(alarm.device, str(alarm.device)))
         kind = _ALARM_NAMES.get(alarm.type, f"{alarm.type:02X}")
-        return say("{kind} alarm for {device} ({number})", kind=kind, device=device, number=alarm.parameter)
+        text = say("{kind} alarm for {device}", kind=kind, device=device)
+        return say("{subject} ({detail})", subject=text, detail=alarm.parameter) if alarm.parameter else text
 
     def _voltage_alarm(self, alarm: monitoring.VoltageAlarm) -> Text:
         if alarm.type != monitoring.VOLTAGE_OUT_OF_LIMITS or not 0 < alarm.device <= len(self.circuits):

@@ -7,7 +7,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ctc.fieldbus.ends import LinkHealth
-from ctc.text import Text
+from ctc.text import Text, say
 
 SAMPLE_S = 0.04  # Table 30: between two points of a current curve.
 
@@ -25,6 +25,20 @@ class Kind(StrEnum):
     LEU = "leu"
     MONITORING = "monitoring"
     MSS = "mss"
+
+
+KIND_NAMES = {
+    Kind.ON_BOARD: say("On-board controller"),
+    Kind.ZONE_CONTROLLER: say("Zone controller"),
+    Kind.DATA_STORAGE: say("Data storage unit"),
+    Kind.ATS: say("Another ATS"),
+    Kind.INTERLOCKING: say("Interlocking"),
+    Kind.AXLE_COUNTER: say("Axle counter"),
+    Kind.POWER: say("Power supply"),
+    Kind.LEU: say("Lineside electronic units"),
+    Kind.MONITORING: say("Signal monitoring"),
+    Kind.MSS: say("Maintenance support system"),
+}
 
 
 class PeerView(Struct, frozen=True, omit_defaults=True):

@@ -100,7 +100,7 @@ def test_a_worsening_machine_warns_the_centre_before_its_failure_reaches_the_mss
         assert "is worsening" in str(warning.text) and not desk.raised(AlarmKind.POINTS)
         throw(Lie.REVERSE, State.FAILED)
         wait_for(lambda: f"Raised: {failure}" in rig.log.read_text())
-        assert "Cleared" not in rig.log.read_text()
+        assert f"Cleared: {failure}" not in rig.log.read_text()
 
 
 @contextmanager
@@ -145,7 +145,8 @@ def test_a_dispatchers_command_reaches_the_mss_and_so_do_the_versions(tmp_path):
         add(rig, f'[[mss]]\naddress = "udp://:{mss.getsockname()[1]}"\nlisten = "{ours}"\nnumber = 77\n{QUICK}')
 
         def next_one(kind):
-            return wait_for(lambda: isinstance(message := codec.decode(mss.recv(9000)), kind) and message)
+            messages = (codec.decode(mss.recv(9000)) for _ in range(5000))
+            return next(message for message in messages if isinstance(message, kind))
 
         with stations(rig), centre(rig) as (door, _):
             next_one(ats.AtsHeartbeat)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from ctc.links.mss.throws import running_samples, working_current
-from ctc.links.mss.views import SAMPLE_S, Kind, MaintenanceView, PeerView, ThrowView
+from ctc.links.mss.views import KIND_NAMES, SAMPLE_S, MaintenanceView, PeerView, ThrowView
 from ctc.text import Text, say
 from ui.console import terms
 from ui.console.lists.decisions import time_of_day
@@ -18,18 +18,6 @@ from ui.console.theme import INK, Tone
 from ui.console.widgets import Label, stack
 from ui.console.words import keep_worded, render
 
-KINDS = {
-    Kind.ON_BOARD: say("On-board controller"),
-    Kind.ZONE_CONTROLLER: say("Zone controller"),
-    Kind.DATA_STORAGE: say("Data storage unit"),
-    Kind.ATS: say("Another ATS"),
-    Kind.INTERLOCKING: say("Interlocking"),
-    Kind.AXLE_COUNTER: say("Axle counter"),
-    Kind.POWER: say("Power supply"),
-    Kind.LEU: say("Lineside electronic units"),
-    Kind.MONITORING: say("Signal monitoring"),
-    Kind.MSS: say("Maintenance support system"),
-}
 PHASES = (("A", "#f0bd5a"), ("B", "#7fcf9a"), ("C", "#ff8378"))
 
 Finding = tuple[int, Text, Tone]
@@ -60,7 +48,7 @@ class Peers(QWidget):
         self._records, layout = records, records.state.layout
         columns = (
             Column[PeerView](say("Name"), lambda peer: peer.health.place, 18, grows=True),
-            Column[PeerView](say("Equipment"), lambda peer: KINDS[peer.kind], 22, grows=True),
+            Column[PeerView](say("Equipment"), lambda peer: KIND_NAMES[peer.kind], 22, grows=True),
             Column[PeerView](say("Station"), lambda peer: terms.place(layout, peer.place), 10, grows=True),
             Column[PeerView](say("State"), self._state, 12, tone=lambda peer: self._tone(peer)),
         )
@@ -83,7 +71,7 @@ class Peers(QWidget):
 
     def _state(self, peer: PeerView) -> Text:
         tone, faults = self._tone(peer), say("Faults: {count}", count=len(peer.faults))
-        words = {Tone.QUIET: terms.UNKNOWN, Tone.BAD: say("Silent"), Tone.WARN: faults}.get(tone, say("Sound"))
+        words = {Tone.QUIET: terms.UNKNOWN, Tone.BAD: say("Silent"), Tone.WARN: faults}.get(tone, say("Healthy"))
         return say("{mark} {state}", mark=tone.mark, state=words)
 
     def _explain(self) -> None:
@@ -125,7 +113,7 @@ class PointMachines(QWidget):
             Column[ThrowView](say("Points"), lambda it: layout.describe(it.points), 22, tone=tone, grows=True),
             Column[ThrowView](say("Last throw"), lambda it: time_of_day(it.time_s), 8, lambda it: it.time_s),
             Column[ThrowView](say("Throws"), lambda it: f"{it.count:,}", 6, lambda it: it.count),
-            Column[ThrowView](say("Duration"), lambda it: f"{took_s(it):.1f} s", 6, took_s, tone),
+            Column[ThrowView](say("Throw time"), lambda it: f"{took_s(it):.1f} s", 6, took_s, tone),
             Column[ThrowView](say("Motor current"), lambda it: f"{drew_a(it):.1f} A", 6, drew_a, tone),
         )
         rows = Rows(columns, lambda it: it.points, lambda it: not it.warning)

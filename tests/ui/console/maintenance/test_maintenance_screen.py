@@ -36,7 +36,7 @@ def test_a_faulty_peer_comes_first_and_nothing_is_sound_once_the_centre_is_lost(
     page = opened(seat, 0)
     assert [(row[0], row[3]) for row in rows_of(page.table)] == [
         ("power C", "▲ Faults: 1"),
-        ("monitoring B", "✓ Sound"),
+        ("monitoring B", "✓ Healthy"),
     ]
     assert [row[0] for row in rows_of(page.findings)] == ["Power C: PMS alarm 1"]
     page.table.selectRow(0)
