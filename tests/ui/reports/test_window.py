@@ -1,7 +1,7 @@
 import sys
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QMessageBox
 
 from ars.statistics.folder import NOTES_FILE, Folders
@@ -22,6 +22,8 @@ def window(qtbot, tmp_path):
     opened.resize(1600, 1000)
     opened.show()
     yield opened
+    # A closed window that is not yet deleted would work its report out again at each change of language.
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     set_language("en")
 
 
