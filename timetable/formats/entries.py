@@ -149,7 +149,7 @@ class Reading:
     def mistakes(self) -> int:
         return len(self._findings.problems)
 
-    def of(self, read: Callable[[Reading], None]) -> Imported:
+    def of(self, read: Callable[[Reading], object]) -> Imported:
         try:
             read(self)
             if self.railway and not self._trains and not self.mistakes:

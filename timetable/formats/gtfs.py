@@ -40,9 +40,16 @@ class _Row(NamedTuple):
         return self.cells.get(column, "").strip()
 
 
-def read_gtfs(path: Path, reading: Reading, day: date | None) -> None:
+class Names(NamedTuple):
+    """What real-time updates to a feed need, and its trains do not keep. `trip_ids` is by train number."""
+
+    timezone: str
+    trip_ids: dict[str, str]
+
+
+def read_gtfs(path: Path, reading: Reading, day: date | None) -> Names:
     reading.form = say("a GTFS feed")
-    _Feed(path, reading).read(day)
+    return _Feed(path, reading).read(day)
 
 
 def _date(text: str) -> date:
@@ -152,7 +159,7 @@ class _Feed:
                 self._complain(stop, None, str(error))
         return found
 
-    def read(self, day: date | None) -> None:
+    def read(self, day: date | None) -> Names:
         routes = {row.get("route_id"): row for row in self._rows("routes.txt", "route_id")}
         every = list(self._rows("trips.txt", "route_id", "service_id", "trip_id"))
         buses = {key for key, route in routes.items() if route.get("route_type") in _BUSES}
@@ -167,17 +174,21 @@ class _Feed:
             elif trip_id not in known:
                 self._complain(row, "trip_id", f"trips.txt has no trip {quote(trip_id)}")
         starts_s, names = self._frequencies(), Counter(trip.get("trip_short_name") for trip in trips)
+        zones = (row.get("agency_timezone") for row in self._rows("agency.txt", optional=True))
+        found = Names(next(zones, ""), {})
         for trip in trips:
             name, route = trip.get("trip_short_name"), trip.get("route_id")
             number = self._parse(trip, "trip_short_name" if name and names[name] == 1 else "trip_id", check_number)
             stops = self._stops(calls[trip.get("trip_id")], stations)
             if number and len(stops) >= 2:
+                found.trip_ids[number] = trip.get("trip_id")
                 facts = trip.get("tra_line"), trip.get("note"), trip.get("freight") == "1"
                 entry = Entry(number, route, stops, *facts, trip.number, trip.file)
                 for each in _repeated(entry, starts_s.get(trip.get("trip_id"))):
                     self._reading.take(each)
             elif number and not self._reading.mistakes:
                 self._reading.warn("this trip has fewer than two stops with times", trip.number, sheet=trip.file)
+        return found
 
     def _stops(self, rows: list[_Row], stations: dict[str, str]) -> tuple[Stop, ...]:
         known, stops, timeline = self._reading.mistakes, [], Timeline()

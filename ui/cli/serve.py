@@ -47,6 +47,9 @@ def serve(
     ] = None,
     speed: Annotated[float, typer.Option(min=0, max=3600, help="A simulation's seconds to a real second.")] = 1,
     capture: CaptureOption = None,
+    gtfs: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The GTFS export that is published, for trip updates to match.")
+    ] = None,
     lease: Annotated[
         float, typer.Option(min=1, max=60, metavar="SECONDS", help="How long a leader may go without PostgreSQL.")
     ] = LEASE_S,
@@ -80,6 +83,7 @@ def serve(
     from ui.cli.running import Running
     from ui.server.listening import open_port, serving
     from ui.server.office import Office
+    from ui.web.published import Published
 
     start_s, railway = parse_at(at), railway or DEMO_RAILWAY
     database, timetable = database and for_server(database), timetable and for_server(timetable)
@@ -101,13 +105,16 @@ def serve(
         date = date_of(timetable, day)
         running = Running(inputs, policy.value, date, database or str(default_file()), new)
         post = Post(running, plan, capture, start_s, speed, opened.url, lease)
+        published = Published(inputs.layout.railway, inputs.trains, gtfs, date)
         office = Office(inputs.layout, database, plans=plans, origins=origin or (), date=date)
+        office.published = published
         with closing(office), serving(office, opened):
             _prepare_process(stop := Event())
             typer.echo(f"Serving {inputs.layout.railway.name} at {opened.url}, with {office.logins.accounts.name}.")
             if not office.logins.accounts.users():
                 option = f" --database {office.logins.accounts.name}" if database else ""
                 note(f"Nobody can log in yet. Add a user: meetpass user add NAME --role supervisor{option}")
+            typer.echo(f"Train information is at {opened.url}/terminals in a browser.")
             typer.echo(f"Open a desk with `meetpass console --connect {opened.url}`. Ctrl-C stops the server.")
             keep_post(post, office, stop)
 

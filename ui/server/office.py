@@ -23,6 +23,7 @@ from ars.desk.changes import Changes
 from ars.people.accounts import Accounts
 from ars.people.roles import AT_DESKS, Login, Role
 from ars.people.territory import Territory
+from ars.standby.roster import ServerView
 from ars.statistics.database import StoredDays
 from ctc.layout.layout import Layout
 from ctc.text import say
@@ -34,6 +35,7 @@ from ui.server.metrics import Metrics
 from ui.server.seat import Seat
 from ui.server.throttle import Limits
 from ui.server.wire import Health
+from ui.web.published import Published
 
 COOKIE = "meetpass_session"
 
@@ -59,6 +61,8 @@ class Office:
         encoded = msgspec.json.encode(layout)
         self.zipped_layout, self.layout_tag = gzip.compress(encoded, 3), f'"{sha256(encoded).hexdigest()[:32]}"'
         self.territory = Territory(layout)
+        self.published = Published(layout.railway)  # What the trip updates have to match.
+        self.servers: tuple[ServerView, ...] = ()  # All that share a PostgreSQL database.
         self.limits = Limits()
         self.logins = Logins(Accounts(database))
         self.plans, self.days = PlanStore(plans or database), StoredDays(database, create=True)

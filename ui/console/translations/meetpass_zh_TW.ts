@@ -70,9 +70,19 @@
       <translation>控制未送出：{cause}</translation>
     </message>
     <message>
+      <source>A notice changes what terminals and passengers are told. It changes no route.</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>通告只改變終端機與旅客看到的資訊，不會改變任何進路。</translation>
+    </message>
+    <message>
       <source>A simulated day could not be finished.</source>
       <extracomment>ui/editor/pages/trial.py</extracomment>
       <translation>有一個模擬日無法跑完。</translation>
+    </message>
+    <message>
+      <source>A terminal that is always on</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>常時開機的終端機</translation>
     </message>
     <message>
       <source>A train is being admitted to {segment}</source>
@@ -271,8 +281,18 @@
     </message>
     <message>
       <source>Another ATS</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>其他 ATS</translation>
+    </message>
+    <message>
+      <source>Answering</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>正常</translation>
+    </message>
+    <message>
+      <source>Anywhere</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>不限</translation>
     </message>
     <message>
       <source>Application data for {name}</source>
@@ -293,6 +313,16 @@
       <source>Area {area} is now worked from {desk}.</source>
       <extracomment>ui/remote/territory.py</extracomment>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Areas</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>調度區</translation>
+    </message>
+    <message>
+      <source>Arrival</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>到達</translation>
     </message>
     <message>
       <source>Arrivals</source>
@@ -345,6 +375,11 @@
       <translation>通過時分（秒）</translation>
     </message>
     <message>
+      <source>At the platform</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>停靠中</translation>
+    </message>
+    <message>
       <source>Auto</source>
       <extracomment>ui/console/lists/trains.py</extracomment>
       <translation>自動</translation>
@@ -381,7 +416,7 @@
     </message>
     <message>
       <source>Axle counter</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>計軸器</translation>
     </message>
     <message>
@@ -403,6 +438,11 @@
       <source>Before</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>變更前</translation>
+    </message>
+    <message>
+      <source>Behind</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>落後</translation>
     </message>
     <message>
       <source>Being released</source>
@@ -560,6 +600,11 @@
       <translation>旅客／貨物</translation>
     </message>
     <message>
+      <source>Catenary</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>電車線</translation>
+    </message>
+    <message>
       <source>Catenary dead</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>電車線斷電</translation>
@@ -583,6 +628,11 @@
       <source>Central (C)</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>中央 (C)</translation>
+    </message>
+    <message>
+      <source>Central equipment</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>中央設備</translation>
     </message>
     <message>
       <source>Central faults</source>
@@ -688,6 +738,11 @@
       <source>Classes</source>
       <extracomment>ui/console/lists/settings.py</extracomment>
       <translation>列車種別</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <extracomment>ui/web/screens/running.py</extracomment>
+      <translation>無車</translation>
     </message>
     <message>
       <source>Cleared: {alarm}</source>
@@ -871,8 +926,18 @@
     </message>
     <message>
       <source>Data storage unit</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>資料儲存單元</translation>
+    </message>
+    <message>
+      <source>Database</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>資料庫</translation>
+    </message>
+    <message>
+      <source>Database and versions</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>資料庫與版本</translation>
     </message>
     <message>
       <source>Datagrams dropped from unknown senders: {count}</source>
@@ -935,6 +1000,11 @@
       <translation>名詞定義</translation>
     </message>
     <message>
+      <source>Delay</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>誤點</translation>
+    </message>
+    <message>
       <source>Delay threshold of rank {rank}</source>
       <extracomment>ui/console/lists/settings.py</extracomment>
       <translation>等級 {rank} 的誤點監視時間</translation>
@@ -975,6 +1045,11 @@
       <translation>出發</translation>
     </message>
     <message>
+      <source>Departure</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>開車</translation>
+    </message>
+    <message>
       <source>Departure permission</source>
       <extracomment>ui/console/controls/signalling.py</extracomment>
       <translation>出發准許</translation>
@@ -990,9 +1065,24 @@
       <translation>出發時刻</translation>
     </message>
     <message>
+      <source>Departures</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>開車資訊</translation>
+    </message>
+    <message>
       <source>Desk</source>
       <extracomment>ars/journal/listing.py</extracomment>
       <translation>調度台</translation>
+    </message>
+    <message>
+      <source>Desks</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>調度台</translation>
+    </message>
+    <message>
+      <source>Destination</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>開往</translation>
     </message>
     <message>
       <source>Details</source>
@@ -1020,6 +1110,16 @@
       <translation>行車調度</translation>
     </message>
     <message>
+      <source>Does not stop</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>不停靠</translation>
+    </message>
+    <message>
+      <source>Drivers and conductors</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>機班、車班</translation>
+    </message>
+    <message>
       <source>Due in</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>表定到達</translation>
@@ -1033,6 +1133,11 @@
       <source>Duplicate number</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>車次重複</translation>
+    </message>
+    <message>
+      <source>Duration</source>
+      <extracomment>ui/web/screens/maintenance.py</extracomment>
+      <translation>動作時間</translation>
     </message>
     <message>
       <source>Dwell (seconds)</source>
@@ -1080,9 +1185,24 @@
       <translation>結束比較</translation>
     </message>
     <message>
+      <source>Ends here</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>本站終點</translation>
+    </message>
+    <message>
       <source>Engineering works</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>施工</translation>
+    </message>
+    <message>
+      <source>Entered</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>輸入時刻</translation>
+    </message>
+    <message>
+      <source>Entered by hand</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>手動輸入</translation>
     </message>
     <message>
       <source>Entrance</source>
@@ -1130,6 +1250,11 @@
       <translation>間隔（分）</translation>
     </message>
     <message>
+      <source>Every area</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>所有轄區</translation>
+    </message>
+    <message>
       <source>Every day runs the plan of its weekday.</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>每天都使用該星期別的基本時刻表。</translation>
@@ -1175,6 +1300,11 @@
       <translation>到點</translation>
     </message>
     <message>
+      <source>Expected arrivals</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>預定到達</translation>
+    </message>
+    <message>
       <source>Export graph…</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>匯出運行圖…</translation>
@@ -1205,6 +1335,11 @@
       <translation>故障</translation>
     </message>
     <message>
+      <source>Failed</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>故障</translation>
+    </message>
+    <message>
       <source>Faint times come from the layout. Delete a time to go back to that.</source>
       <extracomment>ui/editor/pages/patterns.py</extracomment>
       <translation>淡色的時分由路線資料算出。刪除時分即恢復為該值。</translation>
@@ -1220,6 +1355,11 @@
       <translation>故障</translation>
     </message>
     <message>
+      <source>Fault number</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>故障編號</translation>
+    </message>
+    <message>
       <source>Fault {number} is cleared</source>
       <extracomment>ars/links/tid_entry.py</extracomment>
       <translation>故障 {number} 已排除</translation>
@@ -1228,6 +1368,11 @@
       <source>Fault {number} of kind {kind} is raised</source>
       <extracomment>ars/links/tid_entry.py</extracomment>
       <translation>故障 {number}（類別 {kind}）發生</translation>
+    </message>
+    <message>
+      <source>Faults</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>故障監視</translation>
     </message>
     <message>
       <source>Faults: {count}</source>
@@ -1465,6 +1610,11 @@
       <translation>每頁時數</translation>
     </message>
     <message>
+      <source>Hours to show it</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>顯示時數</translation>
+    </message>
+    <message>
       <source>Idle polls and signs of life are counted, and not listed</source>
       <extracomment>ui/console/lists/traffic.py</extracomment>
       <translation>無變化的輪詢與存活訊號只計數，不列出</translation>
@@ -1536,7 +1686,7 @@
     </message>
     <message>
       <source>Interlocking</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>聯鎖裝置</translation>
     </message>
     <message>
@@ -1548,6 +1698,11 @@
       <source>It could not be finished: {cause}</source>
       <extracomment>ui/editor/jobs.py</extracomment>
       <translation>無法完成：{cause}</translation>
+    </message>
+    <message>
+      <source>It is saved</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>已儲存</translation>
     </message>
     <message>
       <source>Its next stop</source>
@@ -1563,6 +1718,11 @@
       <source>Journal</source>
       <extracomment>ui/replay/window.py</extracomment>
       <translation>行車紀錄</translation>
+    </message>
+    <message>
+      <source>Journal format</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>日誌格式</translation>
     </message>
     <message>
       <source>Journal of {railway}</source>
@@ -1623,6 +1783,11 @@
       <source>Language</source>
       <extracomment>ui/reports/window.py</extracomment>
       <translation>語言</translation>
+    </message>
+    <message>
+      <source>Last heard at</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>最後更新</translation>
     </message>
     <message>
       <source>Last known position</source>
@@ -1700,6 +1865,11 @@
       <translation>後續時刻連動</translation>
     </message>
     <message>
+      <source>Leading</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>主用</translation>
+    </message>
+    <message>
       <source>Legend</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>圖例</translation>
@@ -1750,6 +1920,11 @@
       <translation>參照種別</translation>
     </message>
     <message>
+      <source>Line</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>路線</translation>
+    </message>
+    <message>
       <source>Line {number} is lost: {cause}</source>
       <extracomment>ctc/fieldbus/links/krsa.py</extracomment>
       <translation>第 {number} 傳輸線中斷：{cause}</translation>
@@ -1766,7 +1941,7 @@
     </message>
     <message>
       <source>Lineside electronic units</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>道旁電子單元</translation>
     </message>
     <message>
@@ -1783,6 +1958,11 @@
       <source>Link status</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>傳送線路監視</translation>
+    </message>
+    <message>
+      <source>Links</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>傳送線路</translation>
     </message>
     <message>
       <source>Live</source>
@@ -1817,7 +1997,7 @@
     <message>
       <source>Log in</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>登入</translation>
     </message>
     <message>
       <source>Log in to meetpass</source>
@@ -1830,6 +2010,11 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>Log out</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>登出</translation>
+    </message>
+    <message>
       <source>Long dwell</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>停站逾時</translation>
@@ -1838,6 +2023,11 @@
       <source>Long dwell of {train} at {place}</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>{train} 次在{place}停站逾時</translation>
+    </message>
+    <message>
+      <source>Look up</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>查詢</translation>
     </message>
     <message>
       <source>Lost (min)</source>
@@ -1865,6 +2055,11 @@
       <translation>保</translation>
     </message>
     <message>
+      <source>Main menu</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>主畫面選單</translation>
+    </message>
+    <message>
       <source>Maintenance area</source>
       <extracomment>ui/console/controls/signalling.py</extracomment>
       <translation>保養區</translation>
@@ -1880,6 +2075,11 @@
       <translation>{place}准保養中</translation>
     </message>
     <message>
+      <source>Maintenance links</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>維護連線</translation>
+    </message>
+    <message>
       <source>Maintenance permitted</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>准保養</translation>
@@ -1891,7 +2091,7 @@
     </message>
     <message>
       <source>Maintenance support system</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>維護支援系統</translation>
     </message>
     <message>
@@ -2105,6 +2305,11 @@
       <translation>未確認，已恢復</translation>
     </message>
     <message>
+      <source>Newer</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>較新</translation>
+    </message>
+    <message>
       <source>Next conflict</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>下一個衝突</translation>
@@ -2190,9 +2395,19 @@
       <translation>沒有設備故障。</translation>
     </message>
     <message>
+      <source>No faults</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>沒有故障</translation>
+    </message>
+    <message>
       <source>No incidents</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>沒有事故</translation>
+    </message>
+    <message>
+      <source>No indication</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>無表示</translation>
     </message>
     <message>
       <source>No maintenance links. They are set up in the field file.</source>
@@ -2205,9 +2420,19 @@
       <translation>受監測的轉轍器尚未扳轉</translation>
     </message>
     <message>
+      <source>No more trains</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>已無後續列車</translation>
+    </message>
+    <message>
       <source>No new alarms</source>
       <extracomment>ui/console/lists/alarms.py</extracomment>
       <translation>無未確認警報</translation>
+    </message>
+    <message>
+      <source>No notices</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>沒有通告</translation>
     </message>
     <message>
       <source>No peer reports a fault</source>
@@ -2270,6 +2495,16 @@
       <translation>尚無列車使用{route}</translation>
     </message>
     <message>
+      <source>No train is running here</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>目前沒有運行中的列車</translation>
+    </message>
+    <message>
+      <source>No train makes this journey</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>沒有符合的列車</translation>
+    </message>
+    <message>
       <source>No train or station matches “{words}”.</source>
       <extracomment>ui/console/search.py</extracomment>
       <translation>沒有符合「{words}」的車次或車站。</translation>
@@ -2288,6 +2523,16 @@
       <source>No voltages yet</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>尚無電壓資料</translation>
+    </message>
+    <message>
+      <source>No.</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>編號</translation>
+    </message>
+    <message>
+      <source>Nobody</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>無人</translation>
     </message>
     <message>
       <source>None</source>
@@ -2405,6 +2650,16 @@
       <translation>待始發，尚未進入股道</translation>
     </message>
     <message>
+      <source>Older</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>較舊</translation>
+    </message>
+    <message>
+      <source>On the terminals now</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>目前顯示的通告</translation>
+    </message>
+    <message>
       <source>On this desk</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>本調度台</translation>
@@ -2421,7 +2676,7 @@
     </message>
     <message>
       <source>On-board controller</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>車載控制器</translation>
     </message>
     <message>
@@ -2443,6 +2698,11 @@
       <source>Open in this area</source>
       <extracomment>ui/remote/territory.py</extracomment>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Open sessions</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>登入數</translation>
     </message>
     <message>
       <source>Open the station or the train</source>
@@ -2505,6 +2765,11 @@
       <translation>其他列車</translation>
     </message>
     <message>
+      <source>Out of date</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>資料已過時</translation>
+    </message>
+    <message>
       <source>Outcome</source>
       <extracomment>ui/console/lists/decisions.py</extracomment>
       <translation>結果</translation>
@@ -2535,9 +2800,19 @@
       <translation>紙張</translation>
     </message>
     <message>
+      <source>Part</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>部位</translation>
+    </message>
+    <message>
       <source>Partly cancelled</source>
       <extracomment>ui/reports/front.py</extracomment>
       <translation>部分停駛</translation>
+    </message>
+    <message>
+      <source>Passenger information</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>旅客資訊</translation>
     </message>
     <message>
       <source>Passengers</source>
@@ -2545,9 +2820,14 @@
       <translation>旅客</translation>
     </message>
     <message>
+      <source>Passes</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>通過</translation>
+    </message>
+    <message>
       <source>Password</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>密碼</translation>
     </message>
     <message>
       <source>Paste</source>
@@ -2660,6 +2940,11 @@
       <translation>佔線地點</translation>
     </message>
     <message>
+      <source>Position unknown</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>位置不明</translation>
+    </message>
+    <message>
       <source>Possible exit</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>可選的到點</translation>
@@ -2671,8 +2956,18 @@
     </message>
     <message>
       <source>Power supply</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>電力設備</translation>
+    </message>
+    <message>
+      <source>Present</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>未排除</translation>
+    </message>
+    <message>
+      <source>Present faults</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>未排除的故障</translation>
     </message>
     <message>
       <source>Primary</source>
@@ -2735,6 +3030,11 @@
       <translation>結束</translation>
     </message>
     <message>
+      <source>Railway</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>路網</translation>
+    </message>
+    <message>
       <source>Railway line</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>線別</translation>
@@ -2795,6 +3095,16 @@
       <translation>接收</translation>
     </message>
     <message>
+      <source>Record a cause</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>登錄故障原因</translation>
+    </message>
+    <message>
+      <source>Recovered</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>已排除</translation>
+    </message>
+    <message>
       <source>Redo</source>
       <extracomment>ui/editor/menus.py</extracomment>
       <translation>重做</translation>
@@ -2828,6 +3138,11 @@
       <source>Release hold</source>
       <extracomment>ui/console/controls/running.py</extracomment>
       <translation>解除留置</translation>
+    </message>
+    <message>
+      <source>Remark</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>備註</translation>
     </message>
     <message>
       <source>Remove</source>
@@ -2930,6 +3245,11 @@
       <translation>進路預覽</translation>
     </message>
     <message>
+      <source>Route set</source>
+      <extracomment>ui/web/screens/running.py</extracomment>
+      <translation>進路已設定</translation>
+    </message>
+    <message>
       <source>Route to</source>
       <extracomment>ui/console/controls/menus.py</extracomment>
       <translation>設定進路至</translation>
@@ -2970,9 +3290,19 @@
       <translation>行駛中</translation>
     </message>
     <message>
+      <source>Running diagram</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>運行狀況</translation>
+    </message>
+    <message>
       <source>Running late</source>
       <extracomment>ui/console/lists/trains.py</extracomment>
       <translation>誤點中</translation>
+    </message>
+    <message>
+      <source>Running now</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>運行中的列車</translation>
     </message>
     <message>
       <source>Running time</source>
@@ -3155,6 +3485,16 @@
       <translation>傳送</translation>
     </message>
     <message>
+      <source>Server</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>伺服器</translation>
+    </message>
+    <message>
+      <source>Servers</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>伺服器</translation>
+    </message>
+    <message>
       <source>Set</source>
       <extracomment>ui/console/controls/routes.py</extracomment>
       <translation>設定</translation>
@@ -3173,6 +3513,11 @@
       <source>Set route – {route}</source>
       <extracomment>ui/console/controls/routes.py</extracomment>
       <translation>進路設定：{route}</translation>
+    </message>
+    <message>
+      <source>Set this terminal up as</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>設定本終端機的機型</translation>
     </message>
     <message>
       <source>Settings</source>
@@ -3220,9 +3565,24 @@
       <translation>縮小時間軸</translation>
     </message>
     <message>
+      <source>Show on the terminals</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>顯示於終端機</translation>
+    </message>
+    <message>
       <source>Show the former trains on the graph</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>在運行圖上顯示變更前的列車</translation>
+    </message>
+    <message>
+      <source>Show {count} earlier</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>顯示前 {count} 站</translation>
+    </message>
+    <message>
+      <source>Shown until</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>顯示至</translation>
     </message>
     <message>
       <source>Shunt permission</source>
@@ -3238,6 +3598,11 @@
       <source>Shunting permitted</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>准調車</translation>
+    </message>
+    <message>
+      <source>Shunting yard</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>調車場</translation>
     </message>
     <message>
       <source>Si&amp;mulation</source>
@@ -3265,6 +3630,16 @@
       <translation>{train} 次在{place}等候號誌</translation>
     </message>
     <message>
+      <source>Signal depot</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>號誌分駐所</translation>
+    </message>
+    <message>
+      <source>Signal district</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>電務段</translation>
+    </message>
+    <message>
       <source>Signal failed</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>號誌機故障</translation>
@@ -3276,7 +3651,7 @@
     </message>
     <message>
       <source>Signal monitoring</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>號誌監測</translation>
     </message>
     <message>
@@ -3298,6 +3673,11 @@
       <source>Silent</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>無回應</translation>
+    </message>
+    <message>
+      <source>Similar numbers</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>相近的車次</translation>
     </message>
     <message>
       <source>Simulates the plan with random delays, and shows where they spread.</source>
@@ -3335,6 +3715,11 @@
       <translation>減慢</translation>
     </message>
     <message>
+      <source>Sound</source>
+      <extracomment>ui/web/screens/maintenance.py</extracomment>
+      <translation>正常</translation>
+    </message>
+    <message>
       <source>Spare {number}</source>
       <extracomment>ui/editor/terms.py</extracomment>
       <translation>備用 {number}</translation>
@@ -3350,9 +3735,19 @@
       <translation>慢行</translation>
     </message>
     <message>
+      <source>Standing by</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>備援待命</translation>
+    </message>
+    <message>
       <source>Start a route here</source>
       <extracomment>ui/console/menu_bar.py</extracomment>
       <translation>以此為進路起點</translation>
+    </message>
+    <message>
+      <source>Starting</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>啟動中</translation>
     </message>
     <message>
       <source>Starting adds (s)</source>
@@ -3400,6 +3795,11 @@
       <translation>傳送線路斷訊</translation>
     </message>
     <message>
+      <source>Station operating room</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>行車室</translation>
+    </message>
+    <message>
       <source>Station sheet</source>
       <extracomment>ui/editor/window.py</extracomment>
       <translation>車站時刻表</translation>
@@ -3423,6 +3823,11 @@
       <source>Stations, with commas between</source>
       <extracomment>ui/editor/commands.py</extracomment>
       <translation>車站名稱，以逗號分隔</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>狀態</translation>
     </message>
     <message>
       <source>Step ▶</source>
@@ -3505,6 +3910,11 @@
       <translation>交換車次</translation>
     </message>
     <message>
+      <source>TID console</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>TID 控制台</translation>
+    </message>
+    <message>
       <source>TRA JSON</source>
       <extracomment>ui/editor/pages/exchange.py</extracomment>
       <translation>臺鐵 JSON</translation>
@@ -3533,6 +3943,11 @@
       <source>Target</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>對象</translation>
+    </message>
+    <message>
+      <source>Technician</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>技術員台</translation>
     </message>
     <message>
       <source>Territory</source>
@@ -3680,6 +4095,11 @@
       <translation>環形傳送線路在{place}旁中斷</translation>
     </message>
     <message>
+      <source>The server does not answer</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>伺服器沒有回應</translation>
+    </message>
+    <message>
       <source>The share of all routes locked that automatic route setting asked for.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>所有已鎖定的進路中，由自動進路設定者的比率。</translation>
@@ -3690,9 +4110,19 @@
       <translation>誤點不超過門檻的到站次數比率。起站以外的每一表定停車站各計一次，未停靠者不計。</translation>
     </message>
     <message>
+      <source>The simulation has stopped, so nothing here will change</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>模擬已停止，本頁不會再更新</translation>
+    </message>
+    <message>
       <source>The simulation has stopped. The panel shows its last state. {cause}</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>模擬已停止，盤面顯示的是最後狀態。{cause}</translation>
+    </message>
+    <message>
+      <source>The simulation is paused</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>模擬暫停中</translation>
     </message>
     <message>
       <source>The time at the platform less the timetabled time, and never below zero. The centre works the time at the platform out from the nearest track circuit and the train's running time.</source>
@@ -3705,9 +4135,19 @@
       <translation>其延誤（分）</translation>
     </message>
     <message>
+      <source>There is no timetable for this date</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>這一天沒有時刻表</translation>
+    </message>
+    <message>
       <source>There is nothing here that this can happen to.</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>此處沒有可發生此狀況的對象。</translation>
+    </message>
+    <message>
+      <source>These pages need JavaScript to stay up to date</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>本網頁需要 JavaScript 才能持續更新</translation>
     </message>
     <message>
       <source>They are the same.</source>
@@ -3748,6 +4188,11 @@
       <source>This plan has no trains yet.</source>
       <extracomment>ui/editor/window.py</extracomment>
       <translation>本計畫還沒有列車。</translation>
+    </message>
+    <message>
+      <source>This server</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>本伺服器</translation>
     </message>
     <message>
       <source>Throw points normal</source>
@@ -3830,6 +4275,11 @@
       <translation>時間解鎖（閃）</translation>
     </message>
     <message>
+      <source>Timetable</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>時刻表</translation>
+    </message>
+    <message>
       <source>Timetable planning</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>時刻表排點</translation>
@@ -3865,6 +4315,11 @@
       <translation>當天</translation>
     </message>
     <message>
+      <source>Token</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>權杖</translation>
+    </message>
+    <message>
       <source>Tomorrow</source>
       <extracomment>ui/editor/terms.py</extracomment>
       <translation>隔天</translation>
@@ -3885,6 +4340,11 @@
       <translation>最高速度（km/h）</translation>
     </message>
     <message>
+      <source>Towards</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>往</translation>
+    </message>
+    <message>
       <source>Track</source>
       <extracomment>ui/console/controls/running.py</extracomment>
       <translation>股道</translation>
@@ -3892,7 +4352,7 @@
     <message>
       <source>Track circuit</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>軌道電路</translation>
     </message>
     <message>
       <source>Track circuit failure</source>
@@ -3970,6 +4430,16 @@
       <translation>運行圖</translation>
     </message>
     <message>
+      <source>Train information</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>列車資訊</translation>
+    </message>
+    <message>
+      <source>Train look-up</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>列車查詢</translation>
+    </message>
+    <message>
       <source>Train number</source>
       <extracomment>ui/console/controls/running.py</extracomment>
       <translation>車次</translation>
@@ -4040,6 +4510,11 @@
       <translation>受影響列車</translation>
     </message>
     <message>
+      <source>Trains in the area</source>
+      <extracomment>ui/web/menus.py</extracomment>
+      <translation>區間列車</translation>
+    </message>
+    <message>
       <source>Trains on it run towards</source>
       <extracomment>ui/console/controls/signalling.py</extracomment>
       <translation>線上列車開往</translation>
@@ -4073,6 +4548,11 @@
       <source>Trains that were over {minutes} min late at some stop, on two days or more.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>有兩日以上在任一停車站誤點超過 {minutes} 分的車次。</translation>
+    </message>
+    <message>
+      <source>Transmission</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>傳送線路</translation>
     </message>
     <message>
       <source>Trial</source>
@@ -4118,6 +4598,11 @@
       <source>UPS {number}: {values}</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>UPS {number}：{values}</translation>
+    </message>
+    <message>
+      <source>Unconfirmed</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>待確認</translation>
     </message>
     <message>
       <source>Undo</source>
@@ -4193,6 +4678,11 @@
       <source>Until repaired</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>直到修復</translation>
+    </message>
+    <message>
+      <source>Up for</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>已運轉</translation>
     </message>
     <message>
       <source>Urgent</source>
@@ -4285,6 +4775,11 @@
       <translation>星期三</translation>
     </message>
     <message>
+      <source>What is shown</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>通告內容</translation>
+    </message>
+    <message>
       <source>What it reports</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>回報內容</translation>
@@ -4350,6 +4845,11 @@
       <translation>風速未達 20 m/s</translation>
     </message>
     <message>
+      <source>Withdraw</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>撤除</translation>
+    </message>
+    <message>
       <source>Withdraw or decline the offer</source>
       <extracomment>ui/remote/territory.py</extracomment>
       <translation type="unfinished"></translation>
@@ -4411,7 +4911,7 @@
     </message>
     <message>
       <source>Zone controller</source>
-      <extracomment>ui/console/maintenance/screen.py</extracomment>
+      <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>區域控制器</translation>
     </message>
     <message>
@@ -4452,7 +4952,7 @@
     <message>
       <source>a delay, a track or a cancellation needs a train</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>誤點、股道或停駛須指定車次</translation>
     </message>
     <message>
       <source>a newer meetpass wrote this plan; upgrade meetpass to open it</source>
@@ -4502,7 +5002,7 @@
     <message>
       <source>a track needs a station</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>股道須指定車站</translation>
     </message>
     <message>
       <source>a train cannot arrive before it has left the stop before</source>
@@ -4572,7 +5072,7 @@
     <message>
       <source>another centre has taken over the database</source>
       <extracomment>ars/standby/writing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>另一個控制中心已接管資料庫</translation>
     </message>
     <message>
       <source>another route is set for it</source>
@@ -4817,7 +5317,7 @@
     <message>
       <source>give a delay, a track, a cancellation or a message</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請輸入誤點、股道、停駛或訊息</translation>
     </message>
     <message>
       <source>give the second the next free number</source>
@@ -5107,7 +5607,7 @@
     <message>
       <source>no route can be set while the database cannot be used: {cause}</source>
       <extracomment>ars/standby/election.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>資料庫無法使用期間無法設定進路：{cause}</translation>
     </message>
     <message>
       <source>no route is set from {signal}</source>
@@ -5420,6 +5920,11 @@
       <translation>該狀況已經結束</translation>
     </message>
     <message>
+      <source>that token is not known, or has ended</source>
+      <extracomment>ui/web/routes.py</extracomment>
+      <translation>權杖無效或已失效</translation>
+    </message>
+    <message>
       <source>that train is no longer in the plan</source>
       <extracomment>timetable/document.py</extracomment>
       <translation>該列車已不在此時刻表中</translation>
@@ -5431,7 +5936,7 @@
     </message>
     <message>
       <source>the centre does not answer</source>
-      <extracomment>ui/server/seat.py</extracomment>
+      <extracomment>ui/cli/duty.py</extracomment>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -5488,6 +5993,11 @@
       <source>the depot at {place}</source>
       <extracomment>ars/regulation/record.py</extracomment>
       <translation>{place}機務段</translation>
+    </message>
+    <message>
+      <source>the field cannot be reached: {cause}</source>
+      <extracomment>ui/cli/duty.py</extracomment>
+      <translation>無法連上現場設備：{cause}</translation>
     </message>
     <message>
       <source>the headway of {old} s becomes {new} s</source>
@@ -5732,7 +6242,7 @@
     <message>
       <source>there are already {count} notices; withdraw one</source>
       <extracomment>ui/web/notices.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>已有 {count} 則通告，請先撤除一則</translation>
     </message>
     <message>
       <source>there are no trains for {date}</source>
@@ -5747,7 +6257,7 @@
     <message>
       <source>there is no area {area}</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有 {area} 這個調度區</translation>
     </message>
     <message>
       <source>there is no desk {desk}</source>
@@ -5757,7 +6267,7 @@
     <message>
       <source>there is no fault {number}</source>
       <extracomment>ui/web/faults.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有編號 {number} 的故障</translation>
     </message>
     <message>
       <source>there is no indication from {track}</source>
@@ -5777,7 +6287,7 @@
     <message>
       <source>there is no station {station}</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有 {station} 這個車站</translation>
     </message>
     <message>
       <source>there is no such alarm</source>
@@ -5787,7 +6297,12 @@
     <message>
       <source>there is no such notice</source>
       <extracomment>ui/web/notices.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有這則通告</translation>
+    </message>
+    <message>
+      <source>there is no such page</source>
+      <extracomment>ui/web/routes.py</extracomment>
+      <translation>沒有這個頁面</translation>
     </message>
     <message>
       <source>there is no such session</source>
@@ -5807,7 +6322,7 @@
     <message>
       <source>there is no train {train} today</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>今日沒有 {train} 次</translation>
     </message>
     <message>
       <source>these routes do not follow on from each other</source>
@@ -5847,12 +6362,22 @@
     <message>
       <source>this server has given up the lead</source>
       <extracomment>ars/standby/election.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>本伺服器已交出主控權</translation>
     </message>
     <message>
       <source>this server has given up the lead, as it was out of touch with the database for too long</source>
       <extracomment>ars/standby/lease.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>本伺服器與資料庫失聯過久，已交出主控權</translation>
+    </message>
+    <message>
+      <source>this server is standing by</source>
+      <extracomment>ui/cli/duty.py</extracomment>
+      <translation>本伺服器備援待命中</translation>
+    </message>
+    <message>
+      <source>this server is taking the lead</source>
+      <extracomment>ui/cli/duty.py</extracomment>
+      <translation>本伺服器正在接手主控</translation>
     </message>
     <message>
       <source>throw {points}: {lie}</source>
@@ -6165,9 +6690,9 @@
       <translation>{number} 號設備的 {kind} 警報</translation>
     </message>
     <message>
-      <source>{kind} alarm for {device} ({number})</source>
+      <source>{kind} alarm for {device}</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
-      <translation>{device}的 {kind} 警報（{number}）</translation>
+      <translation>{device}的 {kind} 警報</translation>
     </message>
     <message>
       <source>{kind} {journey}
@@ -6339,7 +6864,7 @@
     <message>
       <source>{place} has no track {number}</source>
       <extracomment>ui/web/api.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{place}沒有第 {number} 股</translation>
     </message>
     <message>
       <source>{place} has no track {track} for {train}</source>
@@ -6477,6 +7002,11 @@
       <translation>{points}在 {train} 次通過時扳轉</translation>
     </message>
     <message>
+      <source>{present} present, {count} on record</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>未排除 {present} 件，共 {count} 件</translation>
+    </message>
+    <message>
       <source>{railway} – meetpass console</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>{railway} – meetpass 調度台</translation>
@@ -6540,6 +7070,11 @@
       <source>{rows} rows of {columns} cells do not fit here.</source>
       <extracomment>ui/editor/grid.py</extracomment>
       <translation>此處放不下 {rows} 列 {columns} 欄。</translation>
+    </message>
+    <message>
+      <source>{running} running, {late} late</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>運行中 {running} 列，誤點 {late} 列</translation>
     </message>
     <message>
       <source>{seconds} s</source>
@@ -6607,6 +7142,11 @@
       <translation>{slot}：{name}</translation>
     </message>
     <message>
+      <source>{sound} of {count} sound</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>{sound}／{count} 正常</translation>
+    </message>
+    <message>
       <source>{start} {departure} to {finish} {arrival}</source>
       <extracomment>timetable/comparison.py</extracomment>
       <translation>{start} {departure} 開，{finish} {arrival} 到</translation>
@@ -6623,7 +7163,7 @@
     </message>
     <message>
       <source>{subject} ({detail})</source>
-      <extracomment>ars/people/handover.py</extracomment>
+      <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>{subject}（{detail}）</translation>
     </message>
     <message>
@@ -7035,6 +7575,11 @@
       <source>{train}, which has no timetable, is on {track}</source>
       <extracomment>ars/numbering.py</extracomment>
       <translation>沒有時刻表的 {train} 次位於{track}</translation>
+    </message>
+    <message>
+      <source>{up} of {count} up</source>
+      <extracomment>ui/web/screens/technician.py</extracomment>
+      <translation>{up}／{count} 正常</translation>
     </message>
     <message>
       <source>{what}: {source} → {target}</source>
