@@ -36,10 +36,10 @@ _DISPATCHING = (
     c.BlockSegment, c.LiftBlock, c.VouchDirection, c.SignalAutomatic, c.TrainAutomatic,
     c.InsertNumber, c.ChangeNumber, c.MoveNumber, c.SwapNumbers, c.DeleteNumber,
     c.HoldTrain, c.ReleaseTrain, c.ChangeTrack, c.MoveMeet, c.AddStop, c.SkipStop, c.TurnShort, c.CancelTrain,
-    c.AddTrain, c.NextWorking,
+    c.AddTrain, c.NextWorking, c.AnswerAdvice, c.SetOptimising,
 )  # fmt: skip
 
-# A command that is not here is open to nobody. LoadDay is the centre's own, and HandOver has a procedure.
+# A command that is not here is open to nobody. The centre gives some to itself, and HandOver has a procedure.
 GIVEN_BY: dict[type, tuple[Role, ...]] = {
     **dict.fromkeys(_DISPATCHING, AT_DESKS),
     **dict.fromkeys((c.SetDelayThreshold, c.SetPace, c.Inject, c.Repair, c.WorkLocally), (Role.SUPERVISOR,)),

@@ -64,7 +64,7 @@ class Territory:
             return barred
         if isinstance(command, c.SimulatorCommand | c.SetDelayThreshold | c.ReportPower):
             return None
-        elements = _elements(centre.traffic, command)
+        elements = self._elements(centre, command)
         if login.role is Role.TECHNICIAN:
             return say("a technician acknowledges only the centre's own alarms") if any(elements) else None
         holders = self.holders(centre.desks)
@@ -74,6 +74,13 @@ class Territory:
         if login.desk in holders.values() or (isinstance(command, c.Acknowledge) and login.role is Role.SUPERVISOR):
             return None
         return say("this desk has no area")
+
+    def _elements(self, centre: Centre, command: c.Command) -> list[str]:
+        if isinstance(command, c.SetOptimising):
+            return list(self.areas[command.area].places if command.area in self.areas else ())
+        if isinstance(command, c.AnswerAdvice):
+            return [advice.place] if (advice := centre.adviser.advice.get(command.advice)) else []
+        return _elements(centre.traffic, command)
 
 
 def role_objection(role: Role, command: object) -> Text | None:

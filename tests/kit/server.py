@@ -74,6 +74,9 @@ class Client(httpx.Client):
             self.headers["Authorization"] = f"Bearer {self.token}"
             self.cookies.clear()
 
+    def __enter__(self):
+        return self
+
     def log_in(self, name, password=PASSWORD, desk=""):
         return self.post("/session", json={"name": name, "password": password, "desk": desk})
 

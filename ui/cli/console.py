@@ -4,18 +4,19 @@ from typing import Annotated
 
 import typer
 
+from ui.cli.connect import ConnectOption, DeskOption, UserOption, check_alone
 from ui.cli.options import (
     CaptureOption,
     DelaysOption,
     FieldOption,
     LanguageOption,
+    OptionalRailway,
+    OptionalTimetable,
     Policy,
     PolicyOption,
-    RailwayOption,
     ScenarioOption,
     ScreenshotOption,
     SizeOption,
-    TimetableOption,
     date_of,
     parse_at,
     parse_size,
@@ -25,8 +26,8 @@ from ui.cli.timetable import DateOption
 
 
 def console(
-    railway: RailwayOption,
-    timetable: TimetableOption,
+    railway: OptionalRailway = None,
+    timetable: OptionalTimetable = None,
     day: DateOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
@@ -40,11 +41,27 @@ def console(
         str | None, typer.Option(metavar="FILE|URL", help="Record the day here, and recover it after a restart.")
     ] = None,
     new: Annotated[bool, typer.Option("--new", help="Begin a new recording, and do not recover the last.")] = False,
+    connect: ConnectOption = None,
+    user: UserOption = None,
+    desk: DeskOption = None,
     screenshot: ScreenshotOption = None,
     language: LanguageOption = None,
     size: SizeOption = None,
 ) -> None:
-    """Open the dispatcher's console on a simulated day, or with --field on station equipment."""
+    """Open the dispatcher's console on a simulated day, with --field on station equipment, or on a server."""
+    from ui.cli.window import Window
+
+    day_given = {"railway": railway, "timetable": timetable, "date": day, "delays": delays, "scenario": scenario}
+    run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new}
+    check_alone(connect, user, screenshot, **day_given, **run_given, policy=policy is not Policy.RULES)
+    window = Window(screenshot, language, parse_size(size))
+    if connect:
+        if obstacle := window.obstacle():
+            fail(obstacle)
+        window.connect(connect, user, desk)
+        return
+    if railway is None or timetable is None or desk:
+        raise typer.BadParameter("give --railway and --timetable, or else --connect and perhaps --desk")
     if field and (delays or scenario or at):
         raise typer.BadParameter("give --delays, --scenario and --at to `meetpass field`", param_hint="--field")
     if capture and not field:
@@ -52,10 +69,8 @@ def console(
     from ui.cli.connection import read_field
     from ui.cli.inputs import read_inputs
     from ui.cli.running import Running
-    from ui.cli.window import Window
 
     start_s = parse_at(at)
-    window = Window(screenshot, language, parse_size(size))
     inputs = read_inputs(railway, timetable, delays, scenario, day)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)

@@ -1,14 +1,16 @@
 """`meetpass editor`"""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ui.cli.connect import ConnectOption, UserOption, check_alone, logged_in
 from ui.cli.display import qt_obstacle
-from ui.cli.options import LanguageOption, RailwayOption, ScreenshotOption, SizeOption, parse_size
+from ui.cli.options import LanguageOption, OptionalRailway, ScreenshotOption, SizeOption, parse_size
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 from ui.cli.telling import MOST_WARNINGS, fail, tell_warnings
 from ui.cli.timetable import DatabaseOption, DateOption
@@ -26,16 +28,22 @@ def slot_named(name: str) -> str:
 
 
 def editor(
-    railway: RailwayOption = Path("east"),
+    railway: OptionalRailway = None,
     database: DatabaseOption = None,
     plan: PlanOption = None,
     timetable: FileOption = None,
     day: DateOption = None,
+    connect: ConnectOption = None,
+    user: UserOption = None,
     screenshot: ScreenshotOption = None,
     language: LanguageOption = None,
     size: SizeOption = None,
 ) -> None:
-    """Open the timetable editor. With --timetable, that file's trains are put in the plan, but not yet saved."""
+    """Open the timetable editor, on `east` unless another railway or a server is given.
+
+    With --timetable, that file's trains are put in the plan, but not yet saved.
+    """
+    check_alone(connect, user, screenshot, railway=railway, database=database)
     # Qt is tried in another process, while this one loads everything else.
     trial = ThreadPoolExecutor().submit(qt_obstacle, offscreen=screenshot is not None)
     from ctc.layout.load import load_layout
@@ -46,23 +54,36 @@ def editor(
     from ui.cli.inputs import find_railway
     from ui.cli.output import check_writable, staged
 
-    window_size, folder, imported = parse_size(size), find_railway(railway), None
+    window_size, folder, imported = parse_size(size), find_railway(railway or DEMO_RAILWAY), None
     if screenshot:
         if screenshot.suffix.lower() != ".png":
             raise typer.BadParameter("its name must end in .png", param_hint="--screenshot")
         check_writable(screenshot.parent, [screenshot.name])
-    layout = load_layout(folder)
-    if timetable:
-        read = examine(timetable, layout.railway, day)
-        imported = read.plan(timetable.stem)
-        tell_warnings(read.warnings, MOST_WARNINGS)
-    if obstacle := trial.result():
-        fail(f"{obstacle}\n`meetpass graph` and `meetpass timetable` need no window.")
 
-    from ui.editor.app import Opening, photograph_editor, run_editor
+    def check_qt() -> None:
+        if obstacle := trial.result():
+            fail(f"{obstacle}\n`meetpass graph` and `meetpass timetable` need no window.")
 
-    with PlanStore(database) as store:
-        demo = DEMO_TIMETABLE if folder.resolve() == DEMO_RAILWAY else None
+    with ExitStack() as stack:
+        store: PlanStore | None = None
+        if connect:
+            from ui.remote.plans import RemotePlans
+
+            check_qt()
+            connection = stack.enter_context(logged_in(connect, user, language))
+            layout, store = connection.layout(), RemotePlans(connection)
+        else:
+            layout = load_layout(folder)
+        if timetable:
+            read = examine(timetable, layout.railway, day)
+            imported = read.plan(timetable.stem)
+            tell_warnings(read.warnings, MOST_WARNINGS)
+        check_qt()
+
+        from ui.editor.app import Opening, photograph_editor, run_editor
+
+        store = store or stack.enter_context(PlanStore(database))
+        demo = DEMO_TIMETABLE if folder.resolve() == DEMO_RAILWAY and not connect else None
         opening = Opening(layout, store, plan and slot_named(plan), imported, demo, language, window_size)
         try:
             if screenshot is None:

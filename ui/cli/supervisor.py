@@ -3,20 +3,26 @@
 import getpass
 import os
 import signal
-from contextlib import closing
+from contextlib import ExitStack, closing
 from typing import Annotated
 
 import typer
 
+from ui.cli.connect import ConnectOption, UserOption, check_alone, logged_in
 from ui.cli.options import LanguageOption, ScreenshotOption, SizeOption, parse_size
-from ui.cli.report import DEFAULT_MINUTES, FromOption, SourceArgument, ToOption, WithinOption
+from ui.cli.report import DEFAULT_MINUTES, FromOption, ToOption, WithinOption
 from ui.cli.telling import fail, tell_warnings
 
 SIZE = (1600, 1000)
 
 
 def supervisor(
-    source: SourceArgument,
+    source: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[SOURCE]...", help="Output folders of `simulate`, or a centre's database or URL."),
+    ] = None,
+    connect: ConnectOption = None,
+    user: UserOption = None,
     first: FromOption = None,
     last: ToOption = None,
     within: WithinOption = None,
@@ -34,10 +40,20 @@ def supervisor(
     from ui.cli.window import Window
 
     limits_s, sides = thresholds_s(within or DEFAULT_MINUTES), parse_size(size)
-    with closing(open_source(source)) as opened:
-        days_between(opened, first, last)
+    if bool(source) == bool(connect):
+        raise typer.BadParameter("give output folders or a database, or else --connect", param_hint="SOURCE")
+    check_alone(connect, user, screenshot, author=author)
+    with ExitStack() as stack:
+        if source:
+            opened = stack.enter_context(closing(open_source(source)))
+            days_between(opened, first, last)
         if obstacle := Window(screenshot, language, sides).obstacle():
             fail(f"{obstacle}\n`meetpass report` writes the same figures to a file.")
+        if connect:
+            from ui.remote.days import RemoteDays
+
+            connection = stack.enter_context(logged_in(connect, user, language))
+            opened, author = stack.enter_context(closing(RemoteDays(connection))), connection.admitted.name
         if screenshot:
             os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
 

@@ -1,21 +1,29 @@
-"""Opens the console on a simulated day, or on a field outside."""
+"""Opens the console on a simulated day, on a field outside, or on a server."""
 
 from __future__ import annotations
 
 import os
-from contextlib import AbstractContextManager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, closing
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import typer
 
+from ars.desk.door import Door
 from ars.live import LiveDay
 from ctc.tables.files import refuse
+from ui.cli.connect import logged_in
 from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
 from ui.cli.output import check_writable, staged
 from ui.cli.running import Running
+
+if TYPE_CHECKING:
+    from ui.console.window import Extras
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,16 +47,29 @@ class Window:
 
     def show(self, centre: AbstractContextManager[LiveDay]) -> None:
         with centre as door:
-            if self.screenshot is None:
-                self._run(door, None)
-                return
-            os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-            with staged(self.screenshot.parent) as scratch:
-                self._run(door, scratch / self.screenshot.name)
-            typer.echo(f"Saved {self.screenshot}")
+            self._show(door)
 
-    def _run(self, door: LiveDay, screenshot: Path | None) -> None:
+    def connect(self, urls: Sequence[str], user: str | None, desk: str | None) -> None:
+        from ui.remote.door import RemoteDoor
+        from ui.remote.territory import territory_parts
+
+        with logged_in(urls, user, self.language, desk=desk, seated=True) as connection:
+            if self.screenshot:
+                connection.request("GET", "/areas")  # It fails at once if there is no centre to show.
+            with closing(RemoteDoor(connection)) as door:
+                self._show(door, partial(territory_parts, door))
+
+    def _show(self, door: Door, extras: Extras | None = None) -> None:
+        if self.screenshot is None:
+            self._run(door, None, extras)
+            return
+        os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+        with staged(self.screenshot.parent) as scratch:
+            self._run(door, scratch / self.screenshot.name, extras)
+        typer.echo(f"Saved {self.screenshot}")
+
+    def _run(self, door: Door, screenshot: Path | None, extras: Extras | None) -> None:
         from ui.console.app import open_console
 
-        if status := open_console(door, screenshot=screenshot, language=self.language, size=self.size):
+        if status := open_console(door, screenshot=screenshot, language=self.language, size=self.size, extras=extras):
             raise typer.Exit(status)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from time import monotonic
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
@@ -19,6 +20,7 @@ from ui.graph.panel import GraphPanel
 from ui.graph.traces import Kind, Trace, Visit
 
 REFRESH_MS = 2000
+LOST_S = 15  # A question that has waited this long will never be answered.
 ALL_EVERY = 30  # Refreshes. A delay can move a train that is hours from starting, and nothing else says so.
 SOON_S = 3600
 
@@ -73,6 +75,7 @@ class GraphDock(GraphPanel):
         self._known: dict[tuple[int, str], tuple[TrainDetail, list[Trace]]] = {}
         self._changed: set[str] = set()
         self._refreshes = self._awaited = 0
+        self._asked_s = 0.0
         self._day = day_of(desk.state.time_s)
         self._timer = QTimer(self, interval=REFRESH_MS)
         self._timer.timeout.connect(self.refresh)
@@ -91,8 +94,11 @@ class GraphDock(GraphPanel):
         self.view.propose(trace for detail in details for trace in traces_of(detail) if trace.kind is Kind.FORECAST)
 
     def refresh(self) -> None:
-        if self._awaited or not self.isVisible():
+        if not self.isVisible() or (self._awaited and monotonic() < self._asked_s + LOST_S):
             return
+        if self._awaited:
+            self._refreshes = 0
+        self._asked_s = monotonic()
         state, changed = self._desk.state, self._changed
         asked: dict[int, list[str] | None] = {0: None}
         if not self._refreshes % ALL_EVERY:

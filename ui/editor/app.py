@@ -15,6 +15,7 @@ from ctc.layout.layout import Layout
 from ctc.tables.files import refuse
 from timetable.document import Plan
 from timetable.store import PlanStore
+from ui.console.app import application
 from ui.console.theme import apply_theme
 from ui.console.words import set_language
 from ui.editor.pages.exchange import Intake
@@ -38,8 +39,7 @@ class Opening:
 
 
 def run_editor(opening: Opening) -> None:
-    app, memory = QApplication(["meetpass"]), QSettings("meetpass", "editor")
-    apply_theme(app)
+    app, memory = application(), QSettings("meetpass", "editor")
     set_language(opening.language or str(memory.value("language", QLocale.system().name())))
     # The railway and the plan are many small objects that stay. Searching them for garbage would only cause pauses.
     gc.disable()

@@ -202,7 +202,11 @@ class SupervisorWindow(QMainWindow):
 
     def _replay(self, day: int, time_s: int) -> None:
         """It has a process of its own, since it may take a while to open."""
-        opens = self._source.replay_arguments(self._frames.days[day])
+        try:
+            opens = self._source.replay_arguments(self._frames.days[day])
+        except BadInput as bad:
+            self._complain(str(bad))
+            return
         process = QProcess(self)
         process.finished.connect(partial(self._replayed, process))
         options = "--at", clock(time_s - LEAD_IN_S), "--language", language()

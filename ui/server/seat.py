@@ -46,15 +46,19 @@ class Seat:
         self._sitting: _Sitting | None = None
 
     @contextmanager
-    def taken(self, live: LiveDay, guard: Callable[[], bool] = lambda: True) -> Iterator[None]:
+    def taken(
+        self, live: LiveDay, guard: Callable[[], bool] = lambda: True, answers: Answers | None = None
+    ) -> Iterator[None]:
         """Serve this centre, which is writing the database's last recording.
 
         `guard` says whether it still leads. While it does not, no command is taken, and none is acknowledged.
+        A standby brings the `answers` that it has read already.
         """
-        sitting = _Sitting(live, Answers(), guard)
-        with Journal(self._database) as journal:
-            for recording in journal.recordings()[-1:]:
-                sitting.answers.recall(recording)
+        sitting = _Sitting(live, answers or Answers(), guard)
+        if answers is None:
+            with Journal(self._database) as journal:
+                for recording in journal.recordings()[-1:]:
+                    sitting.answers.recall(recording)
         self._soon(lambda: self._seat(sitting, Absent(Standing.STARTING, say("the centre is starting"))))
         live.follow(lambda update: self._soon(partial(self._show, sitting, update, time.monotonic())))
         try:

@@ -169,12 +169,16 @@ class PlansPage(QWidget):
         job()
         after = {slot: self._store.load(slot).plan for slot in changed}
 
-        def put_back(plans: dict[str, Plan]) -> None:
+        def put_back(plans: dict[str, Plan], in_place_of: dict[str, Plan]) -> None:
+            present = {slot: self._store.load(slot) for slot in plans}
+            for slot, saved in present.items():
+                if saved.plan not in (in_place_of[slot], plans[slot]):
+                    raise Refused(say("{plan} has been changed since, so it is left as it is.", plan=slot_name(slot)))
             for slot, plan in plans.items():
-                self._store.save(slot, plan, self._store.load(slot).number, author())
+                self._store.save(slot, plan, present[slot].number, author())
             self._catch_up(changed)
 
-        self._record(label, lambda: put_back(after), lambda: put_back(before))
+        self._record(label, lambda: put_back(after, before), lambda: put_back(before, after))
         self._catch_up(changed)
 
     def _record(self, label: Text, forward: Callable[[], object], back: Callable[[], object]) -> None:
