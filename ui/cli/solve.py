@@ -1,5 +1,6 @@
 """`meetpass solve`"""
 
+import gc
 from pathlib import Path
 from time import monotonic, process_time
 from typing import Annotated
@@ -10,7 +11,7 @@ from ui.cli.telling import counted, fail, note
 
 LONGEST_S = 86_400
 # Kept back for writing the solution, and for Python to shut down.
-CLOSING_S = 0.4
+CLOSING_S = 0.3
 # Starting up can take all of a very short budget, and a late answer is then better than none.
 LEAST_SEARCH_S = 0.5
 
@@ -42,6 +43,7 @@ def solve(
         note("The solver is being compiled, which happens once and takes about 10 s. Until then it searches slowly.")
     left_s = max(began + seconds - CLOSING_S - monotonic(), min(seconds, LEAST_SEARCH_S))
     solution = search.solve(given, search.Seconds(left_s), seed=seed)
+    gc.freeze()  # Python would otherwise spend a third of a second, as it ends, collecting numba's objects.
     if solution is None:
         fail(f"no solution was found in {seconds:g} s. The problem may have none, or may need more --seconds.")
     with staged(out.parent) as scratch:

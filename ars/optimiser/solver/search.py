@@ -6,8 +6,10 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from itertools import repeat
 from math import inf
 from time import monotonic
 
@@ -16,13 +18,15 @@ from ars.optimiser.solver.model import Event, Operation, Problem, Solution
 from ars.optimiser.solver.rules import BrokenRule, check_order, cost_of
 from ars.optimiser.solver.tables import Tables, pack
 from ars.optimiser.solver.team import Team
-from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk, events_of, order_of
+from ars.optimiser.solver.walk import SLICE_STEPS, Walk, events_of, order_of
 
 STEPS_PER_UNIT = 30_000
 CORES = 2
 # How long it may take to load the kernels from the cache, and to compile them.
 LOADING_S = 0.5
 COMPILING_S = 20.0
+# An uncompiled search may take this long over its first solution, even if that overruns the budget.
+FIRST_SOLUTION_S = 3.0
 # Kept back from the budget for checking the solution.
 CHECKING_S_PER_USE = 2e-6
 
@@ -63,14 +67,37 @@ def solve(problem: Problem, budget: Seconds | Work, *, start: Sequence[Event] = 
         return Solution(0, ())
     tables = pack(problem)
     if isinstance(budget, Work):
-        found = _work_through(_walk_from(tables, start, seed), budget.units * STEPS_PER_UNIT)
+        walk = _work_through(_walk_from(tables, start, seed), budget.units * STEPS_PER_UNIT)
     else:
         deadline = began + budget.amount - CHECKING_S_PER_USE * (len(tables.uses) + len(tables.ops))
-        found = _search_until(tables, start, seed, deadline)
-    if found.cost == inf:
+        walk = _search_until(tables, start, seed, deadline)
+    if walk.best_cost == inf:
+        _queue_the_rest(problem, tables, walk)
+    if walk.best_cost == inf:
         return None
-    events = events_of(tables, found)
+    events = _best_events(tables, walk)
     return Solution(cost_of(problem, events), events)
+
+
+def _best_events(tables: Tables, walk: Walk) -> tuple[Event, ...]:
+    best = walk.best()
+    return events_of(tables, best.order, best.times)
+
+
+def _queue_the_rest(problem: Problem, tables: Tables, walk: Walk) -> None:
+    """The last resort: trains that there was no time to fit in follow all the others, one by one, if they can."""
+    placed = events_of(tables, walk.order(), repeat(0))
+    present = {event.train for event in placed}
+    missing = [number for number in tables.turns.tolist() if number not in present]
+    events = [*(Event(0, number, 0) for number in missing), *placed]
+    for number in missing:
+        index = 0
+        while successors := problem.trains[number][index].successors:
+            index = successors[0]
+            events.append(Event(0, number, index))
+    with suppress(BrokenRule):
+        check_order(problem, events)
+        walk.stand_on(order_of(tables, events))
 
 
 def _walk_from(tables: Tables, start: Sequence[Event], seed: int, *, compiled: bool = True) -> Walk:
@@ -80,26 +107,28 @@ def _walk_from(tables: Tables, start: Sequence[Event], seed: int, *, compiled: b
     return walk
 
 
-def _work_through(walk: Walk, steps: int) -> Found:
+def _work_through(walk: Walk, steps: int) -> Walk:
     while walk.work < steps and not walk.is_optimal:
         walk.advance(min(SLICE_STEPS, steps // 20), walk.work / steps)
-    return walk.best()
+    return walk
 
 
-def _search_until(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Found:
+def _search_until(tables: Tables, start: Sequence[Event], seed: int, deadline: float) -> Walk:
     if not is_compiled():
         walk = _walk_from(tables, start, seed, compiled=False)
         _search_while_compiling(walk, deadline)
         if monotonic() >= deadline or not is_compiled():
-            return walk.best()
+            return walk
         if walk.best_cost < inf:
-            start = events_of(tables, walk.best())
+            start = _best_events(tables, walk)
     return Team([_walk_from(tables, start, seed * CORES + core) for core in range(CORES)], deadline).run()
 
 
 def _search_while_compiling(walk: Walk, deadline: float) -> None:
     """Search slowly on one core, until another process has filled the cache or the time is up."""
     compiler, compiling, began = _start_compiler(), True, monotonic()
+    while walk.best_cost == inf and monotonic() < began + FIRST_SOLUTION_S:
+        walk.advance(1, 0.0)
     while (now := monotonic()) < deadline and not walk.is_optimal:
         if compiling and compiler.poll() is not None and deadline - now > 2 * LOADING_S:
             compiling = False

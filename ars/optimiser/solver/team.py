@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from threading import Lock
 from time import monotonic
 
-from ars.optimiser.solver.walk import SLICE_STEPS, Found, Walk
+from ars.optimiser.solver.walk import SLICE_STEPS, Walk
 
 
 class Team:
@@ -23,13 +23,14 @@ class Team:
         self._lock = Lock()
         self._changes, self._cost, self._order = 0, walks[0].cost, walks[0].order()
 
-    def run(self) -> Found:
+    def run(self) -> Walk:
+        """Gives the search that did best."""
         with ThreadPoolExecutor(len(self._walks)) as pool:
             try:
                 list(pool.map(self._search, self._walks))
             finally:
                 self._over = True
-        return min(walk.best() for walk in self._walks)
+        return min(self._walks, key=lambda walk: walk.best_cost)
 
     def _search(self, walk: Walk) -> None:
         seen = 0

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import inf
 from random import Random
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ars.optimiser.solver.chance import MODULUS
 from ars.optimiser.solver.compiling import interpreted
@@ -20,6 +22,8 @@ COLD = 0.01
 # A round cools from hot to cold. Each is longer than the last, so that long budgets get slow cooling.
 FIRST_ROUND_MOVES_PER_EVENT = 6
 ROUND_GROWTH = 1.15
+# A search is stuck when a round gains no more than this share of what conflicts cost.
+LEAST_GAIN = 0.005
 # The kernels come back to Python this often, which is every few milliseconds.
 SLICE_STEPS = 100_000
 
@@ -37,7 +41,6 @@ class Walk:
         self._tables = tables.copy() if compiled else tables.as_lists()
         self._adopt = adopt if compiled else interpreted(adopt)
         self._anneal = anneal if compiled else interpreted(anneal)
-        self._compiled = compiled
         self._state = self._tables.state[0]
         self._state.random = Random(seed).randrange(1, MODULUS)
         self.rounds = 0
@@ -86,19 +89,21 @@ class Walk:
             self.rounds += 1
             self._round_began = int(state.moves), spent
             # Heat does not undo the earliest choices, on which all later ones rest, so a stuck search starts afresh.
-            if self.cost >= self._last_round_cost:
+            if self._last_round_cost - self.cost <= LEAST_GAIN * (self.cost - state.floor):
                 self.stand_on([])
             self._last_round_cost = self.cost
 
-    def order(self) -> Any:
-        """The schedule that a compiled search stands on."""
-        return self._tables.kept["op"][: self._state.kept_count].copy()
+    def order(self) -> list[int]:
+        """The schedule that the search stands on."""
+        return _column(self._tables.kept[: self._state.kept_count], "op")
 
     def best(self) -> Found:
         rows = self._tables.best[: self._state.best_count]
-        if self._compiled:
-            return Found(self.best_cost, rows["op"].tolist(), rows["time"].tolist())
-        return Found(self.best_cost, [row.op for row in rows], [row.time for row in rows])
+        return Found(self.best_cost, _column(rows, "op"), _column(rows, "time"))
+
+
+def _column(rows: Any, name: str) -> list[int]:
+    return [getattr(row, name) for row in rows] if isinstance(rows, list) else rows[name].tolist()
 
 
 def order_of(tables: Tables, events: Sequence[Event]) -> list[int]:
@@ -106,7 +111,7 @@ def order_of(tables: Tables, events: Sequence[Event]) -> list[int]:
     return [entries[event.train] + event.operation for event in events]
 
 
-def events_of(tables: Tables, found: Found) -> tuple[Event, ...]:
-    trains = tables.ops["train"][found.order]
-    operations = found.order - tables.trains["entry"][trains]
-    return tuple(map(Event, found.times, trains.tolist(), operations.tolist()))
+def events_of(tables: Tables, order: list[int], times: Iterable[int]) -> tuple[Event, ...]:
+    trains = tables.ops["train"][order]
+    operations = np.array(order, np.int64) - tables.trains["entry"][trains]
+    return tuple(map(Event, times, trains.tolist(), operations.tolist()))

@@ -130,6 +130,12 @@ def test_a_train_that_the_start_leaves_out_is_fitted_in():
     assert {event.train for event in solve(problem, Work(5), start=start).events} == {0, 1, 2, 3}
 
 
+@pytest.mark.parametrize("budget", [Work(0), Seconds(0)])
+def test_with_no_time_to_fit_them_in_trains_run_one_after_another(budget):
+    problem = problem_of(train("W", "A1 A2", "E"), train("E", "A1 A2", "W"))
+    assert solve(problem, budget).objective_value == 180 + 360
+
+
 def test_a_start_that_cannot_be_run_is_refused():
     problem = problem_of(train("S"), train("S", standing=True))
     with pytest.raises(BrokenRule, match="train 1 still holds S"):
