@@ -77,21 +77,14 @@ def find_station(information: Information, code: str) -> Place:
 async def list_departures(station: str, information: TheInformation, _: Anyone) -> Response:
     """The next five trains each way, for a passenger information system."""
     find_station(information, station)
-    moment = information.moment
 
     async def board() -> bytes:
         directions = []
         for way in boards.departures(information, station):
-            trains = [
-                Departure(
-                    *(journey.view.number, journey.view.class_name, journey.timings[-1].place),
-                    *(moment(at.planned_s[1]), moment(at.expected_s[1]) if at.expected_s else None),
-                    *(at.track, at.arrived, at.cancelled, at.by_hand, journey.unseen, journey.remarks(station)),
-                )
-                for journey, at in way.trains
-            ]
+            trains = [_departure(information, coming) for coming in way.trains]
             directions.append(Direction(way.end, way.towards, trains))
-        return msgspec.json.encode(Board(station, moment(information.now_s), directions, information.messages(station)))
+        now = information.moment(information.now_s)
+        return msgspec.json.encode(Board(station, now, directions, information.messages(station)))
 
     return Response(await information.shared(("departures", station), board), media_type=JSON)
 
@@ -116,7 +109,8 @@ async def enter_notice(request: Request, information: TheInformation, login: AtD
     journey = information.journeys.get(wording.train)
     if cause := _objection(information, wording, journey):
         raise Rejected(422, cause)
-    now, day = information.moment(information.office.picture().time_s), journey and information.day_of(journey)
+    now = information.moment(information.office.picture().time_s)
+    day = information.day_of(journey) if journey else None
     notice = await information.notices.enter(
         Notice(wording, day, login.name, now, now + timedelta(hours=wording.hours))
     )
@@ -151,6 +145,23 @@ async def explain_fault(number: Number, request: Request, information: TheInform
     await information.faults.explain(number, Finding(_one_line(given.cause), _one_line(given.remark)), login.name)
     information.outdate()
     return Response(status_code=204)
+
+
+def _departure(information: Information, coming: boards.Coming) -> Departure:
+    journey, timing = coming
+    return Departure(
+        train=journey.view.number,
+        class_name=journey.view.class_name,
+        destination=coming.destination,
+        planned=information.moment(timing.planned_s[1]),
+        expected=information.moment(timing.expected_s[1]) if timing.expected_s else None,
+        track=timing.track,
+        arrived=timing.arrived,
+        cancelled=timing.cancelled,
+        by_hand=timing.by_hand,
+        unseen=journey.unseen,
+        remarks=journey.remarks(timing.place),
+    )
 
 
 def _one_line(text: str) -> str:

@@ -18,6 +18,12 @@ class Coming(NamedTuple):
     journey: Journey
     timing: Timing
 
+    @property
+    def destination(self) -> str:
+        """A train that is cancelled from a later station is still worth boarding as far as it goes."""
+        stops = (each for each in reversed(self.journey.timings) if each.stops)
+        return next(each.place for each in stops if self.timing.cancelled or not each.cancelled)
+
 
 class Way(NamedTuple):
     """The trains that leave by one end of a station, and the places next along."""

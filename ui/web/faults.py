@@ -48,10 +48,11 @@ class FaultLog:
     """A fault is shown at once, and is stored as soon as the database takes it. `moment` dates the centre's times."""
 
     def __init__(self, store: Store, moment: Callable[[float], datetime]) -> None:
-        self._shelf, self._moment = Shelf(store, "terminal_faults", Fault, MOST_FAULTS), moment
+        self._shelf, self._moment = Shelf(store, "terminal_faults", Fault), moment
         self._all: dict[str, Fault] = {}
         self._open: dict[tuple[AlarmKind, str], str] = {}
         self._unsaved: dict[str, None] = {}
+        self._dropped: list[Fault] = []
         self._turn = asyncio.Lock()
 
     def newest_first(self) -> Iterable[Fault]:
@@ -92,12 +93,13 @@ class FaultLog:
 
     async def save(self) -> None:
         async with self._turn:
-            taken, self._unsaved = self._unsaved, {}
+            taken, self._unsaved, dropped = self._unsaved, {}, self._dropped[:MOST_FAULTS]
             try:
-                written = await asyncio.to_thread(self._shelf.write, [self._all[key] for key in taken])
+                written = await asyncio.to_thread(self._shelf.write, [self._all[key] for key in taken], dropped)
             except BaseException:
                 self._unsaved = {key: None for key in taken | self._unsaved if key in self._all}
                 raise
+            del self._dropped[: len(dropped)]
             for fault in written:
                 self._amend(fault.identity, number=fault.number)
 
@@ -124,5 +126,5 @@ class FaultLog:
     def _trim(self) -> None:
         """A fault that is not over is never dropped."""
         while len(self._all) > MOST_FAULTS and (old := next((k for k, f in self._all.items() if f.cleared), None)):
-            del self._all[old]
+            self._dropped.append(self._all.pop(old))
             self._unsaved.pop(old, None)

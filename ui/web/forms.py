@@ -21,7 +21,7 @@ def field(label: Text, control: Tag, style: str = "") -> Tag:
 
 def sending(method: str, path: str, button: Text, *fields: Content, then: str | None = None) -> Tag:
     """The script sends it as JSON, and then goes on to the address `then`."""
-    said = h("output", role="alert", data_done=say("Saved"), data_lost=say("The server does not answer"))
+    said = h("output", role="alert", data_done=say("It is saved"), data_lost=say("The server does not answer"))
     return h(
         "form.entry", fields, h("button", button), said, method="post", action=path, data_send=method, data_then=then
     )
@@ -30,7 +30,13 @@ def sending(method: str, path: str, button: Text, *fields: Content, then: str | 
 def choosing(visit: Visit, *fields: Content, sets: tuple[str, ...], button: Text | None = None) -> Tag:
     kept = {"type": visit.type, "station": visit.station, "lang": visit.lang}
     hidden = (h("input", type="hidden", name=key, value=kept[key]) for key in kept if kept[key] and key not in sets)
-    return h("form.choice", hidden, fields, button and h("button", button), action=f"{ROOT}/{visit.screen}")
+    return h(
+        "form.choice" if button else "form.choice.alone",
+        hidden,
+        fields,
+        button and h("button", button),
+        action=f"{ROOT}/{visit.screen}",
+    )
 
 
 def station_list(information: Information, name: str, chosen: str, blank: Text | None = None) -> Tag:

@@ -22,7 +22,7 @@ from timetable.document import trains_of
 from ui.server.office import Office
 from ui.server.seat import TRAINS_AT_ONCE
 from ui.web.faults import FaultLog
-from ui.web.journeys import Journey, Timing, journey_of
+from ui.web.journeys import Journey, Timing, head_circuit, journey_of
 from ui.web.maintenance import Maintenance
 from ui.web.notices import Notices, Wording
 from ui.web.store import Store
@@ -40,7 +40,10 @@ log = logging.getLogger("meetpass.server")
 
 
 class Information:
-    """It lives on the server's event loop. `store_fault` says why notices and faults cannot be read or stored."""
+    """It lives on the server's event loop.
+
+    `loaded` says that the stored notices and faults have been read, and `store_fault` why the database fails.
+    """
 
     def __init__(self, office: Office) -> None:
         self.office, self.layout = office, office.layout
@@ -59,7 +62,7 @@ class Information:
         self._began_s = self._all_read_s = -inf
         self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
         self._plans: dict[date, tuple[float, asyncio.Future[Sequence[Train]]]] = {}
-        self._unloaded, self._chores = False, asyncio.Event()
+        self.loaded, self._chores = False, asyncio.Event()
         office.hub.listeners.append(self._hear)
 
     def moment(self, time_s: float) -> datetime:
@@ -139,10 +142,10 @@ class Information:
         await asyncio.to_thread(self.store.close)
 
     async def _catch_up(self) -> None:
-        if self._unloaded:
+        if not self.loaded:
             await self.notices.load()
             await self.faults.load()
-            self._unloaded = False
+            self.loaded = True
             if picture := self.office.hub.picture:
                 self.faults.take(picture.alarms.values(), picture.time_s, whole=True)
             self.outdate()
@@ -154,7 +157,7 @@ class Information:
 
     def _hear(self, update: Update, snapshot: bool) -> None:
         if snapshot:
-            self._unloaded, self._began_s, self._all_read_s = True, -inf, -inf
+            self.loaded, self._began_s, self._all_read_s = False, -inf, -inf
             self.maintenance = Maintenance()
         if snapshot or update.alarms:
             self.faults.take(update.alarms, update.time_s, whole=snapshot)
@@ -192,8 +195,9 @@ class Information:
         self.journeys, self.now_s, self._seen, self._all_read_s, self._copies = journeys, now_s, views, began_s, {}
 
     def _is_unseen(self, view: TrainView) -> bool:
-        circuits = self.layout.windows[view.window].circuits if view.window else ()
-        return any(self.lamp(Lamp.TRACK, circuit) is State.UNKNOWN for circuit in circuits)
+        if circuit := head_circuit(self.layout, view):
+            return self.lamp(Lamp.TRACK, circuit) is not State.OCCUPIED
+        return view.progress is Progress.RUNNING
 
 
 def _report(numbers: Sequence[str], session: Session) -> list[tuple[TrainView, Train | None, tuple[CallView, ...]]]:

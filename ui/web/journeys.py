@@ -41,7 +41,7 @@ class Timing(Struct, gc=False):
 
 
 class Journey(Struct, frozen=True):
-    """`train` is None for a number that no timetable knows. `unseen` says that its track circuit cannot be heard."""
+    """`train` is None for a number that no timetable knows. `unseen` says that no track circuit shows it."""
 
     view: TrainView
     train: Train | None
@@ -91,6 +91,12 @@ def journey_of(
         _overlay(notice, [each for each in timings if not each.left])
     _keep_ahead_of_clock(timings, now_s)
     return Journey(view, train, tuple(timings), visits, tuple(notices), unseen)
+
+
+def head_circuit(layout: Layout, view: TrainView) -> str | None:
+    if view.window is None:
+        return None
+    return layout.circuits_of(layout.windows[view.window].segment, view.forward)[-view.position]
 
 
 def _reported(layout: Layout, calls: Sequence[CallView]) -> Iterator[Timing]:

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from html import escape
 from importlib.resources import files
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 from xml.etree import ElementTree
 
 from msgspec import Struct
 
 from ctc.text import Name, Text
 
-ENGLISH, CHINESE = "en", "zh_TW"
+Language = Literal["en", "zh_TW"]
+ENGLISH: Language = "en"
+CHINESE: Language = "zh_TW"
 _EMPTY = frozenset(("input", "link", "meta"))
 
 Words: TypeAlias = Text | Name | str | int

@@ -25,7 +25,7 @@ Remark = Annotated[str, Meta(max_length=MOST_LETTERS)]
 class Wording(Struct, frozen=True, forbid_unknown_fields=True):
     """With no `train` it is a message, for one `station` or for all.
 
-    With a train and a station, `late_min` and `cancelled` hold from there on, and `track` and `text` hold there.
+    With a train and a station, `late_min` and `cancelled` hold from there on, and `track` and `text` there alone.
     """
 
     train: Code = ""
@@ -58,7 +58,7 @@ class Notices:
     """A notice is shown only once it is stored."""
 
     def __init__(self, store: Store) -> None:
-        self._shelf = Shelf(store, "terminal_notices", Notice, MOST_NOTICES)
+        self._shelf = Shelf(store, "terminal_notices", Notice)
         self._all: list[Notice] = []
         self._turn = asyncio.Lock()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import logging
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from google.transit import gtfs_realtime_pb2 as gtfs
 
 from ars.desk.views import Progress
+from ctc.problems import BadInput
 from ctc.text import DAY_S
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing
@@ -18,6 +20,8 @@ from ui.web.published import StopTime, Trip, trips_of
 AHEAD_S = 3600  # A train is in the feed from this long before it starts, and a cancelled one all day.
 AFTER_S = 600
 TRAINS_AT_ONCE = 20
+
+log = logging.getLogger("meetpass.server")
 
 
 class TripUpdates:
@@ -51,8 +55,13 @@ class TripUpdates:
 
     async def _published(self, day: date) -> dict[str, Trip]:
         published = self._information.office.published
-        if published.feed:
-            return await asyncio.to_thread(published.read, day)
+        try:
+            if published.feed:
+                return await asyncio.to_thread(published.read, day)
+        except BadInput as bad:
+            log.warning(
+                "The trip updates for %s follow its plan, and not the GTFS feed: %s.", day, bad.problems[0].cause
+            )
         return await asyncio.to_thread(trips_of, await self._information.planned(day))
 
     def _midnight(self, day: date) -> int:

@@ -22,7 +22,7 @@ from ui.server.office import COOKIE, Anyone, TheOffice, address_of
 from ui.web import api, frame
 from ui.web.api import TheInformation, find_station
 from ui.web.information import Information
-from ui.web.markup import CHINESE, ENGLISH, html, translations
+from ui.web.markup import CHINESE, ENGLISH, Language, html, translations
 from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
 from ui.web.screens.parts import simulation_note
@@ -87,7 +87,7 @@ async def adopt_token(request: Request, office: TheOffice) -> Response:
 @pages.get(ROOT + "/{screen}")
 async def show_page(screen: str, request: Request, information: TheInformation) -> Response:
     """`menu`, or a screen in its frame. A browser is given a page that asks for a login, or says what is wrong."""
-    visit = Visit(frame.MENU, CHINESE if _prefers_chinese(request) else ENGLISH)
+    visit = Visit(frame.MENU, _language(request))
     try:
         visit = _visit(screen, request)
         login = await information.office.identify(request)
@@ -124,8 +124,8 @@ async def show_screen(screen: str, request: Request, information: TheInformation
 router.include_router(pages)
 
 
-def _prefers_chinese(request: Request) -> bool:
-    return request.headers.get("accept-language", "").lower().startswith("zh")
+def _language(request: Request) -> Language:
+    return CHINESE if request.headers.get("accept-language", "").lower().startswith("zh") else ENGLISH
 
 
 def _visit(screen: str, request: Request) -> Visit:
@@ -133,8 +133,7 @@ def _visit(screen: str, request: Request) -> Visit:
         raise Rejected(404, say("there is no such page"))
     given = {key: value.strip() for key, value in request.query_params.items() if value.strip()}
     try:
-        language = CHINESE if _prefers_chinese(request) else ENGLISH
-        return msgspec.convert({"lang": language, **given, "screen": screen}, Visit, strict=False)
+        return msgspec.convert({"lang": _language(request), **given, "screen": screen}, Visit, strict=False)
     except msgspec.ValidationError as error:
         raise malformed(error) from None
 

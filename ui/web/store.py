@@ -46,10 +46,10 @@ class Store:
 
 
 class Shelf(Generic[R]):
-    """A table that keeps its `most` newest records. Every method waits for the database, and may raise `BadInput`."""
+    """One table. Every method waits for the database, and may raise `BadInput`."""
 
-    def __init__(self, store: Store, table: str, kind: type[R], most: int) -> None:
-        self._store, self._decoder, self._most = store, msgspec.json.Decoder(kind), most
+    def __init__(self, store: Store, table: str, kind: type[R]) -> None:
+        self._store, self._decoder = store, msgspec.json.Decoder(kind)
         columns = sa.Column("number", sa.Integer, primary_key=True), sa.Column("identity", sa.String)
         self._table = sa.Table(table, sa.MetaData(), *columns, sa.Column("body", sa.LargeBinary))
 
@@ -64,7 +64,7 @@ class Shelf(Generic[R]):
         """Returns the records with their numbers."""
         table, written = self._table, []
         with self._store.database().writing() as connection:
-            connection.execute(table.delete().where(table.c.number.in_([record.number for record in remove])))
+            connection.execute(table.delete().where(table.c.identity.in_([record.identity for record in remove])))
             for record in records:
                 body = msgspec.json.encode(record)
                 number = connection.scalar(sa.select(table.c.number).where(table.c.identity == record.identity))
@@ -74,8 +74,6 @@ class Shelf(Generic[R]):
                 else:
                     connection.execute(table.update().where(table.c.number == number).values(body=body))
                 written.append(_numbered(record, number))
-            surplus = sa.select(table.c.number).order_by(table.c.number.desc()).offset(self._most).limit(1)
-            connection.execute(table.delete().where(table.c.number <= surplus.scalar_subquery()))
         return written
 
 

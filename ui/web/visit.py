@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from datetime import date
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated
 from urllib.parse import urlencode
 
 from msgspec import Meta, Struct
 
+from ui.web.markup import ENGLISH, Language
 from ui.web.notices import Code
 
 ROOT = "/terminals"
@@ -30,7 +31,7 @@ class Visit(Struct, frozen=True):
     """`show` is the area, the peer, the points or the track circuit that a screen has been narrowed to."""
 
     screen: str
-    lang: Literal["en", "zh_TW"] = "en"
+    lang: Language = ENGLISH
     type: Kind = Kind.ANY
     station: Code = ""
     train: Code = ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ui.web.markup import Content, Tag, Words, h
@@ -20,7 +21,7 @@ class Scale(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """A point that is None breaks the line. The `label` is written at the first point that is inside the chart."""
+    """A point that is None breaks the line. The `label` is written on its first slope inside the chart."""
 
     style: str
     points: Sequence[tuple[float, float] | None]
@@ -34,9 +35,10 @@ def chart(style: str, title: Words, across: Scale, down: Scale, traces: Iterable
     words += [h("text.beside", text, x=-8, y=f"{down.percent(y)}%", dy=4) for y, text in down.ticks]
     for trace in traces:
         points = [point and (across.percent(point[0]), down.percent(point[1])) for point in trace.points]
-        steps = (f"{'L' if before else 'M'}{at[0]} {at[1]}" for before, at in zip([None, *points], points) if at)  # noqa: B905
+        steps = (f"{'L' if before else 'M'}{at[0]} {at[1]}" for before, at in pairwise([None, *points]) if at)
         lines.append(h(f"path.trace.{trace.style}", d="".join(steps)))
-        if trace.label and (inside := next((at for at in points if at and 0 <= at[0] < 95), None)):
-            words.append(h(f"text.label.{trace.style}", trace.label, x=f"{inside[0]}%", y=f"{inside[1]}%", dx=3, dy=-4))
+        slopes = (((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in pairwise(points) if a and b and a[1] != b[1])
+        if trace.label and (inside := next((at for at in slopes if 0 <= at[0] < 95), None)):
+            words.append(h(f"text.label.{trace.style}", trace.label, x=f"{inside[0]:.1f}%", y=f"{inside[1]:.1f}%"))
     stretched = h("svg", lines, viewBox="0 0 100 100", preserveAspectRatio="none")
     return h(f"figure.chart.{style}", h("svg", stretched, words, role="img", aria_label=title))

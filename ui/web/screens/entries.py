@@ -29,7 +29,13 @@ _FAULTS = (
     *((say("No."), ""), (say("Time"), "date"), (say("Fault"), ""), (say("Area"), "wide"), (say("Equipment"), "wide")),
     *((say("Part"), "wide"), (say("State"), "end")),
 )
-_NOTICES = ((say("Train"), ""), (say("Notice"), ""), (say("Entered"), "wide"), (say("Until"), "date"), ("", "end"))
+_NOTICES = (
+    (say("Train"), ""),
+    (say("What is shown"), ""),
+    (say("Entered"), "wide"),
+    (say("Shown until"), "date"),
+    ("", "end"),
+)
 
 
 def _dated(moment: datetime) -> Content:
@@ -79,7 +85,7 @@ def _fault(information: Information, fault: Fault) -> Tag:
         parts.area_label(information.area_of.get(fault.place)),
         _DEVICES[topic],
         fault.subject or NOTHING,
-        (badge("good", say("Put right")), h("small", f"{fault.cleared:%m-%d %H:%M}")) if fault.cleared else state,
+        (badge("good", say("Recovered")), h("small", f"{fault.cleared:%m-%d %H:%M}")) if fault.cleared else state,
         style="past" if fault.cleared else "",
     )
 

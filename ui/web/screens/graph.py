@@ -55,6 +55,7 @@ def _traces(journey: Journey, axis: Axis, now_s: int) -> Iterator[Trace]:
                 if not (happened or any(ahead)) and past:
                     ahead.append(past[-1])
                 (past if happened else ahead).append((time_s, km))
-    style, begun = f"rank{min(journey.view.rank, 5)}", any(at and at[0] >= now_s - BEFORE_S for at in past)
+    style = f"rank{min(journey.view.rank, 5)}"
+    begun = len({at[1] for at in past if at and at[0] >= now_s - BEFORE_S}) > 1
     yield Trace(style, past, journey.view.number if begun else "")
     yield Trace(f"{style}.forecast", ahead, "" if begun else journey.view.number)

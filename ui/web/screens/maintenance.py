@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import ceil, floor, log10
 
 from ctc.links.mss.throws import running_samples, working_current
-from ctc.links.mss.views import SAMPLE_S, Kind, PeerView, ThrowView
+from ctc.links.mss.views import KIND_NAMES, SAMPLE_S, PeerView, ThrowView
 from ctc.text import DAY_S, clock, say
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, h
@@ -16,18 +16,6 @@ from ui.web.visit import Visit
 
 MOST_THROWS = 50
 
-_KINDS = {
-    Kind.ON_BOARD: say("On-board controller"),
-    Kind.ZONE_CONTROLLER: say("Zone controller"),
-    Kind.DATA_STORAGE: say("Data storage unit"),
-    Kind.ATS: say("Another ATS"),
-    Kind.INTERLOCKING: say("Interlocking"),
-    Kind.AXLE_COUNTER: say("Axle counter"),
-    Kind.POWER: say("Power supply"),
-    Kind.LEU: say("Lineside electronic units"),
-    Kind.MONITORING: say("Signal monitoring"),
-    Kind.MSS: say("Maintenance support system"),
-}
 _PEERS = ((say("Name"), ""), (say("Station"), ""), (say("State"), "end"))
 _THROWS = ((say("Points"), ""), (say("Last throw"), ""), (say("Duration"), ""), (say("Motor current"), "end"))
 
@@ -55,7 +43,7 @@ def equipment(information: Information, visit: Visit) -> Content:
         h(
             "section",
             h("h2", say("Point machines")),
-            throw and _currents(information, throw),
+            _currents(information, throw) if throw else None,
             table(_THROWS, rows, say("No monitored points have been thrown yet")),
         ),
     )
@@ -68,7 +56,7 @@ def peers_table(information: Information, visit: Visit) -> Tag:
             _PEERS,
             (
                 h("a", peer.health.place, href=visit.link("maintenance", show=peer.health.place)),
-                h("small", _KINDS[peer.kind]),
+                h("small", KIND_NAMES[peer.kind]),
                 (h("small.later.sentence", fault) for fault in peer.faults),
             ),
             place(information, peer.place),

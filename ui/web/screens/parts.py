@@ -21,9 +21,16 @@ NOTHING = "–"
 
 # The tables name classes only in English. Any other class keeps its name in both languages.
 _CLASSES = {
-    "Taroko": "太魯閣", "Puyuma": "普悠瑪", "Tze-Chiang 3000": "自強 3000", "Tze-Chiang": "自強",
-    "Tze-Chiang diesel": "柴聯自強", "Chu-Kuang": "莒光", "Fast Local": "區間快", "Local": "區間",
-    "Ordinary": "普通", "Other": "其他",
+    "Taroko": "太魯閣",
+    "Puyuma": "普悠瑪",
+    "Tze-Chiang 3000": "自強 3000",
+    "Tze-Chiang": "自強",
+    "Tze-Chiang diesel": "柴聯自強",
+    "Chu-Kuang": "莒光",
+    "Fast Local": "區間快",
+    "Local": "區間",
+    "Ordinary": "普通",
+    "Other": "其他",
 }
 _STANDING = {
     Progress.DUE: say("Not started"),
@@ -90,7 +97,7 @@ def train_link(visit: Visit, number: str, rank: int) -> Tag:
 
 def train_cell(visit: Visit, journey: Journey) -> Content:
     view = journey.view
-    return train_link(visit, view.number, view.rank), h("small", class_name(view.class_name))
+    return train_link(visit, view.number, view.rank), h("small.class", class_name(view.class_name))
 
 
 def ends(information: Information, journey: Journey) -> Content:

@@ -15,14 +15,14 @@ from ctc.messages import Lamp, State
 from ctc.railway import End
 from ctc.text import say
 from ui.web.information import Information
-from ui.web.journeys import Journey
+from ui.web.journeys import Journey, head_circuit
 from ui.web.markup import Content, Tag, h
 from ui.web.screens import parts
 from ui.web.screens.parts import VERY_LATE_MIN, place
 from ui.web.screens.trains import trains_table
 from ui.web.visit import Visit
 
-LANE_PX, FAN_PX = 46, 30  # As in railway.css.
+LANE_PX, FAN_PX = 44, 40  # A lane is as wide as in railway.css.
 
 _KEY = (
     *(("occupied", say("Occupied")), ("locked", say("Route set")), ("clear", say("Clear"))),
@@ -71,11 +71,9 @@ class _Drawing:
     def __init__(self, information: Information, visit: Visit) -> None:
         self._information, self._layout, self._visit = information, information.layout, visit
         self.drawn: dict[str, Journey] = {}
-        self._heads: dict[str, list[Journey]] = defaultdict(list)
+        self._heads: dict[str | None, list[Journey]] = defaultdict(list)
         for journey in information.running():
-            if (view := journey.view).window:
-                segment = self._layout.windows[view.window].segment
-                self._heads[self._layout.circuits_of(segment, view.forward)[-view.position]].append(journey)
+            self._heads[head_circuit(self._layout, journey.view)].append(journey)
 
     def strip(self, left: Stretch | None, right: Stretch | None) -> Tag:
         pieces: list[Content] = []
@@ -97,10 +95,10 @@ class _Drawing:
 
     def _station(self, code: str, forward: bool, left: Stretch | None, right: Stretch | None) -> Content:
         tracks = self._layout.tracks_at[code]
-        lanes = (
+        lanes = [
             h("div.lane", h("i", track.number), self._block(track.id, track.circuit, forward))
             for track in (tracks if forward else tracks[::-1])
-        )
+        ]
         return (
             left and _fan(len(left.lines), len(tracks)),
             h("div.piece.place", h("div.names", self._name(code)), h("div.lanes", lanes)),
@@ -110,10 +108,10 @@ class _Drawing:
     def _stretch(self, stretch: Stretch) -> Tag:
         """Trains keep to the left, so the line that is normally worked to the right is on top."""
         step, first = 1 if stretch.forward else -1, stretch.lines[0]
-        lanes = (
+        lanes = [
             h("div.lane", [self._block(line.id, block.circuit, stretch.forward) for block in line.blocks[::step]])
             for line in sorted(stretch.lines, key=lambda line: line.number * step)
-        )
+        ]
         halts = (self._name(code) for code, _ in first.halts[::step])
         return h("div.piece.line", h("div.names", halts), h("div.lanes", lanes))
 
@@ -150,6 +148,8 @@ def _fan(before: int, after: int) -> Tag:
         return min(middles(count), key=lambda other: abs(other - y))
 
     joins = {(y, nearest(y, after)) for y in middles(before)} | {(nearest(y, before), y) for y in middles(after)}
+    if min(before, after) == 2:
+        joins |= {(nearest(y, before), nearest(across - y, after)) for y in middles(2)}
     half = FAN_PX / 2
     flat = "".join(f"M0 {a:g}C{half:g} {a:g} {half:g} {b:g} {FAN_PX} {b:g}" for a, b in sorted(joins))
     return h(

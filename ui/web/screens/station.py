@@ -19,7 +19,7 @@ _ARRIVALS = (
     *((say("Track"), ""), (say("Departure"), "wide"), (say("Delay"), "end")),
 )
 _TIMETABLE = (
-    *((say("Departure"), "when"), (say("Train"), ""), (say("Journey"), "")),
+    *((say("Departure"), "when"), (say("Train"), ""), (say("Journey"), "wide")),
     *((say("Arrival"), "when"), (say("Minutes"), "end")),
 )
 
@@ -40,15 +40,11 @@ def board(information: Information, visit: Visit) -> Content:
 def _departure(information: Information, visit: Visit, coming: boards.Coming) -> Tag:
     journey, timing = coming
     view = journey.view
-    # A train that is cancelled from a later station is still worth boarding as far as that.
-    served = (
-        journey.timings if timing.cancelled else [each for each in journey.timings if each.stops and not each.cancelled]
-    )
     return row(
         _BOARD,
         parts.times(timing, leaving=True),
         (
-            h("b", place(information, served[-1].place)),
+            h("b", place(information, coming.destination)),
             h("small", parts.train_link(visit, view.number, view.rank), " ", parts.class_name(view.class_name)),
             (h("small.message", text) for text in journey.remarks(visit.station)),
         ),

@@ -9,7 +9,7 @@ from ars.desk.views import Progress
 from ctc.layout.elements import Line
 from ctc.text import say, wall_clock
 from ui.web.information import Information
-from ui.web.journeys import Journey, Timing
+from ui.web.journeys import Journey
 from ui.web.markup import Content, Tag, h
 from ui.web.screens import parts
 from ui.web.screens.entries import summary
@@ -17,6 +17,7 @@ from ui.web.screens.parts import NOTHING, badge, place, row, table
 from ui.web.visit import Visit
 
 MOST_SUGGESTIONS = 60
+PASSED_SHOWN = 2
 
 _TRAINS = (
     *((say("Train"), ""), (say("Journey"), "wide"), (say("Position"), ""), (say("Line"), "wide")),
@@ -108,7 +109,9 @@ def look_up(information: Information, visit: Visit) -> Content:
     )
     shown = [at for at, each in enumerate(journey.timings) if each.stops or each.meets]
     here = next((at for at in shown if not journey.timings[at].left), None) if view.window else None
-    rows = (_call_row(information, visit, journey, at, here=at == here) for at in shown)
+    earlier = 0 if visit.show or here is None else max(0, shown.index(here) - PASSED_SHOWN)
+    more = h("a", say("Show {count} earlier", count=earlier), href=visit.again(show="all"))
+    rows = (_call_row(information, visit, journey, at, here=at == here) for at in shown[earlier:])
     return (
         h(
             "h1",
@@ -119,12 +122,13 @@ def look_up(information: Information, visit: Visit) -> Content:
         h("dl.facts", (h("div", h("dt", title), h("dd", value)) for title, value in facts)),
         h("p.waiting.sentence", view.waiting) if view.waiting and view.progress is Progress.RUNNING else None,
         (h("p.message", summary(information, notice)) for notice in journey.notices),
+        h("p.pages", more) if earlier else None,
         table(_CALLS, rows, say("Not in the timetable"), "run"),
     )
 
 
 def _call_row(information: Information, visit: Visit, journey: Journey, at: int, *, here: bool) -> Tag:
-    timing: Timing = journey.timings[at]
+    timing = journey.timings[at]
     last = at == len(journey.timings) - 1
     leaving = not last and (timing.arrived or not at)
     known = timing.expected_s or timing.cancelled
