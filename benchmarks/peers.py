@@ -2,9 +2,11 @@
 
 The stations are `meetpass field` on KRSA, in a process of their own. A time runs from the dispatcher's command until
 its control has been written to the line. A flood comes from a third process, on loopback, and ends with its case.
+On a busy machine the slowest times are mostly other programs'. "CPU" is what the centre itself used meanwhile.
 """
 
 import argparse
+import os
 import socket
 import subprocess
 import sys
@@ -55,6 +57,7 @@ class Case:
 
 
 def pour(send, messages, stop):
+    os.nice(10)  # A real peer has a processor of its own.
     messages, until_s = cycle(messages), time.monotonic() + LONGEST_FLOOD_S
     while time.monotonic() < until_s and not stop.wait(BURST_S):
         with suppress(OSError):
@@ -92,8 +95,12 @@ CASES = {
 }
 
 
+def clocks():
+    return time.perf_counter(), time.process_time()
+
+
 def delays_ms(case, layout, stations, folder, seconds):
-    """Sets and cancels a route at each station in turn."""
+    """Sets and cancels a route at each station in turn. Each delay is by the wall clock, and in CPU time."""
     port, file, dialect = free_ports(1), folder / "centre.toml", krsa.dialect(DEFAULTS, None)
     file.write_text(stations + case.tables(layout, port), encoding="utf-8")
     routes = {route.place: route for route in layout.routes.values() if route.onto in layout.tracks}
@@ -101,7 +108,7 @@ def delays_ms(case, layout, stations, folder, seconds):
 
     def tap(_, protocol, link, to_centre, data):
         if protocol == "krsa" and not to_centre:
-            written.append((link, time.perf_counter(), data))
+            written.append((link, clocks(), data))
 
     with ExitStack() as stack:
         if case.flood:
@@ -119,7 +126,7 @@ def delays_ms(case, layout, stations, folder, seconds):
         while time.monotonic() < until_s:
             route = next(turns)
             for command in (CancelRoute(route.entrance, confirmed=True), SetRoutes((route.id,), confirmed=True)):
-                began_s = time.perf_counter()
+                began_s = clocks()
                 if door.send(command).result().outcome is Outcome.ACCEPTED:
                     asked.append((route.place, began_s))
                     break
@@ -127,9 +134,9 @@ def delays_ms(case, layout, stations, folder, seconds):
         time.sleep(0.5)
         assert door.failure is None and (not case.flood or flooder.is_alive())
     controls = [(link, at_s) for link, at_s, data in written if dialect.headline(dialect.describe(data))]
+    ends = (next(at_s for link, at_s in controls if link == place and at_s > began_s) for place, began_s in asked)
     return [
-        1000 * (next(at_s for link, at_s in controls if link == place and at_s > began_s) - began_s)
-        for place, began_s in asked
+        (1000 * (end[0] - began[0]), 1000 * (end[1] - began[1])) for (_, began), end in zip(asked, ends, strict=True)
     ]
 
 
@@ -153,8 +160,8 @@ def main():
                 alone = None
                 for case in dict.fromkeys(("none", *(options.cases or CASES))):
                     delays = delays_ms(CASES[case], layout, stations, folder, options.seconds)
-                    centiles = quantiles(delays, n=100, method="inclusive")
-                    figures = {"median": centiles[49], "95%": centiles[94], "99%": centiles[98]}
+                    wall, cpu = (quantiles(each, n=100, method="inclusive") for each in zip(*delays, strict=True))
+                    figures = {"median": wall[49], "95%": wall[94], "99%": wall[98], "CPU 99%": cpu[98]}
                     alone = alone or figures
                     words = (f"{key} {ms:5.1f} ms ({ms - alone[key]:+5.1f})" for key, ms in figures.items())
                     print(f"{case:<17}{len(delays):4} commands: {', '.join(words)}", flush=True)
