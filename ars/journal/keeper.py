@@ -24,6 +24,9 @@ from ctc.text import say, wall_clock
 # These two are in real seconds, whatever the speed of a simulation.
 STORE_S = 1.0
 RETRY_S = 5.0
+QUIET_S = (
+    3  # With a real field the time alone is recorded this often, so that a quiet night is not taken for an outage.
+)
 CHECKPOINT_KEYFRAMES = 4  # Recovery has to run the centre again over as many records as these cover.
 MOST_BACKLOG_BYTES = 64 << 20
 
@@ -103,6 +106,8 @@ class Keeper(Recorder):
     def shown(self, update: Update) -> None:
         super().shown(update)
         if time.monotonic() >= self._store_at:
+            if self._ahead and update.time_s >= self._last_s + QUIET_S:
+                self._add(r.Shown(update.time_s, Update(update.time_s)))
             self._commit()
 
     def close(self) -> None:

@@ -118,7 +118,8 @@ class Playback:
         for page in pages:
             for record in r.unpack(page.data, list[_Replayed], source):
                 if isinstance(record, r.Shown):
-                    updates.append(record.update)
+                    if record.update.indications or record.update != Update(record.time_s):
+                        updates.append(record.update)
                 elif isinstance(record, r.Restarted | r.Dropped):
                     unrecorded_s = record.since_s
         return _Reel(r.unpack(first.data, Update, source), updates, [u.time_s for u in updates], unrecorded_s)

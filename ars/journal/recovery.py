@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
@@ -35,10 +35,12 @@ class Replica:
 
     `messages` are the latest orders to drivers and depots. `diverged_s` is when the core first gave other orders or
     answers than the journal holds, which can happen only if the program has changed since.
+    `on_command` is given each command that is taken in.
     """
 
     def __init__(self, recording: StoredRecording) -> None:
         self.recording = recording
+        self.on_command: Callable[[r.Commanded | r.Instructed], None] = lambda _: None
         self._restore()
 
     def _restore(self) -> None:
@@ -73,6 +75,8 @@ class Replica:
                         return True
                     self._diverge(record)
                 self._redo(record)
+                if isinstance(record, r.Commanded | r.Instructed):
+                    self.on_command(record)
                 self.time_s = record.time_s
             self._page = page.number
         return False

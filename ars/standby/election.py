@@ -60,7 +60,8 @@ class Election:
 
     After `stand`, it wins when it can: `won` is then set, and `lease` is kept good until `stand_down`.
     `rival` is the work of the last other server that was seen alive in the lead. `recording` is the key of the one
-    that was last seen being kept; a leader sets it. `fault` says why the database does not answer.
+    that was last seen being kept; a leader sets it. `left` is the one that the leader before left, even unseen, if
+    it had the same work. `fault` says why the database does not answer.
     """
 
     def __init__(self, where: str, work: str, lease_s: float, describe: Callable[[], ServerView]) -> None:
@@ -68,6 +69,7 @@ class Election:
         self.lease: Lease | None = None
         self.rival: str | None = None
         self.recording: int | None = None
+        self.left: int | None = None
         self.fault: Text | None = None
         self.servers: tuple[ServerView, ...] = ()
         self._work, self._lease_s, self._describe = work, lease_s, describe
@@ -143,6 +145,7 @@ class Election:
         return None
 
     def _lead(self, connection: sa.Connection, before: _Beat) -> None:
+        self.left = before.recording if before.work == self._work else None
         if before.lease_s:
             connection.execute(_END_TRANSACTIONS, {"session": before.session})
         self.lease = lease = Lease(self._beat(connection, self._lease_s), self._lease_s)
@@ -157,8 +160,8 @@ class Election:
 
     def _beat(self, connection: sa.Connection, lease_s: float) -> float:
         """Returns when it was sent."""
-        asked_s = now_s()
-        connection.execute(_BEAT, {"lease_s": lease_s, "work": self._work, "recording": self.recording})
+        asked_s, recording = now_s(), self.recording or self.left
+        connection.execute(_BEAT, {"lease_s": lease_s, "work": self._work, "recording": recording})
         return asked_s
 
     def _report(self, connection: sa.Connection) -> None:

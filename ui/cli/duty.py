@@ -62,7 +62,9 @@ class Post:
     def work(self) -> str:
         """What two servers must agree on. A timetable is no part of it: the standby takes that from the journal."""
         inputs = self.running.inputs
-        return sha256(msgspec.msgpack.encode((inputs.layout, None if self.plan else inputs.incidents))).hexdigest()
+        # Each day's plan may bring classes and priority routes of its own.
+        plant = replace(inputs.layout, railway=replace(inputs.layout.railway, classes={}, priorities=()))
+        return sha256(msgspec.msgpack.encode((plant, None if self.plan else inputs.incidents))).hexdigest()
 
 
 def keep_post(post: Post, office: Office, stop: Event) -> None:
@@ -159,7 +161,7 @@ class _Partner:
         self._tell(Standing.STARTING, say("this server is taking the lead"))
         try:
             with self._centre(lease) as live:
-                with self._office.seat.taken(live, lease.good):
+                with self._office.seat.taken(live, lease.good, self._follower.answers):
                     log.info("This server leads.")
                     self._watch(live, lease)
                     failure = live.failure if lease.good() else None
@@ -170,7 +172,7 @@ class _Partner:
         except Deposed:
             self._tell(Standing.STOPPED, lease.cause or say("another centre has taken over the database"))
         except NoField as absent:
-            self._tell(Standing.STOPPED, lease.cause or say("{cause}", cause=str(absent)))
+            self._tell(Standing.STOPPED, lease.cause or say("the field cannot be reached: {cause}", cause=str(absent)))
         except BadInput as bad:
             self._tell(Standing.STOPPED, _outage(bad))
 
@@ -219,10 +221,12 @@ class _Partner:
     def _goes_on(self, replica: Replica, field: RealField | None) -> bool:
         """A recording that this server has seen being kept is always taken up. Any other is as for a restart."""
         running, recording = self._post.running, replica.recording
-        if recording.key != self._election.recording and (
-            running.new or recording.fingerprint != _duty(running, field).fingerprint() or not has_trains_left(replica)
-        ):
-            return False
+        if recording.key != self._election.recording:
+            # The plans database gives other trains each day, and after each amendment, yet it is the same duty.
+            from_plans = field and running.inputs.database and recording.key == self._election.left
+            same = from_plans or recording.fingerprint == _duty(running, field).fingerprint()
+            if running.new or not (same and has_trains_left(replica)):
+                return False
         return field is None or follows_on(replica, field.now_s(), field.local_clock)
 
     def _tell(self, standing: Standing, cause: Text) -> None:

@@ -177,6 +177,23 @@ def test_a_centre_recovers_across_midnight_but_not_a_day_later(tmp_path, monkeyp
         assert loop.now_s == clock_s
 
 
+def test_a_machine_whose_clock_is_behind_recovers_and_time_does_not_go_back(tmp_path, monkeypatch):
+    def start(clock):
+        def build(centre):
+            return Loop(centre or Centre(LINE, DUTY.trains), Simulator(LINE, DUTY.trains), clock.now_s())
+
+        return recorded(tmp_path / "db", DUTY, build, local_clock=clock)
+
+    monkeypatch.setattr(time, "time", lambda: 1e9)
+    with start(Clock(seconds("7:00"), speed=0)):
+        pass
+    monkeypatch.setattr(time, "time", lambda: 1e9 - 60)
+    with start(behind := Clock(seconds("6:59"), speed=0)):
+        assert behind.now_s() == seconds("7:00")
+    with Journal(tmp_path / "db") as journal:
+        assert len(journal.recordings()) == 1
+
+
 def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(database_url):
     field = Wire()
     with Journal(database_url) as journal, recorded(database_url, DUTY, field.loop, field_s=0) as first:
@@ -195,6 +212,16 @@ def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(
             with on_duty(database_url, leader, standby.recording, second := field.loop(standby.centre), standby):
                 second.run_until(seconds("10:00"))
     assert field.unfinished() == [] and not second.centre.manual.block_reasons
+
+
+def test_a_quiet_night_is_no_outage_and_no_step_of_a_replay(tmp_path, monkeypatch):
+    monkeypatch.setattr(keeping_time, "STORE_S", 0)
+    with recorded(tmp_path / "db", DUTY, Wire().loop, field_s=0) as loop, Journal(tmp_path / "db") as journal:
+        for at in ("1:00", "1:00:05", "1:00:10"):
+            loop.run_until(seconds(at))
+            loop.publish()
+        (standby := Replica(*journal.recordings())).catch_up()
+        assert standby.time_s == Playback(standby.recording).after(seconds("1:00")) == seconds("1:00:10")
 
 
 def test_a_quiet_centre_also_finds_out_that_it_is_deposed(tmp_path, monkeypatch):
