@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
@@ -96,12 +96,19 @@ class PriorityRoutes:
 
 @dataclass(frozen=True)
 class Railway:
+    """`local_names` has classes and lines in the railway's own language, by their English names."""
+
     name: str
     places: Mapping[str, Place]
     sections: tuple[Section, ...]
     classes: Mapping[str, TrainClass]
     areas: tuple[Area, ...] = ()
     priorities: tuple[PriorityRoutes, ...] = ()
+    local_names: Mapping[str, str] = field(default_factory=dict)
+
+    def label(self, name: str) -> Name:
+        """Of a class or a line."""
+        return Name(name, self.local_names.get(name, ""))
 
     def train_class(self, code: str) -> TrainClass:
         return self.classes.get(code) or self.classes[ANY_CLASS]

@@ -142,6 +142,7 @@ class DayRecord(Struct, frozen=True, kw_only=True):
     incidents: tuple[Incident, ...]
     faults: tuple[Fault, ...]
     routes: tuple[RouteCount, ...]
+    local_names: dict[str, str] = {}
 
 
 class _Versioned(Struct):

@@ -72,7 +72,17 @@ class _Rows:
             version=schema.VERSION,
             name=railway.name,
             classes=tuple(
-                schema.ClassRow(c.code, c.name, c.rank, c.weight, c.max_kmh, c.accel_ms2, c.brake_ms2, c.length_m)
+                schema.ClassRow(
+                    c.code,
+                    c.name,
+                    c.rank,
+                    c.weight,
+                    c.max_kmh,
+                    c.accel_ms2,
+                    c.brake_ms2,
+                    c.length_m,
+                    railway.label(c.name).local,
+                )
                 for c in railway.classes.values()
             ),
             sections=tuple(
@@ -85,6 +95,7 @@ class _Rows:
                     tracks=s.tracks,
                     max_kmh=s.max_kmh,
                     line=s.line_name,
+                    local_line=railway.label(s.line_name).local,
                 )
                 for s in railway.sections
             ),

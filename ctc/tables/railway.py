@@ -26,8 +26,8 @@ from ctc.tables.values import Codes, Range, bare_code, fold, parse_number, quote
 # The columns that each table needs, and those that it may leave out.
 COLUMNS = {
     Part.PLACE: (("code", "name", "kind", "tracks"), ("local_name", "alias")),
-    Part.SECTION: (("from", "from_end", "to", "to_end", *SECTION_FIGURES), ("line",)),
-    Part.CLASS: (("code", "name", *CLASS_FIGURES), ()),
+    Part.SECTION: (("from", "from_end", "to", "to_end", *SECTION_FIGURES), ("line", "local_line")),
+    Part.CLASS: (("code", "name", *CLASS_FIGURES), ("local_name",)),
     Part.AREA: (("area", "station"), ("local_name", "desk")),
     Part.PRIORITY: (("station", "class", "enters_by", "tracks"), ()),
 }
@@ -74,7 +74,9 @@ class _Tables:
         self.codes = place_codes(places)
         classes = self.classes()
         name = self.folder.resolve().name
-        railway = Railway(name, places, self.sections(), classes, self.areas(), self.priorities(classes))
+        railway = Railway(
+            name, places, self.sections(), classes, self.areas(), self.priorities(classes), self.local_names()
+        )
         if self.tables[Part.SECTION] == []:
             self.findings.add(Problem(str(self.paths[Part.SECTION]), "the railway has no sections"))
         if not self.tables[Part.SECTION]:
@@ -148,6 +150,14 @@ class _Tables:
             classes[code] = TrainClass(code, name, int(rank), *figures)
         return classes
 
+    def local_names(self) -> dict[str, str]:
+        groups: dict[tuple[str, str], list[Row]] = {}
+        for part, column, local in ((Part.SECTION, "line", "local_line"), (Part.CLASS, "name", "local_name")):
+            for row in self.rows(part):
+                if row[column] and row[local]:
+                    groups.setdefault((row[column], local), []).append(row)
+        return {name: _agreed(rows, local, name) for (name, local), rows in groups.items()}
+
     def areas(self) -> tuple[Area, ...]:
         groups: dict[str, list[tuple[Row, str]]] = {}
         for row in self.rows(Part.AREA):
@@ -198,12 +208,12 @@ def _figures(row: Row, ranges: Mapping[str, Range]) -> list[float]:
     return [row.figure(column, allowed) or allowed.least for column, allowed in ranges.items()]
 
 
-def _agreed(rows: list[Row], column: str) -> str:
-    """The value that an area's rows give. It may be written in one row only, but not in two ways."""
+def _agreed(rows: list[Row], column: str, subject: str = "the same area") -> str:
+    """The value that several rows give. It may be written in one row only, but not in two ways."""
     given = [row for row in rows if row[column]]
     for row in given[1:]:
         if fold(row[column]) != fold(given[0][column]):
-            row.complain(column, f"row {given[0].number} gives {quote(given[0][column])} for the same area")
+            row.complain(column, f"row {given[0].number} gives {quote(given[0][column])} for {subject}")
     return given[0][column] if given else ""
 
 

@@ -23,7 +23,7 @@ STATIONS = ("code", "station", "name")
 FACTS = ("class", "line", "freight", "note")
 MOST_LISTED = 8
 
-# A class table has English names. These are what Taiwan Railway's printed timetables call the same classes.
+# A class table may have only English names. These are what Taiwan Railway's printed timetables call the same classes.
 _CHINESE_CLASSES = {
     "區間": "local", "區間快": "fast local", "普通": "ordinary", "普快": "ordinary", "莒光": "chu-kuang",
     "自強": "tze-chiang", "自強3000": "tze-chiang 3000", "普悠瑪": "puyuma", "太魯閣": "taroko",
@@ -73,7 +73,8 @@ class Drafts:
         self._places = place_codes(places)
         self._codes = Codes("place", ((code, code) for p in places.values() for code in (p.code, p.alias) if code))
         self._classes = Codes("class", ((each.code, each.code) for each in classes))
-        self._class_names = {fold(each.name): each.code for each in reversed(classes)}
+        local = reading.railway.local_names if reading.railway else {}
+        self._class_names = {fold(name): c.code for c in reversed(classes) for name in (local.get(c.name, ""), c.name)}
         self._beyond: dict[str, None] = {}
         self._unknown_classes: set[str] = set()
 
@@ -141,7 +142,7 @@ class Drafts:
     def _class(self, draft: Draft) -> str:
         text = as_typed(draft.facts.get("class") or ANY_CLASS)
         name = _CHINESE_CLASSES.get(re.sub("[ ()車號]", "", fold(text)), fold(text))
-        if code := self._classes.get(text) or self._class_names.get(name):
+        if code := self._classes.get(text) or self._class_names.get(fold(text)) or self._class_names.get(name):
             return code
         # Real days have class codes that no table lists, so only a name is worth a warning.
         if self.reading.railway and not text[0].isdigit() and text not in self._unknown_classes:

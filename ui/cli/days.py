@@ -58,16 +58,16 @@ def thresholds_s(minutes: Sequence[float]) -> list[int]:
 
 
 def select(frames: Frames, hours: Sequence[int], **wanted: Sequence[str] | None) -> Selection:
-    """A station or an area may be given by its name in either language, in any case."""
+    """Anything may be given by its name in either language, in any case."""
     from ui.reports.frames import Selection
 
-    stations = frames.stations.values()
+    stations, local = frames.stations.values(), frames.local_names
     known = {
-        "line": {s.line: s.line for s in stations},
+        "line": {name: s.line for s in stations for name in (local.get(s.line, ""), s.line)},
         "area": {name: s.area.english for s in stations if s.area for name in (s.area.local, s.area.english)},
         "station": {name: s.code for s in stations for name in (s.name.local, s.name.english, s.code)},
         "train": {number: number for number in frames.runs["train"].unique()},
-        "train_class": {name: name for name in frames.runs["train_class"].unique()},
+        "train_class": {name: c for c in frames.runs["train_class"].unique() for name in (local.get(c, ""), c)},
     }
     found = {column: _look_up(names or (), known[column], column) for column, names in wanted.items()}
     return Selection(hour=tuple(hours), **found)  # type: ignore[arg-type]

@@ -139,7 +139,9 @@ def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
     if line is None:
         return usual_axes(railway)[0]
     axes = line_axes(railway)
-    if named := [axis for axis in axes if fold(axis.line_name) == fold(line)]:
+    if named := [
+        axis for axis in axes if fold(line) in map(fold, (axis.line_name, axis.railway.label(axis.line_name).local))
+    ]:
         return max(named, key=lambda axis: axis.km[-1])
     raise typer.BadParameter(
         f"the lines are {', '.join(dict.fromkeys(a.line_name for a in axes))}", param_hint="--line"

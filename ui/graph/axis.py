@@ -41,7 +41,7 @@ class Axis:
     def title(self) -> Text:
         first, last = (self.railway.places[self.places[end]].label for end in (0, -1))
         if self.line_name:
-            return say("{first} – {last} ({line})", first=first, last=last, line=self.line_name)
+            return say("{first} – {last} ({line})", first=first, last=last, line=self.railway.label(self.line_name))
         return say("{first} – {last}", first=first, last=last)
 
     def km_of(self, place: str) -> float | None:

@@ -9,8 +9,8 @@ from math import lcm
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from ctc.text import DAY_S, clock
-from ui.console.words import place_name, tr
+from ctc.text import DAY_S, clock, say
+from ui.console.words import place_name, render, tr
 from ui.graph.axis import Axis
 from ui.graph.inks import Inks, font
 from ui.graph.plot import HOUR_S, NUMBER_PX, RULE_GAP_PX, paint_time_rules, time_step_s, times
@@ -120,7 +120,8 @@ def paint_key(painter: QPainter, scene: Scene, inks: Inks, box: QRectF) -> None:
         entries.append((tr("Single track"), QPen(band, 10, c=Qt.PenCapStyle.FlatCap)))
     if scene.marks:
         entries.append((tr("Conflict"), QPen(QColor(palette.bad), 6)))
-    entries += [(name, inks.pen(name)) for name in inks.in_order(s.trace.class_name for s in scene.strokes)]
+    classes = inks.in_order(stroke.trace.class_name for stroke in scene.strokes)
+    entries += [(render(say("{words}", words=scene.axis.railway.label(name))), inks.pen(name)) for name in classes]
     painter.setFont(lettering := font(NAME_PX))
     x, metrics = box.left(), QFontMetricsF(lettering)
     for words, pen in entries:

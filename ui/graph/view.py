@@ -74,7 +74,9 @@ class GraphView(GraphCanvas):
             arrival, departure = (
                 clock(s if self.today_s is None else s % DAY_S) for s in (visit.arrival_s, visit.departure_s)
             )
-            tips.append(say("{number} {kind}", number=trace.number, kind=trace.class_name))
+            tips.append(
+                say("{number} {kind}", number=trace.number, kind=self.scene.axis.railway.label(trace.class_name))
+            )
             if visit.stops:
                 tips.append(say("{place}: {arrival} – {departure}", place=place, arrival=arrival, departure=departure))
             else:

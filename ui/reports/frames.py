@@ -56,6 +56,7 @@ class Frames:
     railway: str
     days: Sequence[Day]
     stations: Mapping[str, Station]
+    local_names: Mapping[str, str]
     notes: dict[tuple[int, str], Note]
     runs: pd.DataFrame
     stops: pd.DataFrame
@@ -80,6 +81,7 @@ def load(source: Source, days: Sequence[Day]) -> Frames:
     """A damaged day is left out, and added to the source's problems."""
     stations: dict[str, Station] = {}
     railways: dict[str, None] = {}
+    local_names: dict[str, str] = {}
     notes: dict[tuple[int, str], Note] = {}
     parts: list[list[pd.DataFrame]] = []
     run = change = incident = 0
@@ -94,6 +96,7 @@ def load(source: Source, days: Sequence[Day]) -> Frames:
         whole.append(day)
         stations |= {station.code: station for station in record.stations}
         railways[record.railway] = None
+        local_names |= record.local_names
         notes |= {(index, note.incident): note for note in source.notes(day)}
         parts.append(part := _day(record, index, run, change, incident))
         run, change, incident = run + len(part[0]), change + len(part[2]), incident + len(part[4])
@@ -121,7 +124,9 @@ def load(source: Source, days: Sequence[Day]) -> Frames:
     culprits = incidents["culprit"].to_numpy()[roots["incident"].to_numpy()]
     roots["other"] = roots["train"].astype(object).to_numpy() != culprits
     incidents["size_s"] = roots.groupby("incident")["primary_s"].sum().reindex(incidents.index, fill_value=0)
-    return Frames(", ".join(railways), whole, stations, notes, runs, stops, changes, roots, incidents, faults, routes)
+    return Frames(
+        ", ".join(railways), whole, stations, local_names, notes, runs, stops, changes, roots, incidents, faults, routes
+    )
 
 
 def _day(record: DayRecord, day: int, first_run: int, first_change: int, first_incident: int) -> list[pd.DataFrame]:

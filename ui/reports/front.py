@@ -176,7 +176,12 @@ class _Front:
         column = figures.within(self._limit_s)
         busiest = self._tables.by("train_class").dropna().nlargest(MOST_BARS, "arrivals").sort_values(column)
         items = [
-            Bar(name, [(share, self._palette.plain)], self._share(share), Selection(train_class=(name,)))
+            Bar(
+                self._names.of("train_class", name),
+                [(share, self._palette.plain)],
+                self._share(share),
+                Selection(train_class=(name,)),
+            )
             for name, share in zip(busiest["train_class"], busiest[column], strict=True)
         ]
         title = tr("{within}, by class").format(within=terms.threshold(self._limit_s))

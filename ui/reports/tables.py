@@ -77,7 +77,7 @@ class Tables:
         self._lost = Column(tr("Lost (min)"), "seconds", Unit.MINUTES)
         self._journey = [
             self._train,
-            Column(tr("Class"), "train_class"),
+            self._named(tr("Class"), "train_class"),
             Column(tr("Origin station"), lambda row: self.names.station(row.origin)),
             Column(tr("Last station"), lambda row: self.names.station(row.destination)),
             Column(tr("Due out"), "start_s", Unit.CLOCK),

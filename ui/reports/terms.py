@@ -93,6 +93,8 @@ class Names:
                 return self.station(value)
             case "area":
                 return self._areas.get(value, "—")
+            case "line" | "train_class" if local_names():
+                return self._frames.local_names.get(value, value) or "—"
             case "hour":
                 return f"{value:02}:00–{value + 1:02}:00"
             case "kind":

@@ -29,7 +29,9 @@ def read_network(document: Document, mistakes: Mistakes) -> Railway:
         classes[c.code] = TrainClass(c.code, c.name, c.rank, c.weight, c.max_kmh, c.accel, c.brake, c.length_m)
     areas = tuple(Area(row.name, row.local_name, row.desk or row.name, row.places) for row in document.areas)
     priorities = tuple(PriorityRoutes(p.place, p.class_code, p.enters_by, p.tracks) for p in document.priorities)
-    railway = Railway(document.name, places, sections, classes, areas, priorities)
+    names = [*((s.line, s.local_line) for s in document.sections), *((c.name, c.local_name) for c in document.classes)]
+    local_names = {name: local for name, local in names if name and local}
+    railway = Railway(document.name, places, sections, classes, areas, priorities, local_names)
 
     sound = len(places) == len(document.place)
     for flaw in flaws(railway):

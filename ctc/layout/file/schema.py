@@ -56,6 +56,7 @@ class ClassRow(Row, frozen=True):
     accel: Rate
     brake: Rate
     length_m: Metres
+    local_name: Words = ""
 
 
 class SectionRow(Row, frozen=True, kw_only=True):
@@ -67,6 +68,7 @@ class SectionRow(Row, frozen=True, kw_only=True):
     tracks: Count
     max_kmh: Kmh
     line: Words = ""
+    local_line: Words = ""
 
 
 class AreaRow(Row, frozen=True, kw_only=True):

@@ -17,7 +17,7 @@ from timetable.document import Plan, Service, Visit
 from timetable.formats.cells import parse_clock
 from timetable.occupation import station_stays
 from ui.console.theme import Tone
-from ui.console.words import place_name
+from ui.console.words import place_name, render
 from ui.editor.draft import Draft
 from ui.editor.models.sheet import TICKED, Field, Sheet, is_ticked, number_order, short_clock, span
 
@@ -25,12 +25,17 @@ USUAL_DWELL_S = 60
 
 
 def class_label(railway: Railway, code: str) -> str:
-    return f"{railway.train_class(code).name} ({code})"
+    name = say("{words}", words=railway.label(railway.train_class(code).name))
+    return f"{render(name)} ({code})"
 
 
 def find_class(railway: Railway, text: str) -> str:
     """By its code, its label, or a name that no other class has."""
-    names = [(name, code) for code, each in railway.classes.items() for name in (each.name, class_label(railway, code))]
+    names = [
+        (name, code)
+        for code, each in railway.classes.items()
+        for name in (each.name, railway.label(each.name).local, class_label(railway, code))
+    ]
     return Codes("class", ((code, code) for code in railway.classes), names).find(text)
 
 
@@ -107,7 +112,8 @@ class TrainSheet(Sheet[Service]):
         railway = self.draft.railway
         ends = (railway.places[train.visits[end].place] for end in (0, -1))
         names = (f"{place.name} {place.local_name}" for place in ends)
-        words = _plain(" ".join([train.number, railway.train_class(train.class_code).name, train.note, *names]))
+        kind = railway.label(railway.train_class(train.class_code).name)
+        words = _plain(" ".join([train.number, kind.english, kind.local, train.note, *names]))
         return all(word in words for word in self._wanted.split())
 
 
