@@ -8,15 +8,17 @@ regained reduces all that a train carries in proportion.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
 from ars.statistics.attribution import share
 from ars.statistics.record import Cause, Change, Incident, Kind, TrainRecord
+from ars.working import Working
 
 LEAST_CARRIED_S = 20  # A train that is less late than this is in its path.
 MEMORY_S = 1800  # Trains stay out of their order for a while after the one that upset it has recovered.
+MEET_S = 600
 _BETWEEN_TRAINS = (Kind.WAITED, Kind.DIVERTED, Kind.LATE_STOCK)
 
 
@@ -33,6 +35,31 @@ def trace(trains: Sequence[TrainRecord]) -> tuple[tuple[TrainRecord, ...], tuple
         changes[which][index] = chains.enter(trains[which].number, changes[which][index])
     traced = tuple(replace(train, changes=tuple(own)) for train, own in zip(trains, changes, strict=True))
     return traced, tuple(chains.incidents)
+
+
+def name_meets(trains: list[TrainRecord], workings: Iterable[Working]) -> list[TrainRecord]:
+    """A loss that no train was seen to cause is put down to the one that was nearest in time at that place."""
+    visits = defaultdict(list)
+    for working in workings:
+        for actual in working.actuals.values():
+            visits[actual.place].append((actual.arrival_s, actual.departure_s or actual.arrival_s, working.number))
+
+    def nearest(train: str, place: str, time_s: int) -> str:
+        gaps = ((max(a - time_s, time_s - d), other) for a, d, other in visits[place] if other != train)
+        return min([(MEET_S, ""), *gaps])[1]
+
+    return [
+        replace(
+            train,
+            changes=tuple(
+                replace(change, cause=Cause(change.cause.kind, nearest(train.number, change.place, change.end_s)))
+                if change.cause.kind in (Kind.WAITED, Kind.DIVERTED) and not change.cause.other
+                else change
+                for change in train.changes
+            ),
+        )
+        for train in trains
+    ]
 
 
 def _moment_s(change: Change) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 
 import msgspec
@@ -11,11 +11,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.centre import Centre
+from ars.desk.commands import ACCEPTED, AddTrain, Answer, Caller, Command, LoadDay
 from ars.desk.views import Progress
 from ars.loop import Observer
 from ars.setter import Hindrance, Why
 from ars.statistics.attribution import Account, Start
-from ars.statistics.chains import trace
+from ars.statistics.chains import name_meets, trace
+from ars.statistics.days import Days, earlier, earlier_fault
 from ars.statistics.evidence import NEVER_S, Lineside, Mark, Trail, Wait, marks
 from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Station, Stop, TrainRecord
 from ars.working import Working
@@ -23,13 +25,12 @@ from ctc.alarms import Alarm, AlarmKind, Topic
 from ctc.messages import Form, Indication, Lamp, Offer, Order, Report, State
 from ctc.railway import Railway
 from ctc.refusal import Reason, Refusal
-from ctc.text import Name
+from ctc.text import DAY_S, Name
 from ctc.train import Train
 from timetable.running import running
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
 EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.
-MEET_S = 600
 _BLOCKS = (Reason.BLOCKED, Reason.SHUNTING, Reason.MAINTENANCE)
 _FAILURES = (Reason.EQUIPMENT_FAILED, Reason.NO_INDICATION, Reason.NO_POWER, Reason.HIGH_WIND)
 _BY_HAND = (Reason.WRONG_MODE, Reason.FOLLOWING, Reason.NO_PERMISSION, Reason.HELD)
@@ -50,6 +51,7 @@ class _Kept(Struct):
     open_faults: dict[int, int] = {}
     episodes_s: dict[str, tuple[int, int]] = {}
     look_s: float = NEVER_S
+    days: Days = msgspec.field(default_factory=Days)
 
 
 class Timekeeper(Observer):
@@ -80,6 +82,7 @@ class Timekeeper(Observer):
             if signal
         }
         self._hindrances: dict[Working, Hindrance] = {}
+        self._before = dict(workings)  # Who had each number when a day was last taken up, or has had it since.
         self._obstacles_seen = traffic.obstacles.version
         self._find_trains()
 
@@ -100,34 +103,76 @@ class Timekeeper(Observer):
                     self._route(report.element, report.state, now_s)
             elif type(report) is Offer:
                 self._kept.offered_s.setdefault(report.train, now_s)
+        if len(self._kept.days.coming) > len(self._centre.rollover.waiting):
+            self._pass_numbers_on()
         if now_s >= self._kept.look_s or self._traffic.obstacles.version != self._obstacles_seen:
             self._look(now_s)
+
+    def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:
+        if answer == ACCEPTED and isinstance(command, LoadDay) and command.trains:
+            self._kept.days.load(command.trains)
+            self._pass_numbers_on()
+        elif answer == ACCEPTED and isinstance(command, AddTrain):
+            self._before[command.train] = self._traffic.workings[command.train]
+            self._kept.days.of_train[command.train] = self._kept.days.of_time(command.departure_s)
 
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
         for order in orders:
             if type(order) is Form:
                 self._kept.forms[order.next_train] = order.train
 
-    def record(self, date: str = "") -> DayRecord:
-        """The day so far. It can be asked for at any moment, and changes nothing."""
-        traffic = self._traffic
+    def open_days(self) -> range:
+        """The days whose records can still change. The centre's first day is 0."""
+        latest = self._kept.days.of_time(self._traffic.now)
+        return range(max(0, self._kept.days.latest - 1), latest + 1)
+
+    def record(self, date: str = "", day: int = 0) -> DayRecord:
+        """A day so far, on its own clock. It can be asked for at any moment, and changes nothing."""
+        traffic, days, by_s = self._traffic, self._kept.days, day * DAY_S
         trains = [
             self._kept.closed.get(working.number) or self._account(working)
             for working in traffic.workings.values()
-            if working.booked
+            if working.booked and days.of_train.get(working.number, 0) == day
         ]
-        traced, incidents = trace(self._name_meets(trains))
-        routes = self._kept.routes.items()
+        trains = [*days.passed_on.get(day, ()), *name_meets(trains, traffic.workings.values())]
+        traced, incidents = trace([earlier(train, by_s) for train in trains] if day else trains)
+        routes = (
+            RouteCount(place, hour - 24 * day, *counts)
+            for place, hours in self._kept.routes.items()
+            for hour, counts in hours.items()
+            if days.of_time(hour * 3600) == day
+        )
         return DayRecord(
             railway=traffic.layout.railway.name,
             date=date,
-            until_s=traffic.now,
+            until_s=traffic.now - by_s,
             stations=_stations(traffic.layout.railway),
             trains=traced,
             incidents=incidents,
-            faults=tuple(self._lineside.faults),
-            routes=tuple(RouteCount(place, hour, *n) for place, hours in routes for hour, n in hours.items()),
+            faults=tuple(earlier_fault(f, by_s) for f in self._lineside.faults if days.of_time(f.start_s) == day),
+            routes=tuple(routes),
+            local_names=dict(traffic.layout.railway.local_names),
         )
+
+    def _pass_numbers_on(self) -> None:
+        """Closes the accounts of the trains whose numbers another day's trains have taken."""
+        kept, workings = self._kept, self._traffic.workings
+        waiting = {train.number for train in self._centre.rollover.waiting}
+        taken = [number for number in kept.days.coming if number not in waiting]
+        renewed = [
+            number for number in taken if number in workings and workings[number] is not self._before.get(number)
+        ]
+        gone = [old for old in map(self._before.get, renewed) if old and old.booked]
+        trains = [kept.closed.pop(old.number, None) or self._account(old) for old in gone]
+        kept.days.pass_on(taken, name_meets(trains, self._before.values()))
+        for old in gone:
+            self._trails.pop(old, None)
+            self._hindrances.pop(old, None)
+        for number in renewed:
+            self._before[number] = working = workings[number]
+            kept.booked[number] = _stops(working.booked) if working.booked else ()
+            kept.offered_s.pop(number, None)
+            kept.forms.pop(number, None)
 
     def _signal(self, signal: str, state: State, now_s: float) -> None:
         changes_s = self._lineside.changes_s.setdefault(signal, [])
@@ -241,30 +286,6 @@ class Timekeeper(Observer):
         outcome = outcome if served else Outcome.CANCELLED
         stops, changes = tuple(account.stops), tuple(account.changes)
         return TrainRecord(working.number, train.train_class.name, outcome, stops, changes, missed)
-
-    def _name_meets(self, trains: list[TrainRecord]) -> list[TrainRecord]:
-        """A loss that no train was seen to cause is put down to the one that was nearest in time at that place."""
-        visits = defaultdict(list)
-        for working in self._traffic.workings.values():
-            for actual in working.actuals.values():
-                visits[actual.place].append((actual.arrival_s, actual.departure_s or actual.arrival_s, working.number))
-
-        def nearest(train: str, place: str, time_s: int) -> str:
-            gaps = ((max(a - time_s, time_s - d), other) for a, d, other in visits[place] if other != train)
-            return min([(MEET_S, ""), *gaps])[1]
-
-        return [
-            replace(
-                train,
-                changes=tuple(
-                    replace(change, cause=Cause(change.cause.kind, nearest(train.number, change.place, change.end_s)))
-                    if change.cause.kind in (Kind.WAITED, Kind.DIVERTED) and not change.cause.other
-                    else change
-                    for change in train.changes
-                ),
-            )
-            for train in trains
-        ]
 
 
 # Looking a member up on its enum takes longer than all the rest of what is done with most indications.
