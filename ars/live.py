@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from typing import TypeVar
 
 from ars.desk.commands import NOBODY, Answer, Caller, Command, SimulatorCommand
 from ars.desk.views import TrainDetail, Update
+from ars.desk.what_if import Prospect, WhatIf
 from ars.loop import Loop
+from ars.optimiser.what_if import as_displib, present_for, try_out
+from ars.optimiser.what_if_copy import Present
 from ars.session import Session
 from ctc.layout.layout import Layout
 
 T = TypeVar("T")
 
 TICK_S = 0.04
+PATIENCE_S = 60
 MOST_STEP_S = 30  # Simulated time between two looks at the desks' requests, however far behind the clock it is.
 
 
@@ -42,6 +46,7 @@ class LiveDay:
         self._start_s, self._clock, self._caller = start_s, clock, caller
         self._requests: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._listeners: list[Callable[[Update], None]] = []
+        self._aside = ThreadPoolExecutor(1, "what-if")
         self._thread = Thread(target=self._run, name="centre", daemon=True)
         self._thread.start()
 
@@ -73,6 +78,14 @@ class LiveDay:
     def details(self, day: int = 0, trains: Sequence[str] | None = None) -> Future[tuple[TrainDetail, ...]]:
         return self.ask(lambda session: session.details(day, trains))
 
+    def what_if(self, question: WhatIf) -> Future[Prospect]:
+        present = self.ask(lambda session: present_for(session.loop.centre.traffic, question))
+        return self._aside.submit(lambda: try_out(present.result(PATIENCE_S), question))
+
+    def situation(self) -> Future[bytes | None]:
+        present = self.ask(lambda session: Present(session.loop.centre.traffic))
+        return self._aside.submit(lambda: as_displib(present.result(PATIENCE_S)))
+
     def ask(self, question: Callable[[Session], T]) -> Future[T]:
         """Run a function on the centre's thread. The desks see its effects before its answer."""
         future: Future[T] = Future()
@@ -92,6 +105,7 @@ class LiveDay:
     def close(self) -> None:
         self._requests.put(None)
         self._thread.join()
+        self._aside.shutdown(wait=False, cancel_futures=True)
 
     def _run(self) -> None:
         self._session.run_until(self._start_s)

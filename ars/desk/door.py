@@ -8,6 +8,7 @@ from typing import Protocol
 
 from ars.desk.commands import Answer, Command, SimulatorCommand
 from ars.desk.views import TrainDetail, Update
+from ars.desk.what_if import Prospect, WhatIf
 from ctc.layout.layout import Layout
 
 
@@ -32,5 +33,11 @@ class Door(Protocol):
 
         The times of another day are moved by whole days, so that they lie on today's clock.
         """
+
+    def what_if(self, question: WhatIf) -> Future[Prospect]:
+        """Nothing changes."""
+
+    def situation(self) -> Future[bytes | None]:
+        """The next hours as a DISPLIB problem, or None if they cannot be stated as one."""
 
     def close(self) -> None: ...

@@ -1,0 +1,20 @@
+"""Who gains and who loses, in words and colour."""
+
+from __future__ import annotations
+
+from ctc.text import Text, say
+from ui.console.theme import Tone
+
+
+def minutes(time_s: int) -> str:
+    return "{}:{:02}".format(*divmod(abs(time_s), 60))
+
+
+def gain(gain_s: int) -> Text:
+    if not gain_s:
+        return say("No change")
+    return say("Gains {time}", time=minutes(gain_s)) if gain_s > 0 else say("Loses {time}", time=minutes(gain_s))
+
+
+def gain_tone(gain_s: int) -> Tone:
+    return Tone.GOOD if gain_s > 0 else Tone.WARN if gain_s else Tone.QUIET
