@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import inf
 
 from ars.centre import Centre
 from ars.commands.dispatch import carry_out
 from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
-from ars.desk.views import Update
+from ars.desk.views import TrainDetail, Update
 from ars.publisher import Publisher
 from ctc.field import Field
 from ctc.messages import Indication, Order, Report, State
@@ -34,6 +34,10 @@ class Observer:
 
     def shown(self, update: Update) -> None:
         """What has changed for the desks since the loop last published."""
+
+    def trains_on(self, day: int) -> Mapping[str, TrainDetail]:
+        """What it can tell of one of the centre's days, which the centre itself may not hold. The first day is 0."""
+        return {}
 
 
 class Loop:

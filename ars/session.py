@@ -75,7 +75,9 @@ class Session(Observer):
 
     def details(self, day: int = 0, trains: Sequence[str] | None = None) -> tuple[TrainDetail, ...]:
         traffic, wanted = self.loop.centre.traffic, day_of(self.loop.now_s) + day
-        found = {
+        told = self.told_of(day)
+        found = {number: told[number] for number in (told if trains is None else trains) if number in told}
+        found |= {
             number: detail
             for (number, ran), detail in self._finished.items()
             if ran == wanted and (trains is None or number in trains)
@@ -86,8 +88,13 @@ class Session(Observer):
                 found[working.number] = self._detail(working)
         for train in self.loop.centre.rollover.waiting:
             if train.start_s // DAY_S == wanted and (trains is None or train.number in trains):
-                found[train.number] = booked_detail(train)
+                found[train.number] = told.get(train.number) or booked_detail(train)
         return tuple(moved(detail, -day * DAY_S) for detail in found.values())
+
+    def told_of(self, day: int) -> dict[str, TrainDetail]:
+        """Yesterday's or tomorrow's trains, from beyond the centre."""
+        wanted, observers = day_of(self.loop.now_s) + day, self.loop.observers if day else ()
+        return {number: detail for observer in observers for number, detail in observer.trains_on(wanted).items()}
 
     def _detail(self, working: Working) -> TrainDetail:
         return TrainDetail(self.publisher.view(working), self.publisher.calls(working), (), working.next_working)

@@ -35,6 +35,7 @@ class AlarmKind(StrEnum):
     NOT_APPEARED = "not_appeared"
     HELD = "held"
     DEADLOCK = "deadlock"
+    TIMETABLE = "timetable"
     NO_ANSWER = "no_answer"
     PROCESSOR = "processor"
     JOURNAL = "journal"
@@ -61,6 +62,7 @@ GRADES = {
     AlarmKind.NOT_APPEARED: (Topic.TRAFFIC, Severity.NOTICE),
     AlarmKind.HELD: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.DEADLOCK: (Topic.TRAFFIC, Severity.URGENT),
+    AlarmKind.TIMETABLE: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.NO_ANSWER: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.PROCESSOR: (Topic.CENTRE, Severity.URGENT),
     AlarmKind.JOURNAL: (Topic.CENTRE, Severity.URGENT),

@@ -82,6 +82,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.AddTrain: timetable.add_train,
     c.NextWorking: timetable.next_working,
     c.LoadDay: timetable.load_day,
+    c.ReportPlans: timetable.report_plans,
     c.Revise: advice.revise,
     c.AnswerAdvice: advice.answer_advice,
     c.SetOptimising: advice.set_optimising,

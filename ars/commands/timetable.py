@@ -222,6 +222,14 @@ def next_working(centre: Centre, command: c.NextWorking) -> None:
     record(traffic, Rule.DISPATCHER, text, run.number, end, other=next_run.number)
 
 
+def report_plans(centre: Centre, command: c.ReportPlans) -> None:
+    traffic = centre.traffic
+    if command.text is None:
+        traffic.alarms.clear(command.kind, command.subject)
+    else:
+        traffic.alarms.sound(command.kind, command.subject, "", command.text, traffic.now_s)
+
+
 def load_day(centre: Centre, command: c.LoadDay) -> None:
     traffic = centre.traffic
     if len({train.number for train in command.trains}) < len(command.trains):

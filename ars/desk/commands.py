@@ -7,11 +7,13 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ars.desk.advice import Optimising, Revision
+from ctc.alarms import AlarmKind
 from ctc.layout.elements import Lie
 from ctc.links.mss.views import Condition
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Refusal
 from ctc.scenario import Incident
+from ctc.text import Text
 from ctc.train import Train
 
 
@@ -190,6 +192,14 @@ class LoadDay(_Command, frozen=True):
     trains: tuple[Train, ...]
 
 
+class ReportPlans(_Command, frozen=True):
+    """The word of the plans database, which raises an alarm, or with no `text` clears it. No desk may send it."""
+
+    kind: AlarmKind
+    subject: str
+    text: Text | None = None
+
+
 class Acknowledge(_Command, frozen=True):
     alarm: int
 
@@ -244,7 +254,7 @@ Command = (
     | BlockSegment | LiftBlock | VouchDirection | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
-    | NextWorking | LoadDay | Acknowledge | SetDelayThreshold | HandOver | ReportPower
+    | NextWorking | LoadDay | ReportPlans | Acknowledge | SetDelayThreshold | HandOver | ReportPower
     | Revise | AnswerAdvice | SetOptimising
     | ReportConditions
 )  # fmt: skip

@@ -18,6 +18,7 @@ from ars.day import SimulatedDay
 from ars.desk.commands import Outcome
 from ars.journal import records as r
 from ars.journal.database import Deposed, Journal, Leader, StoredRecording
+from ars.journal.days import Day
 from ars.journal.keeper import Keeper
 from ars.journal.recovery import Replica
 from ars.loop import Loop, Observer
@@ -117,9 +118,11 @@ class _Timings(Observer):
     def __init__(self, days: StoredDays, recording: StoredRecording, keeper: Keeper) -> None:
         self._days, self._recording, self._keeper = days, recording, keeper
         self._save_at = time.monotonic() + FIRST_TIMINGS_S
+        self._noon_s = 1.5 * DAY_S  # By then the day before is over, however fast a simulation runs.
 
     def settled(self, now_s: float) -> None:
-        if time.monotonic() >= self._save_at:
+        if time.monotonic() >= self._save_at or now_s >= self._noon_s:
+            self._noon_s = max(self._noon_s, (now_s / DAY_S + 0.5) // 1 * DAY_S + DAY_S / 2)
             self.save()
 
     def save(self) -> None:
@@ -127,7 +130,9 @@ class _Timings(Observer):
         if self._keeper.failure is None:
             # The journal raises the alarm for the same database, and the next saving holds all that this one does.
             with suppress(BadInput):
-                self._days.save(self._recording.name, self._keeper.timekeeper.record(self._recording.header.date))
+                for number in self._keeper.timekeeper.open_days():
+                    day = Day(self._recording, number, [])
+                    self._days.save(day.name, self._keeper.timekeeper.record(day.date, number))
 
 
 def _recovered(recording: StoredRecording) -> Replica | None:

@@ -88,6 +88,7 @@ _COMMANDS: dict[type, Text] = {
     c.Revise: say("weigh what the optimiser has found"),
     c.AnswerAdvice: say("take advice {advice}: {accept}"),
     c.SetOptimising: say("set the optimiser in area {area} to {how}"),
+    c.ReportPlans: say("the plans database reports a change"),
     c.ReportConditions: say("maintenance monitoring reports a change"),
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),

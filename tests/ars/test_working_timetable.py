@@ -1,12 +1,20 @@
+from contextlib import closing
 from datetime import date
 
 import pytest
 
+from ars.centre import Centre, Policy
 from ars.day import SimulatedDay
 from ars.desk import commands as c
+from ars.journal.keeping import Duty, recorded
+from ars.loop import Loop
+from ars.session import Session
+from ars.statistics.database import StoredDays
 from ars.working_timetable import WorkingTimetable
 from ctc.alarms import AlarmKind
 from ctc.problems import BadInput, Problem
+from ctc.scenario import Incident, Trouble
+from ctc.simulator.simulator import Simulator
 from ctc.text import DAY_S
 from tests.kit.railways import layout, seconds, train
 from timetable import edits
@@ -94,3 +102,66 @@ def test_a_change_is_written_when_the_database_is_back(store, monkeypatch):
         send(day, c.CancelTrain("2"))
     day.run_until(120)
     assert changes(store, "2026-07-01") == {"2": "removed"}
+
+
+def test_a_planner_s_edit_to_a_running_day_is_put_to_the_dispatcher_until_the_centre_matches_it(store):
+    day = running_from(store)
+    alarms = day.centre.traffic.alarms
+    send(day, c.AddStop("2", "B", 60))
+    send(day, c.TurnShort("3", "B"))
+    send(day, c.AddTrain("7", "local", ("A", "C"), seconds("12:00")))
+    day.run_until(seconds("0:25"))
+    assert not alarms.is_active(AlarmKind.TIMETABLE, "plans")
+    store.amend("2026-07-01", lambda plan: edits.delete(plan, [2]), "Chen")
+    day.run_until(seconds("0:30"))
+    (alarm,) = (each for each in alarms.all if each.kind is AlarmKind.TIMETABLE)
+    assert alarm.active and alarm.count == 1 and str(alarm.text).endswith("as before: 2")
+    send(day, c.CancelTrain("2"))
+    day.run_until(seconds("0:40"))
+    assert not alarms.is_active(AlarmKind.TIMETABLE, "plans")
+
+
+def test_a_centre_that_starts_after_midnight_names_yesterday_s_trains_that_are_still_out(store):
+    loop = Loop(Centre(LINE, (), Policy.RULES), Simulator(LINE, ()), seconds("0:30"))
+    loop.observers.append(WorkingTimetable(store, date(2026, 7, 2), loop))
+    loop.run_until(seconds("0:31"))
+    assert any(str(alarm.text).endswith("to have finished: 4") for alarm in loop.centre.traffic.alarms.all)
+
+
+def test_the_graph_has_tomorrow_s_working_timetable_as_it_is_edited(store):
+    session = Session(running_from(store))
+    session.run_until(seconds("9:05"))
+    assert [each.train.number for each in session.details(1)] == ["1", "2", "3", "4"]
+    assert session.details(-1) == ()
+    store.amend("2026-07-02", lambda plan: edits.move(plan, [2], 600))
+    (moved,) = session.details(1, ["2"])
+    assert [call.place for call in moved.calls] == ["C", "B", "A"]
+    assert moved.calls[0].planned_s[1] == seconds("9:10")
+
+
+def test_each_day_of_a_centre_that_runs_on_has_its_own_record_which_is_the_next_day_s_yesterday(store, tmp_path):
+    where, trains = str(tmp_path / "plans.db"), trains_of(PLAN, LINE.railway)
+    late = [Incident(Trouble.DELAY, "2", value=600, place="C")]
+    duty = Duty(LINE, trains, "rules", "2026-07-01")
+    with recorded(where, duty, lambda _: SimulatedDay(LINE, trains, late)) as loop:
+        loop.observers.append(WorkingTimetable(store, date(2026, 7, 1), loop))
+        loop.run_until(seconds("33:30"))
+    with closing(StoredDays(where)) as source:
+        assert [(day.key, day.date) for day in source.days()] == [
+            ("2026-07-01", "2026-07-01"),
+            ("2026-07-01+1", "2026-07-02"),
+        ]
+        first, second = ({t.number: t for t in source.record(day).trains} for day in source.days())
+    assert [first[number].outcome for number in "1234"] == ["finished"] * 4
+    assert [second[number].outcome for number in "1234"] == ["finished", "finished", "due", "due"]
+    assert first["2"].stops[0].departure_s == pytest.approx(seconds("9:10"), abs=20)
+    assert second["1"].stops[0].departure_s == pytest.approx(seconds("0:20"), abs=20)
+    assert first["4"].stops[0].departure_s == pytest.approx(seconds("24:50"), abs=20)
+
+    day = SimulatedDay(LINE, trains)
+    day.observers.append(WorkingTimetable(store, date(2026, 7, 2), day, where))
+    (yesterday,) = Session(day).details(-1, ["2"])
+    assert (yesterday.calls[0].planned_s[1], yesterday.calls[0].actual_s[1]) == (
+        32_400,
+        first["2"].stops[0].departure_s,
+    )

@@ -41,14 +41,17 @@ class Inputs:
     warnings: tuple[Problem, ...]
     database: tuple[str, date] | None = None
 
-    def attach(self, loop: Loop) -> None:
-        """Keep the working timetable, and roll the day over. Call it after adding the loop's other observers."""
+    def attach(self, loop: Loop, records: str | None = None) -> None:
+        """Keep the working timetable, and roll the day over. Call it after adding the loop's other observers.
+
+        `records` is the database in which the centre records its days.
+        """
         if self.database:
             from ars.working_timetable import WorkingTimetable
             from timetable.store import PlanStore
 
             where, day = self.database
-            loop.observers.append(WorkingTimetable(PlanStore(where), day, loop))
+            loop.observers.append(WorkingTimetable(PlanStore(where), day, loop, records or where))
 
 
 def find_railway(given: Path) -> Path:

@@ -38,7 +38,7 @@ class Running:
             return SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, self.policy, centre=centre)
 
         with self._loop(inputs.trains, build, None) as loop:
-            inputs.attach(loop)
+            inputs.attach(loop, self.database)
             with optimising(loop), closing(LiveDay(loop, start_s, speed)) as door:
                 yield door
 
@@ -53,7 +53,7 @@ class Running:
             return FieldDay(centre or Centre(field.layout, field.trains, Policy(self.policy)), field)
 
         with self._loop(field.trains, build, field) as loop:
-            self.inputs.attach(loop)
+            self.inputs.attach(loop, self.database)
             with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
                 feed_links(field, door)
                 yield door

@@ -148,7 +148,7 @@ class TrainPanel(QWidget):
         layout = self._desk.layout
         words = say(
             "{kind} {journey}\n{position} · {control}",
-            kind=train.class_name,
+            kind=layout.railway.label(train.class_name),
             journey=terms.journey(layout, train),
             position=terms.position(layout, train),
             control=control(train),

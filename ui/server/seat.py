@@ -92,7 +92,7 @@ class Seat:
 
     async def details(self, day: int = 0, trains: Sequence[str] | None = None) -> list[TrainDetail]:
         """As `Door.details`. The centre is asked for a few trains at a time, and works the railway in between."""
-        numbers = list(dict.fromkeys(await self.ask(_numbers) if trains is None else trains))
+        numbers = list(dict.fromkeys(await self.ask(partial(_numbers, day)) if trains is None else trains))
         found: list[TrainDetail] = []
         for start in range(0, len(numbers), TRAINS_AT_ONCE):
             some = numbers[start : start + TRAINS_AT_ONCE]
@@ -145,6 +145,6 @@ class Seat:
             self._metrics.update_s.observe(time.monotonic() - published_s)
 
 
-def _numbers(session: Session) -> list[str]:
+def _numbers(day: int, session: Session) -> list[str]:
     centre = session.loop.centre
-    return [*centre.traffic.workings, *(train.number for train in centre.rollover.waiting)]
+    return [*centre.traffic.workings, *(train.number for train in centre.rollover.waiting), *session.told_of(day)]

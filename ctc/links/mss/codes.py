@@ -18,6 +18,7 @@ ALARM_TYPES = {
     AlarmKind.NOT_APPEARED: 0x05,
     AlarmKind.HELD: 0x06,
     AlarmKind.DEADLOCK: 0x07,
+    AlarmKind.TIMETABLE: 0x08,
     AlarmKind.NO_ANSWER: 0x13,
     AlarmKind.JOURNAL: 0x14,
     AlarmKind.RESTART: 0x15,

@@ -11,6 +11,7 @@ from ars.desk.advice import Optimising
 from ars.journal import records as r
 from ars.journal.database import Journal
 from ars.people.roles import GIVEN_BY, Role
+from ctc.alarms import AlarmKind
 from ctc.layout.elements import Lie
 from ctc.messages import Control, Lamp, State
 from ctc.scenario import Incident, Trouble
@@ -108,6 +109,7 @@ ANYWHERE = {
     c.ReportPower("A:OH", True): STAFF,
     c.AnswerAdvice(0, True): DESK,
     c.LoadDay(()): set(),
+    c.ReportPlans(AlarmKind.TIMETABLE, "plans"): set(),
     c.HandOver("West", "Desk 2"): set(),
     c.Revise(()): set(),
 }

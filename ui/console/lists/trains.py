@@ -50,7 +50,9 @@ def _columns(layout: Layout, *, full: bool) -> Sequence[Column[TrainView]]:
         return number, where, late, worked
     return (
         number,
-        Column(say("Class"), lambda train: train.class_name, 14, grows=True),
+        Column(
+            say("Class"), lambda train: say("{words}", words=layout.railway.label(train.class_name)), 14, grows=True
+        ),
         Column(say("Journey"), lambda train: terms.journey(layout, train), 18, grows=True),
         where,
         Column(say("Next stop"), lambda train: terms.place(layout, train.next_stop), 11),

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ars.desk.views import TrainView
 from ctc.messages import Lamp, State
+from ctc.text import say
 from ui.console.panel import looks
 from ui.console.panel.drawing import Symbol
 from ui.console.panel.targets import Kind
@@ -125,7 +126,7 @@ def _route_lines(signal: str, state: DeskState) -> Iterator[str]:
 
 def _train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
     places = state.layout.railway.places
-    yield f"{train.number} {train.class_name}"
+    yield render(say("{number} {kind}", number=train.number, kind=state.layout.railway.label(train.class_name)))
     if train.origin and train.destination:
         yield f"{place_name(places[train.origin])} → {place_name(places[train.destination])}"
     if train.late_s >= 60:

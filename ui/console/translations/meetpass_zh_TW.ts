@@ -50,6 +50,11 @@
       <translation>檢視(&amp;V)</translation>
     </message>
     <message>
+      <source>&amp;What if</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>試算(&amp;W)</translation>
+    </message>
+    <message>
       <source>+1 min</source>
       <extracomment>ui/replay/transport.py</extracomment>
       <translation>+1 分</translation>
@@ -90,6 +95,11 @@
       <translation>有列車正在進入{segment}</translation>
     </message>
     <message>
+      <source>A&amp;dvice</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>建議(&amp;D)</translation>
+    </message>
+    <message>
       <source>ARS processor</source>
       <extracomment>ui/console/lists/equipment.py</extracomment>
       <translation>ARS 處理裝置</translation>
@@ -118,6 +128,11 @@
       <source>Acceleration (m/s²)</source>
       <extracomment>ui/editor/models/patterns.py</extracomment>
       <translation>加速度（m/s²）</translation>
+    </message>
+    <message>
+      <source>Accept advice</source>
+      <extracomment>ui/console/advice/offers.py</extracomment>
+      <translation>採納建議</translation>
     </message>
     <message>
       <source>Accepted: {command}</source>
@@ -203,6 +218,16 @@
       <source>Added</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>新增</translation>
+    </message>
+    <message>
+      <source>Advice</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>運轉建議</translation>
+    </message>
+    <message>
+      <source>Advice only</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>僅提供建議</translation>
     </message>
     <message>
       <source>After</source>
@@ -300,6 +325,11 @@
       <translation>給 {name} 的應用資料</translation>
     </message>
     <message>
+      <source>Apply</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>套用</translation>
+    </message>
+    <message>
       <source>Apply the fix</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>套用建議</translation>
@@ -312,7 +342,7 @@
     <message>
       <source>Area {area} is now worked from {desk}.</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{area}管轄區現由 {desk} 控制。</translation>
     </message>
     <message>
       <source>Areas</source>
@@ -351,7 +381,7 @@
     </message>
     <message>
       <source>At</source>
-      <extracomment>ui/console/instructor.py</extracomment>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>地點</translation>
     </message>
     <message>
@@ -383,6 +413,11 @@
       <source>Auto</source>
       <extracomment>ui/console/lists/trains.py</extracomment>
       <translation>自動</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Automatic (U)</source>
@@ -1095,9 +1130,19 @@
       <translation>運轉方向</translation>
     </message>
     <message>
+      <source>Discard</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>捨棄</translation>
+    </message>
+    <message>
       <source>Disconnected: {cause}. Every indication is unknown.</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>連線中斷：{cause}。所有表示均為不明。</translation>
+    </message>
+    <message>
+      <source>Dismiss advice</source>
+      <extracomment>ui/console/advice/offers.py</extracomment>
+      <translation>不採納建議</translation>
     </message>
     <message>
       <source>Dispatcher</source>
@@ -1163,6 +1208,11 @@
       <source>Each train's account</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>各列車延誤總表</translation>
+    </message>
+    <message>
+      <source>Effect</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>影響</translation>
     </message>
     <message>
       <source>Electric lock normal</source>
@@ -1313,6 +1363,16 @@
       <source>Export the graph</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>匯出運行圖</translation>
+    </message>
+    <message>
+      <source>Export the situation</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>匯出現況</translation>
+    </message>
+    <message>
+      <source>Export the situation as a DISPLIB problem…</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>將現況匯出為 DISPLIB 問題…</translation>
     </message>
     <message>
       <source>Export the timetable</source>
@@ -1500,6 +1560,11 @@
       <translation>GTFS</translation>
     </message>
     <message>
+      <source>Gains {time}</source>
+      <extracomment>ui/console/advice/gains.py</extracomment>
+      <translation>提早 {time}</translation>
+    </message>
+    <message>
       <source>Give a code that no other class has.</source>
       <extracomment>ui/editor/pages/patterns.py</extracomment>
       <translation>請輸入與其他種別不重複的代碼。</translation>
@@ -1517,7 +1582,7 @@
     <message>
       <source>Give it to this desk now</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>立即指派給此調度台</translation>
     </message>
     <message>
       <source>Go to HH:MM:SS</source>
@@ -1533,6 +1598,11 @@
       <source>Go to the place</source>
       <extracomment>ui/console/lists/alarms.py</extracomment>
       <translation>前往該地點</translation>
+    </message>
+    <message>
+      <source>HH:MM, or leave empty if it stays</source>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
+      <translation>時:分；若不解除請留白</translation>
     </message>
     <message>
       <source>HH:MM, or leave empty to hold until released</source>
@@ -1597,7 +1667,7 @@
     <message>
       <source>Holds</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>扣車</translation>
     </message>
     <message>
       <source>Hour</source>
@@ -1638,6 +1708,11 @@
       <source>In Local mode. A starting signal also needs departure permission.</source>
       <extracomment>ui/console/local_panel.py</extracomment>
       <translation>就地模式。出發號誌機另需出發准許。</translation>
+    </message>
+    <message>
+      <source>In all, trains lose {lost} and gain {gained} (min:s).</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>各列車合計延後 {lost}，提早 {gained}（分:秒）。</translation>
     </message>
     <message>
       <source>In the way of a refused command</source>
@@ -2002,12 +2077,12 @@
     <message>
       <source>Log in to meetpass</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>登入 meetpass</translation>
     </message>
     <message>
       <source>Log in to {url}</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>登入 {url}</translation>
     </message>
     <message>
       <source>Log out</source>
@@ -2028,6 +2103,11 @@
       <source>Look up</source>
       <extracomment>ui/web/forms.py</extracomment>
       <translation>查詢</translation>
+    </message>
+    <message>
+      <source>Loses {time}</source>
+      <extracomment>ui/console/advice/gains.py</extracomment>
+      <translation>延後 {time}</translation>
     </message>
     <message>
       <source>Lost (min)</source>
@@ -2310,6 +2390,11 @@
       <translation>較新</translation>
     </message>
     <message>
+      <source>Next advice</source>
+      <extracomment>ui/console/advice/offers.py</extracomment>
+      <translation>下一則建議</translation>
+    </message>
+    <message>
       <source>Next conflict</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>下一個衝突</translation>
@@ -2325,6 +2410,11 @@
       <translation>繼走、折返車次</translation>
     </message>
     <message>
+      <source>No advice</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>目前沒有建議</translation>
+    </message>
+    <message>
       <source>No alarms</source>
       <extracomment>ui/console/lists/alarms.py</extracomment>
       <translation>沒有警報</translation>
@@ -2337,7 +2427,7 @@
     <message>
       <source>No block, hold or alarm is open here.</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>此區沒有未解除的封鎖、扣車或警報。</translation>
     </message>
     <message>
       <source>No blocks</source>
@@ -2353,6 +2443,11 @@
       <source>No central faults today</source>
       <extracomment>ui/console/lists/equipment.py</extracomment>
       <translation>本日無中央裝置故障</translation>
+    </message>
+    <message>
+      <source>No change</source>
+      <extracomment>ui/console/advice/gains.py</extracomment>
+      <translation>不變</translation>
     </message>
     <message>
       <source>No classes</source>
@@ -2382,7 +2477,7 @@
     <message>
       <source>No desk: only watch</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>不使用調度台：僅監看</translation>
     </message>
     <message>
       <source>No entries to show</source>
@@ -2483,6 +2578,11 @@
       <source>No track circuit is monitored</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>沒有受監測的軌道電路</translation>
+    </message>
+    <message>
+      <source>No train gains or loses.</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>沒有列車提早或延後。</translation>
     </message>
     <message>
       <source>No train has been seen beyond {circuit}</source>
@@ -2600,6 +2700,11 @@
       <translation>中央已斷訊 10 秒，所有表示均為不明。</translation>
     </message>
     <message>
+      <source>Nothing more</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>無其他處置</translation>
+    </message>
+    <message>
       <source>Nothing to report.</source>
       <extracomment>ui/reports/charts.py</extracomment>
       <translation>無。</translation>
@@ -2630,6 +2735,11 @@
       <translation>有車</translation>
     </message>
     <message>
+      <source>Off</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Off automatic</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>手動控制</translation>
@@ -2637,12 +2747,12 @@
     <message>
       <source>Offer it to this desk</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>交接給此調度台</translation>
     </message>
     <message>
       <source>Offered to</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>待交接給</translation>
     </message>
     <message>
       <source>Offered, not yet on a track</source>
@@ -2697,7 +2807,7 @@
     <message>
       <source>Open in this area</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>此區未結事項</translation>
     </message>
     <message>
       <source>Open sessions</source>
@@ -2733,6 +2843,16 @@
       <source>Opposing trains</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>單線對向衝突</translation>
+    </message>
+    <message>
+      <source>Optimiser</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>最佳化</translation>
+    </message>
+    <message>
+      <source>Optimiser in {area}: {mode}</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>{area}的最佳化：{mode}</translation>
     </message>
     <message>
       <source>Order</source>
@@ -3086,7 +3206,7 @@
     </message>
     <message>
       <source>Reason</source>
-      <extracomment>ui/console/controls/signalling.py</extracomment>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
       <translation>原因</translation>
     </message>
     <message>
@@ -3111,7 +3231,7 @@
     </message>
     <message>
       <source>Refused: {cause}</source>
-      <extracomment>ui/console/controls/menus.py</extracomment>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>拒絕：{cause}</translation>
     </message>
     <message>
@@ -3327,7 +3447,7 @@
     <message>
       <source>SCADA reports the power of {element}: {on}</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>SCADA 通報{element}的供電：{on}</translation>
     </message>
     <message>
       <source>SH</source>
@@ -3386,7 +3506,7 @@
     </message>
     <message>
       <source>Saved {file}</source>
-      <extracomment>ui/reports/window.py</extracomment>
+      <extracomment>ui/console/advice/advising.py</extracomment>
       <translation>已儲存 {file}</translation>
     </message>
     <message>
@@ -3460,6 +3580,11 @@
       <translation>請在盤面或列表中選擇列車。</translation>
     </message>
     <message>
+      <source>Select a train or a line, and choose a change from the What if menu. Nothing happens until you apply it.</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>請選取列車或路線，再從「試算」選單選擇變更。套用之前不會有任何動作。</translation>
+    </message>
+    <message>
       <source>Select points first.</source>
       <extracomment>ui/console/controls/verbs.py</extracomment>
       <translation>請先選擇轉轍器。</translation>
@@ -3522,7 +3647,7 @@
     <message>
       <source>Settings</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>設定</translation>
     </message>
     <message>
       <source>Severity</source>
@@ -3563,6 +3688,11 @@
       <source>Show more time</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>縮小時間軸</translation>
+    </message>
+    <message>
+      <source>Show on the graph</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>在運行圖上顯示</translation>
     </message>
     <message>
       <source>Show on the terminals</source>
@@ -3932,7 +4062,7 @@
     <message>
       <source>Take this area</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>接管此區</translation>
     </message>
     <message>
       <source>Taken</source>
@@ -3952,7 +4082,7 @@
     <message>
       <source>Territory</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>管轄區</translation>
     </message>
     <message>
       <source>The ARS routes this class only to the tracks listed. A blank allows any.</source>
@@ -4145,6 +4275,11 @@
       <translation>此處沒有可發生此狀況的對象。</translation>
     </message>
     <message>
+      <source>There is nothing to export: no train runs in the next hours, or one has no path.</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>無法匯出：未來數小時沒有列車運行，或有列車尚無運行路徑。</translation>
+    </message>
+    <message>
       <source>These pages need JavaScript to stay up to date</source>
       <extracomment>ui/web/frame.py</extracomment>
       <translation>本網頁需要 JavaScript 才能持續更新</translation>
@@ -4228,6 +4363,11 @@
       <source>Time</source>
       <extracomment>ars/journal/listing.py</extracomment>
       <translation>時刻</translation>
+    </message>
+    <message>
+      <source>Time left</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>剩餘時間</translation>
     </message>
     <message>
       <source>Time lost or regained on the line counts at the station before.</source>
@@ -4426,7 +4566,7 @@
     </message>
     <message>
       <source>Train graph</source>
-      <extracomment>ui/console/window.py</extracomment>
+      <extracomment>ui/console/advice/advising.py</extracomment>
       <translation>運行圖</translation>
     </message>
     <message>
@@ -4560,6 +4700,11 @@
       <translation>試跑</translation>
     </message>
     <message>
+      <source>Tried at {time}, and trains have moved since</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>於 {time} 試算，此後列車已移動</translation>
+    </message>
+    <message>
       <source>Trk</source>
       <extracomment>ui/console/train_panel.py</extracomment>
       <translation>股</translation>
@@ -4568,6 +4713,16 @@
       <source>Trouble</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>狀況</translation>
+    </message>
+    <message>
+      <source>Try</source>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
+      <translation>試算</translation>
+    </message>
+    <message>
+      <source>Try again</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>重新試算</translation>
     </message>
     <message>
       <source>Try this plan</source>
@@ -4588,6 +4743,11 @@
       <source>Turn short</source>
       <extracomment>ui/console/controls/running.py</extracomment>
       <translation>縮短行駛區間</translation>
+    </message>
+    <message>
+      <source>Two hours from {time}</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>{time} 起兩小時</translation>
     </message>
     <message>
       <source>Two interlockings would each lock the direction of {line}, with no block interface between them</source>
@@ -4666,7 +4826,7 @@
     </message>
     <message>
       <source>Until</source>
-      <extracomment>ui/console/controls/running.py</extracomment>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
       <translation>留置至</translation>
     </message>
     <message>
@@ -4692,7 +4852,7 @@
     <message>
       <source>User name</source>
       <extracomment>ui/remote/login.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>使用者名稱</translation>
     </message>
     <message>
       <source>Version</source>
@@ -4742,7 +4902,7 @@
     <message>
       <source>Waiting for the centre.</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>正在等候中央裝置。</translation>
     </message>
     <message>
       <source>Wall panel</source>
@@ -4775,6 +4935,31 @@
       <translation>星期三</translation>
     </message>
     <message>
+      <source>What if</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>試算</translation>
+    </message>
+    <message>
+      <source>What if {change}?</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>試算：{change}</translation>
+    </message>
+    <message>
+      <source>What if: block</source>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
+      <translation>試算：封鎖</translation>
+    </message>
+    <message>
+      <source>What if: hold</source>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
+      <translation>試算：扣車</translation>
+    </message>
+    <message>
+      <source>What if: move a meet or an overtake</source>
+      <extracomment>ui/console/advice/verbs.py</extracomment>
+      <translation>試算：變更交會或待避</translation>
+    </message>
+    <message>
       <source>What is shown</source>
       <extracomment>ui/web/screens/entries.py</extracomment>
       <translation>通告內容</translation>
@@ -4783,6 +4968,11 @@
       <source>What it reports</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>回報內容</translation>
+    </message>
+    <message>
+      <source>What the rules would then do</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>運轉整理規則隨後的處置</translation>
     </message>
     <message>
       <source>What was found</source>
@@ -4815,8 +5005,13 @@
       <translation>延誤與趕點的地點</translation>
     </message>
     <message>
+      <source>Who gains and loses</source>
+      <extracomment>ui/console/advice/screen.py</extracomment>
+      <translation>各列車的得失</translation>
+    </message>
+    <message>
       <source>Whole railway</source>
-      <extracomment>ui/console/panels.py</extracomment>
+      <extracomment>ui/console/advice/screen.py</extracomment>
       <translation>全線</translation>
     </message>
     <message>
@@ -4845,6 +5040,11 @@
       <translation>風速未達 20 m/s</translation>
     </message>
     <message>
+      <source>With</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>變更後</translation>
+    </message>
+    <message>
       <source>Withdraw</source>
       <extracomment>ui/web/screens/entries.py</extracomment>
       <translation>撤除</translation>
@@ -4852,7 +5052,7 @@
     <message>
       <source>Withdraw or decline the offer</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>撤回或婉拒交接</translation>
     </message>
     <message>
       <source>Within 1 min</source>
@@ -4863,6 +5063,11 @@
       <source>Within {minutes} min</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>{minutes} 分內準點率</translation>
+    </message>
+    <message>
+      <source>Without</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>不變更</translation>
     </message>
     <message>
       <source>Work out the meets</source>
@@ -4987,7 +5192,7 @@
     <message>
       <source>a technician acknowledges only the centre's own alarms</source>
       <extracomment>ars/people/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>技術員只能確認中央裝置本身的警報</translation>
     </message>
     <message>
       <source>a timetable</source>
@@ -5082,17 +5287,17 @@
     <message>
       <source>area {area} is not offered to this desk</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{area}管轄區並未交接給本調度台</translation>
     </message>
     <message>
       <source>area {area} is worked from {desk}</source>
       <extracomment>ars/people/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{area}管轄區由 {desk} 控制</translation>
     </message>
     <message>
       <source>as a supervisor, give area {area} to {desk}</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>領班將 {area} 管轄區指派給 {desk}</translation>
     </message>
     <message>
       <source>at proceed</source>
@@ -5267,7 +5472,7 @@
     <message>
       <source>dispatcher</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>調度員</translation>
     </message>
     <message>
       <source>electric lock {name} at {place}</source>
@@ -5327,7 +5532,7 @@
     <message>
       <source>hand area {area} over to {desk}</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>將 {area} 管轄區交接給 {desk}</translation>
     </message>
     <message>
       <source>hold {train} at {place} until {time}</source>
@@ -5527,12 +5732,12 @@
     <message>
       <source>log in at a desk first</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請先登入調度台</translation>
     </message>
     <message>
       <source>log in first</source>
       <extracomment>ui/server/office.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請先登入</translation>
     </message>
     <message>
       <source>m/s</source>
@@ -5592,7 +5797,7 @@
     <message>
       <source>no answer came, and it may have been carried out; look at the panel before you give it again</source>
       <extracomment>ui/remote/door.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>未收到回應，指令可能已執行；再次下達前請先查看盤面</translation>
     </message>
     <message>
       <source>no answer to the control of {element}</source>
@@ -5632,7 +5837,7 @@
     <message>
       <source>nobody</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無人</translation>
     </message>
     <message>
       <source>normal</source>
@@ -5682,7 +5887,7 @@
     <message>
       <source>pages from {origin} may not call this server</source>
       <extracomment>ui/server/app.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>來自 {origin} 的網頁不得呼叫本伺服器</translation>
     </message>
     <message>
       <source>passes {place} at {time}</source>
@@ -5702,7 +5907,7 @@
     <message>
       <source>planner</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>排點人員</translation>
     </message>
     <message>
       <source>points {name} at {place}</source>
@@ -5777,7 +5982,7 @@
     <message>
       <source>routes at {place} are set by hand</source>
       <extracomment>ars/people/handover.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{place}的進路以手動設定</translation>
     </message>
     <message>
       <source>running at {speed} km/h</source>
@@ -5837,7 +6042,7 @@
     <message>
       <source>something new is open in this area; read the list again</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>此區有新的未結事項；請重新查看清單</translation>
     </message>
     <message>
       <source>standard KRSA equipment has no such control</source>
@@ -5857,7 +6062,7 @@
     <message>
       <source>supervisor</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>領班</translation>
     </message>
     <message>
       <source>swap numbers {train} and {other}</source>
@@ -5897,7 +6102,7 @@
     <message>
       <source>technician</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>技術員</translation>
     </message>
     <message>
       <source>tell {train} its calls</source>
@@ -5920,6 +6125,11 @@
       <translation>該狀況已經結束</translation>
     </message>
     <message>
+      <source>that time has passed</source>
+      <extracomment>ars/optimiser/what_if.py</extracomment>
+      <translation>該時刻已過</translation>
+    </message>
+    <message>
       <source>that token is not known, or has ended</source>
       <extracomment>ui/web/routes.py</extracomment>
       <translation>權杖無效或已失效</translation>
@@ -5937,7 +6147,7 @@
     <message>
       <source>the centre does not answer</source>
       <extracomment>ui/cli/duty.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>中央裝置沒有回應</translation>
     </message>
     <message>
       <source>the centre has restarted; it last recorded at {time}</source>
@@ -5952,7 +6162,7 @@
     <message>
       <source>the centre is starting</source>
       <extracomment>ui/server/hub.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>中央裝置啟動中</translation>
     </message>
     <message>
       <source>the centre is too far behind the clock</source>
@@ -5977,7 +6187,7 @@
     <message>
       <source>the certificate of {url} is not trusted; SSL_CERT_FILE can name its authority</source>
       <extracomment>ui/remote/connection.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{url} 的憑證不受信任；可用 SSL_CERT_FILE 指定其憑證機構</translation>
     </message>
     <message>
       <source>the class table differs</source>
@@ -5987,7 +6197,7 @@
     <message>
       <source>the database cannot be used: {cause}</source>
       <extracomment>ui/server/office.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>資料庫無法使用：{cause}</translation>
     </message>
     <message>
       <source>the depot at {place}</source>
@@ -6072,7 +6282,7 @@
     <message>
       <source>the name or the password is wrong</source>
       <extracomment>ui/server/routes/sessions.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>名稱或密碼錯誤</translation>
     </message>
     <message>
       <source>the note becomes “{note}”</source>
@@ -6117,32 +6327,32 @@
     <message>
       <source>the request did not arrive within {seconds} s</source>
       <extracomment>ui/server/bodies.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請求未在 {seconds} 秒內送達</translation>
     </message>
     <message>
       <source>the request is larger than the limit of {size} kB</source>
       <extracomment>ui/server/bodies.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請求超過 {size} kB 的上限</translation>
     </message>
     <message>
       <source>the request is malformed: {cause}</source>
       <extracomment>ui/server/bodies.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請求格式錯誤：{cause}</translation>
     </message>
     <message>
       <source>the role {role} may not do this</source>
       <extracomment>ui/server/office.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{role} 角色無權執行此操作</translation>
     </message>
     <message>
       <source>the role {role} may not give this command</source>
       <extracomment>ars/people/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{role} 角色無權下達此指令</translation>
     </message>
     <message>
       <source>the role {role} may not sit at {desk}</source>
       <extracomment>ui/server/routes/sessions.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{role} 角色不得使用 {desk}</translation>
     </message>
     <message>
       <source>the route of {train} to {track} is already set</source>
@@ -6157,17 +6367,17 @@
     <message>
       <source>the server at {url} does not answer</source>
       <extracomment>ui/remote/connection.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{url} 的伺服器沒有回應</translation>
     </message>
     <message>
       <source>the server now has another railway; close this window and open it again</source>
       <extracomment>ui/remote/stream.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>伺服器已改用另一份路線資料；請關閉視窗後重新開啟</translation>
     </message>
     <message>
       <source>the session has ended; log in again</source>
       <extracomment>ui/remote/stream.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>登入已失效，請重新登入</translation>
     </message>
     <message>
       <source>the simulation has stopped</source>
@@ -6262,7 +6472,7 @@
     <message>
       <source>there is no desk {desk}</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有調度台 {desk}</translation>
     </message>
     <message>
       <source>there is no fault {number}</source>
@@ -6282,7 +6492,7 @@
     <message>
       <source>there is no recorded day {day}</source>
       <extracomment>ui/server/routes/days.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有 {day} 的紀錄</translation>
     </message>
     <message>
       <source>there is no station {station}</source>
@@ -6307,7 +6517,7 @@
     <message>
       <source>there is no such session</source>
       <extracomment>ui/server/routes/sessions.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有此登入</translation>
     </message>
     <message>
       <source>there is no train without a number in that window of {track}</source>
@@ -6332,12 +6542,12 @@
     <message>
       <source>this Idempotency-Key has been used for another command</source>
       <extracomment>ui/server/seat.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>此 Idempotency-Key 已用於另一個指令</translation>
     </message>
     <message>
       <source>this desk has no area</source>
       <extracomment>ars/people/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>本調度台沒有管轄區</translation>
     </message>
     <message>
       <source>this desk is out of touch with the centre</source>
@@ -6392,12 +6602,12 @@
     <message>
       <source>too many requests; try again in {seconds} s</source>
       <extracomment>ui/server/throttle.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>請求過於頻繁；請於 {seconds} 秒後再試</translation>
     </message>
     <message>
       <source>too many streams are open</source>
       <extracomment>ui/server/routes/watching.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>開啟的連線過多</translation>
     </message>
     <message>
       <source>track circuit {name} at {place}</source>
@@ -6467,7 +6677,7 @@
     <message>
       <source>viewer</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>監看人員</translation>
     </message>
     <message>
       <source>vouch that the direction of {line} is {forward}</source>
@@ -6487,7 +6697,7 @@
     <message>
       <source>what answers at {url} is not a meetpass server of this version</source>
       <extracomment>ui/remote/connection.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{url} 不是此版本的 meetpass 伺服器</translation>
     </message>
     <message>
       <source>work out the meets</source>
@@ -6523,6 +6733,11 @@
       <source>{before} → {after}</source>
       <extracomment>ui/console/terms.py</extracomment>
       <translation>{before} → {after}</translation>
+    </message>
+    <message>
+      <source>{change} until {time}</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>{change}，至 {time} 止</translation>
     </message>
     <message>
       <source>{circuit} is locked by {route}</source>
@@ -6580,6 +6795,11 @@
       <translation>站場狀態 {count} 位元組（廠商自訂格式）</translation>
     </message>
     <message>
+      <source>{count} more</source>
+      <extracomment>ui/console/advice/strip.py</extracomment>
+      <translation>另有 {count} 則</translation>
+    </message>
+    <message>
       <source>{count} trains</source>
       <extracomment>ui/reports/front.py</extracomment>
       <translation>{count} 列車</translation>
@@ -6617,17 +6837,22 @@
     <message>
       <source>{desk} already has area {area}</source>
       <extracomment>ui/server/routes/areas.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{desk} 已管轄{area}</translation>
     </message>
     <message>
       <source>{desk} offers you area {area}.</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{desk} 要將{area}管轄區交接給您。</translation>
     </message>
     <message>
       <source>{equipment} has failed</source>
       <extracomment>ars/commands/signalling.py</extracomment>
       <translation>{equipment}故障</translation>
+    </message>
+    <message>
+      <source>{file} cannot be written: {cause}</source>
+      <extracomment>ui/console/advice/advising.py</extracomment>
+      <translation>無法寫入 {file}：{cause}</translation>
     </message>
     <message>
       <source>{first} and {second} are both on {place} track {track}</source>
@@ -6804,7 +7029,7 @@
     <message>
       <source>{operator} is working at {desk}</source>
       <extracomment>ui/server/routes/sessions.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{operator} 正在 {desk} 值勤</translation>
     </message>
     <message>
       <source>{other} does not start from a station where {train} ends</source>
@@ -6909,7 +7134,7 @@
     <message>
       <source>{place} is worked from its own panel</source>
       <extracomment>ars/people/handover.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{place}由就地控制盤操作</translation>
     </message>
     <message>
       <source>{place} track {number}</source>
@@ -6964,7 +7189,7 @@
     <message>
       <source>{plan} has been changed since, so it is left as it is.</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{plan}之後已被修改，因此維持現狀。</translation>
     </message>
     <message>
       <source>{plan} has unsaved changes. Save it first.</source>
@@ -7064,7 +7289,7 @@
     <message>
       <source>{route} is stored</source>
       <extracomment>ars/people/handover.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{route}已儲存</translation>
     </message>
     <message>
       <source>{rows} rows of {columns} cells do not fit here.</source>
@@ -7134,7 +7359,7 @@
     <message>
       <source>{signal} is worked by hand</source>
       <extracomment>ars/people/handover.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{signal}為手動控制</translation>
     </message>
     <message>
       <source>{slot}: {name}</source>
@@ -7182,6 +7407,11 @@
       <translation>{time} {place}始發</translation>
     </message>
     <message>
+      <source>{total} It reaches so many that they are regulated only until {time}.</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>{total}受影響的列車過多，運轉整理只試算至 {time}。</translation>
+    </message>
+    <message>
       <source>{track} is blocked</source>
       <extracomment>ctc/checks.py</extracomment>
       <translation>{track}封鎖中</translation>
@@ -7215,6 +7445,11 @@
       <source>{train} and {other} cross at {place}</source>
       <extracomment>ars/commands/running.py</extracomment>
       <translation>{train} 次與 {other} 次在{place}交會</translation>
+    </message>
+    <message>
+      <source>{train} and {other} meet at {place}</source>
+      <extracomment>ui/console/advice/what_if.py</extracomment>
+      <translation>{train} 與 {other} 在{place}交會或待避</translation>
     </message>
     <message>
       <source>{train} and {other} oppose each other on {line}</source>
@@ -7469,7 +7704,7 @@
     <message>
       <source>{train} needs two places or more, and times before 48:00</source>
       <extracomment>ui/server/routes/plans.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次至少須有兩個站，且時刻須在 48:00 之前</translation>
     </message>
     <message>
       <source>{train} passed {signal} after its route was released</source>
@@ -7589,17 +7824,17 @@
     <message>
       <source>{who} at {desk}, which has no area</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{who}於 {desk}，沒有管轄區</translation>
     </message>
     <message>
       <source>{who} at {desk}, working {areas}</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{who}於 {desk}，管轄{areas}</translation>
     </message>
     <message>
       <source>{who}, only watching</source>
       <extracomment>ui/remote/territory.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{who}，僅監看</translation>
     </message>
     <message>
       <source>{within}, by class</source>

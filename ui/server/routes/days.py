@@ -13,6 +13,7 @@ from starlette.background import BackgroundTask
 
 from ars.journal.archive import JOURNAL_FILE, write_archive
 from ars.journal.database import Journal
+from ars.journal.days import days_of
 from ars.journal.records import Stream
 from ars.statistics.record import pack
 from ars.statistics.source import MOST_NOTE_LETTERS, Day, Note
@@ -79,10 +80,12 @@ def _find(office: Office, key: str) -> Day:
 
 def _write_journal(office: Office, key: str, path: Path) -> None:
     with Journal(office.database) as journal:
-        recording = next((each for each in journal.recordings() if each.name == key), None)
-        if recording is None:
+        named = (each for each in journal.recordings() if each.name == key.partition("+")[0])
+        day = next((day for each in named for day in days_of(each) if day.name == key), None)
+        if day is None:
             raise _no_day(key)
-        pages = recording.read([page for page in recording.index() if page.stream != Stream.CHECKPOINT])
+        recording = day.recording
+        pages = recording.read([page for page in day.pages if page.stream != Stream.CHECKPOINT])
         write_archive(path, replace(recording.header, name=recording.name), pages)
 
 
