@@ -1,7 +1,8 @@
 """Measures `meetpass serve` on taiwan in the morning peak, in real time, with 21 desks and 200 terminals on loopback.
 
 Every desk follows the stream, and asks for its selected train once a second. Each desk that has an area gives a
-command every two seconds, and each supervisor keeps a train graph up to date. One more client never reads its stream.
+command every five seconds: a train's route, a hold, a control to a station, or a change between automatic and manual.
+Each supervisor keeps a train graph up to date. One more client never reads its stream.
 An indication is timed from the moment that the journal gives it, to its arrival at each desk.
 """
 
@@ -26,6 +27,7 @@ from websockets.asyncio.client import connect
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
 from ars.desk import commands as c
+from ars.desk.views import TrainDetail
 from ars.journal import records as r
 from ars.journal.database import Journal
 from ars.people.accounts import Accounts
@@ -39,7 +41,8 @@ from ui.server import wire
 
 SCREENS = {"board": 80, "running": 60, "arrivals": 25, "area": 15, "trains": 10, "faults": 5, "train": 5}
 TERMINAL_S = 2.5
-WARM_UP_S = 5
+COMMAND_S = 5
+WARM_UP_S = 10
 
 
 class Load:
@@ -47,7 +50,7 @@ class Load:
 
     def __init__(self, url):
         self.address, self.stop, self.threads = url.removeprefix("http://"), Event(), []
-        self.taken_s, self.outcomes = defaultdict(list), Counter()
+        self.taken_s, self.outcomes, self.latest = defaultdict(list), Counter(), {}
 
     def add(self, kind, token, every_s, requests):
         self.threads.append(Thread(target=self._run, args=(kind, token, every_s, requests), daemon=True))
@@ -68,6 +71,8 @@ class Load:
                 response = connection.getresponse()
                 body = response.read()
                 self.taken_s[kind].append((began_s, time.monotonic() - began_s))
+                if response.status == 200:
+                    self.latest[kind] = body
                 answered = command is not None and response.status == 200
                 self.outcomes[kind, msgspec.json.decode(body)["outcome"] if answered else response.status] += 1
                 if self.stop.wait(every_s * random.uniform(0.5, 1.5)):
@@ -79,27 +84,41 @@ def again(path):
         yield path, None
 
 
-def dispatching(layout, area, trains, random):
-    """Pairs of commands, the second of which undoes the first. Some are refused, as a dispatcher's are."""
+def dispatching(layout, area, trains, look_up, stray):
+    """A route, or a pair of commands of which the second undoes the first. Some are refused, as a dispatcher's are."""
+    random = Random(area.name)
     routes = [route for route in layout.routes.values() if route.place in area.places]
     ahead = [
-        (detail["train"]["number"], call["place"])
+        (detail.train.number, call.place)
         for detail in trains
-        for call in detail["calls"][:-1]
-        if call["place"] in area.places and call["stops"] and call["actual_s"][0] is None
+        for call in detail.calls[:-1]
+        if call.place in area.places and call.stops and call.actual_s[0] is None
     ]
     while True:
         route = random.choice(routes)
-        pairs = [
-            (c.SetRoutes((route.id,)), c.SignalAutomatic(route.entrance, True)),
+        kinds = [
             (c.SignalAutomatic(route.entrance, False), c.SignalAutomatic(route.entrance, True)),
             (c.Permit(Lamp.CALL, route.place, True), c.Permit(Lamp.CALL, route.place, False)),
-            *(
-                (c.HoldTrain(train, place), c.ReleaseTrain(train))
-                for train, place in random.sample(ahead, 1 if ahead else 0)
-            ),
         ]
-        yield from ((f"{wire.API}/commands", command) for command in random.choice(pairs))
+        if ahead:
+            train, place = random.choice(ahead)
+            kinds.append((c.HoldTrain(train, place), c.ReleaseTrain(train)))
+        if stray:
+            kinds.append((c.SetRoutes((route.id,)), c.CancelRoute(route.entrance, confirmed=True)))
+        elif wanted := [each for train in look_up() for each in routes_in(layout, train) if each in routes]:
+            kinds.append((c.SetRoutes((random.choice(wanted).id,)),))
+        yield from ((f"{wire.API}/commands", command) for command in random.choice(kinds))
+
+
+def routes_in(layout, detail):
+    """The route that takes a train on a line to its planned track at the next station."""
+    window = layout.windows.get(detail.train.window)
+    line = window and layout.lines.get(window.segment)
+    if line and (end := line.exit_end(detail.train.forward)):
+        numbers = [call.track for call in detail.calls if call.place == end.place]
+        for route in layout.routes_from[end.home]:
+            if route.onto in layout.tracks and layout.tracks[route.onto].number in numbers:
+                yield route
 
 
 async def follow(url, tokens, stalled, seconds):
@@ -187,9 +206,15 @@ def measure(options, folder):
     with serve_process(folder / "log", *arguments, "--database", database) as server, Client(server.url) as client:
         client.headers["Authorization"] = f"Bearer {spare}"
         running = [train.number for train in client.snapshot().trains if train.window]
-        trains, load = client.get("/trains", params={"number": running}).json(), Load(server.url)
+        load = Load(server.url)
+        load.latest["train graph"] = client.get("/trains", params={"number": running}).content
+
+        def look_up():
+            return msgspec.json.decode(load.latest["train graph"], type=list[TrainDetail])
+
         for area in territory.areas.values():
-            load.add("commands", tokens[area.desk], 2, dispatching(layout, area, trains, Random(area.name)))
+            commands = dispatching(layout, area, look_up(), look_up, options.stray_routes)
+            load.add("commands", tokens[area.desk], COMMAND_S, commands)
         for desk, token in tokens.items():
             load.add("one train", token, 1, again(f"{wire.API}/trains/{random.choice(running)}"))
             if desk in SUPERVISORS_DESKS:
@@ -226,6 +251,7 @@ def main():
     parser.add_argument("--at", default="07:30")
     parser.add_argument("--seconds", type=int, default=120)
     parser.add_argument("--terminals", type=int, default=200)
+    parser.add_argument("--stray-routes", action="store_true", help="Set and cancel routes that no train wants.")
     parser.add_argument("--database", metavar="URL", help="A database to spare. The default is a new SQLite file.")
     with tempfile.TemporaryDirectory() as folder:
         measure(parser.parse_args(), Path(folder))
