@@ -23,8 +23,7 @@ from timetable import edits
 from timetable.formats.files import examine
 from timetable.store import PlanStore
 from ui.cli.inputs import find_railway
-from ui.console.app import application
-from ui.editor.app import Opening, open_window, settle
+from ui.editor.app import Opening, application, open_window, settle
 
 ROOT = Path(__file__).resolve().parents[1]
 OPENINGS, EDITS, FRAMES, PAN_PX = 3, 60, 150, 24
@@ -104,11 +103,12 @@ def main():
         openings = [opening_s(options.railway, database) for _ in range(OPENINGS)]
         application()
         window = open_window(Opening(layout, store, "monday"), None, None, (1920, 1080))
-        settle(window)
+        listed_s = timed(lambda: settle(window))
         view = window.graph.view
         view.set_axis(max(window.graph.axes, key=lambda axis: _passages(window.draft.plan, axis)))
         print(f"{len(window.draft.plan.trains)} trains, on the graph of {view.scene.axis.title}")
         print(f"open, from a new process   median {median(openings):.2f} s, worst {max(openings):.2f} s (target 2 s)")
+        print(f"first list of conflicts    within {listed_s:.2f} s more, while the window can be used")
         checked, painted = edit_times_s(window)
         for name, times_s, target in (
             ("conflicts rechecked", checked, " (target 100 ms)"),

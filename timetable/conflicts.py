@@ -103,9 +103,17 @@ class Checker:
         self._own: dict[int, list[Conflict]] = {}
         self._clashes: dict[tuple[bool, str], dict[Use, list[Conflict]]] = defaultdict(dict)
 
+    def _take_patterns(self, patterns: Patterns) -> None:
+        if (patterns.classes, patterns.headway_s) != (self._patterns.classes, self._patterns.headway_s):
+            self._begin(patterns)
+
+    def unchecked(self, plan: Plan) -> list[Service]:
+        """The trains that `check` would have to look at, the earliest first."""
+        self._take_patterns(plan.patterns)
+        return sorted((t for t in plan.trains if self._trains.get(t.id) is not t), key=lambda train: train.start_s)
+
     def check(self, plan: Plan) -> list[Conflict]:
-        if (plan.patterns.classes, plan.patterns.headway_s) != (self._patterns.classes, self._patterns.headway_s):
-            self._begin(plan.patterns)
+        self._take_patterns(plan.patterns)
         before, self._trains = self._trains, {train.id: train for train in plan.trains}
         occupation = self._occupation
         touched: dict[tuple[bool, str], list[Use]] = defaultdict(list)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import codecs
+import unicodedata
+from collections.abc import Callable
 from pathlib import Path
+from statistics import fmean
 
 from ctc.problems import BadInput, Problem
 
@@ -23,7 +26,10 @@ _NOT_TEXT = (
     (b"\x1f\x8b", "a gzip archive"),
     (b"%PDF", "a PDF document"),
 )
+# The codes of the punctuation and the everyday characters, in Big5 and in the code pages that can pass for it.
 _BIG5_EVERYDAY = range(0xA140, 0xC67F)
+_GB2312_EVERYDAY = range(0xB0A1, 0xD7FA)
+_KANA, _EUC_JP_EVERYDAY = range(0xA4A1, 0xA5F7), range(0xB0A1, 0xCFD4)
 
 
 def refuse(path: Path, cause: str, row: int | None = None) -> BadInput:
@@ -57,6 +63,7 @@ def decode_text(path: Path, data: bytes, *, guess: bool = False) -> str:
         text = legacy
     # Joined files carry a mark in the middle, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = unicodedata.normalize("NFC", text)  # A Mac may keep accents, and the parts of Korean syllables, apart.
     if "\x00" in text:
         raise refuse(path, "this is a binary file, not text")
     if not text.strip():
@@ -93,11 +100,32 @@ def _big5(data: bytes) -> str | None:
         text = data.decode("cp950")
     except UnicodeDecodeError:
         return None
-    codes = [int.from_bytes(letter.encode("cp950")) for letter in set(text) if not letter.isascii()]
-    everyday = sum(code in _BIG5_EVERYDAY for code in codes)
+    codes = [_code(letter, "cp950") for letter in set(text) if not letter.isascii()]
+    everyday = fmean(code in _BIG5_EVERYDAY for code in codes)
     # Two in three Big5 characters lie where Korean and simplified Chinese code pages have no everyday ones.
     telling = any(0xA400 <= code < 0xB000 or not code & 0x80 for code in codes)
-    return text if telling and everyday >= 0.75 * len(codes) else None
+    rivals = (_share(data, "gbk", _is_everyday_chinese), _share(data, "euc_jp", _is_everyday_japanese))
+    return text if telling and everyday >= 0.75 and everyday > max(rivals) else None
+
+
+def _share(data: bytes, encoding: str, is_everyday: Callable[[str], bool]) -> float:
+    try:
+        return fmean(is_everyday(letter) for letter in set(data.decode(encoding)) if not letter.isascii())
+    except UnicodeDecodeError:
+        return 0
+
+
+def _is_everyday_chinese(letter: str) -> bool:
+    """GBK has traditional characters as well."""
+    return _code(letter, "gb2312") in _GB2312_EVERYDAY or _code(letter, "cp950") in _BIG5_EVERYDAY
+
+
+def _is_everyday_japanese(letter: str) -> bool:
+    return (code := _code(letter, "euc_jp")) in _KANA or code in _EUC_JP_EVERYDAY
+
+
+def _code(letter: str, encoding: str) -> int:
+    return int.from_bytes(letter.encode(encoding, "ignore"))
 
 
 def _likeliest(data: bytes) -> str | None:

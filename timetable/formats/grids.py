@@ -14,7 +14,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from ctc.tables.files import MEGABYTE, read_bytes, refuse
+from ctc.tables.files import MEGABYTE, decode_text, read_bytes, refuse
 from ctc.tables.reader import DELIMITERS, MOST_TITLE_ROWS, records_of, tidy
 from ctc.text import DAY_S, clock
 
@@ -25,6 +25,9 @@ MOST_CELLS = 10_000_000
 
 _FORMULA_MARKS = ("=", "+", "-", "@")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]{1,3})(\d+)["'][^>]*(?<!/)>""")
+# The library hands on an OpenDocument time of 24:00 or later as it stands in the file.
+_ODS_DURATION = re.compile(r"PT(\d{1,4})H(\d\d?)M(\d\d?(?:\.\d+)?)S", re.ASCII)
+_WORKBOOK_MARKS = (b"PK", b"\xd0\xcf\x11\xe0")
 # A workbook counts days from here, and takes 1900 for a leap year.
 _EXCEL_DAY_0 = datetime(1899, 12, 31)
 
@@ -101,6 +104,9 @@ def workbook_grids(path: Path) -> Iterator[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     data = read_bytes(path, MOST_BYTES)
+    if not data.startswith(_WORKBOOK_MARKS):  # Many programs "export to Excel" as text under a workbook's name.
+        yield text_grid(path, decode_text(path, data))
+        return
     if data.startswith(b"PK"):
         _check_extent(path, open_zip(path, data))
     text = lru_cache(maxsize=None, typed=True)(_cell_text)
@@ -109,10 +115,13 @@ def workbook_grids(path: Path) -> Iterator[Grid]:
         for sheet in book.sheets_metadata:
             if sheet.visible == SheetVisibleEnum.Visible:
                 rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                numbered = ((number, list(map(text, row))) for number, row in enumerate(rows, 1))
+                numbered = (
+                    (number, list(map(text, row))) for number, row in enumerate(rows, 1) if row.count("") < len(row)
+                )
                 yield Grid(tidy(sheet.name), [(number, row) for number, row in numbered if any(row)])
     except CalamineError as error:
-        raise refuse(path, f"this cannot be read as a workbook: {error}") from None
+        cause = f"the workbook is damaged, has a password, or has a stray cell far from the rest ({error})"
+        raise refuse(path, cause) from None
 
 
 class Numeric(str):
@@ -121,6 +130,8 @@ class Numeric(str):
 
 def _cell_text(value: object) -> str:
     match value:
+        case str() if found := _ODS_DURATION.fullmatch(value):
+            return clock(int(found[1]) * 3600 + int(found[2]) * 60 + float(found[3]))
         case str():
             return tidy(value)
         case bool():

@@ -15,7 +15,6 @@ from ctc.layout.layout import Layout
 from ctc.tables.files import refuse
 from timetable.document import Plan
 from timetable.store import PlanStore
-from ui.console.app import application
 from ui.console.theme import apply_theme
 from ui.console.words import set_language
 from ui.editor.pages.exchange import Intake
@@ -36,6 +35,14 @@ class Opening:
     demo: Path | None = None
     language: str | None = None
     size: tuple[int, int] | None = None
+
+
+def application(*arguments: str) -> QApplication:
+    """The console's would bring all the console's code with it, which takes a fifth of a second."""
+    app = QApplication.instance() or QApplication(["meetpass", *arguments])
+    assert isinstance(app, QApplication)
+    apply_theme(app)
+    return app
 
 
 def run_editor(opening: Opening) -> None:
@@ -59,7 +66,7 @@ def run_editor(opening: Opening) -> None:
 
 def photograph_editor(opening: Opening, path: Path) -> None:
     """Save the window, whatever the user's own settings. Raises `BadInput`."""
-    apply_theme(QApplication(["meetpass", "-platform", "offscreen"]))
+    application("-platform", "offscreen")
     qInstallMessageHandler(lambda *_: None)  # Off screen, Qt remarks that there is no window manager.
     set_language(opening.language or "en")
     window = open_window(opening, None, None, SCREENSHOT_SIZE)
@@ -86,6 +93,6 @@ def settle(window: EditorWindow) -> None:
     """Wait for the work in hand to end, and for the layouts to come to rest."""
     loop, busy = QEventLoop(), True
     while busy:
-        busy = window.jobs.busy
+        busy = window.jobs.busy or window.draft.checking
         QTimer.singleShot(SETTLE_MS, loop, loop.quit)
         loop.exec()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QObject
@@ -13,20 +14,21 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from ars.planning.meets import work_out
 from ctc.text import Text, say
 from timetable import edits
-from timetable.document import Plan, Refused, check_fits, decode, encode
+from timetable.document import Plan, Service, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
 from timetable.pathfinding import find_path
 from ui.console.theme import Tone
 from ui.console.widgets import Chooser, action
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
-from ui.editor.jobs import Jobs, waiting
+from ui.editor.jobs import FEW_TRAINS, Jobs, waiting
 from ui.editor.models.sheet import short_clock, span
 from ui.editor.pages.patterns import class_options
 from ui.graph.axis import places_in
 from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.view import SNAP_S
 
+T = TypeVar("T")
 TRAINS_MIME = "application/x-meetpass-trains"
 MOST_MINUTES = 24 * 60
 
@@ -96,11 +98,18 @@ class TrainCommands(QObject):
         for command, needs in self._needs.items():
             command.setEnabled(len(self._draft.chosen) in needs)
 
-    def _ask(self, title: Text, fields: list[tuple[Text, QWidget]], edit: Callable[[Plan], Plan]) -> None:
+    def _ask(
+        self,
+        title: Text,
+        fields: list[tuple[Text, QWidget]],
+        edit: Callable[[Plan], Plan],
+        then: Callable[[], object] = object,
+    ) -> None:
         @waiting()
         def take() -> None:
             self._draft.put(title, edit(self._draft.plan))
             self._sought()
+            then()
 
         Form(self._window, title, fields, take).open()
 
@@ -121,11 +130,15 @@ class TrainCommands(QObject):
             train = draft.timing.generate(
                 number.text().strip(), kind.key, origin.key, destination.key, start_s, stations
             )
-            return edits.add(plan, [find_path(plan, draft.layout, train) if fit.isChecked() else train])
+            return edits.add(plan, [train])
+
+        def then() -> None:
+            if fit.isChecked():
+                self._find_path()
 
         fields = [(say("Train number"), number), (say("Class"), kind), (say("From"), origin), (say("To"), destination)]
         more = [(say("By way of"), via), (say("Departure time"), time), (say("Find a path"), fit)]
-        self._ask(say("New train"), [*fields, *more], edit)
+        self._ask(say("New train"), [*fields, *more], edit, then)
 
     def _ask_repeat(self) -> None:
         every, count, step = counter(60, 1, MOST_MINUTES), counter(3, 1, 500), counter(2, 1, 1000)
@@ -170,11 +183,11 @@ class TrainCommands(QObject):
     def _delete(self) -> None:
         self._draft.edit(say("delete trains"), lambda plan: edits.delete(plan, self._draft.chosen))
 
-    @waiting()
     def _find_path(self) -> None:
         draft, train = self._draft, self._draft.trains[0]
-        if draft.edit(say("find a path"), lambda plan: edits.put(plan, find_path(plan, draft.layout, train))):
-            found = draft.plan.train(train.id)
+
+        def take(found: Service) -> None:
+            draft.put(say("find a path"), edits.put(draft.plan, found))
             text = say(
                 "Train {number} has a path: it leaves at {start} and arrives at {finish}, {lost} later than before.",
                 number=found.number,
@@ -184,16 +197,25 @@ class TrainCommands(QObject):
             )
             draft.remarked.emit(text, Tone.GOOD)
 
+        job = partial(find_path, draft.plan, draft.layout, train)
+        if len(draft.plan.trains) <= FEW_TRAINS:
+            draft.attempt(lambda: take(job()))
+        else:
+            self._jobs.start(say("Finding a path"), job, self._unless_changed(take), reports=False)
+
     def _work_out(self) -> None:
+        draft = self._draft
+        take = self._unless_changed(partial(draft.put, say("work out the meets")))
+        self._jobs.start(say("Working out the meets"), partial(work_out, draft.plan, draft.layout), take)
+
+    def _unless_changed(self, take: Callable[[T], object]) -> Callable[[T], None]:
+        """What a job has found holds only for the plan that it was given."""
         draft, plan = self._draft, self._draft.plan
 
-        def edit(present: Plan, worked: Plan) -> Plan:
-            if present is not plan:
-                raise Refused(say("The plan was changed in the meantime. Work out the meets again."))
-            return worked
+        def then(result: T) -> None:
+            if draft.plan is plan:
+                draft.attempt(lambda: take(result))
+            else:
+                draft.remarked.emit(say("The plan was changed in the meantime. Give the command again."), Tone.BAD)
 
-        self._jobs.start(
-            say("Working out the meets"),
-            partial(work_out, plan, draft.layout),
-            lambda worked: draft.edit(say("work out the meets"), lambda present: edit(present, worked)),
-        )
+        return then

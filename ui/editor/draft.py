@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from getpass import getuser
 
-from PySide6.QtCore import QObject, Signal
+from msgspec.structs import replace
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ctc.layout.layout import Layout
@@ -18,6 +19,9 @@ from timetable.timing import Timing
 from ui.console.theme import Tone
 from ui.console.words import sentence
 from ui.graph.forms import REFUSALS, words_of
+
+TRAINS_AT_ONCE = 100  # Checked between two looks at the window. Some 60 ms of work.
+PAUSE_MS = 10
 
 
 class Change(QUndoCommand):
@@ -37,9 +41,13 @@ class Change(QUndoCommand):
 
 
 class Draft(QObject):
-    """`slot` is where the plan is saved, and `version` the one that it was made from."""
+    """`slot` is where the plan is saved, and `version` the one that it was made from.
+
+    Many trains at once are checked a batch at a time. While it is `checking`, `conflicts` is empty and says nothing.
+    """
 
     changed = Signal()
+    checked = Signal()  # The batches are done.
     chosen_changed = Signal()
     filed = Signal()  # It was opened or saved.
     remarked = Signal(object, object)  # Text, Tone
@@ -55,6 +63,12 @@ class Draft(QObject):
         self.conflicts: list[Conflict] = []
         self.chosen: tuple[int, ...] = ()
         self._checker = Checker(layout)
+        self._batches = QTimer(self, interval=PAUSE_MS)
+        self._batches.timeout.connect(self._check_batch)
+
+    @property
+    def checking(self) -> bool:
+        return self._batches.isActive()
 
     @property
     def unsaved(self) -> bool:
@@ -122,8 +136,21 @@ class Draft(QObject):
             self.railway = railway_for(plan.patterns, self.layout.railway)
             self.timing = Timing(self.layout.railway, plan.patterns)
         self.plan = plan
-        self.conflicts = self._checker.check(plan)
+        if len(self._checker.unchecked(plan)) > TRAINS_AT_ONCE:
+            self.conflicts = []
+            self._batches.start()
+        else:
+            self.conflicts = self._checker.check(plan)
+            self._batches.stop()
         self.changed.emit()
+
+    def _check_batch(self) -> None:
+        later = {train.id for train in self._checker.unchecked(self.plan)[TRAINS_AT_ONCE:]}
+        found = self._checker.check(replace(self.plan, trains=tuple(t for t in self.plan.trains if t.id not in later)))
+        if not later:
+            self.conflicts = found
+            self._batches.stop()
+            self.checked.emit()
 
 
 def author() -> str:

@@ -24,6 +24,7 @@ from ui.editor.worker import Outcome, Step, work
 
 T = TypeVar("T")
 POLL_S = 0.05
+FEW_TRAINS = 50  # A path or an export in so small a plan takes less time than starting a process.
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import NamedTuple
 
+from ctc.problems import BadInput
 from ctc.text import Text, say
 from timetable.document import Refused
 
@@ -29,6 +30,8 @@ def work(pipe: Connection, job: Callable[..., object], reports: bool) -> None:
         outcome = Outcome(job(progress=lambda *step: pipe.send(Step(*step))) if reports else job())
     except Refused as refused:
         outcome = Outcome(failure=refused.text)
+    except BadInput as bad:
+        outcome = Outcome(failure=say("{words}", words=str(bad)))
     except Exception as error:
         outcome = Outcome(failure=say("{words}", words=f"{type(error).__name__}: {error}"))
     with suppress(OSError):

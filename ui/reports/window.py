@@ -208,13 +208,13 @@ class SupervisorWindow(QMainWindow):
             self._complain(str(bad))
             return
         process = QProcess(self)
-        process.finished.connect(partial(self._replayed, process))
+        process.finished.connect(self._replayed)
         options = "--at", clock(time_s - LEAD_IN_S), "--language", language()
         process.start(REPLAY[0], [*REPLAY[1:], *opens, *options])
         self.statusBar().showMessage(tr("Opening the replay…"), 10_000)
 
-    def _replayed(self, process: QProcess, status: int, *_: object) -> None:
-        if status and self.isVisible():
+    def _replayed(self, status: int, *_: object) -> None:
+        if status and isinstance(process := self.sender(), QProcess) and self.isVisible():
             self._complain(bytes(process.readAllStandardError().data()).decode(errors="replace").strip())
 
     def _ask_where(self) -> None:

@@ -41,6 +41,15 @@ def test_a_railway_survives_a_trip_through_a_spreadsheet(tmp_path, tables):
     assert read_railway(write_railway(tmp_path, **tables)) == as_written
 
 
+def test_a_class_or_a_line_needs_its_local_name_in_one_row_and_cannot_have_two(tmp_path):
+    classes = CLASSES.replace("length_m", "length_m,local_name").replace("200", "200,區間")
+    sections = SECTIONS.replace("line", "line,local_line").replace("Yilan", "Yilan,宜蘭線", 1)
+    read = read_railway(write_railway(tmp_path, classes=classes, sections=sections))
+    assert [read.label(name).local for name in ("Local", "Other", "Yilan", "West")] == ["區間", "", "宜蘭線", ""]
+    folder = write_railway(tmp_path, sections=sections.replace("Yilan\n", "Yilan,北迴線\n"))
+    assert spots(problems_of(read_railway, folder)) == [("sections", 5, "local_line")]
+
+
 def test_a_railway_may_end_at_a_halt(tmp_path):
     folder = write_railway(tmp_path, stations=STATIONS.replace("瑞芳,station,2", "瑞芳,halt,1"))
     assert not read_railway(folder).places["7360"].controlled

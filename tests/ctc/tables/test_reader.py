@@ -1,7 +1,10 @@
+import unicodedata
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ctc.tables.files import read_text
 from ctc.tables.reader import MOST_BYTES, MOST_PROBLEMS, MOST_ROWS, Findings, read_table
 from tests.kit.tables import problems_of, write
 
@@ -38,6 +41,11 @@ def test_a_table_is_the_same_however_it_was_saved(tmp_path, form):
     assert rows == [["0900", "基隆", "1.5"], ["0920", "八堵", "2.4"]]
 
 
+def test_accents_and_syllables_that_were_saved_in_parts_are_whole_in_any_file(tmp_path):
+    path = write(tmp_path / "t.toml", unicodedata.normalize("NFD", "Genève 서울"))
+    assert read_text(path, MOST_BYTES) == "Gen\xe8ve \uc11c\uc6b8"
+
+
 def test_rows_are_numbered_as_a_spreadsheet_shows_them(tmp_path):
     rows = read(tmp_path, 'Title\n\ncode,name,km\n1,"two\nlines",1\n\n2,b,1\n')
     assert [(row.number, row["name"]) for row in rows] == [(4, "two lines"), (6, "b")]
@@ -49,6 +57,9 @@ REFUSED = {
     "binary": (b"code,name,km\n\x00\x01\x02x", None, None, "binary"),
     "western code page": ("code,name,km\n1,Genève,1\n".encode("cp1252"), 2, None, "save the file again as UTF-8"),
     "simplified Chinese": ("code,name,km\n1,北京,1\n".encode("gbk"), 2, None, "save the file again as UTF-8"),
+    "GBK that is also Big5": ("code,name,km\n1,臺北,1\n2,嘉義,1\n".encode("gbk"), 2, None, "again as UTF-8"),
+    "Japanese that is also Big5": ("code,name,km\n1,さいたま,1\n".encode("euc_jp"), 2, None, "again as UTF-8"),
+    "Korean": ("code,name,km\n1,서울,1\n2,부산,1\n".encode("cp949"), 2, None, "again as UTF-8"),
     "no header": ("1,2,3\n", None, None, "needs the columns code, name, km"),
     "missing column": ("code,name\n1,a\n", 1, "km", "lacks this column"),
     "misspelt optional column": ("code,name,km,alais\n1,a,1,2\n", 1, "alias", "'alais' meant for it"),

@@ -2,6 +2,7 @@ import csv
 import io
 import zipfile
 from datetime import date, time, timedelta
+from pathlib import Path
 
 import pytest
 from xlsxwriter import Workbook
@@ -104,6 +105,19 @@ def test_a_workbook_is_read_with_its_time_cells_numbers_and_merged_title(tmp_pat
     assert times == [(83_100, 83_100), (85_530, 85_680), (87_900, 88_020), (93_600, 93_600)]
     assert read.entries[0].class_code == "1131"
     assert [warning.file for warning in read.warnings] == [f"{path} [Notes]"]
+
+
+@pytest.mark.parametrize("name", ["night.xls", "night.ods"])
+def test_old_excel_and_open_document_sheets_keep_their_times_past_midnight(name):
+    """Each has a merged title, a class and stations by name, and time cells of 23:05, 24:15:30 and 26:00."""
+    (entry,) = examine(Path(__file__).with_name(name), RAILWAY).accepted().entries
+    assert (entry.number, entry.class_code) == ("401", "1107")
+    assert entry.stops == (Stop("6000", 83_100, 83_100), Stop("6110", 87_330, 87_480), Stop("7000", 93_600, 93_600))
+
+
+def test_text_under_a_workbook_s_name_is_read_as_text(tmp_path):
+    (path := tmp_path / "day.xls").write_text(KEPT["printed unmarked"], "utf-16")
+    assert examine(path, RAILWAY).accepted().entries[0].stops == STOPS
 
 
 def test_an_import_names_every_bad_row_and_takes_nothing():

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QDateEdit, QLineEdit, QMe
 
 from tests.kit.railways import layout, seconds
 from timetable.store import PlanStore
-from ui.console.app import application
 from ui.console.words import set_language
 from ui.editor import filing
+from ui.editor.app import application
 from ui.editor.window import EditorWindow
 from ui.graph.forms import Buttons, Form
 
@@ -73,8 +73,8 @@ class Planner:
         self.wait()
 
     def wait(self):
-        if self.window.jobs.busy:
-            self._qtbot.waitUntil(lambda: not self.window.jobs.busy, timeout=120_000)
+        if self.window.jobs.busy or self.draft.checking:
+            self._qtbot.waitUntil(lambda: not (self.window.jobs.busy or self.draft.checking), timeout=120_000)
 
     def new_train(self, number, origin, destination, time, kind="local", fit=False):
         self.do("new_train", str(number), kind, origin, destination, "", time, fit)

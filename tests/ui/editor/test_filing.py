@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from tests.kit.railways import layout
 from tests.kit.shared import ROOT
 from timetable.document import Plan
+from timetable.store import PlanStore
 from ui.editor.grid import Grid
+from ui.editor.pages import exchange
 from ui.editor.pages.exchange import Intake
 from ui.graph.forms import Buttons
 from ui.graph.traces import Kind
@@ -15,9 +17,9 @@ from ui.graph.traces import Kind
 Answer = QMessageBox.StandardButton
 ROWS = "train,class,station,arrival,departure\n7,local,A,,12:00\n7,local,{},12:20,\n"
 
-# An editor that makes a train, goes on until that has been kept, and then dies without closing anything.
+# An editor that makes a train, goes on until that has been kept, and then stops in the middle of saving it.
 CRASH = """
-import os, sys
+import sys, sqlalchemy as sa
 from pathlib import Path
 from PySide6.QtCore import QEventLoop
 from tests.ui.editor.conftest import LINE, EditorWindow, PlanStore, application
@@ -30,7 +32,8 @@ draft = window.draft
 draft.edit(say("add"), lambda plan: edits.add(plan, [draft.timing.generate("77", "local", "A", "D", 30_000)]))
 while not list(folder.glob("recovery/*.json")):
     app.processEvents(QEventLoop.WaitForMoreEvents)
-os._exit(9)
+sa.event.listen(sa.Engine, "commit", lambda _: (print("written", flush=True), sys.stdin.read()))
+window.filing.save()
 """
 
 
@@ -38,9 +41,15 @@ def numbers(store, slot):
     return sorted(train.number for train in store.load(slot).plan.trains)
 
 
-def test_unsaved_work_outlives_a_crash(open_editor, tmp_path):
-    assert subprocess.run([sys.executable, "-c", CRASH, tmp_path], cwd=ROOT, timeout=120).returncode == 9
+def test_an_editor_killed_in_the_middle_of_a_save_loses_neither_a_version_nor_the_unsaved_work(open_editor, tmp_path):
+    with PlanStore(tmp_path / "plans.db") as store:
+        saved = store.save("spare3", Plan("Before"), 0)
+    command = [sys.executable, "-c", CRASH, tmp_path]
+    with subprocess.Popen(command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as editor:
+        assert editor.stdout.readline() == "written\n"
+        editor.kill()
     planner = open_editor(recovery=tmp_path / "recovery")
+    assert (planner.store.versions("spare3"), planner.store.load("spare3").plan) == ([saved], Plan("Before"))
     assert (planner.draft.slot, planner.numbers, planner.draft.unsaved) == ("spare3", ["77"], True)
     assert "recovered" in planner.remark
     assert open_editor(recovery=tmp_path / "recovery").numbers == [], "a living editor's work is its own"
@@ -168,6 +177,7 @@ def test_an_exported_plan_is_imported_again(busy, tmp_path, monkeypatch):
     before, file = stops(), tmp_path / "plan.xlsx"
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(file), ""))
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(file), ""))
+    monkeypatch.setattr(exchange, "FEW_TRAINS", 0)
     busy.do("export", "printed.xlsx")
     busy.do("move", 10)
     busy.do("import")

@@ -5,10 +5,13 @@ from PySide6.QtTest import QTest
 
 from ars.day import SimulatedDay
 from ars.outputs import summary
+from ctc.text import say
 from tests.kit.railways import seconds
-from timetable.conflicts import Kind
+from timetable import edits
+from timetable.conflicts import Checker, Kind
 from timetable.document import trains_of
 from ui.console.words import set_language
+from ui.editor import commands, draft
 
 
 def on_first_section(train):
@@ -103,7 +106,18 @@ def test_a_conflicts_fix_is_shown_first_and_then_cures_it(busy):
     assert busy.view.proposals == ()
 
 
-def test_a_path_is_found_for_an_extra_train_without_moving_the_others(busy):
+def test_a_large_plan_is_checked_in_batches_and_is_never_called_clear_meanwhile(busy, monkeypatch):
+    monkeypatch.setattr(draft, "TRAINS_AT_ONCE", 2)
+    busy.draft.put(say("repeat"), edits.repeat(busy.draft.plan, busy.train(102).id, 30, 6, 2))
+    assert "Checking" in busy.window.conflicts.summary.text()
+    busy.draft.put(say("move"), edits.move(busy.draft.plan, [busy.train(101).id], 3600))
+    busy.wait()
+    assert busy.draft.conflicts == Checker(busy.draft.layout).check(busy.draft.plan) != []
+    assert len(busy.view.scene.marks) == busy.window.conflicts.grid.sheet.rowCount() == len(busy.draft.conflicts)
+
+
+def test_a_path_is_found_for_an_extra_train_without_moving_the_others(busy, monkeypatch):
+    monkeypatch.setattr(commands, "FEW_TRAINS", 0)
     others = busy.draft.plan.trains
     busy.new_train(104, "D", "A", "8:03")
     assert busy.draft.conflicts

@@ -169,7 +169,8 @@ def test_a_table_that_is_cut_says_so_and_can_be_had_whole(tmp_path, monkeypatch)
 
 def test_the_chinese_report_has_no_english_heading(tmp_path):
     set_language("zh_TW")
-    report = composed(written_days(tmp_path, 2))
+    report = composed(written_days(tmp_path, 2, replace(small_day(), local_names={"Express": "自強"})))
+    assert [next(iter(row.values())) for row in table(report, "classes")] == ["自強", "Local"]
     words = [report.title, *report.story, *(text for pair in report.definitions for text in pair)]
     words += [
         text for each in report.tables for text in (each.title, each.definition, *(c.title for c in each.columns))

@@ -95,6 +95,7 @@ class TrainSheet(Sheet[Service]):
             lambda train: train.id,
         )
         draft.changed.connect(self.refresh)
+        draft.checked.connect(self.refresh)
 
     def narrow_to(self, words: str) -> None:
         self._wanted = _plain(words)

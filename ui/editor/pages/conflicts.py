@@ -37,7 +37,7 @@ class ConflictPanel(QWidget):
             Field(say("Conflict"), 0, lambda conflict: conflict.text),
             Field(say("Suggested fix"), 0, lambda conflict: conflict.fix.text if conflict.fix else ""),
         ]
-        self.grid = Grid(Sheet(draft, fields, lambda: draft.conflicts), say("No conflicts"), whole_rows=True)
+        self.grid = Grid(Sheet(draft, fields, lambda: draft.conflicts), whole_rows=True)
         self.grid.setSelectionMode(Grid.SelectionMode.SingleSelection)
         self.grid.allow_sorting()
         self.summary = Label()
@@ -48,12 +48,15 @@ class ConflictPanel(QWidget):
         self.grid.selectionModel().selectionChanged.connect(self._show)
         graph.view.mark_picked.connect(self._pick)
         draft.changed.connect(self._refresh)
+        draft.checked.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         self.grid.sheet.refresh()
         count = len(self._draft.conflicts)
-        if count and needs_working_out(self._draft.plan):
+        if self._draft.checking:
+            self.summary.tell(say("Checking for conflicts…"), Tone.QUIET)
+        elif count and needs_working_out(self._draft.plan):
             text = say(
                 "Conflicts: {count}. Passing times are only estimates until the meets are worked out.", count=count
             )

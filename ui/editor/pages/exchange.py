@@ -27,7 +27,7 @@ from ui.console.widgets import Chooser, Label
 from ui.console.words import tr
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
-from ui.editor.jobs import Jobs, waiting
+from ui.editor.jobs import FEW_TRAINS, Jobs
 from ui.editor.models.sheet import Field, Sheet
 from ui.graph.forms import Buttons, Form
 
@@ -136,14 +136,17 @@ class Exchange:
             )
             if name:
                 path = Path(name if name.lower().endswith(suffix) else name + suffix)
-                with waiting():
-                    warnings = write_plan(path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
-                text = say(
-                    "Wrote {file}. {warnings}", file=path.name, warnings="; ".join(w.cause for w in warnings[:3])
-                )
-                draft.remarked.emit(text, Tone.WARN if warnings else Tone.GOOD)
+                job = partial(write_plan, path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
+                if len(draft.plan.trains) <= FEW_TRAINS:
+                    self._written(path, job())
+                else:
+                    self._jobs.start(say("Writing the file"), job, partial(self._written, path), reports=False)
 
         Form(self._window, say("Export the timetable"), [(say("Format"), form), (say("Day"), day)], write).open()
+
+    def _written(self, path: Path, warnings: list[Problem]) -> None:
+        text = say("Wrote {file}. {warnings}", file=path.name, warnings="; ".join(w.cause for w in warnings[:3]))
+        self._draft.remarked.emit(text, Tone.WARN if warnings else Tone.GOOD)
 
     def _day(self) -> date:
         return day_of(self._draft.slot) or date.today()

@@ -23,6 +23,7 @@ class PlanGraph(GraphPanel):
         self._former: list[Trace] = []
         self._spots: list[Mark] = []
         draft.changed.connect(self._show_plan)
+        draft.checked.connect(lambda: self.show_spots(self._spots))
         draft.chosen_changed.connect(lambda: self.view.select(draft.chosen))
         self.view.picked.connect(self._pick)
         self.view.dragged.connect(self._drag)
