@@ -34,6 +34,7 @@ from timetable.running import running
 
 SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
 PROCESSOR_SILENCE_S = 90
+REPLANNING_S = 4
 
 
 class Policy(StrEnum):
@@ -182,8 +183,7 @@ class Centre:
             self.upkeep.allow_for_presets()
             if traffic.obstacles.version != self._obstacles_seen:
                 self._obstacles_seen = traffic.obstacles.version
-                traffic.due |= dict.fromkeys(traffic.of_tracked.values())
-                traffic.due |= dict.fromkeys(self.hindrances)
+                self._reconsider_all()
             if self.manual.work():
                 continue
             if not traffic.due:
@@ -191,6 +191,13 @@ class Centre:
             working = next(iter(traffic.due))
             del traffic.due[working]
             self._attend(working)
+
+    def _reconsider_all(self) -> None:
+        """An obstacle has come or gone. Trains are replanned round it in turn, so that no answer waits for them all."""
+        traffic = self.traffic
+        everyone = dict.fromkeys([*traffic.of_tracked.values(), *self.hindrances])
+        for turn, working in enumerate(everyone, 1):
+            traffic.wake_at(working, traffic.now_s + REPLANNING_S * turn / len(everyone))
 
     def _attend(self, working: Working) -> None:
         traffic = self.traffic

@@ -36,6 +36,9 @@ class Obstacles:
     def __bool__(self) -> bool:
         return bool(self._present)
 
+    def all(self) -> dict[tuple[str, str], Obstacle]:
+        return dict(self._present)
+
     def has(self, cause: str, subject: str) -> bool:
         return (cause, subject) in self._present
 

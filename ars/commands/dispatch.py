@@ -9,11 +9,13 @@ from ars.centre import Centre
 from ars.commands import advice, numbers, running, signalling, timetable
 from ars.commands.lookup import Refused, find, refused
 from ars.desk import commands as c
+from ars.setter import Why
 from ctc.alarms import AlarmKind
 from ctc.refusal import Reason
 from ctc.text import say
 
 LEAST_THRESHOLD_S, MOST_THRESHOLD_S = 60, 7200
+_UP_TO_PEOPLE = (Why.BY_HAND, Why.HELD, Why.REFUSED)
 
 
 def _acknowledge(centre: Centre, command: c.Acknowledge) -> None:
@@ -104,7 +106,8 @@ def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
     if isinstance(command, c.ReportConditions):  # No train depends on it.
         return c.ACCEPTED
     named = traffic.workings.get(getattr(command, "train", ""))
-    traffic.due |= dict.fromkeys([*filter(None, [named]), *traffic.of_tracked.values()])
+    hindered = [w for w, hindrance in centre.hindrances.items() if hindrance and hindrance.why in _UP_TO_PEOPLE]
+    traffic.due |= dict.fromkeys([*filter(None, [named]), *hindered])
     centre.work()
     return c.ACCEPTED
 

@@ -24,7 +24,7 @@ RETRY_S = 120
 class TrackRules:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
-        self._tried_s: dict[Run, tuple[int, int, float]] = {}
+        self._tried_s: dict[Run, tuple[int, Refusal | None, float]] = {}
 
     def avoid_obstacles(self, working: Working) -> None:
         traffic, run = self._traffic, working.run
@@ -51,10 +51,10 @@ class TrackRules:
 
     def _reroute(self, run: Run, step: Step, refusal: Refusal) -> bool:
         traffic = self._traffic
-        index, version, time_s = self._tried_s.get(run, (-1, -1, 0.0))
-        if index >= step.index and version == traffic.obstacles.version and traffic.now_s < time_s + RETRY_S:
+        index, cause, time_s = self._tried_s.get(run, (-1, None, 0.0))
+        if index >= step.index and cause == refusal and traffic.now_s < time_s + RETRY_S:
             return False
-        self._tried_s[run] = (step.index, traffic.obstacles.version, traffic.now_s)
+        self._tried_s[run] = (step.index, refusal, traffic.now_s)
         search = replace(traffic.search(), wrong_line=True)
         with traffic.plan.trial() as trial:
             # The forecast has to know of the obstacle, or going round it would seem to gain nothing.

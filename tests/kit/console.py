@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QTableView, QToolButton
 
 from ars.day import SimulatedDay
 from ars.desk.commands import Inject, Repair
+from ars.optimiser.what_if import as_displib, present_for, try_out
+from ars.optimiser.what_if_copy import Present
 from ars.session import Session
 from ctc.messages import Lamp, State
 from ctc.scenario import Incident
@@ -58,6 +60,12 @@ class SteppedDoor:
     def details(self, day=0, trains=None):
         return self._answer(self.session.details(day, trains))
 
+    def what_if(self, question):
+        return self._answer(try_out(present_for(self.session.loop.centre.traffic, question), question))
+
+    def situation(self):
+        return self._answer(as_displib(Present(self.session.loop.centre.traffic)))
+
     def close(self):
         self._listeners.clear()
 
@@ -83,8 +91,8 @@ def settle():
 
 
 class Seat:
-    def __init__(self, at="7:30", plan=LINE, trains=TRAINS, memory=None, size=(1366, 768), **options):
-        self.day = SimulatedDay(plan, trains)
+    def __init__(self, at="7:30", plan=LINE, trains=TRAINS, memory=None, size=(1366, 768), policy="rules", **options):
+        self.day = SimulatedDay(plan, trains, policy=policy)
         self.door = SteppedDoor(self.day, seconds(at))
         self.window = ConsoleWindow(self.door, memory, size, **options)
         self.panel = self.window.panels.main

@@ -15,7 +15,7 @@ from ui.cli.telling import BAD_INPUT, tell_problems
 # Each is a module of this package, which holds a function of the same name, or an `app` if it has sub-commands.
 COMMANDS = (
     *("demo", "console", "simulate", "check", "editor", "graph", "replay", "report", "supervisor"),
-    *("serve", "field", "decode", "solve", "compare", "layout", "timetable", "journal", "user"),
+    *("serve", "field", "decode", "situation", "solve", "compare", "layout", "timetable", "journal", "user"),
 )
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

@@ -12,9 +12,10 @@ from typing import Protocol, TypeVar, runtime_checkable
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 
-from ars.desk.commands import Answer, Command, Outcome, SetPace, SimulatorCommand
+from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetPace, SimulatorCommand
 from ars.desk.door import Door
 from ars.desk.views import TrainDetail, Update
+from ars.desk.what_if import Prospect, WhatIf
 from ctc.refusal import Reason, Refusal
 from ctc.text import Text, say
 from ui.console.selection import Selection
@@ -48,6 +49,7 @@ class Desk(QObject):
     answered = Signal(object, object)  # Request, Answer
     remarked = Signal(object, object)  # Text, Tone: something to tell the dispatcher.
     asked = Signal(object)  # Question: a command needs more particulars.
+    tried = Signal(object, object)  # WhatIf, Prospect
     barred = Signal(bool)  # Whether it now takes no commands.
     places_changed = Signal()
     _posted = Signal()
@@ -111,6 +113,17 @@ class Desk(QObject):
         self, day: int, trains: Sequence[str] | None, then: Callable[[tuple[TrainDetail, ...]], object]
     ) -> None:
         self._await(self.door.details(day, trains), then)
+
+    def what_if(self, question: WhatIf, then: Callable[[Answer], object]) -> None:
+        def deliver(prospect: Prospect) -> None:
+            then(Answer(Outcome.REFUSED, prospect.refusal) if prospect.refusal else ACCEPTED)
+            if prospect.refusal is None:
+                self.tried.emit(question, prospect)
+
+        self._await(self.door.what_if(question), deliver)
+
+    def situation(self, then: Callable[[bytes | None], object]) -> None:
+        self._await(self.door.situation(), then)
 
     def remark(self, text: Text, tone: Tone = Tone.WARN) -> None:
         self.remarked.emit(text, tone)

@@ -93,6 +93,19 @@ class GraphDock(GraphPanel):
         """Lay these trains' forecasts over the graph, as an alternative. With none, take it away."""
         self.view.propose(trace for detail in details for trace in traces_of(detail) if trace.kind is Kind.FORECAST)
 
+    def look_at(self, place: str, path: Iterable[str], start_s: float, end_s: float) -> None:
+        """Show a place between two times, on the axis that has it and the most of a train's `path`."""
+        if place not in self.view.scene.axis.places:
+            wanted = set(path)
+            self.set_axis(max(self.axes, key=lambda a: (place in a.places, len(wanted.intersection(a.places)))))
+
+        def look() -> None:
+            self.view.show_times(start_s, end_s)
+            self.view.centre_on((start_s + end_s) / 2, self.view.scene.axis.km_of(place))
+
+        self.follow.setChecked(False)
+        QTimer.singleShot(0, self, look)  # A dock that has just been opened has no size yet.
+
     def refresh(self) -> None:
         if not self.isVisible() or (self._awaited and monotonic() < self._asked_s + LOST_S):
             return

@@ -62,6 +62,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
         signals,
         window.verbs.menu(say("&Station"), signalling.MODES, signalling.PERMISSIONS, station_views),
         window.verbs.menu(say("&Train"), running.RUNNING, running.EXTRA, running.NUMBERS),
+        *window.advising.menus(window.verbs),
         menu(
             window, say("&Alarms"), (alarms.acknowledge, alarms.acknowledge_all, alarms.jump, window.annunciator.mute)
         ),

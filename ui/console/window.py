@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSizePolic
 from ars.desk.door import Door
 from ctc.text import Text, say
 from ui.console import docks
+from ui.console.advice.advising import Advising
 from ui.console.clock import Clock
 from ui.console.controls import running
 from ui.console.controls.forms import Form, Question
@@ -19,7 +20,6 @@ from ui.console.controls.menus import VerbMenus
 from ui.console.controls.routes import RouteSetting
 from ui.console.desk import Desk
 from ui.console.docks import Area, Dock
-from ui.console.graph_dock import GraphDock
 from ui.console.instructor import InstructorPanel
 from ui.console.lists import equipment, settings
 from ui.console.lists.alarms import AlarmList, AlarmSummary, Annunciator
@@ -71,6 +71,7 @@ class ConsoleWindow(QMainWindow):
         self.prompt = Prompt(desk, self.panels)
         self.routes = RouteSetting(desk, self.panels, self.prompt)
         self.verbs = VerbMenus(desk, self.routes, self)
+        self.advising = Advising(desk, self)
         self.annunciator = Annunciator(desk)
         self.alarms = AlarmList(desk, self.annunciator)
         self.scope_bar = ScopeBar(desk, self.panels.main, ("F2", "F3", "F4"))
@@ -92,7 +93,7 @@ class ConsoleWindow(QMainWindow):
             self.addToolBarBreak()
             self.addToolBar(bar)
         centre = QWidget()
-        box = stack(centre, self.notice, self.banner, self.panels.main, self.prompt)
+        box = stack(centre, self.notice, self.banner, self.panels.main, self.advising.strip, self.prompt)
         box.setContentsMargins(0, 0, 0, 0)
         box.setSpacing(0)
         box.setStretchFactor(self.panels.main, 1)
@@ -181,7 +182,7 @@ class ConsoleWindow(QMainWindow):
             Dock("maintenance", say("Maintenance support"), FOOT, partial(MaintenanceScreen, Records(desk.state))),
             Dock("second", say("Second panel"), Area.TopDockWidgetArea, partial(self._extra, "second"), "Ctrl+8"),
             Dock("third", say("Third panel"), Area.TopDockWidgetArea, partial(self._extra, "third"), "Ctrl+9"),
-            Dock("graph", say("Train graph"), Area.TopDockWidgetArea, partial(GraphDock, desk), "F5"),
+            *self.advising.docks,
             Dock("legend", say("Legend"), SIDE, self._legend, "Shift+F1"),
             Dock("keys", say("Keys"), SIDE, lambda: ShortcutSheet(self.menuBar()), "F1"),
         ]

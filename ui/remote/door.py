@@ -10,6 +10,7 @@ from uuid import uuid4
 
 from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetRoutes, SimulatorCommand
 from ars.desk.views import TrainDetail, Update
+from ars.desk.what_if import Prospect, WhatIf
 from ctc.refusal import Reason, Refusal
 from ctc.text import Text, say
 from ui.remote.connection import Connection, Failed, step
@@ -74,6 +75,18 @@ class RemoteDoor:
             return tuple(detail for part in parts for detail in some(number=part))
 
         return self._questions.submit(ask)
+
+    def what_if(self, question: WhatIf) -> Future[Prospect]:
+        def ask() -> Prospect:
+            try:
+                return self.connection.fetch(Prospect, "POST", "/what-ifs", question)
+            except Failed as failed:
+                return Prospect(0, _refused(failed).refusal)
+
+        return self._questions.submit(ask)
+
+    def situation(self) -> Future[bytes | None]:
+        return self._questions.submit(lambda: self.connection.request("GET", "/situation").content or None)
 
     def handover(self, area: str) -> Future[wire.Handover]:
         return self._questions.submit(self.connection.fetch, wire.Handover, "GET", f"/areas/{step(area)}/handover")

@@ -13,6 +13,7 @@ from ars.desk.changes import Changes
 from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetPace, SimulatorCommand
 from ars.desk.days import day_of
 from ars.desk.views import Progress, Simulation, TrainDetail, Update
+from ars.desk.what_if import Prospect, WhatIf
 from ars.journal.playback import Playback
 from ctc.problems import BadInput
 from ctc.refusal import Reason, Refusal
@@ -91,6 +92,12 @@ class ReplayDoor(QObject):
         views = (known[number] for number in (known if trains is None else trains) if number in known)
         today = (v for v in views if v.progress is Progress.RUNNING or v.start_s // DAY_S == day_of(self.time_s))
         return _done(tuple(TrainDetail(view, self.playback.calls(view, self.time_s), ()) for view in today))
+
+    def what_if(self, question: WhatIf) -> Future[Prospect]:
+        return _done(Prospect(int(self.time_s), _READ_ONLY.refusal))
+
+    def situation(self) -> Future[bytes | None]:
+        return _done(None)
 
     def close(self) -> None:
         self._set_speed(0)

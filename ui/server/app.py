@@ -21,11 +21,12 @@ from timetable.store import Overtaken
 from ui.server.bodies import Rejected, describe, malformed, reply
 from ui.server.filing import Clash
 from ui.server.office import Office, address_of
-from ui.server.routes import areas, commanding, days, plans, sessions, status, watching
+from ui.server.routes import areas, commanding, days, plans, sessions, status, trying, watching
 from ui.web import routes as terminals
 
 ROUTERS = (
     terminals.router,
+    trying.router,
     *(status.router, sessions.router, watching.router, commanding.router, areas.router, plans.router, days.router),
 )
 

@@ -43,4 +43,5 @@ class Limits:
         self.wrong_passwords_by_name_and_address = Throttle(1 / 30, 5)
         self.wrong_passwords_by_name = Throttle(1 / 6, 30)
         self.changes_by_user = Throttle(20, 100)
+        self.copies_by_user = Throttle(1 / 3, 10)
         self.trains_by_session = Throttle(300, 5000)

@@ -53,6 +53,8 @@ ROUTES = {
     ("GET", f"{V}/trains/{{number}}"): (ROLES, None),
     ("POST", f"{V}/commands"): (DESK, {"type": "ReleaseTrain", "train": "1"}),
     ("POST", f"{V}/previews"): (DESK, {"type": "SetRoutes", "routes": ["B:1R-T1"]}),
+    ("POST", f"{V}/what-ifs"): (DESK, {"command": {"type": "HoldTrain", "train": "1", "place": "B"}}),
+    ("GET", f"{V}/situation"): (DESK, None),
     ("GET", f"{V}/catenary"): (ROLES, None),
     ("PUT", f"{V}/catenary/{{section}}"): (STAFF, {"on": True}),
     ("GET", f"{V}/areas"): (ROLES, None),

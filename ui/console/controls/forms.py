@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from ars.desk.commands import Answer, Command, Outcome
+from ars.desk.what_if import WhatIf
 from ctc.text import DAY_S, Text, say
 from ui.console.desk import Desk
 from ui.console.theme import Tone
@@ -45,11 +46,12 @@ class Typed:
 
 @dataclass(frozen=True, slots=True)
 class Question:
-    """`build` is given the fields' values, in order, and may raise `Mistake`."""
+    """`build` is given the fields' values, in order, and may raise `Mistake`. `sends` names the button."""
 
     what: Text
     fields: tuple[Choice | Typed, ...]
-    build: Callable[..., Command]
+    build: Callable[..., Command | WhatIf]
+    sends: Text | None = None
 
 
 def time_of_day_s(words: str, now_s: float) -> int:
@@ -88,7 +90,7 @@ class Form(QDialog):
         buttons = QDialogButtonBox()
         self.send = buttons.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
         leave = buttons.addButton("", QDialogButtonBox.ButtonRole.RejectRole)
-        worded(self, self.send.setText, say("Send"))
+        worded(self, self.send.setText, question.sends or say("Send"))
         worded(self, leave.setText, say("Abandon"))
         buttons.accepted.connect(self._submit)
         buttons.rejected.connect(self.reject)
@@ -120,7 +122,10 @@ class Form(QDialog):
             self._complain(mistake.text)
         else:
             self.send.setEnabled(False)
-            self._desk.send(command, self._question.what, self._answered)
+            if isinstance(command, WhatIf):
+                self._desk.what_if(command, self._answered)
+            else:
+                self._desk.send(command, self._question.what, self._answered)
 
     def _answered(self, answer: Answer) -> None:
         if self._done:

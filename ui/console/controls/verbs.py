@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ars.desk.commands import Command
+from ars.desk.what_if import WhatIf
 from ctc.layout.elements import SignalKind
 from ctc.messages import Lamp, State
 from ctc.text import Text, say
@@ -52,12 +53,12 @@ class Use:
     def send(self, command: Command) -> None:
         self.desk.send(command, self.what)
 
-    def ask(self, build: Callable[..., Command], *fields: Choice | Typed) -> None:
+    def ask(self, build: Callable[..., Command | WhatIf], *fields: Choice | Typed, sends: Text | None = None) -> None:
         empty = next((field for field in fields if isinstance(field, Choice) and not field.options), None)
         if empty:
             self.desk.remark(say("{command}: there is no “{field}” to choose.", command=self.what, field=empty.label))
         else:
-            self.desk.asked.emit(Question(self.what, fields, build))
+            self.desk.asked.emit(Question(self.what, fields, build, sends))
 
 
 @dataclass(frozen=True, slots=True)

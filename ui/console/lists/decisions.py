@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from ars.desk.advice import OPTIMISER
 from ars.desk.views import Decision
 from ctc.text import DAY_S, Text, clock, say
 from ui.console.desk import Desk
@@ -21,6 +22,8 @@ def time_of_day(time_s: float) -> str:
 
 
 def _author(decision: Decision) -> Text:
+    if decision.rule == OPTIMISER:
+        return say("Optimiser")
     return say("Rule {number}", number=decision.rule) if decision.rule else say("Dispatcher")
 
 

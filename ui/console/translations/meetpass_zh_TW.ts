@@ -305,9 +305,29 @@
       <translation>到站依表定時刻歸入時段，延誤依開始時刻歸入時段。</translation>
     </message>
     <message>
+      <source>Announce</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Announcing: the passengers can hear you</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Another ATS</source>
       <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>其他 ATS</translation>
+    </message>
+    <message>
+      <source>Answer</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Answer the call</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Answering</source>
@@ -368,6 +388,11 @@
       <source>Arrives</source>
       <extracomment>ui/editor/models/trains.py</extracomment>
       <translation>到達</translation>
+    </message>
+    <message>
+      <source>Ask for the radio's status</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Assign a plan to a day</source>
@@ -595,6 +620,11 @@
       <translation>行事曆</translation>
     </message>
     <message>
+      <source>Calling: {callers}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Calls at</source>
       <extracomment>ui/console/controls/running.py</extracomment>
       <translation>停車站</translation>
@@ -720,6 +750,11 @@
       <translation>變更</translation>
     </message>
     <message>
+      <source>Checking for conflicts…</source>
+      <extracomment>ui/editor/pages/conflicts.py</extracomment>
+      <translation>正在檢查衝突…</translation>
+    </message>
+    <message>
       <source>Choose a loss, to give its incident a cause.</source>
       <extracomment>ui/reports/drill.py</extracomment>
       <translation>請選取一筆延誤，以填寫其事件的原因。</translation>
@@ -778,6 +813,11 @@
       <source>Clear</source>
       <extracomment>ui/web/screens/running.py</extracomment>
       <translation>無車</translation>
+    </message>
+    <message>
+      <source>Clear the displays</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Cleared: {alarm}</source>
@@ -1165,6 +1205,11 @@
       <translation>機班、車班</translation>
     </message>
     <message>
+      <source>Drop a caller</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Due in</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>表定到達</translation>
@@ -1228,6 +1273,16 @@
       <source>Electric lock not normal (flashes)</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>電鎖非定位（閃）</translation>
+    </message>
+    <message>
+      <source>Emergency: {causes}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>End the call or announcement</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>End the comparison</source>
@@ -1475,6 +1530,11 @@
       <translation>以車次、種別或車站尋找</translation>
     </message>
     <message>
+      <source>Finding a path</source>
+      <extracomment>ui/editor/commands.py</extracomment>
+      <translation>正在尋找可用時段</translation>
+    </message>
+    <message>
       <source>Finished</source>
       <extracomment>ui/console/terms.py</extracomment>
       <translation>已到達終點</translation>
@@ -1615,6 +1675,11 @@
       <translation>恢復自動控制</translation>
     </message>
     <message>
+      <source>Hang up</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Headway</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>列車間隔</translation>
@@ -1710,6 +1775,11 @@
       <translation>就地模式。出發號誌機另需出發准許。</translation>
     </message>
     <message>
+      <source>In a call with {callers}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>In all, trains lose {lost} and gain {gained} (min:s).</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>各列車合計延後 {lost}，提早 {gained}（分:秒）。</translation>
@@ -1760,6 +1830,11 @@
       <translation>教官台</translation>
     </message>
     <message>
+      <source>Intercom</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Interlocking</source>
       <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>聯鎖裝置</translation>
@@ -1783,6 +1858,11 @@
       <source>Its next stop</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>下一停車站</translation>
+    </message>
+    <message>
+      <source>Its number, or 0 to stop</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Its primary delay, and its share of all the knock-on delay that followed. A wait is shared among the incidents that had made either of the two trains late.</source>
@@ -1873,6 +1953,11 @@
       <source>Last station</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>訖站</translation>
+    </message>
+    <message>
+      <source>Last text shown: {text}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Last throw</source>
@@ -2038,6 +2123,21 @@
       <source>Links</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>傳送線路</translation>
+    </message>
+    <message>
+      <source>Listen</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Listen to a car</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Listening at {callers}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Live</source>
@@ -3010,6 +3110,11 @@
       <translation>計畫與行事曆</translation>
     </message>
     <message>
+      <source>Play a recording</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Point machines</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>轉轍器</translation>
@@ -3150,6 +3255,21 @@
       <translation>結束</translation>
     </message>
     <message>
+      <source>Radi&amp;o</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Radio {issi}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Radio {issi} did not answer message {number}</source>
+      <extracomment>ars/links/radio_entry.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Railway</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>路網</translation>
@@ -3218,6 +3338,11 @@
       <source>Record a cause</source>
       <extracomment>ui/web/forms.py</extracomment>
       <translation>登錄故障原因</translation>
+    </message>
+    <message>
+      <source>Recording</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Recovered</source>
@@ -3700,6 +3825,11 @@
       <translation>顯示於終端機</translation>
     </message>
     <message>
+      <source>Show text on the displays</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Show the former trains on the graph</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>在運行圖上顯示變更前的列車</translation>
@@ -3875,6 +4005,11 @@
       <translation>以此為進路起點</translation>
     </message>
     <message>
+      <source>Start an announcement</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Starting</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>啟動中</translation>
@@ -3956,7 +4091,7 @@
     </message>
     <message>
       <source>Status</source>
-      <extracomment>ui/web/screens/station.py</extracomment>
+      <extracomment>ui/console/radio/box.py</extracomment>
       <translation>狀態</translation>
     </message>
     <message>
@@ -4085,6 +4220,11 @@
       <translation>管轄區</translation>
     </message>
     <message>
+      <source>Text for the displays</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The ARS routes this class only to the tracks listed. A blank allows any.</source>
       <extracomment>ui/editor/pages/patterns.py</extracomment>
       <translation>ARS 只會將此種別排入所列股道。空白表示不限。</translation>
@@ -4140,6 +4280,11 @@
       <translation>各事件的影響時分，依督導所填的原因代碼分類。</translation>
     </message>
     <message>
+      <source>The crew is talking to {callers}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The depot does not say so</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>機務段未通報</translation>
@@ -4158,6 +4303,11 @@
       <source>The direction of {line} is not known</source>
       <extracomment>ctc/fieldbus/ocs/hosted.py</extracomment>
       <translation>{line}的運轉方向不明</translation>
+    </message>
+    <message>
+      <source>The emergency alarm of {train} is acknowledged</source>
+      <extracomment>ctc/simulator/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The end must be after the start. After midnight, write 25:00 for 1 o'clock.</source>
@@ -4205,14 +4355,19 @@
       <translation>試跑之後計畫已有變更。</translation>
     </message>
     <message>
-      <source>The plan was changed in the meantime. Work out the meets again.</source>
+      <source>The plan was changed in the meantime. Give the command again.</source>
       <extracomment>ui/editor/commands.py</extracomment>
-      <translation>計畫在這段期間已被變更，請重新排定交會。</translation>
+      <translation>計畫在此期間已被修改，請重新下達指令。</translation>
     </message>
     <message>
       <source>The printer did not take the pages.</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>印表機未接受列印工作。</translation>
+    </message>
+    <message>
+      <source>The radio's status is overdue</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The record is not complete. Trains yet to finish: {count}.</source>
@@ -4850,6 +5005,11 @@
       <translation>緊急</translation>
     </message>
     <message>
+      <source>Use the delay message</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>User name</source>
       <extracomment>ui/remote/login.py</extracomment>
       <translation>使用者名稱</translation>
@@ -5105,6 +5265,16 @@
       <translation>時間請寫成 HH:MM 或 HH:MM:SS。</translation>
     </message>
     <message>
+      <source>Write text for the displays</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Writing the file</source>
+      <extracomment>ui/editor/pages/exchange.py</extracomment>
+      <translation>正在寫入檔案</translation>
+    </message>
+    <message>
       <source>Wrote {file}. {warnings}</source>
       <extracomment>ui/editor/pages/exchange.py</extracomment>
       <translation>已寫入 {file}。{warnings}</translation>
@@ -5150,6 +5320,11 @@
       <translation>封鎖須填寫原因，最多 {most} 字</translation>
     </message>
     <message>
+      <source>a car is heard through one of its intercoms, which are 41 to 52</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>a delay threshold is from 1 to 120 min</source>
       <extracomment>ars/commands/dispatch.py</extracomment>
       <translation>誤點監視時間須為 1 至 120 分</translation>
@@ -5160,6 +5335,11 @@
       <translation>誤點、股道或停駛須指定車次</translation>
     </message>
     <message>
+      <source>a door has opened unexpectedly</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>a newer meetpass wrote this plan; upgrade meetpass to open it</source>
       <extracomment>timetable/document.py</extracomment>
       <translation>此時刻表由較新版的 meetpass 寫入；請升級後再開啟</translation>
@@ -5168,6 +5348,11 @@
       <source>a plan holds at most {most} trains</source>
       <extracomment>timetable/edits.py</extracomment>
       <translation>一份時刻表最多 {most} 列車</translation>
+    </message>
+    <message>
+      <source>a recording's number is from 1 to {most}, and 0 stops it</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>a replay cannot be changed</source>
@@ -5270,6 +5455,11 @@
       <translation>該站所有號誌機均保持險阻</translation>
     </message>
     <message>
+      <source>an alarm of unknown kind</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>anemometer {name} at {place}</source>
       <extracomment>ctc/layout/layout.py</extracomment>
       <translation>{place} {name} 風速計</translation>
@@ -5278,6 +5468,11 @@
       <source>another centre has taken over the database</source>
       <extracomment>ars/standby/writing.py</extracomment>
       <translation>另一個控制中心已接管資料庫</translation>
+    </message>
+    <message>
+      <source>another console is using the train's radio</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>another route is set for it</source>
@@ -5363,6 +5558,11 @@
       <source>both systems have failed</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>雙系皆故障</translation>
+    </message>
+    <message>
+      <source>cab panel</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>cable {number} has only {value} MΩ of insulation</source>
@@ -5475,14 +5675,44 @@
       <translation>調度員</translation>
     </message>
     <message>
+      <source>display</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>electric lock {name} at {place}</source>
       <extracomment>ctc/layout/layout.py</extracomment>
       <translation>{place} {name} 電鎖</translation>
     </message>
     <message>
+      <source>emergency door handle {number} pulled</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>emergency on {train}: {causes}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>emergency stop</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>emergency stop handle {number} pulled</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>end {train} at {place}</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>{train} 次改以{place}為終點</translation>
+    </message>
+    <message>
+      <source>error {code}</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>failed</source>
@@ -5575,6 +5805,11 @@
       <translation>於{window}輸入車次 {train}</translation>
     </message>
     <message>
+      <source>intercom</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>it becomes a freight train</source>
       <extracomment>timetable/comparison.py</extracomment>
       <translation>改為貨物列車</translation>
@@ -5653,6 +5888,11 @@
       <source>its process ended</source>
       <extracomment>ui/editor/jobs.py</extracomment>
       <translation>執行程序已中止</translation>
+    </message>
+    <message>
+      <source>its status is overdue</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>its two cabs cannot hear each other</source>
@@ -5795,6 +6035,11 @@
       <translation>已靜音</translation>
     </message>
     <message>
+      <source>network switch</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>no answer came, and it may have been carried out; look at the panel before you give it again</source>
       <extracomment>ui/remote/door.py</extracomment>
       <translation>未收到回應，指令可能已執行；再次下達前請先查看盤面</translation>
@@ -5810,6 +6055,11 @@
       <translation>沒有等級為 {rank} 的車種</translation>
     </message>
     <message>
+      <source>no radio has been heard from {train}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>no route can be set while the database cannot be used: {cause}</source>
       <extracomment>ars/standby/election.py</extracomment>
       <translation>資料庫無法使用期間無法設定進路：{cause}</translation>
@@ -5818,6 +6068,11 @@
       <source>no route is set from {signal}</source>
       <extracomment>ars/commands/signalling.py</extracomment>
       <translation>{signal}未設定進路</translation>
+    </message>
+    <message>
+      <source>no such call is waiting on {train}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>no track at {place} is long enough for {train}</source>
@@ -5875,6 +6130,11 @@
       <translation>開</translation>
     </message>
     <message>
+      <source>only the displays take text</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>outputs: {values}</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>輸出：{values}</translation>
@@ -5928,6 +6188,26 @@
       <source>put {train} on {place} track {track}</source>
       <extracomment>timetable/conflicts.py</extracomment>
       <translation>將 {train} 次改用{place}第 {track} 股道</translation>
+    </message>
+    <message>
+      <source>radio interface</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>radio of {train}: {action}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>radio of {train}: {causes}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>radio unit</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>read only</source>
@@ -6005,6 +6285,11 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>serial server</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>set the delay threshold of rank {rank} to {threshold_s} s</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>將等級 {rank} 的延誤門檻設為 {threshold_s} 秒</translation>
@@ -6028,6 +6313,11 @@
       <source>signal {name} at {place}</source>
       <extracomment>ctc/layout/layout.py</extracomment>
       <translation>{place} {name} 號誌機</translation>
+    </message>
+    <message>
+      <source>smoke at sensor {number}</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>software: {versions}</source>
@@ -6125,6 +6415,16 @@
       <translation>該狀況已經結束</translation>
     </message>
     <message>
+      <source>that intercom is in the other cab</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>that intercom is not in a call</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>that time has passed</source>
       <extracomment>ars/optimiser/what_if.py</extracomment>
       <translation>該時刻已過</translation>
@@ -6145,9 +6445,24 @@
       <translation>{section}計軸受擾</translation>
     </message>
     <message>
+      <source>the cab's control panel cannot be reached</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the car monitor is already on</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the centre does not answer</source>
       <extracomment>ui/cli/duty.py</extracomment>
       <translation>中央裝置沒有回應</translation>
+    </message>
+    <message>
+      <source>the centre does not know yesterday's trains, and these are not yet due to have finished: {trains}</source>
+      <extracomment>ars/working_timetable.py</extracomment>
+      <translation>行控中心沒有昨日列車的資料，下列列車依時刻表尚未到達終點：{trains}</translation>
     </message>
     <message>
       <source>the centre has restarted; it last recorded at {time}</source>
@@ -6160,9 +6475,24 @@
       <translation>行控中心已停止運作</translation>
     </message>
     <message>
+      <source>the centre is making an announcement</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the centre is starting</source>
       <extracomment>ui/server/hub.py</extracomment>
       <translation>中央裝置啟動中</translation>
+    </message>
+    <message>
+      <source>the centre is talking to a passenger</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the centre is talking to the crew</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the centre is too far behind the clock</source>
@@ -6195,6 +6525,26 @@
       <translation>列車等級資料表不同</translation>
     </message>
     <message>
+      <source>the crew has ended the call</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the crew in cab {car}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the crew is making an announcement</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the crew is talking to a passenger</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the database cannot be used: {cause}</source>
       <extracomment>ui/server/office.py</extracomment>
       <translation>資料庫無法使用：{cause}</translation>
@@ -6203,6 +6553,16 @@
       <source>the depot at {place}</source>
       <extracomment>ars/regulation/record.py</extracomment>
       <translation>{place}機務段</translation>
+    </message>
+    <message>
+      <source>the displays cannot be reached</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the displays show only Big5, which does not have {letters}</source>
+      <extracomment>ctc/links/otc/display.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the field cannot be reached: {cause}</source>
@@ -6305,6 +6665,11 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>the passenger intercom cannot be reached</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the plan has no trains</source>
       <extracomment>ars/planning/trial.py</extracomment>
       <translation>此時刻表沒有列車</translation>
@@ -6313,6 +6678,11 @@
       <source>the plan is damaged: {cause}</source>
       <extracomment>timetable/document.py</extracomment>
       <translation>時刻表已損毀：{cause}</translation>
+    </message>
+    <message>
+      <source>the plans database reports a change</source>
+      <extracomment>ars/journal/wording.py</extracomment>
+      <translation>計畫資料庫回報異動</translation>
     </message>
     <message>
       <source>the priority routes differ</source>
@@ -6325,9 +6695,24 @@
       <translation>{system} 系處理器表決不一致</translation>
     </message>
     <message>
+      <source>the radio gateway cannot be reached</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the radio gateway cannot be reached, so no train's alarm or call is heard</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the request did not arrive within {seconds} s</source>
       <extracomment>ui/server/bodies.py</extracomment>
       <translation>請求未在 {seconds} 秒內送達</translation>
+    </message>
+    <message>
+      <source>the request does not suit what the radio is doing</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the request is larger than the limit of {size} kB</source>
@@ -6420,9 +6805,24 @@
       <translation>通過／停車模式不同</translation>
     </message>
     <message>
+      <source>the text takes {size} bytes, and the displays hold {most}; a Chinese character takes two</source>
+      <extracomment>ctc/links/otc/display.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the time must be within the next 24 hours</source>
       <extracomment>ars/commands/running.py</extracomment>
       <translation>時刻須在未來 24 小時內</translation>
+    </message>
+    <message>
+      <source>the train gives no reason</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the train has no such recording</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the train starts, ends or reverses at {place}, so it must stop</source>
@@ -6443,6 +6843,11 @@
       <source>the working timetable cannot be used: {cause}</source>
       <extracomment>ars/working_timetable.py</extracomment>
       <translation>無法使用實施時刻表：{cause}</translation>
+    </message>
+    <message>
+      <source>the working timetable has been edited, and the centre still runs these trains as before: {trains}</source>
+      <extracomment>ars/working_timetable.py</extracomment>
+      <translation>實施時刻表已被修改，但行控中心仍依原時刻運轉下列列車：{trains}</translation>
     </message>
     <message>
       <source>the {start}–{finish} line</source>
@@ -6505,6 +6910,11 @@
       <translation>沒有這項警報</translation>
     </message>
     <message>
+      <source>there is no such cab intercom</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>there is no such notice</source>
       <extracomment>ui/web/notices.py</extracomment>
       <translation>沒有這則通告</translation>
@@ -6515,9 +6925,19 @@
       <translation>沒有這個頁面</translation>
     </message>
     <message>
+      <source>there is no such passenger intercom</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>there is no such session</source>
       <extracomment>ui/server/routes/sessions.py</extracomment>
       <translation>沒有此登入</translation>
+    </message>
+    <message>
+      <source>there is no text to show</source>
+      <extracomment>ctc/links/otc/display.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>there is no train without a number in that window of {track}</source>
@@ -6660,9 +7080,19 @@
       <translation>該日有兩列車的車次相同</translation>
     </message>
     <message>
+      <source>unintended stop between stations</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>unknown</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>不明</translation>
+    </message>
+    <message>
+      <source>unknown train “{train}” (radio {issi})</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>unoccupied</source>
@@ -6705,8 +7135,28 @@
       <translation>排定交會</translation>
     </message>
     <message>
+      <source>{action}: confirmed by the train</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{action}: several trains gain a few seconds</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{action}: the train cannot, because {cause}</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{action}: the train did not answer</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{action}: waiting for the train</source>
+      <extracomment>ctc/links/otc/views.py</extracomment>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -6796,7 +7246,7 @@
     </message>
     <message>
       <source>{count} more</source>
-      <extracomment>ui/console/advice/strip.py</extracomment>
+      <extracomment>ars/links/radio.py</extracomment>
       <translation>另有 {count} 則</translation>
     </message>
     <message>
@@ -7232,6 +7682,11 @@
       <translation>未排除 {present} 件，共 {count} 件</translation>
     </message>
     <message>
+      <source>{radio}, software {version}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{railway} – meetpass console</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>{railway} – meetpass 調度台</translation>
@@ -7362,6 +7817,11 @@
       <translation>{signal}為手動控制</translation>
     </message>
     <message>
+      <source>{size} of {most} bytes</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{slot}: {name}</source>
       <extracomment>ui/editor/filing.py</extracomment>
       <translation>{slot}：{name}</translation>
@@ -7430,6 +7890,11 @@
       <source>{trains} would block each other for good</source>
       <extracomment>ars/commands/running.py</extracomment>
       <translation>{trains} 次將互相阻擋而無法行駛</translation>
+    </message>
+    <message>
+      <source>{train} (in test mode)</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{train} already has its stock</source>
@@ -7577,6 +8042,11 @@
       <translation>{train} 次停靠{where}，約至 {time}</translation>
     </message>
     <message>
+      <source>{train} is calling: {causes}</source>
+      <extracomment>ars/links/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{train} is cancelled</source>
       <extracomment>ars/commands/timetable.py</extracomment>
       <translation>{train} 次停駛</translation>
@@ -7625,6 +8095,11 @@
       <source>{train} is no longer running</source>
       <extracomment>ars/commands/lookup.py</extracomment>
       <translation>{train} 次已不再行駛</translation>
+    </message>
+    <message>
+      <source>{train} is not being held.</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{train} is not held</source>
@@ -7737,6 +8212,11 @@
       <translation>{train} 次於{circuit}衝出止衝擋</translation>
     </message>
     <message>
+      <source>{train} shows: {text}</source>
+      <extracomment>ctc/simulator/radio.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{train} starts, ends or reverses at {place}</source>
       <extracomment>ars/commands/timetable.py</extracomment>
       <translation>{train} 次在{place}始發、終到或折返</translation>
@@ -7812,6 +8292,21 @@
       <translation>沒有時刻表的 {train} 次位於{track}</translation>
     </message>
     <message>
+      <source>{unit} has failed</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{unit} has lost the train's controller</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{unit} {number} in car {car}</source>
+      <extracomment>ctc/links/otc/codes.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{up} of {count} up</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>{up}／{count} 正常</translation>
@@ -7852,9 +8347,19 @@
       <translation>「{words}」不是時刻，請寫成 14:05 的形式。</translation>
     </message>
     <message>
+      <source>“{words}” is not a whole number.</source>
+      <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>−1 min</source>
       <extracomment>ui/replay/transport.py</extracomment>
       <translation>−1 分</translation>
+    </message>
+    <message>
+      <source>▸ {text}</source>
+      <extracomment>ui/console/radio/box.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>◀ Step</source>

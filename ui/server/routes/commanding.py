@@ -3,7 +3,7 @@
 import logging
 from functools import reduce
 from operator import or_
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import msgspec
 from fastapi import APIRouter, Header, Request, Response
@@ -17,6 +17,8 @@ from ctc.text import Text, say
 from ui.server import wire
 from ui.server.bodies import Rejected, decoded, described, malformed, read, read_bytes, reply
 from ui.server.office import Anyone, AtDesk, Office, Technician, TheOffice
+
+T = TypeVar("T")
 
 MOST_BYTES = 32 << 10
 MOST_LETTERS = 200
@@ -100,10 +102,15 @@ async def _carry_out(office: Office, login: Login, key: str, command: c.Command 
 
 
 async def _read_command(request: Request) -> c.Command | c.SimulatorCommand:
-    data = await read_bytes(request, MOST_BYTES)
-    command: c.Command | c.SimulatorCommand = decoded(data, _ANY)
-    _check(decoded(data, dict[str, Any]), msgspec.to_builtins(command), "$")
+    command: c.Command | c.SimulatorCommand = await read_strictly(request, _ANY)
     return command
+
+
+async def read_strictly(request: Request, kind: type[T]) -> T:
+    data = await read_bytes(request, MOST_BYTES)
+    value = decoded(data, kind)
+    _check(decoded(data, dict[str, Any]), msgspec.to_builtins(value), "$")
+    return value
 
 
 def _check(given: object, understood: Any, path: str) -> None:
