@@ -1,0 +1,160 @@
+"""The centre's end of the gateway, behind which are all the radios."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Container, Iterable
+from functools import partial
+from itertools import islice
+from math import inf
+
+from ctc.fieldbus.ends import BadFrame, LinkHealth
+from ctc.links.otc import packets as p
+from ctc.links.otc.messages import FromCentre, FromTrain, Message, decode, encode
+from ctc.links.otc.radio import Radio
+from ctc.links.otc.sds import Reader, Writer
+from ctc.links.otc.settings import Settings
+from ctc.links.otc.views import Action, RadioView
+
+NAME = "radio"
+CMFT = 1
+MOST_RADIOS = 1000
+MOST_AT_ONCE = 32  # Radios that are attended to in one turn, so that the stations' links never wait for long.
+
+
+class CentreEnd:
+    """`given_up` has the latest messages that got no answer, each with its radio. Nothing is kept for a dead link."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.radios: dict[int, Radio] = {}  # The one heard longest ago is first.
+        self.given_up: deque[tuple[RadioView, p.Packet]] = deque(maxlen=MOST_AT_ONCE)
+        self.up = False
+        self.strangers = self._sent = self._received = self._retries = 0
+        self._settings, self._out = settings, bytearray()
+        self._reader, self._writer = Reader(settings.patience_s), Writer(settings.part_letters)
+        self._touched: dict[int, None] = {}
+        self._reported: dict[int, RadioView | None] = {}
+        self._due_s = inf
+
+    def adopt(self, views: Iterable[RadioView], now_s: float) -> None:
+        """Carries on from what an earlier centre knew."""
+        for view in views:
+            self._reported[view.issi] = None
+            if view.issi not in self.radios:
+                self._add(view, now_s)
+
+    def connected(self, now_s: float) -> None:
+        self.up, self._due_s = True, now_s
+        self._reader.restart()
+        for radio in self.radios.values():
+            radio.greet(now_s)
+
+    def disconnected(self, now_s: float) -> None:
+        self.up = False
+        self._out.clear()
+
+    def receive(self, data: bytes, now_s: float) -> None:
+        for part in self._reader.parts(data):
+            if not self._settings.first_issi <= part.issi <= self._settings.last_issi:
+                self.strangers += 1
+                continue
+            try:
+                if (joined := self._reader.join(part, now_s)) is not None:
+                    self._hear(part.issi, decode(joined, self._settings.crc_start), now_s)
+            except BadFrame:
+                self._reader.rejected += 1
+
+    def request(self, issi: int, action: Action, number: int, text: str, urgent: bool, now_s: float) -> None:
+        if radio := self.radios.get(issi):
+            radio.request(action, number, text, urgent, now_s)
+            self._touch(radio)
+
+    def bytes_to_send(self, now_s: float) -> bytes:
+        self.advance(now_s)
+        data, self._out = bytes(self._out), bytearray()
+        return data
+
+    def next_due_s(self) -> float:
+        return self._due_s
+
+    def advance(self, now_s: float) -> None:
+        """The timers run on while the link is down, so that a request is then given up, and not sent much later."""
+        if now_s < self._due_s:
+            return
+        times = [(radio.next_due_s(), radio) for radio in self.radios.values()]
+        due = [radio for due_s, radio in times if due_s <= now_s]
+        self._due_s = now_s if due[MOST_AT_ONCE:] else min((s for s, _ in times if s > now_s), default=inf)
+        for radio in due[:MOST_AT_ONCE]:
+            repeated, lost = radio.advance(now_s)
+            self._retries += repeated
+            self.given_up.extend((radio.view, packet) for packet in lost)
+            self._touch(radio)
+
+    def take_news(self) -> tuple[list[RadioView], list[int], dict[int, list[int]]]:
+        """The radios that have changed, those that are forgotten, and what is to be given to `acknowledge`."""
+        views, gone, alarms = [], [], {}
+        pressing = (issi for issi in self._touched if issi in self.radios and self.radios[issi].unacknowledged)
+        for issi in list(islice(dict.fromkeys([*pressing, *self._touched]), MOST_AT_ONCE)):
+            del self._touched[issi]
+            if (radio := self.radios.get(issi)) is None:
+                del self._reported[issi]
+                gone.append(issi)
+                continue
+            if (view := radio.report()) != self._reported.get(issi):
+                self._reported[issi] = view
+                views.append(view)
+            if view != radio.view:
+                self._touched[issi] = None
+            if radio.unacknowledged:
+                alarms[issi], radio.unacknowledged = list(radio.unacknowledged), {}
+        return views, gone, alarms
+
+    def acknowledge(self, alarms: dict[int, list[int]]) -> None:
+        for issi, counts in alarms.items():
+            if radio := self.radios.get(issi):
+                radio.acknowledge(counts)
+
+    def retire(self, running: Container[str]) -> None:
+        """A radio may be switched off once its train has finished. One with an emergency is never forgotten so."""
+        for radio in [radio for radio in self.radios.values() if radio.view.silent]:
+            if radio.view.train_id not in running and not radio.view.emergencies:
+                self._forget(radio.view.issi)
+
+    def health(self) -> LinkHealth:
+        rejected = self._reader.rejected + self.strangers
+        return LinkHealth(NAME, self.up, self._sent, self._received, self._retries, rejected, None)
+
+    def _hear(self, issi: int, message: Message, now_s: float) -> None:
+        if not isinstance(message.header, FromTrain):
+            raise BadFrame("it is a centre's message")
+        self._received += 1
+        if issi not in self.radios:
+            self._add(RadioView(issi, ""), now_s)
+        radio = self.radios[issi] = self.radios.pop(issi)
+        radio.hear(message.header, message.packet, now_s)
+        self._touch(radio)
+
+    def _add(self, view: RadioView, now_s: float) -> None:
+        if len(self.radios) >= MOST_RADIOS:
+            calm = (issi for issi, radio in self.radios.items() if not radio.view.emergencies)
+            self._forget(next(calm, next(iter(self.radios))))
+        radio = self.radios[view.issi] = Radio(view, self._settings, partial(self._send, view.issi), now_s)
+        radio.greet(now_s)
+        self._touch(radio)
+
+    def _forget(self, issi: int) -> None:
+        del self.radios[issi]
+        if issi in self._reported:
+            self._touched[issi] = None
+        else:
+            self._touched.pop(issi, None)
+
+    def _touch(self, radio: Radio) -> None:
+        self._touched[radio.view.issi] = None
+        self._due_s = min(self._due_s, radio.next_due_s())
+
+    def _send(self, issi: int, packet: p.Packet, count: int) -> None:
+        if self.up:
+            self._sent += 1
+            message = Message(FromCentre(CMFT, self._settings.console, count), packet)
+            self._out += b"".join(self._writer.lines(issi, encode(message, self._settings.crc_start)))

@@ -1,0 +1,1 @@
+"""Train radio at the desk."""
