@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from math import isnan
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ from ctc.text import clock
 from ui.reports.frames import Selection
 
 Cell = str | float | None
+BLOCK_ROWS = 50
 
 
 class Unit(Enum):
@@ -78,13 +79,18 @@ class Table:
     leads: tuple[str, ...] = ()
     chart: Chart | None = None
     detail: bool = False
+    _blocks: dict[int, list[Any]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def rows(self, most: int | None = None) -> Iterator[list[Cell]]:
         for row in self.frame.iloc[:most].itertuples(index=False):
             yield [column.cell(row) for column in self.columns]
 
     def row(self, index: int) -> Any:
-        return next(self.frame.iloc[index : index + 1].itertuples(index=False))
+        """Rows are taken from the frame in blocks, since one costs pandas nearly as much as fifty."""
+        start = index - index % BLOCK_ROWS
+        if start not in self._blocks:
+            self._blocks[start] = list(self.frame.iloc[start : start + BLOCK_ROWS].itertuples(index=False))
+        return self._blocks[start][index - start]
 
     def worded(self, most: int | None = None) -> list[list[str]]:
         return [[c.unit.words(cell) for c, cell in zip(self.columns, row, strict=True)] for row in self.rows(most)]

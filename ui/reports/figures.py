@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ars.statistics.record import Outcome
@@ -24,16 +26,20 @@ def arrivals(frames: Frames, *columns: str) -> pd.DataFrame:
 
 def performance(frames: Frames, by: str, thresholds_s: Sequence[int]) -> pd.DataFrame:
     """Punctuality, and time lost and regained, for each value of a column."""
-    arrived = arrivals(frames, by)
-    late_s, groups = arrived["late_s"], arrived[by]
-    found = arrived.groupby(by, observed=True).agg(
-        arrivals=("late_s", "size"), mean_s=("late_s", "mean"), worst_s=("late_s", "max")
-    )
-    for threshold_s in thresholds_s:
-        found[within(threshold_s)] = (late_s <= threshold_s).groupby(groups, observed=True).mean()
-    found = found.join(frames.changes.groupby(by, observed=True)[TIMES].sum(), how="outer")
-    found = found.fillna(dict.fromkeys(["arrivals", *TIMES], 0)).sort_index().reset_index()
-    return found.assign(lost_s=found["primary_s"] + found["knock_on_s"])
+    arrived, changes = arrivals(frames, by), frames.changes
+    groups, keys = pd.factorize(pd.concat([arrived[by], changes[by]]), sort=True)
+    of_arrival, of_change = np.split(groups, [len(arrived)])
+    late_s, worst_s = arrived["late_s"].to_numpy(), np.full(len(keys), np.nan)
+    np.fmax.at(worst_s, of_arrival, late_s)
+    counts = np.bincount(of_arrival, minlength=len(keys))
+
+    def mean(values: np.ndarray) -> np.ndarray:
+        return np.bincount(of_arrival, values, len(keys)) / np.where(counts, counts, np.nan)
+
+    found: dict[str, Any] = {by: keys, "arrivals": counts, "mean_s": mean(late_s), "worst_s": worst_s}
+    found |= {within(threshold_s): mean(late_s <= threshold_s) for threshold_s in thresholds_s}
+    found |= {name: np.bincount(of_change, changes[name].to_numpy(), len(keys)).astype(float) for name in TIMES}
+    return pd.DataFrame({**found, "lost_s": found["primary_s"] + found["knock_on_s"]})
 
 
 def incidents(frames: Frames) -> pd.DataFrame:

@@ -131,7 +131,7 @@ class Tables:
             Column(tr("Late in (min)"), "late_s", Unit.MINUTES),
         ]
         definition = tr("Timetabled and actual times at the platform, at every stop.")
-        stops, chart = self.frames.stops, self.journey() if len(self._runs) == 1 else None
+        stops, chart = self.frames.stops, self.journey() if len(self.frames.runs) == 1 else None
         return Table("stops", tr("Actual against plan"), definition, columns, stops, ("day", "train"), chart, True)
 
     def journey(self, width: float = FULL) -> Chart:
@@ -139,7 +139,7 @@ class Tables:
         stops = self.frames.stops
         out_s = (stops["departure_s"] - stops["due_out_s"]).clip(lower=0)
         points = list(zip(map(self.names.station, stops["station"]), stops["late_s"], out_s, strict=True))
-        title = tr("Lateness of {train}, in minutes").format(train=self._runs["train"].iloc[0])
+        title = tr("Lateness of {train}, in minutes").format(train=self.frames.runs["train"].iloc[0])
         return charts.journey(title, points, self.palette, width)
 
     def changes(self) -> Table:

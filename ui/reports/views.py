@@ -28,6 +28,10 @@ def label(words: str = "", *, size: int = 0, faint: bool = False) -> QLabel:
     return made
 
 
+# Looking these up takes longer than all else that is done for a cell.
+_DISPLAY, _TIP, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.TextAlignmentRole
+
+
 class ChartView(QWidget):
     clicked = Signal(object)
 
@@ -131,15 +135,15 @@ class _Model(QAbstractTableModel):
         return self.table.columns[section].title if role == Qt.ItemDataRole.DisplayRole else None
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == Qt.ItemDataRole.TextAlignmentRole:
+        if role == _ALIGNMENT:
             return self._alignment(index.column())
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+        if role not in (_DISPLAY, _TIP):
             return None
         if (row := self.order[index.row()]) not in self._words:
             values = self.table.row(row)
             self._words[row] = [column.unit.words(column.cell(values)) for column in self.table.columns]
         words = self._words[row][index.column()]
-        return words if role == Qt.ItemDataRole.DisplayRole else plain_tip(words)
+        return words if role == _DISPLAY else plain_tip(words)
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         words = self.table.columns[column].unit is Unit.WORDS

@@ -115,6 +115,16 @@ def test_old_excel_and_open_document_sheets_keep_their_times_past_midnight(name)
     assert entry.stops == (Stop("6000", 83_100, 83_100), Stop("6110", 87_330, 87_480), Stop("7000", 93_600, 93_600))
 
 
+def test_a_sheet_of_times_whose_header_is_misspelt_stops_the_import(tmp_path):
+    with Workbook(path := tmp_path / "day.xlsx") as book:
+        for name, heading in (("Down", "Station"), ("Up", "Staton")):
+            sheet = book.add_worksheet(name)
+            for y, row in enumerate(([heading, 1, 3], ["Taitung", "8:05", "9:05"], ["Yuli", "9:15", "10:15"])):
+                sheet.write_row(y, 0, row)
+    (problem,) = examine(path, RAILWAY).problems
+    assert (problem.file, problem.warning) == (f"{path} [Up]", False)
+
+
 def test_text_under_a_workbook_s_name_is_read_as_text(tmp_path):
     (path := tmp_path / "day.xls").write_text(KEPT["printed unmarked"], "utf-16")
     assert examine(path, RAILWAY).accepted().entries[0].stops == STOPS
