@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ars.desk.views import Progress
 from ctc.railway import End
 from ui.web.information import Information
@@ -41,7 +43,9 @@ def departures(information: Information, place: str) -> list[Way]:
             ways[railway.end_towards(place, there)].towards.append(there)
     for journey, at, timing in information.calling(place):
         boards = timing.stops and at + 1 < len(journey.timings) and not (journey.train and journey.train.freight)
-        if boards and not timing.left and _is_awaited(journey, timing, information.now_s):
+        if boards and journey.timings[-1].cancelled and all(x.cancelled for x in journey.timings[at + 1 :] if x.stops):
+            timing = replace(timing, cancelled=True, expected_s=None, arrived=False)
+        if boards and (timing.cancelled or not timing.left) and _is_awaited(journey, timing, information.now_s):
             ways[railway.end_towards(place, journey.timings[at + 1].place)].trains.append(Coming(journey, timing))
     return [
         way._replace(trains=sorted(way.trains, key=lambda each: each.timing.times_s[1])[:EACH_WAY])
@@ -62,6 +66,8 @@ def arrivals(information: Information, place: str) -> list[Coming]:
 
 
 def _is_awaited(journey: Journey, timing: Timing, now_s: int) -> bool:
-    if timing.expected_s is None:
+    if timing.cancelled:
         return timing.planned_s[1] >= now_s
-    return journey.view.progress is not Progress.DUE or timing.by_hand or journey.view.start_s > now_s - GIVEN_UP_S
+    if journey.view.progress in (Progress.DUE, Progress.OFFERED):
+        return timing.by_hand or journey.view.start_s > now_s - GIVEN_UP_S
+    return timing.expected_s is not None or timing.planned_s[1] >= now_s

@@ -12,8 +12,7 @@ from datetime import date, datetime, timedelta
 from functools import partial
 from math import inf
 
-from ars.desk.views import CallView, Progress, TrainView, Update
-from ars.session import Session
+from ars.desk.views import Progress, TrainView, Update
 from ctc.messages import Lamp, State
 from ctc.problems import BadInput
 from ctc.text import DAY_S
@@ -21,8 +20,9 @@ from ctc.train import Train
 from timetable.document import trains_of
 from ui.server.office import Office
 from ui.server.seat import TRAINS_AT_ONCE
+from ui.web.enquiry import Enquiry
 from ui.web.faults import FaultLog
-from ui.web.journeys import Journey, Timing, head_circuit, journey_of
+from ui.web.journeys import Journey, Timing, journey_of
 from ui.web.maintenance import Maintenance
 from ui.web.notices import Notices, Wording
 from ui.web.store import Store
@@ -42,7 +42,8 @@ log = logging.getLogger("meetpass.server")
 class Information:
     """It lives on the server's event loop.
 
-    `loaded` says that the stored notices and faults have been read, and `store_fault` why the database fails.
+    `heads` has the running trains by track circuit. `loaded` says that the stored notices and faults have been read,
+    and `store_fault` why the database fails.
     """
 
     def __init__(self, office: Office) -> None:
@@ -52,12 +53,17 @@ class Information:
         self.notices, self.faults = Notices(self.store), FaultLog(self.store, self.moment)
         self.maintenance = Maintenance()
         self.journeys: dict[str, Journey] = {}
+        self.running: list[Journey] = []
+        self.heads: dict[str, list[Journey]] = {}
         self.now_s = 0
         self.store_fault: str | None = None
         self.area_of = {place: area for area in office.territory.areas.values() for place in area.places}
         for line in self.layout.lines.values():
             self.area_of |= {halt: self.area_of[line.place] for halt, _ in line.halts if line.place in self.area_of}
         self._seen: dict[str, TrainView] = {}
+        self._first_booked: dict[str, Train] = {}
+        self._callers: dict[str, dict[str, None]] = defaultdict(dict)
+        self._enquiry = Enquiry()
         self._round: asyncio.Task[None] | None = None
         self._began_s = self._all_read_s = -inf
         self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
@@ -72,13 +78,9 @@ class Information:
         return self.first_day + timedelta(journey.day)
 
     def calling(self, place: str) -> Iterator[tuple[Journey, int, Timing]]:
-        for journey in self.journeys.values():
+        for journey in filter(None, map(self.journeys.get, self._callers[place])):
             for at in journey.visits.get(place, ()):
                 yield journey, at, journey.timings[at]
-
-    def running(self) -> list[Journey]:
-        found = (journey for journey in self.journeys.values() if journey.view.progress is Progress.RUNNING)
-        return sorted(found, key=lambda journey: (len(journey.view.number), journey.view.number))
 
     def messages(self, place: str) -> list[str]:
         wordings = (notice.wording for notice in self.notices.current(self.moment(self.now_s)))
@@ -173,6 +175,7 @@ class Information:
             entered[notice.wording.train, notice.day].append(notice.wording)
         noticed = {number for number, _ in entered}
         old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
+        self._first_booked = self._first_booked or {train.number: train for train in self.office.published.trains}
         wanted, later = [], []
         for number, view in ({number: views[number] for number in old if number in views} | views).items():
             if number not in old or view is not self._seen.get(number) or number in noticed or old[number].notices:
@@ -186,21 +189,42 @@ class Information:
         journeys = {number: journey for number, journey in old.items() if number in views}
         for start in range(0, len(wanted), TRAINS_AT_ONCE):
             some = wanted[start : start + TRAINS_AT_ONCE]
-            for view, train, calls in await self.office.seat.ask(partial(_report, some)):
+            for view, train, calls in await self.office.seat.ask(partial(self._enquiry.reports, some)):
                 notices = entered.get((view.number, self.first_day + timedelta(max(0, view.start_s // DAY_S))), ())
                 journeys.pop(view.number, None)
+                first = self._as_first_booked(train) if train else None
                 journeys[view.number] = journey_of(
-                    self.layout, view, train, calls, now_s, notices, unseen=self._is_unseen(view)
+                    self.layout, view, train, first, calls, now_s, notices, unseen=self._is_unseen(view)
                 )
-        self.journeys, self.now_s, self._seen, self._all_read_s, self._copies = journeys, now_s, views, began_s, {}
+        self.now_s, self._seen, self._all_read_s = now_s, views, began_s
+        self._publish(journeys)
+
+    def _publish(self, journeys: dict[str, Journey]) -> None:
+        for number, journey in journeys.items():
+            if (before := self.journeys.get(number)) is not journey and (not before or before.visits != journey.visits):
+                for place in journey.visits:
+                    self._callers[place][number] = None
+        running = (journey for journey in journeys.values() if journey.view.progress is Progress.RUNNING)
+        self.running = sorted(running, key=lambda journey: (len(journey.view.number), journey.view.number))
+        self.journeys, self.heads, self._copies = journeys, {}, {}
+        for journey in self.running:
+            if journey.view.window:
+                self.heads.setdefault(self._circuits_ahead(journey.view)[0], []).append(journey)
+
+    def _circuits_ahead(self, view: TrainView) -> list[str]:
+        """From the one with its head on it to the end of its track or line."""
+        return self.layout.circuits_of(self.layout.windows[view.window or ""].segment, view.forward)[-view.position :]
+
+    def _as_first_booked(self, train: Train) -> Train:
+        """The centre keeps only the calls that a train has now, and passengers must be told of those it has lost."""
+        first = self._first_booked.get(train.number)
+        if first is None or first.start_s != train.start_s:
+            first = self._first_booked[train.number] = train
+        return first
 
     def _is_unseen(self, view: TrainView) -> bool:
-        if circuit := head_circuit(self.layout, view):
-            return self.lamp(Lamp.TRACK, circuit) is not State.OCCUPIED
-        return view.progress is Progress.RUNNING
-
-
-def _report(numbers: Sequence[str], session: Session) -> list[tuple[TrainView, Train | None, tuple[CallView, ...]]]:
-    """It runs on the centre's thread, and gives only frozen values."""
-    workings = filter(None, map(session.loop.centre.traffic.workings.get, numbers))
-    return [(session.publisher.view(each), each.booked, session.publisher.calls(each)) for each in workings]
+        """A number steps into its window before the train is on that circuit, so a clear one proves nothing."""
+        if view.window is None:
+            return view.progress is Progress.RUNNING
+        states = [self.lamp(Lamp.TRACK, circuit) for circuit in self._circuits_ahead(view)[:2]]
+        return states[0] is not State.OCCUPIED and State.UNKNOWN in states

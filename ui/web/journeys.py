@@ -57,14 +57,16 @@ class Journey(Struct, frozen=True):
 
     @property
     def next_stop(self) -> Timing | None:
-        return next((each for each in self.timings[1:] if each.stops and not each.arrived), None)
+        """It is a cancelled one only if no other is left."""
+        ahead = [each for each in self.timings[1:] if each.stops and not each.arrived]
+        return min(ahead, key=lambda each: each.cancelled, default=None)
 
     @property
     def late_s(self) -> int:
         if (stop := self.next_stop) and stop.by_hand and any(each.late_min is not None for each in self.notices):
             return stop.late_s(leaving=False)
         if self.view.progress in (Progress.DUE, Progress.OFFERED) and self.timings:
-            return self.timings[0].late_s(leaving=True)
+            return max(self.view.late_s, self.timings[0].late_s(leaving=True))
         return self.view.late_s
 
     def remarks(self, place: str) -> list[str]:
@@ -75,28 +77,25 @@ def journey_of(
     layout: Layout,
     view: TrainView,
     train: Train | None,
-    calls: Sequence[CallView] = (),
-    now_s: int = 0,
-    notices: Sequence[Wording] = (),
+    first_booked: Train | None,
+    calls: Sequence[CallView],
+    now_s: int,
+    notices: Sequence[Wording],
     *,
-    unseen: bool = False,
+    unseen: bool,
 ) -> Journey:
     """A train with no `calls` is one that the plan cannot speak for, so only its booked stops are known."""
     timings = list(_reported(layout, calls) if calls else _booked(train))
     _mark_passed(layout, view, timings, now_s)
+    if first_booked != train:
+        _restore_lost_calls(timings, list(_booked(first_booked)))
     visits: dict[str, list[int]] = {}
     for index, timing in enumerate(timings):
         visits.setdefault(timing.place, []).append(index)
     for notice in notices:
-        _overlay(notice, [each for each in timings if not each.left])
+        _overlay(notice, [each for each in timings if not (each.left or each.cancelled)])
     _keep_ahead_of_clock(timings, now_s)
     return Journey(view, train, tuple(timings), visits, tuple(notices), unseen)
-
-
-def head_circuit(layout: Layout, view: TrainView) -> str | None:
-    if view.window is None:
-        return None
-    return layout.circuits_of(layout.windows[view.window].segment, view.forward)[-view.position]
 
 
 def _reported(layout: Layout, calls: Sequence[CallView]) -> Iterator[Timing]:
@@ -140,6 +139,20 @@ def _mark_passed(layout: Layout, view: TrainView, timings: list[Timing], now_s: 
     if view.progress is Progress.CANCELLED:
         for timing in timings[passed:]:
             timing.cancelled, timing.expected_s = True, None
+
+
+def _restore_lost_calls(timings: list[Timing], booked: list[Timing]) -> None:
+    """Stops that a dispatcher has cut out, or cut off, stay on the boards as cancelled."""
+    if all(now.place == before.place for now, before in zip(timings, booked, strict=False)):
+        for at, before in enumerate(booked):
+            before.cancelled = True
+            if at >= len(timings):
+                timings.append(before)
+            elif before.stops and not timings[at].stops:
+                before.arrived = before.left = timings[at].left
+                timings[at] = before
+            elif before.stops:
+                timings[at].planned_s = before.planned_s
 
 
 def _overlay(notice: Wording, ahead: list[Timing]) -> None:

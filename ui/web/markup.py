@@ -22,7 +22,7 @@ Words: TypeAlias = Text | Name | str | int
 Content: TypeAlias = "Tag | Words | Iterable[Content] | None"
 
 
-class Tag(Struct, frozen=True):
+class Tag(Struct, frozen=True, gc=False):
     selector: str
     children: tuple[Content, ...]
     attributes: Mapping[str, Words | None]

@@ -15,13 +15,17 @@ from ui.web.visit import Kind, Visit
 
 
 class Screen(NamedTuple):
-    """`live` is refreshed, and `form` is not. `kinds` has the letters of its types. With no `roles` it is for all."""
+    """`live` is refreshed, and `form` is not. `kinds` has the letters of its types. With no `roles` it is for all.
+
+    Unless it is `local`, it is the same at every station, and so one copy serves them all.
+    """
 
     title: Text
     kinds: str
     live: Callable[[Information, Visit], Content | Awaitable[Content]]
     form: Callable[[Information, Visit, Role], Content] | None = None
     roles: tuple[Role, ...] = ()
+    local: bool = True
 
 
 _STAFF = (Role.TECHNICIAN, Role.SUPERVISOR)
@@ -29,9 +33,9 @@ _STAFF = (Role.TECHNICIAN, Role.SUPERVISOR)
 SCREENS = {
     "running": Screen(say("Running diagram"), "ADE", running.diagram, forms.station),
     "graph": Screen(say("Train graph"), "ADE", graph.graph, forms.station),
-    "train": Screen(say("Train look-up"), "ABCDE", trains.look_up, forms.train),
+    "train": Screen(say("Train look-up"), "ABCDE", trains.look_up, forms.train, local=False),
     "area": Screen(say("Trains in the area"), "A", trains.in_area, forms.area),
-    "trains": Screen(say("All trains"), "AC", trains.every_train),
+    "trains": Screen(say("All trains"), "AC", trains.every_train, local=False),
     "arrivals": Screen(say("Expected arrivals"), "A", station.arrivals, forms.station),
     "board": Screen(say("Departures"), "AF", station.board, forms.board),
     "timetable": Screen(say("Timetable"), "ABCDE", station.timetable, forms.timetable),

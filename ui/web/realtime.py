@@ -71,7 +71,7 @@ class TripUpdates:
     def _add(self, message: Any, journey: Journey, day: date, trip: Trip | None) -> None:
         assert journey.train is not None
         stops = [timing for timing in journey.timings if timing.stops]
-        cancelled = all(timing.cancelled for timing in stops)
+        cancelled = all(timing.cancelled for timing in stops[1:])
         if trip is None and (cancelled or journey.train.freight):
             return
         trip_id = trip.id if trip else journey.view.number

@@ -26,7 +26,7 @@ from ui.web.markup import CHINESE, ENGLISH, Language, html, translations
 from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
 from ui.web.screens.parts import simulation_note
-from ui.web.visit import ROOT, Visit
+from ui.web.visit import ROOT, Kind, Visit
 
 CLOCK_HEADER = "Meetpass-Clock"
 POLICY = {
@@ -108,6 +108,8 @@ async def show_screen(screen: str, request: Request, information: TheInformation
     if screen not in SCREENS:
         raise Rejected(404, say("there is no such page"))
     visit = _admit(information, _visit(screen, request), login)
+    if not SCREENS[screen].local:
+        visit = replace(visit, station="", type=Kind.ANY)
     zipped = "gzip" in request.headers.get("accept-encoding", "")
 
     async def draw() -> bytes:

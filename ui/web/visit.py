@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 from enum import StrEnum
 from typing import Annotated
-from urllib.parse import urlencode
+from urllib.parse import quote
 
 from msgspec import Meta, Struct
 
@@ -43,7 +43,7 @@ class Visit(Struct, frozen=True):
     def link(self, screen: str, **query: object) -> str:
         """The terminal keeps its type, its station and its language from page to page."""
         kept = {"type": self.type, "station": self.station, "lang": self.lang} | query
-        return f"{ROOT}/{screen}?{urlencode({key: value for key, value in kept.items() if value})}"
+        return f"{ROOT}/{screen}?" + "&".join(f"{key}={quote(str(value))}" for key, value in kept.items() if value)
 
     def again(self, tail: str = "", **changes: object) -> str:
         query = {"train": self.train, "to": self.to, "day": self.day, "show": self.show}

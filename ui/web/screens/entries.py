@@ -109,7 +109,7 @@ def notices(information: Information, visit: Visit) -> Content:
         rows.append(
             row(
                 _NOTICES,
-                parts.train_cell(visit, journey) if journey else notice.wording.train or NOTHING,
+                parts.train_cell(information, visit, journey) if journey else notice.wording.train or NOTHING,
                 summary(information, notice.wording),
                 (f"{notice.entered:%H:%M}", h("small", notice.author)),
                 _dated(notice.until),

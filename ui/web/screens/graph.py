@@ -25,7 +25,7 @@ def graph(information: Information, visit: Visit) -> Content:
         names = [(km, place(information, code)) for km, code in zip(axis.km, axis.places, strict=True)]
         near = {journey.view.number: journey for code in axis.places for journey, _, timing in information.calling(code)
                 if first_s - BEFORE_S < timing.times_s[0] < last_s + BEFORE_S}  # fmt: skip
-        traces = [trace for _, journey in sorted(near.items()) for trace in _traces(journey, axis, now_s)]
+        traces = [trace for _, journey in sorted(near.items()) for trace in _traces(journey, axis)]
         traces.append(Trace("now", [(now_s, 0), (now_s, axis.km[-1])]))
         charts.append(chart("graph", axis.title, Scale(first_s, last_s, ticks), Scale(0, axis.km[-1], names), traces))
     key = h("li", h("i.stroke"), say("Actual")), h("li", h("i.stroke.forecast"), say("Forecast"))
@@ -43,7 +43,7 @@ def _axes(information: Information, code: str) -> Iterator[Axis]:
                 yield axis.part(max(0, at - NEIGHBOURS), at + NEIGHBOURS)
 
 
-def _traces(journey: Journey, axis: Axis, now_s: int) -> Iterator[Trace]:
+def _traces(journey: Journey, axis: Axis) -> Iterator[Trace]:
     past: list[tuple[float, float] | None] = []
     ahead: list[tuple[float, float] | None] = []
     for timing in journey.timings:
@@ -56,6 +56,5 @@ def _traces(journey: Journey, axis: Axis, now_s: int) -> Iterator[Trace]:
                     ahead.append(past[-1])
                 (past if happened else ahead).append((time_s, km))
     style = f"rank{min(journey.view.rank, 5)}"
-    begun = len({at[1] for at in past if at and at[0] >= now_s - BEFORE_S}) > 1
-    yield Trace(style, past, journey.view.number if begun else "")
-    yield Trace(f"{style}.forecast", ahead, "" if begun else journey.view.number)
+    yield Trace(style, past, journey.view.number)
+    yield Trace(f"{style}.forecast", ahead, journey.view.number)

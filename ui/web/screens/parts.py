@@ -19,19 +19,6 @@ EVERY_AREA = "*"
 VERY_LATE_MIN = 10
 NOTHING = "–"
 
-# The tables name classes only in English. Any other class keeps its name in both languages.
-_CLASSES = {
-    "Taroko": "太魯閣",
-    "Puyuma": "普悠瑪",
-    "Tze-Chiang 3000": "自強 3000",
-    "Tze-Chiang": "自強",
-    "Tze-Chiang diesel": "柴聯自強",
-    "Chu-Kuang": "莒光",
-    "Fast Local": "區間快",
-    "Local": "區間",
-    "Ordinary": "普通",
-    "Other": "其他",
-}
 _STANDING = {
     Progress.DUE: say("Not started"),
     Progress.OFFERED: say("Ready to start"),
@@ -87,17 +74,15 @@ def today(information: Information) -> date:
     return information.first_day + timedelta(day_of(picture.time_s) if picture else 0)
 
 
-def class_name(name: str) -> Name:
-    return Name(name, _CLASSES.get(name, ""))
-
-
 def train_link(visit: Visit, number: str, rank: int) -> Tag:
     return h(f"a.train.rank{min(rank, 5)}", number, href=visit.link("train", train=number))
 
 
-def train_cell(visit: Visit, journey: Journey) -> Content:
+def train_cell(information: Information, visit: Visit, journey: Journey) -> Content:
     view = journey.view
-    return train_link(visit, view.number, view.rank), h("small.class", class_name(view.class_name))
+    return train_link(visit, view.number, view.rank), h(
+        "small.class", information.layout.railway.label(view.class_name)
+    )
 
 
 def ends(information: Information, journey: Journey) -> Content:

@@ -15,7 +15,7 @@ from ctc.messages import Lamp, State
 from ctc.railway import End
 from ctc.text import say
 from ui.web.information import Information
-from ui.web.journeys import Journey, head_circuit
+from ui.web.journeys import Journey
 from ui.web.markup import Content, Tag, h
 from ui.web.screens import parts
 from ui.web.screens.parts import VERY_LATE_MIN, place
@@ -71,9 +71,6 @@ class _Drawing:
     def __init__(self, information: Information, visit: Visit) -> None:
         self._information, self._layout, self._visit = information, information.layout, visit
         self.drawn: dict[str, Journey] = {}
-        self._heads: dict[str | None, list[Journey]] = defaultdict(list)
-        for journey in information.running():
-            self._heads[head_circuit(self._layout, journey.view)].append(journey)
 
     def strip(self, left: Stretch | None, right: Stretch | None) -> Tag:
         pieces: list[Content] = []
@@ -126,7 +123,9 @@ class _Drawing:
             style = "blocked"
         elif style == "clear" and lamp(Lamp.LOCK, circuit) is State.LOCKED:
             style = "locked"
-        return h(f"div.block.{style}", [self._plate(each, forward) for each in self._heads.get(circuit, ())])
+        return h(
+            f"div.block.{style}", [self._plate(each, forward) for each in self._information.heads.get(circuit, ())]
+        )
 
     def _plate(self, journey: Journey, forward: bool) -> Tag:
         view, minutes = journey.view, journey.late_s // 60

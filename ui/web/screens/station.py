@@ -28,7 +28,9 @@ def board(information: Information, visit: Visit) -> Content:
     def way(found: boards.Way) -> Tag:
         towards = [(" / " if at else "", place(information, code)) for at, code in enumerate(found.towards)]
         rows = (_departure(information, visit, each) for each in found.trains)
-        return h("section", h("h2", h("span", say("Towards")), towards), table(_BOARD, rows, say("No more trains")))
+        return h(
+            "section", h("h2", h("span", say("Towards")), " ", towards), table(_BOARD, rows, say("No more trains"))
+        )
 
     return (
         h("h1.station", place(information, visit.station), h("small", say("Departures"))),
@@ -45,13 +47,18 @@ def _departure(information: Information, visit: Visit, coming: boards.Coming) ->
         parts.times(timing, leaving=True),
         (
             h("b", place(information, coming.destination)),
-            h("small", parts.train_link(visit, view.number, view.rank), " ", parts.class_name(view.class_name)),
+            h(
+                "small",
+                parts.train_link(visit, view.number, view.rank),
+                " ",
+                information.layout.railway.label(view.class_name),
+            ),
             (h("small.message", text) for text in journey.remarks(visit.station)),
         ),
         h("b", timing.track) if timing.track and not timing.cancelled else NOTHING,
         (
             parts.standing(journey, timing, leaving=True),
-            h("small", say("At the platform")) if timing.arrived and not journey.unseen else None,
+            h("small", say("At the platform")) if timing.arrived and not (journey.unseen or timing.cancelled) else None,
         ),
     )
 
@@ -61,11 +68,11 @@ def arrivals(information: Information, visit: Visit) -> Content:
         row(
             _ARRIVALS,
             parts.times(timing, leaving=False),
-            parts.train_cell(visit, journey),
+            parts.train_cell(information, visit, journey),
             parts.ends(information, journey),
             (parts.position(information, journey), (h("small.message", t) for t in journey.remarks(visit.station))),
             (timing.track or NOTHING, None if timing.stops else h("small", say("Passes"))),
-            say("Ends here") if timing is journey.timings[-1] else parts.times(timing, leaving=True),
+            say("Ends here") if timing.place == journey.view.destination else parts.times(timing, leaving=True),
             (parts.by_hand(timing), parts.standing(journey, timing, leaving=False)),
         )
         for journey, timing in boards.arrivals(information, visit.station)
@@ -94,7 +101,7 @@ async def timetable(information: Information, visit: Visit) -> Content:
                 wall_clock(leaves_s),
                 (
                     parts.train_link(visit, number, train.train_class.rank),
-                    h("small", parts.class_name(train.train_class.name)),
+                    h("small", information.layout.railway.label(train.train_class.name)),
                 ),
                 (place(information, train.calls[0].place), " → ", place(information, train.calls[-1].place)),
                 wall_clock(arrives_s),

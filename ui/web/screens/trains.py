@@ -30,7 +30,7 @@ _CALLS = (
 
 
 def every_train(information: Information, visit: Visit) -> Content:
-    return _listed(information, visit, say("All trains"), information.running())
+    return _listed(information, visit, say("All trains"), information.running)
 
 
 def in_area(information: Information, visit: Visit) -> Content:
@@ -42,13 +42,13 @@ def in_area(information: Information, visit: Visit) -> Content:
         segment = layout.segments[layout.windows[journey.view.window].segment]
         return not set(area.places).isdisjoint(segment.places if isinstance(segment, Line) else (segment.place,))
 
-    return _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running())))
+    return _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running)))
 
 
 def _listed(information: Information, visit: Visit, title: Content, journeys: list[Journey]) -> Content:
     late = sum(journey.late_s >= 60 for journey in journeys)
     counts = say("{running} running, {late} late", running=len(journeys), late=late)
-    journeys.sort(key=lambda journey: -max(0, journey.late_s // 60))
+    journeys = sorted(journeys, key=lambda journey: -max(0, journey.late_s // 60))
     return (
         h("h1", title, h("small", counts)),
         parts.messages(information, ""),
@@ -68,10 +68,10 @@ def _train_row(information: Information, visit: Visit, journey: Journey) -> Tag:
     section = layout.railway.between.get((pair[0], pair[-1])) if pair else None
     return row(
         _TRAINS,
-        parts.train_cell(visit, journey),
+        parts.train_cell(information, visit, journey),
         parts.ends(information, journey),
         (parts.position(information, journey), h("small.message", text) if (text := _remark(journey)) else None),
-        section.line_name if section else NOTHING,
+        layout.railway.label(section.line_name) if section else NOTHING,
         segment.number if segment else NOTHING,
         (place(information, stop.place), h("small", wall_clock(stop.planned_s[0]))) if stop else NOTHING,
         (parts.by_hand(stop), _delay(journey)),
@@ -95,7 +95,7 @@ def look_up(information: Information, visit: Visit) -> Content:
     journey = information.journeys.get(visit.train) or information.journeys.get(number)
     if journey is None:
         like = [each for each in information.journeys.values() if number in each.view.number] if number else None
-        views = sorted((each.view for each in like or information.running()), key=lambda v: (len(v.number), v.number))
+        views = sorted((each.view for each in like or information.running), key=lambda v: (len(v.number), v.number))
         return (
             h("p.empty.sentence", say("there is no train {train} today", train=visit.train)) if number else None,
             h("h2", say("Similar numbers") if like else say("Running now")),
@@ -117,7 +117,7 @@ def look_up(information: Information, visit: Visit) -> Content:
             "h1",
             parts.train_link(visit, view.number, view.rank),
             parts.ends(information, journey),
-            h("small", parts.class_name(view.class_name)),
+            h("small", information.layout.railway.label(view.class_name)),
         ),
         h("dl.facts", (h("div", h("dt", title), h("dd", value)) for title, value in facts)),
         h("p.waiting.sentence", view.waiting) if view.waiting and view.progress is Progress.RUNNING else None,

@@ -39,6 +39,16 @@ function patch(old, fresh) {
   while (old.childNodes.length > wanted.length) old.lastChild.remove();
 }
 
+// A screen that all terminals share cannot put this one's type and station in its links.
+function keepSettings(link) {
+  const own = new URL(live.dataset.from, location).searchParams;
+  const address = new URL(link.getAttribute("href"), location);
+  for (const key of ["type", "station"]) {
+    if (own.has(key) && !address.searchParams.has(key)) address.searchParams.set(key, own.get(key));
+  }
+  link.href = address;
+}
+
 function markStale(cause) {
   document.body.classList.add("stale");
   warning.querySelector(".why").textContent = cause;
@@ -63,7 +73,9 @@ async function poll() {
 }
 
 function show(markup, clock, began) {
-  patch(live, new DOMParser().parseFromString(markup, "text/html").body);
+  const { body } = new DOMParser().parseFromString(markup, "text/html");
+  body.querySelectorAll("a").forEach(keepSettings);
+  patch(live, body);
   heardAt = began;
   clockSeconds = clock ? clock.split(":").reduce((sum, part) => sum * 60 + Number(part), 0) : null;
   warning.querySelector("time").textContent = clock;
