@@ -15,6 +15,7 @@ from ars.working import Working
 from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.elements import Route
 from ctc.messages import Control, Lamp, Order, State
+from ctc.refusal import Refusal
 from ctc.text import Text
 from ctc.train import Train
 from timetable.course import Choice
@@ -85,7 +86,7 @@ CENTRE: dict[str, object] = {
     "_equipment.heard_s": dict[str, float],
     "_rules._tried": dict[Run, dict[tuple[int, str], tuple[int, bool]]],
     "_rules._refused": set[tuple[str, str, str]],
-    "_rules._tracks._tried_s": dict[Run, tuple[int, int, float]],
+    "_rules._tracks._tried_s": dict[Run, tuple[int, Refusal | None, float]],
 }
 
 STATELESS = ("follower",)  # Parts that hold nothing, but could set a timer.

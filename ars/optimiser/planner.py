@@ -22,6 +22,7 @@ from ars.plan.steps import Run
 from ars.traffic import Traffic
 
 LOOK_S = 30
+LOOK_S_PER_TRAIN = 0.8  # On a busy railway the forecast is always moving.
 REFRESH_S = 900
 LEAST_MOVE = 60  # Weighted seconds, or
 LEAST_MOVE_SHARE = 0.1  # this share of what is at stake.
@@ -90,6 +91,7 @@ class Optimiser(Observer):
             self._job = job = _Job(Future(), now_s + ANSWER_S, time.monotonic())
             try:
                 if present := present_situation(centre.traffic):
+                    self._look_s = now_s + max(LOOK_S, LOOK_S_PER_TRAIN * len(present.problem.trains))
                     self._submit(present, job.answer)
                 else:
                     job.answer.set_result([])

@@ -24,6 +24,18 @@ RETRY_CHANGE_S = 60
 MOST_CHANGES = 4
 
 
+def _overtakes(visit: Step, other: Step) -> bool:
+    """Whether a train that comes to a station behind another leaves it in front."""
+    leaves, follows = visit.exit, other.exit
+    same_way = leaves.queue is not None and leaves.queue is follows.queue and leaves.forward == follows.forward
+    return same_way and not follows.granted and leaves.time_s < follows.time_s and other.time_s < visit.time_s
+
+
+def _overtaking_rule(fast: Run, slow: Run) -> Rule:
+    higher = fast.running.train.train_class.rank < slow.running.train.train_class.rank
+    return Rule.OVERTAKE if higher else Rule.LATE_TRAIN_GIVES_WAY
+
+
 class Rules:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
@@ -85,6 +97,8 @@ class Rules:
         traffic, run, index = self._traffic, conflict.holder.run, owner.at + 1
         if owner.overdue_s is None or conflict.holder.passed or not can_withdraw(traffic, owner, index):
             return False
+        if conflict.wait_s < RELEASE_S:
+            return False
         keep = index if owner.at in owner.actuals or conflict.holder.index == index else conflict.holder.index
         if run.steps[keep - 1].short:
             return False
@@ -102,9 +116,9 @@ class Rules:
         step = run.steps[keep]
         if not traffic.releasing(owner):
             text = say(
-                "{train} is overdue at {where}, and gives its route up to {other}, which would otherwise lose {time}",
+                "{train} is overdue, and gives its route at {place} up to {other}, which would otherwise lose {time}",
                 train=run.number,
-                where=standing_at(traffic, run.steps[index]),
+                place=traffic.layout.describe(place_of(step)),
                 other=first.number,
                 time=span(conflict.wait_s),
             )
@@ -121,6 +135,8 @@ class Rules:
         loss_s = max(0, holder.time_s - conflict.holder.time_s)
         note = partial(record, traffic, gain_s=gain_s, loss_s=loss_s)
         time = span(gain_s or conflict.wait_s)
+        if waiter.queue is not holder.queue and _overtakes(waiter, holder):
+            rule, waiter, holder = _overtaking_rule(first, second), waiter.exit, holder.exit
         if waiter.queue is not holder.queue:
             moved, before = (
                 (waiter, conflict.waiter) if waiter.queue is not conflict.waiter.queue else (holder, conflict.holder)

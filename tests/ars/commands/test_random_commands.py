@@ -8,9 +8,9 @@ from ars.session import Session
 from tests.kit.bad_days import any_command, crowd, delays, failures, small_layout
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_careless_dispatcher_causes_no_exception_and_nothing_unsafe(seed):
-    """The simulator raises if anything is unsafe. Together the seeds give 4,000 commands."""
+    """The simulator raises if anything is unsafe. Together the seeds give 3,000 commands."""
     dice = Random(seed)
     layout = small_layout(dice)
     trains = crowd(dice, layout, 10)

@@ -106,12 +106,12 @@ def test_rule_10_an_overtake_is_given_up_when_the_express_is_late():
 def test_rule_10_a_train_that_does_not_move_gives_its_route_up():
     trains = local(1, "A 8:00", "B 8:05 8:06", "C 8:11"), express(2, "C 8:12", "A 8:20")
     day = Day(THREE, *trains, delay(1, "B", 30)).finish()
-    assert "gives its route up to 2" in str(day.decisions(10)[0].text)
+    assert "gives its route at B up to 2" in str(day.decisions(10)[0].text)
     assert day.late_s(2) < 60
 
 
 def test_rule_11_a_late_local_is_put_in_a_loop_for_an_express():
-    trains = STOPPER, express(3, "A 8:13", "E 8:28"), fault("stall", 1, "8:01", "8:10")
+    trains = STOPPER, express(3, "A 8:14", "C 8:22 8:23", "E 8:31"), fault("stall", 1, "8:01", "8:12:30")
     fixed, ruled = (Day(SINGLE, *trains, policy=policy).finish() for policy in ("fixed", "rules"))
     assert fixed.late_s(3) > 120
     assert ruled.late_s(3) < 60

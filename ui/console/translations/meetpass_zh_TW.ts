@@ -5627,7 +5627,7 @@
     <message>
       <source>cross {train} and {other} at {place}, not {planned}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次與 {other} 次的交會站由{planned}改為{place}</translation>
     </message>
     <message>
       <source>danger</source>
@@ -5927,7 +5927,7 @@
     <message>
       <source>let {train} go before {other} at {place}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次在{place}先於 {other} 次開行</translation>
     </message>
     <message>
       <source>let {train} pass {place} without stopping</source>
@@ -6282,7 +6282,7 @@
     <message>
       <source>send {train} to {track}, not {planned}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次由{planned}改進{track}</translation>
     </message>
     <message>
       <source>serial server</source>
@@ -6297,7 +6297,7 @@
     <message>
       <source>set the optimiser in area {area} to {how}</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>將 {area} 區的最佳化設為 {how}</translation>
     </message>
     <message>
       <source>set {routes}</source>
@@ -6372,7 +6372,7 @@
     <message>
       <source>take advice {advice}: {accept}</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>採納建議 {advice}：{accept}</translation>
     </message>
     <message>
       <source>take stops from the trains</source>
@@ -6402,7 +6402,7 @@
     <message>
       <source>that advice no longer holds</source>
       <extracomment>ars/commands/advice.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>該建議已失效</translation>
     </message>
     <message>
       <source>that alarm is already acknowledged</source>
@@ -6502,7 +6502,7 @@
     <message>
       <source>the centre was not started with policy optimise</source>
       <extracomment>ars/commands/advice.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>中央裝置未以 optimise 策略啟動</translation>
     </message>
     <message>
       <source>the centre was out of action from {since} to {until}, and has recovered</source>
@@ -6662,7 +6662,7 @@
     <message>
       <source>the optimiser has failed, and the rules carry on</source>
       <extracomment>ars/commands/advice.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>最佳化程式故障，改依運轉整理原則繼續運轉</translation>
     </message>
     <message>
       <source>the passenger intercom cannot be reached</source>
@@ -7122,7 +7122,7 @@
     <message>
       <source>weigh what the optimiser has found</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>評估最佳化結果</translation>
     </message>
     <message>
       <source>what answers at {url} is not a meetpass server of this version</source>
@@ -7142,7 +7142,7 @@
     <message>
       <source>{action}: several trains gain a few seconds</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：數列車各減少誤點數秒</translation>
     </message>
     <message>
       <source>{action}: the train cannot, because {cause}</source>
@@ -7162,7 +7162,7 @@
     <message>
       <source>{action}: {effects}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：{effects}</translation>
     </message>
     <message>
       <source>{address} cannot be opened, and will be tried again: {cause}</source>
@@ -7267,7 +7267,7 @@
     <message>
       <source>{decision} (advice accepted)</source>
       <extracomment>ars/optimiser/adviser.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{decision}（採納建議）</translation>
     </message>
     <message>
       <source>{decision} (dispatcher)</source>
@@ -7277,7 +7277,7 @@
     <message>
       <source>{decision} (optimiser)</source>
       <extracomment>ars/optimiser/adviser.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{decision}（最佳化）</translation>
     </message>
     <message>
       <source>{decision} (rule {rule})</source>
@@ -7327,7 +7327,7 @@
     <message>
       <source>{first}, {second}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{first}，{second}</translation>
     </message>
     <message>
       <source>{incident} ({size}) cost 1 other train {lost}.</source>
@@ -7959,7 +7959,7 @@
     <message>
       <source>{train} gains {time}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次減少誤點 {time}</translation>
     </message>
     <message>
       <source>{train} goes before {other} on {track}, and saves {time}</source>
@@ -8137,14 +8137,14 @@
       <translation>{train} 次在{place}或其後逾時未動</translation>
     </message>
     <message>
-      <source>{train} is overdue at {where}, and gives its route up to {other}, which would otherwise lose {time}</source>
-      <extracomment>ars/regulation/rules.py</extracomment>
-      <translation>{train} 次在{where}逾時未開，進路讓給 {other} 次，否則後者將延誤 {time}</translation>
-    </message>
-    <message>
       <source>{train} is overdue for no reason that the centre can see; perhaps by {time}</source>
       <extracomment>ars/explain.py</extracomment>
       <translation>{train} 次逾時未到，中央無法得知原因；預估 {time}</translation>
+    </message>
+    <message>
+      <source>{train} is overdue, and gives its route at {place} up to {other}, which would otherwise lose {time}</source>
+      <extracomment>ars/regulation/rules.py</extracomment>
+      <translation>{train} 次逾時未動，其在{place}的進路讓給 {other} 次，否則後者將延誤 {time}</translation>
     </message>
     <message>
       <source>{train} is ready at {place} {time} late, and is given a new path</source>
@@ -8169,7 +8169,7 @@
     <message>
       <source>{train} loses {time}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次增延 {time}</translation>
     </message>
     <message>
       <source>{train} makes an extra stop at {place}</source>
