@@ -1,0 +1,38 @@
+"""Reads the terminals without a browser."""
+
+from html import unescape
+from re import findall, sub
+
+from ars.desk.commands import ACCEPTED, Inject
+from ctc.scenario import Incident
+
+
+def at(hours, minutes, seconds=0):
+    return hours * 3600 + minutes * 60 + seconds
+
+
+def words(markup):
+    return " ".join(unescape(sub("<[^>]*>", " ", markup)).split())
+
+
+def live(client, screen, **query):
+    response = client.get(f"{client.url}/terminals/{screen}/live", params=query)
+    assert response.status_code == 200, response.text
+    return response.text
+
+
+def rows(client, screen, **query):
+    found = findall("<tr.*?</tr>", live(client, screen, **query))
+    return [words(row) for row in found if "<td" in row]
+
+
+def departures(client, station):
+    """By the next place along."""
+    directions = client.get(f"/departures/{station}").json()["directions"]
+    return {each["towards"][0]: each["departures"] for each in directions}
+
+
+def inject(server, *arguments, **keywords):
+    incident = Incident(*arguments, **keywords)
+    assert server.live.send(Inject(incident)).result() == ACCEPTED
+    return incident
