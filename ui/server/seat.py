@@ -24,6 +24,7 @@ from ctc.text import Text, say
 from ui.server.bodies import Rejected
 from ui.server.hub import Hub
 from ui.server.metrics import Metrics
+from ui.server.timings import Timings
 from ui.server.wire import Absent, Standing
 
 T = TypeVar("T")
@@ -44,6 +45,8 @@ class Seat:
         self.events: asyncio.AbstractEventLoop | None = None
         self._hub, self._metrics, self._database = hub, metrics, database
         self._sitting: _Sitting | None = None
+        self._timings = Timings()
+        hub.listeners.append(self._timings.hear)
 
     @contextmanager
     def taken(
@@ -93,11 +96,13 @@ class Seat:
     async def details(self, day: int = 0, trains: Sequence[str] | None = None) -> list[TrainDetail]:
         """As `Door.details`. The centre is asked for a few trains at a time, and works the railway in between."""
         numbers = list(dict.fromkeys(await self.ask(partial(_numbers, day)) if trains is None else trains))
-        found: list[TrainDetail] = []
-        for start in range(0, len(numbers), TRAINS_AT_ONCE):
-            some = numbers[start : start + TRAINS_AT_ONCE]
-            found += await self.ask(partial(Session.details, day=day, trains=some))
-        return found
+        self._present()
+        found = self._timings.fresh(day, numbers)
+        missing = [number for number in numbers if number not in found]
+        for start in range(0, len(missing), TRAINS_AT_ONCE):
+            some = missing[start : start + TRAINS_AT_ONCE]
+            found |= self._timings.keep(day, some, await self.ask(partial(Session.details, day=day, trains=some)))
+        return [detail for number in numbers if (detail := found[number])]
 
     async def command(
         self, login: Login, request: str, command: Command | SimulatorCommand, check: Callable[[Session], None]
@@ -122,6 +127,7 @@ class Seat:
 
         with self._metrics.command_s.time():
             answer = await self.ask(once)
+        self._timings.drop(getattr(command, name, "") for name in ("train", "other", "number"))
         self._metrics.commands.labels(type(command).__name__, answer.outcome).inc()
         return answer
 

@@ -9,6 +9,7 @@ from ars.desk.changes import Changes
 from ars.desk.views import Update
 from ars.people.roles import Login, Role
 from ars.people.territory import Territory
+from ars.session import Session
 from ctc.messages import Indication, Lamp, State
 from ctc.text import say
 from tests.kit.railways import layout
@@ -82,3 +83,17 @@ def test_the_description_of_the_api_has_every_open_command_and_no_loose_referenc
     assert set(re.findall(r'"#/components/schemas/([^"]+)"', text)) <= set(schemas) and "x-type" not in text
     assert schemas["HoldTrain"]["required"] == ["type", "train", "place"]
     assert "Snapshot" in schemas and "LoadDay" not in schemas
+
+
+def test_train_graphs_share_the_times_of_a_train_until_something_happens_to_it(tmp_path, monkeypatch):
+    monkeypatch.setattr("ui.server.timings.FRESH_S", 1000)
+    with Server(tmp_path) as server:
+        client, asked, details = server.client("dispatcher"), [], Session.details
+        monkeypatch.setattr(Session, "details", lambda *a, **k: asked.append(k["trains"]) or details(*a, **k))
+
+        def departure_s():
+            return client.get("/trains?number=1&number=9").json()[0]["calls"][1]["forecast_s"][1]
+
+        assert departure_s() == departure_s() < 9 * 3600 and asked == [["1", "9"]]
+        client.command(c.HoldTrain("1", "B", 9 * 3600))
+        assert departure_s() >= 9 * 3600 and asked[1:] == [["1"]]
