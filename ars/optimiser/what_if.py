@@ -86,18 +86,20 @@ class _Rehearsal:
 
     def make(self, question: WhatIf) -> None:
         centre, traffic = self._centre, self.traffic
+        open_end_s = traffic.now + AHEAD_S
         match command := question.command:
             case c.MoveMeet():
                 running.move_meet(centre, command)
             case c.HoldTrain():
                 running.hold_train(centre, command)
-                self._release_routes(traffic.workings[command.train])
+                working = traffic.workings[command.train]
+                working.holds = {index: until_s or open_end_s for index, until_s in working.holds.items()}
+                self._release_routes(working)
             case c.BlockSegment(segment):
                 signalling.block_segment(centre, command)
-                if question.lifted_s is not None:
-                    if question.lifted_s <= traffic.now:
-                        raise refused(Reason.INVALID, say("that time has passed"))
-                    self._ends_s[Lamp.BLOCK, segment] = question.lifted_s
+                if question.lifted_s is not None and question.lifted_s <= traffic.now:
+                    raise refused(Reason.INVALID, say("that time has passed"))
+                self._ends_s[Lamp.BLOCK, segment] = question.lifted_s or open_end_s
                 self._blocked = segment
                 centre.receive([Indication(Lamp.BLOCK, segment, State.ON)], traffic.now_s)
 
@@ -121,9 +123,15 @@ class _Rehearsal:
             del self._ends_s[key]
             traffic.obstacles.put(*key, None)
         traffic.plan.settle()
+        ends_s = {obstacle.refusal: self._ends_s[key] for key, obstacle in traffic.obstacles.all().items()}
         for working in self.about():
             working.tracked, working.progress = None, Progress.RUNNING
             forecast(traffic, working)
+            # A real centre keeps putting its guess back, and regulates anew each time. Here the end is known.
+            for step in (working.run.steps[index] for index in working.obstructed if working.run):
+                if refusal := traffic.obstacles.in_way(step.choice, working.number):
+                    traffic.plan.set_floor(step.run, step.index, ends_s[refusal])
+        traffic.plan.settle()
 
     def differs(self, working: Working, twin: Working) -> bool:
         """Whether the change makes a difference to a train within the stations that the rules look at."""

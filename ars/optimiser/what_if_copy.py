@@ -31,7 +31,7 @@ class Present:
 
     def __init__(self, traffic: Traffic, named: Collection[str] = ()) -> None:
         self.layout, self.now_s, self.regulated = traffic.layout, traffic.now_s, traffic.regulated
-        self.obstacles = dict(traffic.obstacles._present)
+        self.obstacles = traffic.obstacles.all()
         self._lamps = {lamp: dict(states) for lamp, states in traffic.picture.lamps.items()}
         self._own_routes = set(traffic.own_routes)
         self._orders = {segment: list(queue.steps) for segment, queue in traffic.plan.queues.items()}
@@ -39,7 +39,10 @@ class Present:
         self._trains = {
             working.run or working.number: _Noted(
                 _copy_of(working),
-                [(s.choice, s.time_s, s.granted, s.passed, s.cause) for s in (working.run.steps if working.run else ())],
+                [
+                    (s.choice, s.time_s, s.granted, s.passed, s.cause)
+                    for s in (working.run.steps if working.run else ())
+                ],
             )
             for working in traffic.workings.values()
             if working.number in named or (working.run and working.run.steps and working.run.steps[0].time_s < until_s)
