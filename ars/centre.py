@@ -27,6 +27,7 @@ from ars.upkeep import Upkeep
 from ars.working import Working
 from ctc.alarms import AlarmKind
 from ctc.layout.layout import Layout
+from ctc.links.otc.views import RadioView
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
 from ctc.text import say
 from ctc.train import Train
@@ -60,6 +61,7 @@ class Centre:
         self.panel_changes: dict[tuple[Lamp, str], State] = {}
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
         self.desks: dict[str, str] = {}  # Of the areas that have been handed over.
+        self.radios: dict[int, RadioView] = {}  # By ISSI.
         self._outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
         self._equipment = Equipment(traffic)
         self._rules = Rules(traffic) if traffic.regulated else None

@@ -8,6 +8,7 @@ from copy import copy
 from ars.centre import Centre
 from ars.desk.views import CallView, Decision, Settings, TrainDetail, TrainView, Update
 from ars.explain import why_waiting
+from ars.links.radio import radio_of
 from ars.plan.steps import Run, Step
 from ars.tracking import Tracked
 from ars.working import Working
@@ -143,7 +144,8 @@ class Publisher:
         if working is None:
             return None
         decisions = tuple(d for d in self._traffic.decisions if number in (d.train, d.other))
-        return TrainDetail(self.view(working), self.calls(working), decisions, working.next_working)
+        radio = radio_of(self._centre, number)
+        return TrainDetail(self.view(working), self.calls(working), decisions, working.next_working, radio)
 
     def calls(self, working: Working) -> tuple[CallView, ...]:
         run = working.run

@@ -18,6 +18,7 @@ from itertools import cycle
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
+from select import select
 from statistics import quantiles
 from tempfile import TemporaryDirectory
 
@@ -37,6 +38,10 @@ from ctc.links.mss.messages.ats import HeartbeatToAts  # noqa: E402
 from ctc.links.mss.messages.monitoring import MonitoringHeartbeat, PointCurrent  # noqa: E402
 from ctc.links.mss.starter import maintenance_tables  # noqa: E402
 from ctc.links.mss.views import Kind  # noqa: E402
+from ctc.links.otc import packets  # noqa: E402
+from ctc.links.otc.messages import FromTrain, Message, encode  # noqa: E402
+from ctc.links.otc.sds import Writer  # noqa: E402
+from ctc.links.otc.settings import radio_table  # noqa: E402
 from tests.kit.field_process import free_ports  # noqa: E402
 from tests.kit.shared import EAST  # noqa: E402
 from ui.cli.connection import feed_links, read_field  # noqa: E402
@@ -86,12 +91,36 @@ def strangers(port, stop):
     pour_datagrams(0, port + 2, [Random(1).randbytes(1400)], stop)
 
 
+def radios(port, stop):
+    """A gateway, which the centre dials, behind which 2,000 radios raise and clear emergencies, among some noise."""
+    lines, writer = [], Writer(132)
+    for count in range(20_000):
+        message = Message(
+            FromTrain(f"{count % 2000:4}", 1, "0", "0", count), packets.EmergencyAlarm(smoke=count // 2000)
+        )
+        lines += writer.lines(20_001 + count % 2000, encode(message)) if count % 10 else [Random(count).randbytes(60)]
+    with socket.create_server((HOST, port)) as server:
+        server.settimeout(LONGEST_FLOOD_S)
+        with server.accept()[0] as centre:
+            centre.settimeout(0.1)
+
+            def send(line):
+                with suppress(OSError):
+                    if select([centre], [], [], 0)[0]:
+                        centre.recv(1 << 16)
+                centre.sendall(line)
+
+            pour(send, lines, stop)
+
+
 CASES = {
     "none": Case(lambda layout, port: ""),
     "mss-dead": Case(maintenance_tables),
     "mss-flood": Case(maintenance_tables, heartbeats),
     "monitoring-flood": Case(maintenance_tables, curves),
     "stranger-flood": Case(maintenance_tables, strangers),
+    "radio-dead": Case(lambda layout, port: radio_table(port)),
+    "radio-flood": Case(lambda layout, port: radio_table(port), radios),
 }
 
 

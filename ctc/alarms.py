@@ -52,6 +52,10 @@ class AlarmKind(StrEnum):
     POWER = "power"
     POINT_MACHINE = "point_machine"
     MAINTENANCE = "maintenance"
+    EMERGENCY = "emergency"
+    INTERCOM = "intercom"
+    RADIO = "radio"
+    RADIO_GATEWAY = "radio_gateway"
 
 
 GRADES = {
@@ -79,6 +83,10 @@ GRADES = {
     AlarmKind.POWER: (Topic.CATENARY, Severity.URGENT),
     AlarmKind.POINT_MACHINE: (Topic.SIGNALLING, Severity.WARNING),
     AlarmKind.MAINTENANCE: (Topic.SIGNALLING, Severity.NOTICE),
+    AlarmKind.EMERGENCY: (Topic.TRAFFIC, Severity.URGENT),
+    AlarmKind.INTERCOM: (Topic.TRAFFIC, Severity.URGENT),
+    AlarmKind.RADIO: (Topic.TRAFFIC, Severity.WARNING),
+    AlarmKind.RADIO_GATEWAY: (Topic.CENTRE, Severity.WARNING),
 }
 
 

@@ -29,6 +29,13 @@ class Trouble(StrEnum):
     CROSSING = "crossing"  # crossing: it reports a fault
     ELECTRIC_LOCK = "electric_lock"  # electric lock: it is not normal
     POWER = "power"  # catenary section: it is dead
+    EMERGENCY = "emergency"  # train: its radio raises emergency alarm number `value`
+    INTERCOM = "intercom"  # train: passenger intercom `value` calls, or with 0 the crew
+    DISPLAY = "display"  # train: its display number `value` fails
+    RADIO = "radio"  # train: `value` per cent of its radio's messages are lost
+
+
+RADIO_TROUBLES = (Trouble.EMERGENCY, Trouble.INTERCOM, Trouble.DISPLAY, Trouble.RADIO)
 
 
 class Incident(Struct, frozen=True):

@@ -9,6 +9,7 @@ from ars.centre import Centre
 from ars.commands import advice, numbers, running, signalling, timetable
 from ars.commands.lookup import Refused, find, refused
 from ars.desk import commands as c
+from ars.links import radio
 from ars.setter import Why
 from ctc.alarms import AlarmKind
 from ctc.refusal import Reason
@@ -93,6 +94,8 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.HandOver: _hand_over,
     c.ReportPower: _report_power,
     c.ReportConditions: _report_conditions,
+    c.UseRadio: radio.use_radio,
+    c.ReportRadios: radio.report_radios,
 }
 
 
@@ -103,7 +106,7 @@ def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
         _HANDLERS[type(command)](centre, command)
     except Refused as refusal:
         return _answer(refusal)
-    if isinstance(command, c.ReportConditions):  # No train depends on it.
+    if isinstance(command, c.UseRadio | c.ReportRadios | c.ReportConditions):  # No train depends on it.
         return c.ACCEPTED
     named = traffic.workings.get(getattr(command, "train", ""))
     hindered = [w for w, hindrance in centre.hindrances.items() if hindrance and hindrance.why in _UP_TO_PEOPLE]

@@ -10,6 +10,7 @@ from ars.desk.advice import Optimising, Revision
 from ctc.alarms import AlarmKind
 from ctc.layout.elements import Lie
 from ctc.links.mss.views import Condition
+from ctc.links.otc.views import Action, RadioView
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Refusal
 from ctc.scenario import Incident
@@ -225,6 +226,24 @@ class ReportConditions(_Command, frozen=True):
     conditions: tuple[Condition, ...]
 
 
+class UseRadio(_Command, frozen=True):
+    """`number` is an intercom's equipment ID, or a recording. Only the displays take `text`."""
+
+    train: str
+    action: Action
+    number: int = 0
+    text: str = ""
+    urgent: bool = False
+
+
+class ReportRadios(_Command, frozen=True):
+    """The radio link's word on its gateway, the radios that have changed, and those `gone`. No desk may send it."""
+
+    gateway: bool
+    radios: tuple[RadioView, ...] = ()
+    gone: tuple[int, ...] = ()
+
+
 class ReportPower(_Command, frozen=True):
     """SCADA's word on a catenary section. A section is dead while either SCADA or the field says so."""
 
@@ -257,6 +276,7 @@ Command = (
     | NextWorking | LoadDay | ReportPlans | Acknowledge | SetDelayThreshold | HandOver | ReportPower
     | Revise | AnswerAdvice | SetOptimising
     | ReportConditions
+    | UseRadio | ReportRadios
 )  # fmt: skip
 
 

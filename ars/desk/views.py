@@ -9,6 +9,7 @@ from msgspec import Struct
 from ars.desk.advice import Advice, Optimising
 from ctc.alarms import Alarm
 from ctc.fieldbus.traffic import LinkView
+from ctc.links.otc.views import RadioView
 from ctc.messages import Control, Indication
 from ctc.scenario import Incident
 from ctc.text import Text
@@ -81,6 +82,7 @@ class TrainDetail(Struct, frozen=True):
     calls: tuple[CallView, ...]
     decisions: tuple[Decision, ...]
     next_working: str | None = None
+    radio: RadioView | None = None
 
 
 class Settings(Struct, frozen=True):

@@ -14,6 +14,7 @@ from ars.tracking import Hop, Tracked
 from ars.working import Working
 from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.elements import Route
+from ctc.links.otc.views import RadioView
 from ctc.messages import Control, Lamp, Order, State
 from ctc.refusal import Refusal
 from ctc.text import Text
@@ -26,6 +27,7 @@ CENTRE: dict[str, object] = {
     "hindrances": dict[Working, Hindrance | None],
     "slow_lamps": dict[_Lamp, State],
     "desks": dict[str, str],
+    "radios": dict[int, RadioView],
     "_outages": dict[str, State],
     "_obstacles_seen": int,
     "traffic.now_s": float,

@@ -6,6 +6,7 @@ from functools import reduce
 from string import Formatter
 
 from ars.desk import commands as c
+from ars.links.radio import request_words
 from ctc.layout.layout import Layout
 from ctc.messages import Admit, Control, Form, Indication, Lamp, Order, State
 from ctc.text import Text, say, wall_clock
@@ -90,6 +91,7 @@ _COMMANDS: dict[type, Text] = {
     c.SetOptimising: say("set the optimiser in area {area} to {how}"),
     c.ReportPlans: say("the plans database reports a change"),
     c.ReportConditions: say("maintenance monitoring reports a change"),
+    c.ReportRadios: say("the train radio reports a change"),
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
@@ -121,6 +123,8 @@ def command_words(layout: Layout, command: c.Command | c.SimulatorCommand) -> Te
     match command:
         case c.HandOver(area, desk, forced=True):
             return say("as a supervisor, give area {area} to {desk}", area=area, desk=desk)
+        case c.UseRadio():
+            return request_words(command)
         case c.WorkLocally(control):
             return say("at the station's own panel: {control}", control=order_words(layout, control))
         case c.Inject(incident) | c.Repair(incident):

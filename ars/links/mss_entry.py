@@ -7,7 +7,7 @@ from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from math import inf
 
-from ars.desk.commands import Answer, Caller, Command, ReportConditions, ReportPlans, Revise
+from ars.desk.commands import Answer, Caller, Command, ReportConditions, ReportPlans, ReportRadios, Revise
 from ars.desk.door import Door
 from ars.desk.views import Update
 from ars.links.mss import AtsReports
@@ -97,7 +97,7 @@ class _Recorder(Observer):
         self._record = record
 
     def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:
-        if not isinstance(command, ReportConditions | ReportPlans | Revise):  # No operator gives these.
+        if not isinstance(command, ReportRadios | ReportConditions | ReportPlans | Revise):  # No operator gives these.
             self._record(command, caller, answer)
 
 

@@ -123,6 +123,8 @@ def _elements(traffic: Traffic, command: c.Command) -> list[str]:
             return [_position(traffic, train), _position(traffic, other)]
         case c.TrainAutomatic(train) | c.ChangeNumber(train) | c.DeleteNumber(train) | c.CancelTrain(train):
             return [_position(traffic, train)]
+        case c.UseRadio(train):
+            return [_position(traffic, train)]
         case c.ReleaseTrain(train):
             holds = held_at(working, traffic.now_s) if (working := traffic.workings.get(train)) else []
             return [place for place, _ in holds] or [_position(traffic, train)]

@@ -65,6 +65,7 @@ class LinkView(Struct, frozen=True):
     frames: tuple[Heard, ...] = ()
     notices: tuple[Notice, ...] = ()
     maintenance: MaintenanceView | None = None
+    radio: LinkHealth | None = None
 
 
 class Framer:

@@ -9,7 +9,7 @@ from math import isfinite
 from msgspec.structs import replace
 
 from ctc.messages import Lamp, State
-from ctc.scenario import Incident, Trouble
+from ctc.scenario import RADIO_TROUBLES, Incident, Trouble
 from ctc.simulator.depot import Depot
 from ctc.simulator.lineside import Lineside
 from ctc.simulator.transmission import Transmission
@@ -35,7 +35,7 @@ class Incidents:
         self._agenda = lineside.agenda
         layout = lineside.layout
         self._targets: dict[Trouble, Container[str]] = {
-            **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL), depot.journeys),
+            **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL, *RADIO_TROUBLES), depot.journeys),
             **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.FLICKER), layout.circuits),
             **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.STATION), layout.tracks_at),
             Trouble.POINTS: layout.points,

@@ -20,11 +20,13 @@ from ctc.fieldbus.ocs.units import Kind
 from ctc.fieldbus.traffic import Monitor, Tap
 from ctc.fieldbus.transport.bus import Bus, Timer
 from ctc.links.mss.entries import CollectingEntry
+from ctc.links.otc.settings import Settings
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
 from ctc.scenario import Incident
 from ctc.simulator.bare import BareSimulator
 from ctc.simulator.maintenance import SimulatedPeers
 from ctc.simulator.memory import FORMAT, VERSION, Beginning, Memory
+from ctc.simulator.radio import SimulatedRadios, is_simulated
 from ctc.train import Train
 
 
@@ -70,6 +72,8 @@ class Stations:
         setup = Setup(layout, (), self.clock, began.began_s)
         self.links = [link for entry in plan.entries if (link := entry.at_field(setup))]
         self.links += (SimulatedPeers(entry, setup, self.simulator) for entry in plan.all(CollectingEntry))
+        for radio in filter(is_simulated, plan.all(Settings)):
+            self.links.append(SimulatedRadios(radio, self.simulator, [train.number for train in trains]))
         self._link_at = {place: link for link in self.links for place in link.places}
         self._depot = next((link for link in self.links if isinstance(link, DepotAtField)), None)
         self._objects = next((self._link_at[place] for place in site.units_at), None)

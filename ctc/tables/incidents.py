@@ -51,6 +51,10 @@ NEEDS: Mapping[Trouble, Needs] = {
     Trouble.CROSSING: Needs((Kind.CROSSING,)),
     Trouble.ELECTRIC_LOCK: Needs((Kind.ELECTRIC_LOCK,)),
     Trouble.POWER: Needs((Kind.CATENARY,)),
+    Trouble.EMERGENCY: Needs((Kind.TRAIN,), Range(1, 5, whole=True), default=1),
+    Trouble.INTERCOM: Needs((Kind.TRAIN,), Range(0, 12, whole=True), default=1),
+    Trouble.DISPLAY: Needs((Kind.TRAIN,), Range(1, 24, whole=True), default=1),
+    Trouble.RADIO: Needs((Kind.TRAIN,), Range(1, 100), default=100),
 }
 
 

@@ -20,6 +20,7 @@ from ctc.fieldbus.krsa.settings import Settings
 from ctc.fieldbus.links import depot, krsa, ocs, ring96
 from ctc.fieldbus.traffic import Dialect, Fields, Framer
 from ctc.links.mss import analyser as mss
+from ctc.links.otc import analyser as otc
 from ctc.problems import BadInput
 from ctc.tables.files import MEGABYTE, read_text, refuse
 from ctc.tables.values import quote
@@ -32,6 +33,7 @@ DIALECTS = {
     "ring96": ring96.dialect(),
     "tid": tid_entry.DIALECT,
     "mss": mss.DIALECT,
+    "otc": otc.DIALECT,
     "depot": depot.DIALECT,
 }
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ars.desk.door import Door
 from ars.links.mss_entry import MaintenanceEntry, MssEntry
+from ars.links.radio_entry import RadioEntry
 from ars.links.tid_entry import TidEntry
 from ctc.fieldbus import field_file
 from ctc.fieldbus.capture import Capture
@@ -26,6 +27,7 @@ KINDS: dict[str, type[Entry]] = {
     "tid": TidEntry,
     "mss": MssEntry,
     "maintenance": MaintenanceEntry,
+    "radio": RadioEntry,
 }
 
 

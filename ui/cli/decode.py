@@ -15,6 +15,7 @@ class Protocol(StrEnum):
     RING96 = "ring96"
     TID = "tid"
     MSS = "mss"
+    OTC = "otc"
     DEPOT = "depot"
 
 

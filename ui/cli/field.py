@@ -79,6 +79,7 @@ def init(
     ] = None,
     tcp: Annotated[bool, typer.Option("--tcp", help="Carry KRSA over TCP, and not pseudo-terminals.")] = False,
     mss: Annotated[bool, typer.Option("--mss", help="Add an MSS to report to, and peers to collect from.")] = False,
+    radio: Annotated[bool, typer.Option("--radio", help="Add a gateway to the trains' radios.")] = False,
     port: Annotated[int, typer.Option(min=1, max=64_000, help="The first of the TCP ports to use.")] = 10_000,
 ) -> None:
     """Write a field file to start from."""
@@ -102,6 +103,10 @@ def init(
             from ctc.links.mss.starter import maintenance_tables
 
             text += maintenance_tables(layout, port)
+        if radio:
+            from ctc.links.otc.settings import radio_table
+
+            text += radio_table(port + 2 + len(layout.tracks_at))
         (scratch / out.name).write_text(text, encoding="utf-8")
     typer.echo(f"Wrote {out}")
 

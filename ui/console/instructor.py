@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
 from ars.desk.commands import Inject, Repair
 from ars.desk.views import Progress, TrainDetail
 from ctc.layout.layout import Layout
-from ctc.scenario import Incident, Trouble
+from ctc.scenario import RADIO_TROUBLES, Incident, Trouble
 from ctc.tables import targets
 from ctc.tables.incidents import NEEDS
 from ctc.text import Text, say, wall_clock
@@ -41,6 +41,10 @@ TROUBLES = {
     Trouble.CROSSING: say("Level crossing fault"),
     Trouble.ELECTRIC_LOCK: say("Electric lock not normal"),
     Trouble.POWER: say("Catenary dead"),
+    Trouble.EMERGENCY: say("Emergency alarm"),
+    Trouble.INTERCOM: say("Intercom call"),
+    Trouble.DISPLAY: say("On-board display failure"),
+    Trouble.RADIO: say("Lost radio messages"),
 }
 UNITS = {"throws": say("Throws until it jams"), "s": say("Seconds"), "km/h": say("km/h"), "m/s": say("m/s")}
 USUAL_VALUES = {
@@ -69,7 +73,8 @@ class InstructorPanel(QWidget):
         super().__init__()
         self._desk = desk
         self._targets = targets.Targets(desk.layout)
-        self.trouble = Chooser([(trouble.value, label) for trouble, label in TROUBLES.items()])
+        # Only `meetpass field` has radios.
+        self.trouble = Chooser([(each.value, label) for each, label in TROUBLES.items() if each not in RADIO_TROUBLES])
         self.station, self.target, self.call = Chooser(), Chooser(), Chooser()
         self.value, self.wait, self.length = QSpinBox(), QSpinBox(maximum=1440), QSpinBox(maximum=1440)
         worded(self, self.wait.setSpecialValueText, say("Now"))

@@ -13,6 +13,7 @@ from ui.console import terms
 from ui.console.controls import running, signalling
 from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.panel.targets import Detail
+from ui.console.radio.verbs import radio_menu
 from ui.console.widgets import action, menu
 from ui.console.words import LANGUAGES, keep_worded, language, set_language
 
@@ -62,6 +63,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
         signals,
         window.verbs.menu(say("&Station"), signalling.MODES, signalling.PERMISSIONS, station_views),
         window.verbs.menu(say("&Train"), running.RUNNING, running.EXTRA, running.NUMBERS),
+        radio_menu(window),
         *window.advising.menus(window.verbs),
         menu(
             window, say("&Alarms"), (alarms.acknowledge, alarms.acknowledge_all, alarms.jump, window.annunciator.mute)

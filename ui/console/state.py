@@ -7,7 +7,7 @@ from collections import deque
 from PySide6.QtCore import QObject, Signal
 
 from ars.desk.views import Decision, Settings, Simulation, TrainView, Update
-from ctc.alarms import Alarm
+from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.layout import Layout
 from ctc.messages import Control, Lamp, State
 
@@ -38,6 +38,7 @@ class DeskState(QObject):
         self.time_s = 0.0
         self.trains: dict[str, TrainView] = {}
         self.alarms: dict[int, Alarm] = {}
+        self.alarm_ids: dict[tuple[AlarmKind, str], int] = {}  # By kind and subject.
         self.decisions: deque[Decision] = deque(maxlen=DECISIONS_KEPT)
         self.settings = Settings()
         self.controls: tuple[Control, ...] = ()
@@ -73,6 +74,7 @@ class DeskState(QObject):
     def forget(self) -> None:
         lamps, self._lamps = list(self._lamps), {}
         self.alarms.clear()
+        self.alarm_ids.clear()
         self.decisions.clear()
         self.apply(Update(self.time_s, controls=(), removed=tuple(self.trains), settings=Settings()))
         self.lamps_changed.emit(lamps)
@@ -88,6 +90,7 @@ class DeskState(QObject):
             self.controls = update.controls
             self._asked = {(control.lamp, control.element): control.state for control in self.controls}
         self.alarms.update((alarm.id, alarm) for alarm in update.alarms)
+        self.alarm_ids.update(((alarm.kind, alarm.subject), alarm.id) for alarm in update.alarms)
         self.decisions.extend(update.decisions)
         self.settings = update.settings or self.settings
         self.simulation = update.simulation or self.simulation

@@ -39,6 +39,7 @@ class Plug:
     mdns: str | None = None
     name_of: Callable[[Any], str] | None = None
     port: Port | None = None
+    paced: bool = False  # TCP is read a little at a time, so that a flood cannot hold up the other links.
 
 
 class Stream(Protocol):

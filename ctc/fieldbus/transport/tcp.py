@@ -12,14 +12,15 @@ from ctc.fieldbus.transport.address import ANY_HOST
 from ctc.fieldbus.transport.stream import Attach, Plug
 
 CONNECT_S = 5.0
+SIP_BYTES, SIP_S = 256, 0.01
 MOST_UNSENT = 1 << 20  # A peer that is this far behind has stopped reading.
 # Closing then resets the connection, even if the process is killed, so no old control is delivered afterwards.
 _NO_LINGER = struct.pack("hh" if sys.platform == "win32" else "ii", 1, 0)
 
 
 class _Connection(asyncio.Protocol):
-    def __init__(self, attach: Attach) -> None:
-        self._attach = attach
+    def __init__(self, plug: Plug, attach: Attach) -> None:
+        self._paced, self._attach = plug.paced, attach
         self.ended = asyncio.Event()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -30,7 +31,18 @@ class _Connection(asyncio.Protocol):
         self._stream = self._attach(self._write, transport.abort)
 
     def data_received(self, data: bytes) -> None:
-        self._stream.received(data)
+        if self._paced:
+            self._transport.pause_reading()
+            self._sip(memoryview(data))
+        else:
+            self._stream.received(data)
+
+    def _sip(self, data: memoryview) -> None:
+        if not data:
+            self._transport.resume_reading()
+        elif not self.ended.is_set():
+            self._stream.received(bytes(data[:SIP_BYTES]))
+            asyncio.get_running_loop().call_later(SIP_S, self._sip, data[SIP_BYTES:])
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._stream.close()
@@ -47,7 +59,7 @@ async def dial(plug: Plug, attach: Attach) -> None:
     host = ANY_HOST.get(plug.address.host, plug.address.host)
     async with asyncio.timeout(CONNECT_S):
         loop = asyncio.get_running_loop()
-        transport, connection = await loop.create_connection(lambda: _Connection(attach), host, plug.address.port)
+        transport, connection = await loop.create_connection(lambda: _Connection(plug, attach), host, plug.address.port)
     # Dialling a free port of this machine can, now and then, be given that very port, and so reach itself.
     if transport.get_extra_info("sockname") == transport.get_extra_info("peername"):
         transport.abort()
@@ -56,7 +68,7 @@ async def dial(plug: Plug, attach: Attach) -> None:
 
 async def listen(plug: Plug, attach: Attach) -> None:
     loop, address = asyncio.get_running_loop(), plug.address
-    server = await loop.create_server(lambda: _Connection(attach), address.host, address.port, backlog=512)
+    server = await loop.create_server(lambda: _Connection(plug, attach), address.host, address.port, backlog=512)
     async with AsyncExitStack() as stack:
         stack.callback(server.close)
         if plug.mdns:

@@ -25,6 +25,10 @@ ALARM_TYPES = {
     AlarmKind.OPTIMISER: 0x16,
     AlarmKind.POINT_MACHINE: 0x51,
     AlarmKind.MAINTENANCE: 0x52,
+    AlarmKind.EMERGENCY: 0x61,
+    AlarmKind.INTERCOM: 0x62,
+    AlarmKind.RADIO: 0x63,
+    AlarmKind.RADIO_GATEWAY: 0x64,
 }
 OTHER_ALARM = 0xFF
 LAMPS = {lamp: code for code, lamp in enumerate(Lamp, 1)}

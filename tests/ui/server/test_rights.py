@@ -13,6 +13,7 @@ from ars.journal.database import Journal
 from ars.people.roles import GIVEN_BY, Role
 from ctc.alarms import AlarmKind
 from ctc.layout.elements import Lie
+from ctc.links.otc.views import Action
 from ctc.messages import Control, Lamp, State
 from ctc.scenario import Incident, Trouble
 from tests.kit.server import PASSWORD, Server, next_message
@@ -99,6 +100,7 @@ DISPATCHING = (
     *(c.HoldTrain("1", "B"), c.ReleaseTrain("1"), c.ChangeTrack("1", "B:T2"), c.MoveMeet("1", "2", "B")),
     *(c.AddStop("1", "B"), c.SkipStop("1", "B"), c.NextWorking("2", "9"), c.TurnShort("1", "B")),
     *(c.AddTrain("9", "1131", ("A", "D"), 36_000), c.CancelTrain("1"), c.DeleteNumber("1")),
+    c.UseRadio("1", Action.STATUS),
     *(c.Acknowledge(0), c.SetOptimising("West", Optimising.OFF)),
 )
 FAULT = Incident(Trouble.STATION, "B")
@@ -114,6 +116,7 @@ ANYWHERE = {
     c.ReportPlans(AlarmKind.TIMETABLE, "plans"): set(),
     c.HandOver("West", "Desk 2"): set(),
     c.Revise(()): set(),
+    c.ReportRadios(True): set(),
 }
 
 

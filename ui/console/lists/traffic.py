@@ -109,6 +109,8 @@ class LinkTraffic(QWidget):
     def _take(self, view: LinkView) -> None:
         self.show()
         self.links.rows.put(view.health)
+        if view.radio:
+            self.links.rows.put((view.radio,))
         if view.maintenance:
             self.links.rows.put(peer.health for peer in view.maintenance.peers)
         if self.hold.isChecked():
