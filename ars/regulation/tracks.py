@@ -55,6 +55,9 @@ class TrackRules:
         if index >= step.index and cause == refusal and traffic.now_s < time_s + RETRY_S:
             return False
         self._tried_s[run] = (step.index, refusal, traffic.now_s)
+        ways = run.running.stages[step.index].choices.values()
+        if all(traffic.obstacles.in_way(choice, run.number) for choices in ways for choice in choices):
+            return False
         search = replace(traffic.search(), wrong_line=True)
         with traffic.plan.trial() as trial:
             # The forecast has to know of the obstacle, or going round it would seem to gain nothing.

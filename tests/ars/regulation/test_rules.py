@@ -111,7 +111,7 @@ def test_rule_10_a_train_that_does_not_move_gives_its_route_up():
 
 
 def test_rule_11_a_late_local_is_put_in_a_loop_for_an_express():
-    trains = STOPPER, express(3, "A 8:14", "C 8:22 8:23", "E 8:31"), fault("stall", 1, "8:01", "8:12:30")
+    trains = STOPPER, express(3, "A 8:14", "C 8:22 8:23", "E 8:31"), fault("stall", 1, "8:01", "8:13")
     fixed, ruled = (Day(SINGLE, *trains, policy=policy).finish() for policy in ("fixed", "rules"))
     assert fixed.late_s(3) > 120
     assert ruled.late_s(3) < 60
