@@ -73,6 +73,11 @@ class Seat:
         """Tells /health and the desks that there is no centre here, and why."""
         self._soon(lambda: self._seat(None, Absent(standing, cause)))
 
+    @property
+    def leads(self) -> bool:
+        """False as soon as the lease has run out, which may be before the seat is vacated."""
+        return self._sitting is not None and self._sitting.guard()
+
     def absent(self) -> Rejected:
         return Rejected(503, self._hub.absence.cause, {"Retry-After": "1"})
 
