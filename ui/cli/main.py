@@ -4,7 +4,6 @@ import gc
 import io
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -20,8 +19,6 @@ COMMANDS = (
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for name in COMMANDS:
-    if find_spec(f"ui.cli.{name}") is None:
-        continue
     module = import_module(f"ui.cli.{name}")
     if hasattr(module, "app"):
         app.add_typer(module.app, name=name)
