@@ -16,7 +16,7 @@ from timetable.document import Plan, Service, check_fits, railway_for
 
 def recorded_stops(where: str, day: date, railway: Railway) -> dict[str, tuple[Stop, ...]]:
     """Of the trains that moved. A day may have been recorded in several parts, or not at all."""
-    found = {}
+    found: dict[str, tuple[Stop, ...]] = {}
     with suppress(BadInput), closing(StoredDays(where)) as source:
         for record in (source.record(each) for each in source.days() if each.date == day.isoformat()):
             if record.railway == railway.name:

@@ -36,7 +36,13 @@ class StoredDays:
         with self._database.reading() as connection:
             rows = connection.execute(sa.select(_RECORDS.c.day, _RECORDS.c.date)).all()
         runs = Counter(date for _, date in rows)
-        days = [Day(key, date, date if date and runs[date] == 1 else f"{date} #{key}".strip()) for key, date in rows]
+
+        def name(key: str, date: str) -> str:
+            if date and runs[date] == 1:
+                return date
+            return key if date and key.startswith(date) else f"{date} #{key}".strip()
+
+        days = [Day(key, date, name(key, date)) for key, date in rows]
         return sorted(days, key=lambda day: (day.date, len(day.key), day.key))
 
     def record(self, day: Day) -> DayRecord:

@@ -122,9 +122,11 @@ class Timekeeper(Observer):
                 self._kept.forms[order.next_train] = order.train
 
     def open_days(self) -> range:
-        """The days whose records can still change. The centre's first day is 0."""
-        latest = self._kept.days.of_time(self._traffic.now)
-        return range(max(0, self._kept.days.latest - 1), latest + 1)
+        """The days that have begun, and whose records can still change. The centre's first day is 0."""
+        days = self._kept.days
+        moved = (*self._kept.closed, *(working.number for working in self._trails))
+        begun = not days.latest or any(days.of_train.get(number) == days.latest for number in moved)
+        return range(max(0, days.latest - 1), days.latest + begun)
 
     def record(self, date: str = "", day: int = 0) -> DayRecord:
         """A day so far, on its own clock. It can be asked for at any moment, and changes nothing."""
@@ -163,7 +165,7 @@ class Timekeeper(Observer):
             number for number in taken if number in workings and workings[number] is not self._before.get(number)
         ]
         gone = [old for old in map(self._before.get, renewed) if old and old.booked]
-        trains = [kept.closed.pop(old.number, None) or self._account(old) for old in gone]
+        trains = [kept.closed.pop(old.number) if old.number in kept.closed else self._account(old) for old in gone]
         kept.days.pass_on(taken, name_meets(trains, self._before.values()))
         for old in gone:
             self._trails.pop(old, None)

@@ -172,6 +172,23 @@ def test_restarts_at_any_moment_leave_the_record_as_it_would_have_been():
     assert pack(day.observers[-1].record()) == pack(whole.record())
 
 
+def test_the_next_day_opens_with_its_first_train_and_a_restart_keeps_the_days_apart():
+    day = SimulatedDay(LINE, [DOWN], [delay(1, "A", 300)])
+    day.observers.append(Timekeeper(day.centre))
+    day.run_until(seconds("23:30"))
+    first = day.observers[-1].record()
+    day.command(c.LoadDay((train(LINE.railway, 1, "A 33:00", "B 33:05"),)), c.NOBODY)
+    day.run_until(seconds("30:00"))
+    day.observers[-1] = keeper = Timekeeper(day.centre, day.observers[-1].save())
+    assert list(keeper.open_days()) == [0]
+    day.run_until(seconds("34:00"))
+    assert list(keeper.open_days()) == [0, 1]
+    assert (keeper.record().trains, keeper.record().routes) == (first.trains, first.routes)
+    second = keeper.record(day=1)
+    assert [(each.outcome, each.stops[0].due_out_s) for each in second.trains] == [(Outcome.FINISHED, seconds("9:00"))]
+    assert {count.hour for count in second.routes} <= {8, 9}
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_on_any_bad_day_every_second_is_accounted_for_once(seed):
     dice = random.Random(seed)
