@@ -99,7 +99,7 @@ class Shift(QObject):
         places = {place for area in mine for place in area.places}
         if mine or login.role in (Role.SUPERVISOR, Role.TECHNICIAN):
             places.add("")
-        if places != self.desk.places:
+        if frozenset(places) != self.desk.places:
             self.desk.places = frozenset(places)
             self.desk.places_changed.emit()
         self.changed.emit()
