@@ -442,7 +442,7 @@
     <message>
       <source>Automatic</source>
       <extracomment>ui/console/advice/screen.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>自動</translation>
     </message>
     <message>
       <source>Automatic (U)</source>
@@ -1255,9 +1255,9 @@
       <translation>各列車延誤總表</translation>
     </message>
     <message>
-      <source>Effect</source>
+      <source>Effect (min:s)</source>
       <extracomment>ui/console/advice/screen.py</extracomment>
-      <translation>影響</translation>
+      <translation>影響（分:秒）</translation>
     </message>
     <message>
       <source>Electric lock normal</source>
@@ -1273,6 +1273,11 @@
       <source>Electric lock not normal (flashes)</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>電鎖非定位（閃）</translation>
+    </message>
+    <message>
+      <source>Emergency alarm</source>
+      <extracomment>ui/console/instructor.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Emergency: {causes}</source>
@@ -1622,7 +1627,7 @@
     <message>
       <source>Gains {time}</source>
       <extracomment>ui/console/advice/gains.py</extracomment>
-      <translation>提早 {time}</translation>
+      <translation>減延 {time}</translation>
     </message>
     <message>
       <source>Give a code that no other class has.</source>
@@ -1782,7 +1787,7 @@
     <message>
       <source>In all, trains lose {lost} and gain {gained} (min:s).</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
-      <translation>各列車合計延後 {lost}，提早 {gained}（分:秒）。</translation>
+      <translation>各列車合計增延 {lost}，減少誤點 {gained}（分:秒）。</translation>
     </message>
     <message>
       <source>In the way of a refused command</source>
@@ -1832,6 +1837,11 @@
     <message>
       <source>Intercom</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Intercom call</source>
+      <extracomment>ui/console/instructor.py</extracomment>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2207,7 +2217,7 @@
     <message>
       <source>Loses {time}</source>
       <extracomment>ui/console/advice/gains.py</extracomment>
-      <translation>延後 {time}</translation>
+      <translation>增延 {time}</translation>
     </message>
     <message>
       <source>Lost (min)</source>
@@ -2223,6 +2233,11 @@
       <source>Lost indications</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>表示遺失</translation>
+    </message>
+    <message>
+      <source>Lost radio messages</source>
+      <extracomment>ui/console/instructor.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>MAINT</source>
@@ -2682,7 +2697,7 @@
     <message>
       <source>No train gains or loses.</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
-      <translation>沒有列車提早或延後。</translation>
+      <translation>各列車的誤點不變。</translation>
     </message>
     <message>
       <source>No train has been seen beyond {circuit}</source>
@@ -2837,7 +2852,7 @@
     <message>
       <source>Off</source>
       <extracomment>ui/console/advice/screen.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>關閉</translation>
     </message>
     <message>
       <source>Off automatic</source>
@@ -2888,6 +2903,11 @@
       <source>On-board controller</source>
       <extracomment>ctc/links/mss/views.py</extracomment>
       <translation>車載控制器</translation>
+    </message>
+    <message>
+      <source>On-board display failure</source>
+      <extracomment>ui/console/instructor.py</extracomment>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Only the centre can permit a departure</source>
@@ -6825,6 +6845,11 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>the train radio reports a change</source>
+      <extracomment>ars/journal/wording.py</extracomment>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the train starts, ends or reverses at {place}, so it must stop</source>
       <extracomment>timetable/timing.py</extracomment>
       <translation>列車在{place}始發、終到或折返，因此必須停車</translation>
@@ -7914,7 +7939,7 @@
     <message>
       <source>{train} and {other} meet at {place}</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
-      <translation>{train} 與 {other} 在{place}交會或待避</translation>
+      <translation>{train} 次與 {other} 次在{place}交會或待避</translation>
     </message>
     <message>
       <source>{train} and {other} oppose each other on {line}</source>
