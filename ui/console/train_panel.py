@@ -1,4 +1,4 @@
-"""One train: its plan, what it has done, its forecast, why it waits, and the decisions about it."""
+"""One train: its plan, what it has done, its forecast, why it waits, its radio, and the decisions about it."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from ui.console.desk import Desk
 from ui.console.lists.table import Column, Rows, Table
 from ui.console.lists.trains import control, lateness_tone
 from ui.console.panel.targets import Kind, Target
+from ui.console.radio.box import RadioBox
 from ui.console.theme import Tone
 from ui.console.widgets import Label, row, stack
 from ui.console.words import keep_worded, sentence, worded
@@ -95,7 +96,9 @@ class TrainPanel(QWidget):
         # The menu's verbs act on the selection, which may have moved on to a signal since the train was chosen.
         changes.aboutToShow.connect(self._select_again)
         head = row(self.title, self.late, None, self.change)
-        stack(self, head, self.summary, self.waiting, self.calls, self.decisions).setStretchFactor(self.calls, 1)
+        self.radio = RadioBox(desk)
+        parts = head, self.summary, self.waiting, self.radio, self.calls, self.decisions
+        stack(self, *parts).setStretchFactor(self.calls, 1)
         self.setFocusProxy(self.calls)
         self._pause = QTimer(self, singleShot=True, interval=REFRESH_MS)
         self._pause.timeout.connect(self._fetch)
@@ -137,6 +140,7 @@ class TrainPanel(QWidget):
         self.summary.tell(self._summary(train) if train else say("This number no longer exists.") if number else None)
         self.waiting.tell(train.waiting if train else None)
         self.waiting.setVisible(bool(train and train.waiting))
+        self.radio.show_train(number, detail)
         self.calls.rows.replace(enumerate(detail.calls if detail else ()))
         if (before and before.decisions) != (detail and detail.decisions):
             self._list_decisions()

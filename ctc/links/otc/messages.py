@@ -80,9 +80,9 @@ def fields_of(part: Struct) -> Iterator[tuple[Wire, Any]]:
 
 
 @cache
-def layout_of(kind: type) -> tuple[tuple[str, type, Wire], ...]:
+def layout_of(kind: Any) -> tuple[tuple[str, type, Wire], ...]:
     hints = get_type_hints(kind, include_extras=True)
-    return tuple((name, *get_args(hint)) for name, hint in hints.items() if name in vars(kind)["__struct_fields__"])
+    return tuple((name, *get_args(hint)) for name, hint in hints.items() if name in kind.__struct_fields__)
 
 
 def _header_of(data: bytes) -> type:

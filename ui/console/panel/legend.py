@@ -9,6 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
+from ctc.alarms import AlarmKind
 from ctc.messages import State
 from ui.console.panel import marks
 from ui.console.panel.circuits import RailLook
@@ -25,6 +26,7 @@ from ui.console.panel.looks import (
     PointsLook,
     SignalLook,
     WindowLook,
+    cry_chip,
 )
 from ui.console.panel.shapes.lineside import Padlock, Road, SignalPost
 from ui.console.panel.shapes.plates import Chips, NumberWindow
@@ -146,6 +148,8 @@ def _windows() -> list[Entry]:
         (tr("Train routed by hand"), _window(WindowLook(plate._replace(automatic=False)))),
         (tr("Minutes late"), _window(WindowLook(plate._replace(late_min=7)))),
         (tr("Held"), _window(WindowLook(plate._replace(held=True)))),
+        (tr("Emergency alarm"), _window(WindowLook(plate._replace(cry=cry_chip(AlarmKind.EMERGENCY, False))))),
+        (tr("Intercom call"), _window(WindowLook(plate._replace(cry=cry_chip(AlarmKind.INTERCOM, False))))),
         (tr("More trains behind"), _window(WindowLook(plate, more=True))),
         (tr("At its last stop (flashes)"), _window(WindowLook(plate._replace(heading=0, arrived=True)))),
         (tr("Offered, not yet on a track"), _window(WindowLook(plate._replace(heading=0, offered=True)))),

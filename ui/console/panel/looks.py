@@ -10,6 +10,7 @@ from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
 from ars.desk.views import Progress, TrainView
+from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.elements import Line, Signal, SignalKind, Window
 from ctc.messages import Lamp, State
 from ui.console.panel.style import Ink
@@ -19,6 +20,7 @@ from ui.console.words import tr
 APPROACH_BLOCKS = 2
 BEAT_MS = 140
 BEATS = 8
+CRIES = (AlarmKind.EMERGENCY, AlarmKind.INTERCOM)
 
 
 class Flash(Enum):
@@ -99,6 +101,7 @@ class Plate(NamedTuple):
     arrived: bool = False
     offered: bool = False
     stale: bool = False
+    cry: Chip | None = None
 
 
 class WindowLook(NamedTuple):
@@ -111,7 +114,9 @@ class WindowLook(NamedTuple):
 
     @property
     def flash(self) -> Flash:
-        return _flash_if(self.plate.arrived) if self.plate else self.block.flash
+        if self.plate is None:
+            return self.block.flash
+        return _flash_if(self.plate.arrived or bool(self.plate.cry and self.plate.cry.flashing))
 
 
 def _flash_if(flashing: bool) -> Flash:
@@ -256,7 +261,8 @@ def window_look(windows: Sequence[Window], forward_is_right: bool, state: DeskSt
     heading = 0 if train.arrived else 1 if train.forward == forward_is_right else -1
     tracks = {state.lamp(Lamp.TRACK, circuit) for circuit in windows[index].circuits}
     unseen = State.UNKNOWN in tracks and State.OCCUPIED not in tracks
-    return WindowLook(_plate(train, heading, unseen), len(trains) > 1, block, index)
+    plate = _plate(train, heading, unseen, _cry([each for _, each in trains], state))
+    return WindowLook(plate, len(trains) > 1, block, index)
 
 
 def offered_at(place: str, state: DeskState) -> list[TrainView]:
@@ -266,9 +272,32 @@ def offered_at(place: str, state: DeskState) -> list[TrainView]:
 
 def offer_look(place: str, state: DeskState) -> WindowLook:
     trains = offered_at(place, state)
-    return WindowLook(_plate(trains[0], 0, state.stale), len(trains) > 1) if trains else WindowLook()
+    return (
+        WindowLook(_plate(trains[0], 0, state.stale, _cry(trains, state)), len(trains) > 1) if trains else WindowLook()
+    )
 
 
-def _plate(train: TrainView, heading: int, stale: bool) -> Plate:
+def cries_of(number: str, state: DeskState) -> list[Alarm]:
+    """A train's emergency and its call. An emergency that is over still counts until it is acknowledged."""
+    alarms = (state.alarms[index] for kind in CRIES if (index := state.alarm_ids.get((kind, number))) is not None)
+    return [alarm for alarm in alarms if alarm.active or (alarm.kind is AlarmKind.EMERGENCY and not alarm.acknowledged)]
+
+
+def cry_chip(kind: AlarmKind, flashing: bool) -> Chip:
+    return (
+        Chip("SOS", Ink.OBSTACLE, flashing=flashing)
+        if kind is AlarmKind.EMERGENCY
+        else Chip("TEL", Ink.MARK, flashing=flashing)
+    )
+
+
+def _cry(trains: Sequence[TrainView], state: DeskState) -> Chip | None:
+    """A train that is hidden behind another is marked too."""
+    alarms = [alarm for train in trains for alarm in cries_of(train.number, state)]
+    worst = min(alarms, key=lambda alarm: (CRIES.index(alarm.kind), alarm.acknowledged), default=None)
+    return worst and cry_chip(worst.kind, not worst.acknowledged)
+
+
+def _plate(train: TrainView, heading: int, stale: bool, cry: Chip | None) -> Plate:
     late_min, offered = max(0, train.late_s // 60), train.progress is Progress.OFFERED
-    return Plate(train.number, heading, train.automatic, late_min, train.held, train.arrived, offered, stale)
+    return Plate(train.number, heading, train.automatic, late_min, train.held, train.arrived, offered, stale, cry)

@@ -10,9 +10,10 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QGraphicsScene, QStyleOptionGraphicsItem, QWidget
 
 from ars.desk.views import Progress
+from ctc.alarms import Alarm
 from ctc.messages import Control, Lamp
 from ui.console.panel.drawing import Symbol, offers_key
-from ui.console.panel.looks import BEAT_MS, BEATS, Flash
+from ui.console.panel.looks import BEAT_MS, BEATS, CRIES, Flash
 from ui.console.panel.sheet import Placed, Sheet
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState
@@ -75,6 +76,7 @@ class PanelScene(QGraphicsScene):
         state.windows_changed.connect(self._refresh_watchers)
         state.trains_changed.connect(self._take_trains)
         state.trains_removed.connect(self._take_trains)
+        state.alarms_changed.connect(self._take_alarms)
         state.settings_changed.connect(self._take_settings)
         state.stale_changed.connect(self._refresh_all)
 
@@ -193,6 +195,10 @@ class PanelScene(QGraphicsScene):
                 self._offered[number] = train.origin
                 places.append(train.origin)
         self._refresh_watchers(offers_key(place) for place in places if place)
+
+    def _take_alarms(self, alarms: list[Alarm]) -> None:
+        trains = (self._state.trains.get(alarm.subject) for alarm in alarms if alarm.kind in CRIES)
+        self._refresh_watchers(train.window or offers_key(train.origin or "") for train in trains if train)
 
     def _take_settings(self) -> None:
         settings, before = self._state.settings, self._marked_signals

@@ -140,5 +140,6 @@ def _train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
     ):
         if applies:
             yield phrase
+    yield from (render(alarm.text) for alarm in looks.cries_of(train.number, state))
     if train.waiting:
         yield render(train.waiting)

@@ -136,6 +136,8 @@ class NumberWindow(Shape[WindowLook]):
         return 0.7 * self.rect.height()
 
     def _notes(self, plate: Plate) -> Lettering:
+        if plate.cry:  # There is room for one thing only.
+            return lettering(plate.cry.text, self._scale.number_px - 1, True)
         notes = "?" * plate.stale + "M" * (not plate.automatic) + "H" * plate.held
         return lettering(notes + (f"+{plate.late_min}" if plate.late_min else ""), self._scale.number_px - 1, True)
 
@@ -147,7 +149,7 @@ class NumberWindow(Shape[WindowLook]):
     def _paint_plate(self, painter: QPainter, box: QRectF, plate: Plate, more: bool, lit: bool) -> None:
         ink, writing = (Ink.DEEP_RED, Ink.TEXT) if plate.automatic else (Ink.YELLOW, Ink.GROUND)
         edge = Ink.UNKNOWN if plate.stale else Ink.RED if plate.automatic else Ink.YELLOW
-        hollow = plate.offered or plate.stale or not lit
+        hollow = plate.offered or plate.stale or (plate.arrived and not lit)
         nose, number, notes = self._widths(plate)
         squeeze = (box.width() - nose) / (number + notes + more * self._lamp_width())
         way = plate.heading or -1
@@ -169,7 +171,9 @@ class NumberWindow(Shape[WindowLook]):
         painter.drawPolygon(outline)
         digits = lettering(plate.number, self._scale.number_px, True)
         digits.draw_in(painter, part(1.5, number - 3), Ink.TEXT if hollow else writing)
-        if notes:
+        if plate.cry:
+            paint_chip(painter, part(number, notes), plate.cry, self._scale.number_px - 1, lit)
+        elif notes:
             painter.fillRect(part(number, notes).adjusted(0.5, 1, -0.5, -1), colour(Ink.GROUND))
             self._notes(plate).draw_in(painter, part(number + 1, notes - 2), Ink.YELLOW)
         if more:
