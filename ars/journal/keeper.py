@@ -24,9 +24,7 @@ from ctc.text import say, wall_clock
 # These two are in real seconds, whatever the speed of a simulation.
 STORE_S = 1.0
 RETRY_S = 5.0
-QUIET_S = (
-    3  # With a real field the time alone is recorded this often, lest a quiet night be taken for an outage.
-)
+QUIET_S = 3  # With a real field the time alone is recorded this often, lest a quiet night be taken for an outage.
 CHECKPOINT_KEYFRAMES = 4  # Recovery has to run the centre again over as many records as these cover.
 MOST_BACKLOG_BYTES = 64 << 20
 
