@@ -6,7 +6,7 @@ import datetime
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -62,17 +62,26 @@ def recorded(
     field_s: float | None = None,
     local_clock: Clock | None = None,
     new: bool = False,
+    resume: Callable[[r.Header], None] | None = None,
 ) -> Iterator[Loop]:
     """Recovers the database's last recording if that had the same duty and has trains left, and else begins one.
 
     `build` makes the loop, around the recovered centre if there is one. `field_s` is a real field's time. If that is
     the time of day, its `local_clock` is moved on by the midnights that have passed since the recording began.
+
+    The plans database gives other trains after each amendment and each midnight, yet the duty is the same. So with
+    `resume` a recording's own trains count, and on a real field its own date. It is given them before `build`.
     """
     with Journal(where) as journal, closing(journal.lead()) as leader:
         last = None if new else next(reversed(journal.recordings()), None)
-        replica = _recovered(last) if last and last.fingerprint == duty.fingerprint() else None
+        same = duty
+        if last and resume:
+            same = replace(duty, trains=last.header.trains, date=duty.date if field_s is None else last.header.date)
+        replica = _recovered(last) if last and last.fingerprint == same.fingerprint() else None
         if replica and not (has_trains_left(replica) and follows_on(replica, field_s, local_clock)):
             replica = None
+        if replica and resume:
+            resume(replica.recording.header)
         loop = build(replica.centre if replica else None)
         recording = replica.recording if replica else begin(leader, duty, local_clock)
         with on_duty(where, leader, recording, loop, replica):

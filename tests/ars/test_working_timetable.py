@@ -22,6 +22,8 @@ from timetable.comparison import compare
 from timetable.document import Patterns, Plan, trains_of
 from timetable.store import PlanStore
 from timetable.timing import Timing
+from ui.cli.inputs import Inputs
+from ui.cli.running import Running
 
 LINE = layout("A:2 -5- B:2 -5- C:2")
 TIMING = Timing(LINE.railway, Patterns())
@@ -165,3 +167,17 @@ def test_each_day_of_a_centre_that_runs_on_has_its_own_record_which_is_the_next_
         32_400,
         first["2"].stops[0].departure_s,
     )
+
+
+def test_a_centre_recovers_although_a_dispatcher_has_amended_the_working_timetable_that_it_starts_from(store, tmp_path):
+    def start():
+        where, trains = str(tmp_path / "plans.db"), trains_of(store.load("2026-07-01").plan, LINE.railway)
+        inputs = Inputs(LINE, trains, (), (), (where, date(2026, 7, 1)))
+        return Running(inputs, "rules", "2026-07-01", where).simulated(seconds("0:25"), 0)
+
+    with start() as door:
+        for command in (c.CancelTrain("2"), c.HoldTrain("3", "B")):
+            assert door.send(command).result() == c.ACCEPTED
+    with start() as door:
+        assert door.detail("3").result().train.held
+        assert door.detail("2").result().train.progress == "cancelled"

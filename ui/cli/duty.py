@@ -76,13 +76,14 @@ def keep_post(post: Post, office: Office, stop: Event) -> None:
     running = post.running
     centre = running.connected(post.plan, post.capture) if post.plan else running.simulated(post.start_s, post.speed)
     with alone_on(Path(office.logins.accounts.name)), centre as live, office.seat.taken(live):
+        office.date = running.date or office.date  # A recovered recording may have begun on an earlier day.
         while not (stop.is_set() or live.stopped.wait(LOOK_S)):
             pass
     if live.failure:
         fail(f"The centre has stopped: {live.failure}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Term(Running):
     """A centre whose server has won the lead. It goes on from the `replica`, if there is one."""
 

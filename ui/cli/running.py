@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ars.centre import Centre, Policy
 from ars.day import FieldDay, SimulatedDay
@@ -19,8 +21,11 @@ from ui.cli.connection import feed_links, real_field
 from ui.cli.inputs import Inputs
 from ui.cli.telling import note
 
+if TYPE_CHECKING:
+    from ars.journal.records import Header
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(slots=True)
 class Running:
     """With a `database` the day is recorded there, and is recovered from there unless it is to be `new`."""
 
@@ -32,13 +37,12 @@ class Running:
 
     @contextmanager
     def simulated(self, start_s: float, speed: float) -> Iterator[LiveDay]:
-        inputs = self.inputs
-
         def build(centre: Centre | None) -> Loop:
+            inputs = self.inputs
             return SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, self.policy, centre=centre)
 
-        with self._loop(inputs.trains, build, None) as loop:
-            inputs.attach(loop, self.database)
+        with self._loop(self.inputs.trains, build, None) as loop:
+            self.inputs.attach(loop, self.database)
             with optimising(loop), closing(LiveDay(loop, start_s, speed)) as door:
                 yield door
 
@@ -69,4 +73,11 @@ class Running:
 
         duty = Duty(self.inputs.layout, trains, self.policy, self.date, self.inputs.incidents)
         field_s, local_clock = (field.now_s(), field.local_clock) if field else (None, None)
-        return recorded(self.database, duty, build, field_s=field_s, local_clock=local_clock, new=self.new)
+        resume = self._resume if self.inputs.database else None
+        return recorded(
+            self.database, duty, build, field_s=field_s, local_clock=local_clock, new=self.new, resume=resume
+        )
+
+    def _resume(self, header: Header) -> None:
+        plans = self.inputs.database and (self.inputs.database[0], datetime.date.fromisoformat(header.date))
+        self.inputs, self.date = replace(self.inputs, trains=header.trains, database=plans), header.date

@@ -307,12 +307,12 @@
     <message>
       <source>Announce</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>廣播</translation>
     </message>
     <message>
       <source>Announcing: the passengers can hear you</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>廣播中：旅客聽得到您的聲音</translation>
     </message>
     <message>
       <source>Another ATS</source>
@@ -322,12 +322,12 @@
     <message>
       <source>Answer</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>接聽</translation>
     </message>
     <message>
       <source>Answer the call</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>接聽來話</translation>
     </message>
     <message>
       <source>Answering</source>
@@ -392,7 +392,7 @@
     <message>
       <source>Ask for the radio's status</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>查詢無線電狀態</translation>
     </message>
     <message>
       <source>Assign a plan to a day</source>
@@ -622,7 +622,7 @@
     <message>
       <source>Calling: {callers}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>來話：{callers}</translation>
     </message>
     <message>
       <source>Calls at</source>
@@ -817,7 +817,7 @@
     <message>
       <source>Clear the displays</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>清除顯示器文字</translation>
     </message>
     <message>
       <source>Cleared: {alarm}</source>
@@ -1207,7 +1207,7 @@
     <message>
       <source>Drop a caller</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>移除通話對象</translation>
     </message>
     <message>
       <source>Due in</source>
@@ -1277,17 +1277,17 @@
     <message>
       <source>Emergency alarm</source>
       <extracomment>ui/console/instructor.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>緊急告警</translation>
     </message>
     <message>
       <source>Emergency: {causes}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>緊急告警：{causes}</translation>
     </message>
     <message>
       <source>End the call or announcement</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>結束通話或廣播</translation>
     </message>
     <message>
       <source>End the comparison</source>
@@ -1682,7 +1682,7 @@
     <message>
       <source>Hang up</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>掛斷</translation>
     </message>
     <message>
       <source>Headway</source>
@@ -1782,7 +1782,7 @@
     <message>
       <source>In a call with {callers}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>通話中：{callers}</translation>
     </message>
     <message>
       <source>In all, trains lose {lost} and gain {gained} (min:s).</source>
@@ -1837,12 +1837,12 @@
     <message>
       <source>Intercom</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>對講機</translation>
     </message>
     <message>
       <source>Intercom call</source>
       <extracomment>ui/console/instructor.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>對講機來話</translation>
     </message>
     <message>
       <source>Interlocking</source>
@@ -1872,7 +1872,7 @@
     <message>
       <source>Its number, or 0 to stop</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>編號，0 為停止播放</translation>
     </message>
     <message>
       <source>Its primary delay, and its share of all the knock-on delay that followed. A wait is shared among the incidents that had made either of the two trains late.</source>
@@ -1967,7 +1967,7 @@
     <message>
       <source>Last text shown: {text}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>最近顯示：{text}</translation>
     </message>
     <message>
       <source>Last throw</source>
@@ -2137,17 +2137,17 @@
     <message>
       <source>Listen</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>監聽</translation>
     </message>
     <message>
       <source>Listen to a car</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車廂監聽</translation>
     </message>
     <message>
       <source>Listening at {callers}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>監聽中：{callers}</translation>
     </message>
     <message>
       <source>Live</source>
@@ -2237,7 +2237,7 @@
     <message>
       <source>Lost radio messages</source>
       <extracomment>ui/console/instructor.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電訊息遺失</translation>
     </message>
     <message>
       <source>MAINT</source>
@@ -2907,7 +2907,7 @@
     <message>
       <source>On-board display failure</source>
       <extracomment>ui/console/instructor.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上顯示器故障</translation>
     </message>
     <message>
       <source>Only the centre can permit a departure</source>
@@ -3132,7 +3132,7 @@
     <message>
       <source>Play a recording</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>播放預錄廣播</translation>
     </message>
     <message>
       <source>Point machines</source>
@@ -3277,17 +3277,17 @@
     <message>
       <source>Radi&amp;o</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電(&amp;O)</translation>
     </message>
     <message>
       <source>Radio {issi}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電 {issi}</translation>
     </message>
     <message>
       <source>Radio {issi} did not answer message {number}</source>
       <extracomment>ars/links/radio_entry.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電 {issi} 未回應第 {number} 號訊息</translation>
     </message>
     <message>
       <source>Railway</source>
@@ -3362,7 +3362,7 @@
     <message>
       <source>Recording</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>預錄廣播</translation>
     </message>
     <message>
       <source>Recovered</source>
@@ -3847,7 +3847,7 @@
     <message>
       <source>Show text on the displays</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>於車上顯示器顯示文字</translation>
     </message>
     <message>
       <source>Show the former trains on the graph</source>
@@ -4027,7 +4027,7 @@
     <message>
       <source>Start an announcement</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>開始口語廣播</translation>
     </message>
     <message>
       <source>Starting</source>
@@ -4242,7 +4242,7 @@
     <message>
       <source>Text for the displays</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上顯示器文字</translation>
     </message>
     <message>
       <source>The ARS routes this class only to the tracks listed. A blank allows any.</source>
@@ -4302,7 +4302,7 @@
     <message>
       <source>The crew is talking to {callers}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上人員正與{callers}通話</translation>
     </message>
     <message>
       <source>The depot does not say so</source>
@@ -4327,7 +4327,7 @@
     <message>
       <source>The emergency alarm of {train} is acknowledged</source>
       <extracomment>ctc/simulator/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次的緊急告警已獲回應</translation>
     </message>
     <message>
       <source>The end must be after the start. After midnight, write 25:00 for 1 o'clock.</source>
@@ -4387,7 +4387,7 @@
     <message>
       <source>The radio's status is overdue</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電狀態回報逾時</translation>
     </message>
     <message>
       <source>The record is not complete. Trains yet to finish: {count}.</source>
@@ -5027,7 +5027,7 @@
     <message>
       <source>Use the delay message</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>套用晚點訊息</translation>
     </message>
     <message>
       <source>User name</source>
@@ -5287,7 +5287,7 @@
     <message>
       <source>Write text for the displays</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>輸入顯示器文字</translation>
     </message>
     <message>
       <source>Writing the file</source>
@@ -5342,7 +5342,7 @@
     <message>
       <source>a car is heard through one of its intercoms, which are 41 to 52</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車廂監聽須指定緊急對講機，編號為 41 至 52</translation>
     </message>
     <message>
       <source>a delay threshold is from 1 to 120 min</source>
@@ -5357,7 +5357,7 @@
     <message>
       <source>a door has opened unexpectedly</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車門異常開啟</translation>
     </message>
     <message>
       <source>a newer meetpass wrote this plan; upgrade meetpass to open it</source>
@@ -5372,7 +5372,7 @@
     <message>
       <source>a recording's number is from 1 to {most}, and 0 stops it</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>預錄廣播編號為 1 至 {most}，0 為停止播放</translation>
     </message>
     <message>
       <source>a replay cannot be changed</source>
@@ -5477,7 +5477,7 @@
     <message>
       <source>an alarm of unknown kind</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>不明種類的告警</translation>
     </message>
     <message>
       <source>anemometer {name} at {place}</source>
@@ -5492,7 +5492,7 @@
     <message>
       <source>another console is using the train's radio</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>另一主控台正在使用該列車的無線電</translation>
     </message>
     <message>
       <source>another route is set for it</source>
@@ -5582,7 +5582,7 @@
     <message>
       <source>cab panel</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>駕駛室控制盤</translation>
     </message>
     <message>
       <source>cable {number} has only {value} MΩ of insulation</source>
@@ -5697,7 +5697,7 @@
     <message>
       <source>display</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>顯示器</translation>
     </message>
     <message>
       <source>electric lock {name} at {place}</source>
@@ -5707,22 +5707,22 @@
     <message>
       <source>emergency door handle {number} pulled</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{number} 號緊急開門把手被拉下</translation>
     </message>
     <message>
       <source>emergency on {train}: {causes}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 緊急告警：{causes}</translation>
     </message>
     <message>
       <source>emergency stop</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>緊急停車</translation>
     </message>
     <message>
       <source>emergency stop handle {number} pulled</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{number} 號緊急停車把手被拉下</translation>
     </message>
     <message>
       <source>end {train} at {place}</source>
@@ -5732,7 +5732,7 @@
     <message>
       <source>error {code}</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>錯誤碼 {code}</translation>
     </message>
     <message>
       <source>failed</source>
@@ -5827,7 +5827,7 @@
     <message>
       <source>intercom</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>緊急對講機</translation>
     </message>
     <message>
       <source>it becomes a freight train</source>
@@ -5912,7 +5912,7 @@
     <message>
       <source>its status is overdue</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>狀態回報逾時</translation>
     </message>
     <message>
       <source>its two cabs cannot hear each other</source>
@@ -6057,7 +6057,7 @@
     <message>
       <source>network switch</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>網路交換器</translation>
     </message>
     <message>
       <source>no answer came, and it may have been carried out; look at the panel before you give it again</source>
@@ -6077,7 +6077,7 @@
     <message>
       <source>no radio has been heard from {train}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>未收到 {train} 次的無線電訊息</translation>
     </message>
     <message>
       <source>no route can be set while the database cannot be used: {cause}</source>
@@ -6092,7 +6092,7 @@
     <message>
       <source>no such call is waiting on {train}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次沒有此待接來話</translation>
     </message>
     <message>
       <source>no track at {place} is long enough for {train}</source>
@@ -6152,7 +6152,7 @@
     <message>
       <source>only the displays take text</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>只有顯示器可接收文字</translation>
     </message>
     <message>
       <source>outputs: {values}</source>
@@ -6212,22 +6212,22 @@
     <message>
       <source>radio interface</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電介面單元</translation>
     </message>
     <message>
       <source>radio of {train}: {action}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次無線電：{action}</translation>
     </message>
     <message>
       <source>radio of {train}: {causes}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 無線電：{causes}</translation>
     </message>
     <message>
       <source>radio unit</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無線電主機</translation>
     </message>
     <message>
       <source>read only</source>
@@ -6307,7 +6307,7 @@
     <message>
       <source>serial server</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>串列伺服器</translation>
     </message>
     <message>
       <source>set the delay threshold of rank {rank} to {threshold_s} s</source>
@@ -6337,7 +6337,7 @@
     <message>
       <source>smoke at sensor {number}</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{number} 號偵煙器動作</translation>
     </message>
     <message>
       <source>software: {versions}</source>
@@ -6437,12 +6437,12 @@
     <message>
       <source>that intercom is in the other cab</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>該對講機在另一端駕駛室</translation>
     </message>
     <message>
       <source>that intercom is not in a call</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>該對講機不在通話中</translation>
     </message>
     <message>
       <source>that time has passed</source>
@@ -6467,12 +6467,12 @@
     <message>
       <source>the cab's control panel cannot be reached</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>駕駛室控制盤連線異常</translation>
     </message>
     <message>
       <source>the car monitor is already on</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車廂監聽已啟動</translation>
     </message>
     <message>
       <source>the centre does not answer</source>
@@ -6497,7 +6497,7 @@
     <message>
       <source>the centre is making an announcement</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>行控中心正在廣播</translation>
     </message>
     <message>
       <source>the centre is starting</source>
@@ -6507,12 +6507,12 @@
     <message>
       <source>the centre is talking to a passenger</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>行控中心正與旅客通話</translation>
     </message>
     <message>
       <source>the centre is talking to the crew</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>行控中心正與車上人員通話</translation>
     </message>
     <message>
       <source>the centre is too far behind the clock</source>
@@ -6547,22 +6547,22 @@
     <message>
       <source>the crew has ended the call</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上人員已結束通話</translation>
     </message>
     <message>
       <source>the crew in cab {car}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{car} 端駕駛室人員</translation>
     </message>
     <message>
       <source>the crew is making an announcement</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上人員正在廣播</translation>
     </message>
     <message>
       <source>the crew is talking to a passenger</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上人員正與旅客通話</translation>
     </message>
     <message>
       <source>the database cannot be used: {cause}</source>
@@ -6577,12 +6577,12 @@
     <message>
       <source>the displays cannot be reached</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>車上顯示器連線異常</translation>
     </message>
     <message>
       <source>the displays show only Big5, which does not have {letters}</source>
       <extracomment>ctc/links/otc/display.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>顯示器僅能顯示 Big5 字元，其中沒有 {letters}</translation>
     </message>
     <message>
       <source>the field cannot be reached: {cause}</source>
@@ -6687,7 +6687,7 @@
     <message>
       <source>the passenger intercom cannot be reached</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>緊急對講機連線異常</translation>
     </message>
     <message>
       <source>the plan has no trains</source>
@@ -6717,12 +6717,12 @@
     <message>
       <source>the radio gateway cannot be reached</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無法連線至無線電閘道</translation>
     </message>
     <message>
       <source>the radio gateway cannot be reached, so no train's alarm or call is heard</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>無法連線至無線電閘道，收不到任何列車的告警或來話</translation>
     </message>
     <message>
       <source>the request did not arrive within {seconds} s</source>
@@ -6732,7 +6732,7 @@
     <message>
       <source>the request does not suit what the radio is doing</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>此要求與無線電目前的狀態不符</translation>
     </message>
     <message>
       <source>the request is larger than the limit of {size} kB</source>
@@ -6827,7 +6827,7 @@
     <message>
       <source>the text takes {size} bytes, and the displays hold {most}; a Chinese character takes two</source>
       <extracomment>ctc/links/otc/display.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>文字共 {size} 位元組，顯示器上限為 {most}；每個中文字佔兩個位元組</translation>
     </message>
     <message>
       <source>the time must be within the next 24 hours</source>
@@ -6837,17 +6837,17 @@
     <message>
       <source>the train gives no reason</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>列車未說明原因</translation>
     </message>
     <message>
       <source>the train has no such recording</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>列車上沒有此預錄廣播</translation>
     </message>
     <message>
       <source>the train radio reports a change</source>
       <extracomment>ars/journal/wording.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>列車無線電回報狀態變更</translation>
     </message>
     <message>
       <source>the train starts, ends or reverses at {place}, so it must stop</source>
@@ -6937,7 +6937,7 @@
     <message>
       <source>there is no such cab intercom</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有此駕駛室對講機</translation>
     </message>
     <message>
       <source>there is no such notice</source>
@@ -6952,7 +6952,7 @@
     <message>
       <source>there is no such passenger intercom</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有此緊急對講機</translation>
     </message>
     <message>
       <source>there is no such session</source>
@@ -6962,7 +6962,7 @@
     <message>
       <source>there is no text to show</source>
       <extracomment>ctc/links/otc/display.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>沒有要顯示的文字</translation>
     </message>
     <message>
       <source>there is no train without a number in that window of {track}</source>
@@ -7107,7 +7107,7 @@
     <message>
       <source>unintended stop between stations</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>站間非預期停車</translation>
     </message>
     <message>
       <source>unknown</source>
@@ -7117,7 +7117,7 @@
     <message>
       <source>unknown train “{train}” (radio {issi})</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>不明車次「{train}」（無線電 {issi}）</translation>
     </message>
     <message>
       <source>unoccupied</source>
@@ -7162,7 +7162,7 @@
     <message>
       <source>{action}: confirmed by the train</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：列車已確認</translation>
     </message>
     <message>
       <source>{action}: several trains gain a few seconds</source>
@@ -7172,17 +7172,17 @@
     <message>
       <source>{action}: the train cannot, because {cause}</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：列車無法執行，因為{cause}</translation>
     </message>
     <message>
       <source>{action}: the train did not answer</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：列車未回應</translation>
     </message>
     <message>
       <source>{action}: waiting for the train</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{action}：等候列車回應</translation>
     </message>
     <message>
       <source>{action}: {effects}</source>
@@ -7272,7 +7272,7 @@
     <message>
       <source>{count} more</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation>另有 {count} 則</translation>
+      <translation>另 {count} 項</translation>
     </message>
     <message>
       <source>{count} trains</source>
@@ -7709,7 +7709,7 @@
     <message>
       <source>{radio}, software {version}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{radio}，軟體 {version}</translation>
     </message>
     <message>
       <source>{railway} – meetpass console</source>
@@ -7844,7 +7844,7 @@
     <message>
       <source>{size} of {most} bytes</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{size} / {most} 位元組</translation>
     </message>
     <message>
       <source>{slot}: {name}</source>
@@ -7919,7 +7919,7 @@
     <message>
       <source>{train} (in test mode)</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train}（測試模式）</translation>
     </message>
     <message>
       <source>{train} already has its stock</source>
@@ -8069,7 +8069,7 @@
     <message>
       <source>{train} is calling: {causes}</source>
       <extracomment>ars/links/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 來話：{causes}</translation>
     </message>
     <message>
       <source>{train} is cancelled</source>
@@ -8124,7 +8124,7 @@
     <message>
       <source>{train} is not being held.</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次並未停等。</translation>
     </message>
     <message>
       <source>{train} is not held</source>
@@ -8239,7 +8239,7 @@
     <message>
       <source>{train} shows: {text}</source>
       <extracomment>ctc/simulator/radio.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{train} 次顯示：{text}</translation>
     </message>
     <message>
       <source>{train} starts, ends or reverses at {place}</source>
@@ -8319,17 +8319,17 @@
     <message>
       <source>{unit} has failed</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{unit}故障</translation>
     </message>
     <message>
       <source>{unit} has lost the train's controller</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{unit}與車載控制器斷線</translation>
     </message>
     <message>
       <source>{unit} {number} in car {car}</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>{car} 車 {number} 號{unit}</translation>
     </message>
     <message>
       <source>{up} of {count} up</source>
@@ -8374,7 +8374,7 @@
     <message>
       <source>“{words}” is not a whole number.</source>
       <extracomment>ui/console/radio/verbs.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>「{words}」不是整數。</translation>
     </message>
     <message>
       <source>−1 min</source>
@@ -8384,7 +8384,7 @@
     <message>
       <source>▸ {text}</source>
       <extracomment>ui/console/radio/box.py</extracomment>
-      <translation type="unfinished"></translation>
+      <translation>▸ {text}</translation>
     </message>
     <message>
       <source>◀ Step</source>
