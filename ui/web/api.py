@@ -111,6 +111,7 @@ async def enter_notice(request: Request, information: TheInformation, login: AtD
         raise Rejected(422, cause)
     now = information.moment(information.office.picture().time_s)
     day = information.day_of(journey) if journey else None
+    information.check_leading()
     notice = await information.notices.enter(
         Notice(wording, day, login.name, now, now + timedelta(hours=wording.hours))
     )
@@ -121,7 +122,7 @@ async def enter_notice(request: Request, information: TheInformation, login: AtD
 
 @router.delete("/notices/{number}", **described())
 async def withdraw_notice(number: Number, information: TheInformation, login: AtDesk) -> Response:
-    information.office.picture()
+    information.check_leading()
     await information.notices.withdraw(number)
     information.outdate()
     log.info("%s withdrew notice %d.", login.name, number)
@@ -141,7 +142,7 @@ async def list_faults(
 async def explain_fault(number: Number, request: Request, information: TheInformation, login: Technician) -> Response:
     """For technicians and supervisors."""
     given = await read(request, Finding, MOST_BYTES)
-    information.office.picture()
+    information.check_leading()
     await information.faults.explain(number, Finding(_one_line(given.cause), _one_line(given.remark)), login.name)
     information.outdate()
     return Response(status_code=204)

@@ -89,7 +89,10 @@ class FaultLog:
         async with self._turn:
             stored = await asyncio.to_thread(lambda: {fault.identity: fault for fault in self._shelf.read()})
             self._all = stored | {key: self._all[key] for key in self._unsaved if key not in stored}
-            self._open = {(fault.kind, fault.subject): key for key, fault in self._all.items() if not fault.cleared}
+            self._open = {}
+            for fault in [fault for fault in self._all.values() if not fault.cleared]:
+                self._close((fault.kind, fault.subject), fault.raised)
+                self._open[fault.kind, fault.subject] = fault.identity
 
     async def save(self) -> None:
         async with self._turn:

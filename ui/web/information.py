@@ -7,7 +7,6 @@ import logging
 import time
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Hashable, Iterator, Sequence
-from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import partial
 from math import inf
@@ -107,6 +106,11 @@ class Information:
             self._copies[key] = asyncio.ensure_future(make())
         return await asyncio.shield(self._copies[key])
 
+    def check_leading(self) -> None:
+        """Raises `Rejected` on a server that may not store anything, such as one that was frozen and has woken."""
+        if not self.office.seat.leads:
+            raise self.office.seat.absent()
+
     def outdate(self) -> None:
         """Something was entered by hand, so the next request begins a round."""
         self._began_s = -inf
@@ -137,12 +141,6 @@ class Information:
             else:
                 self.store_fault = None
 
-    async def close(self) -> None:
-        if self.faults.unsaved and not self.store_fault:
-            with suppress(BadInput):
-                await self.faults.save()
-        await asyncio.to_thread(self.store.close)
-
     async def _catch_up(self) -> None:
         if not self.loaded:
             await self.notices.load()
@@ -151,7 +149,7 @@ class Information:
             if picture := self.office.hub.picture:
                 self.faults.take(picture.alarms.values(), picture.time_s, whole=True)
             self.outdate()
-        if self.faults.unsaved:
+        if self.faults.unsaved and self.office.seat.leads:
             await self.faults.save()
 
     def _load_plan(self, day: date) -> Sequence[Train]:
@@ -163,6 +161,7 @@ class Information:
             self.maintenance = Maintenance()
         if snapshot or update.alarms:
             self.faults.take(update.alarms, update.time_s, whole=snapshot)
+        if snapshot or self.faults.unsaved:
             self._chores.set()
         if update.links and update.links.maintenance:
             self.maintenance.take(update.links.maintenance)

@@ -45,7 +45,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     keeping = asyncio.create_task(information.keep_store())
     yield
     keeping.cancel()
-    await information.close()
+    await asyncio.to_thread(information.store.close)
 
 
 router = APIRouter(lifespan=_lifespan)

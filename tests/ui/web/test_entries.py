@@ -15,6 +15,7 @@ from tests.kit.databases import database_url  # noqa: F401
 from tests.kit.field_process import wait_for
 from tests.kit.server import Server
 from tests.ui.web.reading import at, departures, inject, live, rows, words
+from ui.cli.running import Running
 from ui.web import faults, information, notices
 from ui.web.store import Shelf, Store
 
@@ -25,6 +26,10 @@ def enter(client, **wording):
     response = client.post("/notices", json=wording)
     assert response.status_code == 200, response.text
     return response.json()
+
+
+def opened(store):
+    return faults.FaultLog(store, lambda time_s: datetime(2026, 7, 1) + timedelta(seconds=time_s))
 
 
 def stored_faults(client, count):
@@ -132,21 +137,48 @@ def test_while_the_database_is_down_faults_are_shown_and_stored_later_and_notice
     stored_faults(desk, 1)
 
 
+def test_a_server_that_has_lost_the_lead_stores_nothing(tmp_path):
+    with Server(tmp_path, seated=False) as server:
+        leading = [True]
+        running = Running(server.inputs, "rules", "2026-07-01", server.database)
+        with running.simulated(at(8, 0), 0) as server.live, server.office.seat.taken(server.live, lambda: leading[0]):
+            wait_for(lambda: server.office.hub.picture)
+            desk = server.client("supervisor")
+            notice = enter(desk, text="one")
+            leading[0] = False
+            assert desk.post("/notices", json={"text": "two"}).status_code == 503
+            assert desk.delete(f"/notices/{notice['number']}").status_code == 503
+            assert desk.put("/faults/1/finding", json={}).status_code == 503
+            assert desk.get("/notices").json() == [notice]
+
+
+def test_a_fault_that_an_earlier_server_left_open_ends_when_the_same_thing_fails_again(tmp_path):
+    store = Store(str(tmp_path / "centre.db"))
+
+    async def serve(now_s):
+        log, alarms = opened(store), [Alarm(0, AlarmKind.POINTS, "P", "A", say("Fault"), now_s, now_s)]
+        log.take(alarms, now_s, whole=True)
+        await log.load()
+        log.take(alarms, now_s, whole=True)
+        await log.save()
+        return [(fault.number, fault.cleared is None) for fault in log.newest_first()]
+
+    assert [asyncio.run(serve(now_s)) for now_s in (10, 10, 20)] == [[(1, True)], [(1, True)], [(2, True), (1, False)]]
+    store.close()
+
+
 def test_only_the_latest_faults_are_kept_and_never_at_the_cost_of_a_present_one(database_url, monkeypatch):
     monkeypatch.setattr(faults, "MOST_FAULTS", 5)
     store = Store(database_url)
 
-    def opened():
-        return faults.FaultLog(store, lambda time_s: datetime(2026, 7, 1) + timedelta(seconds=time_s))
-
     async def subjects():
-        log, text = opened(), say("Fault")
+        log, text = opened(store), say("Fault")
         log.take([Alarm(0, AlarmKind.POINTS, "old", "A", text, 0, 0)], 0, whole=True)
         for n in range(1, 9):
             log.take([Alarm(n, AlarmKind.SIGNAL, f"S{n}", "A", text, n, n, active=False)], n, whole=False)
             log.take([Alarm(20 + n, AlarmKind.DELAY, "1", "A", text, n, n)], n, whole=False)
             await log.save()
-        await (again := opened()).load()
+        await (again := opened(store)).load()
         return [[fault.subject for fault in each.newest_first()] for each in (log, again)]
 
     assert asyncio.run(subjects()) == [["S8", "S7", "S6", "S5", "old"]] * 2

@@ -200,7 +200,7 @@ def test_a_chinese_browser_gets_chinese(shared_server):
 
 def test_many_terminals_ask_the_centre_no_more_than_one_does(server, monkeypatch):
     monkeypatch.setattr(information, "ROUND_S", 3600)
-    wait_for(lambda: server.office.hub.listeners[0].__self__.loaded)
+    wait_for(lambda: any(getattr(each.__self__, "loaded", False) for each in server.office.hub.listeners))
     viewer, seat = server.client("viewer"), server.office.seat
     with patch.object(seat, "ask", wraps=seat.ask) as ask, ThreadPoolExecutor(8) as pool:
         asked = [(screen, code) for screen in ("board", "running", "arrivals") for code in "ABCD"] * 3
