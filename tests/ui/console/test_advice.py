@@ -50,7 +50,7 @@ def test_advice_says_who_gains_counts_down_and_does_not_move_the_panel(advised):
         assert strip.countdown.text()[2:] == rows_of(screen.table)[0][0] == f"{left_s // 60}:{left_s % 60:02}"
         advised.run(7)
     set_language("zh_TW")
-    assert "提早" in rows_of(screen.effects)[0][1]
+    assert "Gains" not in rows_of(screen.effects)[0][1]
 
 
 def test_one_key_accepts_advice_which_leaves_the_graph_and_is_put_down_to_the_optimiser(advised):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from PySide6.QtCore import QIODevice, QObject, QSaveFile
+from PySide6.QtCore import QIODevice, QObject, QSaveFile, QTimer
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ars.desk.advice import Effect
@@ -26,6 +26,7 @@ from ui.console.widgets import action, menu
 from ui.console.words import tr
 
 BEHIND_S = 600
+LEAST_PX_PER_KM = 2.5  # Enough to tell one station from the next.
 
 
 class Advising(QObject):
@@ -96,6 +97,8 @@ class Advising(QObject):
         assert isinstance(graph, GraphDock)
         path = [call.place for each in self._proposed() if each.train.number in trains for call in each.calls]
         graph.look_at(place, path, now_s - BEHIND_S, now_s + AHEAD_S)
+        view = graph.view
+        QTimer.singleShot(0, view, lambda: view.zoom(1, max(1, LEAST_PX_PER_KM / view.frame.px_per_km)))
 
     def _export(self) -> None:
         """The situation is that of the moment when it is asked for, however long it takes to name the file."""

@@ -23,7 +23,12 @@ MODES = {Optimising.AUTOMATIC: say("Automatic"), Optimising.ADVICE: say("Advice 
 EFFECTS = (
     Column[Effect](say("Train"), lambda effect: effect.train, 5),
     Column[Effect](
-        say("Effect"), lambda e: gain(e.gain_s), 11, lambda e: e.gain_s, lambda e: gain_tone(e.gain_s), grows=True
+        say("Effect (min:s)"),
+        lambda e: gain(e.gain_s),
+        11,
+        lambda e: e.gain_s,
+        lambda e: gain_tone(e.gain_s),
+        grows=True,
     ),
 )
 

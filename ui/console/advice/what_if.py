@@ -88,7 +88,7 @@ class WhatIfScreen(QWidget):
             Column[Difference](say("Without"), lambda d: minutes(d.without_s), 6, lambda d: d.without_s),
             Column[Difference](say("With"), lambda d: minutes(d.with_s), 6, lambda d: d.with_s),
             Column[Difference](
-                say("Effect"), lambda d: gain(d.gain_s), 11, lambda d: d.gain_s, lambda d: gain_tone(d.gain_s)
+                say("Effect (min:s)"), lambda d: gain(d.gain_s), 11, lambda d: d.gain_s, lambda d: gain_tone(d.gain_s)
             ),
         )
         rows = Rows(columns, lambda difference: difference.train, lambda difference: -abs(difference.gain_s))
@@ -117,7 +117,7 @@ class WhatIfScreen(QWidget):
             self.heading.tell(say("What if {change}?", change=describe(self._desk.layout, question)), Tone.NOTE)
         else:
             self.heading.tell(HINT, Tone.QUIET)
-        self.total.tell(question and _total(prospect))
+        self.total.tell(_total(prospect) if question else None)
         self.table.rows.replace(prospect.differences)
         self.decisions.rows.replace(prospect.decisions)
         self._show_age()
