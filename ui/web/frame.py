@@ -58,10 +58,10 @@ def menu_page(information: Information, visit: Visit, login: Login) -> str:
         _bar(visit, login),
         h(
             "main",
-            h("h1", say("Train information"), h("small", information.layout.railway.name)),
             choosing(
                 visit, field(say("Station"), station_list(information, "station", visit.station)), sets=("station",)
             ),
+            h("h1", say("Train information"), h("small", information.layout.railway.name)),
             h("div.tiles", tiles),
             h("h2", say("Set this terminal up as")),
             h("div.kinds", kinds),

@@ -47,7 +47,6 @@ class Information:
 
     def __init__(self, office: Office) -> None:
         self.office, self.layout = office, office.layout
-        self.first_day = date.fromisoformat(office.date)
         self.store = Store(office.database)
         self.notices, self.faults = Notices(self.store), FaultLog(self.store, self.moment)
         self.maintenance = Maintenance()
@@ -62,13 +61,18 @@ class Information:
         self._seen: dict[str, TrainView] = {}
         self._first_booked: dict[str, Train] = {}
         self._callers: dict[str, dict[str, None]] = defaultdict(dict)
-        self._enquiry = Enquiry()
+        self._enquiry, self._turnstile = Enquiry(), asyncio.Lock()
         self._round: asyncio.Task[None] | None = None
         self._began_s = self._all_read_s = -inf
         self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
         self._plans: dict[date, tuple[float, asyncio.Future[Sequence[Train]]]] = {}
         self.loaded, self._chores = False, asyncio.Event()
         office.hub.listeners.append(self._hear)
+
+    @property
+    def first_day(self) -> date:
+        """It changes when the server takes up a recording that began on an earlier day."""
+        return date.fromisoformat(self.office.date)
 
     def moment(self, time_s: float) -> datetime:
         return datetime.combine(self.first_day, datetime.min.time()) + timedelta(seconds=int(time_s))
@@ -103,7 +107,7 @@ class Information:
         if key not in self._copies:
             if len(self._copies) >= MOST_COPIES:
                 self._copies.clear()
-            self._copies[key] = asyncio.ensure_future(make())
+            self._copies[key] = asyncio.ensure_future(self._in_turn(make))
         return await asyncio.shield(self._copies[key])
 
     def check_leading(self) -> None:
@@ -117,8 +121,8 @@ class Information:
 
     async def planned(self, day: date) -> Sequence[Train]:
         """A day's trains as the planners have them, with times from its own midnight. Raises `BadInput`, `Refused`."""
-        if day == self.first_day and self.office.published.trains:
-            return self.office.published.trains
+        if given := self.office.published.trains_on(day, self.first_day):
+            return given
         if day not in self._plans or time.monotonic() > self._plans[day][0] + PLANS_S:
             if len(self._plans) >= MOST_PLANS:
                 self._plans.clear()
@@ -152,6 +156,12 @@ class Information:
         if self.faults.unsaved and self.office.seat.leads:
             await self.faults.save()
 
+    async def _in_turn(self, make: Callable[[], Awaitable[bytes]]) -> bytes:
+        """All who waited for a round wake together. One at a time, they let the desks' messages pass between."""
+        async with self._turnstile:
+            await asyncio.sleep(0)
+        return await make()
+
     def _load_plan(self, day: date) -> Sequence[Train]:
         return trains_of(self.office.plans.load(day.isoformat()).plan, self.layout.railway)
 
@@ -174,7 +184,9 @@ class Information:
             entered[notice.wording.train, notice.day].append(notice.wording)
         noticed = {number for number, _ in entered}
         old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
-        self._first_booked = self._first_booked or {train.number: train for train in self.office.published.trains}
+        if not self._first_booked:
+            given = self.office.published.trains_on(self.first_day, self.first_day)
+            self._first_booked = {train.number: train for train in given}
         wanted, later = [], []
         for number, view in ({number: views[number] for number in old if number in views} | views).items():
             if number not in old or view is not self._seen.get(number) or number in noticed or old[number].notices:

@@ -34,16 +34,21 @@ class Trip(NamedTuple):
 
 
 class Published:
-    """`trains` are those that the centre began with. `feed` is an export of ours, and `day` one that it must cover.
+    """`trains` are those that the server was given, for `day`. `feed` is an export of ours that covers that day.
 
     Raises `BadInput` for a feed that cannot be used.
     """
 
     def __init__(self, railway: Railway, trains: Sequence[Train] = (), feed: Path | None = None, day: str = "") -> None:
-        self.trains, self.feed, self.zone = trains, feed, ZoneInfo(Publisher().timezone)
+        self._trains, self.feed, self.zone = trains, feed, ZoneInfo(Publisher().timezone)
+        self._day = date.fromisoformat(day) if day else None
         self._places = place_codes(railway.places, names=False)
         if feed:
-            self.read(date.fromisoformat(day) if day else date.today())
+            self.read(self._day or date.today())
+
+    def trains_on(self, day: date, first_day: date) -> Sequence[Train]:
+        """Those with no date are of the centre's first day."""
+        return self._trains if day == (self._day or first_day) else ()
 
     def read(self, day: date) -> dict[str, Trip]:
         """The feed's trips by train number, with their stops on this railway. Raises `BadInput`."""

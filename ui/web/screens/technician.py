@@ -63,12 +63,16 @@ def overview(information: Information, visit: Visit) -> Content:
         else None,
         h(
             "div.columns",
-            h("div", _section(say("Servers"), _servers(information)), _section(say("Desks"), _desks(information))),
             h(
                 "div",
-                _section(say("Links"), _links(information, up)) if known else None,
-                _section(say("Maintenance links"), peers_table(information, visit)) if known and peers else None,
+                _section(say("Servers"), _servers(information)),
+                _section(say("Desks"), _desks(information)),
                 _section(say("Database and versions"), _versions(information)),
+            ),
+            h(
+                "div",
+                _section(say("Maintenance links"), peers_table(information, visit)) if known and peers else None,
+                _section(say("Links"), _links(information, up)) if known else None,
             ),
         ),
     )
