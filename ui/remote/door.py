@@ -18,7 +18,7 @@ from ui.remote.stream import Stream
 from ui.server import wire
 
 GOOD_FOR_S = 10  # As a control is (specification 3.3.15). After that a command is never sent again.
-ATTEMPT_S = 2.0
+ATTEMPT_S = 1.0  # A frozen leader is waited for this long, before the other server is tried.
 RETRY_S = 0.2
 TRAINS_AT_ONCE = 400
 
