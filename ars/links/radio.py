@@ -69,7 +69,8 @@ def report_radios(centre: Centre, command: ReportRadios) -> None:
     else:
         text = say("the radio gateway cannot be reached, so no train's alarm or call is heard")
         traffic.alarm(AlarmKind.RADIO_GATEWAY, GATEWAY, "", text)
-    views = [replace(view, subject=_subject(traffic, view)) for view in command.radios]
+    long_numbers = [number for number in traffic.workings if len(number) > TRAIN_LETTERS]
+    views = [replace(view, subject=_subject(traffic, long_numbers, view)) for view in command.radios]
     issis = (*command.gone, *(view.issi for view in views))
     before = {issi: radios.pop(issi) for issi in issis if issi in radios}
     radios.update((view.issi, view) for view in views)
@@ -104,15 +105,12 @@ def faults(view: RadioView) -> list[Text]:
     return [*failed, *map(codes.cut_off, view.cut_off)]
 
 
-def _subject(traffic: Traffic, view: RadioView) -> str:
-    """A number that is too long for the radio is known by its end, if only one running train's ends so."""
+def _subject(traffic: Traffic, long_numbers: Sequence[str], view: RadioView) -> str:
+    """A number that is too long for the radio is known by its end, if no other ends so."""
     if view.train_id in traffic.workings:
         return view.train_id
-    if len(view.train_id) == TRAIN_LETTERS:
-        found = [working.number for working in traffic.of_tracked.values() if working.number.endswith(view.train_id)]
-        if len(found) == 1:
-            return found[0]
-    return f"radio {view.issi}"
+    found = [number for number in long_numbers if number[-TRAIN_LETTERS:] == view.train_id]
+    return found[0] if len(found) == 1 else f"radio {view.issi}"
 
 
 def _causes(views: Sequence[RadioView], running: bool) -> dict[AlarmKind, list[Text]]:

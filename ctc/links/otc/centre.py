@@ -7,6 +7,7 @@ from collections.abc import Container, Iterable
 from functools import partial
 from itertools import islice
 from math import inf
+from operator import itemgetter
 
 from ctc.fieldbus.ends import BadFrame, LinkHealth
 from ctc.links.otc import packets as p
@@ -19,7 +20,8 @@ from ctc.links.otc.views import Action, RadioView
 NAME = "radio"
 CMFT = 1
 MOST_RADIOS = 1000
-MOST_AT_ONCE = 32  # Radios that are attended to in one turn, so that the stations' links never wait for long.
+MOST_AT_ONCE = 12  # Radios that are attended to in one turn, so that the stations' links never wait for long.
+TURN_S = 0.05
 
 
 class CentreEnd:
@@ -27,14 +29,14 @@ class CentreEnd:
 
     def __init__(self, settings: Settings) -> None:
         self.radios: dict[int, Radio] = {}  # The one heard longest ago is first.
-        self.given_up: deque[tuple[RadioView, p.Packet]] = deque(maxlen=MOST_AT_ONCE)
+        self.given_up: deque[tuple[RadioView, p.Packet]] = deque(maxlen=MOST_RADIOS)
         self.up = False
         self.strangers = self._sent = self._received = self._retries = 0
         self._settings, self._out = settings, bytearray()
         self._reader, self._writer = Reader(settings.patience_s), Writer(settings.part_letters)
         self._touched: dict[int, None] = {}
         self._reported: dict[int, RadioView | None] = {}
-        self._due_s = inf
+        self._due_s, self._turn_s = inf, -inf
 
     def adopt(self, views: Iterable[RadioView], now_s: float) -> None:
         """Carries on from what an earlier centre knew."""
@@ -47,7 +49,7 @@ class CentreEnd:
         self.up, self._due_s = True, now_s
         self._reader.restart()
         for radio in self.radios.values():
-            radio.greet(now_s)
+            radio.resume(now_s)
 
     def disconnected(self, now_s: float) -> None:
         self.up = False
@@ -75,14 +77,15 @@ class CentreEnd:
         return data
 
     def next_due_s(self) -> float:
-        return self._due_s
+        return max(self._due_s, self._turn_s)
 
     def advance(self, now_s: float) -> None:
         """The timers run on while the link is down, so that a request is then given up, and not sent much later."""
-        if now_s < self._due_s:
+        if now_s < self.next_due_s():
             return
+        self._turn_s = now_s + TURN_S
         times = [(radio.next_due_s(), radio) for radio in self.radios.values()]
-        due = [radio for due_s, radio in times if due_s <= now_s]
+        due = [radio for due_s, radio in sorted(times, key=itemgetter(0)) if due_s <= now_s]
         self._due_s = now_s if due[MOST_AT_ONCE:] else min((s for s, _ in times if s > now_s), default=inf)
         for radio in due[:MOST_AT_ONCE]:
             repeated, lost = radio.advance(now_s)
@@ -139,7 +142,6 @@ class CentreEnd:
             calm = (issi for issi, radio in self.radios.items() if not radio.view.emergencies)
             self._forget(next(calm, next(iter(self.radios))))
         radio = self.radios[view.issi] = Radio(view, self._settings, partial(self._send, view.issi), now_s)
-        radio.greet(now_s)
         self._touch(radio)
 
     def _forget(self, issi: int) -> None:

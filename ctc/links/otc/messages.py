@@ -82,7 +82,7 @@ def fields_of(part: Struct) -> Iterator[tuple[Wire, Any]]:
 @cache
 def layout_of(kind: Any) -> tuple[tuple[str, type, Wire], ...]:
     hints = get_type_hints(kind, include_extras=True)
-    return tuple((name, *get_args(hint)) for name, hint in hints.items() if name in kind.__struct_fields__)
+    return tuple((name, get_args(hints[name])[0], get_args(hints[name])[1]) for name in kind.__struct_fields__)
 
 
 def _header_of(data: bytes) -> type:

@@ -52,13 +52,11 @@ class Radio:
         self._latest: dict[type, tuple[int, float]] = {}
         self._text, self._parts, self._rounds = "", tuple[p.DisplayText, ...](), 0
         self._announcement_ends_s = inf
-        self._status_due_s = now_s + settings.status_s + settings.answer_s
+        self.resume(now_s)
 
-    def greet(self, now_s: float) -> None:
-        """Sections 2.1.1 and 2.1.8. After a break in the link, a status is given its full time again."""
-        self._status_due_s = now_s + self._settings.status_s + self._settings.answer_s
-        self.exchange.ask(Lane.RESET, p.CentreReset(p.RESET), now_s)
-        self.exchange.ask(Lane.STATUS, p.StatusRequest(), now_s)
+    def resume(self, now_s: float) -> None:
+        """After a break in the link, a status is given its full time again."""
+        self._greet_s, self._status_due_s = now_s, now_s + self._settings.status_s + self._settings.answer_s
 
     def report(self) -> RadioView:
         """An emergency that has come and gone since the last report is still in this one."""
@@ -99,10 +97,14 @@ class Radio:
         self.exchange.ask(lane, packet, now_s)
 
     def next_due_s(self) -> float:
-        return min(self.exchange.next_due_s(), self._status_due_s, self._announcement_ends_s)
+        return min(self.exchange.next_due_s(), self._greet_s, self._status_due_s, self._announcement_ends_s)
 
     def advance(self, now_s: float) -> tuple[int, list[p.Packet]]:
         """Gives how many messages were sent again, and those that were given up."""
+        if now_s >= self._greet_s:  # Sections 2.1.1 and 2.1.8.
+            self._greet_s = inf
+            self.exchange.ask(Lane.RESET, p.CentreReset(p.RESET), now_s)
+            self.exchange.ask(Lane.STATUS, p.StatusRequest(), now_s)
         repeated, lost = self.exchange.repeat(now_s)
         for lane, packet in lost:
             if isinstance(packet, p.DisplayText) and self._rounds < ROUNDS:

@@ -295,7 +295,7 @@ def _cry(trains: Sequence[TrainView], state: DeskState) -> Chip | None:
     """A train that is hidden behind another is marked too."""
     alarms = [alarm for train in trains for alarm in cries_of(train.number, state)]
     worst = min(alarms, key=lambda alarm: (CRIES.index(alarm.kind), alarm.acknowledged), default=None)
-    return worst and cry_chip(worst.kind, not worst.acknowledged)
+    return cry_chip(worst.kind, not worst.acknowledged) if worst else None
 
 
 def _plate(train: TrainView, heading: int, stale: bool, cry: Chip | None) -> Plate:

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ars.desk.commands import Answer, Outcome, UseRadio
 from ars.desk.views import TrainDetail
-from ars.links.radio import caller, faults, listed
+from ars.links.radio import GATEWAY, caller, faults, listed
+from ctc.alarms import AlarmKind
 from ctc.links.otc import display
 from ctc.links.otc.codes import Channel
 from ctc.links.otc.views import ACTIONS, Action, RadioView, Stage
@@ -18,6 +19,7 @@ from ctc.text import Text, say
 from ui.console.desk import Desk
 from ui.console.radio import verbs
 from ui.console.radio.ready import ready_message
+from ui.console.state import DeskState
 from ui.console.theme import Tone
 from ui.console.widgets import Label, action, button, row, stack
 from ui.console.words import worded
@@ -34,10 +36,12 @@ _BUTTONS = {
 _TONES = {Stage.SENT: Tone.NOTE, Stage.DONE: Tone.GOOD, Stage.REFUSED: Tone.BAD, Stage.LOST: Tone.BAD}
 
 
-def _lines(radio: RadioView) -> Iterator[tuple[Text, Tone]]:
+def _lines(radio: RadioView, state: DeskState) -> Iterator[tuple[Text, Tone]]:
     """The most pressing come first."""
     if radio.emergencies:
         yield say("Emergency: {causes}", causes=listed(radio.emergencies)), Tone.BAD
+    if (index := state.alarm_ids.get((AlarmKind.RADIO_GATEWAY, GATEWAY))) is not None and state.alarms[index].active:
+        yield say("the radio gateway cannot be reached"), Tone.BAD
     if radio.calling:
         yield say("Calling: {callers}", callers=listed(map(caller, radio.calling))), Tone.WARN
     if radio.silent:
@@ -72,17 +76,17 @@ class RadioBox(QWidget):
         worded(self, self.text.setPlaceholderText, say("Text for the displays"))
         self.preview, self.verdict = Label(wrap=True), Label(wrap=True)
         self.preview.setStyleSheet("background: black; color: #ffb52e; padding: 4px 6px; border-radius: 3px")
-        self.urgent = QCheckBox()
-        worded(self, self.urgent.setText, say("Urgent"))
+        self.urgent = action(self, "radio_urgent", say("Urgent"), self.text.setFocus)
+        self.urgent.setCheckable(True)
         self.send = action(self, "radio_send", say("Send"), self._send_text)
         self.ready = action(self, "radio_ready", say("Use the delay message"), self.use_ready_message)
         self._ready = button(self.ready)
         self.commands[Action.CLEAR] = self._action(Action.CLEAR, ACTIONS[Action.CLEAR])
         *calls, self._clear = map(button, self.commands.values())
-        parts = row(*calls, None), row(self.text, self.urgent, button(self.send)), self.preview, self.verdict
-        stack(self, self.heading, *self.lines, *parts, row(self._ready, self._clear, None)).setContentsMargins(
-            0, 0, 0, 0
-        )
+        # The buttons come first, so that they stay under the pointer as lines come and go.
+        voice = self.heading, row(*calls, None), *self.lines
+        displays = row(self.text, button(self.urgent), button(self.send)), self.preview, self.verdict
+        stack(self, *voice, *displays, row(self._ready, self._clear, None)).setContentsMargins(0, 0, 0, 0)
         self.text.textChanged.connect(self._refresh)
         self.text.returnPressed.connect(self._send_text)
         desk.barred.connect(self._refresh)
@@ -131,7 +135,7 @@ class RadioBox(QWidget):
         if radio.software:
             heading = say("{radio}, software {version}", radio=heading, version=radio.software)
         self.heading.tell(say("{train} (in test mode)", train=heading) if radio.testing else heading)
-        lines = _lines(radio)
+        lines = _lines(radio, self._desk.state)
         for label in self.lines:
             label.tell(*(line := next(lines, (None, Tone.PLAIN))))
             label.setVisible(line[0] is not None)

@@ -12,8 +12,8 @@ from ui.console.state import DeskState
 def ready_message(detail: TrainDetail, state: DeskState) -> str | None:
     """It is for passengers, and so is in both languages, whichever the desk is in."""
     train = detail.train
-    stands = any(a.kind is AlarmKind.HELD and a.active and a.subject == train.number for a in state.alarms.values())
-    if not (train.held or stands):
+    stands = state.alarm_ids.get((AlarmKind.HELD, train.number))
+    if not (train.held or (stands is not None and state.alarms[stands].active)):
         return None
     ahead = (call.forecast_s[1] - call.planned_s[1] for call in detail.calls if call.forecast_s and call.stops)
     if (late_s := max((train.late_s, *ahead))) < 60:
