@@ -71,7 +71,7 @@ def report_radios(centre: Centre, command: ReportRadios) -> None:
         traffic.alarm(AlarmKind.RADIO_GATEWAY, GATEWAY, "", text)
     long_numbers = [number for number in traffic.workings if len(number) > TRAIN_LETTERS]
     views = [replace(view, subject=_subject(traffic, long_numbers, view)) for view in command.radios]
-    issis = (*command.gone, *(view.issi for view in views))
+    issis = dict.fromkeys((*command.gone, *(view.issi for view in views)))
     before = {issi: radios.pop(issi) for issi in issis if issi in radios}
     radios.update((view.issi, view) for view in views)
     subjects = dict.fromkeys(view.subject for view in (*before.values(), *views))

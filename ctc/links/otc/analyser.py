@@ -14,18 +14,19 @@ from ctc.links.otc.sds import from_text, read_line
 
 _UNITS = ("D_PISI", "D_PI", "D_TRCP", "D_Equipment", "N_Target", "N_TROU", "TRCPID", "Master TROUID")
 _ERRORS = {error.value: error.name for error in Error}
-_LINE_END = re.compile(rb"\n|(?=SDS )|\Z")
+_LINE_START = re.compile(rb"(?:\xef\xbb\xbf)?\s{0,80}(?=SDS )")
+_LINE_END = re.compile(rb"[\r\n]\s*|(?=SDS )|\Z")
 
 
 def describe(data: bytes) -> Fields:
     """One part of a longer message gives only its header and its text. Raises `BadFrame`."""
-    if not data.startswith(b"SDS "):
+    if not (start := _LINE_START.match(data)):
         return _message(data)
-    if not data.endswith(b"\n"):
-        raise BadFrame("the line has no end")
-    part = read_line(data)
+    part = read_line(data[start.end() :].rstrip())
     if part.total == 1:
         return {"ISSI": part.issi, **_message(from_text(part.text))}
+    if not data[-1:].isspace():  # A part has no length or CRC to show that it is whole.
+        raise BadFrame("the line has no end")
     header = {"CSMS": part.reference, "Total": part.total, "Current": part.current}
     return {
         "ISSI": part.issi,
@@ -39,9 +40,10 @@ def split_capture(data: bytes) -> Iterator[bytes]:
     """Lines of the gateway, or bare messages end to end."""
     at = 0
     while at < len(data):
-        size = None if data.startswith(b"SDS ", at) else stated_size(data[at : at + 16])
+        start = _LINE_START.match(data, at)
+        size = None if start else stated_size(data[at : at + 16])
         if size is None or data[at + size - 1 : at + size] != bytes((END,)):
-            found = _LINE_END.search(data, at + 1)
+            found = _LINE_END.search(data, (start.end() if start else at) + 1)
             size = (found.end() if found else len(data)) - at
         yield data[at : at + size]
         at += size

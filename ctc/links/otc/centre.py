@@ -95,14 +95,14 @@ class CentreEnd:
 
     def take_news(self) -> tuple[list[RadioView], list[int], dict[int, list[int]]]:
         """The radios that have changed, those that are forgotten, and what is to be given to `acknowledge`."""
-        views, gone, alarms = [], [], {}
-        pressing = (issi for issi in self._touched if issi in self.radios and self.radios[issi].unacknowledged)
+        views, alarms = [], {}
+        gone = [issi for issi in self._reported if issi not in self.radios]
+        for issi in gone:
+            del self._reported[issi]
+        pressing = (issi for issi in self._touched if self.radios[issi].unacknowledged)
         for issi in list(islice(dict.fromkeys([*pressing, *self._touched]), MOST_AT_ONCE)):
             del self._touched[issi]
-            if (radio := self.radios.get(issi)) is None:
-                del self._reported[issi]
-                gone.append(issi)
-                continue
+            radio = self.radios[issi]
             if (view := radio.report()) != self._reported.get(issi):
                 self._reported[issi] = view
                 views.append(view)
@@ -146,10 +146,7 @@ class CentreEnd:
 
     def _forget(self, issi: int) -> None:
         del self.radios[issi]
-        if issi in self._reported:
-            self._touched[issi] = None
-        else:
-            self._touched.pop(issi, None)
+        self._touched.pop(issi, None)
 
     def _touch(self, radio: Radio) -> None:
         self._touched[radio.view.issi] = None

@@ -52,6 +52,7 @@ class Radio:
         self._latest: dict[type, tuple[int, float]] = {}
         self._text, self._parts, self._rounds = "", tuple[p.DisplayText, ...](), 0
         self._announcement_ends_s = inf
+        self._hung_up = False  # The answer to message 3 is reserved, so a unit may end a call without saying so.
         self.resume(now_s)
 
     def resume(self, now_s: float) -> None:
@@ -77,7 +78,7 @@ class Radio:
             case Action.DROP:
                 packet = p.RemoveFromCall(number)
             case Action.END:
-                packet = p.Terminate()
+                packet, self._hung_up = p.Terminate(), True
             case Action.ANNOUNCE:
                 packet = p.Announce(ANNOUNCEMENT_S, self._settings.group)
             case Action.PLAY:
@@ -235,13 +236,13 @@ class Radio:
 
     @property
     def _in_call(self) -> bool:
-        return self.view.channel in (Channel.DRIVER, Channel.PASSENGER)
+        return self.view.channel in (Channel.DRIVER, Channel.PASSENGER) and not self._hung_up
 
     def _talk_to(self, units: set[int]) -> None:
         self._open((Channel.DRIVER if min(units) in PANELS else Channel.PASSENGER) if units else Channel.NONE, *units)
 
     def _open(self, channel: Channel, *units: int) -> None:
-        self._announcement_ends_s = inf
+        self._announcement_ends_s, self._hung_up = inf, False
         self._set(channel=channel, talking=tuple(sorted(units)))
 
     def _settle(self, lane: Hashable, stage: Stage, error: int = 0) -> None:

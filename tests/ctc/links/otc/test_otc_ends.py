@@ -104,6 +104,16 @@ def test_message_102_refuses_the_waiting_command_or_else_ends_the_call():
     assert centre.view.channel is Channel.NONE and "control panel" in str(centre.view.fates[0].words)
 
 
+def test_a_call_after_an_unconfirmed_hang_up_is_answered_and_not_joined():
+    centre = Centre()
+    centre.hear(p.CallReady(10, 41, 0, 0, centre.ask(Action.ANSWER, 41).header.count))
+    assert centre.ask(Action.ANSWER, 42).packet == p.JoinCall(42)
+    centre.ask(Action.END)
+    answer = centre.ask(Action.ANSWER, 43)
+    centre.hear(p.CallReady(10, 43, 0, 0, answer.header.count))
+    assert answer.packet == p.AnswerCall(43) and centre.view.talking == (43,)
+
+
 def test_text_is_not_called_shown_until_the_displays_say_so():
     centre = Centre()
     count = centre.ask(Action.DISPLAY, text="Hello").header.count

@@ -154,6 +154,15 @@ def test_parts_are_joined_only_with_their_own_radios_and_in_time():
     assert joined("1 06080400040001 AA", "1 06080400040200 BB", "1 06080400040203 CC") == ["aa", "bb", "cc"]
 
 
+@pytest.mark.parametrize(
+    ("start", "between", "end"), [("", "\n", ""), ("\ufeff", "\r\n\r\n", "\r\n\n"), ("\n ", "\r", " ")]
+)
+def test_the_analyser_reads_a_log_of_the_gateway_however_it_was_saved(start, between, end):
+    line = "SDS 7 " + framed(CENTRE_HEX + "29 02").hex()
+    pieces = analyser.split_capture(f"{start}{line}{between}{line}{end}".encode())
+    assert [analyser.describe(piece)["name"] for piece in pieces] == ["Status request"] * 2
+
+
 def test_the_analyser_loses_no_byte_of_garbage():
     chance, good = Random(1), framed(CENTRE_HEX + "29 02")
     for _ in range(300):
