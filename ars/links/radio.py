@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import reduce
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
@@ -13,15 +12,13 @@ from ars.commands.lookup import refused
 from ars.desk.commands import ReportRadios, UseRadio
 from ars.traffic import Traffic
 from ctc.alarms import AlarmKind
-from ctc.links.otc import codes, display
-from ctc.links.otc.codes import EQUIPMENT, INTERCOMS, PANELS, Channel
+from ctc.links.otc import display
+from ctc.links.otc.codes import EQUIPMENT, INTERCOMS, Channel
 from ctc.links.otc.messages import TRAIN_LETTERS
-from ctc.links.otc.views import ACTIONS, Action, RadioView, Stage
+from ctc.links.otc.views import ACTIONS, GATEWAY, Action, RadioView, Stage, caller, faults, listed
 from ctc.refusal import Reason
 from ctc.text import Text, say
 
-GATEWAY = "radio gateway"
-MOST_LISTED = 4
 MOST_RECORDING = 999_999
 
 
@@ -85,24 +82,6 @@ def report_radios(centre: Centre, command: ReportRadios) -> None:
         then[view.subject].append(view)
     for subject in subjects:
         _raise_alarms(traffic, subject, then[subject], now[subject])
-
-
-def listed(things: Iterable[Text]) -> Text:
-    found = list(things)
-    if len(found) > MOST_LISTED:
-        found[MOST_LISTED - 1 :] = [say("{count} more", count=len(found) - MOST_LISTED + 1)]
-    return reduce(lambda one, other: say("{one}, {other}", one=one, other=other), found)
-
-
-def caller(unit: int) -> Text:
-    if unit in PANELS:
-        return say("the crew in cab {car}", car="AB"[PANELS.index(unit)])
-    return EQUIPMENT[unit]
-
-
-def faults(view: RadioView) -> list[Text]:
-    failed = [say("{unit} has failed", unit=listed(EQUIPMENT[unit] for unit in view.failed))] if view.failed else []
-    return [*failed, *map(codes.cut_off, view.cut_off)]
 
 
 def _subject(traffic: Traffic, long_numbers: Sequence[str], view: RadioView) -> str:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import StrEnum
+from functools import reduce
 
 from msgspec import Struct
 
-from ctc.links.otc.codes import Channel
+from ctc.links.otc.codes import EQUIPMENT, PANELS, Channel, cut_off
 from ctc.text import Text, say
+
+GATEWAY = "radio gateway"  # The subject of its alarm.
+MOST_LISTED = 4
 
 
 class Action(StrEnum):
@@ -83,3 +88,21 @@ class RadioView(Struct, frozen=True, omit_defaults=True):
     software: str = ""
     shown: str = ""
     fates: tuple[Fate, ...] = ()
+
+
+def listed(things: Iterable[Text]) -> Text:
+    found = list(things)
+    if len(found) > MOST_LISTED:
+        found[MOST_LISTED - 1 :] = [say("{count} more", count=len(found) - MOST_LISTED + 1)]
+    return reduce(lambda one, other: say("{one}, {other}", one=one, other=other), found)
+
+
+def caller(unit: int) -> Text:
+    if unit in PANELS:
+        return say("the crew in cab {car}", car="AB"[PANELS.index(unit)])
+    return EQUIPMENT[unit]
+
+
+def faults(view: RadioView) -> list[Text]:
+    failed = [say("{unit} has failed", unit=listed(EQUIPMENT[unit] for unit in view.failed))] if view.failed else []
+    return [*failed, *map(cut_off, view.cut_off)]

@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ars.desk.commands import Answer, Outcome, UseRadio
 from ars.desk.views import TrainDetail
-from ars.links.radio import GATEWAY, caller, faults, listed
 from ctc.alarms import AlarmKind
 from ctc.links.otc import display
 from ctc.links.otc.codes import Channel
-from ctc.links.otc.views import ACTIONS, Action, RadioView, Stage
+from ctc.links.otc.views import ACTIONS, GATEWAY, Action, RadioView, Stage, caller, faults, listed
 from ctc.text import Text, say
 from ui.console.desk import Desk
 from ui.console.radio import verbs

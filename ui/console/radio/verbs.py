@@ -11,9 +11,8 @@ from PySide6.QtWidgets import QMenu
 
 from ars.desk.commands import UseRadio
 from ars.desk.views import TrainDetail
-from ars.links.radio import caller
 from ctc.links.otc.codes import INTERCOMS
-from ctc.links.otc.views import ACTIONS, Action
+from ctc.links.otc.views import ACTIONS, Action, caller
 from ctc.text import Text, say
 from ui.console.controls.forms import Choice, Mistake, Question, Typed
 from ui.console.controls.verbs import TRAIN, Subject, Use, Verb
