@@ -46,7 +46,7 @@ class LiveDay:
         self._start_s, self._clock, self._caller = start_s, clock, caller
         self._requests: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._listeners: list[Callable[[Update], None]] = []
-        self._aside = ThreadPoolExecutor(1, "what-if")
+        self._aside = ThreadPoolExecutor(2, "what-if")
         self._thread = Thread(target=self._run, name="centre", daemon=True)
         self._thread.start()
 

@@ -12,10 +12,11 @@ AHEAD_S = 7200
 
 
 class WhatIf(Struct, frozen=True, forbid_unknown_fields=True):
-    """`lifted_s` is when a block is expected to be lifted. With none, it stays."""
+    """`lifted_s` is when a block is expected to be lifted. With none, it stays. A `thorough` one may take longer."""
 
     command: HoldTrain | MoveMeet | BlockSegment
     lifted_s: int | None = None
+    thorough: bool = False
 
 
 class Difference(Struct, frozen=True):

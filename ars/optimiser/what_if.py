@@ -28,6 +28,7 @@ from ctc.text import say
 
 TICK_S = 60
 MOST_WORK = 140_000  # Of the plan's units, which is about a second.
+MOST_THOROUGH_WORK = 1_500_000
 
 
 def present_for(traffic: Traffic, question: WhatIf) -> Present:
@@ -42,7 +43,8 @@ def try_out(present: Present, question: WhatIf) -> Prospect:
         return Prospect(start_s, no.refusal)
     both = (unchanged := _Rehearsal(present)), changed
     reached, cut_short_s = set[str](), None
-    most_work = MOST_WORK + sum(each.traffic.plan.work for each in both)
+    most_work = MOST_THOROUGH_WORK if question.thorough else MOST_WORK
+    most_work += sum(each.traffic.plan.work for each in both)
     for now_s in range(start_s, start_s + AHEAD_S, TICK_S):
         for each in both:
             each.begin(now_s)

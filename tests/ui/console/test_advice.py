@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFileDialog
 from ars.desk import commands as c
 from ars.desk.advice import Optimising
 from ars.desk.views import Update
+from ars.optimiser import what_if
 from ars.optimiser.planner import Optimiser
 from ctc.messages import Lamp, State
 from ctc.scenario import Trouble
@@ -114,6 +115,21 @@ def test_a_hold_is_tried_shown_and_only_then_applied(sit):
     seat.keys("Ctrl+I, A")
     assert seat.door.sent == [c.HoldTrain("102", "C", seconds("8:15"))]
     assert not view.proposals and not rows_of(screen.table)
+
+
+def test_a_rough_answer_gives_way_to_a_thorough_one_unless_it_has_been_discarded(sit, monkeypatch):
+    monkeypatch.setattr(what_if, "MOST_WORK", -1)
+    seat, totals = sit("7:52"), []
+    screen, trial = seat.screen("what_if"), seat.window.advising.trial
+    trial.changed.connect(lambda: totals.append(screen.total.text()))
+    seat.find(102)
+    seat.keys("Ctrl+I, H")
+    seat.fill("C", "08:15")
+    assert ["rough figure" in total for total in totals] == [True, False]
+    question, prospect = trial.tried
+    seat.keys("Ctrl+I, D")
+    seat.window.desk.tried.emit(replace(question, thorough=True), prospect)
+    assert trial.tried is None
 
 
 def test_a_block_that_is_discarded_never_reaches_the_field(sit):

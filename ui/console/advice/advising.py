@@ -47,7 +47,8 @@ class Advising(QObject):
         desk.guard(self.export)
         self.strip = AdviceStrip(desk, self.offers, self.show)
         self.offers.changed.connect(self._draw)
-        self.trial.changed.connect(self._show_trial)
+        self.trial.changed.connect(self._draw)
+        self.trial.begun.connect(self._show_trial)
         self.show.setEnabled(False)
 
     def menus(self, verbs: VerbMenus) -> Iterator[QMenu]:
@@ -83,7 +84,6 @@ class Advising(QObject):
             self._open_graph(advice.place, [effect.train for effect in advice.effects[:2]])
 
     def _show_trial(self) -> None:
-        self._draw()
         if self.trial.tried:
             question, prospect = self.trial.tried
             self._what_if.bring_forward()

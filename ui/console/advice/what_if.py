@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -35,7 +36,10 @@ def describe(layout: Layout, question: WhatIf) -> Text:
 
 
 class Trial(QObject):
+    """An answer that was cut short is shown at once, and a thorough one takes its place when it comes."""
+
     changed = Signal()
+    begun = Signal()
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
@@ -44,10 +48,19 @@ class Trial(QObject):
         self.apply = action(self, "apply_what_if", say("Apply"), self._apply, "Ctrl+I, A")
         self.discard = action(self, "discard_what_if", say("Discard"), lambda: self._show(None), "Ctrl+I, D")
         self.again = action(self, "repeat_what_if", say("Try again"), self._repeat, "Ctrl+I, T")
-        desk.tried.connect(lambda question, prospect: self._show((question, prospect)))
+        desk.tried.connect(self._take)
         desk.state.forgotten.connect(lambda: self._show(None))
         desk.barred.connect(self._enable)
         self._enable()
+
+    def _take(self, question: WhatIf, prospect: Prospect) -> None:
+        if not question.thorough:
+            self._show((question, prospect))
+            self.begun.emit()
+            if prospect.cut_short_s is not None:
+                self._desk.what_if(replace(question, thorough=True), lambda _: None)
+        elif self.tried and replace(self.tried[0], thorough=True) == question and self.tried[1].cut_short_s is not None:
+            self._show((self.tried[0], prospect))
 
     def _show(self, tried: tuple[WhatIf, Prospect] | None) -> None:
         self.tried = tried
@@ -69,7 +82,7 @@ class Trial(QObject):
 
     def _apply(self) -> None:
         def answered(answer: Answer) -> None:
-            if answer.outcome is Outcome.ACCEPTED and self.tried is tried:
+            if answer.outcome is Outcome.ACCEPTED and self.tried and self.tried[0] == tried[0]:
                 self._show(None)
 
         if tried := self.tried:
@@ -117,7 +130,7 @@ class WhatIfScreen(QWidget):
             self.heading.tell(say("What if {change}?", change=describe(self._desk.layout, question)), Tone.NOTE)
         else:
             self.heading.tell(HINT, Tone.QUIET)
-        self.total.tell(_total(prospect) if question else None)
+        self.total.tell(_total(prospect) if question else None, Tone.WARN if prospect.cut_short_s else Tone.PLAIN)
         self.table.rows.replace(prospect.differences)
         self.decisions.rows.replace(prospect.decisions)
         self._show_age()
@@ -142,4 +155,4 @@ def _total(prospect: Prospect) -> Text:
     if prospect.cut_short_s is None:
         return text
     time = wall_clock(prospect.cut_short_s)
-    return say("{total} It reaches so many that they are regulated only until {time}.", total=text, time=time)
+    return say("{total} This is a rough figure: so far, trains are regulated only until {time}.", total=text, time=time)
