@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Container, Iterable
 from functools import partial
+from heapq import nsmallest
 from itertools import islice
 from math import inf
-from operator import itemgetter
 
 from ctc.fieldbus.ends import BadFrame, LinkHealth
 from ctc.links.otc import packets as p
@@ -20,8 +20,9 @@ from ctc.links.otc.views import Action, RadioView
 NAME = "radio"
 CMFT = 1
 MOST_RADIOS = 1000
-MOST_AT_ONCE = 12  # Radios that are attended to in one turn, so that the stations' links never wait for long.
-TURN_S = 0.05
+MOST_AT_ONCE = 6  # Radios that are attended to in one turn, so that the stations' links never wait for long.
+TURN_S = 0.025
+MOST_NEWS = 16
 
 
 class CentreEnd:
@@ -36,6 +37,7 @@ class CentreEnd:
         self._reader, self._writer = Reader(settings.patience_s), Writer(settings.part_letters)
         self._touched: dict[int, None] = {}
         self._reported: dict[int, RadioView | None] = {}
+        self._dues_s: dict[int, float] = {}
         self._due_s, self._turn_s = inf, -inf
 
     def adopt(self, views: Iterable[RadioView], now_s: float) -> None:
@@ -46,10 +48,11 @@ class CentreEnd:
                 self._add(view, now_s)
 
     def connected(self, now_s: float) -> None:
-        self.up, self._due_s = True, now_s
+        self.up = True
         self._reader.restart()
         for radio in self.radios.values():
             radio.resume(now_s)
+            self._touch(radio)
 
     def disconnected(self, now_s: float) -> None:
         self.up = False
@@ -84,14 +87,13 @@ class CentreEnd:
         if now_s < self.next_due_s():
             return
         self._turn_s = now_s + TURN_S
-        times = [(radio.next_due_s(), radio) for radio in self.radios.values()]
-        due = [radio for due_s, radio in sorted(times, key=itemgetter(0)) if due_s <= now_s]
-        self._due_s = now_s if due[MOST_AT_ONCE:] else min((s for s, _ in times if s > now_s), default=inf)
-        for radio in due[:MOST_AT_ONCE]:
+        due = [issi for issi, due_s in self._dues_s.items() if due_s <= now_s]
+        for radio in (self.radios[issi] for issi in nsmallest(MOST_AT_ONCE, due, self._dues_s.__getitem__)):
             repeated, lost = radio.advance(now_s)
             self._retries += repeated
             self.given_up.extend((radio.view, packet) for packet in lost)
             self._touch(radio)
+        self._due_s = min(self._dues_s.values(), default=inf)
 
     def take_news(self) -> tuple[list[RadioView], list[int], dict[int, list[int]]]:
         """The radios that have changed, those that are forgotten, and what is to be given to `acknowledge`."""
@@ -100,7 +102,7 @@ class CentreEnd:
         for issi in gone:
             del self._reported[issi]
         pressing = (issi for issi in self._touched if self.radios[issi].unacknowledged)
-        for issi in list(islice(dict.fromkeys([*pressing, *self._touched]), MOST_AT_ONCE)):
+        for issi in list(islice(dict.fromkeys([*pressing, *self._touched]), MOST_NEWS)):
             del self._touched[issi]
             radio = self.radios[issi]
             if (view := radio.report()) != self._reported.get(issi):
@@ -145,12 +147,13 @@ class CentreEnd:
         self._touch(radio)
 
     def _forget(self, issi: int) -> None:
-        del self.radios[issi]
+        del self.radios[issi], self._dues_s[issi]
         self._touched.pop(issi, None)
 
     def _touch(self, radio: Radio) -> None:
         self._touched[radio.view.issi] = None
-        self._due_s = min(self._due_s, radio.next_due_s())
+        due_s = self._dues_s[radio.view.issi] = radio.next_due_s()
+        self._due_s = min(self._due_s, due_s)
 
     def _send(self, issi: int, packet: p.Packet, count: int) -> None:
         if self.up:
