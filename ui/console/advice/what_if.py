@@ -82,11 +82,11 @@ class Trial(QObject):
 
     def _apply(self) -> None:
         def answered(answer: Answer) -> None:
-            if answer.outcome is Outcome.ACCEPTED and self.tried and self.tried[0] == tried[0]:
+            if answer.outcome is Outcome.ACCEPTED and self.tried and self.tried[0].command == question.command:
                 self._show(None)
 
-        if tried := self.tried:
-            question = WhatIf(tried[0].command)  # A block stays until the dispatcher lifts it.
+        if self.tried:
+            question = WhatIf(self.tried[0].command)  # A block stays until the dispatcher lifts it.
             self._desk.send(question.command, describe(self._desk.layout, question), answered)
 
 
