@@ -21,7 +21,7 @@ from ars.regulation.record import record
 from ars.regulation.rules import Rules
 from ars.rescue import rescue
 from ars.rollover import Rollover
-from ars.setter import Hindrance, RouteSetter, Why
+from ars.setter import LEAD_S, Hindrance, RouteSetter, Why
 from ars.traffic import Traffic
 from ars.upkeep import Upkeep
 from ars.working import Working
@@ -227,5 +227,7 @@ class Centre:
         step = working.upcoming
         if self._rules and step and hindrance and hindrance.other and step.index == working.at + 1 and stands_s >= 0:
             self._rules.explain_wait(working, step, hindrance.other)
+        if self._rules and hindrance and hindrance.refusal and stands_s > -LEAD_S:
+            self._rules.clear_throat(working, hindrance.refusal)
         obstacle = hindrance.refusal if hindrance and hindrance.why is Why.REFUSED and traffic.obstacles else None
         self.monitor.watch(working, obstacle if working.obstructed else None, stands_s)

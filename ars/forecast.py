@@ -46,7 +46,7 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
     block = max(-1, tracked.head - leg[-1].first) if leg else tracked.position()[2]
     beyond = next_leg is not None and tracked.head >= next_leg[0].gate
     if tracked.head > working.head:
-        working.head, working.overdue_s = tracked.head, None
+        working.head, working.overdue_s, working.yields_s = tracked.head, None, 0
         if beyond and next_leg:
             working.expected_s = max(
                 working.expected_s, round(tracked.entered_s[next_leg[0].gate]) - step.times.passes_s
@@ -69,7 +69,10 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
     else:
         traffic.wake_at(working, now + RECHECK_S)
         eta_s = now - mark_s if midway else now
-        if _has_reason_to_stand(traffic, working, step, midway):
+        if working.yields_s and not step.granted and not midway:
+            # At a red signal it cannot show that it is ready. Trying it again costs little, so it is taken to be.
+            eta_s = max(eta_s, working.yields_s)
+        elif _has_reason_to_stand(traffic, working, step, midway):
             eta_s = max(eta_s, run.eta_s if working.overdue_s is not None else 0)
         else:
             if working.overdue_s is None:

@@ -91,6 +91,7 @@ class Follower:
         traffic = self._traffic
         if working.at < 0 and tracked.seen:
             self._make(working, run.steps[0], traffic.now)
+            working.expected_s = run.eta_s = max(run.eta_s, run.floors_s[1])  # A late offer says when it is ready.
             self._arrive(working, run.steps[0])
             working.progress = Progress.RUNNING
         while (leg := working.legs.get(working.at + 1)) and tracked.tail >= leg[-1].gate:

@@ -28,6 +28,7 @@ RIVAL_S = 1200
 THROAT_RIVAL_S = 150
 LONG_WAIT_S = 300
 ADMIT_AGAIN_S = 20
+YIELD_S = 120  # How long a train takes to use a route that another has given up to it.
 
 
 class Why(Enum):
@@ -106,6 +107,8 @@ class RouteSetter:
         """When a route is asked for, once it is among the next three (rules 5 and 6)."""
         run, prev = step.run, step.prev
         assert prev is not None
+        if working.yields_s > self._traffic.now_s + YIELD_S - LEAD_S:
+            return working.yields_s - YIELD_S + LEAD_S
         stage = run.running.stages[prev.index]
         call = None if stage.on_line else run.running.train.calls[stage.calls[0]]
         if call and call.departure_s is not None:

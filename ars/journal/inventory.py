@@ -87,6 +87,7 @@ CENTRE: dict[str, object] = {
     "_equipment._troubled": set[_Lamp],
     "_equipment.heard_s": dict[str, float],
     "_rules._tried": dict[Run, dict[tuple[int, str], tuple[int, bool]]],
+    "_rules._favoured_s": dict[tuple[str, str], float],
     "_rules._refused": set[tuple[str, str, str]],
     "_rules._tracks._tried_s": dict[Run, tuple[int, Refusal | None, float]],
 }

@@ -11,10 +11,11 @@ from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something,
 from ars.regulation.proposals import Best, best_of, pinned, take
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
-from ars.setter import can_withdraw, withdraw
+from ars.setter import YIELD_S, can_withdraw, withdraw
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.layout.elements import Line
+from ctc.refusal import Refusal
 from ctc.text import say
 
 LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
@@ -22,6 +23,7 @@ WITHDRAWAL_GAIN = 200
 RELEASE_S = 70
 RETRY_CHANGE_S = 60
 MOST_CHANGES = 4
+SETTLING_S = 180
 
 
 def _overtakes(visit: Step, other: Step) -> bool:
@@ -41,6 +43,7 @@ class Rules:
         self._traffic = traffic
         self._tracks = TrackRules(traffic)
         self._tried: dict[Run, dict[tuple[int, str], tuple[int, bool]]] = {}
+        self._favoured_s: dict[tuple[str, str], float] = {}
         self._refused: set[tuple[str, str, str]] = set()
 
     def regulate(self, working: Working) -> None:
@@ -87,10 +90,17 @@ class Rules:
             best = best_of(traffic.plan, [[second], [first, second]], search)
             if isinstance(best, Deadlock):
                 self._record_deadlock(conflict, rule, best)
-            elif best.gain >= LEAST_GAIN and take(traffic.plan, best, search):
+            elif best.gain >= self._least_gain(first, second) and take(traffic.plan, best, search):
+                self._favoured_s[first.number, second.number] = traffic.now_s
                 self._record(conflict, rule, best)
                 return True
         return False
+
+    def _least_gain(self, first: Run, second: Run) -> int:
+        """It takes more to undo what has just been decided."""
+        now_s = self._traffic.now_s
+        self._favoured_s = {pair: at_s for pair, at_s in self._favoured_s.items() if now_s < at_s + SETTLING_S}
+        return WITHDRAWAL_GAIN if (second.number, first.number) in self._favoured_s else LEAST_GAIN
 
     def _withdraws(self, conflict: Conflict, owner: Working, pin: Precedence) -> bool:
         """Rule 10: a train that stands overdue at a clear signal gives its routes back if another needs them."""
@@ -125,7 +135,29 @@ class Rules:
             rule = Rule.LATE_TRAIN_GIVES_WAY
             record(traffic, rule, text, run.number, place_of(step), other=first.number, gain_s=conflict.wait_s)
             withdraw(traffic, owner, run, keep)
+            owner.yields_s = max(conflict.delayed.ready_s(), traffic.now + RELEASE_S) + YIELD_S
         return True
+
+    def clear_throat(self, working: Working, refusal: Refusal) -> None:
+        """Rule 10 again: nor does an overdue train keep a route that only crosses another's, which no order shows."""
+        traffic = self._traffic
+        held = traffic.tracker.holder.get(refusal.elements[0]) if refusal.elements else None
+        owner = traffic.of_tracked[held[0]] if held else None
+        if not (held and owner and owner.run and owner.overdue_s is not None) or traffic.releasing(owner):
+            return
+        index = next((index for index, leg in owner.legs.items() if held[1] in leg), 0)
+        if index <= owner.at or traffic.now_s < owner.overdue_s + RELEASE_S or not can_withdraw(traffic, owner, index):
+            return
+        place = held[1].route.place
+        text = say(
+            "{train} is overdue, and gives up its route at {place}, which is in the way of {other}",
+            train=owner.number,
+            place=traffic.layout.describe(place),
+            other=working.number,
+        )
+        record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, owner.number, place, other=working.number)
+        withdraw(traffic, owner, owner.run, index)
+        owner.yields_s = traffic.now + RELEASE_S + YIELD_S
 
     def _record(self, conflict: Conflict, rule: Rule, best: Best) -> None:
         traffic, describe = self._traffic, self._traffic.layout.describe

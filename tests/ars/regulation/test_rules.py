@@ -9,7 +9,7 @@ from ars.desk.views import Progress
 from ctc.messages import State
 from ctc.railway import End, PriorityRoutes
 from tests.kit.days import Day, delay, express, fault, freight, local
-from tests.kit.railways import seconds
+from tests.kit.railways import railway, seconds
 
 THREE = "A:2 -5- B:2 -5- C:2"
 SINGLE = "A:3 -6- B:2 -6- C:2 -6- D:2 -6- E:3"
@@ -108,6 +108,19 @@ def test_rule_10_a_train_that_does_not_move_gives_its_route_up():
     day = Day(THREE, *trains, delay(1, "B", 30)).finish()
     assert "gives its route at B up to 2" in str(day.decisions(10)[0].text)
     assert day.late_s(2) < 60
+
+
+def test_rule_10_a_stalled_train_gives_up_a_route_that_crosses_another_at_a_junction():
+    trains = local(1, "D 8:00", "B 8:04", "A 8:10"), local(3, "A 8:05", "C 8:15"), fault("stall", 1, "8:01", "9:00")
+    junction = railway("A:2 =5= B:3 -5- C:2", "B -4- D:2", priorities=[PriorityRoutes("B", "*", End.B, (1,))])
+    day = Day(junction, *trains).finish()
+    assert "in the way of 3" in str(day.decisions(10)[0].text)
+    assert day.late_s(3) < 60
+
+
+def test_rule_10_a_train_that_is_offered_late_is_not_taken_for_overdue_before_it_is_ready():
+    day = Day(THREE, local(1, "A 8:00", "C 8:10"), delay(1, "A", 10)).until("8:09:50")
+    assert day.traffic.workings["1"].overdue_s is None
 
 
 def test_rule_11_a_late_local_is_put_in_a_loop_for_an_express():

@@ -6551,7 +6551,7 @@
     </message>
     <message>
       <source>the crew in cab {car}</source>
-      <extracomment>ars/links/radio.py</extracomment>
+      <extracomment>ctc/links/otc/views.py</extracomment>
       <translation>{car} 端駕駛室人員</translation>
     </message>
     <message>
@@ -7271,7 +7271,7 @@
     </message>
     <message>
       <source>{count} more</source>
-      <extracomment>ars/links/radio.py</extracomment>
+      <extracomment>ctc/links/otc/views.py</extracomment>
       <translation>另 {count} 項</translation>
     </message>
     <message>
@@ -7498,7 +7498,7 @@
     </message>
     <message>
       <source>{one}, {other}</source>
-      <extracomment>ars/journal/wording.py</extracomment>
+      <extracomment>ctc/links/otc/views.py</extracomment>
       <translation>{one}、{other}</translation>
     </message>
     <message>
@@ -7892,9 +7892,9 @@
       <translation>{time} {place}始發</translation>
     </message>
     <message>
-      <source>{total} It reaches so many that they are regulated only until {time}.</source>
+      <source>{total} This is a rough figure: so far, trains are regulated only until {time}.</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
-      <translation>{total}受影響的列車過多，運轉整理只試算至 {time}。</translation>
+      <translation>{total}此為概估：目前運轉整理只試算至 {time}。</translation>
     </message>
     <message>
       <source>{track} is blocked</source>
@@ -8170,6 +8170,11 @@
       <source>{train} is overdue, and gives its route at {place} up to {other}, which would otherwise lose {time}</source>
       <extracomment>ars/regulation/rules.py</extracomment>
       <translation>{train} 次逾時未動，其在{place}的進路讓給 {other} 次，否則後者將延誤 {time}</translation>
+    </message>
+    <message>
+      <source>{train} is overdue, and gives up its route at {place}, which is in the way of {other}</source>
+      <extracomment>ars/regulation/rules.py</extracomment>
+      <translation>{train} 次逾時未動，取消其在{place}妨礙 {other} 次的進路</translation>
     </message>
     <message>
       <source>{train} is ready at {place} {time} late, and is given a new path</source>
