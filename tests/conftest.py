@@ -15,7 +15,7 @@ NEED_QT = [
 ]
 
 try:
-    import PySide6.QtWidgets  # noqa: F401
+    import PySide6.QtWidgets
 except ImportError as error:
     NO_QT = qt_obstacle(offscreen=True) or str(error)
 else:
@@ -35,3 +35,15 @@ def pytest_addoption(pluginmanager):
 
 def pytest_collect_directory(path, parent):
     return SkippedFolder.from_parent(parent, path=path) if NO_QT and path in NEED_QT else None
+
+
+@pytest.fixture(autouse=True)
+def keys_released():
+    """Qt remembers the last Shift or Ctrl that a test pressed, and a later test's selections would then extend."""
+    yield
+    if not NO_QT and PySide6.QtWidgets.QApplication.instance():
+        from PySide6.QtCore import Qt
+        from PySide6.QtTest import QTest
+
+        if PySide6.QtWidgets.QApplication.keyboardModifiers():
+            QTest.keyClick(PySide6.QtWidgets.QWidget(), Qt.Key.Key_F24)

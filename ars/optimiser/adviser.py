@@ -68,7 +68,7 @@ class Adviser:
                 return
             due_s = change.deadline_s - LAST_MOMENT_S
             if due_s > traffic.now_s + REVIEW_S and (settling or self._rests_on_a_guess(revision)):
-                traffic.timers.at(due_s, partial(self._reconsider, revision))
+                traffic.timers.at(min(due_s, traffic.now_s + LAST_MOMENT_S), partial(self._reconsider, revision))
                 return
             trial.keep()
         self._record(revision, change, say("{decision} (optimiser)", decision=change.text))

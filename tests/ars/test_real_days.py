@@ -49,7 +49,7 @@ def test_an_east_day_with_failures_finishes_with_every_number_on_its_train(seed)
     assert not left_over(day)
 
 
-def test_the_hand_written_example_runs_with_its_railcar_in_the_bay():
+def test_the_example_layout_runs_with_its_railcar_in_the_bay():
     examples = ROOT / "data" / "examples"
     inputs = read_inputs(examples / "harbour.toml", examples / "harbour-timetable.json")
     day = SimulatedDay(inputs.layout, inputs.trains)

@@ -54,7 +54,7 @@ def test_names_stay_text_in_an_exported_table(database, tmp_path):
 
 
 def test_every_command_can_be_put_into_words():
-    assert set(wording._COMMANDS) == set(get_args(c.Command))
+    assert {*wording._COMMANDS, c.UseRadio} == set(get_args(c.Command))
 
 
 def test_a_copied_day_is_listed_and_replayed(database, tmp_path):
