@@ -20,8 +20,8 @@ class Observer:
     def received(self, reports: Sequence[Report], now_s: float) -> None:
         """The centre has taken in these reports, which may be none, and done all that was due."""
 
-    def instructed(self, command: SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
-        """A command has gone straight to a simulated field. The centre knows nothing of it."""
+    def instructed(self, command: Command | SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
+        """A command has gone straight to a simulated field, or been turned away. The centre knows nothing of it."""
 
     def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:
         """Neither the answer nor any order that follows from the command has gone out yet."""

@@ -70,6 +70,17 @@ class Session(Observer):
         day.exchange()
         return answer
 
+    def turn_away(self, command: c.Command | c.SimulatorCommand, caller: c.Caller, why: Text) -> None:
+        """Put on record a command that its giver had no right to."""
+
+        def record() -> None:
+            answer = c.Answer(c.Outcome.REFUSED, Refusal(Reason.NO_PERMISSION, why))
+            for observer in self.loop.observers:
+                observer.instructed(command, caller, answer, self.loop.now_s)
+            self.loop.exchange()
+
+        self._guarded(record)
+
     def preview(self, command: c.Command) -> c.Answer:
         return preview(self.loop.centre, command)
 

@@ -76,7 +76,7 @@ class Keeper(Recorder):
         if self._unfinished and (orders := self._unfinished.due()):
             self._change(r.Repeated(now_s, orders))
 
-    def instructed(self, command: SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
+    def instructed(self, command: Command | SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
         super().instructed(command, caller, answer, now_s)
         self._unanswered = True
 

@@ -15,7 +15,7 @@ import msgspec
 
 from ars.centre import Centre
 from ars.day import SimulatedDay
-from ars.desk.commands import Outcome
+from ars.desk.commands import Outcome, SimulatorCommand
 from ars.journal import records as r
 from ars.journal.database import Deposed, Journal, Leader, StoredRecording
 from ars.journal.days import Day
@@ -183,6 +183,7 @@ def _run_again(day: SimulatedDay, recording: StoredRecording) -> None:
                 for order in record.orders:
                     day.field.receive(order, record.time_s)
             elif isinstance(record, r.Instructed) and record.answer.outcome is Outcome.ACCEPTED:
+                assert isinstance(record.command, SimulatorCommand)
                 instruct(day, record.command, record.time_s)
             elif isinstance(record, r.Dropped):
                 raise gone

@@ -44,7 +44,7 @@ class Recorder(Observer):
         if reports:
             self._add(r.Received(now_s, reports))
 
-    def instructed(self, command: SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
+    def instructed(self, command: Command | SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
         self._add(r.Instructed(now_s, command, caller, answer))
 
     def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:

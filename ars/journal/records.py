@@ -44,7 +44,9 @@ class Commanded(_Record, frozen=True):
 
 
 class Instructed(_Record, frozen=True):
-    command: SimulatorCommand
+    """A command that did not reach the centre: it was for a simulated field, or for another desk's area."""
+
+    command: Command | SimulatorCommand
     caller: Caller
     answer: Answer
 

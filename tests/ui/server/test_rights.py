@@ -15,6 +15,7 @@ from ctc.alarms import AlarmKind
 from ctc.layout.elements import Lie
 from ctc.links.otc.views import Action
 from ctc.messages import Control, Lamp, State
+from ctc.refusal import Reason
 from ctc.scenario import Incident, Trouble
 from tests.kit.server import PASSWORD, Server, next_message
 from ui.server import wire
@@ -197,4 +198,9 @@ def test_every_command_is_taken_only_from_its_roles_and_the_desk_that_has_the_ar
     with Journal(server.database) as journal:
         records = [record for page in journal.recordings()[-1].log_after(-1) for record in r.records(page, "")]
     commands = [record for record in records if isinstance(record, r.Commanded | r.Instructed)]
-    assert [(each.caller.operator, each.caller.desk, each.command) for each in commands] == given
+    barred = [each for each in commands if each.answer.refusal and each.answer.refusal.reason is Reason.NO_PERMISSION]
+    assert all(isinstance(each, r.Instructed) for each in barred)
+    assert {("other", "Desk 2"), ("dispatcher", "Desk 1")} <= {
+        (each.caller.operator, each.caller.desk) for each in barred
+    }
+    assert [(each.caller.operator, each.caller.desk, each.command) for each in commands if each not in barred] == given

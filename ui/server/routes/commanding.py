@@ -87,7 +87,9 @@ async def _carry_out(office: Office, login: Login, key: str, command: c.Command 
             raise Rejected(403, objection)
 
     def check(session: Session) -> None:
-        forbid(office.territory.objection(session.loop.centre, login, command))
+        if objection := office.territory.objection(session.loop.centre, login, command):
+            session.turn_away(command, c.Caller(login.name, login.desk), objection)
+            forbid(objection)
 
     try:
         forbid(role_objection(login.role, command))

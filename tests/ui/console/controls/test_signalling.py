@@ -1,6 +1,6 @@
 import pytest
 
-from ars.desk.commands import VouchDirection
+from ars.desk.commands import Acknowledge, SignalAutomatic, VouchDirection
 from ars.desk.views import Update
 from ctc.messages import Indication, Lamp, State
 from ctc.scenario import Trouble
@@ -126,6 +126,22 @@ def test_a_signal_off_automatic_stays_at_stop_until_it_is_handed_back(seat):
     assert rows_of(seat.screen("manual").table) == [["Signal 1L at C"]]
     seat.keys("Down", "Tab", "Space")
     assert seat.finish()["102", "C"].arrival_s > 8 * 3600 + 300
+
+
+def test_a_signal_that_another_desk_has_just_taken_off_automatic_is_refused(seat):
+    seat.door.session.send(SignalAutomatic("C:1L", False))
+    seat.menu("C:1L", "Automatic control of the signal")
+    assert "nothing to change" in seat.refused.lower()
+    seat.run(until="8:05")
+    assert seat.field(Lamp.SIGNAL, "C:1L") is State.STOP
+
+
+def test_an_alarm_that_another_desk_has_just_acknowledged_is_refused(seat):
+    seat.cause(Trouble.POINTS, "C:P11")
+    seat.click_row(seat.table("alarms"), "Urgent")
+    seat.door.session.send(Acknowledge(0))
+    seat.press("acknowledge")
+    assert "already acknowledged" in seat.refused
 
 
 def test_a_shortcut_says_what_it_needs_selected(seat):
