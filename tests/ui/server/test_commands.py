@@ -91,7 +91,7 @@ def test_an_area_changes_hands_only_when_all_that_is_open_there_has_been_seen(se
     assert holders(taker) == {"West": "Spare 1", "East": "Desk 2"}
     with Journal(server.database) as journal:
         entries = [entry for entry in search(journal.recordings()[-1], Query()) if "area West" in str(entry.words())]
-    assert [entry.operator for entry in entries if "refused" in str(entry.words())] == ["dispatcher"]
+    assert [entry.caller.operator for entry in entries if "refused" in str(entry.words())] == ["dispatcher"]
     entries = [entry for entry in entries if "refused" not in str(entry.words())]
     assert [(entry.caller.operator, entry.caller.desk) for entry in entries] == [
         ("other", "Desk 2"),
