@@ -48,7 +48,9 @@ class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
     def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
-        self.traffic = traffic = Traffic(layout, regulated=policy is not Policy.FIXED)
+        self.traffic = traffic = Traffic(
+            layout, regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
+        )
         self.monitor = Monitor(traffic)
         self.follower = Follower(traffic, self.monitor)
         self.setter = RouteSetter(traffic)
