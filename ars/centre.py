@@ -48,9 +48,7 @@ class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
     def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
-        self.traffic = traffic = Traffic(
-            layout, regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
-        )
+        self.traffic = traffic = Traffic(layout, regulated=policy is not Policy.FIXED)
         self.monitor = Monitor(traffic)
         self.follower = Follower(traffic, self.monitor)
         self.setter = RouteSetter(traffic)

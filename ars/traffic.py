@@ -28,10 +28,9 @@ REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 class Traffic:
     """`due` has the trains that need attention now, and `shown` those whose view on a desk may have changed."""
 
-    def __init__(self, layout: Layout, *, regulated: bool, patient: bool = False) -> None:
+    def __init__(self, layout: Layout, *, regulated: bool) -> None:
         self.layout = layout
         self.regulated = regulated
-        self.patient = patient  # Whether an overdue train keeps its route until the last moment.
         self.now_s = 0.0
         self.courses = Courses(layout)
         self.picture = Picture(layout)

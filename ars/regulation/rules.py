@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from ars.forecast import fearing_the_worst
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Precedence, Run, Step
 from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, rule_for
@@ -52,7 +51,7 @@ class Rules:
             return
         self._tracks.avoid_obstacles(working)
         for _ in range(MOST_CHANGES):
-            if not any(self._weigh(conflict) for conflict in list(conflicts(working))):
+            if not any(self._settle(conflict) for conflict in list(conflicts(working))):
                 break
         self._tracks.first_arrival_takes_loop(working)
 
@@ -66,14 +65,8 @@ class Rules:
         tried[key] = (conflict.wait_s, conflict.holder.granted)
         return True
 
-    def _weigh(self, conflict: Conflict) -> bool:
-        """Returns whether the plan changed."""
-        if not conflict.holder.granted:
-            return self._settle(conflict)
-        with fearing_the_worst(self._traffic, self._traffic.of_run[conflict.holder.run]):
-            return self._settle(conflict._replace(wait_s=conflict.delayed.time_s - conflict.delayed.ready_s()))
-
     def _settle(self, conflict: Conflict) -> bool:
+        """Returns whether the plan changed."""
         traffic, waiter, holder = self._traffic, conflict.waiter, conflict.holder
         if not holder.run.planned or not waiter.run.planned or not self._is_new(conflict):
             return False
