@@ -51,8 +51,7 @@ def main() -> int:
     set_up(for_tests=arguments[0] == "test")
     if arguments[0] == "test":
         os.chdir(ROOT)
-        workers = min(8, (os.cpu_count() or 1) + 1)  # Some tests mostly wait for other processes.
-        command = [str(PYTHON), "-m", "pytest", f"--numprocesses={workers}", "--dist=worksteal", "-ra", *arguments[1:]]
+        command = [str(PYTHON), "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "-ra", *arguments[1:]]
     else:
         # -P keeps the current folder, which may hold anything, off the import path.
         command = [str(PYTHON), "-P", "-m", "ui.cli", *arguments]
