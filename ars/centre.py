@@ -14,7 +14,6 @@ from ars.monitoring import Monitor
 from ars.numbering import Numbering
 from ars.optimiser.adviser import Adviser
 from ars.plan.opening import open_day
-from ars.plan.steps import Run
 from ars.progress import Follower
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
@@ -31,7 +30,6 @@ from ctc.links.otc.views import RadioView
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
 from ctc.text import say
 from ctc.train import Train
-from timetable.running import running
 
 SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
 PROCESSOR_SILENCE_S = 90
@@ -48,7 +46,9 @@ class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
     def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
-        self.traffic = traffic = Traffic(layout, regulated=policy is not Policy.FIXED)
+        self.traffic = traffic = Traffic(
+            layout, regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
+        )
         self.monitor = Monitor(traffic)
         self.follower = Follower(traffic, self.monitor)
         self.setter = RouteSetter(traffic)
@@ -62,16 +62,13 @@ class Centre:
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
         self.desks: dict[str, str] = {}  # Of the areas that have been handed over.
         self.radios: dict[int, RadioView] = {}  # By ISSI.
-        self._outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
         self._equipment = Equipment(traffic)
         self._rules = Rules(traffic) if traffic.regulated else None
         self._obstacles_seen = 0
 
-        runs = [Run(running(traffic.courses, train)) for train in trains]
+        runs = [traffic.enrol(train) for train in trains]
         open_day(traffic.plan, runs)
-        for train, run in zip(trains, runs, strict=True):
-            traffic.add(working := Working(train.number, train, run, automatic=not train.freight))
-            traffic.due[working] = None
+        for run in runs:
             traffic.explained.update((run.number, s.index, s.ahead.run.number) for s in run.steps if s.ahead)
 
     def next_due_s(self) -> float:
@@ -90,7 +87,7 @@ class Centre:
         routes: list[str] = []
         for report in reports:
             if isinstance(report, Indication):
-                self._indicate(report, circuits, routes)
+                self._indicate(self._equipment.hear(report), circuits, routes)
             else:
                 self._hear_from_depot(report)
         if circuits or routes:
@@ -103,19 +100,10 @@ class Centre:
         self.work()
 
     def report_power(self, section: str, *, on: bool) -> None:
-        field_says = self._outages.pop(section, self.traffic.picture.state(Lamp.POWER, section))
-        state = State.ON if on and field_says is not State.OFF else State.OFF
-        self._indicate(Indication(Lamp.POWER, section, state), [], [])
-        if not on:
-            self._outages[section] = field_says
+        self._indicate(self._equipment.hear_from_scada(section, on=on), [], [])
 
     def _indicate(self, indication: Indication, circuits: list[str], routes: list[str]) -> None:
         traffic, lamp, element = self.traffic, indication.lamp, indication.element
-        if indication.state is not State.UNKNOWN:
-            self._equipment.heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
-        if lamp is Lamp.POWER and element in self._outages:
-            self._outages[element] = indication.state
-            return
         answered = (lamp, element) in traffic.picture.pending
         changed = traffic.picture.apply(indication)
         if lamp is Lamp.ROUTE:
@@ -131,7 +119,7 @@ class Centre:
             self._note_silence(indication)
             if lamp is Lamp.LINK and indication.state is State.OFF:
                 for unknown in traffic.picture.darkened(element):
-                    self._indicate(unknown, circuits, routes)
+                    self._indicate(self._equipment.hear(unknown), circuits, routes)
             self._equipment.note(indication)
             return
         else:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import signal
 from collections.abc import Generator, Sequence
 from contextlib import ExitStack, suppress
@@ -18,6 +17,7 @@ from ars.optimiser.planner import Optimiser
 from ars.outputs import summary
 from ctc.alarms import AlarmKind
 from ctc.layout.layout import Layout
+from ctc.memory import collect_seldom
 from ctc.scenario import Incident
 from ctc.train import Train
 
@@ -125,7 +125,7 @@ def _start_worker(stack: ExitStack) -> Connection:
 
 def _work(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(50_000, 20, 50)
+    collect_seldom()
     with suppress(EOFError, OSError):
         while True:
             try:

@@ -25,7 +25,24 @@ class Equipment:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
         self._troubled: set[tuple[Lamp, str]] = set()
-        self.heard_s: dict[str, float] = {}
+        self._heard_s: dict[str, float] = {}
+        self._outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
+
+    def hear(self, indication: Indication) -> Indication:
+        """What to believe of an indication from the field. A section is dead while SCADA says so."""
+        traffic, element = self._traffic, indication.element
+        if indication.state is not State.UNKNOWN:
+            self._heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
+        if indication.lamp is Lamp.POWER and element in self._outages:
+            self._outages[element] = indication.state
+            return Indication(Lamp.POWER, element, State.OFF)
+        return indication
+
+    def hear_from_scada(self, section: str, *, on: bool) -> Indication:
+        field_says = self._outages.pop(section, self._traffic.picture.state(Lamp.POWER, section))
+        if not on:
+            self._outages[section] = field_says
+        return Indication(Lamp.POWER, section, State.ON if on and field_says is not State.OFF else State.OFF)
 
     def note(self, indication: Indication) -> None:
         lamp, element, state = indication.lamp, indication.element, indication.state
@@ -154,7 +171,7 @@ class Equipment:
             traffic.alarm(AlarmKind.NO_ANSWER, element, place, text)
         # A station that has said nothing since may have obeyed all the same, so its route stays the train's for now.
         patient = traffic.now_s < sent_s + WAIT_FOR_SILENT_S
-        silent = patient and self.heard_s.get(place, 0) <= sent_s
+        silent = patient and self._heard_s.get(place, 0) <= sent_s
         held = traffic.tracker.holder.get(element) if control.state is State.LOCKED else None
         unknown = traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN
         if held and (silent or unknown or (patient and held[0].lost)):

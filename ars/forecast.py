@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ars.desk.views import Progress
 from ars.plan.steps import Run, Step, waits
 from ars.tracking import Hop, Tracked
@@ -15,6 +18,7 @@ DRIFT_S = 12
 GRACE_S = 20
 RECHECK_S = 30
 DOUBT_S = 75
+TAKE_BACK_S = 100
 LEAST_GUESS_S, MOST_GUESS_S = 150, 600
 
 
@@ -36,6 +40,31 @@ def forecast(traffic: Traffic, working: Working) -> None:
 def guess_s(overdue_s: float) -> int:
     """How much longer a train that is overdue will stand. The longer it has stood, the more serious the cause."""
     return min(MOST_GUESS_S, LEAST_GUESS_S + round(overdue_s))
+
+
+def may_go_at_any_moment(traffic: Traffic, working: Working) -> bool:
+    """A train that stands at a clear starting signal holds up others only for as long as its route takes to release.
+
+    It is therefore expected that soon, and gives its route up when even that would be too late for another train.
+    On single track that would be too late to move a meet.
+    """
+    if not (traffic.patient and working.overdue_s is not None and working.automatic and working.at in working.actuals):
+        return False
+    line = working.legs[working.at + 1][-1].onto if working.at + 1 in working.legs else None
+    return isinstance(line, Line) and line.tracks > 1
+
+
+@contextmanager
+def fearing_the_worst(traffic: Traffic, working: Working) -> Iterator[None]:
+    """While what such a train holds is weighed, it is expected to stand as long as any other overdue train."""
+    assert working.run is not None and working.overdue_s is not None
+    run, index = working.run, working.at + 1
+    floor_s = run.floors_s[index]
+    traffic.plan.set_floor(run, index, traffic.now + guess_s(traffic.now_s - working.overdue_s))
+    traffic.plan.settle()
+    yield
+    traffic.plan.set_floor(run, index, floor_s)
+    traffic.plan.settle()
 
 
 def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked) -> None:
@@ -77,7 +106,7 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
         else:
             if working.overdue_s is None:
                 working.overdue_s = max(due_s, now - RECHECK_S)
-            eta_s += guess_s(now - working.overdue_s)
+            eta_s += TAKE_BACK_S if may_go_at_any_moment(traffic, working) else guess_s(now - working.overdue_s)
         if next_leg and _never_came_on(traffic, tracked, next_leg[0]):
             traffic.tracker.doubt(tracked)
     if abs(eta_s - run.eta_s) > DRIFT_S:

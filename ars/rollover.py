@@ -11,7 +11,6 @@ from ars.traffic import Traffic
 from ars.working import Working
 from ctc.messages import Instruct
 from ctc.train import Train
-from timetable.running import running
 
 PIECE_S = 0.25  # The planning is done a piece at a time, so that routes are set in between.
 RETRY_S = 60
@@ -37,10 +36,8 @@ class Rollover:
                 continue
             if before:
                 traffic.forget(before)
-            runs.append(run := Run(running(traffic.courses, train)))
+            runs.append(run := traffic.enrol(train))
             run.baseline_s = run.running.unhindered_s()
-            traffic.add(working := Working(train.number, train, run, automatic=not train.freight))
-            traffic.due[working] = None
             traffic.orders.append(Instruct(train))
         if self.waiting:
             traffic.timers.at(traffic.now_s + RETRY_S, self._retry)

@@ -20,7 +20,9 @@ from ctc.layout.layout import Layout
 from ctc.messages import Control, Lamp, Order, State
 from ctc.picture import Picture
 from ctc.text import Text
+from ctc.train import Train
 from timetable.course import Choice, Courses
+from timetable.running import running
 
 REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 
@@ -28,9 +30,10 @@ REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 class Traffic:
     """`due` has the trains that need attention now, and `shown` those whose view on a desk may have changed."""
 
-    def __init__(self, layout: Layout, *, regulated: bool) -> None:
+    def __init__(self, layout: Layout, *, regulated: bool, patient: bool = False) -> None:
         self.layout = layout
         self.regulated = regulated
+        self.patient = patient  # Whether an overdue train keeps its route until the last moment.
         self.now_s = 0.0
         self.courses = Courses(layout)
         self.picture = Picture(layout)
@@ -63,6 +66,13 @@ class Traffic:
         self.shown[working] = None
         if working.run:
             self.of_run[working.run] = working
+
+    def enrol(self, train: Train) -> Run:
+        """Take in a train of the timetable. Its run has no path yet."""
+        run = Run(running(self.courses, train))
+        self.add(working := Working(train.number, train, run, automatic=not train.freight))
+        self.due[working] = None
+        return run
 
     def forget(self, working: Working) -> None:
         """Let go of a train that is in neither the plan nor the panel."""

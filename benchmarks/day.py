@@ -1,7 +1,6 @@
 """Times `meetpass simulate` on the east day beside SUMO, and on the whole network, and audits every run."""
 
 import argparse
-import gc
 import os
 import re
 import subprocess
@@ -14,6 +13,7 @@ from statistics import mean, median
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from ars.day import SimulatedDay
+from ctc.memory import collect_seldom
 from tests.kit.shared import EAST, ROOT, SATURDAY, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
 
@@ -73,7 +73,7 @@ def lateness():
 
 def latency():
     """Each indication is charged the whole time of the batch that it came in, replanning included."""
-    gc.set_threshold(50_000, 20, 50)
+    collect_seldom()
     inputs = read_inputs(TAIWAN, WEEKDAY, TAIWAN_DELAYS)
     day, spent_ms = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents), []
     day.run_until(0)

@@ -2,7 +2,6 @@
 
 import argparse
 import csv
-import gc
 import subprocess
 import sys
 import tempfile
@@ -18,6 +17,7 @@ from ars.comparing import simulated_day
 from ars.desk.commands import BlockSegment, HoldTrain, MoveMeet
 from ars.desk.what_if import WhatIf
 from ars.optimiser.what_if import present_for, try_out
+from ctc.memory import collect_seldom
 from tests.kit.shared import EAST, ROOT, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
 
@@ -113,7 +113,7 @@ def what_ifs(options):
 
 
 if __name__ == "__main__":
-    gc.set_threshold(50_000, 20, 50)
+    collect_seldom()
     parts = {part.__name__: part for part in (east, taiwan, seeds, replans, what_ifs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=f"any of {', '.join(parts)}")

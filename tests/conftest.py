@@ -1,14 +1,14 @@
 """Qt tests run off screen. Where Qt cannot load, they are skipped with the reason."""
 
-import gc
 import os
 from pathlib import Path
 
 import pytest
 
+from ctc.memory import collect_seldom
 from ui.cli.display import OFFSCREEN, qt_obstacle
 
-gc.set_threshold(50_000, 20, 50)  # As the command does.
+collect_seldom()  # As the command does.
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
 NEED_QT = [
     Path(__file__).parent / "ui" / name for name in ("console", "editor", "graph", "reports", "replay", "remote")

@@ -17,6 +17,7 @@ from ctc.text import say
 
 LEAST_THRESHOLD_S, MOST_THRESHOLD_S = 60, 7200
 _UP_TO_PEOPLE = (Why.BY_HAND, Why.HELD, Why.REFUSED)
+_NO_TRAIN_WAITS_FOR = (c.Acknowledge, c.HandOver, c.UseRadio, c.ReportRadios, c.ReportConditions)
 
 
 def _acknowledge(centre: Centre, command: c.Acknowledge) -> None:
@@ -106,7 +107,7 @@ def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
         _HANDLERS[type(command)](centre, command)
     except Refused as refusal:
         return _answer(refusal)
-    if isinstance(command, c.UseRadio | c.ReportRadios | c.ReportConditions):  # No train depends on it.
+    if type(command) in _NO_TRAIN_WAITS_FOR:
         return c.ACCEPTED
     named = traffic.workings.get(getattr(command, "train", ""))
     hindered = [w for w, hindrance in centre.hindrances.items() if hindrance and hindrance.why in _UP_TO_PEOPLE]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable, Sequence
 
 from msgspec import Struct
@@ -13,6 +12,7 @@ from ars.journal import records as r
 from ars.journal.checkpoint import Checkpoint, capture, restore
 from ars.journal.database import StoredRecording
 from ars.statistics.timekeeper import Timekeeper
+from ctc.memory import not_collecting
 from ctc.messages import Control, Form, Instruct, Lamp, Order, State
 
 CHECKPOINT_VERSION = 1
@@ -107,14 +107,8 @@ class Replica:
 
 
 def saved_state(centre: Centre, timekeeper: Timekeeper, messages: list[tuple[float, Order]]) -> bytes:
-    # The many small tuples would set off collections of the whole heap, while the trains wait.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with not_collecting():
         return r.pack(_Saved(CHECKPOINT_VERSION, capture(centre), timekeeper.save(), messages))
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def recent_messages(

@@ -7,7 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from ars.forecast import LOOK_AHEAD
-from ars.plan.steps import Step, followers
+from ars.plan.steps import Run, Step, followers
 from ars.working import Working
 from ctc.layout.elements import Track
 
@@ -84,11 +84,15 @@ def rule_for(waiter: Step, holder: Step, holder_waits: bool) -> Rule | None:
         return None  # Rule 13: the meet is at the station that the freight train reaches first.
     if waiter.forward != holder.forward:
         return Rule.MEET
-    if first.train_class.rank >= second.train_class.rank and not second.freight:
+    if not outranks(waiter.run, holder.run) and not second.freight:
         return Rule.LATE_TRAIN_GIVES_WAY
     if not _among_next_trains(waiter, holder) or not _would_be_caught(holder, waiter):
         return None
     return Rule.OVERTAKE_ON_DEPARTURE if holder_waits else Rule.OVERTAKE
+
+
+def outranks(one: Run, other: Run) -> bool:
+    return one.running.train.train_class.rank < other.running.train.train_class.rank
 
 
 def _among_next_trains(step: Step, leader: Step) -> bool:

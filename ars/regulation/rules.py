@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from ars.forecast import fearing_the_worst, may_go_at_any_moment
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Precedence, Run, Step
-from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, rule_for
+from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, outranks, rule_for
 from ars.regulation.proposals import Best, best_of, pinned, take
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
@@ -16,7 +17,7 @@ from ars.traffic import Traffic
 from ars.working import Working
 from ctc.layout.elements import Line
 from ctc.refusal import Refusal
-from ctc.text import say
+from ctc.text import Text, say
 
 LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
 WITHDRAWAL_GAIN = 200
@@ -33,17 +34,13 @@ def _overtakes(visit: Step, other: Step) -> bool:
     return same_way and not follows.granted and leaves.time_s < follows.time_s and other.time_s < visit.time_s
 
 
-def _overtaking_rule(fast: Run, slow: Run) -> Rule:
-    higher = fast.running.train.train_class.rank < slow.running.train.train_class.rank
-    return Rule.OVERTAKE if higher else Rule.LATE_TRAIN_GIVES_WAY
-
-
 class Rules:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
         self._tracks = TrackRules(traffic)
         self._tried: dict[Run, dict[tuple[int, str], tuple[int, bool]]] = {}
         self._favoured_s: dict[tuple[str, str], float] = {}
+        self._feared_s: dict[Run, float] = {}
         self._refused: set[tuple[str, str, str]] = set()
 
     def regulate(self, working: Working) -> None:
@@ -51,7 +48,7 @@ class Rules:
             return
         self._tracks.avoid_obstacles(working)
         for _ in range(MOST_CHANGES):
-            if not any(self._settle(conflict) for conflict in list(conflicts(working))):
+            if not any(self._weigh(conflict) for conflict in list(conflicts(working))):
                 break
         self._tracks.first_arrival_takes_loop(working)
 
@@ -65,8 +62,26 @@ class Rules:
         tried[key] = (conflict.wait_s, conflict.holder.granted)
         return True
 
+    def _weigh(self, conflict: Conflict) -> bool:
+        """Returns whether the plan changed.
+
+        Every change lowers the plan's cost, so they come to an end. One that is made for fear of a long stand may not,
+        and so a train gets only one of those at a time.
+        """
+        traffic, waiter = self._traffic, conflict.waiter.run
+        owner = traffic.of_run[conflict.holder.run]
+        if not (conflict.holder.granted and may_go_at_any_moment(traffic, owner)):
+            return self._settle(conflict)
+        if self._feared_s.get(waiter) == traffic.now_s:
+            return False
+        with fearing_the_worst(traffic, owner):
+            changed = self._settle(conflict._replace(wait_s=conflict.delayed.time_s - conflict.delayed.ready_s()))
+        if changed:
+            self._feared_s = {run: at_s for run, at_s in self._feared_s.items() if at_s == traffic.now_s}
+            self._feared_s[waiter] = traffic.now_s
+        return changed
+
     def _settle(self, conflict: Conflict) -> bool:
-        """Returns whether the plan changed."""
         traffic, waiter, holder = self._traffic, conflict.waiter, conflict.holder
         if not holder.run.planned or not waiter.run.planned or not self._is_new(conflict):
             return False
@@ -123,27 +138,33 @@ class Rules:
             best = best_of(traffic.plan, [[run], [first, run]], traffic.search(), premise)
         if isinstance(best, Deadlock) or best.gain < WITHDRAWAL_GAIN:
             return False
-        step = run.steps[keep]
-        if not traffic.releasing(owner):
-            text = say(
-                "{train} is overdue, and gives its route at {place} up to {other}, which would otherwise lose {time}",
-                train=run.number,
-                place=traffic.layout.describe(place_of(step)),
-                other=first.number,
-                time=span(conflict.wait_s),
-            )
-            rule = Rule.LATE_TRAIN_GIVES_WAY
-            record(traffic, rule, text, run.number, place_of(step), other=first.number, gain_s=conflict.wait_s)
-            withdraw(traffic, owner, run, keep)
-            owner.yields_s = max(conflict.delayed.ready_s(), traffic.now + RELEASE_S) + YIELD_S
+        place = place_of(run.steps[keep])
+        text = say(
+            "{train} is overdue, and gives its route at {place} up to {other}, which would otherwise lose {time}",
+            train=run.number,
+            place=traffic.layout.describe(place),
+            other=first.number,
+            time=span(conflict.wait_s),
+        )
+        self._give_up(owner, keep, text, place, first.number, conflict.delayed.ready_s(), conflict.wait_s)
         return True
+
+    def _give_up(
+        self, owner: Working, index: int, text: Text, place: str, other: str, needed_s: int = 0, gain_s: int = 0
+    ) -> None:
+        """Take back a train's routes from a step on, and keep it waiting until the other has had time to use them."""
+        traffic = self._traffic
+        if owner.run and not traffic.releasing(owner):
+            record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, owner.number, place, other=other, gain_s=gain_s)
+            withdraw(traffic, owner, owner.run, index)
+            owner.yields_s = max(needed_s, traffic.now + RELEASE_S) + YIELD_S
 
     def clear_throat(self, working: Working, refusal: Refusal) -> None:
         """Rule 10 again: nor does an overdue train keep a route that only crosses another's, which no order shows."""
         traffic = self._traffic
         held = traffic.tracker.holder.get(refusal.elements[0]) if refusal.elements else None
         owner = traffic.of_tracked[held[0]] if held else None
-        if not (held and owner and owner.run and owner.overdue_s is not None) or traffic.releasing(owner):
+        if not (held and owner and owner.overdue_s is not None):
             return
         index = next((index for index, leg in owner.legs.items() if held[1] in leg), 0)
         if index <= owner.at or traffic.now_s < owner.overdue_s + RELEASE_S or not can_withdraw(traffic, owner, index):
@@ -155,9 +176,7 @@ class Rules:
             place=traffic.layout.describe(place),
             other=working.number,
         )
-        record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, owner.number, place, other=working.number)
-        withdraw(traffic, owner, owner.run, index)
-        owner.yields_s = traffic.now + RELEASE_S + YIELD_S
+        self._give_up(owner, index, text, place, working.number)
 
     def _record(self, conflict: Conflict, rule: Rule, best: Best) -> None:
         traffic, describe = self._traffic, self._traffic.layout.describe
@@ -168,7 +187,8 @@ class Rules:
         note = partial(record, traffic, gain_s=gain_s, loss_s=loss_s)
         time = span(gain_s or conflict.wait_s)
         if waiter.queue is not holder.queue and _overtakes(waiter, holder):
-            rule, waiter, holder = _overtaking_rule(first, second), waiter.exit, holder.exit
+            rule = Rule.OVERTAKE if outranks(first, second) else Rule.LATE_TRAIN_GIVES_WAY
+            waiter, holder = waiter.exit, holder.exit
         if waiter.queue is not holder.queue:
             moved, before = (
                 (waiter, conflict.waiter) if waiter.queue is not conflict.waiter.queue else (holder, conflict.holder)

@@ -1,6 +1,5 @@
 """The entry point: it lists the commands, and turns bad input into messages."""
 
-import gc
 import io
 import sys
 from importlib import import_module
@@ -8,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ctc.memory import collect_seldom
 from ctc.problems import BadInput
 from ui.cli.telling import BAD_INPUT, tell_problems
 
@@ -44,8 +44,7 @@ def _meetpass(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    # A day's plan is a great many long-lived objects, which the collector would otherwise go over again and again.
-    gc.set_threshold(50_000, 20, 50)
+    collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows may have no Chinese, which must not cost the rest of the message.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import signal
 import sys
 from pathlib import Path
 
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from ars.desk.door import Door
 from ctc.text import Text
+from ui.console.interrupt import run_until_closed
 from ui.console.theme import apply_theme
 from ui.console.window import ConsoleWindow, Extras
 from ui.console.words import set_language
@@ -39,7 +39,7 @@ def open_console(
 
     With `screenshot`, save the window as soon as the centre's snapshot is on it, whatever the user's own settings.
     """
-    app = application()
+    application()
     if screenshot is not None:
         qInstallMessageHandler(_report_unless_about_size_hints)
         set_language(language or "en")
@@ -51,7 +51,7 @@ def open_console(
         set_language(language or str(memory.value("language", QLocale.system().name())))
         window = ConsoleWindow(door, memory, size, read_only=read_only, extras=extras)
         window.show()
-        _run(app, window)
+        run_until_closed(window)
     simulation = window.desk.state.simulation
     if simulation is not None and simulation.failure is not None:
         print(f"The simulation stopped: {simulation.failure}", file=sys.stderr)
@@ -97,15 +97,3 @@ def _photograph(window: ConsoleWindow, path: Path) -> bool:
         return True
     finally:
         window.close()
-
-
-def _run(app: QApplication, window: ConsoleWindow) -> None:
-    # Python sees Ctrl+C only while it runs, so a timer wakes it.
-    before = signal.signal(signal.SIGINT, lambda *_: window.close())
-    waker = QTimer(window, interval=250)
-    waker.timeout.connect(lambda: None)
-    waker.start()
-    try:
-        app.exec()
-    finally:
-        signal.signal(signal.SIGINT, before)

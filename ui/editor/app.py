@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import signal
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,9 +11,11 @@ from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer, qInstallMessa
 from PySide6.QtWidgets import QApplication
 
 from ctc.layout.layout import Layout
+from ctc.memory import not_collecting
 from ctc.tables.files import refuse
 from timetable.document import Plan
 from timetable.store import PlanStore
+from ui.console.interrupt import run_until_closed
 from ui.console.theme import apply_theme
 from ui.console.words import set_language
 from ui.editor.pages.exchange import Intake
@@ -46,22 +47,13 @@ def application(*arguments: str) -> QApplication:
 
 
 def run_editor(opening: Opening) -> None:
-    app, memory = application(), QSettings("meetpass", "editor")
+    application()
+    memory = QSettings("meetpass", "editor")
     set_language(opening.language or str(memory.value("language", QLocale.system().name())))
-    # The railway and the plan are many small objects that stay. Searching them for garbage would only cause pauses.
-    gc.disable()
-    window = open_window(opening, memory, user_data_path("meetpass", appauthor=False) / "recovery")
-    gc.freeze()
-    gc.enable()
-    # Python sees Ctrl+C only while it runs, so a timer wakes it.
-    before = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
-    waker = QTimer(window, interval=250)
-    waker.timeout.connect(lambda: None)
-    waker.start()
-    try:
-        app.exec()
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with not_collecting():
+        window = open_window(opening, memory, user_data_path("meetpass", appauthor=False) / "recovery")
+        gc.freeze()  # The railway and the plan stay, so searching them for garbage would only cause pauses.
+    run_until_closed(window)
 
 
 def photograph_editor(opening: Opening, path: Path) -> None:

@@ -20,7 +20,13 @@ from tests.kit.railways import train
 # These follow from the layout or the policy, are caches, or are stored by the checkpoint's own code.
 NOT_IN_THE_INVENTORY = {
     *("panel_changes", "traffic.shown", "traffic.alarms.changed"),
-    *("traffic.regulated", "traffic.courses", "traffic.obstacles._elements", "traffic.tracker._tracks"),
+    *(
+        "traffic.regulated",
+        "traffic.patient",
+        "traffic.courses",
+        "traffic.obstacles._elements",
+        "traffic.tracker._tracks",
+    ),
     *("traffic.plan.queues", "traffic.plan._undo", "traffic.timers._heap", "rollover._pieces"),
 }
 

@@ -129,3 +129,12 @@ def test_on_any_layout_the_present_plan_is_a_solution_and_the_day_finishes(seed)
     day.run_until(day.now_s + 1800)
     assert not left_over(day)
     assert not [alarm for alarm in day.centre.traffic.alarms.all if alarm.kind == "optimiser"]
+
+
+@pytest.mark.parametrize(("minutes", "keeps_route"), [(8, True), (20, False)])
+def test_on_double_track_an_overdue_train_keeps_its_route_until_the_next_train_needs_it(minutes, keeps_route):
+    trains = local(1, "A 8:00", "B 8:05 8:06", "C 8:11"), local(3, "A 8:13", "B 8:18 8:19", "C 8:24")
+    day = Day("A:2 =6= B:4 =6= C:3", *trains, delay(1, "B", minutes), policy="optimise").finish()
+    assert (day.at(1, "B").departure_s < day.at(3, "B").departure_s) == keeps_route
+    assert day.late_s(3) < 30
+    assert day.late_s(1) < 60 * minutes
