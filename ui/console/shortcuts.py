@@ -13,7 +13,7 @@ Line = tuple[int, str, str]
 
 PANEL_KEYS: tuple[tuple[str, Text], ...] = (
     ("← ↑ → ↓", say("Move the cursor")),
-    ("Enter", say("Pick the entrance, then the exit, then set the route")),
+    ("Enter", say("Pick entrance and exit, then set")),
     ("Ctrl+Enter", say("Open the station or the train")),
     ("Shift+F10", say("Commands for what is under the cursor")),
     ("PgUp PgDn", say("Move along the line")),

@@ -1,10 +1,13 @@
 import wave
 
 from ctc.alarms import Severity
+from ctc.layout.load import load_layout
 from ctc.scenario import Trouble
 from tests.kit.console import rows_of, the_train
+from ui.cli.shipped import DEMO_RAILWAY
 from ui.console.panel.targets import Kind, Target
 from ui.console.sound import write_tune
+from ui.console.words import set_language
 
 
 def test_a_repeating_alarm_is_one_row_with_a_count_and_sounds_each_time(seat):
@@ -131,3 +134,9 @@ def test_a_delay_threshold_decides_when_a_late_train_raises_an_alarm(seat):
     seat.cause(Trouble.DELAY, "104", value=900)
     seat.finish()
     assert {alarm.subject for alarm in seat.state.alarms.values() if alarm.kind == "delay"} == {"104"}
+
+
+def test_classes_are_named_in_the_desks_language(sit):
+    seat = sit(plan=load_layout(DEMO_RAILWAY), trains=())
+    set_language("zh_TW")
+    assert rows_of(seat.table("thresholds"))[1][2] == "莒光"

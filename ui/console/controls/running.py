@@ -141,7 +141,10 @@ def _add_train(use: Use) -> None:
         start_s = time_of_day_s(departure, state.time_s)
         return commands.AddTrain(_number(number), class_code, _stops(stops, railway), start_s, load == "freight")
 
-    classes = [(c.code, say("{subject} ({detail})", subject=c.name, detail=c.code)) for c in railway.classes.values()]
+    classes = [
+        (c.code, say("{subject} ({detail})", subject=railway.label(c.name), detail=c.code))
+        for c in railway.classes.values()
+    ]
     use.ask(
         build,
         NUMBER,

@@ -18,6 +18,7 @@ from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Target
 from ui.console.selection import target_of
 from ui.console.widgets import action, beside, button
+from ui.console.words import render
 
 T = TypeVar("T")
 Entry = tuple[str, T]
@@ -128,7 +129,8 @@ def delay_thresholds(desk: Desk) -> InForce[int | None]:
         return ((str(each.rank), thresholds_s.get(each.rank)) for each in classes)
 
     def names(entry: Entry[int | None]) -> str:
-        return ", ".join(dict.fromkeys(each.name for each in classes if str(each.rank) == entry[0]))
+        labels = (desk.layout.railway.label(each.name) for each in classes if str(each.rank) == entry[0])
+        return ", ".join(dict.fromkeys(render(terms.verbatim(label)) for label in labels))
 
     def minutes(entry: Entry[int | None]) -> str:
         return "" if entry[1] is None else f"{entry[1] / 60:.3g}"

@@ -3115,7 +3115,7 @@
       <translation>{phase} 相</translation>
     </message>
     <message>
-      <source>Pick the entrance, then the exit, then set the route</source>
+      <source>Pick entrance and exit, then set</source>
       <extracomment>ui/console/shortcuts.py</extracomment>
       <translation>依序選擇起點、到點，再設定進路</translation>
     </message>
