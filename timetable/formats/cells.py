@@ -12,6 +12,7 @@ from timetable.document import MOST_NUMBER_LETTERS
 _PACKED = re.compile(r"(\d{1,2})(\d\d)|(\d{1,2})(\d\d)(\d\d)", re.ASCII)
 _DAY_FRACTION = re.compile(r"0[.,]\d{3,}|1[.,]\d{4,}", re.ASCII)
 _FORMATTED = re.compile(r"([1-9]\d{0,2}(?:[ ,.']\d{3})+|\d+)(?:[.,]00?)?", re.ASCII)
+_EXPONENT = re.compile(r"\d[.,]\d+E\+\d+", re.ASCII | re.IGNORECASE)
 _PASSES = {"pass", "p", "通過", "通", "レ", "ﾚ", "経由なし", "不停"}
 _ONLY_MARKS = re.compile(r"[-|‖│┃∥↓↑→⇓▼▽…‥.·・‧—–―─=/]*")
 _YES, _NO = {"yes", "y", "true", "1", "是"}, {"", "no", "n", "false", "0", "否"}
@@ -93,4 +94,6 @@ def as_typed(text: str) -> str:
 def parse_train(text: str) -> str:
     if not text:
         raise BadValue("a train number is needed")
+    if _EXPONENT.fullmatch(text):  # It may have been rounded, so the number cannot be had back.
+        raise BadValue(f"{quote(text)} is a spreadsheet's scientific form; format the train numbers as text")
     return check_number(as_typed(text))

@@ -196,8 +196,8 @@ class Reading:
                 raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
             if len(entry.class_code) > MOST_CLASS_LETTERS or not entry.class_code.isprintable():
                 raise BadValue(f"{quote(entry.class_code)} is not a class of up to {MOST_CLASS_LETTERS} characters")
-            if not entry.note.isprintable():
-                entry = replace(entry, note="".join(filter(str.isprintable, " ".join(entry.note.split()))))
+            if (note := _one_line(entry.note)) != entry.note:
+                entry = replace(entry, note=note)
             if (first := self._entries.setdefault(entry.number, entry)) is not entry:
                 other = (
                     f"the one that begins in row {first.row}"
@@ -255,3 +255,9 @@ def _goes_by(line: str, train: Service, paths: Paths) -> bool:
         )
     except NoPath:
         return False
+
+
+def _one_line(note: str) -> str:
+    """A note as every format can keep it: printable, with single spaces."""
+    words = ("".join(filter(str.isprintable, word)) for word in note.split())
+    return " ".join(filter(None, words))

@@ -27,7 +27,7 @@ STOPS = (Stop("6000", 29100, 29100), Stop("6110", 33330, 33480), Stop("7000", 39
 
 
 def facts(entries):
-    return [(e.number, e.class_code, e.stops, e.line, " ".join(e.note.split()), e.freight) for e in entries]
+    return [(e.number, e.class_code, e.stops, e.line, e.note, e.freight) for e in entries]
 
 
 @pytest.fixture(scope="module")
@@ -85,6 +85,12 @@ def test_a_table_is_read_as_people_keep_it(tmp_path, kind, encoding):
     )
     (entry,) = examine(path, RAILWAY).accepted().entries
     assert (entry.number, entry.stops) == ("401", STOPS)
+
+
+def test_a_train_number_that_a_spreadsheet_has_rounded_is_refused():
+    read = examine_text("train,station,time\n4.50E+03,Taitung,8:00\n4.50E+03,Yuli,9:30", RAILWAY)
+    assert not read.entries
+    assert "format the train numbers as text" in read.problems[0].cause
 
 
 def test_a_workbook_is_read_with_its_time_cells_numbers_and_merged_title(tmp_path):
