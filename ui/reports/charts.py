@@ -117,7 +117,8 @@ def timeline(title: str, periods: Sequence[Period], punctual: str, palette: Pale
             canvas.box(x + 0.5, strip, max(0.5, pitch - 1), 18, palette.heat[heat], 2)
             if pitch > 19:
                 ink = "#ffffff" if heat == len(UNPUNCTUAL_STEPS) else ""
-                canvas.text(middle, strip + 12.5, str(floor(period.punctuality * 100)), 9, ink, "middle")
+                percent = floor(round(period.punctuality * 100, 6))
+                canvas.text(middle, strip + 12.5, str(percent), 9, ink, "middle")
             tip += f" · {punctual} {Unit.SHARE.words(period.punctuality)}"
         canvas.spot(x, top - 6, pitch, height + 50, tip, period.leads_to)
     canvas.line([(left, zero), (FULL, zero)], palette.faint, 0.8)

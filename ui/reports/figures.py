@@ -46,6 +46,7 @@ def incidents(frames: Frames) -> pd.DataFrame:
     """The costliest first. `others` counts the trains that it delayed besides its own, and `others_s` their loss."""
     roots = frames.roots
     found = roots.groupby("incident")[["seconds", "primary_s", "knock_on_s"]].sum()
+    found["trains"] = roots.groupby("incident")["run"].nunique()
     others = roots[roots["other"]].groupby("incident").agg(others=("run", "nunique"), others_s=("seconds", "sum"))
     found = found.join(others).fillna(0).reset_index().merge(frames.incidents, on="incident")
     notes = [frames.notes.get(key) for key in zip(found["day"], found["key"], strict=True)]

@@ -124,6 +124,12 @@ def load(source: Source, days: Sequence[Day]) -> Frames:
     culprits = incidents["culprit"].to_numpy()[roots["incident"].to_numpy()]
     roots["other"] = roots["train"].astype(object).to_numpy() != culprits
     incidents["size_s"] = roots.groupby("incident")["primary_s"].sum().reindex(incidents.index, fill_value=0)
+    # Like the size, these are of the whole incident, whatever is selected later.
+    spread = (
+        roots[roots["other"]].groupby("incident").agg(all_others=("run", "nunique"), all_others_s=("seconds", "sum"))
+    )
+    incidents = incidents.join(spread.reindex(incidents.index, fill_value=0))
+    incidents["all_s"] = roots.groupby("incident")["seconds"].sum().reindex(incidents.index, fill_value=0)
     return Frames(
         ", ".join(railways), whole, stations, local_names, notes, runs, stops, changes, roots, incidents, faults, routes
     )

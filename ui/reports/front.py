@@ -119,7 +119,8 @@ class _Front:
             else tr("No train was cancelled.")
         )
         failed = tr("Equipment faults: {faults}.") if len(tables.frames.faults) else tr("No equipment failed.")
-        yield f"{cancelled} {failed}".format(whole=whole, part=part, faults=len(tables.frames.faults))
+        gap = "" if cancelled.endswith("。") else " "
+        yield f"{cancelled}{gap}{failed}".format(whole=whole, part=part, faults=len(tables.frames.faults))
 
     def timeline(self) -> Chart:
         by = "day" if self._tables.several_days else "hour"
@@ -153,8 +154,8 @@ class _Front:
             when = _short(self._names.of("day", row.day)) if self._tables.several_days else ""
             label = f"{when or Unit.CLOCK.words(row.time_s)[:5]} · {self._names.incident(row)}"
             figure = in_minutes(row.seconds)
-            if (trains := int(row.others) + bool(row.culprit)) > 1:
-                figure += " · " + tr("{count} trains").format(count=trains)
+            if row.trains > 1:
+                figure += " · " + tr("{count} trains").format(count=row.trains)
             parts = (row.primary_s, palette.primary), (row.knock_on_s, palette.knock_on)
             items.append(Bar(label, parts, figure, Selection(incident=(row.incident,))))
         return charts.bars(tr("Costliest incidents"), items, palette, legend=charts.delay_legend(palette)[:2])

@@ -122,19 +122,19 @@ class Names:
         return words.format(train=row.culprit, place=self.station(row.place), other=row.cause.other)
 
     def cost(self, row: Any) -> str:
-        """What an incident did to other trains, in a sentence."""
+        """What an incident did to other trains, in a sentence that a filter does not change."""
         if not row.culprit:
             one, many = tr("{incident}: 1 train lost {lost}."), tr("{incident}: {count} trains lost {lost}.")
-        elif row.others:
+        elif row.all_others:
             one = tr("{incident} ({size}) cost 1 other train {lost}.")
             many = tr("{incident} ({size}) cost {count} other trains {lost}.")
         else:
             one = many = tr("{incident} ({size}) delayed no other train.")
-        return (one if row.others == 1 else many).format(
+        return (one if row.all_others == 1 else many).format(
             incident=self.incident(row),
-            size=in_minutes(row.size_s or row.seconds - row.others_s),
-            count=int(row.others),
-            lost=in_minutes(row.others_s),
+            size=in_minutes(row.size_s or row.all_s - row.all_others_s),
+            count=int(row.all_others),
+            lost=in_minutes(row.all_others_s),
         )
 
     def selection(self, selection: Selection) -> Iterator[str]:

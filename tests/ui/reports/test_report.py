@@ -96,6 +96,15 @@ def test_filters_narrow_every_table(tmp_path):
     assert report.subtitle == "Test railway  ·  2026-07-02  ·  Express  ·  A, B"
 
 
+@pytest.mark.parametrize("train", ["1", "2"])
+def test_a_filter_does_not_change_what_an_incident_is_said_to_have_done(tmp_path, train):
+    folders = written_days(tmp_path, 1)
+    [whole] = (line for line in composed(folders).story if line.startswith("Late start of 1"))
+    report = composed(folders, train=(train,))
+    assert whole in report.story
+    assert "2 trains" not in report.charts[1][0].svg
+
+
 @pytest.mark.parametrize("count", [0, 1])
 def test_a_day_on_which_nothing_has_run_still_has_a_report(tmp_path, count):
     due = replace(small_day().trains[-1], outcome=Outcome.DUE, missed=0)
