@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QLabel, QSizePolicy, QTableView, QWidget
 
@@ -194,6 +194,14 @@ class TableView(QTableView):
         for column in range(len(table.columns)):
             self.setColumnWidth(column, min(MOST_COLUMN_WIDTH, self.columnWidth(column) + 4))
         self.horizontalHeader().setStretchLastSection(True)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A row that was chosen before the table had its height stays in view."""
+        super().resizeEvent(event)
+        if event.size().height() != event.oldSize().height() and (rows := self.selectionModel().selectedRows()):
+            across = self.horizontalScrollBar().value()
+            self.scrollTo(rows[0])
+            self.horizontalScrollBar().setValue(across)
 
     def _choose(self) -> None:
         if rows := self.selectionModel().selectedRows():

@@ -55,6 +55,16 @@ def test_a_click_leads_from_an_incident_to_its_trains_and_on_to_the_replay(qtbot
     assert heard.read_text().split("|")[:3] == [str(tmp_path / "day2"), "--at", clock(wait.time_s - 60)]
 
 
+def test_the_chosen_row_stays_in_view_when_a_table_gets_its_height(qtbot, window):
+    qtbot.addWidget(view := TableView())
+    view.show_table(next(table for table in window.report.tables if table.name == "stops"))
+    view.resize(400, 900)
+    view.show()
+    view.selectRow(12)
+    view.resize(400, 150)
+    qtbot.waitUntil(lambda: view.viewport().rect().contains(view.visualRect(view.model().index(12, 0))), timeout=2000)
+
+
 def test_a_cause_is_added_and_corrected_and_goes_into_the_report(qtbot, window, tmp_path):
     click(qtbot, window, "07-01 · Late start of 1")
     for code, text in ((Code.CREW, "Driver late"), (Code.ROLLING_STOCK, "<b>Door</b> fault")):
