@@ -118,8 +118,10 @@ def paint_key(painter: QPainter, scene: Scene, inks: Inks, box: QRectF) -> None:
         band = QColor(palette.warning)
         band.setAlpha(60)
         entries.append((tr("Single track"), QPen(band, 10, c=Qt.PenCapStyle.FlatCap)))
-    if scene.marks:
+    if any(not mark.warning for mark in scene.marks):
         entries.append((tr("Conflict"), QPen(QColor(palette.bad), 6)))
+    if any(mark.warning for mark in scene.marks):
+        entries.append((tr("Fragile spot"), QPen(QColor(palette.warning), 6)))
     classes = inks.in_order(stroke.trace.class_name for stroke in scene.strokes)
     entries += [(render(say("{words}", words=scene.axis.railway.label(name))), inks.pen(name)) for name in classes]
     painter.setFont(lettering := font(NAME_PX))

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Set as AbstractSet
 from itertools import pairwise
 from math import atan2, ceil, degrees, hypot
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
@@ -21,6 +23,8 @@ VEIL_ALPHA = 170  # Lines that cross a number are dimmed, not hidden.
 CELL_PX, RULE_GAP_PX = 7, 11
 LEAST_PX_PER_MINUTE = 3.5  # With less, the minutes of the stops would only be clutter.
 MARK_PX = 6
+
+_Cell = tuple[int, int]
 
 
 def time_step_s(frame: Frame, least_px: float) -> int:
@@ -43,9 +47,9 @@ def paint_plot(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> Non
     superseded = {stroke.trace.key for stroke in strokes if stroke.trace.kind is not Kind.FORMER}
     named = [s for s in strokes if s.trace.kind is not Kind.FORMER or s.trace.key not in superseded]
     room = _Room(frame.box)
-    _paint_numbers(painter, named, frame, inks, room)
-    if frame.px_per_s * 60 >= LEAST_PX_PER_MINUTE:
-        _paint_minutes(painter, named, frame, inks, room)
+    minutes = list(_minutes(named, frame)) if frame.px_per_s * 60 >= LEAST_PX_PER_MINUTE else []
+    _paint_numbers(painter, named, frame, inks, room, {cell for minute in minutes for cell in minute.cells})
+    _paint_minutes(painter, minutes, inks, room)
     painter.restore()
 
 
@@ -105,25 +109,43 @@ def paint_marks(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> No
     painter.restore()
 
 
+def _cell(x: float, y: float) -> _Cell:
+    return int(x // CELL_PX), int(y // CELL_PX)
+
+
+class _Minute(NamedTuple):
+    """A digit with its middle, and the cells that it touches."""
+
+    stroke: Stroke
+    digit: str
+    x: float
+    y: float
+    cells: set[_Cell]
+
+
 class _Room:
     """The space that lettering has not yet taken, as a coarse grid."""
 
     def __init__(self, box: QRectF) -> None:
         self._left, self._top, self._right, self._bottom = box.left() + 4, box.top() + 4, box.right(), box.bottom()
-        self._taken: set[tuple[int, int]] = set()
+        self.taken: set[_Cell] = set()
 
-    def take(self, spots: Iterable[tuple[float, float]]) -> bool:
+    def take(self, spots: Iterable[tuple[float, float]], avoid: AbstractSet[_Cell] = frozenset()) -> bool:
         cells = []
         for x, y in spots:
-            cell = int(x // CELL_PX), int(y // CELL_PX)
-            if cell in self._taken or not (self._left <= x <= self._right - 4 and self._top <= y <= self._bottom - 4):
+            if (cell := _cell(x, y)) in self.taken or cell in avoid:
+                return False
+            if not (self._left <= x <= self._right - 4 and self._top <= y <= self._bottom - 4):
                 return False
             cells.append(cell)
-        self._taken.update(cells)
+        self.taken.update(cells)
         return True
 
 
-def _paint_numbers(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, inks: Inks, room: _Room) -> None:
+def _paint_numbers(
+    painter: QPainter, strokes: Sequence[Stroke], frame: Frame, inks: Inks, room: _Room, minutes: set[_Cell]
+) -> None:
+    """A number keeps clear of the cells that the minutes need, unless it has nowhere else to go."""
     painter.setFont(lettering := font(NUMBER_PX))
     metrics, world = QFontMetricsF(lettering), painter.worldTransform()
     veil = QColor(inks.palette.ground)
@@ -132,15 +154,19 @@ def _paint_numbers(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, i
         number = stroke.trace.number
         width = metrics.horizontalAdvance(number)
         placed: list[tuple[float, float]] = []
-        for x, y, along_x, along_y in _straights(stroke, frame, width):
+        straights = list(_straights(stroke, frame, width))
+        for tried, (x, y, along_x, along_y) in enumerate(straights * (2 if minutes else 1)):
+            if (last_resort := tried >= len(straights)) and placed:
+                break
             if any(hypot(x - other_x, y - other_y) < NUMBER_EVERY_PX for other_x, other_y in placed):
                 continue
-            steps = [width * (step / 6 - 0.5) for step in range(7)]
-            if room.take(
+            steps = [(width + 4) * (step / 6 - 0.5) for step in range(7)]
+            spots = (
                 (x + along_x * step + along_y * up, y + along_y * step - along_x * up)
                 for step in steps
                 for up in (3, NUMBER_PX - 1)
-            ):
+            )
+            if room.take(spots, frozenset() if last_resort else minutes):
                 placed.append((x, y))
                 painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
                 painter.translate(x, y)
@@ -170,11 +196,9 @@ def _straights(stroke: Stroke, frame: Frame, width: float) -> Iterator[tuple[flo
     return (straight[1:] for straight in sorted(found, key=lambda straight: straight[0]))
 
 
-def _paint_minutes(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, inks: Inks, room: _Room) -> None:
+def _minutes(strokes: Sequence[Stroke], frame: Frame) -> Iterator[_Minute]:
     """The last digit of each stop's minutes, in the angle between the train and the station, as on a paper graph."""
-    painter.setFont(font(MINUTE_PX))
     for stroke in strokes:
-        painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
         for a, b in pairwise(stroke.corners_between(frame.start_s, frame.end_s)):
             fall = (stroke.km[b] - stroke.km[a]) * frame.px_per_km
             if abs(fall) < 1.6 * MINUTE_PX:
@@ -183,5 +207,14 @@ def _paint_minutes(painter: QPainter, strokes: Sequence[Stroke], frame: Frame, i
                 if stroke.trace.visits[stroke.visits[corner]].stops:
                     time_s = stroke.times_s[corner]
                     x, y = frame.x(time_s) + 3 * side, frame.y(stroke.km[corner]) - (5.5 if fall > 0 else -5.5) * side
-                    if room.take([(x - 2, y), (x + 2, y)]):
-                        painter.drawText(QPointF(x - 2.7, y + 3.3), str(time_s // 60 % 10))
+                    cells = {_cell(x + across, y + down) for across in (-3, 3) for down in (-3.5, 3.5)}
+                    yield _Minute(stroke, str(time_s // 60 % 10), x, y, cells)
+
+
+def _paint_minutes(painter: QPainter, minutes: Sequence[_Minute], inks: Inks, room: _Room) -> None:
+    painter.setFont(font(MINUTE_PX))
+    numbers = frozenset(room.taken)
+    for stroke, digit, x, y, cells in minutes:
+        if numbers.isdisjoint(cells) and room.take([(x - 2, y), (x + 2, y)]):
+            painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
+            painter.drawText(QPointF(x - 2.7, y + 3.3), digit)

@@ -84,6 +84,15 @@ def test_pointing_tells_of_the_train_and_of_the_conflict(panel):
     assert view.tips_at(spot(view, "8:45", 4)) == []
 
 
+def test_the_key_does_not_call_a_fragile_spot_a_conflict(tmp_path):
+    fragile = Mark(1, ("A", "B"), seconds("8:04"), seconds("8:06"), say("fragile"), True)
+    application()
+    scene = Scene(usual_axes(NETWORK)[0], [DOWN], [fragile])
+    pages.save(pages.Sheet(scene, (), "Test", seconds("8:00"), seconds("9:00"), 3600), path := tmp_path / "graph.svg")
+    assert "Fragile spot" in path.read_text()
+    assert "Conflict" not in path.read_text()
+
+
 def test_zooming_keeps_the_spot_under_the_pointer(panel):
     view = panel.view
     before = spot(view, "8:12", 12)
