@@ -22,7 +22,7 @@ from ui.console.widgets import Chooser, action
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
 from ui.editor.jobs import FEW_TRAINS, Jobs, waiting
-from ui.editor.models.sheet import short_clock, span
+from ui.editor.models.sheet import short_clock
 from ui.editor.pages.patterns import class_options
 from ui.graph.axis import places_in
 from ui.graph.forms import Form, counter, entry, place_chooser
@@ -193,7 +193,7 @@ class TrainCommands(QObject):
                 number=found.number,
                 start=short_clock(found.start_s),
                 finish=short_clock(found.finish_s),
-                lost=span(max(found.finish_s - train.finish_s, 0)),
+                lost=say("{minutes} min", minutes=f"{round(max(found.finish_s - train.finish_s, 0) / 60, 1):g}"),
             )
             draft.remarked.emit(text, Tone.GOOD)
 

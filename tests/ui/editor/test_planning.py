@@ -125,6 +125,7 @@ def test_a_path_is_found_for_an_extra_train_without_moving_the_others(busy, monk
     assert busy.draft.conflicts == []
     assert busy.draft.plan.trains[:2] == others
     assert "104 has a path" in busy.remark
+    assert " min later than before" in busy.remark
 
 
 def test_a_train_that_cannot_be_made_keeps_its_form_open_with_the_reason(planner):
