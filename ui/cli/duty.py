@@ -7,7 +7,7 @@ import logging
 import socket
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
@@ -67,15 +67,20 @@ class Post:
         return sha256(msgspec.msgpack.encode((plant, None if self.plan else inputs.incidents))).hexdigest()
 
 
+def claim_post(post: Post, office: Office) -> AbstractContextManager[None]:
+    """Refuses a second server on an SQLite file. On PostgreSQL there is an election instead."""
+    return nullcontext() if is_postgresql(post.running.database or "") else alone_on(Path(office.logins.accounts.name))
+
+
 def keep_post(post: Post, office: Office, stop: Event) -> None:
-    where = post.running.database or ""
-    if is_postgresql(where):
+    """The post must have been claimed."""
+    if is_postgresql(post.running.database or ""):
         with ExitStack() as stack:
             _Partner(post, office, stop, stack).serve()
         return
     running = post.running
     centre = running.connected(post.plan, post.capture) if post.plan else running.simulated(post.start_s, post.speed)
-    with alone_on(Path(office.logins.accounts.name)), centre as live, office.seat.taken(live):
+    with centre as live, office.seat.taken(live):
         office.date = running.date or office.date  # A recovered recording may have begun on an earlier day.
         while not (stop.is_set() or live.stopped.wait(LOOK_S)):
             pass

@@ -78,7 +78,7 @@ def serve(
     from ctc.storage import default_file
     from ui.cli.connection import read_field
     from ui.cli.demo import QUIET_S
-    from ui.cli.duty import Post, keep_post
+    from ui.cli.duty import Post, claim_post, keep_post
     from ui.cli.inputs import find_railway, read_inputs
     from ui.cli.running import Running
     from ui.server.listening import open_port, serving
@@ -108,7 +108,7 @@ def serve(
         published = Published(inputs.layout.railway, inputs.trains, gtfs, date)
         office = Office(inputs.layout, database, plans=plans, origins=origin or (), date=date)
         office.published = published
-        with closing(office), serving(office, opened):
+        with closing(office), claim_post(post, office), serving(office, opened):
             _prepare_process(stop := Event())
             typer.echo(f"Serving {inputs.layout.railway.name} at {opened.url}, with {office.logins.accounts.name}.")
             if not office.logins.accounts.users():

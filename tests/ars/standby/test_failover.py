@@ -79,4 +79,5 @@ def test_a_second_server_on_one_sqlite_file_is_refused_and_the_first_works_on(tm
         with closing(Server(tmp_path / "two.log", *options).start()) as two:
             two.process.join(PATIENCE_S)
         assert two.process.exitcode == 2 and "a standby needs PostgreSQL" in two.log.read_text()
+        assert "Serving" not in two.log.read_text()
         assert one.health()["standing"] == "leading"
