@@ -63,6 +63,7 @@ class DepotAtCentre(CentreLink):
     def __init__(self, entry: DepotEntry, setup: Setup) -> None:
         self._end, self._clock, self._follows = DepotCentre(), setup.clock, entry.clock
         self.tick: Tick | None = None
+        self._doubted = False
         super().__init__([Plug(NAME, entry.address, lambda: self._end, DIALECT, again_s=0.2)], ends=[self._end])
 
     def give(self, item: Order, now_s: float, age_s: float = 0.0) -> None:
@@ -73,19 +74,21 @@ class DepotAtCentre(CentreLink):
         heard, self._end.heard = self._end.heard, []
         while self._end.faults:
             self.notice(NAME, self._end.faults.pop(0))
-        for message in heard:
-            if isinstance(message, Tick):
-                self._read_clock(message)
+        if ticks := [message for message in heard if isinstance(message, Tick)]:
+            self._read_clock(ticks[-1])
         return [message for message in heard if not isinstance(message, Tick)]
 
     def _read_clock(self, tick: Tick) -> None:
+        """One reading that disagrees proves nothing, since it may have waited while this process was frozen."""
         clock, self.tick = self._clock, tick
         if not self._follows:
             return
-        if tick.speed == clock.speed and tick.time_s > clock.now_s() - SILENCE_S * clock.speed:
+        agrees = tick.speed == clock.speed and tick.time_s > clock.now_s() - SILENCE_S * clock.speed
+        if agrees:
             clock.follow(tick.time_s)
-        else:
+        elif self._doubted:
             self.notice(NAME, say("The field's clock is not the centre's. If it has begun again, so must the centre."))
+        self._doubted = not agrees
 
 
 class DepotAtField(FieldLink):

@@ -4,7 +4,11 @@ from hypothesis import strategies as st
 
 from ctc.fieldbus.clock import Clock
 from ctc.fieldbus.depot import MOST_LINE_BYTES, SILENCE_S, DepotCentre, DepotField, Tick
+from ctc.fieldbus.links.depot import DepotEntry
+from ctc.fieldbus.links.link import Setup
+from ctc.fieldbus.transport.address import Address
 from ctc.messages import Admit, Form, Offer
+from tests.kit.field import single_line
 
 ADMIT, FORM = Admit("1", "A:1", True), Form("1", "2")
 BEAT = b'{"type":"Beat","version":1}\n'
@@ -88,3 +92,15 @@ def test_a_clock_follows_a_reading_that_is_ahead_and_never_goes_back():
     assert (ahead_s := clock.now_s()) >= 5000
     clock.follow(0.0)
     assert clock.now_s() >= ahead_s
+
+
+def test_readings_that_waited_through_a_freeze_are_not_taken_for_another_clock():
+    link = DepotEntry(address=Address("127.0.0.1:1")).at_centre(Setup(single_line(), (), Clock(1000.0)))
+
+    def notices(*times_s):
+        link.plugs[0].end().heard += [Tick(1, time_s, 1.0, 0.0) for time_s in times_s]
+        link.take()
+        return len(link.take_notices())
+
+    assert [notices(900, 901, 902), notices(1000)] == [0, 0]
+    assert [notices(10), notices(11)] == [0, 1]
