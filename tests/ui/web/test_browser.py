@@ -34,6 +34,18 @@ def test_every_screen_fits_a_phone_and_a_desktop_and_takes_nothing_from_elsewher
         assert browser.errors() == []
 
 
+def test_a_long_class_name_is_not_cut_off_on_a_phone(browser, server):
+    server.run_until(at(8, 5))
+    visit(browser, server, "trains")
+    browser.resize(PHONE)
+    hidden = """
+        const name = document.querySelector("small.class");
+        name.textContent = "Tze-Chiang diesel";
+        return name.scrollWidth - name.clientWidth;
+    """
+    assert browser.run(hidden) == 0
+
+
 def test_a_terminal_is_logged_in_set_up_and_shows_a_train_move(browser, server):
     browser.open(server.url)
     browser.submit(name="viewer", password="not the password")

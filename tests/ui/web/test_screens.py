@@ -43,10 +43,17 @@ def test_a_board_has_the_next_five_trains_each_way_that_can_be_boarded(tmp_path)
         board = departures(viewer, "B")
         assert (numbers(board["H"]), numbers(board["A"])) == (["10", "11", "12", "13", "14"], ["2"])
         assert rows(viewer, "board", station="B")[1].endswith("On time At the platform")
-        assert [row.split()[1] for row in rows(viewer, "arrivals", station="B")[:5]] == ["2", "11", "4", "12", "6"]
+        assert findall(r"train=(\w+)", live(viewer, "arrivals", station="B"))[:5] == ["2", "11", "4", "12", "6"]
         server.run_until(at(10, 7))
         assert numbers(departures(viewer, "B")["H"]) == ["11", "12", "13", "14", "15"]
         assert list(departures(viewer, "A")) == ["B"]
+
+
+def test_an_early_train_shows_the_time_that_puts_it_ahead_among_the_arrivals(tmp_path):
+    slack, other = entry("1", "A 10:00:00", "B 10:30:00"), entry("2", "C 10:15:00", "B 10:20:00")
+    with serving(tmp_path, slack, other, start_s=at(10, 1)) as server:
+        first, second = (row.split() for row in rows(server.client("viewer"), "arrivals", station="B"))
+        assert first[0] == "10:30" and "10:01" < first[1] < "10:10" and second[0] == "10:20"
 
 
 def test_a_train_stays_on_a_halts_board_until_it_has_gone_by(tmp_path):
@@ -246,3 +253,17 @@ def test_the_maintenance_peers_are_shown_with_their_plots(server):
     assert "<monitor> Signal monitoring Fuse Birch Faults: 1" in rows(technician, "technician")
     hear(replace(peer, health=replace(health, up=False), decivolts=()))
     assert "7.5 V" not in wait_for(lambda: "Silent" in (page := live(technician, "maintenance")) and page)
+
+
+def test_peers_are_listed_worst_first_and_below_the_station_links_whatever_order_they_are_heard_in(server):
+    def peer(name, place, *faults):
+        health = LinkHealth(name, True, 1, 2, 0, 0, None)
+        return PeerView(Kind.MONITORING, place, health, faults, circuits=(next(iter(server.inputs.layout.circuits)),))
+
+    peers = peer("peer-c", "C"), peer("peer-a", "A"), peer("peer-d", "D", say("Fuse")), peer("peer-b", "B")
+    update = Update(at(8, 0), links=LinkView((), maintenance=MaintenanceView(peers)))
+    server.office.seat.events.call_soon_threadsafe(server.office.hub.take, update)
+    technician = server.client("technician")
+    shown = wait_for(lambda: "peer-a" in (page := live(technician, "maintenance")) and page)
+    assert findall(r"peer-(\w)", words(shown)) == ["d", "d", "a", "b", "c"]
+    assert findall("<h2>(.*?)</h2>", live(technician, "technician"))[-2:] == ["Links", "Maintenance links"]

@@ -26,7 +26,7 @@ def equipment(information: Information, visit: Visit) -> Content:
         return h("p.empty", say("No maintenance links. They are set up in the field file."))
     throws = sorted(heard.throws.values(), key=lambda throw: (not throw.warning, throw.points))
     throw = heard.throws.get(visit.show) or next(iter(throws), None)
-    peers = list(heard.peers.values())
+    peers = _worst_first(information)
     peer = heard.peers.get(visit.show) or next((each for each in peers if visit.show in each.circuits), None)
     peer = peer or next((each for each in peers if each.circuits), peers[0])
     strangers = say("Datagrams dropped from unknown senders: {count}", count=heard.strangers)
@@ -49,8 +49,13 @@ def equipment(information: Information, visit: Visit) -> Content:
     )
 
 
+def _worst_first(information: Information) -> list[PeerView]:
+    """Then by station and name, since they are heard in any order."""
+    peers = information.maintenance.peers.values()
+    return sorted(peers, key=lambda peer: (peer.health.up, not peer.faults, peer.place, peer.health.place))
+
+
 def peers_table(information: Information, visit: Visit) -> Tag:
-    peers = sorted(information.maintenance.peers.values(), key=lambda peer: (peer.health.up, not peer.faults))
     rows = (
         row(
             _PEERS,
@@ -62,7 +67,7 @@ def peers_table(information: Information, visit: Visit) -> Tag:
             place(information, peer.place),
             _state(peer),
         )
-        for peer in peers
+        for peer in _worst_first(information)
     )
     return table(_PEERS, rows, say("Unknown"))
 

@@ -129,6 +129,11 @@ def times(timing: Timing, *, leaving: bool) -> Content:
     return planned, h("small.later", wall_clock(timing.times_s[leaving])) if late else None
 
 
+def early(timing: Timing) -> Content:
+    """The expected arrival, if that is a minute or more before the timetable's."""
+    return h("small", wall_clock(timing.times_s[0])) if timing.late_s(leaving=False) <= -60 else None
+
+
 def messages(information: Information, code: str) -> Content:
     return [h("p.message", text) for text in information.messages(code)]
 

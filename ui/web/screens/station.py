@@ -67,7 +67,7 @@ def arrivals(information: Information, visit: Visit) -> Content:
     rows = (
         row(
             _ARRIVALS,
-            parts.times(timing, leaving=False),
+            (parts.times(timing, leaving=False), parts.early(timing)),
             parts.train_cell(information, visit, journey),
             parts.ends(information, journey),
             (parts.position(information, journey), (h("small.message", t) for t in journey.remarks(visit.station))),

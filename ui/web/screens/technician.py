@@ -71,8 +71,8 @@ def overview(information: Information, visit: Visit) -> Content:
             ),
             h(
                 "div",
-                _section(say("Maintenance links"), peers_table(information, visit)) if known and peers else None,
                 _section(say("Links"), _links(information, up)) if known else None,
+                _section(say("Maintenance links"), peers_table(information, visit)) if known and peers else None,
             ),
         ),
     )
