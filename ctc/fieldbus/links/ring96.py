@@ -26,6 +26,7 @@ from ctc.text import say
 
 MOST_PACE = 10.0  # A ring keeps up with a sped-up railway only so far, since a busy machine would then miss cycles.
 MOST_NAMED = 8
+BROKEN_CYCLES = 3  # Stations also send backup frames while there is no centre, and a new one hears the last of those.
 
 
 def dialect(plan: RingPlan | None = None) -> Dialect:
@@ -126,6 +127,7 @@ class _AtCentre(CentreLink):
         self._centre = centre = RingCentre(RingPlan(setup.layout, entry.places))
         self._pace = min(setup.clock.speed, MOST_PACE)
         self._backups: dict[Way, int] = {}
+        self._cycles_alike = 0
         sides = (entry.right, centre.right), (entry.left, centre.left)
         plugs = entry.plugs(centre.plan, sides, self._pace, serves=False)
         self._two_sided = len(plugs) == len(sides)
@@ -136,12 +138,6 @@ class _AtCentre(CentreLink):
             self._centre.control(item, (now_s - age_s) * self._pace)
 
     def take(self) -> list[Indication]:
-        if self._two_sided and (backups := self._centre.backups) != self._backups:
-            self._backups = dict(backups)
-            for place, node in self._centre.plan.nodes.items():
-                if node.number in backups.values():
-                    name = self._centre.plan.layout.describe(place)
-                    self.notice(place, say("The ring is broken next to {place}", place=name))
         return self._centre.take_indications()
 
     def next_due_s(self) -> float:
@@ -149,6 +145,13 @@ class _AtCentre(CentreLink):
 
     def advance(self, now_s: float) -> None:
         self._centre.advance(now_s * self._pace)
+        backups = dict(self._centre.backups)
+        self._backups, self._cycles_alike = backups, self._cycles_alike + 1 if backups == self._backups else 1
+        if self._two_sided and self._cycles_alike == BROKEN_CYCLES:
+            for place, node in self._centre.plan.nodes.items():
+                if node.number in backups.values():
+                    name = self._centre.plan.layout.describe(place)
+                    self.notice(place, say("The ring is broken next to {place}", place=name))
 
     def health(self) -> list[LinkHealth]:
         return [

@@ -14,6 +14,7 @@ from ctc.fieldbus.clock import Clock
 from ctc.fieldbus.field_file import KINDS, read_field
 from ctc.fieldbus.links.link import Setup
 from ctc.fieldbus.real import RealField
+from ctc.fieldbus.ring96.frames import EMPTY, Frame, Pair, Special, encode
 from ctc.fieldbus.traffic import Monitor
 from ctc.fieldbus.transport.bus import Bus
 from ctc.messages import Lamp, State
@@ -70,6 +71,20 @@ def test_a_link_incident_loses_only_its_own_station(tmp_path):
         day = rig.day()
         links = day.centre.traffic.picture.lamps[Lamp.LINK]
         run(day, until=lambda: links == {"A": State.ON, "B": State.OFF, "C": State.ON})
+
+
+@pytest.mark.parametrize(("backup_cycles", "told"), [(1, []), (8, ["B"])])
+def test_a_ring_is_said_to_be_broken_only_if_backup_frames_go_on(tmp_path, backup_cycles, told):
+    (tmp_path / "field.toml").write_text(f'{HEAD}[[ring96]]\nplaces = ["A", "B"]\nright = "pty:r"\nleft = "pty:l"')
+    [entry] = read_field(tmp_path / "field.toml", single_line()).entries
+    link = entry.at_centre(Setup(single_line(), (), Clock(0)))
+    link.ends[0].connected(0)
+    for cycle in range(1, 10):
+        special, origin = (Special.BACKUP, 3) if cycle <= backup_cycles else (Special.NORMAL, 1)
+        link.advance(cycle)
+        link.ends[0].receive(encode(Frame(special, origin, cycle, Pair.INDICATION, EMPTY)), cycle)
+        link.take()
+    assert [name for name, *_ in link.take_notices()] == told
 
 
 @pytest.mark.parametrize(
