@@ -23,6 +23,7 @@ class Trouble(StrEnum):
     LATE = "late"  # place: its indications reach the centre `value` seconds late
     LOSE = "lose"  # place or circuit: its indications are lost without notice, until a scan at the end
     LINK = "link"  # place: its link to the centre is down
+    CABLE = "cable"  # place: the ring's cable is cut between it and the node before it
     PROCESSOR = "processor"  # no target: the link to the ARS processor is down
     STATION = "station"  # place: its station equipment reports a fault
     WIND = "wind"  # anemometer: `value` m/s

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 from functools import partial
 from math import isfinite
 
@@ -30,14 +30,17 @@ _LAMPS = {
 
 
 class Incidents:
-    def __init__(self, lineside: Lineside, depot: Depot, transmission: Transmission) -> None:
+    def __init__(
+        self, lineside: Lineside, depot: Depot, transmission: Transmission, set_cable: Callable[[str, bool], None]
+    ) -> None:
+        self._set_cable = set_cable
         self._lineside, self._depot, self._transmission = lineside, depot, transmission
         self._agenda = lineside.agenda
         layout = lineside.layout
         self._targets: dict[Trouble, Container[str]] = {
             **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL, *RADIO_TROUBLES), depot.journeys),
             **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.FLICKER), layout.circuits),
-            **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.STATION), layout.tracks_at),
+            **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.CABLE, Trouble.STATION), layout.tracks_at),
             Trouble.POINTS: layout.points,
             Trouble.POINTS_WEAR: layout.points,
             Trouble.SIGNAL: layout.signals,
@@ -134,6 +137,8 @@ class Incidents:
                     for offer in depot.open_offers():
                         if transmission.link_of(offer.place) == target:
                             transmission.announce(offer)
+            case Trouble.CABLE:
+                self._set_cable(target, not active)
             case Trouble.PROCESSOR:
                 transmission.set_processor(up=not active)
 

@@ -61,9 +61,8 @@ class Ring96Simulator(Simulator):
         else:
             super().receive(order, now_s)
 
-    def set_cable(self, place: str, whole: bool, now_s: float) -> None:
+    def _set_cable(self, place: str, whole: bool) -> None:
         """Cuts or mends the cable between a place and the node before it on its ring."""
-        self.advance(now_s)
         self._wire_at[place].set_cable(place, whole, self.now_s)
         self._book(self._wire_at[place])
 

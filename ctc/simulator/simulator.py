@@ -42,7 +42,7 @@ class Simulator:
         self.lineside = Lineside(self.interlocking, self._agenda)
         self._transmission = Transmission(layout, self._agenda, self.interlocking.scan)
         self._depot = Depot(self.lineside, self._transmission.announce)
-        self._incidents = Incidents(self.lineside, self._depot, self._transmission)
+        self._incidents = Incidents(self.lineside, self._depot, self._transmission, self._set_cable)
         self._depot.enrol(trains)
         # Incidents are booked before offers, so that one which starts at the moment of an offer affects it.
         for incident in incidents:
@@ -53,6 +53,9 @@ class Simulator:
     @property
     def now_s(self) -> float:
         return self._agenda.now_s
+
+    def _set_cable(self, place: str, whole: bool) -> None:
+        """Only a ring has a cable that can be cut without losing the place."""
 
     def scan(self) -> list[Indication]:
         """Every lamp of every element. Those of a place whose link is down are UNKNOWN."""

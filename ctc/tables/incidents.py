@@ -45,6 +45,7 @@ NEEDS: Mapping[Trouble, Needs] = {
     Trouble.LATE: Needs((Kind.PLACE,), Range(0.1, 900), "s"),
     Trouble.LOSE: Needs((Kind.PLACE, Kind.CIRCUIT)),
     Trouble.LINK: Needs((Kind.PLACE,)),
+    Trouble.CABLE: Needs((Kind.PLACE,)),
     Trouble.PROCESSOR: Needs(()),
     Trouble.STATION: Needs((Kind.PLACE,)),
     Trouble.WIND: Needs((Kind.ANEMOMETER,), Range(0, 120), "m/s"),

@@ -50,7 +50,9 @@ def random_incident(on, random, numbers):
     targets = {
         **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL), numbers),
         **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.FLICKER, Trouble.SPEED), on.circuits),
-        **dict.fromkeys((Trouble.LATE, Trouble.LOSE, Trouble.LINK, Trouble.STATION, Trouble.PROCESSOR), places),
+        **dict.fromkeys(
+            (Trouble.LATE, Trouble.LOSE, Trouble.LINK, Trouble.CABLE, Trouble.STATION, Trouble.PROCESSOR), places
+        ),
         **dict.fromkeys((Trouble.EMERGENCY, Trouble.INTERCOM, Trouble.DISPLAY, Trouble.RADIO), numbers),
         **dict.fromkeys((Trouble.POINTS, Trouble.POINTS_WEAR), on.points),
         Trouble.SIGNAL: on.signals,

@@ -35,6 +35,7 @@ TROUBLES = {
     Trouble.LATE: say("Late indications"),
     Trouble.LOSE: say("Lost indications"),
     Trouble.LINK: say("Station link down"),
+    Trouble.CABLE: say("Ring cable cut"),
     Trouble.PROCESSOR: say("ARS processor link down"),
     Trouble.STATION: say("Station equipment fault"),
     Trouble.WIND: say("High wind"),

@@ -18,9 +18,8 @@ def meet(incidents=(), cut=None, **options):
     trains = train(railway, 1, ("A", 200), ("B", 500, 530), ("C", 900)), train(railway, 2, ("C", 200), ("A", 900))
     day = SimulatedDay(single_line(), trains)
     day.simulator = day.field = Ring96Simulator(single_line(), trains, incidents, **options)
-    day.run_until(300)
     if cut:
-        day.simulator.set_cable(cut, False, day.now_s)
+        day.simulator.inject(Incident(Trouble.CABLE, cut, 300), day.now_s)
     day.run_until(780)
     assert not misplaced(day)
     day.run()

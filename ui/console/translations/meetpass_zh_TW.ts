@@ -1585,6 +1585,11 @@
       <translation>前班 {train} 次編組晚到</translation>
     </message>
     <message>
+      <source>Fragile spot</source>
+      <extracomment>ui/graph/margins.py</extracomment>
+      <translation>脆弱之處</translation>
+    </message>
+    <message>
       <source>Frames sent: {sent}, received: {received}, rejected: {rejected}</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>訊框送出：{sent}，收到：{received}，拒收：{rejected}</translation>
@@ -3478,6 +3483,11 @@
       <source>Reverse</source>
       <extracomment>ui/console/local_panel.py</extracomment>
       <translation>反位</translation>
+    </message>
+    <message>
+      <source>Ring cable cut</source>
+      <extracomment>ui/console/instructor.py</extracomment>
+      <translation>環路纜線中斷</translation>
     </message>
     <message>
       <source>Road</source>
