@@ -157,8 +157,10 @@ def has_trains_left(replica: Replica) -> bool:
 
 
 def follows_on(replica: Replica, field_s: float | None, local_clock: Clock | None) -> bool:
-    """Whether the field is still in the recording's day."""
+    """Whether the field is still in the recording's day. A rehearsal's clock never follows on from the time of day."""
     midnight_s = replica.recording.header.midnight_s
+    if (local_clock is None) != (midnight_s is None):
+        return False
     if local_clock is None or midnight_s is None:
         return field_s is None or field_s >= replica.time_s
     now_s = local_clock.now_s()

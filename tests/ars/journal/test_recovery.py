@@ -194,6 +194,20 @@ def test_a_machine_whose_clock_is_behind_recovers_and_time_does_not_go_back(tmp_
         assert len(journal.recordings()) == 1
 
 
+@pytest.mark.parametrize("rehearsal_first", [True, False])
+def test_a_rehearsal_and_a_real_day_never_take_up_each_others_recording(tmp_path, rehearsal_first):
+    def build(centre):
+        assert centre is None
+        return Loop(Centre(LINE, DUTY.trains), Simulator(LINE, DUTY.trains), seconds("7:00"))
+
+    for real in (not rehearsal_first, rehearsal_first):
+        clock = Clock(seconds("7:00"), speed=0) if real else None
+        with recorded(tmp_path / "db", DUTY, build, field_s=seconds("7:30"), local_clock=clock):
+            pass
+    with Journal(tmp_path / "db") as journal:
+        assert len(journal.recordings()) == 2
+
+
 def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(database_url):
     field = Wire()
     with Journal(database_url) as journal, recorded(database_url, DUTY, field.loop, field_s=0) as first:
