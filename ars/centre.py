@@ -34,6 +34,7 @@ from ctc.train import Train
 SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
 PROCESSOR_SILENCE_S = 90
 REPLANNING_S = 4
+MOST_TURNS = 16
 
 
 class Policy(StrEnum):
@@ -159,8 +160,13 @@ class Centre:
             self.follower.retire(working, Progress.CANCELLED)
 
     def work(self) -> None:
-        """Attend to every train that something has happened to, until none is left."""
+        """Attend to every train that something has happened to, until none is left.
+
+        A change of plan moves the forecast, which can call for another change. So that this always ends, the rules
+        have only a few turns at each train.
+        """
         traffic, tracker = self.traffic, self.traffic.tracker
+        turns: dict[Working, int] = {}
         while True:
             if tracker.changed_strays:
                 self._equipment.note_strays()
@@ -180,7 +186,8 @@ class Centre:
                 return
             working = next(iter(traffic.due))
             del traffic.due[working]
-            self._attend(working)
+            turns[working] = turns.get(working, 0) + 1
+            self._attend(working, regulate=turns[working] <= MOST_TURNS)
 
     def _reconsider_all(self) -> None:
         """An obstacle has come or gone. Trains are replanned round it in turn, so that no answer waits for them all."""
@@ -189,7 +196,7 @@ class Centre:
         for turn, working in enumerate(everyone, 1):
             traffic.wake_at(working, traffic.now_s + REPLANNING_S * turn / len(everyone))
 
-    def _attend(self, working: Working) -> None:
+    def _attend(self, working: Working, *, regulate: bool) -> None:
         traffic = self.traffic
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
@@ -206,7 +213,7 @@ class Centre:
         forecast(traffic, working)
         if working.progress is Progress.DUE or not working.run.steps:
             return
-        if self._rules:
+        if self._rules and regulate:
             self._rules.regulate(working)
         hindrance = self.hindrances[working] = self.setter.work(working)
         traffic.plan.settle()

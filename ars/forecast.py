@@ -20,6 +20,7 @@ RECHECK_S = 30
 DOUBT_S = 75
 TAKE_BACK_S = 100
 LEAST_GUESS_S, MOST_GUESS_S = 150, 600
+LEAST_BLOCKING_S = 480
 
 
 def forecast(traffic: Traffic, working: Working) -> None:
@@ -102,11 +103,19 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
             # At a red signal it cannot show that it is ready. Trying it again costs little, so it is taken to be.
             eta_s = max(eta_s, working.yields_s)
         elif _has_reason_to_stand(traffic, working, step, midway):
-            eta_s = max(eta_s, run.eta_s if working.overdue_s is not None else 0)
+            # A guess is kept, or the train that was let go first because of it would be put back at once.
+            eta_s = max(eta_s, run.eta_s)
+        elif working.overdue_s is None and not (step.granted or midway or traffic.left_to_dispatcher(working, step)):
+            # The ARS has kept its signal at red, so the fault is not the train's own.
+            eta_s += LEAST_GUESS_S
         else:
             if working.overdue_s is None:
                 working.overdue_s = max(due_s, now - RECHECK_S)
-            eta_s += TAKE_BACK_S if may_go_at_any_moment(traffic, working) else guess_s(now - working.overdue_s)
+            stands_s = guess_s(now - working.overdue_s)
+            if not beyond and isinstance(line := step.prev.segment, Line) and line.tracks > 1:
+                # Going round it costs little, and a train that has followed it onto the line can no longer do so.
+                stands_s = max(stands_s, LEAST_BLOCKING_S)
+            eta_s += TAKE_BACK_S if may_go_at_any_moment(traffic, working) else stands_s
         if next_leg and _never_came_on(traffic, tracked, next_leg[0]):
             traffic.tracker.doubt(tracked)
     if abs(eta_s - run.eta_s) > DRIFT_S:

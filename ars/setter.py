@@ -82,7 +82,7 @@ class RouteSetter:
         for tied in group:
             if tied.index in working.holds and (until_s := working.holds[tied.index] or inf) > traffic.now_s:
                 return Hindrance(Why.HELD, until_s)
-            if step.index and self._by_hand(working, tied):
+            if step.index and traffic.left_to_dispatcher(working, tied):
                 return Hindrance(Why.BY_HAND)
         if step.index and (time_s := self.control_time_s(working, step)) > traffic.now_s:
             return Hindrance(Why.NOT_YET, time_s)
@@ -94,14 +94,6 @@ class RouteSetter:
             if refusal := self._refusal(working, tied):
                 return Hindrance(Why.REFUSED, refusal=refusal)
         return self._onward_hindrance(working, group[-1])
-
-    def _by_hand(self, working: Working, step: Step) -> bool:
-        signals = [*self._traffic.manual_signals, *(route.entrance for route in self._traffic.stored)]
-        return (
-            not working.automatic
-            or step.index in working.by_hand
-            or (bool(signals) and any(route.entrance in signals for route in _routes(step)))
-        )
 
     def control_time_s(self, working: Working, step: Step) -> float:
         """When a route is asked for, once it is among the next three (rules 5 and 6)."""
@@ -177,7 +169,7 @@ class RouteSetter:
         return Refusal(Reason.CONFLICTING_ROUTE, text, (tracked.signal,), (number,))
 
     def _still_to_set(self, working: Working, step: Step) -> tuple[Route, ...]:
-        routes = _routes(step)
+        routes = step.routes
         if working.tracked is None or not step.prev or not step.prev.granted:
             return routes
         have = tuple(hop.route for hop in working.tracked.hops[working.hops_taken :])
@@ -192,7 +184,7 @@ class RouteSetter:
             # The train would take this route as well, so the plan has to allow that too.
             if other := blocker(onward):
                 return Hindrance(Why.ORDER, other=other)
-            if preset not in _routes(onward):
+            if preset not in onward.routes:
                 text = say("{route} is in the way", route=traffic.layout.describe(preset.id))
                 return Hindrance(Why.REFUSED, refusal=Refusal(Reason.CONFLICTING_ROUTE, text, (preset.id,)))
         departs = step.index and isinstance(step.segment, Line)
@@ -236,8 +228,8 @@ class RouteSetter:
             if tracked.signal == route.entrance:
                 traffic.tracker.give(tracked, route)
             self.routes_set += 1
-        working.legs[step.index] = tracked.hops[working.hops_taken : working.hops_taken + len(_routes(step))]
-        working.hops_taken += len(_routes(step))
+        working.legs[step.index] = tracked.hops[working.hops_taken : working.hops_taken + len(step.routes)]
+        working.hops_taken += len(step.routes)
 
     def _admit(self, working: Working, step: Step) -> None:
         traffic, segment = self._traffic, step.segment
@@ -307,7 +299,3 @@ def _tied(step: Step) -> Iterator[Step]:
     while step.short and step.exit.queue:
         step = step.exit
         yield step
-
-
-def _routes(step: Step) -> tuple[Route, ...]:
-    return step.choice.way.routes if step.choice and step.choice.way else ()

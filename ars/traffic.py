@@ -10,7 +10,7 @@ from ars.desk.views import Decision, Progress
 from ars.obstacles import Obstacles
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan
-from ars.plan.steps import Run
+from ars.plan.steps import Run, Step
 from ars.timers import Timers
 from ars.tracking import Tracked, Tracker
 from ars.working import Working
@@ -90,6 +90,15 @@ class Traffic:
             pin.first.pins.remove(pin)
             pin.second.pins.remove(pin)
         run.required.clear()
+
+    def left_to_dispatcher(self, working: Working, step: Step) -> bool:
+        """Whether a step's routes are not the ARS's to set."""
+        signals = [*self.manual_signals, *(route.entrance for route in self.stored)]
+        return (
+            not working.automatic
+            or step.index in working.by_hand
+            or (bool(signals) and any(route.entrance in signals for route in step.routes))
+        )
 
     def releasing(self, working: Working) -> bool:
         """Whether one of a train's routes is being cancelled."""

@@ -27,7 +27,7 @@ class Working:
 
     `at` is the last step that it has made, and `legs` has the routes of each granted step. `expected_s` is when it
     should need its next signal if it keeps going, and `overdue_s` is when it was first seen not to.
-    An overdue train that has given its route up to another is not expected before `yields_s`.
+    An overdue train that has given its route up to the train `yields_to` is not expected before `yields_s`.
     """
 
     number: str
@@ -43,6 +43,7 @@ class Working:
     expected_s: int = 0
     overdue_s: float | None = None
     yields_s: int = 0
+    yields_to: str = ""
     actuals: dict[int, Actual] = field(default_factory=dict)
     late_s: int = 0
     holds: dict[int, int | None] = field(default_factory=dict)

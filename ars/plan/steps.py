@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctc.layout.elements import Line, Segment
+from ctc.layout.elements import Line, Route, Segment
 from timetable.course import STANDING_MARGIN_M, Choice
 from timetable.running import Running, StageTimes
 
@@ -116,6 +116,10 @@ class Step:
     def segment(self) -> Segment:
         assert self.queue is not None
         return self.queue.segment
+
+    @property
+    def routes(self) -> tuple[Route, ...]:
+        return self.choice.way.routes if self.choice and self.choice.way else ()
 
     def ready_s(self) -> int:
         """When the train would be here if no other train were in the way."""

@@ -87,14 +87,14 @@ class Rules:
             return False
         owner = traffic.of_run[holder.run]
         rule = rule_for(waiter, holder, owner.at == holder.index - 1 and owner.at in owner.actuals)
-        if rule is None or not costs_something(conflict):
+        if rule is None or self._has_yielded(waiter, holder) or not costs_something(conflict):
             return False
         pin = Precedence(waiter.run, waiter.index, holder.run, holder.index)
         first, second, search = waiter.run, holder.run, traffic.search()
         if holder.granted:
             if self._withdraws(conflict, owner, pin):
                 return False
-            if owner.overdue_s is not None and isinstance(holder.segment, Line):
+            if isinstance(holder.segment, Line) and (owner.overdue_s is not None or self._is_stalled(holder)):
                 search = replace(search, wrong_line=True)
             best = best_of(traffic.plan, [[first]], search)
             if isinstance(best, Best) and best.gain >= LEAST_GAIN and take(traffic.plan, best, search):
@@ -109,6 +109,20 @@ class Rules:
                 self._favoured_s[first.number, second.number] = traffic.now_s
                 self._record(conflict, rule, best)
                 return True
+        return False
+
+    def _has_yielded(self, waiter: Step, holder: Step) -> bool:
+        """A train that has given its route up does not win it back before the other has had time to use it."""
+        working = self._traffic.of_run[waiter.run]
+        lasts = working.yields_s > self._traffic.now and waiter.index <= working.at + 1
+        return lasts and working.yields_to == holder.run.number
+
+    def _is_stalled(self, step: Step | None) -> bool:
+        """Whether this train, or one in front of it on the same line, is overdue."""
+        while step and not step.exit.passed:
+            if self._traffic.of_run[step.run].overdue_s is not None:
+                return True
+            step = step.ahead
         return False
 
     def _least_gain(self, first: Run, second: Run) -> int:
@@ -157,6 +171,7 @@ class Rules:
         if owner.run and not traffic.releasing(owner):
             record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, owner.number, place, other=other, gain_s=gain_s)
             withdraw(traffic, owner, owner.run, index)
+            owner.yields_to = other
             owner.yields_s = max(needed_s, traffic.now + RELEASE_S) + YIELD_S
 
     def clear_throat(self, working: Working, refusal: Refusal) -> None:

@@ -4,8 +4,10 @@ import re
 
 import pytest
 
+from ars import centre
 from ars.desk import commands as c
 from ars.desk.views import Progress
+from ars.regulation.rules import Rules
 from ctc.messages import State
 from ctc.railway import End, PriorityRoutes
 from tests.kit.days import Day, delay, express, fault, freight, local
@@ -118,6 +120,22 @@ def test_rule_10_a_stalled_train_gives_up_a_route_that_crosses_another_at_a_junc
     assert day.late_s(3) < 60
 
 
+def test_rule_10_a_train_that_has_given_its_route_up_does_not_win_it_straight_back():
+    trains = express(1, "A 8:00", "B 8:05 8:06", "C 8:11"), local(2, "C 8:05", "B 8:10 8:11", "A 8:16")
+    day = Day("A:3 -6- B:3 -6- C:3", *trains, fault("stall", 1, "8:04", "8:16")).finish()
+    assert day.late_s(2) < 180
+    assert len(day.decisions()) <= 2
+
+
+@pytest.mark.parametrize(("automatic", "overdue"), [(True, ["1"]), (False, ["1", "2"])])
+def test_rule_10_a_train_that_the_ars_keeps_at_a_red_signal_is_not_taken_for_overdue(automatic, overdue):
+    trains = local(1, "A 8:00", "B 8:05 8:08", "C 8:13"), express(2, "A 8:02", "B 8:07 8:08", "C 8:13")
+    day = Day("A:3 -6- B:3 -6- C:3", *trains, fault("stall", 1, "8:01", "8:14")).until("8:01")
+    if not automatic:
+        day.do(c.TrainAutomatic("2", False))
+    assert sorted(alarm.subject for alarm in day.until("8:30").alarms("overdue")) == overdue
+
+
 def test_rule_10_a_train_that_is_offered_late_is_not_taken_for_overdue_before_it_is_ready():
     day = Day(THREE, local(1, "A 8:00", "C 8:10"), delay(1, "A", 10)).until("8:09:50")
     assert day.traffic.workings["1"].overdue_s is None
@@ -166,6 +184,13 @@ def test_rule_14_a_train_takes_the_wrong_line_round_a_block_and_comes_back():
     day = Day(DOUBLE, express(1, "A 8:00", "E 8:16"), fault("block", "B-C:L1", "7:59", "9:00")).finish()
     assert [day.at(1, place).line for place in "ABCD"] == [1, 2, 1, 1]
     assert "B–C line 2" in str(day.decisions(14)[0].text)
+
+
+def test_rule_14_a_train_takes_the_wrong_line_round_a_queue_behind_a_stalled_train():
+    queue = local(1, "A 8:00", "B 8:09 8:10", "C 8:15"), local(3, "A 8:03", "B 8:12 8:13", "C 8:18")
+    day = Day("A:4 =12= B:4 =6= C:3", *queue, express(5, "A 8:12", "C 8:24"), fault("stall", 1, "8:05", "8:40"))
+    assert day.finish().at(5, "A").line == 2
+    assert day.late_s(5) < 30
 
 
 def test_rule_15_an_obstructed_track_is_given_five_minutes_before_the_next_priority():
@@ -285,3 +310,15 @@ def test_a_proposal_that_would_deadlock_is_not_taken_and_the_record_says_so():
     day = Day("A:2 -6- B:1 -6- C:1 -6- D:2", *trains).finish()
     assert "would deadlock" in str(day.decisions(taken=False)[0].text)
     assert day.at(1, "D").arrival_s < day.at(3, "D").arrival_s
+
+
+def test_rules_that_never_settle_do_not_keep_the_centre_from_setting_routes(monkeypatch):
+    turns = []
+
+    def restless(rules, working):
+        turns.append(working)
+        assert len(turns) < 1000 * centre.MOST_TURNS
+        rules._traffic.replanned([working.run])
+
+    monkeypatch.setattr(Rules, "regulate", restless)
+    assert Day(THREE, express(1, "A 8:00", "C 8:08")).finish().late_s(1) < 10
