@@ -201,7 +201,7 @@ class Centre:
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
-            rescue(traffic, self.numbering, working)
+            rescue(traffic, self.numbering, self.follower, working)
         if working.next_working:
             self.numbering.form_next(working)
         if working.run is None:

@@ -6,6 +6,7 @@ from functools import partial
 
 from ars.desk.views import Progress
 from ars.facts import force_way, insist, take_way, unplan, way_of
+from ars.forecast import RECHECK_S
 from ars.monitoring import Monitor
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
@@ -19,6 +20,7 @@ from timetable.course import CannotRun
 from timetable.running import running
 
 UNSEEN_FINISH_S = 600
+NEAR_CIRCUITS = 4
 
 
 class Follower:
@@ -142,12 +144,17 @@ class Follower:
         if not tracked.lost or (working.at != last and last not in working.actuals) or working.tracked is not tracked:
             return
         segment, forward, block = tracked.position()
-        if isinstance(segment, Line):
-            there = block >= halt_block(segment, forward, run.running.train.calls[-1].place)
+        terminus = run.running.train.calls[-1].place
+        if isinstance(segment, Line) and terminus in dict(segment.halts):
+            there = block >= halt_block(segment, forward, terminus)
             gone_s = working.expected_s + (-TAKE_OFF_S if there else UNSEEN_FINISH_S)
         else:
-            actual = working.actuals.get(last)
+            actual = working.actuals.get(last) if isinstance(segment, Track) else None
             gone_s = round(actual.arrival_s) + TAKE_OFF_S if actual else working.expected_s + UNSEEN_FINISH_S
+            # A train that was not seen to arrive may be what stands outside the station.
+            unseen = actual is None or tracked.lost_s <= actual.arrival_s
+            if unseen and not traffic.tracker.strays.keys().isdisjoint(tracked.path[-NEAR_CIRCUITS:]):
+                gone_s = traffic.now + RECHECK_S
         if traffic.tracker.is_displaced(tracked):
             self.retire(working, Progress.FINISHED)
         elif traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:

@@ -1,11 +1,15 @@
-"""The last resort of tracking: joins a number that has long been without a train to a train without a number.
+"""The last resorts of tracking, for a number that has long been without a train.
 
-Several faults together can leave a number ahead of its train, or with no route to follow it by.
+Several faults together can leave a number ahead of its train, or with no route to follow it by. They can also hide
+that its train never left the depot, or that it has finished.
 """
 
 from __future__ import annotations
 
+from ars.desk.views import Progress
 from ars.numbering import Numbering
+from ars.progress import Follower
+from ars.tracking import Tracked
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.alarms import AlarmKind
@@ -14,14 +18,51 @@ from ctc.messages import Lamp, State
 from ctc.text import say
 
 LOST_S = 120
+GONE_S = 1200
 STEADY_S = 20
 MOST_STAGES = 4
 
 
-def rescue(traffic: Traffic, numbering: Numbering, working: Working) -> None:
+def rescue(traffic: Traffic, numbering: Numbering, follower: Follower, working: Working) -> None:
     tracked, now_s = working.tracked, traffic.now_s
     if tracked is None or not tracked.lost or now_s < tracked.lost_s + LOST_S or working.at < 0:
         return
+    if _join_stray(traffic, numbering, working) or not _has_clear_signal(traffic, tracked) or not working.run:
+        return
+    if working.at == 0 and not any(hop.used for hop in tracked.hops):
+        _make_way_for_admission(traffic, tracked)
+    elif working.at == len(working.run.running.stages) - 2 and now_s >= tracked.lost_s + GONE_S:
+        place = working.run.running.train.calls[-1].place
+        follower.retire(working, Progress.FINISHED)
+        text = say(
+            "{train} vanished outside {place}, and is taken to have finished there: check this",
+            train=working.number,
+            place=traffic.layout.describe(place),
+        )
+        traffic.alarms.sound(AlarmKind.OVERDUE, working.number, place, text, now_s)
+
+
+def _has_clear_signal(traffic: Traffic, tracked: Tracked) -> bool:
+    """A train that was only hidden would go on, and be seen."""
+    route = next((hop.route for hop in tracked.hops if hop.gate > tracked.head), None)
+    return (
+        route is not None
+        and traffic.picture.state(Lamp.ROUTE, route.id) is State.LOCKED
+        and traffic.picture.state(Lamp.SIGNAL, route.entrance) not in (State.STOP, State.UNKNOWN)
+    )
+
+
+def _make_way_for_admission(traffic: Traffic, tracked: Tracked) -> None:
+    """A false occupation was taken for the train. It is admitted again once the routes set for it are gone."""
+    if all(hop.route.id in traffic.own_routes for hop in tracked.hops):
+        for hop in tracked.hops:
+            hop.cancelled = True
+            traffic.cancel_route(hop.route)
+        tracked.lost_s = traffic.now_s
+
+
+def _join_stray(traffic: Traffic, numbering: Numbering, working: Working) -> bool:
+    now_s = traffic.now_s
     rivals = [other for train, other in traffic.of_tracked.items() if train.lost and other is not working]
     for circuit, since_s in traffic.tracker.strays.items():
         segment = traffic.layout.segment_of.get(circuit)
@@ -34,7 +75,8 @@ def rescue(traffic: Traffic, numbering: Numbering, working: Working) -> None:
                 track=traffic.layout.describe(segment.id),
             )
             traffic.alarms.sound(AlarmKind.OVERDUE, working.number, segment.place, text, now_s)
-            return
+            return True
+    return False
 
 
 def _on_course(traffic: Traffic, working: Working, segment: Segment) -> tuple[int, bool] | None:

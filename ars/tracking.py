@@ -28,6 +28,7 @@ class Hop:
     gate: int
     first: int
     used: bool = False
+    cancelled: bool = False
     dropped: bool = False
 
 
@@ -192,22 +193,33 @@ class Tracker:
         (train, hop), state = self.holder[route], self._picture.state(Lamp.ROUTE, route)
         if state is State.USED:
             hop.used = True
+        elif state is State.RELEASING:
+            hop.cancelled = True
         elif state is State.FREE:
             del self.holder[route]
-            hop.used |= train.lost or train.tail >= hop.gate or train.head > hop.gate
+            unseen = not hop.used and self._has_gone_unseen(train, hop)
+            hop.used |= unseen or (train.lost and not hop.cancelled) or train.tail >= hop.gate or train.head > hop.gate
             if not hop.used:
                 self._cut(train, hop)
-            elif train.lost and train.head < hop.first < len(train.path) and train.path[hop.first] not in self.owner:
+            elif (
+                (unseen or train.lost)
+                and train.head < hop.first < len(train.path)
+                and train.path[hop.first] not in self.owner
+            ):
                 self._move(train, hop.first, hop.first)
-                self._find(train)
+                if unseen:
+                    self._follow(train)
+                for lost in tuple(self._lost) if unseen else (train,):
+                    self._find(lost)
             elif train.tail < hop.first <= train.head:
                 self._move(train, hop.first, train.head)
             self.offer_route(hop.route.entrance)
         self.changed[train] = None
 
-    def withdraw(self, train: Tracked, hop: Hop) -> None:
-        """Take back a route that was asked for and never set."""
-        self._cut(train, hop)
+    def _has_gone_unseen(self, train: Tracked, hop: Hop) -> bool:
+        """A route is free with no word of how, and the train behind has vanished: that one has moved up."""
+        behind = (other for other in self._over[train.path[train.head]] if other is not train)
+        return not hop.cancelled and train.head == hop.gate - 1 and any(other.lost for other in behind)
 
     def _cut(self, train: Tracked, hop: Hop | None) -> None:
         if hop is None:
@@ -243,6 +255,7 @@ class Tracker:
             if train.seen and not train.lost:
                 train.lost, train.lost_s = True, self._now_s
                 self._lost[train] = self.changed[train] = None
+                self._catch_up(train)
             return
         tail = head
         while tail > train.tail and tracks.get(path[tail - 1]) is not State.CLEAR:
@@ -252,6 +265,15 @@ class Tracker:
             self._lost.pop(train, None)
             self.changed[train] = None
         self._move(train, tail, head)
+
+    def _catch_up(self, train: Tracked) -> None:
+        """The indications behind a train can come so late that the routes ahead have been used and released."""
+        for hop in train.hops:
+            released = hop.used and hop.route.id not in self.holder
+            if released and train.head < hop.gate and hop.onto and train.path[hop.first] not in self.owner:
+                if any(circuit in self.owner or circuit in self.strays for circuit in train.path[train.head + 1 :]):
+                    return
+                self._move(train, hop.first, hop.first)
 
     def _find(self, train: Tracked) -> bool:
         """Move a train to the first stray ahead of it. A train that is in the way has to move on to one first."""

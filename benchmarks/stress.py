@@ -65,12 +65,8 @@ def fixed(seed: int) -> tuple[str, float]:
 
 
 def small(seed: int) -> tuple[str, float]:
-    dice = Random(seed)
-    railway = bad_days.small_layout(dice)
-    trains = bad_days.crowd(dice, railway, dice.randint(4, 12))
-    faults = bad_days.failures(dice, railway, trains, FAILURES)
-    day = SimulatedDay(railway, trains, [*bad_days.delays(dice, trains, 0.4), *faults])
-    return "; ".join(checked_run(day, max(fault.end_s for fault in faults))), len(trains)
+    day, repaired_s = bad_days.crowded_day(seed)
+    return "; ".join(checked_run(day, repaired_s)), len(day.trains)
 
 
 def exhaustive(index: int) -> tuple[str, float]:

@@ -5,7 +5,7 @@ import pytest
 from ars.day import SimulatedDay
 from ars.desk import commands as c
 from ctc.scenario import Trouble
-from tests.kit.bad_days import TRANSMISSION, crowd, delays, failures, left_over, misplaced, small_layout
+from tests.kit.bad_days import TRANSMISSION, crowd, crowded_day, delays, failures, left_over, misplaced, small_layout
 from tests.kit.days import Day, delay, express, fault, local
 from tests.kit.railways import seconds
 
@@ -80,6 +80,25 @@ def test_bad_indications_make_no_phantom_and_lose_or_swap_no_number(trouble, sta
     assert list(day.finish().traffic.workings) == ["1", "2", "3"]
 
 
+@pytest.mark.parametrize("trouble", ["link", "lose"])
+def test_a_train_that_finishes_unseen_does_not_take_the_number_of_the_one_behind(trouble):
+    trains = local(1, "A 8:00", "B 8:06"), local(3, "A 8:02", "B 8:08")
+    day = Day("A:3 =6= B:2", *trains, fault(trouble, "B", "8:03", "8:15")).until("8:15:05")
+    assert not misplaced(day)
+    day.finish()
+
+
+def test_a_number_that_ran_onto_a_failed_circuit_is_not_deleted_while_its_train_waits_outside():
+    faults = fault("late", "B", "8:00:30", "8:07", 60), fault("track_circuit", "B:11T", "8:00:10", "8:25")
+    day = Day("A:2 -2- B:2", local(1, "A 8:00", "B 8:06"), *faults).finish()
+    assert day.at(1, "B").arrival_s > seconds("8:25")
+
+
+def test_a_train_that_finishes_before_it_is_seen_to_leave_the_station_before_is_deleted():
+    day = Day("A:2 -1- B:2", local(1, "A 8:00", "B 8:02"), fault("late", "A", "7:59:55", "8:10", 180))
+    assert not left_over(day.until("8:10"))
+
+
 def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
     day = Day(THREE, local(1, "A 8:00", "C 8:10"), fault("stall", 1, "8:01", "8:15")).until("8:03")
     day.simulator.inject(fault("track_circuit", "B:1T", "8:03", "8:03:30"), day.now_s)
@@ -87,6 +106,21 @@ def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
     assert not misplaced(day)
     assert "check its number" in " ".join(str(alarm.text) for alarm in day.alarms())
     day.run()
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(1125, id="a number is left outside its terminus"),
+        pytest.param(1551, id="a number steps back from its terminus"),
+        pytest.param(2128, id="a flicker is taken for a train from the depot"),
+    ],
+)
+def test_a_day_on_which_faults_leave_a_number_without_a_train_still_finishes(seed):
+    day, _ = crowded_day(seed)
+    day.run()
+    day.run_until(day.now_s + 1800)
+    assert not left_over(day)
 
 
 @pytest.mark.parametrize("seed", range(60))

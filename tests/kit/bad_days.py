@@ -1,5 +1,8 @@
 """Seeded bad days: crowded small railways, delays, failures that are later repaired, and a careless dispatcher."""
 
+from random import Random
+
+from ars.day import SimulatedDay
 from ars.desk import commands as c
 from ars.desk.views import Progress
 from ctc.layout.elements import Lie
@@ -99,6 +102,15 @@ def failures(dice, layout, trains, count, troubles=None):
         end_s = start_s + dice.randint(20, 400 if trouble in TRANSMISSION else 1800)
         found.append(Incident(trouble, target, start_s, end_s, dice.choice(values.get(trouble, (0,)))))
     return found
+
+
+def crowded_day(seed):
+    """Up to twelve trains and six failures on a small layout, and when the last is repaired."""
+    dice = Random(seed)
+    railway = small_layout(dice)
+    trains = crowd(dice, railway, dice.randint(4, 12))
+    faults = failures(dice, railway, trains, 6)
+    return SimulatedDay(railway, trains, [*delays(dice, trains, 0.4), *faults]), max(fault.end_s for fault in faults)
 
 
 def misplaced(day):

@@ -8282,6 +8282,11 @@
       <translation>{train} 次由{planned}改用{track}，以免 {waiter} 次因等候 {holder} 次而延誤 {time}</translation>
     </message>
     <message>
+      <source>{train} vanished outside {place}, and is taken to have finished there: check this</source>
+      <extracomment>ars/rescue.py</extracomment>
+      <translation>{train} 次在{place}站外消失，視為已在該站結束運轉：請確認</translation>
+    </message>
+    <message>
       <source>{train} waits at {where} for the dispatcher to set its route</source>
       <extracomment>ars/explain.py</extracomment>
       <translation>{train} 次在{where}等候調度員設定進路</translation>
