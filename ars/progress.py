@@ -33,9 +33,13 @@ class Follower:
         if run is None or tracked is None:
             return
         self._drop_cancelled(working, run)
+        for hop in tracked.hops:
+            if hop.used and tracked.head < hop.first:
+                self._put_off_admission(hop)
         self._adopt_routes(working, run, tracked)
         if working.run:
             self._record_steps(working, run, tracked)
+            tracked.terminus = _last_halt_circuit(working, run)
             self._finish_if_gone(working, run, tracked)
 
     def _drop_cancelled(self, working: Working, run: Run) -> None:
@@ -72,6 +76,21 @@ class Follower:
                 return
             working.legs[index] = leg
             working.hops_taken += len(leg)
+
+    def _put_off_admission(self, hop: Hop) -> None:
+        """A train is running onto a track where one from the depot is awaited, and would arrive as that one.
+
+        A route that merely shows locked proves nothing: that word may be late, and the other train admitted since.
+        """
+        traffic = self._traffic
+        tracked = traffic.tracker.owner.get(hop.onto.circuit) if isinstance(hop.onto, Track) else None
+        if tracked is None or tracked.seen or tracked.hops:
+            return
+        awaited = traffic.of_tracked[tracked]
+        if awaited.run and awaited.at < 0:
+            self.lift(awaited)
+            traffic.plan.grant(awaited.run.steps[0], False)
+            traffic.changed(awaited.run)
 
     def _adopt(self, working: Working, run: Run, way: Way) -> bool:
         traffic = self._traffic
@@ -188,6 +207,16 @@ def _next_leg(tracked: Tracked, taken: int) -> list[Hop] | None:
         if tracked.hops[index].onto:
             return tracked.hops[taken : index + 1]
     return None
+
+
+def _last_halt_circuit(working: Working, run: Run) -> str | None:
+    """The circuit in which a train will be taken off, once it is on the line of the halt where it ends."""
+    if working.at != len(run.running.stages) - 1:
+        return None
+    step, halt = run.steps[working.at], run.running.train.calls[-1].place
+    if not isinstance(line := step.segment, Line) or halt not in dict(line.halts):
+        return None
+    return line.blocks_along(step.forward)[halt_block(line, step.forward, halt)].circuit
 
 
 def halt_block(line: Line, forward: bool, halt: str) -> int:

@@ -3,7 +3,7 @@
 A number can move only along its own path: the circuits up to the end of the routes set for it. It moves forward when
 the next circuit is occupied, and back again if that was false. It never passes another number. An occupied circuit
 that no train accounts for is a stray, and never becomes a train. So a false, late or lost indication can misplace a
-number for a while, but cannot make one, lose one or swap two.
+number for a while, but cannot make one or lose one.
 """
 
 from __future__ import annotations
@@ -34,7 +34,10 @@ class Hop:
 
 @dataclass(slots=True, eq=False)
 class Tracked:
-    """A train on the panel. `head` and `tail` index its path, and `signal` is where that ends."""
+    """A train on the panel. `head` and `tail` index its path, and `signal` is where that ends.
+
+    `terminus` is a circuit short of that signal in which the train is expected to vanish, and is not looked for.
+    """
 
     segment: Segment
     forward: bool
@@ -47,6 +50,7 @@ class Tracked:
     seen: bool = False
     lost: bool = False
     lost_s: float = 0.0
+    terminus: str | None = None
 
     def position(self) -> tuple[Segment, bool, int]:
         """The segment where its head is, or which it is running into; its direction; and its circuit's index there."""
@@ -277,6 +281,8 @@ class Tracker:
 
     def _find(self, train: Tracked) -> bool:
         """Move a train to the first stray ahead of it. A train that is in the way has to move on to one first."""
+        if train.lost and train.path[train.head] == train.terminus:
+            return False
         barred = next((hop.gate for hop in train.hops if hop.gate > train.head and self._unused(hop)), len(train.path))
         for index in range(train.head + 1, barred):
             circuit = train.path[index]

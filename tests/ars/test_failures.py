@@ -111,6 +111,9 @@ def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
 @pytest.mark.parametrize(
     "seed",
     [
+        pytest.param(322, id="a cancelled route shows locked after a train from the depot took its track"),
+        pytest.param(535, id="a route locks onto the track of a train from the depot"),
+        pytest.param(1028, id="a train ends at a halt behind one that waits at a failed circuit"),
         pytest.param(1125, id="a number is left outside its terminus"),
         pytest.param(1551, id="a number steps back from its terminus"),
         pytest.param(2128, id="a flicker is taken for a train from the depot"),
