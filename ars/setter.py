@@ -115,6 +115,8 @@ class RouteSetter:
     def _needed_s(self, working: Working, step: Step) -> int:
         """The soonest that the train could need a signal. A guess at how long it will stand does not count."""
         steps = step.run.steps[working.at + 1 : step.index + 1]
+        if len(steps) > 1 and step.index - 1 in working.actuals:
+            return step.times.floor_s  # It is at the signal already, with its tail still out of a track too short.
         time_s = max(working.expected_s, steps[0].times.floor_s)
         if len(steps) > 1:
             time_s = max(time_s, steps[0].time_s if working.overdue_s is None else self._traffic.now)

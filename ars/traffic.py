@@ -101,8 +101,9 @@ class Traffic:
         )
 
     def releasing(self, working: Working) -> bool:
-        """Whether one of a train's routes is being cancelled."""
-        routes = [hop.route.id for leg in working.legs.values() for hop in leg]
+        """Whether a route in front of a train is being cancelled. One that it has entered is released only by it."""
+        head = working.tracked.head if working.tracked else -1
+        routes = [hop.route.id for leg in working.legs.values() for hop in leg if head < hop.gate]
         picture = self.picture
         return any(
             State.RELEASING is picture.state(Lamp.ROUTE, r) or State.FREE is picture.asked(Lamp.ROUTE, r)

@@ -126,6 +126,12 @@ def test_a_day_on_which_faults_leave_a_number_without_a_train_still_finishes(see
     assert not left_over(day)
 
 
+def test_a_long_train_that_stands_on_a_route_cancelled_too_late_is_routed_on():
+    day, _ = crowded_day(3689)
+    day.run()
+    assert not day.simulator.unfinished()
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_a_crowded_day_with_delays_and_failures_finishes_with_every_number_on_its_train(seed):
     dice = Random(seed)
