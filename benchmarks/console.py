@@ -174,7 +174,7 @@ def main() -> None:
 
     def run_to(time_s: float) -> None:
         door.send(SetPace(FAST))
-        wait(lambda: state.time_s >= time_s or door.failure is not None)
+        wait(lambda: day.now_s >= time_s or door.failure is not None)
         if door.failure:
             sys.exit(door.failure)
 

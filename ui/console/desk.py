@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
+from time import monotonic
 from typing import Protocol, TypeVar, runtime_checkable
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -23,6 +24,7 @@ from ui.console.state import DeskState
 from ui.console.theme import Tone
 
 SILENCE_MS = 10_000  # Specification 3.3.1 e shows a link as failed after 10 s.
+TURN_S = 0.05
 
 T = TypeVar("T")
 
@@ -66,6 +68,7 @@ class Desk(QObject):
         self.door = door
         self._starts_afresh = False
         self._open = True
+        self._woken = False
         self._inbox: deque[Callable[[], object]] = deque()
         self._posted.connect(self._read_inbox, Qt.ConnectionType.QueuedConnection)
         self.silence = QTimer(self, singleShot=True, interval=SILENCE_MS)
@@ -147,13 +150,23 @@ class Desk(QObject):
     def _post(self, job: Callable[[], object]) -> None:
         if self._open:
             self._inbox.append(job)
+            self._wake()
+
+    def _wake(self) -> None:
+        if not self._woken:
+            self._woken = True
             self._posted.emit()
 
     def _read_inbox(self) -> None:
-        # Only what is here already, or a fast centre could keep the window from ever being painted.
-        for _ in range(len(self._inbox)):
-            if self._open and self._inbox:
-                self._inbox.popleft()()
+        """One short turn at a time, or a fast centre would keep the window from its painting and its keys."""
+        self._woken, until_s = False, monotonic() + TURN_S
+        while self._open and self._inbox:
+            job = self._inbox.popleft()
+            if self._inbox:
+                self._wake()  # Beforehand, since the job may open a dialog or fail.
+            job()
+            if monotonic() >= until_s:
+                return
 
     def _take(self, update: Update) -> None:
         if self.disconnection is not None:

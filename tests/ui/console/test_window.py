@@ -3,7 +3,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QToolBar, QToolButton
 
 from ars.day import SimulatedDay
@@ -195,6 +195,17 @@ def test_ten_seconds_of_silence_make_everything_unknown_until_the_centre_speaks(
     seat.run()
     assert not seat.window.banner.isVisible()
     assert all(row[1] == "Connected" for row in rows_of(seat.table("links")))
+
+
+def test_a_backlog_from_the_centre_is_taken_in_order_and_in_turns_with_other_events(seat, qtbot, monkeypatch):
+    monkeypatch.setattr("ui.console.desk.TURN_S", 0)
+    done = []
+    for number in range(20):
+        seat.window.desk.detail("none", lambda _, number=number: done.append(number))
+    QTimer.singleShot(0, lambda: done.append("other"))
+    qtbot.waitUntil(lambda: len(done) == 21)
+    assert done.index("other") < 5
+    assert [each for each in done if each != "other"] == list(range(20))
 
 
 def test_the_core_never_runs_on_the_windows_thread(qtbot):
