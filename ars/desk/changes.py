@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
 from ars.desk.views import Decision, Settings, TrainView, Update
 from ctc.alarms import Alarm
 from ctc.messages import Control, Indication, Lamp
@@ -48,3 +52,14 @@ class Changes:
             tuple(self.decisions),
             self.settings,
         )
+
+
+def added_up(updates: Sequence[Update]) -> Update:
+    """Their sum, with the latest word on the simulation and the links, which `Changes` leaves out."""
+    if len(updates) == 1:
+        return updates[0]
+    changes, simulation, links = Changes(), None, None
+    for update in updates:
+        changes.add(update)
+        simulation, links = update.simulation or simulation, update.links or links
+    return replace(changes.total(), simulation=simulation, links=links)

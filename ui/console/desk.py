@@ -13,6 +13,7 @@ from typing import Protocol, TypeVar, runtime_checkable
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 
+from ars.desk.changes import added_up
 from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetPace, SimulatorCommand
 from ars.desk.door import Door
 from ars.desk.views import TrainDetail, Update
@@ -69,14 +70,14 @@ class Desk(QObject):
         self._starts_afresh = False
         self._open = True
         self._woken = False
-        self._inbox: deque[Callable[[], object]] = deque()
+        self._inbox: deque[Update | Callable[[], object]] = deque()
         self._posted.connect(self._read_inbox, Qt.ConnectionType.QueuedConnection)
         self.silence = QTimer(self, singleShot=True, interval=SILENCE_MS)
         self.silence.timeout.connect(self._lose_touch)
         self.state.stale_changed.connect(self._announce_bar)
         if isinstance(door, Breakable):
             door.watch_link(lambda cause: self._post(partial(self._take_link, cause)))
-        door.follow(lambda update: self._post(partial(self._take, update)))
+        door.follow(self._post)
 
     @property
     def bar(self) -> Text | None:
@@ -147,7 +148,7 @@ class Desk(QObject):
 
         future.add_done_callback(lambda _: self._post(deliver))
 
-    def _post(self, job: Callable[[], object]) -> None:
+    def _post(self, job: Update | Callable[[], object]) -> None:
         if self._open:
             self._inbox.append(job)
             self._wake()
@@ -161,12 +162,23 @@ class Desk(QObject):
         """One short turn at a time, or a fast centre would keep the window from its painting and its keys."""
         self._woken, until_s = False, monotonic() + TURN_S
         while self._open and self._inbox:
-            job = self._inbox.popleft()
+            job = self._next_job()
             if self._inbox:
                 self._wake()  # Beforehand, since the job may open a dialog or fail.
             job()
             if monotonic() >= until_s:
                 return
+
+    def _next_job(self) -> Callable[[], object]:
+        """Updates that have piled up are taken as one, so that the picture never falls behind the railway."""
+        job = self._inbox.popleft()
+        if not isinstance(job, Update):
+            return job
+        updates = [job]
+        while self._inbox and isinstance(later := self._inbox[0], Update):
+            updates.append(later)
+            self._inbox.popleft()
+        return partial(self._take, added_up(updates))
 
     def _take(self, update: Update) -> None:
         if self.disconnection is not None:

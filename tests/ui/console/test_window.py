@@ -208,6 +208,21 @@ def test_a_backlog_from_the_centre_is_taken_in_order_and_in_turns_with_other_eve
     assert [each for each in done if each != "other"] == list(range(20))
 
 
+def test_updates_that_have_piled_up_are_shown_as_one(seat):
+    state, times = seat.window.desk.state, []
+    state.time_changed.connect(times.append)
+    seat.door.send(SetPace(30))
+    settle()
+    for _ in range(10):
+        seat.door.session.run_until(seat.day.now_s + 200)
+        seat.door.publish()
+    settle()
+    assert times == [seat.day.now_s]
+    assert state.simulation.speed == 30
+    picture = seat.day.centre.traffic.picture
+    assert all(state.lamp(Lamp.TRACK, key) is picture.state(Lamp.TRACK, key) for key in seat.day.layout.circuits)
+
+
 def test_the_core_never_runs_on_the_windows_thread(qtbot):
     application()
     threads = set()
