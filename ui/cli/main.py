@@ -17,13 +17,18 @@ COMMANDS = (
     *("serve", "field", "decode", "situation", "solve", "compare", "layout", "timetable", "journal", "user"),
 )
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for name in COMMANDS:
-    module = import_module(f"ui.cli.{name}")
-    if hasattr(module, "app"):
-        app.add_typer(module.app, name=name)
-    else:
-        app.command()(getattr(module, name))
+
+def application(wanted: str | None = None) -> typer.Typer:
+    """Only the command that is wanted is loaded, for a quick start. Help and misspellings need them all."""
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_meetpass)
+    for name in [name for name in COMMANDS if name == wanted] or COMMANDS:
+        module = import_module(f"ui.cli.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command()(getattr(module, name))
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -34,7 +39,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _meetpass(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
@@ -49,8 +53,9 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows may have no Chinese, which must not cost the rest of the message.
             stream.reconfigure(errors="backslashreplace")
+    words = sys.argv[1:] if arguments is None else arguments
     try:
-        app(arguments, prog_name="meetpass")
+        application(words[0] if words else None)(arguments, prog_name="meetpass")
     except BadInput as bad:
         tell_problems(bad.problems)
         sys.exit(BAD_INPUT)

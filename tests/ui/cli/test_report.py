@@ -17,7 +17,7 @@ from tests.kit.injected import Score, recorded, small_day, written_days
 from tests.kit.shared import EAST, SHARED, WEEKDAY, audit, needs_shared
 from ui.cli.display import qt_obstacle
 from ui.cli.inputs import read_inputs
-from ui.cli.main import app
+from ui.cli.main import application
 
 NO_DISPLAY = {"DISPLAY": None, "WAYLAND_DISPLAY": None, "QT_QPA_PLATFORM": None}
 
@@ -96,7 +96,7 @@ def test_a_mistake_is_named_and_nothing_is_written(tmp_path, monkeypatch, argume
     (tmp_path / "letter.txt").write_text("Dear supervisor")
     before = sorted(tmp_path.rglob("*"))
     monkeypatch.chdir(tmp_path)
-    done = CliRunner().invoke(app, ["report", *arguments.split()], standalone_mode=False)
+    done = CliRunner().invoke(application(), ["report", *arguments.split()], standalone_mode=False)
     assert isinstance(done.exception, BadInput | BadParameter)
     assert cause in str(done.exception)
     assert sorted(tmp_path.rglob("*")) == before
