@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from enum import Enum
 
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
 WINDOW = "#14181d"
@@ -20,6 +20,8 @@ FOCUS = "#6aa9e4"
 
 # Without these, a Linux desktop draws Chinese with Japanese glyph shapes.
 TRADITIONAL_FONTS = ("Noto Sans CJK TC", "Microsoft JhengHei UI", "PingFang TC")
+# Shaping swaps Noto CJK's digits for glyphs with no character, which a PDF reader can neither find nor copy.
+SEARCHABLE = QFont.StyleStrategy.PreferNoShaping
 
 
 class Tone(Enum):

@@ -102,5 +102,6 @@ def font(pixels: int, *, bold: bool = False) -> QFont:
     made.setFamilies([made.family(), *theme.TRADITIONAL_FONTS])
     made.setPixelSize(pixels)
     made.setBold(bold)
+    made.setStyleStrategy(theme.SEARCHABLE)
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return made

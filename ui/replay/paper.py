@@ -8,6 +8,7 @@ from html import escape
 from PySide6.QtGui import QFont, QPagedPaintDevice, QTextDocument
 
 from ars.journal.listing import HEADINGS
+from ui.console.theme import SEARCHABLE
 from ui.console.words import render
 
 
@@ -23,6 +24,7 @@ def print_rows(printer: QPagedPaintDevice, title: str, rows: Iterable[Sequence[s
     document = QTextDocument()
     font = QFont(document.defaultFont())
     font.setPointSize(7)
+    font.setStyleStrategy(SEARCHABLE)
     document.setDefaultFont(font)
     document.setHtml(
         f"<body style='color: black'><h2>{escape(title)}</h2>"

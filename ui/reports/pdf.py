@@ -9,7 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QTextOption
 from PySide6.QtSvg import QSvgRenderer
 
-from ui.console.theme import TRADITIONAL_FONTS
+from ui.console.theme import SEARCHABLE, TRADITIONAL_FONTS
 from ui.console.words import local_names, tr
 from ui.reports.content import Chart, Report, Table, Unit
 from ui.reports.drawing import FONTS, FULL, GAP, PAPER
@@ -71,6 +71,7 @@ class _Pages:
         font = QFont([*TRADITIONAL_FONTS, *FONTS] if local_names() else list(FONTS))
         font.setPixelSize(size)
         font.setBold(bold)
+        font.setStyleStrategy(SEARCHABLE)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
         self._painter.setFont(font)
         self._painter.setPen(QColor(colour))

@@ -64,6 +64,15 @@ def test_a_pdf_is_written_from_a_database_with_no_display(tmp_path, with_qt):
         assert words in first_page.stdout
 
 
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
+def test_the_figures_in_a_chinese_pdf_can_be_copied(tmp_path, with_qt):
+    [day] = written_days(tmp_path, 1)
+    done = meetpass("report", day, "--language", "zh_TW", "--out", pdf := tmp_path / "a.pdf", **NO_DISPLAY)
+    assert not done.returncode
+    text = subprocess.run(["pdftotext", "-l", "1", pdf, "-"], capture_output=True, encoding="utf-8", check=True).stdout
+    assert "2026-07-01" in text
+
+
 def test_days_and_filters_are_chosen_and_a_damaged_day_is_left_out_aloud(tmp_path):
     *_, broken = written_days(tmp_path, 4)
     (broken / RECORD_FILE).write_bytes((broken / RECORD_FILE).read_bytes()[:99])
