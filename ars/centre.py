@@ -18,7 +18,7 @@ from ars.progress import Follower
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
 from ars.regulation.rules import Rules
-from ars.rescue import rescue
+from ars.rescue import rescue, restore_order
 from ars.rollover import Rollover
 from ars.setter import LEAD_S, Hindrance, RouteSetter, Why
 from ars.traffic import Traffic
@@ -209,6 +209,7 @@ class Centre:
         if not working.active or working.run is None:
             self.hindrances.pop(working, None)
             return
+        restore_order(traffic, self.numbering, working)
         self.upkeep.keep(working)
         forecast(traffic, working)
         if working.progress is Progress.DUE or not working.run.steps:

@@ -104,8 +104,13 @@ def accept(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
 def unplan(traffic: Traffic, working: Working) -> None:
     """Take a train out of every order. Nobody waits for it any more."""
     if run := working.run:
-        traffic.plan.cut(run, 0)
-        traffic.plan.settle()
+        try:
+            with traffic.plan.trial() as trial:
+                traffic.plan.cut(run, 0)
+                traffic.plan.settle()
+                trial.keep()
+        except Deadlock:  # The trains on either side of it in an order now meet.
+            insist(traffic, run, partial(traffic.plan.cut, run, 0))
         traffic.changed(run)
         run.dropped = True
         working.legs.clear()

@@ -42,6 +42,18 @@ def rescue(traffic: Traffic, numbering: Numbering, follower: Follower, working: 
         traffic.alarms.sound(AlarmKind.OVERDUE, working.number, place, text, now_s)
 
 
+def restore_order(traffic: Traffic, numbering: Numbering, working: Working) -> None:
+    """Late indications can let two trains onto a line in the opposite order to the plan's. The plan gives way."""
+    tracked = working.tracked
+    if tracked is None or tracked.signal is None or working.run is None or working.at < 0:
+        return
+    behind = working.run.steps[working.at].behind
+    if behind and behind.passed and not behind.exit.passed and isinstance(behind.segment, Line):
+        other = traffic.of_run[behind.run]
+        if other.tracked and not other.tracked.lost and other.tracked is traffic.tracker.next_at(tracked.signal):
+            numbering.attach(other, other.tracked)
+
+
 def _has_clear_signal(traffic: Traffic, tracked: Tracked) -> bool:
     """A train that was only hidden would go on, and be seen."""
     route = next((hop.route for hop in tracked.hops if hop.gate > tracked.head), None)

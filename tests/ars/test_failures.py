@@ -126,8 +126,16 @@ def test_a_day_on_which_faults_leave_a_number_without_a_train_still_finishes(see
     assert not left_over(day)
 
 
-def test_a_long_train_that_stands_on_a_route_cancelled_too_late_is_routed_on():
-    day, _ = crowded_day(3689)
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(3689, id="a long train stands on a route that was cancelled too late"),
+        pytest.param(5466, id="taking a lost train out of the plan sets two others against each other"),
+        pytest.param(5695, id="two trains enter a line in the opposite order to the plan's"),
+    ],
+)
+def test_a_day_on_which_faults_put_the_plan_at_odds_with_the_railway_still_finishes(seed):
+    day, _ = crowded_day(seed)
     day.run()
     assert not day.simulator.unfinished()
 
