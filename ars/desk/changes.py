@@ -55,11 +55,11 @@ class Changes:
 
 
 def added_up(updates: Sequence[Update]) -> Update:
-    """Their sum, with the latest word on the simulation and the links, which `Changes` leaves out."""
+    """Their sum, with the simulation's latest state. Only the last may have `links`, whose frames are told once."""
     if len(updates) == 1:
         return updates[0]
-    changes, simulation, links = Changes(), None, None
+    changes, simulation = Changes(), None
     for update in updates:
         changes.add(update)
-        simulation, links = update.simulation or simulation, update.links or links
-    return replace(changes.total(), simulation=simulation, links=links)
+        simulation = update.simulation or simulation
+    return replace(changes.total(), simulation=simulation, links=updates[-1].links)

@@ -175,7 +175,7 @@ class Desk(QObject):
         if not isinstance(job, Update):
             return job
         updates = [job]
-        while self._inbox and isinstance(later := self._inbox[0], Update):
+        while not updates[-1].links and self._inbox and isinstance(later := self._inbox[0], Update):
             updates.append(later)
             self._inbox.popleft()
         return partial(self._take, added_up(updates))

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QApplication, QLabel, QToolBar, QToolButton
 
 from ars.day import SimulatedDay
 from ars.desk.commands import SetPace
+from ars.desk.views import Update
 from ars.live import LiveDay
+from ctc.fieldbus.traffic import LinkView
 from ctc.layout.generate import generate
 from ctc.messages import Lamp, State
 from ctc.scenario import Trouble
@@ -221,6 +223,16 @@ def test_updates_that_have_piled_up_are_shown_as_one(seat):
     assert state.simulation.speed == 30
     picture = seat.day.centre.traffic.picture
     assert all(state.lamp(Lamp.TRACK, key) is picture.state(Lamp.TRACK, key) for key in seat.day.layout.circuits)
+
+
+def test_no_view_of_the_links_is_lost_among_updates_that_have_piled_up(seat):
+    views, heard = [LinkView(()) for _ in range(3)], []
+    seat.state.links_heard.connect(heard.append)
+    for view in views:
+        seat.door.publish(Update(seat.state.time_s, links=view))
+        seat.door.publish(Update(seat.state.time_s))
+    settle()
+    assert heard == views
 
 
 def test_the_core_never_runs_on_the_windows_thread(qtbot):
