@@ -1,4 +1,4 @@
-"""The last resorts of tracking, for a number that has long been without a train.
+"""The last resorts of tracking, for a number long without a train, or trains out of the plan's order.
 
 Several faults together can leave a number ahead of its train, or with no route to follow it by. They can also hide
 that its train never left the depot, or that it has finished.

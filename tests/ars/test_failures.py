@@ -117,27 +117,17 @@ def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
         pytest.param(1125, id="a number is left outside its terminus"),
         pytest.param(1551, id="a number steps back from its terminus"),
         pytest.param(2128, id="a flicker is taken for a train from the depot"),
-    ],
-)
-def test_a_day_on_which_faults_leave_a_number_without_a_train_still_finishes(seed):
-    day, _ = crowded_day(seed)
-    day.run()
-    day.run_until(day.now_s + 1800)
-    assert not left_over(day)
-
-
-@pytest.mark.parametrize(
-    "seed",
-    [
         pytest.param(3689, id="a long train stands on a route that was cancelled too late"),
         pytest.param(5466, id="taking a lost train out of the plan sets two others against each other"),
         pytest.param(5695, id="two trains enter a line in the opposite order to the plan's"),
     ],
 )
-def test_a_day_on_which_faults_put_the_plan_at_odds_with_the_railway_still_finishes(seed):
+def test_a_day_on_which_faults_put_the_centre_at_odds_with_the_railway_still_finishes(seed):
     day, _ = crowded_day(seed)
     day.run()
     assert not day.simulator.unfinished()
+    day.run_until(day.now_s + 1800)
+    assert not left_over(day)
 
 
 @pytest.mark.parametrize("seed", range(60))
