@@ -7,6 +7,7 @@ from functools import partial
 from ars.obstacles import Obstacle
 from ars.traffic import Traffic
 from ctc.alarms import AlarmKind
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.messages import Control, Indication, Lamp, State
 from ctc.refusal import Reason, Refusal
 from ctc.text import Text, say
@@ -46,6 +47,8 @@ class Equipment:
 
     def note(self, indication: Indication) -> None:
         lamp, element, state = indication.lamp, indication.element, indication.state
+        if lamp in ROOM_FAULTS:
+            self._note_room_fault(lamp, element, state)
         if (
             lamp not in _WATCHED
             or state is State.UNKNOWN
@@ -68,6 +71,15 @@ class Equipment:
             traffic.timers.at(traffic.now_s + LINK_BLIP_S, partial(self._link_stays_down, element, traffic.now_s))
         if kind:
             traffic.alarms.sound(kind, element, traffic.layout.place_of[element], text, traffic.now_s)
+
+    def _note_room_fault(self, lamp: Lamp, place: str, state: State) -> None:
+        """Each has an alarm of its own. It stands while the lamp is unknown, and stops no train."""
+        traffic, subject = self._traffic, f"{place}:{lamp}"
+        if state is State.OFF:
+            traffic.alarms.clear(AlarmKind.STATION, subject)
+        elif state is State.ON and not traffic.alarms.is_active(AlarmKind.STATION, subject):
+            text = say("{place} reports: {fault}", place=traffic.layout.describe(place), fault=ROOM_FAULTS[lamp])
+            traffic.alarms.sound(AlarmKind.STATION, subject, place, text, traffic.now_s)
 
     def _link_stays_down(self, place: str, since_s: float) -> None:
         if self._traffic.silences.get((Lamp.LINK, place)) == since_s:

@@ -62,6 +62,19 @@ class Lamp(StrEnum):
     POWER = "power"  # catenary section: ON, OFF
     LINK = "link"  # place, reported by the transmission: ON, OFF. A full scan of the place follows ON.
     PROCESSOR = "processor"  # no element (""), the link to the ARS processor: ON, OFF
+    # The rest are of a place's equipment room: OFF, ON. Only equipment that watches for them reports them.
+    RAILWAY_SUPPLY_FAULT = "railway_supply_fault"
+    PUBLIC_SUPPLY_FAULT = "public_supply_fault"
+    RECTIFIER_FAULT = "rectifier_fault"
+    UPS_FAULT = "ups_fault"
+    BATTERY_DISCHARGING = "battery_discharging"
+    SOUTH_POINTS_SUPPLY_FAULT = "south_points_supply_fault"
+    NORTH_POINTS_SUPPLY_FAULT = "north_points_supply_fault"
+    FUSE_BLOWN = "fuse_blown"
+    DOOR_OPEN = "door_open"
+    COMMON_SIGNAL_FAULT = "common_signal_fault"
+    COMMON_POINTS_FAULT = "common_points_fault"
+    COMMON_TRACK_FAULT = "common_track_fault"
 
 
 class Indication(Struct, frozen=True, tag=True, gc=False):

@@ -7,6 +7,7 @@ from string import Formatter
 
 from ars.desk import commands as c
 from ars.links.radio import request_words
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.layout.layout import Layout
 from ctc.messages import Admit, Control, Form, Indication, Lamp, Order, State
 from ctc.text import Text, say, wall_clock
@@ -52,6 +53,7 @@ _LAMPS = {
     Lamp.POWER: say("power"),
     Lamp.LINK: say("link"),
     Lamp.PROCESSOR: say("link to the ARS processor"),
+    **ROOM_FAULTS,
 }
 # Each gap is a field of the command.
 _COMMANDS: dict[type, Text] = {

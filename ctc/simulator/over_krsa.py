@@ -128,6 +128,12 @@ class KrsaSimulator(Simulator):
                 line.centre.control(order, self.now_s)
             self._settle()
 
+    def set_room_fault(self, place: str, fault: Lamp, on: bool) -> None:
+        """Starts or ends one of `ROOM_FAULTS` at a station. The interlocking knows nothing of it."""
+        self._wake(line := self.lines[place])
+        line.station.report(Indication(fault, place, State.ON if on else State.OFF), self.now_s)
+        self._settle()
+
     def health(self) -> list[LinkHealth]:
         for line in self.lines.values():
             self._wake(line)

@@ -78,7 +78,7 @@ class ElementTable:
         for element_id, element in enumerate(elements, first):
             for spelling, subject in element.lamps:
                 slot = Slot(subject, spelling, element_id)
-                if spelling.fallback and settings.extensions:
+                if spelling.fallback and spelling.flagged and settings.extensions:
                     slot = Slot(subject, spelling, element_id, first + len(elements) + flags // 8, 1 << flags % 8)
                     flags += 1
                 self.slots[spelling.lamp, subject] = slot
@@ -135,8 +135,8 @@ def _at(layout: Layout, group: Mapping[str, _Worked], place: str) -> list[_Worke
     return sorted(found, key=lambda thing: layout.addresses.get(thing.id, 0))
 
 
-def _element(subject: str, *spellings: Spelling) -> Element:
-    return Element(spellings[0].kind, subject, tuple((spelling, subject) for spelling in spellings))
+def _element(subject: str, *spellings: Spelling, rest: str = "") -> Element:
+    return Element(spellings[0].kind, subject, tuple((spelling, subject) for spelling in spellings), rest)
 
 
 def _standard(layout: Layout, place: str, settings: Settings) -> Iterator[Element]:
@@ -153,7 +153,7 @@ def _standard(layout: Layout, place: str, settings: Settings) -> Iterator[Elemen
         return Element(bits.TRACK, circuit, ((lamps.OCCUPANCY, circuit), (lamps.LOCK, circuit), *block))
 
     yield _element(place, lamps.RC_MODE if settings.numbered else lamps.CTC_MODE)  # 1)
-    yield Element(bits.SUPPLY, place, rest="N1 N2 REC UPS C N1A")  # 2)
+    yield _element(place, *lamps.SUPPLY_FAULTS, rest="N1A")  # 2)
     yield _element(place, lamps.EIS_FAULT)  # 3)
     for points in _at(layout, layout.points, place):  # 4)
         yield _element(points.id, lamps.LIE)
@@ -172,7 +172,7 @@ def _standard(layout: Layout, place: str, settings: Settings) -> Iterator[Elemen
     for line in _at(layout, layout.lines, place):  # 13)
         yield _element(line.id, lamps.FROM_START if line.start else lamps.FROM_FINISH, lamps.LINE_BLOCK)
     yield Element(bits.ALL_STOP, place)  # 14)
-    yield Element(bits.OTHER, place, rest="DOOR SPP NPP")  # 19)
+    yield _element(place, *lamps.OTHER_FAULTS)  # 19)
 
 
 def _extensions(layout: Layout, place: str) -> Iterator[Element]:

@@ -18,13 +18,14 @@ class Spelling:
     as the first row that fits it, or else as UNKNOWN. A state is written as its first row.
 
     A lamp has a `fallback` if every byte reads as some state. UNKNOWN is then written as the fallback, which is the
-    state that permits least, and is flagged in an element of the `bits.UNKNOWNS` type.
+    state that permits least, and is flagged in an element of the `bits.UNKNOWNS` type unless `flagged` is false.
     """
 
     lamp: Lamp
     kind: Bits
     rows: tuple[tuple[State, str, str], ...]
     fallback: State | None = None
+    flagged: bool = True
 
     @cached_property
     def reading(self) -> tuple[State, ...]:
@@ -62,6 +63,12 @@ _LEAVES_NORMAL, _TO_REVERSE = bits.POINTS.mask("NP MR"), bits.POINTS.mask("MR")
 
 def _switch(lamp: Lamp, kind: Bits, bit: str, fallback: State) -> Spelling:
     return Spelling(lamp, kind, ((State.ON, bit, ""), (State.OFF, "", bit)), fallback)
+
+
+def _room_fault(lamp: Lamp, kind: Bits, bit: str, *, when_set: bool) -> Spelling:
+    """It permits nothing and forbids nothing, so a station that has not been told of it shows it off."""
+    set_means, clear_means = (State.ON, State.OFF) if when_set else (State.OFF, State.ON)
+    return Spelling(lamp, kind, ((set_means, bit, ""), (clear_means, "", bit)), State.OFF, flagged=False)
 
 
 def _aspect(kind: Bits, bit: str) -> Spelling:
@@ -137,6 +144,22 @@ DEPARTURE = _switch(Lamp.DEPARTURE, bits.DEPARTURE, "on", State.OFF)
 ELECTRIC_LOCK = _one_of(Lamp.ELECTRIC_LOCK, bits.ELECTRIC_LOCK, (State.NORMAL, "normal"), (State.REVERSE, "reverse"))
 WIND = _one_of(Lamp.WIND, bits.WIND, (State.OFF, "calm"), (State.CAUTION, "caution"), (State.DANGER, "danger"))
 POWER = _one_of(Lamp.POWER, bits.CATENARY, (State.ON, "live"), (State.OFF, "dead"))
+SUPPLY_FAULTS = (  # 3.7.1 13)
+    _room_fault(Lamp.RAILWAY_SUPPLY_FAULT, bits.SUPPLY, "N1", when_set=False),
+    _room_fault(Lamp.PUBLIC_SUPPLY_FAULT, bits.SUPPLY, "N2", when_set=False),
+    _room_fault(Lamp.RECTIFIER_FAULT, bits.SUPPLY, "REC", when_set=False),
+    _room_fault(Lamp.UPS_FAULT, bits.SUPPLY, "UPS", when_set=False),
+    _room_fault(Lamp.BATTERY_DISCHARGING, bits.SUPPLY, "C", when_set=False),
+)
+OTHER_FAULTS = (  # 3.7.1 19)
+    _room_fault(Lamp.COMMON_SIGNAL_FAULT, bits.OTHER, "SF", when_set=True),
+    _room_fault(Lamp.COMMON_POINTS_FAULT, bits.OTHER, "PF", when_set=True),
+    _room_fault(Lamp.COMMON_TRACK_FAULT, bits.OTHER, "TF", when_set=True),
+    _room_fault(Lamp.DOOR_OPEN, bits.OTHER, "DOOR", when_set=False),
+    _room_fault(Lamp.SOUTH_POINTS_SUPPLY_FAULT, bits.OTHER, "SPP", when_set=False),
+    _room_fault(Lamp.NORTH_POINTS_SUPPLY_FAULT, bits.OTHER, "NPP", when_set=False),
+    _room_fault(Lamp.FUSE_BLOWN, bits.OTHER, "FUSE", when_set=True),
+)
 ONLY_IN_EXTENSIONS = {each.lamp for each in (SHUNT, MAINTENANCE, CALL, DEPARTURE, ELECTRIC_LOCK, WIND, POWER)}
 
 _SWITCHES = {

@@ -3,6 +3,7 @@ from functools import partial
 import pytest
 
 from ars.day import BUSES, SimulatedDay
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.fieldbus.krsa.analyser import describe
 from ctc.messages import Control, Indication, Lamp, State
 from ctc.scenario import Incident, Trouble
@@ -29,8 +30,9 @@ def reports_until(field, until_s):
     return found
 
 
-def test_the_first_scan_through_the_wire_is_the_simulators_own():
-    assert set(KrsaSimulator(LINE, TRAINS).scan()) == set(Simulator(LINE, TRAINS).scan())
+def test_the_first_scan_through_the_wire_is_the_simulators_own_with_healthy_equipment_rooms():
+    rooms = {Indication(lamp, place, State.OFF) for lamp in ROOM_FAULTS for place in "ABC"}
+    assert set(KrsaSimulator(LINE, TRAINS).scan()) == set(Simulator(LINE, TRAINS).scan()) | rooms
 
 
 def test_a_control_goes_at_once_and_its_answer_waits_for_the_next_poll():

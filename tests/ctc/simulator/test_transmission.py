@@ -1,5 +1,6 @@
 from pytest import approx
 
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.messages import Indication, Lamp, Offer, State
 from ctc.scenario import Incident, Trouble
 from tests.kit.field import Field, single_line, started
@@ -13,7 +14,7 @@ def from_place(field, place):
 
 def test_a_scan_has_a_lamp_of_every_kind_and_each_only_once():
     scan = Field(single_line()).simulator.scan()
-    assert {each.lamp for each in scan} == set(Lamp)
+    assert {each.lamp for each in scan} == set(Lamp) - set(ROOM_FAULTS)
     assert len({(each.lamp, each.element) for each in scan}) == len(scan)
 
 

@@ -60,6 +60,11 @@
       <translation>+1 分</translation>
     </message>
     <message>
+      <source>24 V rectifier failed</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>24 V 整流器故障</translation>
+    </message>
+    <message>
       <source>30 seconds earlier</source>
       <extracomment>ui/editor/commands.py</extracomment>
       <translation>提前 30 秒</translation>
@@ -4940,6 +4945,11 @@
       <translation>兩套聯鎖裝置將各自鎖定{line}的方向，且其間沒有閉塞界面</translation>
     </message>
     <message>
+      <source>UPS failed</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>不斷電系統（UPS）故障</translation>
+    </message>
+    <message>
       <source>UPS {number}: {values}</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>UPS {number}：{values}</translation>
@@ -5560,6 +5570,11 @@
       <translation>逆向</translation>
     </message>
     <message>
+      <source>battery discharging</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>蓄電池放電中</translation>
+    </message>
+    <message>
       <source>being released</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>解鎖中</translation>
@@ -5655,6 +5670,21 @@
       <translation>車種由 {old} 改為 {new}</translation>
     </message>
     <message>
+      <source>common fault of the points</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>轉轍器共同故障</translation>
+    </message>
+    <message>
+      <source>common fault of the signals</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>號誌機共同故障</translation>
+    </message>
+    <message>
+      <source>common fault of the track circuits</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>軌道電路共同故障</translation>
+    </message>
+    <message>
       <source>cross {train} and {other} at {place}, not {planned}</source>
       <extracomment>ars/optimiser/weighing.py</extracomment>
       <translation>{train} 次與 {other} 次的交會站由{planned}改為{place}</translation>
@@ -5740,6 +5770,11 @@
       <translation>{train} 次改以{place}為終點</translation>
     </message>
     <message>
+      <source>equipment room door open</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>機房門開啟</translation>
+    </message>
+    <message>
       <source>error {code}</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
       <translation>錯誤碼 {code}</translation>
@@ -5778,6 +5813,11 @@
       <source>forward</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>順向</translation>
+    </message>
+    <message>
+      <source>fuse blown</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>保險絲熔斷</translation>
     </message>
     <message>
       <source>give a delay, a track, a cancellation or a message</source>
@@ -6210,6 +6250,21 @@
       <translation>供電</translation>
     </message>
     <message>
+      <source>power to the north points failed</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>北側轉轍器電源故障</translation>
+    </message>
+    <message>
+      <source>power to the south points failed</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>南側轉轍器電源故障</translation>
+    </message>
+    <message>
+      <source>public power supply (N2) lost</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>市電（N2）停電</translation>
+    </message>
+    <message>
       <source>put {place} into {mode}</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>將{place}切換為{mode}</translation>
@@ -6238,6 +6293,11 @@
       <source>radio unit</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
       <translation>無線電主機</translation>
+    </message>
+    <message>
+      <source>railway power supply (N1) lost</source>
+      <extracomment>ctc/equipment_room.py</extracomment>
+      <translation>鐵路電源（N1）停電</translation>
     </message>
     <message>
       <source>read only</source>
@@ -7620,6 +7680,11 @@
       <source>{place} is worked from its own panel</source>
       <extracomment>ars/people/handover.py</extracomment>
       <translation>{place}由就地控制盤操作</translation>
+    </message>
+    <message>
+      <source>{place} reports: {fault}</source>
+      <extracomment>ars/equipment.py</extracomment>
+      <translation>{place}回報：{fault}</translation>
     </message>
     <message>
       <source>{place} track {number}</source>

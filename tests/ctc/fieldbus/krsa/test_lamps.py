@@ -3,6 +3,7 @@ from itertools import groupby
 
 import pytest
 
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.fieldbus.krsa import bits
 from ctc.fieldbus.krsa.elements import ElementTable, element_rows
 from ctc.fieldbus.krsa.master import Dropped
@@ -55,7 +56,9 @@ def test_every_state_of_every_lamp_and_every_control_survives_the_trip(settings)
         for place in built.tracks_at:
             bench, lamps = Bench(built, place, settings).started(), lamps_of(built, place)
             truth = {(lamp, element): State.UNKNOWN for lamp, element, *_ in lamps} | {(Lamp.LINK, place): State.ON}
+            truth |= {(lamp, place): State.OFF for lamp in ROOM_FAULTS}
             assert bench.picture == truth
+            lamps += [(lamp, place, [State.OFF, State.ON], []) for lamp in ROOM_FAULTS]
             shown = [Indication(lamp, element, state) for lamp, element, states, _ in lamps for state in states * 2]
             for indication in rng.sample(shown, len(shown)):
                 key = indication.lamp, indication.element

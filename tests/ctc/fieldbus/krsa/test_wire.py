@@ -6,6 +6,7 @@ from datetime import datetime
 
 import pytest
 
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.fieldbus.krsa.settings import DEFAULTS, Settings
 from ctc.messages import Control, Indication, Lamp, State
 from tests.ctc.fieldbus.krsa.bench import CONCENTRATOR, LAYOUT, LDTS, Bench, big_layout, clear, occupied
@@ -50,7 +51,8 @@ def test_on_a_very_bad_line_controls_run_at_most_once_and_the_picture_converges(
     assert len(bench.controls) > 50
     assert set(Counter(bench.executed()).values()) == {1}
     assert all(time_s - asked_s[control.element] <= 10 for time_s, control in bench.controls)
-    assert {key: state for key, state in bench.picture.items() if state is not State.UNKNOWN} == {
+    healthy = {(lamp, "B"): State.OFF for lamp in ROOM_FAULTS}
+    assert {key: state for key, state in bench.picture.items() if state is not State.UNKNOWN} == healthy | {
         key: state for key, state in truth.items() if state is not State.UNKNOWN
     } | {(Lamp.LINK, "B"): State.ON}
     assert Indication(Lamp.LINK, "B", State.OFF) in [indication for _, indication in bench.indications]

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from ars.desk.views import Progress, Settings
+from ctc.equipment_room import ROOM_FAULTS
 from ctc.messages import Control, Lamp, State
 from tests.kit.lamps import at_rest, route_set, tell, train_in
 from tests.kit.railways import layout
@@ -62,7 +63,7 @@ def alike(pictures):
 
 
 def test_the_table_has_every_lamp():
-    assert {lamp for lamp, _, _ in LAMPS} == set(Lamp)
+    assert {lamp for lamp, _, _ in LAMPS} == set(Lamp) - set(ROOM_FAULTS)  # Those show as alarms.
 
 
 @pytest.mark.parametrize("detail", [False, True])
@@ -220,5 +221,5 @@ def test_no_two_pictures_in_the_legend_are_alike(qtbot):
     qtbot.addWidget(legend)
     legend.retranslate()
     pictures = dict(enumerate(map(grey, legend.findChildren(Swatch))))
-    assert len(pictures) > len(Lamp)
+    assert len(pictures) > len(Lamp) - len(ROOM_FAULTS)
     assert alike(pictures) == []
