@@ -1,13 +1,12 @@
 """Train information for other programs, and what the TID console and the technician enter."""
 
 import logging
-from datetime import datetime, timedelta
 from itertools import islice
 from typing import Annotated
 
 import msgspec
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
-from msgspec import Struct
+from msgspec import UNSET, UnsetType
 from msgspec.structs import replace
 
 from ars.desk.views import Progress
@@ -17,10 +16,11 @@ from ui.server.bodies import JSON, Rejected, described, read, reply
 from ui.server.office import Anyone, AtDesk, Technician
 from ui.server.wire import API
 from ui.web import boards
-from ui.web.faults import MOST_FAULTS, Fault, Finding
+from ui.web.faults import MOST_FAULTS
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.notices import Notice, Wording
+from ui.web.schema import Board, Departure, Direction, FaultReply, FindingEntry, FindingReply, NoticeEntry, NoticeReply
+from ui.web.typed import plain
 
 PROTOBUF = "application/x-protobuf"
 MOST_BYTES = 4096
@@ -38,37 +38,9 @@ TheInformation = Annotated[Information, Depends(_information)]
 Number = Annotated[int, Path(ge=1, lt=2**31)]
 
 
-class Departure(Struct, frozen=True):
-    """Times are by the railway's clock. `expected` is null if it is not known, and `unseen` marks an old position."""
-
-    train: str
-    class_name: str
-    destination: str
-    planned: datetime
-    expected: datetime | None
-    track: int | None
-    arrived: bool
-    cancelled: bool
-    by_hand: bool
-    unseen: bool
-    remarks: list[str]
-
-
-class Direction(Struct, frozen=True):
-    end: End
-    towards: list[str]
-    departures: list[Departure]
-
-
-class Board(Struct, frozen=True):
-    station: str
-    time: datetime
-    directions: list[Direction]
-    messages: list[str]
-
-
 def find_station(information: Information, code: str) -> Place:
-    if place := information.layout.railway.places.get(code):
+    places = information.layout.railway.places
+    if place := places.get(code) or places.get(plain(code)):
         return place
     raise Rejected(404, say("there is no station {station}", station=code[:40]))
 
@@ -76,13 +48,13 @@ def find_station(information: Information, code: str) -> Place:
 @router.get("/departures/{station}", **described(gives=Board))
 async def list_departures(station: str, information: TheInformation, _: Anyone) -> Response:
     """The next five trains each way, for a passenger information system."""
-    find_station(information, station)
+    station = find_station(information, station).code
 
     async def board() -> bytes:
         directions = []
         for way in boards.departures(information, station):
             trains = [_departure(information, coming) for coming in way.trains]
-            directions.append(Direction(way.end, way.towards, trains))
+            directions.append(Direction("A" if way.end is End.A else "B", way.towards, trains))
         now = information.moment(information.now_s)
         return msgspec.json.encode(Board(station, now, directions, information.messages(station)))
 
@@ -95,29 +67,38 @@ async def trip_updates(request: Request, information: TheInformation, _: Anyone)
     return Response(await information.shared("trip updates", request.app.state.trip_updates.feed), media_type=PROTOBUF)
 
 
-@router.get("/notices", **described(gives=list[Notice]))
-async def list_notices(information: TheInformation, _: Anyone) -> Response:
-    return reply(information.notices.current(information.moment(information.office.picture().time_s)))
+@router.get("/notices", **described(gives=list[NoticeReply]))
+async def list_notices(
+    information: TheInformation, _: Anyone, train: str | None = None, station: str | None = None
+) -> Response:
+    """All of them, or those with this `train` and this `station`, either of which may be empty."""
+    found = information.notices.current(information.moment(information.office.picture().time_s))
+    if train is not None:
+        found = [notice for notice in found if notice.train == information.number_of(train)]
+    if station is not None:
+        code = station and find_station(information, station).code
+        found = [notice for notice in found if notice.station == code]
+    return reply([notice.served() for notice in found])
 
 
-@router.post("/notices", **described(Wording, Notice))
+@router.post("/notices", **described(NoticeEntry, NoticeReply))
 async def enter_notice(request: Request, information: TheInformation, login: AtDesk) -> Response:
-    """For dispatchers and supervisors. It takes the place of a notice for the same train and station."""
-    wording = await read(request, Wording, MOST_BYTES)
-    wording = replace(wording, train=wording.train.strip(), text=_one_line(wording.text))
+    """For dispatchers and supervisors. It changes what it names in the notice for the same train and station."""
+    entry = await read(request, NoticeEntry, MOST_BYTES)
     await information.refresh()
-    journey = information.journeys.get(wording.train)
-    if cause := _objection(information, wording, journey):
+    station = entry.station and find_station(information, entry.station).code
+    entry = replace(entry, train=information.number_of(entry.train), station=station, text=_one_line(entry.text))
+    journey = information.journeys.get(entry.train)
+    if cause := _objection(information, entry, journey):
         raise Rejected(422, cause)
     now = information.moment(information.office.picture().time_s)
-    day = information.day_of(journey) if journey else None
+    day = information.day_of(journey.view) if journey else None
+    run_ends = information.moment(journey.timings[-1].times_s[0]) if journey and journey.timings else None
     information.check_leading()
-    notice = await information.notices.enter(
-        Notice(wording, day, login.name, now, now + timedelta(hours=wording.hours))
-    )
+    notice = await information.notices.enter(entry, day, login.name, now, run_ends)
     information.outdate()
-    log.info("%s entered notice %d: %r.", login.name, notice.number, wording)
-    return reply(notice)
+    log.info("%s entered notice %d: %s.", login.name, notice.number, msgspec.json.encode(entry).decode())
+    return reply(notice.served())
 
 
 @router.delete("/notices/{number}", **described())
@@ -129,21 +110,28 @@ async def withdraw_notice(number: Number, information: TheInformation, login: At
     return Response(status_code=204)
 
 
-@router.get("/faults", **described(gives=list[Fault]))
+@router.get("/faults", **described(gives=list[FaultReply]))
 async def list_faults(
     information: TheInformation, _: Anyone, skip: Annotated[int, Query(ge=0, le=MOST_FAULTS)] = 0
 ) -> Response:
     """The newest first, a thousand at a time."""
     information.office.picture()
-    return reply(list(islice(information.faults.newest_first(), skip, skip + 1000)))
+    return reply([fault.served() for fault in islice(information.faults.newest_first(), skip, skip + 1000)])
 
 
-@router.put("/faults/{number}/finding", **described(Finding))
+@router.get("/faults/{number}/finding", **described(gives=FindingReply))
+async def show_finding(number: Number, information: TheInformation, _: Anyone) -> Response:
+    information.office.picture()
+    fault = information.faults.find(number)
+    return reply(FindingReply(fault.cause, fault.remark))
+
+
+@router.put("/faults/{number}/finding", **described(FindingEntry))
 async def explain_fault(number: Number, request: Request, information: TheInformation, login: Technician) -> Response:
-    """For technicians and supervisors."""
-    given = await read(request, Finding, MOST_BYTES)
+    """For technicians and supervisors. It changes only what it names."""
+    given = await read(request, FindingEntry, MOST_BYTES)
     information.check_leading()
-    await information.faults.explain(number, Finding(_one_line(given.cause), _one_line(given.remark)), login.name)
+    await information.faults.explain(number, FindingEntry(_one_line(given.cause), _one_line(given.remark)), login.name)
     information.outdate()
     return Response(status_code=204)
 
@@ -162,29 +150,28 @@ def _departure(information: Information, coming: boards.Coming) -> Departure:
         by_hand=timing.by_hand,
         unseen=journey.unseen,
         remarks=journey.remarks(timing.place),
+        late_so_far_min=journey.view.late_s // 60,
+        expected_late_min=max(0, timing.late_s(leaving=True) // 60) if timing.expected_s else None,
     )
 
 
-def _one_line(text: str) -> str:
+def _one_line(text: str | UnsetType) -> str | UnsetType:
     """It also loses the marks that turn the direction of writing, which would turn the words round it."""
-    return "".join(filter(str.isprintable, " ".join(text.split())))
+    return text if text is UNSET else "".join(filter(str.isprintable, " ".join(text.split())))
 
 
-def _objection(information: Information, wording: Wording, journey: Journey | None) -> Text | None:
-    place = find_station(information, wording.station) if wording.station else None
-    facts = wording.cancelled or wording.late_min is not None or wording.track is not None
-    if not (facts or wording.text):
-        return say("give a delay, a track, a cancellation or a message")
-    if not wording.train:
-        return say("a delay, a track or a cancellation needs a train") if facts else None
+def _objection(information: Information, entry: NoticeEntry, journey: Journey | None) -> Text | None:
+    place = find_station(information, entry.station) if entry.station else None
+    if not entry.train:
+        return None
     if journey is None:
-        return say("there is no train {train} today", train=wording.train)
+        return say("there is no train {train} today", train=entry.train)
     if journey.view.progress is Progress.FINISHED:
-        return say("{train} is no longer running", train=wording.train)
+        return say("{train} is no longer running", train=entry.train)
     if place is None:
-        return say("a track needs a station") if wording.track else None
+        return say("a track needs a station") if entry.track else None
     if all(journey.timings[at].left for at in journey.visits.get(place.code, ())):
-        return say("{place} is not ahead of {train}", train=wording.train, place=place.label)
-    if wording.track and wording.track not in (t.number for t in information.layout.tracks_at.get(place.code, ())):
-        return say("{place} has no track {number}", place=place.label, number=wording.track)
+        return say("{place} is not ahead of {train}", train=entry.train, place=place.label)
+    if entry.track and entry.track not in (t.number for t in information.layout.tracks_at.get(place.code, ())):
+        return say("{place} has no track {number}", place=place.label, number=entry.track)
     return None

@@ -5,28 +5,26 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable, Iterable
 from datetime import datetime
+from typing import Self
 
-from msgspec import Struct
-from msgspec.structs import replace
+import msgspec
+from msgspec import UNSET, Struct
+from msgspec.structs import asdict, replace
 
 from ctc.alarms import Alarm, AlarmKind, Topic
-from ctc.text import Text, say
+from ctc.text import Name, Text, say
 from ui.server.bodies import Rejected
-from ui.web.notices import Remark
+from ui.web.schema import FaultReply, FindingEntry, FindingReply, ProperName, Sentence, StoredFault, StoredFinding
 from ui.web.store import Shelf, Store
 
 MOST_FAULTS = 10_000
 
 
-class Finding(Struct, frozen=True, forbid_unknown_fields=True):
-    """What a technician found: 原因 and 備註."""
+class Fault(Struct, frozen=True, gc=False):
+    """`number` is 0 until it is stored. `count` tells apart those of one second. Times are by the railway's clock.
 
-    cause: Remark = ""
-    remark: Remark = ""
-
-
-class Fault(Struct, frozen=True, omit_defaults=True, gc=False):
-    """`number` is 0 until it is stored. `count` tells apart those of one second. Times are by the railway's clock."""
+    `cause` and `remark` (原因, 備註) are what the `technician` found.
+    """
 
     kind: AlarmKind
     subject: str
@@ -35,13 +33,50 @@ class Fault(Struct, frozen=True, omit_defaults=True, gc=False):
     raised: datetime
     count: int
     cleared: datetime | None = None
-    finding: Finding | None = None
+    cause: str = ""
+    remark: str = ""
     technician: str = ""
     number: int = 0
 
     @property
     def identity(self) -> str:
         return f"{self.raised.isoformat()} {self.count} {self.kind} {self.subject!r}"
+
+    def served(self) -> FaultReply:
+        finding = FindingReply(self.cause, self.remark) if self.technician else None
+        return FaultReply(*self._event(), finding, self.technician, self.number)
+
+    def stored(self) -> StoredFault:
+        finding = StoredFinding(self.cause, self.remark) if self.technician else None
+        return StoredFault(*self._event(), finding, self.technician)
+
+    @classmethod
+    def from_stored(cls, body: bytes, number: int) -> Self:
+        row = msgspec.json.decode(body, type=StoredFault)
+        event = AlarmKind(row.kind), row.subject, row.place, _text(row.text), row.raised, row.count, row.cleared
+        finding = row.finding or StoredFinding()
+        return cls(*event, finding.cause, finding.remark, row.technician, number)
+
+    def _event(self) -> tuple[str, str, str, Sentence, datetime, int, datetime | None]:
+        return self.kind.value, self.subject, self.place, _sentence(self.text), self.raised, self.count, self.cleared
+
+
+def _sentence(text: Text) -> Sentence:
+    def word(value: str | Name | Text) -> str | ProperName | Sentence:
+        if isinstance(value, Name):
+            return ProperName(value.english, value.local)
+        return _sentence(value) if isinstance(value, Text) else value
+
+    return Sentence(text.template, tuple((gap, word(value)) for gap, value in text.values))
+
+
+def _text(sentence: Sentence) -> Text:
+    def word(value: str | ProperName | Sentence) -> str | Name | Text:
+        if isinstance(value, ProperName):
+            return Name(value.english, value.local)
+        return _text(value) if isinstance(value, Sentence) else value
+
+    return Text(sentence.template, tuple((gap, word(value)) for gap, value in sentence.values))
 
 
 class FaultLog:
@@ -106,13 +141,18 @@ class FaultLog:
             for fault in written:
                 self._amend(fault.identity, number=fault.number)
 
-    async def explain(self, number: int, finding: Finding, technician: str) -> None:
+    def find(self, number: int) -> Fault:
+        if fault := next((fault for fault in self.newest_first() if fault.number == number > 0), None):
+            return fault
+        raise Rejected(404, say("there is no fault {number}", number=number))
+
+    async def explain(self, number: int, entry: FindingEntry, technician: str) -> None:
+        """It changes only what it names."""
         async with self._turn:
-            fault = next((fault for fault in self.newest_first() if fault.number == number > 0), None)
-            if fault is None:
-                raise Rejected(404, say("there is no fault {number}", number=number))
-            await asyncio.to_thread(self._shelf.write, [replace(fault, finding=finding, technician=technician)])
-            self._amend(fault.identity, finding=finding, technician=technician)
+            fault = self.find(number)
+            if named := {key: value for key, value in asdict(entry).items() if value is not UNSET}:
+                await asyncio.to_thread(self._shelf.write, [replace(fault, **named, technician=technician)])
+                self._amend(fault.identity, **named, technician=technician)
 
     def _amend(self, identity: str, **changes: object) -> None:
         if fault := self._all.get(identity):

@@ -10,7 +10,8 @@ from ctc.text import Text, say
 from ui.server.wire import API
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, Words, h
-from ui.web.notices import MOST_HOURS, MOST_LATE_MIN, MOST_LETTERS, Wording
+from ui.web.notices import USUAL_HOURS
+from ui.web.schema import MOST_HOURS, MOST_LATE_MIN, MOST_LETTERS
 from ui.web.screens.parts import EVERY_AREA, area_label, chosen_area, fault_area, today
 from ui.web.visit import ROOT, Kind, Visit
 
@@ -122,7 +123,7 @@ def notice(information: Information, _: Visit, __: Role) -> Content:
         field(say("Station"), station_list(information, "station", "", say("Every station"))),
         field(say("Minutes late"), _number("late_min", 0, MOST_LATE_MIN)),
         field(say("Track"), _number("track", 1)),
-        field(say("Hours to show it"), _number("hours", 1, MOST_HOURS, Wording().hours)),
+        field(say("Hours to show it"), _number("hours", 1, MOST_HOURS, USUAL_HOURS)),
         field(say("Cancelled"), h("input", type="checkbox", name="cancelled"), "tick"),
         field(say("Message"), _line("text"), "long"),
         h("p.hint", say("A notice changes what terminals and passengers are told. It changes no route.")),

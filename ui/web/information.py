@@ -23,8 +23,9 @@ from ui.web.enquiry import Enquiry
 from ui.web.faults import FaultLog
 from ui.web.journeys import Journey, Timing, journey_of
 from ui.web.maintenance import Maintenance
-from ui.web.notices import Notices, Wording
+from ui.web.notices import Notice, Notices
 from ui.web.store import Store
+from ui.web.typed import plain
 
 ROUND_S = 2.0  # With a terminal's 2.5 s between requests, this keeps within the 5 s of the specification.
 SOON_S = 1800  # Trains that start within this are read in every round, like those that are running.
@@ -34,6 +35,8 @@ PLANS_S = 60
 MOST_PLANS = 8
 MOST_COPIES = 2000
 RETRY_S = 2.0
+
+_OVER = Progress.FINISHED, Progress.CANCELLED
 
 log = logging.getLogger("meetpass.server")
 
@@ -48,7 +51,7 @@ class Information:
     def __init__(self, office: Office) -> None:
         self.office, self.layout = office, office.layout
         self.store = Store(office.database)
-        self.notices, self.faults = Notices(self.store), FaultLog(self.store, self.moment)
+        self.notices, self.faults = Notices(self.store, self._is_to_run), FaultLog(self.store, self.moment)
         self.maintenance = Maintenance()
         self.journeys: dict[str, Journey] = {}
         self.running: list[Journey] = []
@@ -77,8 +80,13 @@ class Information:
     def moment(self, time_s: float) -> datetime:
         return datetime.combine(self.first_day, datetime.min.time()) + timedelta(seconds=int(time_s))
 
-    def day_of(self, journey: Journey) -> date:
-        return self.first_day + timedelta(journey.day)
+    def day_of(self, view: TrainView) -> date:
+        return self.first_day + timedelta(max(0, view.start_s // DAY_S))
+
+    def number_of(self, typed: str) -> str:
+        """The train that somebody means by it."""
+        known = self.office.picture().trains
+        return next((each for each in (typed.strip(), plain(typed).upper()) if each in known), plain(typed))
 
     def calling(self, place: str) -> Iterator[tuple[Journey, int, Timing]]:
         for journey in filter(None, map(self.journeys.get, self._callers[place])):
@@ -86,8 +94,8 @@ class Information:
                 yield journey, at, journey.timings[at]
 
     def messages(self, place: str) -> list[str]:
-        wordings = (notice.wording for notice in self.notices.current(self.moment(self.now_s)))
-        return [each.text for each in wordings if not each.train and each.station in ("", place)]
+        notices = self.notices.current(self.moment(self.now_s))
+        return [each.text for each in notices if not each.train and each.station in ("", place)]
 
     def lamp(self, lamp: Lamp, element: str) -> State:
         picture = self.office.hub.picture
@@ -162,6 +170,10 @@ class Information:
             await asyncio.sleep(0)
         return await make()
 
+    def _is_to_run(self, number: str, day: date | None) -> bool:
+        view = picture.trains.get(number) if (picture := self.office.hub.picture) else None
+        return view is not None and self.day_of(view) == day and view.progress not in _OVER
+
     def _load_plan(self, day: date) -> Sequence[Train]:
         return trains_of(self.office.plans.load(day.isoformat()).plan, self.layout.railway)
 
@@ -179,9 +191,9 @@ class Information:
     async def _read(self) -> None:
         picture, began_s = self.office.picture(), time.monotonic()
         views, now_s = dict(picture.trains), int(picture.time_s)
-        entered: dict[tuple[str, date | None], list[Wording]] = defaultdict(list)
+        entered: dict[tuple[str, date | None], list[Notice]] = defaultdict(list)
         for notice in self.notices.current(self.moment(now_s)):
-            entered[notice.wording.train, notice.day].append(notice.wording)
+            entered[notice.train, notice.day].append(notice)
         noticed = {number for number, _ in entered}
         old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
         if not self._first_booked:
@@ -193,7 +205,7 @@ class Information:
                 wanted.append(number)
             elif view.progress is Progress.DUE and abs(view.start_s - now_s) > SOON_S:
                 later.append(number)
-            elif view.progress not in (Progress.FINISHED, Progress.CANCELLED):
+            elif view.progress not in _OVER:
                 wanted.append(number)
         wanted += later[:OTHERS_A_ROUND]
         # Those that are read go to the back, so the later trains take turns.
@@ -201,7 +213,7 @@ class Information:
         for start in range(0, len(wanted), TRAINS_AT_ONCE):
             some = wanted[start : start + TRAINS_AT_ONCE]
             for view, train, calls in await self.office.seat.ask(partial(self._enquiry.reports, some)):
-                notices = entered.get((view.number, self.first_day + timedelta(max(0, view.start_s // DAY_S))), ())
+                notices = entered.get((view.number, self.day_of(view)), ())
                 journeys.pop(view.number, None)
                 first = self._as_first_booked(train) if train else None
                 journeys[view.number] = journey_of(

@@ -10,7 +10,7 @@ from ars.desk.views import CallView, Progress, TrainView
 from ctc.layout.layout import Layout
 from ctc.text import DAY_S
 from ctc.train import Train
-from ui.web.notices import Wording
+from ui.web.notices import Notice
 
 HALT_GRACE_S = 60  # No circuit shows a train leave a halt, so it is taken to have gone this long after its time.
 
@@ -47,7 +47,7 @@ class Journey(Struct, frozen=True):
     train: Train | None
     timings: tuple[Timing, ...]
     visits: dict[str, list[int]]
-    notices: tuple[Wording, ...] = ()
+    notices: tuple[Notice, ...] = ()
     unseen: bool = False
 
     @property
@@ -80,7 +80,7 @@ def journey_of(
     first_booked: Train | None,
     calls: Sequence[CallView],
     now_s: int,
-    notices: Sequence[Wording],
+    notices: Sequence[Notice],
     *,
     unseen: bool,
 ) -> Journey:
@@ -155,7 +155,7 @@ def _restore_lost_calls(timings: list[Timing], booked: list[Timing]) -> None:
                 timings[at].planned_s = before.planned_s
 
 
-def _overlay(notice: Wording, ahead: list[Timing]) -> None:
+def _overlay(notice: Notice, ahead: list[Timing]) -> None:
     start = next((at for at, each in enumerate(ahead) if each.place == notice.station), 0)
     if notice.track and ahead and ahead[start].place == notice.station:
         ahead[start].track, ahead[start].by_hand = notice.track, True

@@ -32,14 +32,14 @@ class TripUpdates:
     async def feed(self) -> bytes:
         information, now_s = self._information, self._information.now_s
         journeys = sorted(filter(self._is_news, information.journeys.values()), key=lambda each: each.view.number)
-        days = {information.day_of(journey) for journey in journeys}
+        days = {information.day_of(journey.view) for journey in journeys}
         trips = self._trips = {day: self._trips.get(day) or await self._published(day) for day in days}
         message = gtfs.FeedMessage()
         message.header.gtfs_realtime_version = "2.0"
         message.header.incrementality = gtfs.FeedHeader.FULL_DATASET
         message.header.timestamp = self._midnight(information.first_day) + now_s
         for count, journey in enumerate(journeys):
-            day = information.day_of(journey)
+            day = information.day_of(journey.view)
             self._add(message, journey, day, trips[day].get(journey.view.number))
             if count % TRAINS_AT_ONCE == 0:
                 await asyncio.sleep(0)  # The desks' updates go first.

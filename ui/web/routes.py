@@ -12,7 +12,6 @@ from pathlib import Path
 import msgspec
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.people.roles import Login
@@ -25,6 +24,7 @@ from ui.web.information import Information
 from ui.web.markup import CHINESE, ENGLISH, Language, html, translations
 from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
+from ui.web.schema import Token
 from ui.web.screens.parts import simulation_note
 from ui.web.visit import ROOT, Kind, Visit
 
@@ -51,10 +51,6 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 router = APIRouter(lifespan=_lifespan)
 router.include_router(api.router)
 pages = APIRouter(tags=["terminals"], default_response_class=HTMLResponse)
-
-
-class Token(Struct, frozen=True, forbid_unknown_fields=True):
-    token: str
 
 
 @pages.get("/", response_class=RedirectResponse)

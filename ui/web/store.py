@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 from threading import Lock
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, Protocol, Self, TypeVar
 
 import msgspec
 import sqlalchemy as sa
@@ -22,6 +22,12 @@ class Record(Protocol):
     @property
     def identity(self) -> str:
         """Two records with the same identity are one, so writing it again does no harm."""
+
+    def stored(self) -> msgspec.Struct:
+        """As `schema` has it."""
+
+    @classmethod
+    def from_stored(cls, body: bytes, number: int) -> Self: ...
 
 
 R = TypeVar("R", bound=Record)
@@ -49,7 +55,7 @@ class Shelf(Generic[R]):
     """One table. Every method waits for the database, and may raise `BadInput`."""
 
     def __init__(self, store: Store, table: str, kind: type[R]) -> None:
-        self._store, self._decoder = store, msgspec.json.Decoder(kind)
+        self._store, self._kind = store, kind
         columns = sa.Column("number", sa.Integer, primary_key=True), sa.Column("identity", sa.String)
         self._table = sa.Table(table, sa.MetaData(), *columns, sa.Column("body", sa.LargeBinary))
 
@@ -58,7 +64,7 @@ class Shelf(Generic[R]):
         table = self._table
         with self._store.database().reading() as connection:
             rows = connection.execute(sa.select(table.c.number, table.c.body).order_by(table.c.number)).all()
-        return [_numbered(self._decoder.decode(body), number) for number, body in rows]
+        return [self._kind.from_stored(body, number) for number, body in rows]
 
     def write(self, records: Iterable[R], remove: Iterable[R] = ()) -> list[R]:
         """Returns the records with their numbers."""
@@ -66,7 +72,7 @@ class Shelf(Generic[R]):
         with self._store.database().writing() as connection:
             connection.execute(table.delete().where(table.c.identity.in_([record.identity for record in remove])))
             for record in records:
-                body = msgspec.json.encode(record)
+                body = msgspec.json.encode(record.stored())
                 number = connection.scalar(sa.select(table.c.number).where(table.c.identity == record.identity))
                 if number is None:
                     added = table.insert().values(identity=record.identity, body=body).returning(table.c.number)

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from msgspec import Meta, Struct
 
 from ui.web.markup import ENGLISH, Language
-from ui.web.notices import Code
+from ui.web.schema import Code
 
 ROOT = "/terminals"
 

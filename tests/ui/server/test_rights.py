@@ -42,6 +42,7 @@ ROUTES = {
     ("POST", f"{V}/notices"): (DESK, {"text": "Mind the gap"}),
     ("DELETE", f"{V}/notices/{{number}}"): (DESK, None),
     ("GET", f"{V}/faults"): (ROLES, None),
+    ("GET", f"{V}/faults/{{number}}/finding"): (ROLES, None),
     ("PUT", f"{V}/faults/{{number}}/finding"): (STAFF, {"cause": "ice"}),
     ("GET", f"{V}/desks"): (PUBLIC, None),
     ("POST", f"{V}/session"): (PUBLIC, {"name": "viewer", "password": PASSWORD}),

@@ -5,6 +5,14 @@ from re import findall, sub
 
 from ars.desk.commands import ACCEPTED, Inject
 from ctc.scenario import Incident
+from tests.kit.server import START_S, TABLES, Server
+from tests.kit.tables import write_railway, write_timetable
+from ui.cli.inputs import read_inputs
+
+
+def serving(folder, *trains, start_s=START_S, **tables):
+    railway = write_railway(folder / "railway", **TABLES | tables)
+    return Server(folder, inputs=read_inputs(railway, write_timetable(folder / "day.json", *trains)), start_s=start_s)
 
 
 def at(hours, minutes, seconds=0):

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from unittest.mock import patch
 
 import pytest
+from msgspec import json
 
 from ars.desk import commands as c
 from ctc.alarms import Alarm, AlarmKind
@@ -14,7 +15,8 @@ from ctc.text import say
 from tests.kit.databases import database_url  # noqa: F401
 from tests.kit.field_process import wait_for
 from tests.kit.server import Server
-from tests.ui.web.reading import at, departures, inject, live, rows, words
+from tests.kit.tables import entry
+from tests.ui.web.reading import at, departures, inject, live, rows, serving, words
 from ui.cli.running import Running
 from ui.web import faults, information, notices
 from ui.web.store import Shelf, Store
@@ -47,7 +49,7 @@ def test_a_delay_by_hand_holds_from_its_station_on_and_a_track_only_there(server
     assert departures(desk, "B")["H"] == [], "a notice holds no train back"
 
 
-def test_a_later_notice_takes_the_place_of_the_earlier_and_each_runs_out(server):
+def test_a_train_has_one_notice_for_a_station_and_a_message_runs_out(server):
     desk = server.client("dispatcher")
     enter(desk, train="1", station="D", late_min=5)
     enter(desk, train="1", station="D", cancelled=True)
@@ -58,6 +60,83 @@ def test_a_later_notice_takes_the_place_of_the_earlier_and_each_runs_out(server)
     assert "lift" in live(desk, "board", station="B") and "lift" not in live(desk, "board", station="C")
     server.run_until(at(9, 0))
     assert "lift" not in live(desk, "board", station="B")
+
+
+def test_an_entry_changes_only_what_it_names(server):
+    desk = server.client("dispatcher")
+    first = enter(desk, train="1", cancelled=True)
+    server.run_until(at(7, 59, 50))
+    second = enter(desk, train="１", text="Buses run")
+    assert second["wording"] == first["wording"] | {"text": "Buses run"}
+    assert (second["number"], second["until"]) == (first["number"], first["until"])
+    [train] = departures(desk, "B")["H"]
+    assert (train["cancelled"], train["remarks"]) == (True, ["Buses run"])
+    assert enter(desk, train="1", cancelled=False, late_min=3)["wording"]["text"] == "Buses run"
+    assert desk.post("/notices", json={"train": "1"}).status_code == 422
+    enter(desk, train="1", late_min=None, text="")
+    assert desk.get("/notices").json() == []
+
+
+def test_the_later_of_two_delays_holds_whatever_else_is_entered(server):
+    desk = server.client("dispatcher")
+    for given, minutes in (
+        ({"late_min": 2}, 2),
+        ({"station": "C", "late_min": 9}, 9),
+        ({"text": "Sorry"}, 9),
+        ({"late_min": 4}, 4),
+    ):
+        enter(desk, train="1", **given)
+        assert departures(desk, "C")["D"][0]["expected_late_min"] == minutes
+
+
+def test_a_remark_on_a_fault_leaves_its_cause(server):
+    technician = server.client("technician")
+    inject(server, Trouble.STATION, "A")
+    stored_faults(technician, 1)
+    for given, cause, remark in (
+        ({"cause": "A fuse"}, "A fuse", ""),
+        ({"remark": "Changed"}, "A fuse", "Changed"),
+        ({"cause": ""}, "", "Changed"),
+    ):
+        assert technician.put("/faults/1/finding", json=given).status_code == 204
+        assert technician.get("/faults/1/finding").json() == {"cause": cause, "remark": remark}
+
+
+def test_a_cancellation_outlasts_its_hours_until_the_train_is_due_but_a_timed_message_does_not(tmp_path):
+    with serving(tmp_path, entry("1", "A 23:05:00", "B 23:10:00"), start_s=at(18, 2)) as server:
+        desk = server.client("dispatcher")
+        assert enter(desk, train="1", cancelled=True, hours=4)["until"] > "2026-07-01T23:10"
+        enter(desk, train="1", station="A", text="For an hour", hours=1)
+        enter(desk, train="1", station="B", text="For the run")
+        server.run_until(at(23, 0))
+        assert departures(desk, "A")["B"][0]["cancelled"]
+        assert [each["wording"]["text"] for each in desk.get("/notices").json()] == ["", "For the run"]
+
+
+def test_a_notice_stays_with_a_train_that_is_hours_later_than_anyone_expected(server):
+    desk = server.client("dispatcher")
+    enter(desk, train="1", station="C", track=2, hours=1)
+    inject(server, Trouble.DELAY, "1", value=3 * 3600, place="B")
+    server.run_until(at(11, 0))
+    assert departures(desk, "C")["D"][0]["by_hand"]
+    server.run_until(at(12, 0))
+    assert desk.get("/notices").json() == []
+
+
+def test_the_notices_and_faults_of_version_1_open_and_are_served_as_they_were():
+    notice = (
+        b'{"wording":{"train":"1","station":"A","text":"Lift","late_min":null,"track":null,"cancelled":false,"hours":2},'
+        b'"day":"2026-07-01","author":"kim","entered":"2026-07-01T08:03:01","until":"2026-07-01T10:03:01","number":7}'
+    )
+    fault = (
+        b'{"kind":"points","subject":"P","place":"A","text":{"type":"Text","template":"{a} {b}","values":[["a",'
+        b'{"type":"Name","english":"Alder","local":"A"}],["b",{"type":"Text","template":"failed","values":[]}]]},'
+        b'"raised":"2026-07-01T08:00:00","count":1,"finding":{"cause":"Ice","remark":""},"technician":"lee","number":7}'
+    )
+    for kind, body, added in ((notices.Notice, notice, {"whole_run": False}), (faults.Fault, fault, {})):
+        record = kind.from_stored(body, 7)
+        assert json.decode(json.encode(record.served())) == json.decode(body) | added
+        assert kind.from_stored(json.encode(record.stored()), 7) == record
 
 
 @pytest.mark.parametrize(

@@ -16,18 +16,12 @@ from ctc.links.mss.views import Kind, MaintenanceView, PeerView, ThrowView
 from ctc.scenario import Trouble
 from ctc.text import say
 from tests.kit.field_process import wait_for
-from tests.kit.server import START_S, TABLES, Server
-from tests.kit.tables import entry, write_railway, write_timetable
-from tests.ui.web.reading import at, departures, inject, live, rows, words
+from tests.kit.server import TABLES
+from tests.kit.tables import entry, write_timetable
+from tests.ui.web.reading import at, departures, inject, live, rows, serving, words
 from timetable.formats.files import examine
-from ui.cli.inputs import read_inputs
 from ui.web import information
 from ui.web.menus import SCREENS
-
-
-def serving(folder, *trains, start_s=START_S, **tables):
-    railway = write_railway(folder / "railway", **TABLES | tables)
-    return Server(folder, inputs=read_inputs(railway, write_timetable(folder / "day.json", *trains)), start_s=start_s)
 
 
 def numbers(trains):

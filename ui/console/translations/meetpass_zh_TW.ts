@@ -5371,7 +5371,7 @@
     </message>
     <message>
       <source>a delay, a track or a cancellation needs a train</source>
-      <extracomment>ui/web/api.py</extracomment>
+      <extracomment>ui/web/notices.py</extracomment>
       <translation>誤點、股道或停駛須指定車次</translation>
     </message>
     <message>
@@ -5821,7 +5821,7 @@
     </message>
     <message>
       <source>give a delay, a track, a cancellation or a message</source>
-      <extracomment>ui/web/api.py</extracomment>
+      <extracomment>ui/web/notices.py</extracomment>
       <translation>請輸入誤點、股道、停駛或訊息</translation>
     </message>
     <message>

@@ -8,10 +8,10 @@ from datetime import datetime
 from ctc.alarms import GRADES, Severity, Topic
 from ctc.text import say
 from ui.server.wire import API
-from ui.web.faults import Fault, Finding
+from ui.web.faults import Fault
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, h
-from ui.web.notices import Wording
+from ui.web.notices import Notice
 from ui.web.screens import parts
 from ui.web.screens.parts import NOTHING, badge, place, row, table
 from ui.web.visit import Visit
@@ -74,8 +74,8 @@ def faults_table(information: Information, found: Iterable[Fault]) -> Tag:
 
 
 def _fault(information: Information, fault: Fault) -> Tag:
-    (topic, severity), finding = GRADES[fault.kind], fault.finding or Finding()
-    found = ((say("Cause"), finding.cause), (say("Remark"), finding.remark))
+    topic, severity = GRADES[fault.kind]
+    found = ((say("Cause"), fault.cause), (say("Remark"), fault.remark))
     state = badge("bad" if severity is Severity.URGENT else "warn", say("Present"))
     return row(
         _FAULTS,
@@ -90,13 +90,13 @@ def _fault(information: Information, fault: Fault) -> Tag:
     )
 
 
-def summary(information: Information, wording: Wording) -> Content:
+def summary(information: Information, notice: Notice) -> Content:
     said: list[Content] = [
-        h("b", place(information, wording.station)) if wording.station else None,
-        say("Cancelled") if wording.cancelled else None,
-        None if wording.late_min is None else say("{minutes} min late", minutes=wording.late_min),
-        say("Track {number}", number=wording.track) if wording.track else None,
-        wording.text,
+        h("b", place(information, notice.station)) if notice.station else None,
+        say("Cancelled") if notice.cancelled else None,
+        None if notice.late_min is None else say("{minutes} min late", minutes=notice.late_min),
+        say("Track {number}", number=notice.track) if notice.track else None,
+        notice.text,
     ]
     return [(" · " if at else "", each) for at, each in enumerate(filter(None, said))]
 
@@ -104,13 +104,13 @@ def summary(information: Information, wording: Wording) -> Content:
 def notices(information: Information, visit: Visit) -> Content:
     rows = []
     for notice in reversed(information.notices.current(information.moment(information.now_s))):
-        journey = information.journeys.get(notice.wording.train)
+        journey = information.journeys.get(notice.train)
         withdraw = h("button.plain", say("Withdraw"))
         rows.append(
             row(
                 _NOTICES,
-                parts.train_cell(information, visit, journey) if journey else notice.wording.train or NOTHING,
-                summary(information, notice.wording),
+                parts.train_cell(information, visit, journey) if journey else notice.train or NOTHING,
+                summary(information, notice),
                 (f"{notice.entered:%H:%M}", h("small", notice.author)),
                 _dated(notice.until),
                 h("form", withdraw, action=f"{API}/notices/{notice.number}", data_send="DELETE"),

@@ -87,7 +87,7 @@ def arrivals(information: Information, visit: Visit) -> Content:
 async def timetable(information: Information, visit: Visit) -> Content:
     day: date = visit.day or parts.today(information)
     trains = {train.number: train for train in await information.planned(day)}
-    ours = {key: each for key, each in information.journeys.items() if information.day_of(each) == day}
+    ours = {key: each for key, each in information.journeys.items() if information.day_of(each.view) == day}
     trains |= {key: journey.train for key, journey in ours.items() if journey.train}
     legs = sorted(leg for train in trains.values() if visit.train in train.number and (leg := _leg(train, visit)))
     rows = []
