@@ -23,7 +23,7 @@ from ctc.problems import Problem
 from ctc.tables.files import MEGABYTE, read_text, refuse
 from ctc.tables.values import quote
 
-FORMAT, VERSION = "meetpass-field", 1
+FORMAT, VERSION = "meetpass-field", 2  # Version 2 adds the wiring of OCS units.
 MOST_BYTES = 2 * MEGABYTE
 MOST_ENTRIES = 1000
 
@@ -53,7 +53,8 @@ def read_field(path: Path, layout: Layout, kinds: Mapping[str, type[Entry]] = KI
     mistakes = Mistakes(str(path))
     shaper = _Shaper(path.parent, mistakes)
     entries: list[tuple[str, Entry]] = []
-    for key, value in _parse(path).items():
+    version, tables = _parse(path)
+    for key, value in tables.items():
         if (kind := kinds.get(key)) is None:
             mistakes.add("", unknown("kind of link", key, kinds))
         elif isinstance(value, list) != kind.repeated:
@@ -65,17 +66,21 @@ def read_field(path: Path, layout: Layout, kinds: Mapping[str, type[Entry]] = KI
                 where = f"{key} no. {number}" if kind.repeated else key
                 if isinstance(entry := shaper.table(kind, raw, where), Entry):
                     entries.append((where, entry))
+    for where, entry in entries:
+        if entry.least_version() > version:
+            mistakes.add(where, f"this has keys that need version = {entry.least_version()} at the top of the file")
     worked = _check(entries, layout, mistakes)
     if not mistakes.problems and not worked:
         mistakes.add("", "no place has a link; `meetpass field init` writes a file to start from")
     mistakes.raise_any()
-    unlinked = [place for place in layout.tracks_at if place not in worked]
-    cause = f"these places have no link, and will stay unknown: {', '.join(unlinked)}"
-    warnings = (Problem(str(path), cause, warning=True),) if unlinked else ()
+    causes = [cause for _, entry in entries for cause in entry.warnings(layout)]
+    if unlinked := [place for place in layout.tracks_at if place not in worked]:
+        causes.append(f"these places have no link, and will stay unknown: {', '.join(unlinked)}")
+    warnings = tuple(Problem(str(path), cause, warning=True) for cause in causes)
     return FieldPlan(layout, tuple(entry for _, entry in entries), warnings)
 
 
-def _parse(path: Path) -> dict[str, Any]:
+def _parse(path: Path) -> tuple[int, dict[str, Any]]:
     try:
         raw = tomllib.loads(read_text(path, MOST_BYTES).replace("\r\n", "\n").replace("\r", "\n"))
     except RecursionError:
@@ -87,7 +92,7 @@ def _parse(path: Path) -> dict[str, Any]:
         raise refuse(path, f'is not a field file: it must begin with format = "{FORMAT}" and version = {VERSION}')
     if version > VERSION:
         raise refuse(path, f"is in a newer format than version {VERSION}, which this meetpass reads; upgrade meetpass")
-    return raw
+    return version, raw
 
 
 def _check(entries: list[tuple[str, Entry]], layout: Layout, mistakes: Mistakes) -> dict[str, str]:

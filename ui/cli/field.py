@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from ctc.fieldbus.ocs.boards import Build, Motor
 from ui.cli.options import (
     CaptureOption,
     DelaysOption,
@@ -77,6 +78,13 @@ def init(
     ocs: Annotated[
         list[str] | None, typer.Option(metavar="PLACE", help="Put this place on OCS. It can be repeated.")
     ] = None,
+    board: Annotated[
+        Build | None,
+        typer.Option(case_sensitive=False, help="Wire the OCS places to real IPOCS boards. Without --ocs, all places."),
+    ] = None,
+    motor: Annotated[
+        Motor | None, typer.Option(case_sensitive=False, help="The boards' points motors.", show_default="servo")
+    ] = None,
     tcp: Annotated[bool, typer.Option("--tcp", help="Carry KRSA over TCP, and not pseudo-terminals.")] = False,
     mss: Annotated[bool, typer.Option("--mss", help="Add an MSS to report to, and peers to collect from.")] = False,
     radio: Annotated[bool, typer.Option("--radio", help="Add a gateway to the trains' radios.")] = False,
@@ -90,15 +98,21 @@ def init(
     from ui.cli.inputs import read_inputs
     from ui.cli.output import staged
 
+    if motor and not board:
+        raise typer.BadParameter("it needs --board", param_hint="--motor")
     layout = read_inputs(railway).layout
-    on_ocs = list(layout.tracks_at) if protocol is Protocol.OCS else ocs or []
+    on_ocs = list(layout.tracks_at) if protocol is Protocol.OCS or (board and not ocs) else ocs or []
     causes = [unknown("controlled place", place, layout.tracks_at) for place in on_ocs if place not in layout.tracks_at]
     if causes := causes or [str(text) for text in unsafe_mixes(layout, on_ocs, boundaries(layout, on_ocs))]:
         raise typer.BadParameter("; ".join(causes), param_hint="--ocs")
     if out.exists():
         raise refuse(out, "this exists already, and may have been edited; remove it, or choose another name")
+    terminals = not tcp and sys.platform != "win32"
+    try:
+        text = starting_file(layout, on_ocs, port, terminals=terminals, build=board, motor=motor or Motor.SERVO)
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--board") from None
     with staged(out.parent) as scratch:
-        text = starting_file(layout, on_ocs, port, terminals=not tcp and sys.platform != "win32")
         if mss:
             from ctc.links.mss.starter import maintenance_tables
 
@@ -109,6 +123,8 @@ def init(
             text += radio_table(port + 2 + len(layout.tracks_at))
         (scratch / out.name).write_text(text, encoding="utf-8")
     typer.echo(f"Wrote {out}")
+    if board:
+        typer.echo("Match its pins to your wiring. Then `meetpass field boards` gives the site data for each board.")
 
 
 @app.command()
@@ -151,6 +167,24 @@ def objects(railway: RailwayOption, out: OutOption, field: FieldOption = None) -
     layout = read_inputs(railway).layout
     entries = read_field(field, layout).all(OcsEntry) if field else [OcsEntry(places=tuple(layout.tracks_at))]
     _export(out, Row._fields, [row for entry in entries for row in entry.site(layout).rows()])
+
+
+@app.command()
+def boards(
+    railway: RailwayOption, field: Annotated[Path, typer.Option(metavar="FILE", help="The field file.")], out: OutOption
+) -> None:
+    """Write each IPOCS board's id, site data and pins as CSV, to enter on the board's own web page."""
+    from ctc.fieldbus.links.ocs import OcsEntry
+    from ctc.fieldbus.ocs.site import BoardRow
+    from ctc.tables.files import refuse
+    from ui.cli.connection import read_field
+    from ui.cli.inputs import read_inputs
+
+    plan = read_field(field, read_inputs(railway).layout)
+    tell_warnings(plan.warnings, MOST_WARNINGS)
+    if not (rows := [row for entry in plan.all(OcsEntry) for row in entry.site(plan.layout).boards]):
+        raise refuse(field, "no unit has wiring; `meetpass field init --board` writes a file in which they do")
+    _export(out, BoardRow._fields, rows)
 
 
 @app.command()

@@ -104,6 +104,14 @@ class Entry(Struct, frozen=True, kw_only=True):
         """What is wrong with it, besides the types of its keys, unknown places, and addresses that are used twice."""
         return ()
 
+    def warnings(self, layout: Layout) -> Iterable[str]:
+        """What is allowed, but is unlikely to be meant. It is asked only of an entry with no mistakes."""
+        return ()
+
+    def least_version(self) -> int:
+        """The first version of the field file that has all the keys which it uses."""
+        return 1
+
     def addresses(self) -> list[Address]:
         return [value for name in self.__struct_fields__ if isinstance(value := getattr(self, name), Address)]
 

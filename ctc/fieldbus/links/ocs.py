@@ -9,18 +9,20 @@ from operator import attrgetter
 from typing import Any, ClassVar, Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ctc.fieldbus.ends import End, LinkHealth
 from ctc.fieldbus.links.link import CentreLink, Entry, FieldLink, Setup
 from ctc.fieldbus.ocs.analyser import describe, split_capture
+from ctc.fieldbus.ocs.boards import MOST_SITE_DATA, Wire, could_announce, least_size
 from ctc.fieldbus.ocs.centre import Centre
 from ctc.fieldbus.ocs.events import Event, Happening
 from ctc.fieldbus.ocs.mixing import unsafe_mixes
 from ctc.fieldbus.ocs.objects import Reading
 from ctc.fieldbus.ocs.packets import Id
-from ctc.fieldbus.ocs.site import Site, UnitSetting
+from ctc.fieldbus.ocs.site import BadSite, Site, UnitSetting
 from ctc.fieldbus.ocs.trackside import Trackside
-from ctc.fieldbus.ocs.units import MDNS_SERVICE, PORT, PROFILES, Timers
+from ctc.fieldbus.ocs.units import IPOCS, MDNS_SERVICE, PORT, PROFILES, Timers
 from ctc.fieldbus.traffic import Dialect, Fields
 from ctc.fieldbus.transport.address import Address, Scheme
 from ctc.fieldbus.transport.stream import Plug
@@ -50,6 +52,11 @@ class UnitEntry(Struct, frozen=True, kw_only=True):
     site_data_version: str | None = None
     objects: tuple[str, ...] = ()
     occupied_is_on: bool = False
+    wiring: tuple[Wire, ...] = ()
+
+    def setting(self) -> UnitSetting:
+        profile, version = PROFILES[self.profile], self.site_data_version
+        return UnitSetting(self.id, self.place, profile, version, self.objects, self.occupied_is_on, self.wiring)
 
 
 class OcsEntry(Entry, frozen=True, kw_only=True):
@@ -69,11 +76,7 @@ class OcsEntry(Entry, frozen=True, kw_only=True):
         return self.places or ()
 
     def site(self, layout: Layout) -> Site:
-        units = [
-            UnitSetting(it.id, it.place, PROFILES[it.profile], it.site_data_version, it.objects, it.occupied_is_on)
-            for it in self.unit
-        ]
-        return Site(layout, self.places, units, [Lamp(name) for name in self.left_out])
+        return Site(layout, self.places, map(UnitEntry.setting, self.unit), [Lamp(name) for name in self.left_out])
 
     def mistakes(self, layout: Layout) -> Iterator[str]:
         if self.listen.scheme is not Scheme.SOCKET:
@@ -86,22 +89,26 @@ class OcsEntry(Entry, frozen=True, kw_only=True):
             if unit.place not in self.worked():
                 yield f"unit {unit.id} is at {unit.place}, which is not among the places"
         units = tuple(unit for unit in self.unit if unit.place in known)
-        # A site stops at its first mistake, so each place is tried alone, and then what they share.
-        faults = [
-            fault
-            for place in dict.fromkeys(unit.place for unit in units)
-            for fault in self._site_fault(layout, known, tuple(unit for unit in units if unit.place == place))
-        ]
-        yield from faults or self._site_fault(layout, known, units)
+        try:
+            replace(self, places=known, unit=units).site(layout)
+        except ValueError as error:
+            yield from error.causes if isinstance(error, BadSite) else [str(error)]
         if known == self.worked():
             yield from map(str, unsafe_mixes(layout, known, self.block_interfaces))
 
-    def _site_fault(self, layout: Layout, places: tuple[str, ...], units: tuple[UnitEntry, ...]) -> list[str]:
-        try:
-            OcsEntry(places=places, left_out=self.left_out, unit=units).site(layout)
-        except ValueError as error:
-            return [str(error)]
-        return []
+    def warnings(self, layout: Layout) -> Iterator[str]:
+        """Only `meetpass field` could stand in for such a unit."""
+        if unwired := [unit.id for unit in self.unit if unit.profile == IPOCS.name and not unit.wiring]:
+            site, way_out = self.site(layout), "`meetpass field init --board` writes units that work"
+            for unit in map(site.units.__getitem__, unwired):
+                if not could_announce(version := unit.site_data_version):
+                    yield f"no board can be unit {unit.id}: it announces 0 to 65535, and never {version}; {way_out}"
+                if (size := least_size(unit.objects)) > MOST_SITE_DATA:
+                    room = f"its objects need {size} bytes of site data, and a board holds {MOST_SITE_DATA}"
+                    yield f"no board can be unit {unit.id}: {room}; {way_out}"
+
+    def least_version(self) -> int:
+        return 2 if any(unit.wiring for unit in self.unit) else 1
 
     def at_centre(self, setup: Setup) -> CentreLink:
         return _AtCentre(self, setup)

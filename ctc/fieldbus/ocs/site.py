@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ctc.fieldbus.ocs.boards import LONGEST_UNIT_ID, Wire, site_data, version_of
 from ctc.fieldbus.ocs.mixing import boundaries
 from ctc.fieldbus.ocs.objects import SiteObject, Subject, objects_of
 from ctc.fieldbus.ocs.packets import FORMS
-from ctc.fieldbus.ocs.units import STANDARD, STATUS_OF, Profile, Unit
+from ctc.fieldbus.ocs.units import IPOCS, STANDARD, STATUS_OF, Profile, Unit
 from ctc.fieldbus.ocs.variables import words
 from ctc.layout.layout import Layout
 from ctc.messages import Lamp
@@ -25,6 +26,8 @@ class UnitSetting:
 
     With no `objects`, it takes those that no other unit of the place names. With no `site_data_version`, it has a
     checksum of its objects. `occupied_is_on` suits the current detectors of model railways.
+
+    `wiring` makes it a board of the IPOCS firmware, and gives its objects, its site data and so its version.
     """
 
     id: str
@@ -33,6 +36,27 @@ class UnitSetting:
     site_data_version: str | None = None
     objects: tuple[str, ...] = ()
     occupied_is_on: bool = False
+    wiring: tuple[Wire, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.objects or tuple(wire.object for wire in self.wiring)
+
+
+class BadSite(ValueError):
+    """It has the first mistake of each place."""
+
+    def __init__(self, causes: list[str]) -> None:
+        super().__init__("; ".join(causes))
+        self.causes = causes
+
+
+class BoardRow(NamedTuple):
+    place: str
+    unit: str
+    site_data_version: str
+    site_data: str
+    pins: str
 
 
 class Row(NamedTuple):
@@ -59,6 +83,7 @@ class Site:
         self.objects: dict[str, SiteObject] = {}
         self.unit_of: dict[str, Unit] = {}
         self.objects_for: dict[tuple[Subject, str], list[SiteObject]] = {}
+        self.boards: list[BoardRow] = []
         if vital := [lamp for lamp in left_out if lamp not in MAY_BE_LEFT_OUT]:
             raise ValueError(f"only {', '.join(MAY_BE_LEFT_OUT)} inputs may be left out, not {vital[0]}")
         if strangers := [place for place in self.units_at if place not in layout.tracks_at]:
@@ -69,10 +94,16 @@ class Site:
             if setting.place not in self.units_at:
                 raise ValueError(f"unit {setting.id} is at {setting.place}, which is not an OCS place")
             settings[setting.place].append(setting)
+        causes = []
         for place in self.units_at:
             lines = [each.line for each in self.boundaries.values() if each.place == place]
             fitted = [each for each in objects_of(layout, place, lines) if each.subject not in left_out]
-            self._share_out(place, fitted, settings[place] or [UnitSetting(f"unit-{place}", place)])
+            try:
+                self._share_out(place, fitted, settings[place] or [UnitSetting(f"unit-{place}", place)])
+            except ValueError as error:
+                causes.append(str(error))
+        if causes:
+            raise BadSite(causes)
         if clashes := [name for name in self.units if self.unit_of.get(name, self.units[name]).id != name]:
             raise ValueError(f"{clashes[0]} is the name of a unit, and of another unit's object")
 
@@ -90,18 +121,18 @@ class Site:
         left = {each.name: each for each in fitted}
         if len(left) < len(fitted):
             raise ValueError(f"two objects at {place} would have the same name")
-        for setting in sorted(settings, key=lambda setting: not setting.objects):
-            for name in setting.objects:
-                if name not in left or setting.objects.count(name) > 1:
+        for setting in sorted(settings, key=lambda setting: not setting.names):
+            for name, count in Counter(setting.names).items():
+                if name not in left or count > 1:
                     raise ValueError(f"unit {setting.id}: {name} is not an object at {place}, or is named twice")
-            self._add(setting, {name: _fit(left.pop(name), setting) for name in setting.objects or list(left)})
+            self._add(setting, {name: _fit(left.pop(name), setting) for name in setting.names or list(left)})
         if left:
             raise ValueError(f"no unit at {place} has {', '.join(left)}")
 
     def _add(self, setting: UnitSetting, objects: Mapping[str, SiteObject]) -> None:
         if setting.id in self.units:
             raise ValueError(f"two units are called {setting.id}")
-        version = setting.site_data_version
+        version = self._add_board(setting, objects) if setting.wiring else setting.site_data_version
         if version is None:
             listing = "\n".join("\t".join(_cells(objects[name])) for name in sorted(objects))
             version = f"{zlib.crc32(listing.encode()):08x}"
@@ -112,6 +143,23 @@ class Site:
         for name, each in objects.items():
             self.objects[name], self.unit_of[name] = each, unit
             self.objects_for.setdefault((each.subject, each.element), []).append(each)
+
+    def _add_board(self, setting: UnitSetting, objects: Mapping[str, SiteObject]) -> str:
+        """Gives its site data version."""
+        if setting.profile is not IPOCS:
+            raise ValueError(f'unit {setting.id}: wiring is only for profile = "{IPOCS.name}"')
+        if setting.objects or setting.site_data_version is not None:
+            raise ValueError(f"unit {setting.id}: wiring gives the objects and the site_data_version; leave both out")
+        if len(setting.id.encode()) > LONGEST_UNIT_ID:
+            raise ValueError(f"unit {setting.id}: a board keeps an id of at most {LONGEST_UNIT_ID} bytes")
+        detectors = [name for name, each in objects.items() if each.subject is Lamp.TRACK and setting.occupied_is_on]
+        try:
+            data = site_data(setting.wiring, {name: each.kind for name, each in objects.items()}, detectors)
+        except ValueError as error:
+            raise ValueError(f"unit {setting.id}: {error}") from None
+        pins = "; ".join(f"{' '.join(map(str, wire.pins))}: {wire.object}" for wire in setting.wiring)
+        self.boards.append(BoardRow(setting.place, setting.id, version_of(data), data.hex(" ").upper(), pins))
+        return version_of(data)
 
 
 def _fit(site_object: SiteObject, setting: UnitSetting) -> SiteObject:

@@ -94,7 +94,7 @@ def test_every_mistake_is_named_at_once(file):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (HEAD.replace("1", "2"), "newer format"),
+        (HEAD.replace("1", "3"), "newer format"),
         ("version = 1", "not a field file"),
         (HEAD + "[ocs", "not valid TOML"),
         (HEAD, "no place has a link"),
