@@ -17,8 +17,9 @@ from ctc.railway import PriorityRoutes, Railway, TrainClass
 from ctc.text import DAY_S, Text, say
 from ctc.train import Call, Train
 from timetable.course import CannotRun, Courses, preferred
+from timetable.publisher import Publisher
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # Version 1 had no publisher, and opens as a plan with an empty one.
 LATEST_S = 2 * DAY_S - 1
 MOST_NUMBER_LETTERS = 16
 MOST_TRAINS = 10_000
@@ -118,6 +119,7 @@ class Plan(Struct, frozen=True):
     name: str = ""
     trains: tuple[Service, ...] = ()
     patterns: Patterns = field(default_factory=Patterns)
+    publisher: Publisher = field(default_factory=Publisher)
 
     def train(self, train_id: int) -> Service:
         for train in self.trains:

@@ -190,10 +190,12 @@ def merge(plan: Plan, other: Plan, replace: bool = True) -> Plan:
     if replace:
         numbers = {train.number for train in other.trains}
         kept = tuple(train for train in plan.trains if train.number not in numbers)
-        return add(Plan(plan.name, kept, _merged(plan.patterns, other.patterns)), other.trains)
+        patterns = _merged(plan.patterns, other.patterns)
+        return add(Plan(plan.name, kept, patterns, other.publisher.over(plan.publisher)), other.trains)
     numbers = {train.number for train in plan.trains}
     new = (train for train in other.trains if train.number not in numbers)
-    return add(Plan(plan.name, plan.trains, _merged(other.patterns, plan.patterns)), new)
+    patterns = _merged(other.patterns, plan.patterns)
+    return add(Plan(plan.name, plan.trains, patterns, plan.publisher.over(other.publisher)), new)
 
 
 def _merged(under: Patterns, over: Patterns) -> Patterns:

@@ -49,7 +49,11 @@ class Paths:
             self._ways[key] = self._search(*key)
         return self._ways[key]
 
+    def km(self, origin: str, target: str) -> float:
+        return sum(self._railway.between[pair].km for pair in pairwise(self.between(origin, target)))
+
     def train(self, number: str, train_class: TrainClass, stops: Sequence[Call], avoid_line: str = "") -> Train:
+        """Among the `stops` may be places that it has to pass."""
         if len(stops) < 2:
             raise NoPath("a train needs at least two stops")
         calls = [stops[0]]
@@ -57,6 +61,8 @@ class Paths:
             here, *ahead = self.between(calls[-1].place, stop.place, avoid_line)
             if len(calls) > 1 and calls[-2].place == ahead[0] and not self._railway.places[here].controlled:
                 raise NoPath(f"it would reverse at {self._name(here)}, a halt, which has no signals to reverse by")
+            if not calls[-1].stops and len(calls) > 1 and self._reverses(calls[-2].place, here, ahead[0]):
+                raise NoPath(f"it would reverse at {self._name(here)}, so it must stop there, and cannot pass")
             calls += [*map(Call, ahead[:-1]), stop]
         return Train(number, train_class, tuple(calls))
 
@@ -70,6 +76,9 @@ class Paths:
                 limits.append(Limit(reached_m, reached_m := reached_m + section.km * 1000, section.max_kmh * KMH))
             self._least_s[key] = run_to_stand(replace(train_class, length_m=0), limits, 0, 0, 0, reached_m)[-1].end_s
         return self._least_s[key]
+
+    def _reverses(self, before: str, here: str, after: str) -> bool:
+        return self._railway.end_towards(here, before) is self._railway.end_towards(here, after)
 
     def _name(self, code: str) -> str:
         return self._railway.places[code].name

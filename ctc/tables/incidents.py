@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ctc.layout.layout import Layout
+from ctc.problems import Problem
 from ctc.railway import Railway
 from ctc.scenario import Incident, Trouble
 from ctc.tables.railway import place_codes
@@ -82,9 +83,23 @@ class _Trains:
             what = "ends its run" if place == last else "does not stop"
             row.complain("station", f"train {number} {what} at {quote(row['station'])}, so it cannot leave there late")
 
+    def ambiguity(self, number: str, place: str) -> str:
+        """What to tell of a delay at a place that the train leaves more than once."""
+        calls = self._trains[number].calls[:-1] if self._trains else ()
+        if len(stops := [call for call in calls if call.stops and call.place == place]) < 2:
+            return ""
+        departures = " and ".join(clock(call.departure_s or 0) for call in stops)
+        starts = " or ".join(clock((call.arrival_s or 0) - 1) for call in stops)
+        return (
+            f"this row fits {len(stops)} calls of train {number}, which leave at {departures}, and delays each. "
+            f"To choose one, give it in a scenario instead, as a delay with no station, from {starts}"
+        )
 
-def read_delays(path: Path, railway: Railway | None, trains: Iterable[Train] | None) -> tuple[Incident, ...]:
-    """Raises `BadInput`. Without the railway or the trains, it checks only what does not depend on them."""
+
+def read_delays(
+    path: Path, railway: Railway | None, trains: Iterable[Train] | None, warnings: list[Problem] | None = None
+) -> tuple[Incident, ...]:
+    """Raises `BadInput`, and adds to `warnings`. Without the railway or the trains, it checks only the rest."""
     findings, known = Findings(), _Trains(trains)
     find_place = place_codes(railway.places).find if railway else str
     first_rows: dict[tuple[str, str], int] = {}
@@ -94,6 +109,8 @@ def read_delays(path: Path, railway: Railway | None, trains: Iterable[Train] | N
         seconds = row.figure("seconds", DELAY_S)
         if number and place:
             known.check_departure(row, number, place)
+            if warnings is not None and (cause := known.ambiguity(number, place)):
+                warnings.append(Problem(row.file, cause, row.number, warning=True))
             if (first := first_rows.setdefault((number, place), row.number)) != row.number:
                 row.complain("station", f"row {first} already delays train {number} here")
             delays.append(Incident(Trouble.DELAY, number, value=seconds or 0.0, place=place))

@@ -119,7 +119,7 @@ def test_the_ars_is_given_the_plan_s_classes_priority_routes_and_chosen_tracks()
 
 def test_a_plan_from_a_newer_meetpass_is_refused():
     with pytest.raises(Refused, match="newer"):
-        decode(b'{"format_version": 2, "plan": []}')
+        decode(b'{"format_version": 3, "plan": []}')
 
 
 def test_a_comparison_names_what_changed():

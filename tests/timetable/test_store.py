@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 from datetime import date, timedelta
@@ -9,6 +10,7 @@ from tests.kit.railways import railway
 from tests.kit.shared import ROOT
 from timetable import edits
 from timetable.document import Patterns, Plan, Refused
+from timetable.publisher import Publisher
 from timetable.store import Holiday, Overtaken, PlanStore, Saved
 from timetable.timing import Timing
 
@@ -92,3 +94,12 @@ def test_a_save_that_is_killed_half_way_loses_no_version(store, database_url):
     with PlanStore(database_url) as again:
         assert again.load("monday") == Saved(ONE, 1)
         assert again.save("monday", TWO, 1).number == 2
+
+
+def test_plans_of_format_1_open_and_are_saved_on_top_of(tmp_path):
+    """The file has the plans of a database that a release wrote."""
+    with PlanStore(shutil.copy(ROOT / "tests" / "timetable" / "plans-format-1.db", tmp_path), create=False) as store:
+        old = store.load("monday").plan
+        assert (old.name, len(old.trains), old.trains[4].finish_s, old.publisher) == ("later", 5, 36_720, Publisher())
+        store.save("monday", new := Plan("zoned", old.trains, publisher=Publisher(timezone="Europe/Oslo")), 2)
+        assert [store.load("monday", number).plan for number in (2, 3)] == [old, new]

@@ -9,11 +9,16 @@ from ctc.tables.values import LATEST_HOUR, BadValue, Range, fold, parse_number, 
 from ctc.text import DAY_S
 from timetable.document import MOST_NUMBER_LETTERS
 
+PASS = "pass"
+
 _PACKED = re.compile(r"(\d{1,2})(\d\d)|(\d{1,2})(\d\d)(\d\d)", re.ASCII)
 _DAY_FRACTION = re.compile(r"0[.,]\d{3,}|1[.,]\d{4,}", re.ASCII)
+_DECIMAL = re.compile(r"\d{1,2}[.,]\d+", re.ASCII)
+_EXACT_DECIMALS = 5  # Fewer cannot hold a time of day to the second.
 _FORMATTED = re.compile(r"([1-9]\d{0,2}(?:[ ,.']\d{3})+|\d+)(?:[.,]00?)?", re.ASCII)
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d+", re.ASCII | re.IGNORECASE)
-_PASSES = {"pass", "p", "通過", "通", "レ", "ﾚ", "経由なし", "不停"}
+_PASSES = {PASS, "passes", "p", "通過", "通", "レ", "不停", *"↓↑→⇓▼▽|│┃"}
+_OTHER_WAY = "経由なし"
 _ONLY_MARKS = re.compile(r"[-|‖│┃∥↓↑→⇓▼▽…‥.·・‧—–―─=/]*")
 _YES, _NO = {"yes", "y", "true", "1", "是"}, {"", "no", "n", "false", "0", "否"}
 
@@ -52,9 +57,13 @@ def parse_clock(text: str) -> int:
     """`8:05`, `08:05:30`, `0805`, `080530`, or the fraction of a day that a spreadsheet keeps for a time."""
     plain = fold(text).replace("︰", ":")
     if _DAY_FRACTION.fullmatch(plain):
-        return round(float(plain.replace(",", ".")) * DAY_S)
+        time_s = round(float(plain.replace(",", ".")) * DAY_S)
+        if len(plain) - 2 >= _EXACT_DECIMALS or time_s % 60 == 0:
+            return time_s
     if packed := _PACKED.fullmatch(plain.removesuffix(".0")):
         plain = ":".join(filter(None, packed.groups()))
+    if _DECIMAL.fullmatch(plain):  # 0.05 may be five past midnight, three minutes past, or a twentieth of a day.
+        raise BadValue(f"{quote(text)} is a plain number, not a time; write it with a colon, as in 8:05")
     try:
         return parse_time(plain)
     except BadValue:
@@ -65,7 +74,12 @@ def parse_clock(text: str) -> int:
 
 def is_no_stop(text: str) -> bool:
     """Empty, or one of the marks that timetables print where a train passes or does not come."""
-    return fold(text) in _PASSES or bool(_ONLY_MARKS.fullmatch(fold(text).replace(" ", "")))
+    return is_pass(text) or text == _OTHER_WAY or bool(_ONLY_MARKS.fullmatch(fold(text).replace(" ", "")))
+
+
+def is_pass(text: str) -> bool:
+    """One of the marks that say that a train runs through. A dash may only mean that there is nothing to say."""
+    return fold(text) in _PASSES
 
 
 def parse_track(text: str) -> int:
@@ -78,8 +92,12 @@ def parse_flag(text: str) -> bool:
     return fold(text) in _YES
 
 
+def is_number(text: str) -> bool:
+    return 0 < len(text) <= MOST_NUMBER_LETTERS and text.isprintable()
+
+
 def check_number(number: str) -> str:
-    if not 0 < len(number) <= MOST_NUMBER_LETTERS or not number.isprintable():
+    if not is_number(number):
         raise BadValue(f"{quote(number)} is not a train number of up to {MOST_NUMBER_LETTERS} characters")
     return number
 

@@ -21,7 +21,6 @@ Rows = Sequence[tuple[int, list[str]]]
 TIMES = frozenset({"arrival", "departure", "time"})
 STATIONS = ("code", "station", "name")
 FACTS = ("class", "line", "freight", "note")
-MOST_LISTED = 8
 
 # A class table may have only English names. These are what Taiwan Railway's printed timetables call the same classes.
 _CHINESE_CLASSES = {
@@ -32,7 +31,7 @@ _LINES = {"coast": "2", "海": "2", "海線": "2", "mountain": "1", "山": "1", 
 
 
 class Line(NamedTuple):
-    """A stop as it stands in a sheet. One of its times may be missing."""
+    """A stop as it stands in a sheet. One of its times may be missing, or be a mark that the train `passes`."""
 
     row: int
     station: str
@@ -40,6 +39,7 @@ class Line(NamedTuple):
     departure_s: int | None
     track: int = 0
     order: float | None = None
+    passes: bool = False
 
 
 @dataclass(slots=True)
@@ -69,13 +69,8 @@ class Drafts:
         self.time, self.heading = lru_cache(None, typed=True)(_time), cache(heading)
         self.station = cache(self._find_station)
         places = reading.railway.places if reading.railway else {}
-        classes = list(reading.railway.classes.values()) if reading.railway else []
         self._places = place_codes(places)
         self._codes = Codes("place", ((code, code) for p in places.values() for code in (p.code, p.alias) if code))
-        self._classes = Codes("class", ((each.code, each.code) for each in classes))
-        local = reading.railway.local_names if reading.railway else {}
-        self._class_names = {fold(name): c.code for c in reversed(classes) for name in (local.get(c.name, ""), c.name)}
-        self._beyond: dict[str, None] = {}
         self._unknown_classes: set[str] = set()
 
     def complain(self, cause: str, row: int, column: str | None = None, draft: Draft | None = None) -> None:
@@ -111,7 +106,6 @@ class Drafts:
                 return place
         if not plain.isdecimal():
             return self._places.find(text)
-        self._beyond[plain] = None
         return plain
 
     def finish(self) -> None:
@@ -134,15 +128,13 @@ class Drafts:
                     draft.row,
                     draft.sheet,
                 )
+                self.reading.calls_at(draft.number, [stop.station for stop in stops])
                 self.reading.take(entry)
-        if self._beyond and not self.reading.whole:
-            codes = ", ".join(list(self._beyond)[:MOST_LISTED]) + ", …" * (len(self._beyond) > MOST_LISTED)
-            self.reading.warn(f"stops at codes that are not on this railway were left out: {codes}")
 
     def _class(self, draft: Draft) -> str:
         text = as_typed(draft.facts.get("class") or ANY_CLASS)
         name = _CHINESE_CLASSES.get(re.sub("[ ()車號]", "", fold(text)), fold(text))
-        if code := self._classes.get(text) or self._class_names.get(fold(text)) or self._class_names.get(name):
+        if code := self.reading.find_class(text) or self.reading.find_class(name):
             return code
         # Real days have class codes that no table lists, so only a name is worth a warning.
         if self.reading.railway and not text[0].isdigit() and text not in self._unknown_classes:
@@ -155,12 +147,16 @@ class Drafts:
         if all(line.order is not None for line in draft.lines):
             draft.lines.sort(key=lambda line: line.order or 0)
         stops, timeline = [], Timeline()
-        for line in draft.lines:
+        for at, line in enumerate(draft.lines):
+            passes = line.passes and 0 < at < len(draft.lines) - 1
+            if line.passes and not passes:
+                cause = "a train stands where it starts and ends, so this pass was read as a stop"
+                self.reading.warn(cause, line.row, where=f"train {draft.number}", sheet=draft.sheet)
             arrival_s = line.departure_s if line.arrival_s is None else line.arrival_s
             departure_s = line.arrival_s if line.departure_s is None else line.departure_s
             try:
                 times_s = timeline.next(arrival_s or 0, departure_s or 0, strict=bool(self.reading.place(line.station)))
-                stops.append(Stop(line.station, *times_s, line.track))
+                stops.append(Stop(line.station, *times_s, line.track, passes))
             except BadValue as error:
                 self.complain(str(error), line.row, None, draft)
         return tuple(stops)

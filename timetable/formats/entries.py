@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 
@@ -14,12 +15,14 @@ from ctc.problems import BadInput, Problem
 from ctc.railway import Railway
 from ctc.tables.railway import place_codes
 from ctc.tables.reader import Findings
-from ctc.tables.values import BadValue, Codes, quote
+from ctc.tables.values import BadValue, Codes, fold, quote
 from ctc.text import DAY_S, Text, clock, say
 from ctc.train import Call, Train
 from timetable import edits
 from timetable.document import MOST_TRAINS, Patterns, Plan, Service
+from timetable.formats.unknown_stations import Beyond, UnknownStations
 from timetable.paths import NoPath, Paths
+from timetable.publisher import Publisher
 from timetable.timing import Timing
 
 MOST_STOPS = 1_000
@@ -31,12 +34,16 @@ AVOIDED_LINE = {"2": "Taichung"}
 
 
 class Stop(Struct, frozen=True, gc=False):
-    """`station` is a code, which may be an alias or lie beyond the railway. Times count on past midnight."""
+    """`station` is a code, which may be an alias or lie beyond the railway. Times count on past midnight.
+
+    Where the train `passes`, which is never at its first or last, the two times are equal.
+    """
 
     station: str
     arrival_s: int
     departure_s: int
     track: int = 0
+    passes: bool = False
 
 
 class Entry(Struct, frozen=True):
@@ -66,6 +73,8 @@ class Imported:
     trains: tuple[Train, ...]
     problems: tuple[Problem, ...]
     full_codes: tuple[str, ...] = ()
+    publisher: Publisher = field(default_factory=Publisher)
+    beyond: Beyond = field(default_factory=Beyond)
 
     @property
     def ok(self) -> bool:
@@ -96,7 +105,7 @@ class Imported:
             for train in self.trains
             for entry in [entries[train.number]]
         )
-        return edits.add(Plan(name), services)
+        return edits.add(Plan(name, publisher=self.publisher), services)
 
 
 class Timeline:
@@ -130,20 +139,29 @@ class Timeline:
 class Reading:
     """Takes a file's trains from its reader. Without a railway, it finds only the mistakes that need none.
 
-    A reader may skip the trains that are not on the railway, unless the `whole` file is wanted.
+    A reader may skip the trains that are not on the railway, unless the `whole` file is wanted. With `paths` off, the
+    stations are matched and no train is put on the railway.
     """
 
-    def __init__(self, file: str, railway: Railway | None, *, whole: bool = False) -> None:
+    def __init__(self, file: str, railway: Railway | None, *, whole: bool = False, paths: bool = True) -> None:
         self.file, self.railway, self.whole = file, railway, whole
         self.form = say("a timetable")
+        self.publisher, self.unknown = Publisher(), UnknownStations(railway)
         self.place = cache(self._find_place)
         self._findings, self._warnings = Findings(), list[Problem]()
         self._entries: dict[str, Entry] = {}
         self._trains: list[Train] = []
         self._full_codes: dict[str, None] = {}
-        self._paths = Paths(railway) if railway else None
+        self._paths = Paths(railway) if railway and paths else None
         self._codes = place_codes(railway.places if railway else {}, names=False)
         self._classes = Codes("class", ((code, code) for code in (railway.classes if railway else ())))
+        classes, local = (list(railway.classes.values()), railway.local_names) if railway else ([], {})
+        self._class_names = {fold(n): c.code for c in reversed(classes) for n in (local.get(c.name), c.name) if n}
+
+    @property
+    def stations(self) -> set[str]:
+        """The codes of all that has been taken."""
+        return {stop.station for entry in self._entries.values() for stop in entry.stops}
 
     @property
     def mistakes(self) -> int:
@@ -152,14 +170,25 @@ class Reading:
     def of(self, read: Callable[[Reading], object]) -> Imported:
         try:
             read(self)
-            if self.railway and not self._trains and not self.mistakes:
+            if self.railway and self._paths and not self._trains and not self.mistakes:
                 self.complain(f"no train has two stops on the railway {self.railway.name!r}")
             errors = self._findings.problems
         except BadInput as bad:
             errors = list(dict.fromkeys((*self._findings.problems, *bad.problems)))
-        trains, problems = () if errors else tuple(self._trains), (*errors, *self._warnings)
+        if cause := self.unknown.outdated():  # Whatever else was found follows from this.
+            errors, warnings = [Problem(self.file, cause)], []
+        else:
+            unknown = (Problem(self.file, cause, warning=True) for cause in self.unknown.warnings(kept=self.whole))
+            warnings = [*unknown, *self._warnings]
         return Imported(
-            self.railway, self.form, tuple(self._entries.values()), trains, problems, tuple(self._full_codes)
+            self.railway,
+            self.form,
+            tuple(self._entries.values()),
+            () if errors else tuple(self._trains),
+            (*errors, *warnings),
+            tuple(self._full_codes),
+            self.publisher,
+            self.unknown.beyond(),
         )
 
     def complain(
@@ -187,6 +216,16 @@ class Reading:
             self._full_codes[code] = None
         return place
 
+    def find_class(self, text: str) -> str | None:
+        """By its code or either name."""
+        with suppress(BadValue):
+            return self._classes.get(text) or self._class_names.get(fold(text))
+        return None
+
+    def calls_at(self, number: str, codes: Sequence[str]) -> bool:
+        """A reader tells this of every train, and need read on only if the answer is that the train is wanted."""
+        return self.unknown.note(number, codes, list(map(self.place, codes))) or self.whole
+
     def take(self, entry: Entry) -> None:
         where = f"train {entry.number}"
         if len(self._entries) >= MOST_TRAINS:
@@ -196,7 +235,7 @@ class Reading:
                 raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
             if len(entry.class_code) > MOST_CLASS_LETTERS or not entry.class_code.isprintable():
                 raise BadValue(f"{quote(entry.class_code)} is not a class of up to {MOST_CLASS_LETTERS} characters")
-            if (note := _one_line(entry.note)) != entry.note:
+            if (note := one_line(entry.note)) != entry.note:
                 entry = replace(entry, note=note)
             if (first := self._entries.setdefault(entry.number, entry)) is not entry:
                 other = (
@@ -205,11 +244,7 @@ class Reading:
                     else "an earlier one"
                 )
                 raise BadValue(f"this train and {other} both have this number")
-            stops = [
-                Call(place, s.arrival_s, s.departure_s, s.track)
-                for s in entry.stops
-                if (place := self.place(s.station))
-            ]
+            stops = self._calls(entry)
             if len(stops) >= 2 and self.railway and self._paths:
                 train_class = self.railway.train_class(self._classes.get(entry.class_code) or "")
                 avoid_line = AVOIDED_LINE.get(entry.line, "")
@@ -219,6 +254,22 @@ class Reading:
                     self.warn(cause, entry.row, where=where, sheet=entry.sheet)
         except (BadValue, NoPath) as error:
             self.complain(str(error), entry.row, where=where, sheet=entry.sheet)
+
+    def _calls(self, entry: Entry) -> list[Call]:
+        """From its first stop on the railway to its last. A pass says which way it goes, and the ARS finds when."""
+        calls: list[Call] = []
+        for stop in entry.stops:
+            if not (place := self.place(stop.station)):
+                continue
+            if not stop.passes:
+                if calls and calls[-1].place == place and not calls[-1].stops:
+                    calls.pop()
+                calls.append(Call(place, stop.arrival_s, stop.departure_s, stop.track))
+            elif calls and calls[-1].place != place:
+                calls.append(Call(place, track=stop.track))
+        while calls and not calls[-1].stops:
+            calls.pop()
+        return calls
 
 
 def _too_fast(railway: Railway, paths: Paths, train: Train) -> Iterator[str]:
@@ -232,32 +283,45 @@ def _too_fast(railway: Railway, paths: Paths, train: Train) -> Iterator[str]:
 
 
 def entries_of(plan: Plan, railway: Railway) -> tuple[list[Entry], list[str]]:
-    """A plan's trains as files hold them, and the numbers of any whose stops do not tell which way they go."""
+    """A plan's trains as files hold them, with passes only where their stops do not tell which way they go.
+
+    With them come the numbers of any that take a section which is not even the shortest way between its own ends.
+    """
     paths, entries, astray = Paths(railway), [], []
     for train in plan.trains:
-        stops = tuple(Stop(v.place, v.arrival_s, v.departure_s, v.track * v.pinned) for v in train.visits if v.stops)
-        line = next((line for line in (train.line, "0", *AVOIDED_LINE) if _goes_by(line, train, paths)), None)
-        if line is None and all(place in railway.places for place in train.way):
+        line = next((line for line in (train.line, "0", *AVOIDED_LINE) if not _detours(line, train, paths)), train.line)
+        detours, way = _detours(line, train, paths), train.way
+        if any(len(paths.between(way[at - 1], way[at], AVOIDED_LINE.get(line, ""))) > 2 for at in detours):
             astray.append(train.number)
-        entries.append(
-            Entry(
-                train.number, train.class_code, stops, train.line if line is None else line, train.note, train.freight
-            )
+        stops = tuple(
+            Stop(v.place, v.arrival_s if v.stops else v.departure_s, v.departure_s, v.track * v.pinned, not v.stops)
+            for at, v in enumerate(train.visits)
+            if v.stops or at in detours
         )
+        entries.append(Entry(train.number, train.class_code, _in_order(stops), line, train.note, train.freight))
     return entries, astray
 
 
-def _goes_by(line: str, train: Service, paths: Paths) -> bool:
-    way, stops = train.way, (at for at, visit in enumerate(train.visits) if visit.stops)
-    try:
-        return all(
-            paths.between(way[a], way[b], AVOIDED_LINE.get(line, "")) == way[a : b + 1] for a, b in pairwise(stops)
-        )
-    except NoPath:
-        return False
+def _detours(line: str, train: Service, paths: Paths) -> set[int]:
+    """The visits on each run from stop to stop that is not by the shortest way."""
+    way, found = train.way, set[int]()
+    for a, b in pairwise(at for at, visit in enumerate(train.visits) if visit.stops):
+        with suppress(NoPath):
+            if paths.between(way[a], way[b], AVOIDED_LINE.get(line, "")) != way[a : b + 1]:
+                found.update(range(a + 1, b + 1))
+    return found
 
 
-def _one_line(note: str) -> str:
-    """A note as every format can keep it: printable, with single spaces."""
+def _in_order(stops: Sequence[Stop]) -> tuple[Stop, ...]:
+    """A train that is planned to run late may pass a place after it is due at its next stop, which no file allows."""
+    found = list(stops)
+    for at in reversed(range(len(found) - 1)):
+        if found[at].passes and found[at].departure_s > (due_s := found[at + 1].arrival_s):
+            found[at] = replace(found[at], arrival_s=due_s, departure_s=due_s)
+    return tuple(found)
+
+
+def one_line(note: str) -> str:
+    """Text as every format can keep it: printable, with single spaces."""
     words = ("".join(filter(str.isprintable, word)) for word in note.split())
     return " ".join(filter(None, words))

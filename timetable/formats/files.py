@@ -14,43 +14,71 @@ from tempfile import TemporaryDirectory
 
 from ctc.problems import Problem
 from ctc.railway import Railway
-from ctc.tables.files import read_text, refuse
+from ctc.tables.files import MEGABYTE, read_bytes, read_text, refuse
 from timetable.document import Plan, railway_for
 from timetable.formats import grids
 from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of
 from timetable.formats.gtfs import read_gtfs
-from timetable.formats.gtfs_export import NO_URL, Publisher, each_day, format_gtfs
+from timetable.formats.gtfs_export import NO_URL, each_day, format_gtfs
+from timetable.formats.gtfs_tables import members
 from timetable.formats.printed import LABEL_COLUMNS
 from timetable.formats.printed import printed as printed_sheets
+from timetable.formats.records import load_json
 from timetable.formats.stop_rows import stop_rows
 from timetable.formats.tables import read_grids
+from timetable.formats.tdx import read_tdx, tdx_trains
 from timetable.formats.tra import format_json, read_json
 from timetable.paths import NoPath, Paths
+from timetable.publisher import Publisher
 
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-READS = (".json", *_TEXT_TABLES, *_WORKBOOKS, ".zip")
+_RECORDS = (".json", ".xml")
+READS = (*_RECORDS, *_TEXT_TABLES, *_WORKBOOKS, ".zip")
 WRITES = (".json", ".csv", ".xlsx", ".zip")
 UNDATED_DAYS = 365
 
 
 def examine(path: Path, railway: Railway | None, day: date | None = None, *, whole: bool = False) -> Imported:
-    """`day` chooses among the days of a GTFS feed. With `whole`, the entries include trains beyond the railway."""
+    """`day` chooses among a file's days. With `whole`, the entries include trains beyond the railway."""
 
     def read(reading: Reading) -> None:
         suffix = path.suffix.lower()
-        if suffix == ".zip":
-            read_gtfs(path, reading, day)
+        if suffix == ".zip" or path.is_dir():
+            _read_members(path, reading, day)
         elif suffix in _WORKBOOKS:
             read_grids(grids.workbook_grids(path), reading)
         elif suffix in _TEXT_TABLES:
             read_grids([grids.text_grid(path, read_text(path, grids.MOST_BYTES))], reading)
-        elif suffix in ("", ".json") or not path.is_file():
-            read_json(path, reading)
+        elif suffix in ("", *_RECORDS) or not path.is_file():
+            _read_records(path, suffix, read_bytes(path, grids.MOST_BYTES), reading, day)
         else:
             raise refuse(path, f"the extension must name the format: {', '.join(READS)}")
 
     return Reading(str(path), railway, whole=whole).of(read)
+
+
+def _read_members(path: Path, reading: Reading, day: date | None) -> None:
+    """Of a GTFS feed, or of a zip with one day's file in it, as Taiwan Railway used to publish them."""
+    files = members(path)
+    days = [name for name in files if name.endswith(_RECORDS) and not name.startswith(".")]
+    if len(days) != 1 or any(name in files for name in ("trips.txt", "stop_times.txt")):
+        read_gtfs(path, reading, day, files)
+    elif len(data := files[days[0]]()) > grids.MOST_BYTES:
+        raise refuse(path, f"{days[0]} is larger than the limit of {grids.MOST_BYTES // MEGABYTE} MB")
+    else:
+        _read_records(path, Path(days[0]).suffix, data, reading, day)
+
+
+def _read_records(path: Path, suffix: str, data: bytes, reading: Reading, day: date | None) -> None:
+    if suffix == ".xml":
+        from timetable.formats.tra_xml import read_xml
+
+        read_xml(path, data, reading)
+    elif (trains := tdx_trains(document := load_json(path, data))) is not None:
+        read_tdx(path, trains, reading, day)
+    else:
+        read_json(path, document, reading)
 
 
 def examine_text(text: str, railway: Railway) -> Imported:
@@ -76,6 +104,7 @@ def write_plan(
 ) -> list[Problem]:
     """Raises `BadInput`, and returns warnings."""
     entries, warnings = exportable(path, plan, railway)
+    publisher = (publisher or Publisher()).over(plan.publisher)
     return warnings + write_entries(path, entries, railway_for(plan.patterns, railway), day, printed, publisher)
 
 
@@ -84,7 +113,7 @@ def exportable(path: Path, plan: Plan, railway: Railway) -> tuple[list[Entry], l
     numbers = sorted(entry.number for entry in entries)
     if shared := [one for one, other in pairwise(numbers) if one == other]:
         raise refuse(path, f"two trains have the number {shared[0]}, and a file could not tell them apart")
-    cause = "a file holds only its stops, and the shortest way between those is not the way that it takes"
+    cause = "a file holds only its places, and the shortest way between those is not the way that it takes"
     return entries, [Problem(str(path), cause, where=f"train {number}", warning=True) for number in astray]
 
 
@@ -100,10 +129,11 @@ def write_entries(
     check_format(path, printed=printed)
     if not entries:
         raise refuse(path, "there are no trains to write")
-    suffix, names = path.suffix.lower(), _names(railway)
+    publisher = publisher or Publisher()
+    suffix, names = path.suffix.lower(), _names(railway, publisher)
     if suffix == ".zip":
         dates = [day] if day else each_day(date.today(), date.today() + timedelta(UNDATED_DAYS))
-        return write_feed(path, dict.fromkeys(dates, entries), railway, publisher or Publisher())
+        return write_feed(path, dict.fromkeys(dates, entries), railway, publisher)
     if suffix == ".json":
         data = format_json(entries).encode(errors="replace")
     else:
@@ -125,8 +155,8 @@ def write_feed(
     }
     if not stations:
         raise refuse(path, "there are no trains to write")
-    _write(path, format_gtfs(days, railway, _names(railway), publisher))
-    lacking = ["the agency's web address (--agency-url)"] * (publisher.url == NO_URL)
+    _write(path, format_gtfs(days, railway, _names(railway, publisher), publisher))
+    lacking = ["the agency's web address (--agency-url)"] * (publisher.url in ("", NO_URL))
     lacking += ["the positions of stations (--positions)"] * bool(stations - publisher.positions.keys())
     cause = f"before the feed is published it needs {' and '.join(lacking)}; it has stand-ins now"
     return [Problem(str(path), cause, warning=True)] if lacking else []
@@ -139,8 +169,9 @@ def day_in_name(path: Path) -> date | None:
     return None
 
 
-def _names(railway: Railway) -> dict[str, str]:
-    return {code: place.name for place in railway.places.values() for code in (place.alias, place.code) if code}
+def _names(railway: Railway, publisher: Publisher) -> dict[str, str]:
+    own = {code: place.name for place in railway.places.values() for code in (place.alias, place.code) if code}
+    return publisher.stations | own
 
 
 def _way(paths: Paths, entry: Entry) -> list[str]:

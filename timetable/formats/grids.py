@@ -137,7 +137,7 @@ def _cell_text(value: object) -> str:
         case bool():
             return "yes" if value else "no"
         case int() | float():
-            return f"{value:.8f}" if value % 1 else Numeric(int(value))
+            return f"{value:.8f}".rstrip("0").rstrip(".") if value % 1 else Numeric(int(value))
         case timedelta():
             return clock(value.total_seconds()) if value >= timedelta() else str(value)
         case time():

@@ -2,233 +2,199 @@
 
 from __future__ import annotations
 
-import csv
-import io
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from datetime import date, datetime
-from functools import cache
-from pathlib import Path, PurePosixPath
-from typing import NamedTuple, TypeVar
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ctc.tables.files import decode_text, read_bytes, refuse
-from ctc.tables.railway import place_codes
-from ctc.tables.values import BadValue, Range, parse_number, parse_time, quote
-from ctc.text import DAY_S, clock, say
-from timetable.formats.cells import check_number, parse_track
-from timetable.formats.entries import Entry, Reading, Stop, Timeline
-from timetable.formats.grids import MOST_BYTES, open_zip, unpack
+from ctc.railway import ANY_CLASS
+from ctc.tables.files import refuse
+from ctc.tables.values import BadValue, fold, parse_time, quote
+from ctc.text import say
+from timetable.formats.entries import MOST_CLASS_LETTERS, Entry, Reading, Stop
+from timetable.formats.gtfs_calendar import departures, running
+from timetable.formats.gtfs_numbers import Numbers
+from timetable.formats.gtfs_stations import Station, stations
+from timetable.formats.gtfs_stop_times import StopTimes, sequence
+from timetable.formats.gtfs_tables import Members, Row, Tables, members
+from timetable.formats.wording import counted, listed
+from timetable.publisher import RAIL, Publisher, Route
 
-T = TypeVar("T")
+MOST_DEPARTURES = 100_000
 
-DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-MOST_ROWS = 1_000_000
-_NO_SERVICE = "1"  # As a pickup_type or drop_off_type.
-# Among the basic and the extended route types. A replacement bus calls at the same stations.
-_BUSES = {"3", "11", *map(str, (*range(200, 300), *range(700, 900)))}
-
-
-class _Row(NamedTuple):
-    file: str
-    number: int
-    cells: dict[str, str]
-
-    def get(self, column: str) -> str:
-        return self.cells.get(column, "").strip()
-
-
-class Names(NamedTuple):
-    """What real-time updates to a feed need, and its trains do not keep. `trip_ids` is by train number."""
-
-    timezone: str
-    trip_ids: dict[str, str]
+# Among the basic and the extended route types. A replacement bus, or a ferry, calls at the same stations.
+_NOT_RAIL = {
+    "bus": (3, 11, *range(200, 300), *range(700, 900)),
+    "ferry": (4, *range(1000, 1100), *range(1200, 1300)),
+    "air": range(1100, 1200),
+    "cableway": (6, *range(1300, 1400)),
+    "taxi or other vehicle": range(1500, 1800),
+}
+_MODES = {kind: mode for mode, kinds in _NOT_RAIL.items() for kind in kinds}
+_COLOUR = re.compile(r"[0-9A-Fa-f]{6}")
 
 
-def read_gtfs(path: Path, reading: Reading, day: date | None) -> Names:
+class Trip(NamedTuple):
+    """What real-time updates to a feed need, and its trains do not keep.
+
+    `stops` has the `stop_id` and `stop_sequence` of each of the entry's stops. `start_s` tells apart the trains of a
+    trip that has frequencies.
+    """
+
+    id: str
+    stops: tuple[tuple[str, int], ...]
+    start_s: int | None = None
+
+
+def read_gtfs(path: Path, reading: Reading, day: date | None, files: Members | None = None) -> dict[str, Trip]:
+    """The trips, by train number."""
     reading.form = say("a GTFS feed")
-    return _Feed(path, reading).read(day)
-
-
-def _date(text: str) -> date:
-    with suppress(ValueError):
-        if len(text) == 8:
-            return datetime.strptime(text, "%Y%m%d").date()
-    raise BadValue(f"{quote(text)} is not a date; write YYYYMMDD")
+    return _Feed(Tables(path, files or members(path), reading)).read(day)
 
 
 class _Feed:
-    def __init__(self, path: Path, reading: Reading) -> None:
-        self._path, self._reading = path, reading
-        self._archive = open_zip(path, read_bytes(path, MOST_BYTES))
-        # Zipping the folder, and not the files in it, is a common slip.
-        names = sorted(self._archive.namelist(), key=len, reverse=True)
-        self._files = {PurePosixPath(name).name.lower(): name for name in names}
-        self._time = cache(parse_time)
+    def __init__(self, tables: Tables) -> None:
+        self._tables, self._reading = tables, tables.reading
+        self._routes = tables.by_id("routes.txt", "route_id")
+        self._trips = tables.by_id("trips.txt", "trip_id", "route_id", "service_id")
+        self._agencies = {row.get("agency_id"): row for row in tables.rows("agency.txt", optional=True)}
+        self._classes: dict[str, str] = {}
+        self._renamed: list[str] = []
 
-    def _rows(self, file: str, *needed: str, optional: bool = False) -> Iterator[_Row]:
-        inside = Path(f"{self._path} [{file}]")
-        if file not in self._files and not optional:
-            raise refuse(self._path, f"this is not a whole GTFS feed: it has no {file}")
-        data = unpack(self._path, self._archive, self._files[file]) if file in self._files else b""
-        if optional and not data.strip():
-            return
-        records = csv.reader(io.StringIO(decode_text(inside, data), newline=None), skipinitialspace=True)
-        try:
-            header = [name.strip().lower() for name in next(filter(None, records))]
-            if missing := [name for name in needed if name not in header]:
-                raise refuse(inside, f"the header lacks {', '.join(missing)}", records.line_num)
-            for record in filter(any, records):
-                if records.line_num > MOST_ROWS:
-                    raise refuse(inside, f"the table has more than the limit of {MOST_ROWS:,} rows")
-                yield _Row(file, records.line_num, dict(zip(header, record, strict=False)))
-        except csv.Error:
-            raise refuse(
-                inside, "a value is far too long, or a quotation mark is not closed", records.line_num
-            ) from None
-
-    def _complain(self, row: _Row, column: str | None, cause: str) -> None:
-        self._reading.complain(cause, row.number, column, sheet=row.file)
-
-    def _parse(self, row: _Row, column: str, parser: Callable[[str], T]) -> T | None:
-        try:
-            return parser(row.get(column))
-        except BadValue as error:
-            self._complain(row, column, str(error))
-            return None
-
-    def _calendars(self) -> dict[str, tuple[date, date, tuple[bool, ...], dict[date, bool]]]:
-        """Each service's first and last day, its days of the week, and its exceptions."""
-        found = {}
-        for row in self._rows("calendar.txt", "service_id", "start_date", "end_date", *DAYS, optional=True):
-            first, last = self._parse(row, "start_date", _date), self._parse(row, "end_date", _date)
-            if first and last:
-                found[row.get("service_id")] = (
-                    first,
-                    last,
-                    tuple(row.get(day) == "1" for day in DAYS),
-                    dict[date, bool](),
-                )
-        for row in self._rows("calendar_dates.txt", "service_id", "date", "exception_type", optional=True):
-            if row.get("exception_type") not in ("1", "2"):
-                self._complain(row, "exception_type", f"{quote(row.get('exception_type'))} is neither 1 nor 2")
-            elif day := self._parse(row, "date", _date):
-                exceptions = found.setdefault(row.get("service_id"), (day, day, (False,) * 7, {}))[3]
-                exceptions[day] = row.get("exception_type") == "1"
+    def read(self, day: date | None) -> dict[str, Trip]:
+        tables, reading = self._tables, self._reading
+        trips = running(tables, self._by_rail(), day)
+        calls = self._calls(trips)
+        stop_ids = {row.get("stop_id") for rows in calls.values() for row in rows}
+        known = reading.mistakes
+        station_of = stations(tables, stop_ids, (row.words("agency_name") for row in self._agencies.values()))
+        reading.unknown.names |= {station.code: station.name for station in station_of.values()}
+        if reading.mistakes > known:
+            return {}
+        stop_times, found, used = StopTimes(tables, station_of), {}, Counter[str]()
+        calls = {trip_id: stop_times.in_order(rows) for trip_id, rows in calls.items()}
+        for trip, trains in self._numbered(trips, calls):
+            rows = calls[trip.get("trip_id")]
+            codes = [station_of[row.get("stop_id")].code for row in rows]
+            if len(rows) >= 2 and not reading.calls_at(trains[0][0] if trains else "", codes):
+                continue
+            if len(timed := stop_times.stops(rows)) < 2:
+                if not reading.mistakes:
+                    tables.warn(trip, "this trip has fewer than two stops with times")
+                continue
+            ids = tuple((row.get("stop_id"), sequence(row.get("stop_sequence"))) for row, _ in timed)
+            code = self._class(trip.get("route_id"))
+            facts = trip.get("tra_line"), trip.get("note"), trip.get("freight") == "1", trip.number, trip.file
+            used[trip.get("route_id")] += 1
+            for number, start_s in trains:
+                reading.take(Entry(number, code, _starting(tuple(stop for _, stop in timed), start_s), *facts))
+                found[number] = Trip(trip.get("trip_id"), ids, start_s)
+                if start_s is None and number not in (trip.get("trip_id"), trip.get("trip_short_name")):
+                    self._renamed.append(f"{quote(trip.get('trip_short_name') or trip.get('trip_id'))} is {number}")
+        stop_times.tell()
+        self._tell()
+        reading.publisher = self._publisher([key for key, _ in used.most_common()], station_of)
         return found
 
-    def _running(self, trips: list[_Row], day: date | None) -> list[_Row]:
-        calendars = self._calendars()
-        for trip in trips:
-            if trip.get("service_id") not in calendars:
-                self._complain(trip, "service_id", f"no calendar has the service {quote(trip.get('service_id'))}")
-        used = {key: calendars[key] for trip in trips if (key := trip.get("service_id")) in calendars}
-        dates = [each for first, last, _, exceptions in used.values() for each in (first, last, *exceptions)]
-        span = f"the feed covers {min(dates)} to {max(dates)}" if dates else "the feed has no days"
-        if day is None:
-            if any(calendar != next(iter(used.values())) for calendar in used.values()):
-                raise refuse(
-                    self._path, f"different trains run on different days, so a date is needed (--date); {span}"
-                )
-            return trips
-        runs = {
-            key
-            for key, (first, last, weekdays, exceptions) in used.items()
-            if exceptions.get(day, first <= day <= last and weekdays[day.weekday()])
-        }
-        if not runs and not self._reading.mistakes:
-            raise refuse(self._path, f"no train runs on {day}; {span}")
-        return [trip for trip in trips if trip.get("service_id") in runs]
+    def _route(self, route_id: str) -> Route:
+        row = self._routes.get(route_id, Row("", 0, {}))
+        colours = (row.get(column).removeprefix("#") for column in ("route_color", "route_text_color"))
+        colour, text_colour = (each if _COLOUR.fullmatch(each) else "" for each in colours)
+        kind = int(text) if (text := row.code("route_type")).isdecimal() and len(text) < 5 else RAIL
+        return Route(row.words("route_short_name"), row.words("route_long_name"), colour, text_colour, kind)
 
-    def _stations(self) -> dict[str, str]:
-        """A stop is known by its own or its parent's id, then code, then name."""
-        railway = self._reading.railway
-        by_name = place_codes(railway.places if railway else {})
-        stops = {row.get("stop_id"): row for row in self._rows("stops.txt", "stop_id")}
-        found = {}
-        for key, stop in stops.items():
-            family = stops.get(stop.get("parent_station"), stop), stop
-            found[key] = family[0].get("stop_code") or family[0].get("stop_id")
-            try:
-                codes = [code for column in ("stop_code", "stop_id") for row in family if (code := row.get(column))]
-                named = (by_name.get(row.get("stop_name")) for row in family)
-                found[key] = next(filter(self._reading.place, codes), None) or next(filter(None, named), found[key])
-            except BadValue as error:
-                self._complain(stop, None, str(error))
-        return found
+    def _by_rail(self) -> list[Row]:
+        modes = {key: mode for key in self._routes if (mode := _MODES.get(self._route(key).kind))}
+        others = Counter(mode for trip in self._trips.values() if (mode := modes.get(trip.get("route_id"))))
+        cause = ", ".join(f"{counted(number, 'trip')} by {mode}" for mode, number in others.items())
+        if others and others.total() == len(self._trips):
+            raise refuse(self._tables.path, f"the feed has no trains, only {cause}")
+        if others:
+            self._reading.warn(f"only trains were read, and not the feed's {cause}", sheet="trips.txt")
+        return [trip for trip in self._trips.values() if trip.get("route_id") not in modes]
 
-    def read(self, day: date | None) -> Names:
-        routes = {row.get("route_id"): row for row in self._rows("routes.txt", "route_id")}
-        every = list(self._rows("trips.txt", "route_id", "service_id", "trip_id"))
-        buses = {key for key, route in routes.items() if route.get("route_type") in _BUSES}
-        trips = self._running([trip for trip in every if trip.get("route_id") not in buses], day)
-        stations, known = self._stations(), {trip.get("trip_id") for trip in every}
-        calls: dict[str, list[_Row]] = {trip.get("trip_id"): [] for trip in trips}
-        for row in self._rows(
-            "stop_times.txt", "trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"
-        ):
+    def _calls(self, trips: Sequence[Row]) -> dict[str, list[Row]]:
+        calls: dict[str, list[Row]] = {trip.get("trip_id"): [] for trip in trips}
+        columns = "trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"
+        for row in self._tables.rows("stop_times.txt", *columns):
             if (trip_id := row.get("trip_id")) in calls:
                 calls[trip_id].append(row)
-            elif trip_id not in known:
-                self._complain(row, "trip_id", f"trips.txt has no trip {quote(trip_id)}")
-        starts_s, names = self._frequencies(), Counter(trip.get("trip_short_name") for trip in trips)
-        zones = (row.get("agency_timezone") for row in self._rows("agency.txt", optional=True))
-        found = Names(next(zones, ""), {})
+            elif trip_id not in self._trips:
+                self._tables.complain(row, "trip_id", f"trips.txt has no trip {quote(trip_id)}")
+        return calls
+
+    def _numbered(
+        self, trips: Sequence[Row], calls: Mapping[str, Sequence[Row]]
+    ) -> Iterator[tuple[Row, list[tuple[str, int | None]]]]:
+        """Each trip with its trains' numbers, and where it is a pattern for many, with their departures."""
+        numbers, periods = Numbers(trips), departures(self._tables, set(calls))
+        if sum(len(period) for each in periods.values() for period in each) > MOST_DEPARTURES:
+            cause = f"its frequencies give more than the limit of {MOST_DEPARTURES:,} trains in a day"
+            raise refuse(self._tables.path, cause)
         for trip in trips:
-            name, route = trip.get("trip_short_name"), trip.get("route_id")
-            number = self._parse(trip, "trip_short_name" if name and names[name] == 1 else "trip_id", check_number)
-            stops = self._stops(calls[trip.get("trip_id")], stations)
-            if number and len(stops) >= 2:
-                found.trip_ids[number] = trip.get("trip_id")
-                facts = trip.get("tra_line"), trip.get("note"), trip.get("freight") == "1"
-                entry = Entry(number, route, stops, *facts, trip.number, trip.file)
-                for each in _repeated(entry, starts_s.get(trip.get("trip_id"))):
-                    self._reading.take(each)
-            elif number and not self._reading.mistakes:
-                self._reading.warn("this trip has fewer than two stops with times", trip.number, sheet=trip.file)
-        return found
+            trip_id, route = trip.get("trip_id"), self._route(trip.get("route_id"))
+            own = numbers.own.get(trip_id)
+            name = own or trip.get("trip_short_name") or route.short_name or route.long_name or trip.get("route_id")
+            if trip_id in periods:
+                yield trip, [(numbers.by_departure(name, s), s) for period in periods[trip_id] for s in period]
+            else:
+                yield trip, [(own or numbers.by_departure(name, _first_time_s(calls[trip_id])), None)]
 
-    def _stops(self, rows: list[_Row], stations: dict[str, str]) -> tuple[Stop, ...]:
-        known, stops, timeline = self._reading.mistakes, [], Timeline()
-        rows = sorted(rows, key=lambda row: self._parse(row, "stop_sequence", _sequence) or 0)
-        for row in rows:
-            arrival, departure = row.get("arrival_time"), row.get("departure_time")
-            closed = row.get("pickup_type") == row.get("drop_off_type") == _NO_SERVICE
-            if not (arrival or departure) or (closed and arrival == departure and row not in (rows[0], rows[-1])):
-                continue
-            try:
-                if (station := stations.get(row.get("stop_id"))) is None:
-                    raise BadValue(f"stops.txt has no stop {quote(row.get('stop_id'))}")
-                times_s = self._time(arrival or departure), self._time(departure or arrival)
-                times_s = timeline.next(*times_s, strict=bool(self._reading.place(station)))
-                stops.append(Stop(station, *times_s, parse_track(row.get("track"))))
-            except BadValue as error:
-                self._complain(row, None, str(error))
-        return tuple(stops) if self._reading.mistakes == known else ()
+    def _class(self, route_id: str) -> str:
+        """The railway's class that has the route's id or one of its names. Failing that, the route keeps its id."""
+        if route_id not in self._classes:
+            route = self._route(route_id)
+            named = (self._reading.find_class(text) for text in (route.short_name, route.long_name))
+            spellings = (route_id, route.short_name, route.long_name, route_id[:MOST_CLASS_LETTERS])
+            own = next((s for s in spellings if 0 < len(s) <= MOST_CLASS_LETTERS and s.isprintable()), ANY_CLASS)
+            found = self._reading.find_class(route_id) or next((c for c in named if c and c != ANY_CLASS), None)
+            self._classes[route_id] = found or own
+        return self._classes[route_id]
 
-    def _frequencies(self) -> dict[str, list[range]]:
-        found = defaultdict(list)
-        for row in self._rows("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs", optional=True):
-            start_s, end_s = self._parse(row, "start_time", parse_time), self._parse(row, "end_time", parse_time)
-            every_s = self._parse(row, "headway_secs", lambda text: parse_number(text, Range(60, DAY_S, whole=True)))
-            if start_s is not None and end_s is not None and every_s:
-                found[row.get("trip_id")].append(range(start_s, end_s, int(every_s)))
-        return found
+    def _tell(self) -> None:
+        railway = self._reading.railway
+        if self._renamed:
+            cause = f"{counted(len(self._renamed), 'trip')} had no name or id to serve as a train number"
+            self._reading.warn(f"{cause}: {listed(self._renamed, 3)}", sheet="trips.txt")
+        if railway and not self._reading.whole:
+            other = fold(railway.classes[ANY_CLASS].name)
+            routes = {key: self._route(key) for key, code in self._classes.items() if code not in railway.classes}
+            if names := [
+                quote(r.short_name or r.long_name or key) for key, r in routes.items() if fold(r.long_name) != other
+            ]:
+                cause = f"no class has the id or a name of these routes, so their trains run as class {ANY_CLASS}"
+                self._reading.warn(f"{cause}: {listed(names)}", sheet="routes.txt")
 
-
-def _sequence(text: str) -> float:
-    return int(text) if text.isdecimal() and len(text) < 10 else parse_number(text, Range(0, 999_999, whole=True))
-
-
-def _repeated(entry: Entry, starts_s: list[range] | None) -> Iterator[Entry]:
-    """A trip with frequencies is a pattern for many trains, which are named by their departures."""
-    if not starts_s:
-        yield entry
-    for start_s in (start_s for period in starts_s or () for start_s in period):
-        by_s = start_s - entry.stops[0].departure_s
-        stops = (
-            replace(s, arrival_s=max(0, s.arrival_s + by_s), departure_s=s.departure_s + by_s) for s in entry.stops
+    def _publisher(self, route_ids: Sequence[str], station_of: Mapping[str, Station]) -> Publisher:
+        """`route_ids` has the busiest first. Its agency serves for all, and its name for a class that routes share."""
+        owners = (self._agencies.get(self._routes[key].get("agency_id")) for key in route_ids if key in self._routes)
+        agency = next(filter(None, (*owners, *self._agencies.values())), Row("", 0, {}))
+        called = self._reading.stations
+        kept = [station for station in station_of.values() if station.code in called]
+        return Publisher(
+            agency.words("agency_name"),
+            agency.words("agency_url"),
+            agency.words("agency_timezone"),
+            {code: s.position for s in reversed(kept) for code in (s.code, s.place) if code and s.position},
+            {station.code: station.name for station in kept if not station.place and station.name},
+            {self._classes[key]: self._route(key) for key in reversed(route_ids)},
         )
-        yield replace(entry, number=f"{entry.number[:11]}-{clock(start_s)[:5].replace(':', '')}", stops=tuple(stops))
+
+
+def _first_time_s(rows: Sequence[Row]) -> int:
+    for row in rows:
+        with suppress(BadValue):
+            return parse_time(row.get("departure_time") or row.get("arrival_time"))
+    return 0
+
+
+def _starting(stops: tuple[Stop, ...], start_s: int | None) -> tuple[Stop, ...]:
+    if start_s is None:
+        return stops
+    by_s = start_s - stops[0].departure_s
+    return tuple(replace(s, arrival_s=max(0, s.arrival_s + by_s), departure_s=s.departure_s + by_s) for s in stops)

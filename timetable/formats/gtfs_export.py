@@ -11,7 +11,6 @@ import io
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from msgspec.structs import replace
@@ -19,21 +18,12 @@ from msgspec.structs import replace
 from ctc.railway import ANY_CLASS, Railway
 from ctc.text import clock
 from timetable.formats.entries import Entry
-from timetable.formats.gtfs import DAYS
+from timetable.formats.gtfs_calendar import DAYS
+from timetable.formats.gtfs_stop_times import NO_SERVICE
+from timetable.publisher import DEFAULT_ZONE, Publisher, Route
 
 NO_URL = "https://example.org/"
-_RAIL = 2
 _Table = Iterable[Sequence[object]]
-
-
-@dataclass(frozen=True, slots=True)
-class Publisher:
-    """What GTFS asks for and a railway's tables lack. `positions` has latitude and longitude by station code."""
-
-    name: str = ""
-    url: str = NO_URL
-    timezone: str = "Asia/Taipei"
-    positions: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
 
 def format_gtfs(
@@ -65,27 +55,29 @@ def format_gtfs(
             )
         )
         for sequence, stop in enumerate(entry.stops, 1):
-            stop_rows.append(
-                (trip_id, clock(stop.arrival_s), clock(stop.departure_s), stop.station, sequence, stop.track or "")
-            )
+            times, service_type = (clock(stop.arrival_s), clock(stop.departure_s)), NO_SERVICE * stop.passes
+            stop_rows.append((trip_id, *times, stop.station, sequence, service_type, service_type, stop.track or ""))
     stations = sorted({stop.station for entry in trips for stop in entry.stops})
     classes = sorted({entry.class_code for entry in trips})
     weekly, exceptions = zip(*(_calendar(service, dates) for dates, service in services.items()), strict=True)
     tables: dict[str, tuple[str, _Table]] = {
         "agency": (
             "agency_id,agency_name,agency_url,agency_timezone",
-            [(1, publisher.name or railway.name, publisher.url, publisher.timezone)],
+            [(1, publisher.name or railway.name, publisher.url or NO_URL, publisher.timezone or DEFAULT_ZONE)],
         ),
         "stops": (
             "stop_id,stop_code,stop_name,stop_lat,stop_lon",
             ((code, code, names.get(code, code), *publisher.positions.get(code, (0.0, 0.0))) for code in stations),
         ),
         "routes": (
-            "route_id,agency_id,route_short_name,route_long_name,route_type",
-            ((code, 1, code, railway.train_class(code).name, _RAIL) for code in classes),
+            "route_id,agency_id,route_short_name,route_long_name,route_type,route_color,route_text_color",
+            (_route_row(code, railway, publisher) for code in classes),
         ),
         "trips": ("route_id,service_id,trip_id,trip_short_name,trip_headsign,tra_line,freight,note", trip_rows),
-        "stop_times": ("trip_id,arrival_time,departure_time,stop_id,stop_sequence,track", stop_rows),
+        "stop_times": (
+            "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type,track",
+            stop_rows,
+        ),
         "calendar": (f"service_id,{','.join(DAYS)},start_date,end_date", weekly),
     }
     if any(exceptions):
@@ -99,6 +91,13 @@ def format_gtfs(
             member.external_attr = 0o644 << 16
             archive.writestr(member, text.getvalue().encode(errors="replace"), zipfile.ZIP_DEFLATED)
     return file.getvalue()
+
+
+def _route_row(code: str, railway: Railway, publisher: Publisher) -> Sequence[object]:
+    route = publisher.routes.get(code, Route())
+    names = route.short_name, route.long_name
+    names = names if any(names) else (code, railway.train_class(code).name)
+    return code, 1, *names, route.kind, route.colour, route.text_colour
 
 
 def each_day(first: date, last: date) -> Iterator[date]:

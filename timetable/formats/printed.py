@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from ctc.tables.values import BadValue
 from ctc.text import DAY_S
-from timetable.formats.cells import is_no_stop, parse_track, parse_train
+from timetable.formats.cells import PASS, is_no_stop, is_pass, parse_track, parse_train
 from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, cell
 from timetable.formats.entries import Entry
 from timetable.formats.grids import Cell, Sheet, Time, column_name
@@ -53,6 +53,7 @@ class _Table:
 
     def read(self, body: Rows) -> None:
         drafts, names = self._drafts, list[str]()
+        timed: dict[int, tuple[list[str], list[str]]] = {}
         for number, row in body:
             labels = [
                 text
@@ -69,6 +70,8 @@ class _Table:
                 continue
             # A name that is merged down over its arrival and departure stands only in the first of their rows.
             names = [text for text in labels if text == meanings.get("") or not drafts.heading(text)] or names
+            if meanings.keys() & TIMES:
+                timed[number] = names, row
             filled = [index for index in range(self._first, len(row)) if not is_no_stop(row[index])]
             for index in filled:
                 if not cell(self._header, index):
@@ -77,7 +80,10 @@ class _Table:
                 station = self._station(names, number)
                 for index in filter(self._trains.__contains__, filled):
                     self._read_cell(self._trains[index], station, number, index, row[index], set(meanings))
-        for draft in self._trains.values():
+        for index, draft in self._trains.items():
+            for at, line in enumerate(draft.lines):
+                if line.arrival_s is None and _is_marked(timed, line.row, index):
+                    draft.lines[at] = line._replace(passes=True)
             times_s = [line.departure_s or 0 for line in draft.lines]
             if times_s[1:] and all((later - earlier) % DAY_S > DAY_S // 2 for earlier, later in pairwise(times_s)):
                 draft.lines.reverse()  # This column is read upwards.
@@ -115,6 +121,12 @@ class _Table:
             lines[-1] = Line(last.row, station, *times_s, last.track)
         else:
             lines.append(Line(row, station, None, time_s))
+
+
+def _is_marked(rows: Mapping[int, tuple[list[str], list[str]]], number: int, index: int) -> bool:
+    """Whether the station's other row has a mark for a pass. `rows` has the names and cells of each row of times."""
+    beside = (rows[other] for other in (number - 1, number + 1) if other in rows and number in rows)
+    return any(names == rows[number][0] and is_pass(cell(row, index)) for names, row in beside)
 
 
 def printed(entries: Sequence[Entry], names: Mapping[str, str], way_of: Callable[[Entry], list[str]]) -> list[Sheet]:
@@ -182,7 +194,8 @@ def _station_rows(
             arrivals, departures, tracks = cells[position]
             if stops and stops[-1].station == stations[position]:
                 stop = stops.pop()
-                arrivals[column], departures[column] = Time(stop.arrival_s), Time(stop.departure_s)
+                arrivals[column] = PASS if stop.passes else Time(stop.arrival_s)
+                departures[column] = Time(stop.departure_s)
                 tracks[column] = str(stop.track or "")
             else:
                 arrivals[column] = departures[column] = _PASSES

@@ -6,10 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from ctc.tables.values import Range, bare_code, parse_number, quote
-from timetable.formats.cells import parse_track, parse_train
-from timetable.formats.drafts import FACTS, MOST_LISTED, STATIONS, TIMES, Draft, Drafts, Line, Rows, T, cell
+from timetable.formats.cells import PASS, is_pass, parse_track, parse_train
+from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, T, cell
 from timetable.formats.entries import Entry
 from timetable.formats.grids import Cell, Sheet, Time
+from timetable.formats.wording import listed
 
 _parse_order = partial(parse_number, allowed=Range(0, 1_000_000, whole=True))
 
@@ -29,7 +30,7 @@ def read_stop_rows(drafts: Drafts, rows: Rows) -> None:
         drafts.complain("the header lacks this column", number, "station")
     else:
         if unknown := [quote(text) for text, meaning in zip(header, meanings, strict=True) if text and not meaning]:
-            drafts.warn(f"these columns were not read: {', '.join(unknown[:MOST_LISTED])}", number)
+            drafts.warn(f"these columns were not read: {listed(unknown)}", number)
         _Table(drafts, header).read(body)
 
 
@@ -83,7 +84,8 @@ class _Table:
         arrival_s, departure_s = parse(drafts.time, self._times[0]), parse(drafts.time, self._times[1])
         track, order = parse(parse_track, columns.get("track")), parse(_parse_order, columns.get("order"))
         if station and (arrival_s, departure_s) != (None, None):
-            draft.lines.append(Line(number, station, arrival_s, departure_s, track or 0, order))
+            passes = any(is_pass(cell(row, index)) for index in self._times)
+            draft.lines.append(Line(number, station, arrival_s, departure_s, track or 0, order, passes))
 
 
 def stop_rows(entries: Sequence[Entry], names: Mapping[str, str]) -> list[Sheet]:
@@ -92,7 +94,8 @@ def stop_rows(entries: Sequence[Entry], names: Mapping[str, str]) -> list[Sheet]
     ]
     for entry in entries:
         for index, stop in enumerate(entry.stops):
-            place = stop.station, names.get(stop.station, ""), Time(stop.arrival_s), Time(stop.departure_s)
+            arrival = PASS if stop.passes else Time(stop.arrival_s)
+            place = stop.station, names.get(stop.station, ""), arrival, Time(stop.departure_s)
             facts = entry.line, "yes" * entry.freight, "" if index else entry.note
             rows.append([entry.number, entry.class_code, *place, str(stop.track or ""), *facts])
     return [("Timetable", rows)]

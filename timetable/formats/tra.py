@@ -3,29 +3,26 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from ctc.railway import Railway
-from ctc.tables.files import MEGABYTE, read_text, refuse
-from ctc.tables.values import BadValue, parse_time, quote
+from ctc.tables.files import read_bytes, refuse
+from ctc.tables.values import BadValue
 from ctc.text import DAY_S, clock, say
 from ctc.train import Train
-from timetable.document import MOST_TRAINS
-from timetable.formats.cells import check_number, parse_track
-from timetable.formats.entries import MOST_STOPS, Entry, Imported, Reading, Stop, Timeline
+from timetable.formats.cells import check_number
+from timetable.formats.entries import Entry, Imported, Reading, Stop
+from timetable.formats.grids import MOST_BYTES
+from timetable.formats.records import Pass, Record, StopKeys, Stops, check_count, field, in_order, load_json, stop_list
 
-MOST_BYTES = 40 * MEGABYTE
-MOST_CONTAINERS = 500_000
-
-_TIME_KEYS = (("ARRTime", "ArrTime"), ("DEPTime", "DepTime"))
+KEYS = StopKeys("Station", ("ARRTime", "ArrTime"), ("DEPTime", "DepTime"))
 
 
 def read_tra(path: Path, railway: Railway) -> Imported:
     """The trains with two stops or more on the railway, cut to the first and last of those. Raises `BadInput`."""
-    return Reading(str(path), railway).of(lambda reading: read_json(path, reading)).accepted()
+    document = load_json(path, read_bytes(path, MOST_BYTES))
+    return Reading(str(path), railway).of(lambda reading: read_json(path, document, reading)).accepted()
 
 
 def format_tra(trains: Iterable[Train]) -> str:
@@ -47,14 +44,22 @@ def format_json(entries: Iterable[Entry]) -> str:
 
 
 def _record(entry: Entry) -> dict[str, object]:
-    """Times wrap at midnight, except where a reader could not tell that they had."""
-    stops, last_s = [], 0
+    """Times wrap at midnight, except where a reader could not tell that they had.
+
+    Passes go under the stop that follows them, where other programs will not take them for stops.
+    """
+    stops, passes, last_s = [], list[Record](), 0
     for stop in entry.stops:
-        record = {"Station": stop.station}
-        for (key, _), time_s in zip(_TIME_KEYS, (stop.arrival_s, stop.departure_s), strict=True):
+        record: Record = {"Station": stop.station}
+        for (key, _), time_s in ((KEYS.arrival, stop.arrival_s), (KEYS.departure, stop.departure_s)):
             record[key] = clock(time_s % DAY_S if time_s - last_s < DAY_S // 2 else time_s)
             last_s = time_s
-        stops.append(record | ({"Track": str(stop.track)} if stop.track else {}))
+        record |= {"Track": str(stop.track)} if stop.track else {}
+        if stop.passes:
+            passes.append(record)
+        else:
+            stops.append(record | ({"Passes": passes} if passes else {}))
+            passes = []
     extras = {key: value for key, value in (("Note", entry.note), ("Freight", "Y" * entry.freight)) if value}
     return {
         "Train": entry.number,
@@ -65,42 +70,33 @@ def _record(entry: Entry) -> dict[str, object]:
     }
 
 
-def _entries(path: Path) -> list[Any]:
-    text = read_text(path, MOST_BYTES, guess=True)
-    if text.count("{") + text.count("[") > MOST_CONTAINERS:
-        raise refuse(path, f"the file has more than the limit of {MOST_CONTAINERS:,} objects and lists")
+def read_json(path: Path, document: object, reading: Reading) -> None:
+    reading.form = say("a TRA daily timetable")
+    records = document.get("TrainInfos") if isinstance(document, dict) else None
+    if not isinstance(records, list):
+        raise refuse(path, "this is no TRA or TDX timetable: it has no list called TrainInfos or TrainTimetables")
+    check_count(path, records)
+    stops = Stops(reading, KEYS)
+    for position, record in enumerate(records, 1):
+        take_train(reading, stops, record, f"entry {position} of TrainInfos")
+
+
+def take_train(reading: Reading, stops: Stops, record: object, where: str) -> None:
+    """`where` serves until the train's number is known."""
     try:
-        # Numbers stay as text, so that 306 and "306" are the same train.
-        document = json.loads(text, parse_int=str, parse_float=str, parse_constant=str, strict=False)
-    except json.JSONDecodeError as error:
-        cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "the file ends too soon" if cut_short else error.msg.removesuffix(" at").lower()
-        raise refuse(path, f"this is not valid JSON at line {error.lineno}, character {error.colno}: {cause}") from None
-    except RecursionError:
-        raise refuse(path, "the JSON is nested far deeper than a timetable is") from None
-    entries = document.get("TrainInfos") if isinstance(document, dict) else None
-    if not isinstance(entries, list):
-        raise refuse(path, "this is not a TRA daily timetable: it has no list called TrainInfos")
-    if len(entries) > MOST_TRAINS:
-        raise refuse(path, f"the timetable has more than the limit of {MOST_TRAINS:,} trains")
-    return entries
+        if not isinstance(record, dict):
+            raise BadValue("a train must be an object")
+        number = check_number(field(record, "Train"))
+        where = f"train {number}"
+        if found := stops.of(number, _stop_records(record)):
+            code, line, freight = (field(record, key, default="") for key in ("CarClass", "Line", "Freight"))
+            note = note if isinstance(note := record.get("Note"), str) else ""
+            reading.take(Entry(number, code, found, line, note, freight == "Y"))
+    except BadValue as error:
+        reading.complain(str(error), where=where)
 
 
-def _field(record: dict[str, Any], *keys: str, default: str | None = None) -> str:
-    """The text under whichever spelling of its key the record uses."""
-    for key in keys:
-        value = record.get(key)
-        if isinstance(value, str):
-            if value := value.strip():
-                return value
-        elif value is not None:
-            raise BadValue(f"{key} must be text, not {quote(json.dumps(value))}")
-    if default is None:
-        raise BadValue(f"{keys[0]} is missing or empty")
-    return default
-
-
-def _stop_records(entry: dict[str, Any]) -> list[dict[str, Any]]:
+def _stop_records(entry: Record) -> list[Record]:
     """Older files hold an object in place of the list: a lone stop, a wrapped list, or stops under their own keys."""
     stops = entry.get("TimeInfos")
     if isinstance(stops, dict):
@@ -110,62 +106,10 @@ def _stop_records(entry: dict[str, Any]) -> list[dict[str, Any]]:
         elif len(values) == 1 and isinstance(values[0], list):
             stops = values[0]
         elif all(isinstance(stop, dict) for stop in values):
-            stops = [{"Station": key, **stop} for key, stop in stops.items()]
-            orders = [_field(stop, "Order", default="") for stop in stops]
-            if all(order.isdecimal() and len(order) < 9 for order in orders):
-                stops.sort(key=lambda stop: int(stop["Order"]))
-    if not isinstance(stops, list) or not all(isinstance(stop, dict) for stop in stops):
-        raise BadValue("TimeInfos must be a list of stops")
-    if len(stops) > MOST_STOPS:
-        raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
-    return stops
-
-
-def read_json(path: Path, reading: Reading) -> None:
-    reading.form = say("a TRA daily timetable")
-    time = cache(parse_time)
-    for position, record in enumerate(_entries(path), 1):
-        where = f"entry {position} of TrainInfos"
-        try:
-            if not isinstance(record, dict):
-                raise BadValue("a train must be an object")
-            number = check_number(_field(record, "Train"))
-            where = f"train {number}"
-            if stops := _stops(reading, where, _stop_records(record), time):
-                code, line, freight = (_field(record, key, default="") for key in ("CarClass", "Line", "Freight"))
-                note = note if isinstance(note := record.get("Note"), str) else ""
-                reading.take(Entry(number, code, stops, line, note, freight == "Y"))
-        except BadValue as error:
-            reading.complain(str(error), where=where)
-
-
-def _stops(reading: Reading, where: str, records: list[dict[str, Any]], time: Callable[[str], int]) -> tuple[Stop, ...]:
-    """Those off the railway still count, to tell on which side of midnight the rest fall."""
-    known = reading.mistakes
-
-    def complain(index: int, error: BadValue) -> None:
-        station = records[index].get("Station")
-        at = f" at {quote(station)}" if station and isinstance(station, str) else ""
-        reading.complain(str(error), where=f"{where}, stop {index + 1}{at}")
-
-    stations, here = {}, set()
-    for index, record in enumerate(records):
-        try:
-            stations[index] = _field(record, "Station")
-            if reading.place(stations[index]):
-                here.add(index)
-        except BadValue as error:
-            complain(index, error)
-    if len(here) < 2 and not reading.whole:
-        return ()
-    stops, timeline = [], Timeline()
-    for index, record in enumerate(records):
-        try:
-            times_s = timeline.next(
-                time(_field(record, *_TIME_KEYS[0])), time(_field(record, *_TIME_KEYS[1])), strict=index in here
-            )
-            track = parse_track(_field(record, "Track", default="")) if "Track" in record else 0
-            stops.append(Stop(stations.get(index, ""), *times_s, track))
-        except BadValue as error:
-            complain(index, error)
-    return tuple(stops) if reading.mistakes == known else ()
+            stops = in_order([{"Station": key, **stop} for key, stop in stops.items()], "Order")
+    records: list[Record] = []
+    for stop in stop_list(stops, "TimeInfos"):
+        if records and "Passes" in stop:
+            records += map(Pass, stop_list(stop["Passes"], "Passes"))
+        records.append(stop)
+    return records

@@ -26,6 +26,10 @@ def check(
     if timetable:
         stops = sum(call.stops for train in inputs.trains for call in train.calls)
         typer.echo(f"Timetable: {counted(len(inputs.trains), 'train')} on this railway, {counted(stops, 'stop')}.")
+        if any(beyond := inputs.beyond):
+            typer.echo(
+                f"Not on it: {counted(beyond.trains, 'train')}, and {counted(beyond.stops, 'stop')} of those that are."
+            )
     if delays or scenario:
         unchecked = "" if timetable else " Train numbers are checked only with --timetable."
         typer.echo(f"Incidents: {len(inputs.incidents):,}.{unchecked}")

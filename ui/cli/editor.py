@@ -15,7 +15,9 @@ from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 from ui.cli.telling import MOST_WARNINGS, fail, tell_warnings
 from ui.cli.timetable import DatabaseOption, DateOption
 
-FileOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A TRA .json, .csv, Excel or GTFS .zip file.")]
+FileOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A TRA or TDX file, a .csv or Excel table, or a GTFS feed.")
+]
 PlanOption = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="monday to sunday, spare1 to spare9, a date, today or tomorrow."),

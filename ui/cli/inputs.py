@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -23,6 +23,7 @@ from ctc.train import Train
 from timetable.course import CannotRun, Courses, preferred
 from timetable.document import Refused, check_runnable, layout_for, trains_of
 from timetable.formats.files import examine
+from timetable.formats.unknown_stations import Beyond
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:
@@ -40,6 +41,7 @@ class Inputs:
     incidents: tuple[Incident, ...]
     warnings: tuple[Problem, ...]
     database: tuple[str, date] | None = None
+    beyond: Beyond = field(default_factory=Beyond)
 
     def attach(self, loop: Loop, records: str | None = None) -> None:
         """Keep the working timetable, and roll the day over. Call it after adding the loop's other observers.
@@ -82,8 +84,8 @@ def read_inputs(
 
     layout = attempt(lambda: load_layout(find_railway(railway)))
     trains: tuple[Train, ...] | None = None
-    warnings: tuple[Problem, ...] = ()
-    database = None
+    warnings: list[Problem] = []
+    database, beyond = None, Beyond()
     if timetable and is_database(timetable):
         database = str(timetable), day or date.today()
         if known := layout:
@@ -94,19 +96,19 @@ def read_inputs(
         if read.ok and read.full_codes and railway.is_dir():
             layout = _respelt(railway, read.full_codes)
             read = examine(path, layout.railway, day)
-        warnings = read.warnings
+        warnings, beyond = list(read.warnings), read.beyond
         if attempt(read.accepted) and layout:
             trains = read.trains
             problems += _without_a_course(layout, trains, path)
 
     incidents: list[Incident] = []
     if delays:
-        incidents += attempt(lambda: read_delays(delays, layout.railway if layout else None, trains)) or ()
+        incidents += attempt(lambda: read_delays(delays, layout.railway if layout else None, trains, warnings)) or ()
     if scenario:
         incidents += attempt(lambda: read_scenario(scenario, layout, trains)) or ()
     if problems or layout is None:
         raise BadInput([*problems, *warnings])
-    return Inputs(layout, trains or (), tuple(incidents), warnings, database)
+    return Inputs(layout, trains or (), tuple(incidents), tuple(warnings), database, beyond)
 
 
 def is_database(timetable: str | Path) -> bool:

@@ -31,7 +31,9 @@ class Bus(StrEnum):
 
 
 _RAILWAY = typer.Option(metavar="DIR", help="A folder of tables, a layout file, or a shipped railway: east or taiwan.")
-_TIMETABLE = typer.Option(metavar="FILE", help="A TRA .json, .csv, Excel or GTFS .zip file, or the plans database.")
+_TIMETABLE = typer.Option(
+    metavar="FILE", help="A TRA or TDX file, a .csv or Excel table, a GTFS feed, or the plans database."
+)
 
 RailwayOption = Annotated[Path, _RAILWAY]
 OptionalRailway = Annotated[Path | None, _RAILWAY]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import getpass
+import os
 import re
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
@@ -28,7 +29,8 @@ from timetable.conflicts import Checker
 from timetable.document import Plan, Refused, check_fits
 from timetable.formats import files
 from timetable.formats.entries import Entry, Imported
-from timetable.formats.gtfs_export import NO_URL, Publisher, each_day
+from timetable.formats.gtfs_export import each_day
+from timetable.publisher import DEFAULT_ZONE, Publisher
 from ui.cli.inputs import find_railway
 from ui.cli.telling import MOST_WARNINGS, counted, note, tell_warnings
 
@@ -91,10 +93,10 @@ class Planner:
         check_fits(plan, self._layout.railway)
         return plan
 
-    def publisher(self, url: str | None, timezone: str, positions: Path | None) -> Publisher:
+    def publisher(self, url: str | None, timezone: str | None, positions: Path | None) -> Publisher:
         if url and not re.fullmatch(r"https?://\S+", url):
             raise typer.BadParameter("it must begin with http:// or https://", param_hint="--agency-url")
-        if timezone != Publisher().timezone and (known := available_timezones()) and timezone not in known:
+        if timezone not in (None, DEFAULT_ZONE) and (known := available_timezones()) and timezone not in known:
             raise typer.BadParameter("name a zone such as Asia/Taipei", param_hint="--timezone")
         findings, found, places = Findings(), {}, place_codes(self._layout.railway.places)
         for row in (read_table(positions, findings, ("station", "lat", "lon")) if positions else None) or ():
@@ -108,11 +110,12 @@ class Planner:
             for code, place in self._layout.railway.places.items()
             if place.alias and code in found
         }
-        return Publisher("", url or NO_URL, timezone, found)
+        return Publisher("", url or "", timezone or "", found)
 
     def convert(self, source: Path, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
-        entries = self._read(source, day, whole=True).entries
+        read = self._read(source, day, whole=True)
+        entries, publisher = read.entries, publisher.over(read.publisher)
         tell_warnings(
             files.write_entries(
                 out, entries, self._layout.railway, day or files.day_in_name(source), printed, publisher
@@ -126,10 +129,12 @@ class Planner:
         slots = list(dict.fromkeys(map(_slot, plans)))
         new = work_out(self._read(source, day).plan(source.stem), self._layout)
         store = self._opened(create=True)
+
+        def over(old: Plan) -> Plan:
+            return replace(new, patterns=old.patterns, publisher=new.publisher.over(old.publisher))
+
         for slot in slots:
-            _tell_saved(
-                store.amend(slot, lambda old: replace(new, patterns=old.patterns), _author(), f"from {source.name}")
-            )
+            _tell_saved(store.amend(slot, over, _author(), f"from {source.name}"))
 
     def export(self, source: str, out: Path, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
@@ -152,7 +157,8 @@ class Planner:
         for day in each_day(first, last):
             slot = day.isoformat() if self._store.versions(day.isoformat()) else self._store.base_for(day)
             if slot not in entries:
-                entries[slot], warnings = files.exportable(out, self._plan(slot), railway)
+                entries[slot], warnings = files.exportable(out, plan := self._plan(slot), railway)
+                publisher = publisher.over(plan.publisher)
                 tell_warnings(warnings)
             days[day] = entries[slot]
         tell_warnings(files.write_feed(out, days, railway, publisher))
@@ -214,7 +220,13 @@ class Planner:
 
 
 def _is_file(source: str) -> bool:
-    return Path(source).suffix.lower() in files.READS
+    """A plan's name wins over a folder's, which can be written as ./monday."""
+    if Path(source).suffix.lower() in files.READS:
+        return True
+    try:
+        return os.path.isdir(source) and not _slot(source)
+    except Refused:
+        return True
 
 
 def _slot(name: str) -> str:

@@ -36,20 +36,24 @@ PrintedOption = Annotated[
     bool, typer.Option("--printed", help="Write a column for each train, not a row for each stop.")
 ]
 UrlOption = Annotated[str | None, typer.Option(metavar="URL", help="For GTFS: the railway's web address.")]
-ZoneOption = Annotated[str, typer.Option(metavar="ZONE", help="For GTFS: the railway's time zone.")]
+ZoneOption = Annotated[
+    str | None,
+    typer.Option(metavar="ZONE", help="For GTFS: the railway's time zone.", show_default="the feed's, or Asia/Taipei"),
+]
 PositionsOption = Annotated[Path | None, typer.Option(metavar="FILE", help="For GTFS: a table of station, lat, lon.")]
-_ZONE = "Asia/Taipei"
 
 
 @app.command()
 def convert(
-    source: Annotated[Path, typer.Argument(metavar="IN", help="A TRA .json, .csv, Excel or GTFS .zip file.")],
+    source: Annotated[
+        Path, typer.Argument(metavar="IN", help="A TRA or TDX file, a .csv or Excel table, or a GTFS feed.")
+    ],
     out: OutArgument,
     railway: RailwayOption,
     day: Annotated[date | None, _date_option("--date", "The day that a GTFS feed is read or written for.")] = None,
     printed: PrintedOption = False,
     agency_url: UrlOption = None,
-    timezone: ZoneOption = _ZONE,
+    timezone: ZoneOption = None,
     positions: PositionsOption = None,
 ) -> None:
     """Write a timetable in another format. Trains and stops beyond the railway are kept."""
@@ -99,7 +103,7 @@ def export(
     ] = None,
     printed: PrintedOption = False,
     agency_url: UrlOption = None,
-    timezone: ZoneOption = _ZONE,
+    timezone: ZoneOption = None,
     positions: PositionsOption = None,
     database: DatabaseOption = None,
 ) -> None:

@@ -100,7 +100,7 @@ class Recovery(QObject):
                 found.append((file.stat().st_mtime, file, msgspec.json.decode(file.read_bytes(), type=_Kept)))
         for _, file, kept in sorted(found, key=lambda each: -each[0]):
             lock = _lock_of(file)
-            if kept.format_version == FORMAT_VERSION and kept.database == self._database() and lock.tryLock(0):
+            if kept.format_version <= FORMAT_VERSION and kept.database == self._database() and lock.tryLock(0):
                 try:
                     yield file, kept
                 finally:

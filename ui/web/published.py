@@ -11,11 +11,10 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from ctc.railway import Railway
 from ctc.tables.files import refuse
-from ctc.tables.railway import place_codes
 from ctc.train import Train
+from timetable.formats import gtfs
 from timetable.formats.entries import Reading
-from timetable.formats.gtfs import Names, read_gtfs
-from timetable.formats.gtfs_export import Publisher
+from timetable.publisher import DEFAULT_ZONE
 
 
 class StopTime(NamedTuple):
@@ -29,20 +28,23 @@ class StopTime(NamedTuple):
 
 
 class Trip(NamedTuple):
+    """`start_s` tells apart the trains of a trip that has frequencies."""
+
     id: str
     stops: tuple[StopTime, ...]
+    start_s: int | None = None
 
 
 class Published:
-    """`trains` are those that the server was given, for `day`. `feed` is an export of ours that covers that day.
+    """`trains` are those that the server was given, for `day`. `feed` is the published one, which covers that day.
 
     Raises `BadInput` for a feed that cannot be used.
     """
 
     def __init__(self, railway: Railway, trains: Sequence[Train] = (), feed: Path | None = None, day: str = "") -> None:
-        self._trains, self.feed, self.zone = trains, feed, ZoneInfo(Publisher().timezone)
+        self._trains, self.feed, self.zone = trains, feed, ZoneInfo(DEFAULT_ZONE)
         self._day = date.fromisoformat(day) if day else None
-        self._places = place_codes(railway.places, names=False)
+        self._railway = railway
         if feed:
             self.read(self._day or date.today())
 
@@ -54,21 +56,21 @@ class Published:
         """The feed's trips by train number, with their stops on this railway. Raises `BadInput`."""
         path = self.feed
         assert path is not None
-        names: list[Names] = []
-        read = Reading(str(path), None, whole=True).of(lambda reading: names.append(read_gtfs(path, reading, day)))
-        entries = read.accepted().entries
+        reading, found = Reading(str(path), self._railway, paths=False), dict[str, gtfs.Trip]()
+        read = reading.of(lambda reading: found.update(gtfs.read_gtfs(path, reading, day))).accepted()
         try:
-            self.zone = ZoneInfo(names[0].timezone)
+            self.zone = ZoneInfo(read.publisher.timezone)
         except (ZoneInfoNotFoundError, ValueError, OSError):
             raise refuse(path, "agency.txt does not name a known time zone") from None
         trips = {}
-        for entry in entries:
+        for entry in read.entries:
+            trip = found[entry.number]
             stops = (
-                StopTime(place, stop.station, sequence, stop.arrival_s, stop.departure_s)
-                for sequence, stop in enumerate(entry.stops, 1)
-                if (place := self._places.get(stop.station))
+                StopTime(place, stop_id, sequence, stop.arrival_s, stop.departure_s)
+                for (stop_id, sequence), stop in zip(trip.stops, entry.stops, strict=True)
+                if not stop.passes and (place := reading.place(stop.station))
             )
-            trips[entry.number] = Trip(names[0].trip_ids.get(entry.number, entry.number), tuple(stops))
+            trips[entry.number] = Trip(trip.id, tuple(stops), trip.start_s)
         return trips
 
 

@@ -12,7 +12,7 @@ from google.transit import gtfs_realtime_pb2 as gtfs
 
 from ars.desk.views import Progress
 from ctc.problems import BadInput
-from ctc.text import DAY_S
+from ctc.text import DAY_S, clock
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing
 from ui.web.published import StopTime, Trip, trips_of
@@ -77,6 +77,8 @@ class TripUpdates:
         trip_id = trip.id if trip else journey.view.number
         update = message.entity.add(id=f"{day:%Y%m%d}-{journey.view.number}").trip_update
         update.trip.trip_id, update.trip.start_date = trip_id, f"{day:%Y%m%d}"
+        if trip and trip.start_s is not None:
+            update.trip.start_time = clock(trip.start_s)
         if not journey.unseen:
             update.timestamp = message.header.timestamp
         if cancelled:

@@ -148,7 +148,12 @@ def test_an_import_names_every_bad_row_and_takes_nothing():
     )
     read = examine_text("\n".join(("train,station,arrival,departure", *rows)), RAILWAY)
     assert [entry.number for entry in read.entries] == ["1"]
-    causes = {4: "did you mean 'Taitung'", 5: "'8.65' is not a time", 7: "before it leaves", 8: "at least two stops"}
+    causes = {
+        4: "did you mean 'Taitung'",
+        5: "'8.65' is a plain number",
+        7: "before it leaves",
+        8: "at least two stops",
+    }
     assert [problem.row for problem in read.problems] == list(causes)
     assert all(causes[problem.row] in problem.cause for problem in read.problems)
     assert read.trains == ()
@@ -211,3 +216,16 @@ def test_another_publisher_s_feed_is_read_by_its_parent_stations_and_frequencies
         ("T-2330", "6000", 90_000),
         ("T-2400", "6000", 91_800),
     ]
+
+
+@pytest.mark.parametrize(
+    ("value", "time_s"), [(0.375, 32_400), (29_101 / 86_400, 29_101), (0.5, None), (0.337, None), (8.05, None)]
+)
+def test_a_decimal_is_a_time_only_if_it_can_be_nothing_but_a_fraction_of_a_day(tmp_path, value, time_s):
+    with Workbook(path := tmp_path / "day.xlsx") as book:
+        sheet = book.add_worksheet()
+        for y, row in enumerate((["train", "station", "time"], [1, "Taitung", value], [1, "Yuli", "14:00"])):
+            sheet.write_row(y, 0, row)
+    read = examine(path, RAILWAY)
+    assert [train.start_s for train in read.trains] == ([time_s] if time_s else [])
+    assert time_s or f"'{value}' is a plain number" in read.problems[0].cause

@@ -7,16 +7,12 @@ import pytest
 from ctc.tables.railway import read_railway
 from ctc.train import Call
 from tests.kit.shared import EAST, SATURDAY, SHARED, TAIWAN, WEEKDAY, needs_shared
-from tests.kit.tables import entry, problems_of, write, write_railway, write_timetable
-from timetable.formats.tra import MOST_CONTAINERS, format_tra, read_tra
+from tests.kit.tables import entry, problems_of, write, write_timetable
+from timetable.formats.records import MOST_CONTAINERS
+from timetable.formats.tra import format_tra, read_tra
 
 LOCAL = entry("101", "0900 08:00:00", "0920 08:05:00 08:06:00", "7360 08:16:00")
 CALLS = (Call("0900", 28800, 28800), Call("0910"), Call("0920", 29100, 29160), Call("7390"), Call("7360", 29760, 29760))
-
-
-@pytest.fixture(scope="module")
-def railway(tmp_path_factory):
-    return read_railway(write_railway(tmp_path_factory.mktemp("railway")))
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
+import json
 import subprocess
 import sys
 from datetime import date, timedelta
+from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
@@ -56,6 +58,14 @@ def test_an_editor_killed_in_the_middle_of_a_save_loses_neither_a_version_nor_th
     planner.do("save")
     assert numbers(planner.store, "spare3") == ["77"]
     assert list(tmp_path.glob("recovery/*.json")) == []
+
+
+def test_work_that_the_last_release_kept_is_recovered(open_editor, tmp_path):
+    plan = {"format_version": 1, "plan": {"name": "Kept", "trains": [], "patterns": {}}}
+    database = str(Path(open_editor().store.name).resolve())
+    kept = {"format_version": 1, "database": database, "slot": "spare3", "version": 0, "plan": plan}
+    (tmp_path / "kept.json").write_text(json.dumps(kept))
+    assert open_editor(recovery=tmp_path).draft.plan == Plan("Kept")
 
 
 def test_a_damaged_recovery_file_does_not_stop_the_editor(open_editor, tmp_path):

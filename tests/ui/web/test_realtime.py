@@ -12,6 +12,8 @@ from msgspec.structs import replace
 from ars.desk import commands as c
 from ctc.problems import BadInput
 from ctc.scenario import Trouble
+from ctc.text import clock
+from tests.kit.feeds import write_gtfs
 from tests.kit.server import TABLES, Server
 from tests.kit.tables import entry, write_railway, write_timetable
 from tests.ui.web.reading import at, inject
@@ -130,3 +132,19 @@ def test_after_midnight_each_train_keeps_the_date_on_which_it_started(tmp_path):
     for update, booked_s in ((trips["1"], at(24, 12)), (trips["2"], at(24, 35))):
         arrival = update.stop_time_update[-1].arrival
         assert arrival.time - arrival.delay == MIDNIGHT + booked_s and abs(arrival.delay) < 600
+
+
+def test_another_publishers_feed_gives_its_own_platforms_and_sequences(server, tmp_path):
+    railway = server.inputs.layout.railway
+    calls = [call for call in server.inputs.trains[0].calls if call.stops]
+    stops = [f"p{c.place},,s{c.place}\ns{c.place},{railway.places[c.place].name}," for c in calls]
+    times = [f"t,p{c.place},{clock(c.arrival_s)},{clock(c.departure_s)},{n * 5}" for n, c in enumerate(calls)]
+    path = write_gtfs(
+        tmp_path / "theirs",
+        stops="\n".join(("stop_id,stop_name,parent_station", *stops)),
+        trips="route_id,service_id,trip_id,trip_short_name\nr1,day,t,1",
+        stop_times="\n".join(("trip_id,stop_id,arrival_time,departure_time,stop_sequence", *times)),
+    )
+    server.office.published = Published(railway, feed=path, day="2026-07-01")
+    told = [(stop.stop_id, stop.stop_sequence) for stop in updates(server)["t"].stop_time_update]
+    assert told == [("pA", 0), ("pB", 5), ("pC", 10), ("pD", 15)]

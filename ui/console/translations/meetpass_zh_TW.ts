@@ -5350,6 +5350,11 @@
       <translation>GTFS 資料</translation>
     </message>
     <message>
+      <source>a TDX timetable</source>
+      <extracomment>timetable/formats/tdx.py</extracomment>
+      <translation>TDX 時刻表</translation>
+    </message>
+    <message>
       <source>a TRA daily timetable</source>
       <extracomment>timetable/formats/tra.py</extracomment>
       <translation>臺鐵每日時刻表</translation>

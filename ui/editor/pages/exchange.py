@@ -89,7 +89,7 @@ class Exchange:
             job = partial(examine, path, self._draft.railway, day)
             self._jobs.start(say("Reading"), job, lambda got: self._preview(got, path.stem), reports=False)
 
-        if path.suffix.lower() == ".zip":
+        if path.suffix.lower() == ".zip" or path.is_dir():
             day = date_entry(self._day())
             Form(self._window, say("Import a timetable"), [(say("Day"), day)], lambda: read(date_of(day))).open()
         else:
@@ -106,6 +106,7 @@ class Exchange:
 
         def join(worked: Plan) -> None:
             def edit(plan: Plan) -> Plan:
+                plan = replace(plan, publisher=worked.publisher.over(plan.publisher))
                 if intake is Intake.REPLACE:
                     return replace(plan, name=name or plan.name, trains=worked.trains)
                 return edits.add(plan, worked.trains) if intake is Intake.ADD else edits.merge(plan, worked)

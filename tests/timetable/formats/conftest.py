@@ -1,0 +1,9 @@
+import pytest
+
+from ctc.tables.railway import read_railway
+from tests.kit.tables import write_railway
+
+
+@pytest.fixture(scope="module")
+def railway(tmp_path_factory):
+    return read_railway(write_railway(tmp_path_factory.mktemp("railway")))
