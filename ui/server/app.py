@@ -73,7 +73,7 @@ def build_app(office: Office) -> FastAPI:
     return app
 
 
-async def _explain(_: HTTPConnection, error: Exception) -> Response:
+async def _explain(connection: HTTPConnection, error: Exception) -> Response:
     match error:
         case Overtaken():
             return reply(Clash(str(error.text), error.text, error.latest), 409)
@@ -89,7 +89,7 @@ async def _explain(_: HTTPConnection, error: Exception) -> Response:
             rejected = malformed("; ".join(f"`{each['loc'][-1]}`: {each['msg']}" for each in error.errors()))
         case _:
             rejected = malformed("it was cut short")
-    return rejected.response()
+    return terminals.refusal(connection, rejected)
 
 
 class _Gate:
@@ -108,7 +108,7 @@ class _Gate:
             if scope["type"] != "lifespan":
                 self._check(HTTPConnection(scope))
         except Rejected as rejected:
-            await rejected.response()(scope, receive, finish)
+            await terminals.refusal(HTTPConnection(scope), rejected)(scope, receive, finish)
         else:
             await self._app(scope, receive, finish)
 

@@ -19,7 +19,17 @@ from ui.web import boards
 from ui.web.faults import MOST_FAULTS
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.schema import Board, Departure, Direction, FaultReply, FindingEntry, FindingReply, NoticeEntry, NoticeReply
+from ui.web.schema import (
+    MOST_NUMBER,
+    Board,
+    Departure,
+    Direction,
+    FaultReply,
+    FindingEntry,
+    FindingReply,
+    NoticeEntry,
+    NoticeReply,
+)
 from ui.web.typed import plain
 
 PROTOBUF = "application/x-protobuf"
@@ -35,7 +45,7 @@ async def _information(request: Request) -> Information:
 
 
 TheInformation = Annotated[Information, Depends(_information)]
-Number = Annotated[int, Path(ge=1, lt=2**31)]
+Number = Annotated[int, Path(ge=1, le=MOST_NUMBER)]
 
 
 def find_station(information: Information, code: str) -> Place:
@@ -138,20 +148,21 @@ async def explain_fault(number: Number, request: Request, information: TheInform
 
 def _departure(information: Information, coming: boards.Coming) -> Departure:
     journey, timing = coming
+    cancelled = timing.is_cancelled(leaving=True)
     return Departure(
         train=journey.view.number,
         class_name=journey.view.class_name,
         destination=coming.destination,
         planned=information.moment(timing.planned_s[1]),
-        expected=information.moment(timing.expected_s[1]) if timing.expected_s else None,
+        expected=information.moment(timing.expected_s[1]) if timing.expected_s and not cancelled else None,
         track=timing.track,
-        arrived=timing.arrived,
-        cancelled=timing.cancelled,
+        arrived=timing.arrived and not cancelled,
+        cancelled=cancelled,
         by_hand=timing.by_hand,
         unseen=journey.unseen,
         remarks=journey.remarks(timing.place),
-        late_so_far_min=journey.view.late_s // 60,
-        expected_late_min=max(0, timing.late_s(leaving=True) // 60) if timing.expected_s else None,
+        late_so_far_min=journey.late_so_far_min,
+        expected_late_min=timing.late_min(leaving=True),
     )
 
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
 from ars.desk.views import Progress
 from ctc.railway import End
 from ui.web.information import Information
@@ -22,9 +20,9 @@ class Coming(NamedTuple):
 
     @property
     def destination(self) -> str:
-        """A train that is cancelled from a later station is still worth boarding as far as it goes."""
-        stops = (each for each in reversed(self.journey.timings) if each.stops)
-        return next(each.place for each in stops if self.timing.cancelled or not each.cancelled)
+        """A departure that is cancelled keeps the destination that people look for."""
+        whole = self.timing.is_cancelled(leaving=True)
+        return (None if whole else self.journey.cut_short_at) or self.journey.timings[-1].place
 
 
 class Way(NamedTuple):
@@ -43,12 +41,10 @@ def departures(information: Information, place: str) -> list[Way]:
             ways[railway.end_towards(place, there)].towards.append(there)
     for journey, at, timing in information.calling(place):
         boards = timing.stops and at + 1 < len(journey.timings) and not (journey.train and journey.train.freight)
-        if boards and journey.timings[-1].cancelled and all(x.cancelled for x in journey.timings[at + 1 :] if x.stops):
-            timing = replace(timing, cancelled=True, expected_s=None, arrived=False)
-        if boards and (timing.cancelled or not timing.left) and _is_awaited(journey, timing, information.now_s):
+        if boards and is_awaited(journey, timing, information.now_s, leaving=True):
             ways[railway.end_towards(place, journey.timings[at + 1].place)].trains.append(Coming(journey, timing))
     return [
-        way._replace(trains=sorted(way.trains, key=lambda each: each.timing.times_s[1])[:EACH_WAY])
+        way._replace(trains=sorted(way.trains, key=lambda each: _order(each.timing, leaving=True))[:EACH_WAY])
         for way in ways.values()
         if way.towards
     ]
@@ -59,15 +55,21 @@ def arrivals(information: Information, place: str) -> list[Coming]:
     found = (
         Coming(journey, timing)
         for journey, at, timing in information.calling(place)
-        if at and not timing.arrived and (timing.stops or timing.expected_s)
-        if _is_awaited(journey, timing, information.now_s)
+        if at and (timing.stops or timing.expected_s)
+        if is_awaited(journey, timing, information.now_s, leaving=False)
     )
-    return sorted(found, key=lambda each: each.timing.times_s[0])[:MOST_ARRIVALS]
+    return sorted(found, key=lambda each: _order(each.timing, leaving=False))[:MOST_ARRIVALS]
 
 
-def _is_awaited(journey: Journey, timing: Timing, now_s: int) -> bool:
-    if timing.cancelled:
-        return timing.planned_s[1] >= now_s
+def is_awaited(journey: Journey, timing: Timing, now_s: int, *, leaving: bool) -> bool:
+    if timing.is_cancelled(leaving=leaving):
+        return timing.told_until_s >= now_s
+    if timing.left if leaving else timing.arrived:
+        return False
     if journey.view.progress in (Progress.DUE, Progress.OFFERED):
         return timing.by_hand or journey.view.start_s > now_s - GIVEN_UP_S
-    return timing.expected_s is not None or timing.planned_s[1] >= now_s
+    return timing.expected_s is not None or timing.planned_s[1] > now_s - GIVEN_UP_S
+
+
+def _order(timing: Timing, *, leaving: bool) -> int:
+    return (timing.planned_s if timing.is_cancelled(leaving=leaving) else timing.times_s)[leaving]

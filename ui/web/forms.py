@@ -11,7 +11,7 @@ from ui.server.wire import API
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, Words, h
 from ui.web.notices import USUAL_HOURS
-from ui.web.schema import MOST_HOURS, MOST_LATE_MIN, MOST_LETTERS
+from ui.web.schema import MOST_HOURS, MOST_LATE_MIN, MOST_LETTERS, MOST_NUMBER
 from ui.web.screens.parts import EVERY_AREA, area_label, chosen_area, fault_area, today
 from ui.web.visit import ROOT, Kind, Visit
 
@@ -20,12 +20,15 @@ def field(label: Text, control: Tag, style: str = "") -> Tag:
     return h(f"label.{style}", h("span", label), control)
 
 
-def sending(method: str, path: str, button: Text, *fields: Content, then: str | None = None) -> Tag:
-    """The script sends it as JSON, and then goes on to the address `then`."""
-    said = h("output", role="alert", data_done=say("It is saved"), data_lost=say("The server does not answer"))
-    return h(
-        "form.entry", fields, h("button", button), said, method="post", action=path, data_send=method, data_then=then
-    )
+def sending(
+    method: str, path: str, button: Text, *fields: Content, then: str | None = None, stored: str | None = None
+) -> Tag:
+    """The script sends it as JSON, and then goes on to the address `then`.
+
+    `stored` is where it reads what the form's keys already have. It shows that, and sends only what is changed.
+    """
+    sent = {"action": path, "data_send": method, "data_then": then, "data_stored": stored}
+    return h("form.entry", fields, h("button", button), h("output", role="alert"), method="post", **sent)
 
 
 def choosing(visit: Visit, *fields: Content, sets: tuple[str, ...], button: Text | None = None) -> Tag:
@@ -35,7 +38,7 @@ def choosing(visit: Visit, *fields: Content, sets: tuple[str, ...], button: Text
         "form.choice" if button else "form.choice.alone",
         hidden,
         fields,
-        button and h("button", button),
+        h("button", button or say("Show")),
         action=f"{ROOT}/{visit.screen}",
     )
 
@@ -56,14 +59,16 @@ def _line(name: str, most: int = MOST_LETTERS, value: str | None = None) -> Tag:
     return h("input", name=name, maxlength=most, value=value, autocomplete="off")
 
 
-def _number(name: str, least: int, most: int | None = None, value: int | None = None) -> Tag:
-    return h("input", type="number", name=name, min=least, max=most, value=value, required=name == "number")
+def _number(name: str, least: int, most: int, value: int | None = None, *, required: bool = False) -> Tag:
+    """A browser's own number field drops the full-width digits of a Chinese keyboard."""
+    limits = {"data_least": least, "data_most": most, "required": required}
+    wrong = say("Give a whole number from {least} to {most}", least=least, most=most)
+    return h("input", name=name, inputmode="numeric", autocomplete="off", value=value, data_wrong=wrong, **limits)
 
 
 def station(information: Information, visit: Visit, _: Role) -> Content:
-    return choosing(
-        visit, field(say("Station"), station_list(information, "station", visit.station)), sets=("station",)
-    )
+    listed = station_list(information, visit.place_key, visit.place)
+    return choosing(visit, field(say("Station"), listed), sets=(visit.place_key,))
 
 
 def board(information: Information, visit: Visit, role: Role) -> Content:
@@ -86,11 +91,11 @@ def area(information: Information, visit: Visit, _: Role) -> Content:
 def timetable(information: Information, visit: Visit, _: Role) -> Content:
     return choosing(
         visit,
-        field(say("From"), station_list(information, "station", visit.station)),
+        field(say("From"), station_list(information, "at", visit.place)),
         field(say("To"), station_list(information, "to", visit.to, say("Anywhere"))),
         field(say("Date"), h("input", type="date", name="day", value=str(visit.day or today(information)))),
         field(say("Train"), _line("train", 40, visit.train)),
-        sets=("station",),
+        sets=(),
         button=say("Look up"),
     )
 
@@ -102,9 +107,10 @@ def faults(information: Information, visit: Visit, role: Role) -> Content:
         "PUT",
         f"{API}/faults/:number/finding",
         say("Save"),
-        field(say("Fault number"), _number("number", 1)),
+        field(say("Fault number"), _number("number", 1, MOST_NUMBER, required=True)),
         field(say("Cause"), _line("cause"), "long"),
         field(say("Remark"), _line("remark"), "long"),
+        stored=f"{API}/faults/:number/finding",
     )
     return (
         None if visit.type is Kind.SIGNAL_DEPOT else choosing(visit, areas, sets=()),
@@ -115,6 +121,7 @@ def faults(information: Information, visit: Visit, role: Role) -> Content:
 
 
 def notice(information: Information, _: Visit, __: Role) -> Content:
+    most_tracks = max((track.number for track in information.layout.tracks.values()), default=1)
     return sending(
         "POST",
         f"{API}/notices",
@@ -122,9 +129,13 @@ def notice(information: Information, _: Visit, __: Role) -> Content:
         field(say("Train"), _line("train", 40)),
         field(say("Station"), station_list(information, "station", "", say("Every station"))),
         field(say("Minutes late"), _number("late_min", 0, MOST_LATE_MIN)),
-        field(say("Track"), _number("track", 1)),
-        field(say("Hours to show it"), _number("hours", 1, MOST_HOURS, USUAL_HOURS)),
+        field(
+            say("Track"),
+            _number("track", 1, most_tracks),
+        ),
+        field(say("Hours to show it"), _number("hours", 1, MOST_HOURS, USUAL_HOURS, required=True)),
         field(say("Cancelled"), h("input", type="checkbox", name="cancelled"), "tick"),
         field(say("Message"), _line("text"), "long"),
         h("p.hint", say("A notice changes what terminals and passengers are told. It changes no route.")),
+        stored=f"{API}/notices?train=:train&station=:station",
     )

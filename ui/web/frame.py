@@ -7,12 +7,20 @@ from ctc.text import Text, clock, say
 from ui.server.wire import API
 from ui.web.forms import choosing, field, sending, station_list
 from ui.web.information import Information
-from ui.web.markup import CHINESE, ENGLISH, Content, Tag, h, html
+from ui.web.markup import CHINESE, ENGLISH, Content, Tag, Words, h, html
 from ui.web.menus import KINDS, SCREENS, menu
+from ui.web.screens.parts import place
 from ui.web.visit import ROOT, Kind, Visit
 
 STATIC = "/static"
 MENU = "menu"
+
+_SAID = {
+    "data_busy": say("Sending…"),
+    "data_done": say("It is saved"),
+    "data_done_before": say("It is saved, but not what you have typed since"),
+    "data_lost": say("The server does not answer"),
+}
 
 
 def time_of_day(information: Information) -> str:
@@ -31,9 +39,9 @@ def screen_page(information: Information, visit: Visit, login: Login) -> str:
     return _document(
         visit,
         screen.title,
-        _bar(visit, login, h("time.clock")),
+        _bar(visit, login, h("time.clock"), place(information, visit.station)),
         None if visit.type is Kind.PASSENGERS else h("nav", links),
-        h("div.warning", warning, role="alert", data_lost=say("The server does not answer")),
+        h("div.warning", warning, role="alert"),
         h(
             "main",
             screen.form and screen.form(information, visit, login.role),
@@ -96,18 +104,18 @@ def trouble_page(visit: Visit, text: Text) -> str:
     return _document(visit, text, _bar(visit, None), h("main.narrow", h("p.empty.sentence", text), h("p", back)))
 
 
-def _bar(visit: Visit, login: Login | None, time: Tag | None = None) -> Tag:
+def _bar(visit: Visit, login: Login | None, time: Tag | None = None, station: Words = "") -> Tag:
     other, named = (CHINESE, "中文") if visit.lang == ENGLISH else (ENGLISH, "English")
     leave = login and visit.type is not Kind.PASSENGERS and login.name
     return h(
         "header",
         h("a.brand", "meetpass", href=visit.link(MENU, type=""), title=say("Main menu")),
-        h("span.type", h("b", visit.type), h("span.wide", KINDS[visit.type])) if visit.type else None,
+        h("span.type", h("b", visit.type), h("span.wide", KINDS[visit.type], " · ", station)) if visit.type else None,
         h("a.language", named, href=visit.again(lang=other)),
         h(
             "form",
             h("button.plain", say("Log out"), title=leave),
-            action=f"{API}/session",
+            action=f"{ROOT}/token",
             data_send="DELETE",
             data_then=visit.again(),
         )
@@ -127,5 +135,6 @@ def _document(visit: Visit, title: Text, *body: Content) -> str:
         (h("link", rel="stylesheet", href=f"{STATIC}/{name}.css") for name in ("page", "railway")),
         h("script", type="module", src=f"{STATIC}/terminal.js"),
     )
-    page = h("html", head, h("body", body, data_type=visit.type), lang=visit.lang.replace("_", "-"))
+    outcome = h("output.outcome", role="alert")  # For a button that has no form round it to say so in.
+    page = h("html", head, h("body", body, outcome, data_type=visit.type, **_SAID), lang=visit.lang.replace("_", "-"))
     return f"<!doctype html>{html(page, visit.lang)}"

@@ -35,6 +35,7 @@ PLANS_S = 60
 MOST_PLANS = 8
 MOST_COPIES = 2000
 RETRY_S = 2.0
+BY_DISPATCHER = 0  # As the rule of a decision.
 
 _OVER = Progress.FINISHED, Progress.CANCELLED
 
@@ -51,7 +52,7 @@ class Information:
     def __init__(self, office: Office) -> None:
         self.office, self.layout = office, office.layout
         self.store = Store(office.database)
-        self.notices, self.faults = Notices(self.store, self._is_to_run), FaultLog(self.store, self.moment)
+        self.notices, self.faults = Notices(self.store, self.is_to_run), FaultLog(self.store, self.moment)
         self.maintenance = Maintenance()
         self.journeys: dict[str, Journey] = {}
         self.running: list[Journey] = []
@@ -87,6 +88,10 @@ class Information:
         """The train that somebody means by it."""
         known = self.office.picture().trains
         return next((each for each in (typed.strip(), plain(typed).upper()) if each in known), plain(typed))
+
+    def is_to_run(self, number: str, day: date | None) -> bool:
+        view = picture.trains.get(number) if (picture := self.office.hub.picture) else None
+        return view is not None and self.day_of(view) == day and view.progress not in _OVER
 
     def calling(self, place: str) -> Iterator[tuple[Journey, int, Timing]]:
         for journey in filter(None, map(self.journeys.get, self._callers[place])):
@@ -170,9 +175,8 @@ class Information:
             await asyncio.sleep(0)
         return await make()
 
-    def _is_to_run(self, number: str, day: date | None) -> bool:
-        view = picture.trains.get(number) if (picture := self.office.hub.picture) else None
-        return view is not None and self.day_of(view) == day and view.progress not in _OVER
+    def _time_s(self, moment: datetime) -> int:
+        return int((moment - self.moment(0)).total_seconds())
 
     def _load_plan(self, day: date) -> Sequence[Train]:
         return trains_of(self.office.plans.load(day.isoformat()).plan, self.layout.railway)
@@ -194,6 +198,7 @@ class Information:
         entered: dict[tuple[str, date | None], list[Notice]] = defaultdict(list)
         for notice in self.notices.current(self.moment(now_s)):
             entered[notice.train, notice.day].append(notice)
+        changed_s = {each.train: each.time_s for each in picture.decisions if each.rule == BY_DISPATCHER}
         noticed = {number for number, _ in entered}
         old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
         if not self._first_booked:
@@ -216,8 +221,18 @@ class Information:
                 notices = entered.get((view.number, self.day_of(view)), ())
                 journeys.pop(view.number, None)
                 first = self._as_first_booked(train) if train else None
+                before = self.journeys.get(view.number)
                 journeys[view.number] = journey_of(
-                    self.layout, view, train, first, calls, now_s, notices, unseen=self._is_unseen(view)
+                    self.layout,
+                    view,
+                    train,
+                    first,
+                    calls,
+                    now_s,
+                    notices,
+                    unseen=self._is_unseen(view),
+                    changed_s=max([changed_s.get(view.number, 0), *(self._time_s(each.entered) for each in notices)]),
+                    before=before if before and before.view.start_s == view.start_s else None,
                 )
         self.now_s, self._seen, self._all_read_s = now_s, views, began_s
         self._publish(journeys)

@@ -50,7 +50,8 @@ class TripUpdates:
             return False
         now_s, last = self._information.now_s, journey.timings[-1]
         if last.cancelled or journey.view.progress is Progress.FINISHED:
-            return last.times_s[0] > now_s - AFTER_S or journey.view.progress is Progress.RUNNING
+            ends_s = max(last.times_s[0], last.told_until_s)
+            return ends_s > now_s - AFTER_S or journey.view.progress is Progress.RUNNING
         return bool(journey.notices) or journey.view.start_s < now_s + AHEAD_S
 
     async def _published(self, day: date) -> dict[str, Trip]:

@@ -4,7 +4,7 @@ import asyncio
 import gzip
 import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import cache
 from inspect import isawaitable
 from pathlib import Path
@@ -13,11 +13,13 @@ import msgspec
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 from msgspec.structs import replace
+from starlette.requests import HTTPConnection
 
 from ars.people.roles import Login
 from ctc.text import say
 from ui.server.bodies import JSON, Rejected, described, malformed, read
 from ui.server.office import COOKIE, Anyone, TheOffice, address_of
+from ui.server.wire import API
 from ui.web import api, frame
 from ui.web.api import TheInformation, find_station
 from ui.web.information import Information
@@ -26,9 +28,11 @@ from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
 from ui.web.schema import Token
 from ui.web.screens.parts import simulation_note
+from ui.web.typed import plain
 from ui.web.visit import ROOT, Kind, Visit
 
 CLOCK_HEADER = "Meetpass-Clock"
+SHARED_COOKIE = "meetpass_shared"  # The token was typed in, so other terminals may have it too.
 POLICY = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'",
@@ -71,31 +75,36 @@ async def get_static_file(name: str) -> Response:
 async def adopt_token(request: Request, office: TheOffice) -> Response:
     """Logs a browser in with a token from `meetpass user token`, for as long as that lasts."""
     office.limits.logins.spend(address_of(request))
-    token = (await read(request, Token, api.MOST_BYTES)).token.strip()
+    token = plain((await read(request, Token, api.MOST_BYTES)).token)
     await office.logins.refresh()
     if (login := office.logins.find(token)) is None:
         raise Rejected(403, say("that token is not known, or has ended"))
     response, left_s = Response(status_code=204), int(login.expires_s - time.time())
-    response.set_cookie(COOKIE, token, left_s, secure=request.url.scheme == "https", httponly=True, samesite="strict")
+    for name, value in ((COOKIE, token), (SHARED_COOKIE, login.id)):
+        response.set_cookie(name, value, left_s, secure=request.url.scheme == "https", httponly=True, samesite="strict")
+    return response
+
+
+@pages.delete(ROOT + "/token", **described())
+async def forget_token(request: Request, office: TheOffice) -> Response:
+    """Logs this browser out. Its session ends if it opened that with a password, and a token goes on for the others."""
+    login = office.logins.find(request.cookies.get(COOKIE, ""))
+    # A token from `meetpass user token` was opened from no address.
+    if login and login.address and request.cookies.get(SHARED_COOKIE) != login.id:
+        await office.logins.change(lambda accounts: accounts.revoke(login.id))
+    response = Response(status_code=204)
+    for name in (COOKIE, SHARED_COOKIE):
+        response.delete_cookie(name)
     return response
 
 
 @pages.get(ROOT + "/{screen}")
 async def show_page(screen: str, request: Request, information: TheInformation) -> Response:
     """`menu`, or a screen in its frame. A browser is given a page that asks for a login, or says what is wrong."""
-    visit = Visit(frame.MENU, _language(request))
-    try:
-        visit = _visit(screen, request)
-        login = await information.office.identify(request)
-        visit = _admit(information, visit, login)
-    except Rejected as rejected:
-        if "text/html" not in request.headers.get("accept", ""):
-            raise
-        page = frame.login_page(visit) if rejected.status == 401 else frame.trouble_page(visit, rejected.text)
-        return HTMLResponse(page, rejected.status, POLICY | (rejected.headers or {}))
-    return HTMLResponse(
-        (frame.menu_page if screen == frame.MENU else frame.screen_page)(information, visit, login), 200, POLICY
-    )
+    visit = _visit(screen, request)
+    login = await information.office.identify(request)
+    page = frame.menu_page if screen == frame.MENU else frame.screen_page
+    return HTMLResponse(page(information, _admit(information, visit, login), login), 200, POLICY)
 
 
 @pages.get(ROOT + "/{screen}/live")
@@ -105,7 +114,7 @@ async def show_screen(screen: str, request: Request, information: TheInformation
         raise Rejected(404, say("there is no such page"))
     visit = _admit(information, _visit(screen, request), login)
     if not SCREENS[screen].local:
-        visit = replace(visit, station="", type=Kind.ANY)
+        visit = replace(visit, station="", at="", type=Kind.ANY)
     zipped = "gzip" in request.headers.get("accept-encoding", "")
 
     async def draw() -> bytes:
@@ -122,14 +131,28 @@ async def show_screen(screen: str, request: Request, information: TheInformation
 router.include_router(pages)
 
 
-def _language(request: Request) -> Language:
-    return CHINESE if request.headers.get("accept-language", "").lower().startswith("zh") else ENGLISH
+def refusal(request: HTTPConnection, rejected: Rejected) -> Response:
+    """A page for a person who has opened an address in a browser, and JSON for a program."""
+    if "text/html" not in request.headers.get("accept", "") or request.url.path.startswith(API):
+        return rejected.response()
+    visit = Visit(frame.MENU, _language(request))
+    with suppress(Rejected):
+        visit = _visit(request.path_params.get("screen", ""), request)
+    page = frame.login_page(visit) if rejected.status == 401 else frame.trouble_page(visit, rejected.text)
+    return HTMLResponse(page, rejected.status, POLICY | (rejected.headers or {}))
 
 
-def _visit(screen: str, request: Request) -> Visit:
+def _language(request: HTTPConnection) -> Language:
+    asked = request.query_params.get("lang", "")
+    wanted = asked if asked in (ENGLISH, CHINESE) else request.headers.get("accept-language", "")
+    return CHINESE if wanted.lower().startswith("zh") else ENGLISH
+
+
+def _visit(screen: str, request: HTTPConnection) -> Visit:
     if screen not in (*SCREENS, frame.MENU):
         raise Rejected(404, say("there is no such page"))
     given = {key: value.strip() for key, value in request.query_params.items() if value.strip()}
+    given |= {key: plain(given[key]) for key in ("type", "day", "page") if key in given}
     try:
         return msgspec.convert({"lang": _language(request), **given, "screen": screen}, Visit, strict=False)
     except msgspec.ValidationError as error:
@@ -139,9 +162,8 @@ def _visit(screen: str, request: Request) -> Visit:
 def _admit(information: Information, visit: Visit, login: Login) -> Visit:
     if (screen := SCREENS.get(visit.screen)) and screen.roles and login.role not in screen.roles:
         raise Rejected(403, say("the role {role} may not do this", role=login.role.value))
-    for code in filter(None, (visit.station, visit.to)):
-        find_station(information, code)
-    return visit if visit.station else replace(visit, station=next(iter(information.layout.railway.places)))
+    station, at, to = (code and find_station(information, code).code for code in (visit.station, visit.at, visit.to))
+    return replace(visit, station=station or next(iter(information.layout.railway.places)), at=at, to=to)
 
 
 @cache

@@ -13,6 +13,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 MOST_LETTERS = 200
 MOST_LATE_MIN = 24 * 60
 MOST_HOURS = 72
+MOST_NUMBER = 2**31 - 1
 
 Code = Annotated[str, Meta(max_length=40)]
 Remark = Annotated[str, Meta(max_length=MOST_LETTERS)]

@@ -28,17 +28,30 @@ class Kind(StrEnum):
 
 
 class Visit(Struct, frozen=True):
-    """`show` is the area, the peer, the points or the track circuit that a screen has been narrowed to."""
+    """`station` is the terminal's own, and `at` another that it looks at for the moment.
+
+    `show` is the area, the peer, the points or the track circuit that a screen has been narrowed to.
+    """
 
     screen: str
     lang: Language = ENGLISH
     type: Kind = Kind.ANY
     station: Code = ""
+    at: Code = ""
     train: Code = ""
     to: Code = ""
     day: date | None = None
     show: Annotated[str, Meta(max_length=200)] = ""
     page: Annotated[int, Meta(ge=1, le=1000)] = 1
+
+    @property
+    def place(self) -> str:
+        return self.at or self.station
+
+    @property
+    def place_key(self) -> str:
+        """A terminal with no type has not been set up anywhere, so it goes along to the station that it looks at."""
+        return "at" if self.type else "station"
 
     def link(self, screen: str, **query: object) -> str:
         """The terminal keeps its type, its station and its language from page to page."""
@@ -46,5 +59,5 @@ class Visit(Struct, frozen=True):
         return f"{ROOT}/{screen}?" + "&".join(f"{key}={quote(str(value))}" for key, value in kept.items() if value)
 
     def again(self, tail: str = "", **changes: object) -> str:
-        query = {"train": self.train, "to": self.to, "day": self.day, "show": self.show}
+        query = {"at": self.at, "train": self.train, "to": self.to, "day": self.day, "show": self.show}
         return self.link(self.screen + tail, **(query | {"page": self.page > 1 and self.page} | changes))

@@ -34,6 +34,7 @@ ROUTES = {
     ("GET", "/terminals"): (PUBLIC, None),
     ("GET", "/static/{name}"): (PUBLIC, None),
     ("POST", "/terminals/token"): (PUBLIC, None),
+    ("DELETE", "/terminals/token"): (PUBLIC, None),
     ("GET", "/terminals/{screen}"): (ROLES, None),  # tests/ui/web has the screens that are for some roles only.
     ("GET", "/terminals/{screen}/live"): (ROLES, None),
     ("GET", f"{V}/departures/{{station}}"): (ROLES, None),

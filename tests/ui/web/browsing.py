@@ -7,7 +7,7 @@ from selenium.webdriver.common.by import By
 from tests.kit.field_process import wait_for
 from ui.server.office import COOKIE
 
-PHONE, DESKTOP = (390, 844), (1280, 800)
+PHONE, DESKTOP = (390, 844), (1366, 768)
 SWITCHES = (
     *(
         "--headless=new",
@@ -54,6 +54,10 @@ class Browser:
     def sign_in(self, client):
         self.driver.execute_cdp_cmd("Network.setCookie", {"name": COOKIE, "value": client.token, "url": client.url})
 
+    def visit(self, server, page, name="viewer"):
+        self.sign_in(server.client(name, ""))
+        self.open(f"{server.url}/terminals/{page}")
+
     def open(self, url):
         self.driver.get(url)
         wait_for(lambda: self.run("return document.querySelector('#live')?.hasChildNodes() ?? true"), url)
@@ -74,7 +78,15 @@ class Browser:
         wait_for(lambda: any(words in text for text in self.texts(selector)), f"{words!r} in {selector}")
 
     def click(self, selector):
-        self.driver.find_element(By.CSS_SELECTOR, selector).click()
+        self.find(selector).click()
+
+    def find(self, selector):
+        return self.driver.find_element(By.CSS_SELECTOR, selector)
+
+    def values(self):
+        """Of the form that enters things."""
+        each = "[each.name, each.type === 'checkbox' ? each.checked : each.value]"
+        return dict(self.run(f"return [...document.querySelectorAll('form.entry [name]')].map(each => {each})"))
 
     def submit(self, **fields):
         for name, value in fields.items():

@@ -13,11 +13,6 @@ from ui.web.menus import SCREENS
 MARKUP = """<b id="typed">'&amp;"</b><script>document.title='ran'</script> {name}"""
 
 
-def visit(browser, server, page, name="viewer"):
-    browser.sign_in(server.client(name, ""))
-    browser.open(f"{server.url}/terminals/{page}")
-
-
 def test_every_screen_fits_a_phone_and_a_desktop_and_takes_nothing_from_elsewhere(browser, server):
     server.run_until(at(8, 5))
     inject(server, Trouble.STATION, "A")
@@ -36,7 +31,7 @@ def test_every_screen_fits_a_phone_and_a_desktop_and_takes_nothing_from_elsewher
 
 def test_a_long_class_name_is_not_cut_off_on_a_phone(browser, server):
     server.run_until(at(8, 5))
-    visit(browser, server, "trains")
+    browser.visit(server, "trains")
     browser.resize(PHONE)
     hidden = """
         const name = document.querySelector("small.class");
@@ -78,7 +73,7 @@ def test_a_board_greys_out_while_there_is_no_centre_and_comes_back_by_itself(bro
     def look():
         return browser.run("return getComputedStyle(document.querySelector('#live')).filter")
 
-    visit(browser, server, "board?type=F&station=B&lang=zh_TW")
+    browser.visit(server, "board?type=F&station=B&lang=zh_TW")
     assert (look(), browser.texts(".warning"), browser.texts(".clock")) == ("none", [], ["07:59:30"])
     server.stop_centre()
     browser.see(".warning", "資料已過時")
@@ -90,14 +85,14 @@ def test_a_board_greys_out_while_there_is_no_centre_and_comes_back_by_itself(bro
 
 def test_a_board_greys_out_when_the_centre_hangs_and_when_the_server_goes(browser, tmp_path):
     with Server(tmp_path) as server:
-        visit(browser, server, "board?station=B")
+        browser.visit(server, "board?station=B")
         server.live.ask(lambda _: browser.see(".warning", "The server does not answer")).result()
         wait_for(lambda: not browser.texts(".warning"))
     browser.see(".warning", "Out of date")
 
 
 def test_what_is_typed_at_the_console_reaches_the_board_as_text(browser, server):
-    visit(browser, server, "console", "dispatcher")
+    browser.visit(server, "console", "dispatcher")
     browser.submit(train="77", late_min="12")
     browser.see("output", "here is no train 77 today")
     browser.submit(train="1", late_min="12", text=MARKUP)
@@ -108,22 +103,13 @@ def test_what_is_typed_at_the_console_reaches_the_board_as_text(browser, server)
         browser.see("#live .badge", "12 min late")
         assert not browser.driver.find_elements(By.ID, "typed") and browser.driver.title != "ran"
     browser.open(f"{server.url}/terminals/console")
-    browser.click("#live button")
+    browser.click("#live form button")
     browser.see("#live", "No notices")
 
     browser.open(f"{server.url}/terminals/train")
     browser.submit(train='"><b id=typed>')
     browser.see(".empty", '"><b id=typed>')
     assert not browser.driver.find_elements(By.ID, "typed")
-
-
-def test_a_technician_records_the_cause_of_a_fault(browser, server):
-    inject(server, Trouble.STATION, "A")
-    wait_for(lambda: [fault for fault in server.client("viewer").get("/faults").json() if fault.get("number")])
-    visit(browser, server, "faults?type=D&station=B", "technician")
-    browser.click("summary")
-    browser.submit(number="1", cause=MARKUP)
-    browser.see("#live td", f"Cause {MARKUP}")
 
 
 def test_a_terminal_that_is_always_on_works_until_its_token_is_revoked(browser, server):

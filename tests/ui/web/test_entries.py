@@ -16,18 +16,12 @@ from tests.kit.databases import database_url  # noqa: F401
 from tests.kit.field_process import wait_for
 from tests.kit.server import Server
 from tests.kit.tables import entry
-from tests.ui.web.reading import at, departures, inject, live, rows, serving, words
+from tests.ui.web.reading import at, departures, enter, inject, live, rows, serving, words
 from ui.cli.running import Running
 from ui.web import faults, information, notices
 from ui.web.store import Shelf, Store
 
 # ruff: noqa: F811
-
-
-def enter(client, **wording):
-    response = client.post("/notices", json=wording)
-    assert response.status_code == 200, response.text
-    return response.json()
 
 
 def opened(store):

@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from datetime import date, datetime
+from datetime import date
 
 import pytest
 from google.transit import gtfs_realtime_pb2 as gtfs
@@ -16,7 +16,7 @@ from ctc.text import clock
 from tests.kit.feeds import write_gtfs
 from tests.kit.server import TABLES, Server
 from tests.kit.tables import entry, write_railway, write_timetable
-from tests.ui.web.reading import at, inject
+from tests.ui.web.reading import MIDNIGHT, at, feed, inject, updates
 from timetable.formats.entries import Stop
 from timetable.formats.files import examine, write_feed
 from timetable.formats.gtfs_export import Publisher
@@ -24,20 +24,7 @@ from ui.cli.inputs import read_inputs
 from ui.web.published import Published
 
 DAY = date(2026, 7, 1)
-MIDNIGHT = int(datetime.fromisoformat("2026-07-01T00:00+08:00").timestamp())
 SKIPPED = gtfs.TripUpdate.StopTimeUpdate.SKIPPED
-
-
-def feed(server):
-    response = server.client("viewer").get("/gtfs-realtime/trip-updates")
-    assert response.headers["content-type"] == "application/x-protobuf"
-    message = gtfs.FeedMessage.FromString(response.content)
-    assert message.IsInitialized()
-    return message
-
-
-def updates(server):
-    return {entity.trip_update.trip.trip_id: entity.trip_update for entity in feed(server).entity}
 
 
 def export(server, folder, days=None, publisher=None):

@@ -63,16 +63,11 @@ def test_a_train_stays_on_a_halts_board_until_it_has_gone_by(tmp_path):
         assert departures(viewer, "H")["C"] == []
 
 
-def test_a_late_train_is_late_on_every_screen(server):
+def test_an_area_has_only_its_own_trains_and_the_graph_names_each(server):
     viewer = server.client("viewer")
     inject(server, Trouble.DELAY, "1", value=600, place="B")
     server.run_until(at(8, 16))
-    [late] = departures(viewer, "B")["H"]
-    assert late["planned"] == "2026-07-01T08:10:00" and late["expected"] >= "2026-07-01T08:16:00"
-    for screen in ("trains", "area", "running", "board", "train"):
-        assert "min late" in words(live(viewer, screen, station="B", train="1")), screen
-    assert "min late" in rows(viewer, "arrivals", station="C")[0]
-    assert rows(viewer, "area", show="East") == []
+    assert rows(viewer, "area", show="West") and rows(viewer, "area", show="East") == []
     assert set(findall(r'class="label[^>]*>(\w+)<', live(viewer, "graph", station="B"))) == {"1", "2"}
 
 
@@ -88,12 +83,12 @@ def test_a_train_that_cannot_be_seen_is_never_on_time(server):
 
 
 @pytest.mark.parametrize("command", [c.CancelTrain("2"), c.TurnShort("2", "C"), c.SkipStop("2", "C")])
-def test_a_departure_that_a_dispatcher_takes_away_is_shown_as_cancelled_until_its_time(server, command):
+def test_a_departure_that_a_dispatcher_takes_away_is_shown_as_cancelled_for_a_while(server, command):
     viewer = server.client("viewer")
     assert server.live.send(command).result() == c.ACCEPTED
     server.run_until(at(8, 3))
     assert rows(viewer, "board", station="C")[0] == "08:05 Alder 2 Local – Cancelled"
-    server.run_until(at(8, 6))
+    server.run_until(at(8, 10))
     assert departures(viewer, "C")["H"] == []
 
 
@@ -123,17 +118,35 @@ def test_a_junction_has_a_strip_for_each_branch(tmp_path):
 
 def test_the_timetable_is_looked_up_by_journey_date_and_train(server, tmp_path):
     viewer = server.client("viewer")
-    assert rows(viewer, "timetable", station="B", to="D") == ["08:10 1 Local Alder → Damson 08:19 9"]
+    assert rows(viewer, "timetable", station="B", to="D") == ["08:10 1 Local Alder → Damson 08:19 9 On time"]
     assert len(rows(viewer, "timetable", station="B")) == 2
-    assert rows(viewer, "timetable", station="B", train="2") == ["08:10 2 Local Damson → Alder 08:14 4"]
+    assert rows(viewer, "timetable", station="B", train="2") == ["08:10 2 Local Damson → Alder 08:14 4 On time"]
     assert "There is no timetable for this date" in live(viewer, "timetable", day="2026-07-03")
     other = write_timetable(tmp_path / "other.json", entry("9", "A 23:55:00", "B 00:01:00"))
     server.office.plans.save("saturday", examine(other, server.inputs.layout.railway).plan(), 0)
     assert rows(viewer, "timetable", day="2026-07-04") == ["23:55 9 Local Alder → Birch 00:01 6"]
 
 
-def test_a_train_is_found_by_the_digits_of_a_chinese_keyboard(server):
-    assert "2 Damson → Alder" in words(live(server.client("viewer"), "train", train=" ２ "))
+def test_todays_timetable_opens_at_the_next_train_and_shows_how_it_runs(tmp_path):
+    trains = (entry(f"{h}", f"A {h}:00:00", f"B {h}:04:00 {h}:05:00", f"C {h}:10:00") for h in (10, 11, 12))
+    with serving(tmp_path, *trains, start_s=at(10, 50)) as server:
+        desk = server.client("dispatcher")
+        desk.post("/notices", json={"train": "11", "late_min": 7})
+        assert rows(desk, "timetable", station="D", at="B") == [
+            "11:05 11:12 11 Local Alder → Cedar 11:10 11:17 5 ✎ 7 min late",
+            "12:05 12 Local Alder → Cedar 12:10 5 On time",
+        ]
+        assert "Show 1 earlier" in live(desk, "timetable", at="B")
+        assert len(rows(desk, "timetable", at="B", show="all")) == 3
+        assert len(rows(desk, "timetable", at="B", train="10")) == 1
+
+
+def test_the_digits_and_letters_of_a_chinese_keyboard_are_taken_everywhere(shared_server):
+    viewer = shared_server.client("viewer")
+    assert "2 Damson → Alder" in words(live(viewer, "train", train=" ２ "))
+    [row] = rows(viewer, "timetable", at="Ｂ", to="Ａ", train="２", day="２０２６-０７-０１")
+    assert row.startswith("08:10 2 Local")
+    assert viewer.get("/departures/Ｂ").json()["station"] == "B"
 
 
 @pytest.mark.parametrize(
@@ -176,6 +189,10 @@ def test_the_console_and_the_technicians_screens_are_for_their_roles(shared_serv
         ("terminals/board?station=<Z>", 404, "no station <Z>"),
         ("terminals/timetable/live?to=Z", 404, "no station Z"),
         ("terminals/area/live?show=North", 404, "no area North"),
+        ("terminals/area?show=North", 404, "no area North"),
+        ("terminals/faults?show=North", 404, "no area North"),
+        ("terminals/timetable?at=Z", 404, "no station Z"),
+        ("terminals/board/more/yet", 404, "Not Found"),
         ("terminals/board?type=G", 422, "type"),
         ("terminals/board?lang=fr", 422, "lang"),
         ("terminals/faults/live?page=0", 422, "page"),
@@ -190,6 +207,7 @@ def test_a_wrong_address_is_told_its_cause(shared_server, address, status, cause
     assert response.status_code == status and cause in response.json()["error"]
     page = viewer.get(response.url, headers={"Accept": "text/html"})
     assert page.status_code == status and "<Z>" not in page.text
+    assert page.text.startswith("<!doctype html>") and cause in words(page.text)
 
 
 def test_a_chinese_browser_gets_chinese(shared_server):

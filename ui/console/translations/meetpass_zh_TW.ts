@@ -305,6 +305,11 @@
       <translation>替代進路</translation>
     </message>
     <message>
+      <source>Amend</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>修改</translation>
+    </message>
+    <message>
       <source>An arrival counts in its timetabled hour, and a loss in the hour when it began.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>到站依表定時刻歸入時段，延誤依開始時刻歸入時段。</translation>
@@ -658,6 +663,11 @@
       <source>Cancelled</source>
       <extracomment>ui/console/terms.py</extracomment>
       <translation>停駛</translation>
+    </message>
+    <message>
+      <source>Cancelled from here on</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>自本站起停駛</translation>
     </message>
     <message>
       <source>Cannot be set now: {cause}</source>
@@ -1080,11 +1090,6 @@
       <translation>名詞定義</translation>
     </message>
     <message>
-      <source>Delay</source>
-      <extracomment>ui/web/screens/station.py</extracomment>
-      <translation>誤點</translation>
-    </message>
-    <message>
       <source>Delay threshold of rank {rank}</source>
       <extracomment>ui/console/lists/settings.py</extracomment>
       <translation>等級 {rank} 的誤點監視時間</translation>
@@ -1300,6 +1305,11 @@
       <translation>結束比較</translation>
     </message>
     <message>
+      <source>Ends at {place}</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>僅行駛至{place}</translation>
+    </message>
+    <message>
       <source>Ends here</source>
       <extracomment>ui/web/screens/station.py</extracomment>
       <translation>本站終點</translation>
@@ -1415,9 +1425,19 @@
       <translation>到點</translation>
     </message>
     <message>
+      <source>Expected</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>預計</translation>
+    </message>
+    <message>
       <source>Expected arrivals</source>
       <extracomment>ui/web/menus.py</extracomment>
       <translation>預定到達</translation>
+    </message>
+    <message>
+      <source>Expected there</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>預計到站</translation>
     </message>
     <message>
       <source>Export graph…</source>
@@ -1643,6 +1663,11 @@
       <source>Give a code that no other class has.</source>
       <extracomment>ui/editor/pages/patterns.py</extracomment>
       <translation>請輸入與其他種別不重複的代碼。</translation>
+    </message>
+    <message>
+      <source>Give a whole number from {least} to {most}</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>請輸入 {least} 到 {most} 的整數</translation>
     </message>
     <message>
       <source>Give a whole number from {least} to {most}.</source>
@@ -1871,8 +1896,13 @@
     </message>
     <message>
       <source>It is saved</source>
-      <extracomment>ui/web/forms.py</extracomment>
+      <extracomment>ui/web/frame.py</extracomment>
       <translation>已儲存</translation>
+    </message>
+    <message>
+      <source>It is saved, but not what you have typed since</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>已儲存，但之後輸入的內容尚未儲存</translation>
     </message>
     <message>
       <source>Its next stop</source>
@@ -2015,6 +2045,11 @@
       <translation>表示延遲</translation>
     </message>
     <message>
+      <source>Late so far</source>
+      <extracomment>ui/web/screens/trains.py</extracomment>
+      <translation>目前誤點</translation>
+    </message>
+    <message>
       <source>Late start</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>始發晚開</translation>
@@ -2048,6 +2083,11 @@
       <source>Leading</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>主用</translation>
+    </message>
+    <message>
+      <source>Leaves</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>開車</translation>
     </message>
     <message>
       <source>Legend</source>
@@ -2373,6 +2413,11 @@
       <source>Minutes late</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>誤點分鐘</translation>
+    </message>
+    <message>
+      <source>Minutes late so far</source>
+      <extracomment>ui/web/screens/running.py</extracomment>
+      <translation>目前誤點分鐘數</translation>
     </message>
     <message>
       <source>Minutes later (minus for earlier)</source>
@@ -3765,6 +3810,11 @@
       <translation>送出</translation>
     </message>
     <message>
+      <source>Sending…</source>
+      <extracomment>ui/web/frame.py</extracomment>
+      <translation>傳送中…</translation>
+    </message>
+    <message>
       <source>Sent</source>
       <extracomment>ui/console/lists/traffic.py</extracomment>
       <translation>傳送</translation>
@@ -3830,6 +3880,11 @@
       <translation>縮短行駛區間…</translation>
     </message>
     <message>
+      <source>Show</source>
+      <extracomment>ui/web/forms.py</extracomment>
+      <translation>顯示</translation>
+    </message>
+    <message>
       <source>Show less of the line</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>放大距離軸</translation>
@@ -3871,7 +3926,7 @@
     </message>
     <message>
       <source>Show {count} earlier</source>
-      <extracomment>ui/web/screens/trains.py</extracomment>
+      <extracomment>ui/web/screens/station.py</extracomment>
       <translation>顯示前 {count} 站</translation>
     </message>
     <message>
@@ -4350,6 +4405,11 @@
       <translation>結束時刻必須晚於開始時刻。跨日時，凌晨 1 點請寫 25:00。</translation>
     </message>
     <message>
+      <source>The end of its run</source>
+      <extracomment>ui/web/screens/entries.py</extracomment>
+      <translation>該車次行駛結束</translation>
+    </message>
+    <message>
       <source>The field's clock is not the centre's. If it has begun again, so must the centre.</source>
       <extracomment>ctc/fieldbus/links/depot.py</extracomment>
       <translation>現場的時鐘與中心不一致。若現場已重新開始，中心也須重新啟動。</translation>
@@ -4416,7 +4476,7 @@
     </message>
     <message>
       <source>The server does not answer</source>
-      <extracomment>ui/web/forms.py</extracomment>
+      <extracomment>ui/web/frame.py</extracomment>
       <translation>伺服器沒有回應</translation>
     </message>
     <message>
@@ -7507,6 +7567,11 @@
       <translation>誤點 {minutes} 分</translation>
     </message>
     <message>
+      <source>{minutes} min late so far</source>
+      <extracomment>ui/web/screens/parts.py</extracomment>
+      <translation>目前誤點 {minutes} 分</translation>
+    </message>
+    <message>
       <source>{name} does not take that control</source>
       <extracomment>ctc/interlocking/interlocking.py</extracomment>
       <translation>{name}不接受此控制</translation>
@@ -7857,9 +7922,9 @@
       <translation>此處放不下 {rows} 列 {columns} 欄。</translation>
     </message>
     <message>
-      <source>{running} running, {late} late</source>
+      <source>{running} running, {late} late so far</source>
       <extracomment>ui/web/screens/trains.py</extracomment>
-      <translation>運行中 {running} 列，誤點 {late} 列</translation>
+      <translation>運行中 {running} 列，目前誤點 {late} 列</translation>
     </message>
     <message>
       <source>{seconds} s</source>

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from datetime import datetime
+from urllib.parse import urlencode
 
 from ctc.alarms import GRADES, Severity, Topic
 from ctc.text import say
@@ -40,6 +41,11 @@ _NOTICES = (
 
 def _dated(moment: datetime) -> Content:
     return h("time", f"{moment:%H:%M:%S}"), h("small", f"{moment:%Y-%m-%d}")
+
+
+def _change(**keys: str | int) -> Tag:
+    """It puts a record into the page's form. The style hides it on a page that has none."""
+    return h("button.plain", say("Amend"), type="button", data_fill=urlencode(keys))
 
 
 def _unstored(information: Information) -> Content:
@@ -81,7 +87,11 @@ def _fault(information: Information, fault: Fault) -> Tag:
         _FAULTS,
         fault.number or NOTHING,
         _dated(fault.raised),
-        (h("div.sentence", fault.text), (h("small", h("b", title), " ", text) for title, text in found if text)),
+        (
+            _change(number=fault.number) if fault.number else None,
+            h("div.sentence", fault.text),
+            (h("small", h("b", title), " ", text) for title, text in found if text),
+        ),
         parts.area_label(information.area_of.get(fault.place)),
         _DEVICES[topic],
         fault.subject or NOTHING,
@@ -93,7 +103,7 @@ def _fault(information: Information, fault: Fault) -> Tag:
 def summary(information: Information, notice: Notice) -> Content:
     said: list[Content] = [
         h("b", place(information, notice.station)) if notice.station else None,
-        say("Cancelled") if notice.cancelled else None,
+        (say("Cancelled from here on") if notice.station else say("Cancelled")) if notice.cancelled else None,
         None if notice.late_min is None else say("{minutes} min late", minutes=notice.late_min),
         say("Track {number}", number=notice.track) if notice.track else None,
         notice.text,
@@ -102,18 +112,24 @@ def summary(information: Information, notice: Notice) -> Content:
 
 
 def notices(information: Information, visit: Visit) -> Content:
-    rows = []
-    for notice in reversed(information.notices.current(information.moment(information.now_s))):
-        journey = information.journeys.get(notice.train)
-        withdraw = h("button.plain", say("Withdraw"))
-        rows.append(
-            row(
-                _NOTICES,
-                parts.train_cell(information, visit, journey) if journey else notice.train or NOTHING,
-                summary(information, notice),
-                (f"{notice.entered:%H:%M}", h("small", notice.author)),
-                _dated(notice.until),
-                h("form", withdraw, action=f"{API}/notices/{notice.number}", data_send="DELETE"),
-            )
-        )
+    current = reversed(information.notices.current(information.moment(information.now_s)))
+    rows = (_notice(information, visit, notice) for notice in current)
     return h("h2", say("On the terminals now")), _unstored(information), table(_NOTICES, rows, say("No notices"))
+
+
+def _notice(information: Information, visit: Visit, notice: Notice) -> Tag:
+    journey = information.journeys.get(notice.train)
+    outlasts = notice.whole_run and information.is_to_run(notice.train, notice.day)
+    withdraw = h("button.plain", say("Withdraw"))
+    return row(
+        _NOTICES,
+        parts.train_cell(information, visit, journey) if journey else notice.train or NOTHING,
+        summary(information, notice),
+        (f"{notice.entered:%H:%M}", h("small", notice.author)),
+        h("span.wraps", say("The end of its run")) if outlasts else _dated(notice.until),
+        h(
+            "div.actions",
+            _change(train=notice.train, station=notice.station) if notice.train else None,
+            h("form", withdraw, action=f"{API}/notices/{notice.number}", data_send="DELETE"),
+        ),
+    )

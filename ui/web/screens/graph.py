@@ -21,7 +21,7 @@ def graph(information: Information, visit: Visit) -> Content:
     now_s, charts = information.now_s, []
     first_s, last_s = now_s - BEFORE_S, now_s + AFTER_S
     ticks = [(at_s, wall_clock(at_s)) for at_s in range(first_s + -first_s % TICK_S, last_s, TICK_S)]
-    for axis in _axes(information, visit.station):
+    for axis in _axes(information, visit.place):
         names = [(km, place(information, code)) for km, code in zip(axis.km, axis.places, strict=True)]
         near = {journey.view.number: journey for code in axis.places for journey, _, timing in information.calling(code)
                 if first_s - BEFORE_S < timing.times_s[0] < last_s + BEFORE_S}  # fmt: skip
@@ -29,7 +29,7 @@ def graph(information: Information, visit: Visit) -> Content:
         traces.append(Trace("now", [(now_s, 0), (now_s, axis.km[-1])]))
         charts.append(chart("graph", axis.title, Scale(first_s, last_s, ticks), Scale(0, axis.km[-1], names), traces))
     key = h("li", h("i.stroke"), say("Actual")), h("li", h("i.stroke.forecast"), say("Forecast"))
-    return h("h1", place(information, visit.station), h("small", say("Train graph"))), charts, h("ul.key", key)
+    return h("h1", place(information, visit.place), h("small", say("Train graph"))), charts, h("ul.key", key)
 
 
 def _axes(information: Information, code: str) -> Iterator[Axis]:

@@ -46,7 +46,7 @@ def badge(tone: str, words: Words) -> Tag:
     return h(f"span.badge.{tone}", words)
 
 
-def place(information: Information, code: str | None) -> Words:
+def place(information: Information, code: str | None) -> Name | str:
     found = information.layout.railway.places.get(code or "")
     return found.label if found else NOTHING
 
@@ -66,7 +66,7 @@ def fault_area(information: Information, visit: Visit) -> Area | None:
     """A depot's terminal has its own area, and any other has all of them until it chooses."""
     if visit.type is Kind.SIGNAL_DEPOT:
         return information.area_of.get(visit.station)
-    return information.office.territory.areas.get(visit.show)
+    return None if visit.show in ("", EVERY_AREA) else chosen_area(information, visit)
 
 
 def today(information: Information) -> date:
@@ -89,7 +89,12 @@ def ends(information: Information, journey: Journey) -> Content:
     view = journey.view
     if view.origin is None:
         return say("Not in the timetable")
-    return place(information, view.origin), " → ", place(information, view.destination)
+    return place(information, view.origin), " → ", place(information, journey.destination)
+
+
+def cut_short(information: Information, journey: Journey) -> Content:
+    code = journey.cut_short_at
+    return h("small.message", say("Ends at {place}", place=place(information, code))) if code else None
 
 
 def position(information: Information, journey: Journey) -> Content:
@@ -104,18 +109,43 @@ def position(information: Information, journey: Journey) -> Content:
     return place(information, first), " → ", place(information, last), unseen
 
 
-def lateness(late_s: int, *, doubtful: bool = False) -> Tag:
-    """Unknown is never shown as on time."""
-    minutes = int(late_s / 60)
-    if minutes > 0:
-        return badge("bad" if minutes >= VERY_LATE_MIN else "warn", say("{minutes} min late", minutes=minutes))
-    return badge("quiet", say("Unconfirmed")) if doubtful else badge("good", say("On time"))
+def _tone(minutes: int) -> str:
+    return "bad" if minutes >= VERY_LATE_MIN else "warn" if minutes > 0 else "good"
 
 
-def standing(journey: Journey, timing: Timing, *, leaving: bool) -> Content:
-    if timing.cancelled:
+def late_so_far(journey: Journey) -> Content:
+    """For a cell under the title "Late so far". Unknown is never shown as on time."""
+    if minutes := journey.late_so_far_min:
+        return h(f"b.so-far.{_tone(minutes)}", say("{minutes} min", minutes=minutes))
+    if journey.unseen or journey.train is None:
+        return badge("quiet", say("Unconfirmed"))
+    started = journey.view.progress in (Progress.RUNNING, Progress.FINISHED)
+    return h("span.so-far.quiet", say("{minutes} min", minutes=0)) if started else NOTHING
+
+
+def late_so_far_note(journey: Journey) -> Content:
+    minutes = journey.late_so_far_min
+    return h("small", say("{minutes} min late so far", minutes=minutes)) if minutes else None
+
+
+def expected(journey: Journey, timing: Timing, *, leaving: bool) -> Tag:
+    """For a cell under the title "Expected". Unknown is never shown as on time."""
+    if timing.is_cancelled(leaving=leaving):
         return badge("bad", say("Cancelled"))
-    return lateness(timing.late_s(leaving=leaving), doubtful=journey.unseen or timing.expected_s is None)
+    if minutes := timing.late_min(leaving=leaving):
+        return badge(_tone(minutes), say("{minutes} min late", minutes=minutes))
+    return badge("quiet", say("Unconfirmed")) if journey.unseen or minutes is None else badge("good", say("On time"))
+
+
+def expected_both(journey: Journey, *, arrival: Timing | None, departure: Timing | None) -> Content:
+    """A row with two times has one verdict only if it is true of both."""
+    sides = [(say("Arrives"), arrival, False), (say("Leaves"), departure, True)]
+    if arrival is not departure:
+        sides.reverse()  # It leaves one station, and then arrives at another.
+    said = [(title, expected(journey, timing, leaving=leaving)) for title, timing, leaving in sides if timing]
+    if all(verdict == said[0][1] for _, verdict in said):
+        return [verdict for _, verdict in said[:1]]
+    return [h("div", h("span.side", title), " ", verdict) for title, verdict in said]
 
 
 def by_hand(timing: Timing | None) -> Content:
@@ -124,8 +154,8 @@ def by_hand(timing: Timing | None) -> Content:
 
 def times(timing: Timing, *, leaving: bool) -> Content:
     """The timetable's time, and under it the expected one if that is a minute or more later."""
-    late = timing.late_s(leaving=leaving) >= 60
-    planned = h("s" if timing.cancelled else "time", wall_clock(timing.planned_s[leaving]))
+    late = timing.late_min(leaving=leaving)
+    planned = h("s" if timing.is_cancelled(leaving=leaving) else "time", wall_clock(timing.planned_s[leaving]))
     return planned, h("small.later", wall_clock(timing.times_s[leaving])) if late else None
 
 

@@ -42,11 +42,12 @@ class Stretch(NamedTuple):
 
 def diagram(information: Information, visit: Visit) -> Content:
     drawing = _Drawing(information, visit)
-    strips = [drawing.strip(*pair) for pair in _stretches(information, visit.station)]
+    strips = [drawing.strip(*pair) for pair in _stretches(information, visit.place)]
+    key = (h("li", h(f"i.block.{style}"), words) for style, words in _KEY)
     return (
-        h("h1", place(information, visit.station), h("small", say("Running diagram"))),
-        parts.messages(information, visit.station),
-        h("div.diagram", strips, h("ul.key", (h("li", h(f"i.block.{style}"), words) for style, words in _KEY))),
+        h("h1", place(information, visit.place), h("small", say("Running diagram"))),
+        parts.messages(information, visit.place),
+        h("div.diagram", strips, h("ul.key", key, h("li", h("b.warn", "+5"), say("Minutes late so far")))),
         trains_table(information, visit, list(drawing.drawn.values())) if drawing.drawn else None,
     )
 
@@ -76,8 +77,8 @@ class _Drawing:
         pieces: list[Content] = []
         if left:
             pieces += self._beyond(left, right=False), self._stretch(left)
-        if self._visit.station in self._layout.tracks_at:
-            pieces.append(self._station(self._visit.station, True, left, right))
+        if self._visit.place in self._layout.tracks_at:
+            pieces.append(self._station(self._visit.place, True, left, right))
         elif right:
             pieces.append(self._beyond(right, right=False))
         if right:
@@ -113,7 +114,7 @@ class _Drawing:
         return h("div.piece.line", h("div.names", halts), h("div.lanes", lanes))
 
     def _name(self, code: str) -> Tag:
-        link, own = self._visit.link("running", station=code), code == self._visit.station
+        link, own = self._visit.link("running", **{self._visit.place_key: code}), code == self._visit.place
         return h("a", place(self._information, code), href=link, aria_current=own and "location")
 
     def _block(self, segment: str, circuit: str, forward: bool) -> Tag:
@@ -128,7 +129,7 @@ class _Drawing:
         )
 
     def _plate(self, journey: Journey, forward: bool) -> Tag:
-        view, minutes = journey.view, journey.late_s // 60
+        view, minutes = journey.view, journey.late_so_far_min
         self.drawn[view.number] = journey
         way = "onward" if view.forward == forward else "back"
         late = h("em.bad" if minutes >= VERY_LATE_MIN else "em", f"+{minutes}") if minutes > 0 else None

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from unicodedata import normalize
 
 from ars.desk.views import Progress
 from ctc.layout.elements import Line
-from ctc.text import say, wall_clock
+from ctc.text import say
 from ui.web.information import Information
 from ui.web.journeys import Journey
 from ui.web.markup import Content, Tag, h
 from ui.web.screens import parts
 from ui.web.screens.entries import summary
-from ui.web.screens.parts import NOTHING, badge, place, row, table
+from ui.web.screens.parts import NOTHING, place, row, table
 from ui.web.visit import Visit
 
 MOST_SUGGESTIONS = 60
@@ -21,11 +20,11 @@ PASSED_SHOWN = 2
 
 _TRAINS = (
     *((say("Train"), ""), (say("Journey"), "wide"), (say("Position"), ""), (say("Line"), "wide")),
-    *((say("Track"), "wide"), (say("Next stop"), ""), (say("Delay"), "end")),
+    *((say("Track"), "wide"), (say("Late so far"), ""), (say("Next stop"), ""), (say("Expected there"), "end")),
 )
 _CALLS = (
     *((say("Station"), "stop"), (say("Track"), ""), (say("Arrival"), ""), (say("Departure"), "")),
-    *((say("Meets"), "wide"), (say("Delay"), "end")),
+    *((say("Meets"), "wide"), (say("Expected"), "end")),
 )
 
 
@@ -46,14 +45,19 @@ def in_area(information: Information, visit: Visit) -> Content:
 
 
 def _listed(information: Information, visit: Visit, title: Content, journeys: list[Journey]) -> Content:
-    late = sum(journey.late_s >= 60 for journey in journeys)
-    counts = say("{running} running, {late} late", running=len(journeys), late=late)
-    journeys = sorted(journeys, key=lambda journey: -max(0, journey.late_s // 60))
+    late = sum(journey.late_so_far_min > 0 for journey in journeys)
+    counts = say("{running} running, {late} late so far", running=len(journeys), late=late)
+    journeys = sorted(journeys, key=_lateness_min, reverse=True)
     return (
         h("h1", title, h("small", counts)),
         parts.messages(information, ""),
         trains_table(information, visit, journeys),
     )
+
+
+def _lateness_min(journey: Journey) -> int:
+    stop = journey.next_stop
+    return max(journey.late_so_far_min, (stop and stop.late_min(leaving=False)) or 0)
 
 
 def trains_table(information: Information, visit: Visit, journeys: Sequence[Journey]) -> Tag:
@@ -73,8 +77,9 @@ def _train_row(information: Information, visit: Visit, journey: Journey) -> Tag:
         (parts.position(information, journey), h("small.message", text) if (text := _remark(journey)) else None),
         layout.railway.label(section.line_name) if section else NOTHING,
         segment.number if segment else NOTHING,
-        (place(information, stop.place), h("small", wall_clock(stop.planned_s[0]))) if stop else NOTHING,
-        (parts.by_hand(stop), _delay(journey)),
+        parts.late_so_far(journey),
+        (place(information, stop.place), h("div.times", parts.times(stop, leaving=False))) if stop else NOTHING,
+        _at_next_stop(journey),
     )
 
 
@@ -82,19 +87,16 @@ def _remark(journey: Journey) -> str:
     return " · ".join(notice.text for notice in journey.notices if notice.text)
 
 
-def _delay(journey: Journey) -> Content:
-    if (stop := journey.next_stop) and stop.cancelled:
-        return badge("bad", say("Cancelled"))
-    doubtful = journey.unseen or journey.train is None or bool(stop and stop.expected_s is None)
-    return parts.lateness(journey.late_s, doubtful=doubtful)
+def _at_next_stop(journey: Journey) -> Content:
+    stop = journey.next_stop
+    return (parts.by_hand(stop), parts.expected(journey, stop, leaving=False)) if stop else NOTHING
 
 
 def look_up(information: Information, visit: Visit) -> Content:
-    # A Chinese keyboard gives full-width digits.
-    number = normalize("NFKC", visit.train).upper()
-    journey = information.journeys.get(visit.train) or information.journeys.get(number)
+    number = information.number_of(visit.train)
+    journey = information.journeys.get(number)
     if journey is None:
-        like = [each for each in information.journeys.values() if number in each.view.number] if number else None
+        like = [each for key, each in information.journeys.items() if number and number.upper() in key]
         views = sorted((each.view for each in like or information.running), key=lambda v: (len(v.number), v.number))
         return (
             h("p.empty.sentence", say("there is no train {train} today", train=visit.train)) if number else None,
@@ -104,8 +106,9 @@ def look_up(information: Information, visit: Visit) -> Content:
     view, stop = journey.view, journey.next_stop
     facts = (
         (say("Position"), parts.position(information, journey)),
+        (say("Late so far"), parts.late_so_far(journey)),
         (say("Next stop"), place(information, stop.place) if stop and not stop.cancelled else NOTHING),
-        (say("Delay"), (_delay(journey), parts.by_hand(stop))),
+        (say("Expected there"), _at_next_stop(journey)),
     )
     shown = [at for at, each in enumerate(journey.timings) if each.stops or each.meets]
     here = next((at for at in shown if not journey.timings[at].left), None) if view.window else None
@@ -130,13 +133,14 @@ def look_up(information: Information, visit: Visit) -> Content:
 def _call_row(information: Information, visit: Visit, journey: Journey, at: int, *, here: bool) -> Tag:
     timing = journey.timings[at]
     last = at == len(journey.timings) - 1
-    leaving = not last and (timing.arrived or not at)
-    known = timing.expected_s or timing.cancelled
+    arrival = timing if at and (timing.cancelled or not timing.arrived) else None
+    departure = timing if not (last or timing.ends or timing.left) else None
     return row(
         _CALLS,
         (
-            h("a", place(information, timing.place), href=visit.link("running", station=timing.place)),
+            h("a", place(information, timing.place), href=visit.link("running", at=timing.place)),
             None if timing.stops else h("small", say("Does not stop")),
+            h("small.message", say("Ends here")) if timing.ends else None,
         ),
         timing.track or NOTHING,
         parts.times(timing, leaving=False) if at else None,
@@ -145,6 +149,6 @@ def _call_row(information: Information, visit: Visit, journey: Journey, at: int,
             "div.numbers",
             (parts.train_link(visit, n, o.view.rank) for n in timing.meets if (o := information.journeys.get(n))),
         ),
-        (parts.by_hand(timing), parts.standing(journey, timing, leaving=leaving) if known else None),
+        (parts.by_hand(timing), parts.expected_both(journey, arrival=arrival, departure=departure)),
         style="past" if timing.left else "here" if here else "",
     )

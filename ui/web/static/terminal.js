@@ -1,30 +1,20 @@
-// Keeps a screen up to date, shows when it is not, and sends the forms. The server does all the rest.
+// Keeps a screen up to date, and shows when it is not. The server does all the rest.
+
+import { causeOf, said } from "./words.js";
+import "./forms.js";
 
 const POLL_MS = 2500;
 const STALE_MS = 6000; // Two answers missed.
 const GIVE_UP_MS = 12000;
+const SETTLE_MS = 700;
 
 const live = document.querySelector("#live");
 const warning = document.querySelector(".warning");
 let heardAt = Date.now();
 let clockSeconds = null;
-let words = null;
 let timer = null;
 let asked = 0;
-
-function render(text) {
-  if (typeof text === "string") return text;
-  if (text.type === "Name") return (words && text.local) || text.english;
-  const values = new Map(text.values);
-  return (words?.[text.template] ?? text.template).replace(/\{(\w+)\}/g, (_, gap) => render(values.get(gap) ?? ""));
-}
-
-async function causeOf(response) {
-  const { lang } = document.documentElement;
-  const trouble = await response.json();
-  if (lang !== "en") words ??= await (await fetch(`/static/${lang}.json`)).json();
-  return render(trouble.text);
-}
+let settling = null;
 
 // Only what differs is touched, so that focus, a selection and a click in progress all survive.
 function patch(old, fresh) {
@@ -61,20 +51,30 @@ async function poll() {
   try {
     const response = await fetch(live.dataset.from, { signal: AbortSignal.timeout(GIVE_UP_MS) });
     if (response.status === 401) return location.reload();
-    const said = await (response.ok ? response.text() : causeOf(response));
+    const answer = await (response.ok ? response.text() : causeOf(response));
     if (mine !== asked) return;
-    if (response.ok) show(said, response.headers.get("Meetpass-Clock"), began);
-    else markStale(said);
+    if (response.ok) show(answer, response.headers.get("Meetpass-Clock"), began);
+    else markStale(answer);
   } catch {
     if (mine !== asked) return;
-    markStale(warning.dataset.lost);
+    markStale(said.lost);
   }
   timer = setTimeout(poll, Math.max(0, began + POLL_MS - Date.now()));
+}
+
+const targets = (within) => [...within.querySelectorAll("form")].map((form) => form.getAttribute("action")).join();
+
+// When rows move, a click that was meant for one must not fall on the next.
+function settle() {
+  live.classList.add("settling");
+  clearTimeout(settling);
+  settling = setTimeout(() => live.classList.remove("settling"), SETTLE_MS);
 }
 
 function show(markup, clock, began) {
   const { body } = new DOMParser().parseFromString(markup, "text/html");
   body.querySelectorAll("a").forEach(keepSettings);
+  if (targets(live) && targets(live) !== targets(body)) settle();
   patch(live, body);
   heardAt = began;
   clockSeconds = clock ? clock.split(":").reduce((sum, part) => sum * 60 + Number(part), 0) : null;
@@ -87,44 +87,11 @@ function show(markup, clock, began) {
 function tick() {
   const age = Date.now() - heardAt;
   if (document.body.classList.contains("stale")) return;
-  if (age > STALE_MS) return markStale(warning.dataset.lost);
+  if (age > STALE_MS) return markStale(said.lost);
   const running = live.querySelector(".paused, .halted") ? 0 : age;
   const shown = clockSeconds === null ? "" : new Date(clockSeconds * 1000 + running).toISOString().slice(11, 19);
   document.querySelector(".clock").textContent = shown;
 }
-
-async function send(form) {
-  const body = {};
-  let path = form.getAttribute("action");
-  for (const { name, type, value, checked } of form.querySelectorAll("[name]")) {
-    if (path.includes(`:${name}`)) path = path.replace(`:${name}`, encodeURIComponent(value));
-    else if (type === "checkbox") body[name] = checked;
-    else if (value !== "") body[name] = type === "number" ? Number(value) : value;
-  }
-  const output = form.querySelector("output") ?? document.querySelector("main output");
-  const tell = (tone, text) => output && Object.assign(output, { className: tone, textContent: text });
-  tell("", "");
-  try {
-    const headers = { "Content-Type": "application/json" };
-    const response = await fetch(path, { method: form.dataset.send, headers, body: JSON.stringify(body) });
-    if (!response.ok) return tell("bad", await causeOf(response));
-  } catch {
-    return tell("bad", output?.dataset.lost);
-  }
-  if (form.dataset.then) return location.assign(form.dataset.then);
-  form.reset();
-  tell("good", output?.dataset.done);
-  poll();
-}
-
-document.addEventListener("submit", (event) => {
-  if (!event.target.dataset.send) return;
-  event.preventDefault();
-  send(event.target);
-});
-document.addEventListener("change", ({ target }) => {
-  if (target.matches("form.choice select")) target.form.requestSubmit();
-});
 
 if (live) {
   document.querySelector("nav [aria-current]")?.scrollIntoView({ inline: "center", block: "nearest" });
@@ -133,6 +100,7 @@ if (live) {
     tick();
     if (!document.hidden) poll();
   });
+  document.addEventListener("saved", poll);
   setInterval(tick, 250);
   poll();
 }
