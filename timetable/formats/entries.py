@@ -233,8 +233,9 @@ class Reading:
         try:
             if len(entry.stops) > MOST_STOPS:
                 raise BadValue(f"it has more than the limit of {MOST_STOPS:,} stops")
-            if len(entry.class_code) > MOST_CLASS_LETTERS or not entry.class_code.isprintable():
-                raise BadValue(f"{quote(entry.class_code)} is not a class of up to {MOST_CLASS_LETTERS} characters")
+            for noun, code in (("class", entry.class_code), ("line", entry.line)):
+                if len(code) > MOST_CLASS_LETTERS or not code.isprintable():
+                    raise BadValue(f"{quote(code)} is not a {noun} of up to {MOST_CLASS_LETTERS} characters")
             if (note := one_line(entry.note)) != entry.note:
                 entry = replace(entry, note=note)
             if (first := self._entries.setdefault(entry.number, entry)) is not entry:

@@ -16,12 +16,12 @@ from ctc.railway import ANY_CLASS
 from ctc.tables.files import refuse
 from ctc.tables.values import BadValue, fold, parse_time, quote
 from ctc.text import say
-from timetable.formats.entries import MOST_CLASS_LETTERS, Entry, Reading, Stop
+from timetable.formats.entries import MOST_CLASS_LETTERS, MOST_STOPS, Entry, Reading, Stop
 from timetable.formats.gtfs_calendar import departures, running
 from timetable.formats.gtfs_numbers import Numbers
 from timetable.formats.gtfs_stations import Station, stations
 from timetable.formats.gtfs_stop_times import StopTimes, sequence
-from timetable.formats.gtfs_tables import Members, Row, Tables, members
+from timetable.formats.gtfs_tables import MOST_ROWS, Members, Row, Tables, members
 from timetable.formats.wording import counted, listed
 from timetable.publisher import RAIL, Publisher, Route
 
@@ -65,6 +65,7 @@ class _Feed:
         self._agencies = {row.get("agency_id"): row for row in tables.rows("agency.txt", optional=True)}
         self._classes: dict[str, str] = {}
         self._renamed: list[str] = []
+        self._stops = 0
 
     def read(self, day: date | None) -> dict[str, Trip]:
         tables, reading = self._tables, self._reading
@@ -87,6 +88,7 @@ class _Feed:
                 if not reading.mistakes:
                     tables.warn(trip, "this trip has fewer than two stops with times")
                 continue
+            self._check_size(len(trains) * len(timed))
             ids = tuple((row.get("stop_id"), sequence(row.get("stop_sequence"))) for row, _ in timed)
             code = self._class(trip.get("route_id"))
             facts = trip.get("tra_line"), trip.get("note"), trip.get("freight") == "1", trip.number, trip.file
@@ -100,6 +102,12 @@ class _Feed:
         self._tell()
         reading.publisher = self._publisher([key for key, _ in used.most_common()], station_of)
         return found
+
+    def _check_size(self, stops: int) -> None:
+        """Frequencies can make a small file stand for more than the largest table holds."""
+        self._stops += stops
+        if self._stops > MOST_ROWS:
+            raise refuse(self._tables.path, f"its frequencies give more than the limit of {MOST_ROWS:,} stops in a day")
 
     def _route(self, route_id: str) -> Route:
         row = self._routes.get(route_id, Row("", 0, {}))
@@ -124,6 +132,9 @@ class _Feed:
         for row in self._tables.rows("stop_times.txt", *columns):
             if (trip_id := row.get("trip_id")) in calls:
                 calls[trip_id].append(row)
+                if len(calls[trip_id]) > MOST_STOPS:
+                    cause = f"trip {quote(trip_id)} has more than the limit of {MOST_STOPS:,} stops"
+                    raise refuse(Path(f"{self._tables.path} [{row.file}]"), cause, row.number)
             elif trip_id not in self._trips:
                 self._tables.complain(row, "trip_id", f"trips.txt has no trip {quote(trip_id)}")
         return calls

@@ -87,7 +87,8 @@ class StopTimes:
     def _shares(self, rows: Sequence[Row]) -> list[float]:
         """How much of the way from the first row to the last lies before each of the others."""
         lengths = next(each for each in self._lengths(rows) if all(isfinite(x) and x > 0 for x in (*each, sum(each))))
-        return [reached / sum(lengths) for reached in accumulate(lengths[:-1])]
+        *reached, whole = accumulate(lengths)
+        return [each / whole for each in reached]
 
     def _lengths(self, rows: Sequence[Row]) -> Iterator[list[float]]:
         """From each row to the next, by each measure that there is, the best first."""

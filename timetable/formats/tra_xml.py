@@ -18,6 +18,7 @@ from timetable.formats.tra import KEYS, take_train
 
 MOST_ELEMENTS = 500_000
 MOST_DEPTH = 20
+MOST_ATTRIBUTES = 1_500_000
 
 # The text is decoded first, because the parser knows no Big5, and editors change an encoding but not its declaration.
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>\n]{0,200}\?>")
@@ -60,6 +61,8 @@ def read_xml(path: Path, data: bytes, reading: Reading) -> None:
     reading.form = say("a TRA daily timetable")
     trains = _Trains(path)
     text = _DECLARATION.sub(lambda found: re.sub(".", " ", found[0]), decode_text(path, data, guess=True))
+    if text.count("=") > MOST_ATTRIBUTES:
+        raise refuse(path, f"the file has more than the limit of {MOST_ATTRIBUTES:,} attributes")
     try:
         trains.parser.feed(text)
         trains.parser.close()

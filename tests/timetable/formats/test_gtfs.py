@@ -147,6 +147,11 @@ FAULTS = {
     "stops.txt has no stop 'q'": {"stop_times": stop_times("t1 k 8:00", "t1 q -", "t1 r 8:16")},
     "the header lacks stop_id": {"stops": "stop_id;stop_name\nk;Keelung"},
     "no trains, only 1 trip by ferry": {"routes": "route_id,route_type\nr1,4"},
+    "'t1' has more than the limit of 1,000 stops": {"stop_times": stop_times(*["t1 k -"] * 1001)},
+    "limit of 1,000,000 stops": {
+        "stop_times": stop_times(*["t1 k 8:00", "t1 b 8:00"] * 500),
+        "frequencies": "trip_id,start_time,end_time,headway_secs\nt1,0:00:00,40:00:00,60",
+    },
     "limit of 100,000 trains": {
         "frequencies": "trip_id,start_time,end_time,headway_secs" + "\nt1,0:00:00,40:00:00,60" * 50
     },

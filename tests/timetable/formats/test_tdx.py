@@ -62,6 +62,7 @@ def test_every_faulty_train_is_named_in_the_files_own_words(read):
         "StopTimes must be a list": train("3", None),
         "StationID is missing": train("4", [*STOPS, {"ArrivalTime": "01:00"}]),
         "ArrivalTime is missing": train("5", [STOPS[0], {"StationID": "0920"}]),
+        "is not a line": train("6", TripLine="\ud800"),
         "must be an object": 7,
     }
     for problem, cause in zip(read({"TrainTimetables": [*faulty.values()]}).problems, faulty, strict=True):

@@ -44,6 +44,7 @@ REFUSED = {
     "TrainInfo 1, at line 2: Train is missing": DAY.replace('Train="101"', ""),
     "train 101, stop 2 at '0920': '8h05' is not a time": DAY.replace("08:05:00", "8h05"),
     "20 inside one another": "<TaiTrainList>" + "<a>" * 100_000,
+    "limit of 1,500,000 attributes": "<TaiTrainList " + 'a="" ' * 1_500_001,
     "limit of 100 elements": "<TaiTrainList>" + "<a/>" * 100,
 }
 
