@@ -1,4 +1,4 @@
-"""Measures delay attribution against known delays, the cost of the timing record, and a month's report."""
+"""Measures delay attribution against known delays, the cost of the timing record, and reports of many days."""
 
 import argparse
 import csv
@@ -17,6 +17,7 @@ sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 from ars.outputs import write_day
 from ars.statistics.folder import RECORD_FILE, Folders, write_record
 from tests.kit.injected import Score, recorded, written_days
+from tests.kit.observed import plain_count
 from tests.kit.shared import EAST, SHARED, TAIWAN, WEEKDAY, audit
 from ui.cli.inputs import read_inputs
 
@@ -91,20 +92,46 @@ def month(day: Path, scratch: Path) -> None:
         print(f"{DAYS} days as {suffix:<5} {wall_s:.1f} s ({cpu_s:.1f} of CPU), {peak_mb:.0f} MB (target 10 s, 1 GB)")
 
 
+def observed(scratch: Path) -> None:
+    folder = SHARED / "observed"
+    for railway in (TAIWAN, EAST):
+        given = "--railway", railway, "--observed", folder / "logs", "--timetables", folder / "timetables"
+        wall_s, cpu_s, peak_mb = report(*given, "--out", scratch / "observed.pdf")
+        print(f"{railway.name:<7} as pdf    {wall_s:.1f} s ({cpu_s:.1f} of CPU), {peak_mb:.0f} MB (target 30 s)")
+        report(*given, "--table", "days", "--out", scratch / "days.csv")
+        days = list(csv.DictReader((scratch / "days.csv").read_text("utf-8-sig").splitlines()))
+        plain = [plain_count(railway, folder, day["Day"].replace("-", "")) for day in days]
+        ours = [(int(day["Arrivals"]), float(day["Within 5 min"]), float(day["Mean late (min)"])) for day in days]
+        theirs = [
+            (stops, sum(n for late, n in day.items() if late <= 5) / stops, sum(day.elements()) / stops)
+            for day in plain
+            for stops in [day.total()]
+        ]
+        for name, figures in (("report", ours), ("plain count", theirs)):
+            stops = sum(day[0] for day in figures)
+            share, mean = (sum(day[0] * day[column] for day in figures) / stops for column in (1, 2))
+            print(f"  {name:<12} {len(days)} days, {stops:,} stops, {share:.2%} within 5 min, mean {mean:.3f} min")
+        gap = max(abs(one[1] - other[1]) for one, other in zip(ours, theirs, strict=True))
+        print(f"  On any one day they are at most {gap * 100:.2f} points apart.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=("east", "taiwan"), help="run only this one")
+    parser.add_argument("part", nargs="?", choices=("east", "taiwan", "observed"), help="run only this one")
     parser.add_argument("--day", type=Path, help="a taiwan output folder for the month, instead of running the day")
     arguments = parser.parse_args()
     with TemporaryDirectory() as scratch:
-        if arguments.part != "taiwan":
+        if arguments.part in (None, "east"):
             print("east, the five delay files")
             attribution(Path(scratch))
-        if arguments.part != "east":
+        if arguments.part in (None, "taiwan"):
             print(f"taiwan, with delays; the month is that day under {DAYS} dates")
             if not arguments.day:
                 recording(Path(scratch))
             month(arguments.day or Path(scratch), Path(scratch))
+        if arguments.part in (None, "observed"):
+            print("the logs of real running")
+            observed(Path(scratch))
 
 
 if __name__ == "__main__":

@@ -30,9 +30,20 @@ class Kind(StrEnum):
     LATE_STOCK = "late_stock"  # The train that forms it came in late.
     BLOCK = "block"
     REGAINED = "regained"
+    # Only observed running has these two, so no stored record does.
+    ALREADY_LATE = "already_late"  # When it was first seen.
+    LOST_ON_THE_WAY = "lost_on_the_way"  # By running or by standing; the records do not say which.
 
 
-PRIMARY = (Kind.LATE_START, Kind.LONG_DWELL, Kind.SLOW_RUN, Kind.EQUIPMENT, Kind.HELD)
+PRIMARY = (
+    Kind.LATE_START,
+    Kind.LONG_DWELL,
+    Kind.SLOW_RUN,
+    Kind.EQUIPMENT,
+    Kind.HELD,
+    Kind.ALREADY_LATE,
+    Kind.LOST_ON_THE_WAY,
+)
 KNOCK_ON = (Kind.WAITED, Kind.DIVERTED, Kind.LATE_STOCK, Kind.BLOCK)
 
 
@@ -42,6 +53,9 @@ class Outcome(StrEnum):
     FINISHED = "finished"
     CUT_SHORT = "cut_short"
     CANCELLED = "cancelled"
+    # Only observed running has these two, so no stored record does.
+    SEEN = "seen"
+    NOT_SEEN = "not_seen"
 
 
 class Cause(Struct, frozen=True, omit_defaults=True, gc=False):

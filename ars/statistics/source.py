@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from enum import StrEnum
 from typing import Protocol
 
@@ -69,6 +70,14 @@ class Source(Protocol):
         """What `meetpass replay` needs to open this day."""
 
     def close(self) -> None: ...
+
+
+def period_before(chosen: Sequence[Day], days: Sequence[Day]) -> list[Day]:
+    """Those of `days` in the period that is as long as the chosen one, and ends the day before it begins."""
+    numbers = {day: date.fromisoformat(day.date).toordinal() for day in (*chosen, *days) if day.date}
+    if not (span := [numbers[day] for day in chosen if day.date]):
+        return []
+    return [day for day in days if day.date and 2 * min(span) - max(span) - 1 <= numbers[day] < min(span)]
 
 
 def check_note(note: Note, where: str) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
@@ -12,8 +13,9 @@ from typing import TYPE_CHECKING
 import typer
 
 from ars.statistics.folder import RECORD_FILE, Folders
-from ars.statistics.source import Day, Source
+from ars.statistics.source import Day, Source, period_before
 from ctc.problems import BadInput, Problem
+from ui.cli.telling import tell_warnings
 
 if TYPE_CHECKING:
     from ui.reports.frames import Frames, Selection
@@ -48,6 +50,35 @@ def days_between(source: Source, first: str | None, last: str | None) -> list[Da
     if len(chosen) > MOST_DAYS:
         raise typer.BadParameter(f"a report covers at most {MOST_DAYS} days", param_hint="--from, --to")
     return chosen
+
+
+def days_before(source: Source, days: Sequence[Day], first: str | None, last: str | None) -> list[Day]:
+    """The period is the one that was asked for, even if its first or last days have no record."""
+    bounds = [Day("", day, "") for day in (_date(first, "--from"), _date(last, "--to")) if day]
+    if not (earlier := period_before([*days, *bounds], source.days())):
+        cause = f"no day of the period before {days[0].name} is recorded; choose this period with --from and --to"
+        raise typer.BadParameter(cause, param_hint="--previous")
+    return earlier[-MOST_DAYS:]
+
+
+def other_run(given: Sequence[str] | None, previous: bool) -> Frames | None:
+    """All the days of `--beside`."""
+    if not given:
+        return None
+    if previous:
+        raise typer.BadParameter("give only one of --previous and --beside")
+    from ui.reports.frames import load
+
+    with closing(open_source(given)) as source:
+        frames = load(source, days_between(source, None, None))
+        tell_warnings(source.problems)
+    return frames
+
+
+def target_share(percent: float | None) -> float | None:
+    if percent is not None and not 1 < percent <= 100:
+        raise typer.BadParameter("give a percentage above 1 and up to 100, such as 95", param_hint="--target")
+    return percent and percent / 100
 
 
 def thresholds_s(minutes: Sequence[float]) -> list[int]:

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ui.cli.editor import FileOption, PlanOption, slot_named
+from ui.cli.observed import ObservedOption, ZoneOption, tell_samples
 from ui.cli.options import LanguageOption, RailwayOption
 from ui.cli.telling import MOST_WARNINGS, counted, fail, note, tell_warnings
 from ui.cli.timetable import DatabaseOption, DateOption
 from ui.graph.paper import SUFFIXES, Paper
 
 if TYPE_CHECKING:
+    from ars.observed.running import ObservedDay
     from ctc.railway import Railway
     from timetable.document import Plan
     from ui.graph.axis import Axis
@@ -28,6 +30,14 @@ def graph(
     day: DateOption = None,
     plan: PlanOption = None,
     database: DatabaseOption = None,
+    observed: ObservedOption = None,
+    timetables: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Timetables named by date, to take the observed day's from.")
+    ] = None,
+    timezone: ZoneOption = None,
+    beside: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Another timetable, to draw faintly under this one.")
+    ] = None,
     line: Annotated[str | None, typer.Option(metavar="NAME", help="A named line.", show_default="the first")] = None,
     stations: Annotated[
         str | None, typer.Option(metavar="A,B,...", help="A path in place of a line: its ends, and any places between.")
@@ -42,8 +52,15 @@ def graph(
     hours: Annotated[int, typer.Option(min=1, max=48, help="Hours on each page of a PDF.")] = 6,
     language: LanguageOption = None,
 ) -> None:
-    """Draw the train graph of a timetable file, or of a plan in the database. It needs no display."""
-    if (timetable is None) == (plan is None):
+    """Draw the train graph of a timetable file, or of a plan in the database, or of a day as it really ran."""
+    if observed and (plan or beside or tracks or bool(timetable) == bool(timetables)):
+        raise typer.BadParameter(
+            "it goes with one of --timetable and --timetables, and not with --plan, --beside or --tracks",
+            param_hint="--observed",
+        )
+    if not observed and (timetables or timezone):
+        raise typer.BadParameter("--timetables and --timezone go with --observed")
+    if not observed and (timetable is None) == (plan is None):
         raise typer.BadParameter("give one of --timetable and --plan")
     if line and stations:
         raise typer.BadParameter("give only one of --line and --stations")
@@ -64,26 +81,40 @@ def graph(
     station = _station(axis, tracks)
     if obstacle := qt_obstacle(offscreen=True):
         fail(obstacle)
+
+    def worked_out(read: "Plan") -> "Plan":
+        return work_out(read, layout) if needs_working_out(read) else read
+
     try:
-        drawn = _read(layout.railway, timetable, day, plan, database)
-        if timetable and needs_working_out(drawn):
-            drawn = work_out(drawn, layout)
+        if observed and (given := timetable or timetables):
+            drawn, ran = _read_observed(layout.railway, observed, given, day, timezone)
+        else:
+            drawn, ran = _read(layout.railway, timetable, day, plan, database), None
+        drawn = drawn if plan else worked_out(drawn)
+        other = worked_out(_read(layout.railway, beside, day, None, None)) if beside else None
     except Refused as refused:
-        raise typer.BadParameter(str(refused.text), param_hint="--timetable" if timetable else "--plan") from None
+        raise typer.BadParameter(str(refused.text), param_hint="--plan" if plan else "--timetable") from None
 
     os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
     from timetable.occupation import station_stays
     from ui.console.app import application
     from ui.console.words import set_language
+    from ui.graph.observed import traces_of
     from ui.graph.pages import Sheet, save
     from ui.graph.scene import Scene
-    from ui.graph.traces import mark_of, trace_of
+    from ui.graph.traces import Kind, mark_of, trace_of
 
     application()
     set_language(language or "en")
     known = railway_for(drawn.patterns, layout.railway)
     marks = map(mark_of, Checker(layout).check(drawn) if conflicts else ())
-    scene = Scene(axis, (trace_of(train, known) for train in drawn.trains), marks)
+    traces = [trace_of(train, known, Kind.FORMER if ran else Kind.PLAN) for train in drawn.trains]
+    keys = {trace.number: trace.key for trace in traces}
+    for seen in ran.trains if ran else ():
+        traces += traces_of(seen, keys[seen.train.number])
+    for train in other.trains if other else ():
+        traces.append(trace_of(train, known, Kind.FORMER)._replace(key=keys.get(train.number, train.number)))
+    scene = Scene(axis, traces, marks)
     if station:
         scene.allot(station, {(stay.train.id, stay.at): stay.track for stay in station_stays(drawn, layout, station)})
     if start_s is None:
@@ -97,6 +128,30 @@ def graph(
     if not shown:
         note("No train runs there at that time.")
     typer.echo(f"Wrote {out}: {axis.title}, {counted(shown, 'train')}")
+
+
+def _read_observed(
+    railway: "Railway", observed: list[Path], timetables: Path, day: date | None, zone: str | None
+) -> "tuple[Plan, ObservedDay]":
+    """The day's timetable, and how it ran."""
+    from ars.observed.archive import Archive
+
+    archive = Archive(railway, observed, timetables, zone, undated=day)
+    dates = archive.dates()
+    span = " to ".join(dict.fromkeys(map(str, (dates[0], dates[-1]))))
+    if day is None:
+        both = [each for each in dates if archive.timetables.path_of(each)] or dates[:1]
+        if len(both) > 1:
+            raise typer.BadParameter(f"choose one of the observed days, from {span}", param_hint="--date")
+        day = both[0]
+    elif day not in dates:
+        raise typer.BadParameter(f"that day was not observed; the records have {span}", param_hint="--date")
+    ran = archive.day(day)
+    tell_warnings(archive.problems)
+    tell_samples([ran.tally])
+    path = archive.timetables.path_of(day)
+    assert path is not None
+    return archive.timetables.read(path, day).read.plan(str(day or path.stem)), ran
 
 
 def _read(railway: "Railway", file: Path | None, day: date | None, slot: str | None, database: str | None) -> "Plan":

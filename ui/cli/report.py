@@ -9,13 +9,16 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.options import Language
+from ui.cli.observed import NotesOption, ObservedOption, Observing, TimetablesOption, ZoneOption, tell_samples
+from ui.cli.options import Language, OptionalRailway
 from ui.cli.telling import counted, fail, tell_warnings
 
 DEFAULT_MINUTES = (1.0, 5.0)
 
 
 class TableName(StrEnum):
+    COMPARISON = "comparison"
+    DESTINATIONS = "destinations"
     INCIDENTS = "incidents"
     CAUSES = "causes"
     CODES = "codes"
@@ -28,7 +31,11 @@ class TableName(StrEnum):
     STATIONS = "stations"
     TRAINS = "trains"
     OFTEN_LATE = "often-late"
+    TIGHT = "tight"
+    TIGHT_TRAINS = "tight-trains"
+    SLACK = "slack"
     CANCELLATIONS = "cancellations"
+    SAMPLES = "samples"
     ROUTES = "routes"
     FAULTS = "faults"
     RUNS = "runs"
@@ -37,7 +44,8 @@ class TableName(StrEnum):
 
 
 SourceArgument = Annotated[
-    list[str], typer.Argument(metavar="SOURCE...", help="Output folders of `simulate`, or a centre's database or URL.")
+    list[str] | None,
+    typer.Argument(metavar="[SOURCE]...", help="Output folders of `simulate`, or a centre's database or URL."),
 ]
 FromOption = Annotated[str | None, typer.Option("--from", metavar="YYYY-MM-DD", help="The first day.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="YYYY-MM-DD", help="The last day.")]
@@ -45,11 +53,30 @@ WithinOption = Annotated[
     list[float] | None,
     typer.Option(metavar="MINUTES", help="A punctuality threshold; repeat for more.", show_default="1 and 5"),
 ]
+TargetOption = Annotated[
+    float | None,
+    typer.Option(metavar="PERCENT", help="The share of trains that should reach their destination on time."),
+]
+PreviousOption = Annotated[bool, typer.Option("--previous", help="Show the period before --from beside this one.")]
+BesideOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="SOURCE", help="Show another run, or a run of another plan, beside this one."),
+]
+CodesOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of the railway's own cause codes.")]
 
 
 def report(
-    source: SourceArgument,
     out: Annotated[Path, typer.Option(metavar="FILE", help="A .pdf, .xlsx, .csv or .html file.")],
+    source: SourceArgument = None,
+    observed: ObservedOption = None,
+    railway: OptionalRailway = None,
+    timetables: TimetablesOption = None,
+    timezone: ZoneOption = None,
+    notes: NotesOption = None,
+    target: TargetOption = None,
+    previous: PreviousOption = False,
+    beside: BesideOption = None,
+    codes: CodesOption = None,
     first: FromOption = None,
     last: ToOption = None,
     within: WithinOption = None,
@@ -65,8 +92,9 @@ def report(
     language: Annotated[Language, typer.Option(case_sensitive=False, help="The report's language.")] = Language.ENGLISH,
 ) -> None:
     """Write a report of punctuality and of why trains were late. Each filter can be repeated."""
+    from ars.statistics.codes import read_codes
     from ctc.tables.files import refuse
-    from ui.cli.days import days_between, open_source, select, thresholds_s
+    from ui.cli.days import days_before, days_between, open_source, other_run, select, target_share, thresholds_s
     from ui.cli.output import check_writable
     from ui.reports.export import SUFFIXES, save_report
 
@@ -75,21 +103,33 @@ def report(
         raise refuse(out, "the name must end in .pdf, .xlsx, .csv or .html, which chooses the kind of file")
     if table and suffix not in (".xlsx", ".csv"):
         raise typer.BadParameter("one table alone is written as .xlsx or .csv", param_hint="--table")
-    limits_s = thresholds_s(within or DEFAULT_MINUTES)
+    limits_s, share = thresholds_s(within or DEFAULT_MINUTES), target_share(target)
+    observing = Observing(observed, railway, timetables, timezone, notes)
+    if bool(source) == observing.wanted():
+        raise typer.BadParameter("give output folders or a database, or else --observed", param_hint="SOURCE")
+    if table is TableName.COMPARISON and not (previous or beside):
+        raise typer.BadParameter("a comparison needs --previous or --beside", param_hint="--table")
+    if table in ((TableName.ROUTES, TableName.FAULTS) if observed else (TableName.SAMPLES,)):
+        cause = f"observed running has no {table}" if observed else "only --observed running has samples"
+        raise typer.BadParameter(cause, param_hint="--table")
     check_writable(out.parent, [out.name])
-    with closing(open_source(source)) as opened:
+    own_codes, other = read_codes(codes) if codes else None, other_run(beside, previous)
+    with closing(open_source(source) if source else observing.source()) as opened:
         days = days_between(opened, first, last)
+        earlier = days_before(opened, days, first, last) if previous else []
         from ui.reports.frames import load
 
-        frames = load(opened, days)
+        frames = load(opened, days, own_codes)
+        other = load(opened, earlier) if earlier else other
         tell_warnings(opened.problems)
+        tell_samples(frames.tallies)
     selection = select(frames, hour or (), line=line, area=area, train_class=train_class, station=station, train=train)
     _start_qt(language, draws=suffix == ".pdf")
 
     from ui.reports.drawing import PAPER
     from ui.reports.front import compose
 
-    composed = compose(frames, selection, limits_s, PAPER)
+    composed = compose(frames, selection, limits_s, PAPER, share, other)
     save_report(composed, out, next((each for each in composed.tables if each.name == table), None))
     typer.echo("\n".join([*composed.story, f"Wrote {out}, covering {counted(len(frames.days), 'day')}"]))
 

@@ -9,18 +9,35 @@ from typing import Annotated
 import typer
 
 from ui.cli.connect import ConnectOption, UserOption, check_alone, logged_in
-from ui.cli.options import LanguageOption, ScreenshotOption, SizeOption, parse_size
-from ui.cli.report import DEFAULT_MINUTES, FromOption, ToOption, WithinOption
+from ui.cli.observed import NotesOption, ObservedOption, Observing, TimetablesOption, ZoneOption, tell_samples
+from ui.cli.options import LanguageOption, OptionalRailway, ScreenshotOption, SizeOption, parse_size
+from ui.cli.report import (
+    DEFAULT_MINUTES,
+    BesideOption,
+    CodesOption,
+    FromOption,
+    PreviousOption,
+    SourceArgument,
+    TargetOption,
+    ToOption,
+    WithinOption,
+)
 from ui.cli.telling import fail, tell_warnings
 
 SIZE = (1600, 1000)
 
 
 def supervisor(
-    source: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[SOURCE]...", help="Output folders of `simulate`, or a centre's database or URL."),
-    ] = None,
+    source: SourceArgument = None,
+    observed: ObservedOption = None,
+    railway: OptionalRailway = None,
+    timetables: TimetablesOption = None,
+    timezone: ZoneOption = None,
+    notes: NotesOption = None,
+    target: TargetOption = None,
+    previous: PreviousOption = False,
+    beside: BesideOption = None,
+    codes: CodesOption = None,
     connect: ConnectOption = None,
     user: UserOption = None,
     first: FromOption = None,
@@ -34,18 +51,23 @@ def supervisor(
     size: SizeOption = None,
 ) -> None:
     """Open the supervisor's window: charts, the trains behind them, and the causes of delays."""
-    from ui.cli.days import days_between, open_source, thresholds_s
+    from ars.statistics.codes import read_codes
+    from ui.cli.days import days_between, open_source, other_run, target_share, thresholds_s
     from ui.cli.display import OFFSCREEN
     from ui.cli.output import staged
     from ui.cli.window import Window
 
     limits_s, sides = thresholds_s(within or DEFAULT_MINUTES), parse_size(size)
-    if bool(source) == bool(connect):
-        raise typer.BadParameter("give output folders or a database, or else --connect", param_hint="SOURCE")
+    observing, share = Observing(observed, railway, timetables, timezone, notes), target_share(target)
+    if bool(source) + bool(connect) + observing.wanted() != 1:
+        raise typer.BadParameter(
+            "give output folders or a database, or else --connect or --observed", param_hint="SOURCE"
+        )
     check_alone(connect, user, screenshot, author=author)
+    own_codes, other = read_codes(codes) if codes else None, other_run(beside, previous)
     with ExitStack() as stack:
-        if source:
-            opened = stack.enter_context(closing(open_source(source)))
+        if not connect:
+            opened = stack.enter_context(closing(open_source(source) if source else observing.source()))
             days_between(opened, first, last)
         if obstacle := Window(screenshot, language, sides).obstacle():
             fail(f"{obstacle}\n`meetpass report` writes the same figures to a file.")
@@ -67,8 +89,18 @@ def supervisor(
         if screenshot:  # Off screen, Qt remarks on the want of a window manager.
             qInstallMessageHandler(lambda *_: None)
         set_language(language or ("en" if screenshot else QLocale.system().name()))
-        window = SupervisorWindow(opened, lambda: days_between(opened, first, last), limits_s, author or _login())
+        window = SupervisorWindow(
+            opened,
+            lambda: days_between(opened, first, last),
+            limits_s,
+            author or _login(),
+            target=share,
+            other=other,
+            previous=previous,
+            codes=own_codes,
+        )
         tell_warnings(opened.problems)
+        tell_samples(window.tallies)
         window.resize(*(sides or SIZE))
         window.show()
         if screenshot is None:

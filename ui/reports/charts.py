@@ -26,6 +26,15 @@ class Tile(NamedTuple):
     leads_to: Selection
 
 
+class Lead(NamedTuple):
+    """The headline figure."""
+
+    share: float
+    target: float | None
+    label: str
+    remark: str
+
+
 class Bar(NamedTuple):
     """`parts` are sizes with their colours, laid end to end. A negative one goes to the left."""
 
@@ -49,18 +58,65 @@ def delay_legend(palette: Palette) -> list[tuple[str, str]]:
     return [(tr("Primary"), palette.primary), (tr("Knock-on"), palette.knock_on), (tr("Regained"), palette.regained)]
 
 
-def tiles(items: Sequence[Tile], palette: Palette) -> Chart:
-    canvas, pitch = Canvas(FULL, palette), (FULL + 8) / len(items)
+def tiles(lead: Lead, items: Sequence[Tile], palette: Palette) -> Chart:
+    canvas, pitch, top = Canvas(FULL, palette), (FULL + 8) / len(items), 72
+    _draw_lead(canvas, lead, top - 8)
     room = pitch - 24
-    size = min(24, *(floor(room / width_of(tile.figure, 1.1)) for tile in items))
+    size = min(22, *(floor(room / width_of(tile.figure, 1.1)) for tile in items))
     for index, tile in enumerate(items):
         x = index * pitch
-        canvas.box(x, 0, pitch - 8, 66, palette.card, 4)
-        canvas.box(x, 0, 3, 66, tile.colour)
-        canvas.text(x + 12, 33, tile.figure, size, bold=True)
-        canvas.text(x + 12, 53, tile.label, 10, palette.faint, room=room + 6)
-        canvas.spot(x, 0, pitch - 8, 66, tile.label, tile.leads_to)
-    return canvas.chart(66)
+        canvas.box(x, top, pitch - 8, 56, palette.card, 4)
+        canvas.box(x, top, 3, 56, tile.colour)
+        canvas.text(x + 12, top + 28, tile.figure, size, bold=True)
+        canvas.text(x + 12, top + 45, tile.label, 10, palette.faint, room=room + 6)
+        canvas.spot(x, top, pitch - 8, 56, tile.label, tile.leads_to)
+    return canvas.chart(top + 56)
+
+
+def _draw_lead(canvas: Canvas, lead: Lead, height: float) -> None:
+    palette, left = canvas.palette, 150
+    colour = _against(lead.share, lead.target, palette)
+    canvas.box(0, 0, FULL, height, palette.card, 4)
+    canvas.box(0, 0, 3, height, colour)
+    canvas.text(14, 44, "—" if isnan(lead.share) else Unit.SHARE.words(lead.share), 34, colour, bold=True)
+    room = FULL - left - 14
+    canvas.text(left, 20, lead.label, 13, bold=True, room=room)
+    canvas.box(left, 28, room, 10, palette.rule)
+    canvas.box(left, 28, room * lead.share, 10, colour)
+    if lead.target is not None:
+        canvas.box(left + room * lead.target - 1, 24, 2, 18, palette.ink)
+    canvas.text(left, 55, lead.remark, 10, palette.faint, room=room)
+    canvas.spot(0, 0, FULL, height, lead.label, Selection())
+
+
+def _against(share: float, target: float | None, palette: Palette) -> str:
+    if target is None or isnan(share):
+        return palette.plain
+    return palette.regained if share >= target else palette.primary
+
+
+def shares(title: str, days: Sequence[tuple[str, float, Selection]], target: float | None, palette: Palette) -> Chart:
+    """A column for each day, from 0 to 100%, with the target as a line across them."""
+    canvas, left, top, height = Canvas(FULL, palette), 40, 36, 130
+    met = [(tr("Target met"), palette.regained), (tr("Target missed"), palette.primary)]
+    canvas.heading(title, () if target is None else met)
+    pitch = (FULL - left) / max(1, len(days))
+    for percent in range(0, 101, 25):
+        y = top + height * (1 - percent / 100)
+        canvas.line([(left, y), (FULL, y)], palette.rule, 0.6)
+        canvas.text(left - 6, y + 3, f"{percent}%", 9, palette.faint, "end")
+    every = ceil(max([1, *(width_of(name, 9) + 4 for name, *_ in days)]) / pitch)
+    for index, (name, share, leads_to) in enumerate(days):
+        middle, thick = left + (index + 0.5) * pitch, min(pitch * 0.72, 44)
+        if index % every == 0:
+            canvas.text(middle, top + height + 13, name, 9, palette.faint, "middle")
+        if not isnan(share):
+            tall = height * share
+            canvas.box(middle - thick / 2, top + height - tall, thick, tall, _against(share, target, palette))
+            canvas.spot(middle - pitch / 2, top, pitch, height, f"{name}: {Unit.SHARE.words(share)}", leads_to)
+    if target is not None:
+        canvas.line([(x, top + height * (1 - target)) for x in (left, FULL)], palette.ink, 1.2)
+    return canvas.chart(top + height + 18)
 
 
 def bars(

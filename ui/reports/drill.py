@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QTabWidget, QVBoxLayout, QWidget
 
+from ars.statistics.codes import marked, unmarked
 from ars.statistics.source import MOST_NOTE_LETTERS, Code
 from ctc.text import clock, say
 from ui.console.words import keep_worded, render, tr, worded
@@ -20,6 +21,7 @@ from ui.reports.tables import Tables
 from ui.reports.views import ChartView, TableView, label
 
 JOURNEY_WIDTH = 520
+MOST_CODE_WIDTH = 220
 
 
 class DrillPanel(QWidget):
@@ -33,6 +35,9 @@ class DrillPanel(QWidget):
         self._frames, self._selection = frames, Selection()
         self._moment = 0, 0
         self._incident: int | None = None
+        # The railway's own codes come first. The general ones stay, since earlier notes may have them.
+        own = [(each.group, code) for code, each in frames.codes.items()]
+        self._codes = [(Code.NONE, ""), *own, *((code, "") for code in Code if code)]
         self.trains, self.changes, self.stops = TableView(), TableView(), TableView()
         self.heading, self.incident, self.author = label(size=15), label(), label(faint=True)
         self.code, self.note = QComboBox(), QLineEdit(maxLength=MOST_NOTE_LETTERS)
@@ -43,7 +48,8 @@ class DrillPanel(QWidget):
         self.changes.chosen.connect(self._show_change)
         self.stops.chosen.connect(self._show_stop)
         for signal in (self.replay_button.clicked, *(v.activated for v in (self.trains, self.changes, self.stops))):
-            signal.connect(lambda *_: self.replay.emit(*self._moment))
+            if not frames.observed:  # It has no journal to replay.
+                signal.connect(lambda *_: self.replay.emit(*self._moment))
         self.save_button.clicked.connect(self._save)
         self.note.returnPressed.connect(self._save)
 
@@ -59,8 +65,9 @@ class DrillPanel(QWidget):
         shown = "  ·  ".join(tables.names.selection(selection)) or tr("All trains")
         self.heading.setText(tr("{selection}: trains ({count})").format(selection=shown, count=f"{len(runs.frame):,}"))
         self.trains.show_table(replace(runs, columns=columns))
-        for widget in (self._journey, self._tabs, self._editor, self.replay_button):
+        for widget in (self._journey, self._tabs, self._editor):
             widget.setVisible(not runs.frame.empty)
+        self.replay_button.setVisible(not (runs.frame.empty or self._frames.observed))
         self.trains.selectRow(0)
 
     def show_note(self) -> None:
@@ -69,8 +76,8 @@ class DrillPanel(QWidget):
     def _lay_out(self) -> None:
         self._tabs.addTab(self.changes, "")
         self._tabs.addTab(self.stops, "")
-        for code in Code:
-            self.code.addItem("", code.value)
+        self.code.addItems([""] * len(self._codes))
+        self.code.setMaximumWidth(MOST_CODE_WIDTH)
         entry, editor, column = QHBoxLayout(), QVBoxLayout(self._editor), QVBoxLayout(self)
         for widget in (self.code, self.note, self.save_button):
             entry.addWidget(widget)
@@ -89,8 +96,9 @@ class DrillPanel(QWidget):
     def _reword(self) -> None:
         self._tabs.setTabText(0, tr("Every loss and gain"))
         self._tabs.setTabText(1, tr("Actual against plan"))
-        for index, code in enumerate(Code):
-            self.code.setItemText(index, render(terms.CODES[code]))
+        names = terms.Names(self._frames)
+        for index, (code, own) in enumerate(self._codes):
+            self.code.setItemText(index, names.own_code(own) if own else render(terms.CODES[code]))
 
     def _show_train(self) -> None:
         run = self.trains.row
@@ -130,13 +138,16 @@ class DrillPanel(QWidget):
             row: Any = next(tables.costs.itertuples())
             self.incident.setText(tables.names.cost(row))
             note = row.note
-        self.code.setCurrentIndex(list(Code).index(note.code) if note else 0)
-        self.note.setText(note.text if note else "")
+        own, text = unmarked(note.text if note else "", self._frames.codes)
+        chosen = self._frames.codes[own].group if own else note.code if note else Code.NONE
+        self.code.setCurrentIndex(self._codes.index((chosen, own)))
+        self.note.setText(text)
         self.author.setText(f"{note.author}  {note.written[:16].replace('T', ' ')}" if note else "")
 
     def _save(self) -> None:
         if self._incident is not None:
-            self.noted.emit(self._incident, self.code.currentData(), self.note.text().strip())
+            (code, own), text = self._codes[self.code.currentIndex()], self.note.text().strip()
+            self.noted.emit(self._incident, code.value, marked(own, text) if own else text)
 
 
 def _without_train(table: Table) -> Table:

@@ -1,8 +1,10 @@
-"""The supervisor's choice of days, filters and thresholds."""
+"""The supervisor's choice of days, filters, thresholds and comparisons."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum, auto
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Signal
@@ -20,6 +22,48 @@ EVERY = {
     "station": say("All stations"),
     "train": say("All trains"),
 }
+
+
+class Beside(Enum):
+    NOTHING = auto()
+    PREVIOUS_PERIOD = auto()
+    OTHER_RUN = auto()
+
+
+BESIDE = {
+    Beside.NOTHING: say("No comparison"),
+    Beside.PREVIOUS_PERIOD: say("Beside the previous period"),
+    Beside.OTHER_RUN: say("Beside the other run"),
+}
+
+
+class ComparisonBar(QToolBar):
+    """What the figures are held against: a target, and another period or run."""
+
+    changed = Signal()
+
+    def __init__(self, target: float | None, beside: Beside) -> None:
+        super().__init__(movable=False)
+        self.percent = QDoubleSpinBox(maximum=100, decimals=1, suffix="%", value=100 * (target or 0))
+        self.percent.setKeyboardTracking(False)
+        self.choice = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        for each in Beside:
+            if each is not Beside.OTHER_RUN or each is beside:
+                self.choice.addItem("", each)
+                worded(self, partial(self.choice.setItemText, self.choice.count() - 1), BESIDE[each])
+        self.choice.setCurrentIndex(self.choice.findData(beside))
+        for widget in (self.choice, caption := QLabel(), self.percent):
+            self.addWidget(widget)
+        worded(self, caption.setText, say("Target at the destination"))
+        worded(self, self.percent.setSpecialValueText, say("No target"))
+        self.percent.valueChanged.connect(self.changed)
+        self.choice.currentIndexChanged.connect(self.changed)
+
+    def target(self) -> float | None:
+        return self.percent.value() / 100 or None
+
+    def beside(self) -> Beside:
+        return Beside(self.choice.currentData())
 
 
 class FilterBar(QToolBar):

@@ -18,8 +18,10 @@ from ui.reports.terms import left_out
 DOTS_PER_INCH = 100  # A dot is then a unit of the charts.
 LEFT, TOP, BOTTOM = 53, 52, 1105
 MOST_ROWS, MOST_RANKED_ROWS, MOST_DETAIL_ROWS = 250, 25, 120
-_RANKED = ("incidents", "places", "trains", "often-late", "routes")
+_RANKED = ("incidents", "places", "trains", "often-late", "tight", "tight-trains", "slack", "routes")
 _PAD = 5
+_TITLE_PX = 40  # A table's title with the space around it, in the tallest of the fonts.
+_KEPT_ROWS = 3  # These stay on the page of their heading.
 
 
 def write_pdf(report: Report, path: Path) -> None:
@@ -35,6 +37,12 @@ def write_pdf(report: Report, path: Path) -> None:
     with QPainter(writer) as painter:
         _Pages(writer, painter, report).write()
     path.write_bytes(buffer.data().data())
+
+
+def _most_rows(table: Table) -> int:
+    if table.detail and len(table.frame) > MOST_DETAIL_ROWS:
+        return MOST_RANKED_ROWS if table.name == "runs" else 0
+    return MOST_RANKED_ROWS if table.name in _RANKED else MOST_ROWS
 
 
 class _Pages:
@@ -56,10 +64,21 @@ class _Pages:
         self._y += 14
         for row in report.charts:
             self._charts(row)
-        self._turn()
+        if self._page == 1:
+            self._turn()
+        too_long = [table for table in report.tables if not _most_rows(table)]
         for table in report.tables:
-            self._table(table)
-        self._room(220)
+            if _most_rows(table):
+                self._table(table)
+        if too_long:
+            self._room(50 + 18 * len(too_long))
+            self._paragraph(tr("Too long to print"), 16, bold=True)
+            for table in too_long:
+                words = tr("{title}: {count} rows. Write an Excel or CSV file with --table {name}.")
+                line = words.format(title=table.title, count=f"{len(table.frame):,}", name=table.name)
+                self._paragraph(line, 11, PAPER.faint)
+            self._y += 20
+        self._room(40 + 50 * len(report.definitions))
         self._paragraph(tr("Definitions"), 16, bold=True)
         for term, meaning in report.definitions:
             self._room(50)
@@ -120,29 +139,36 @@ class _Pages:
         self._y += height + 16
 
     def _table(self, table: Table) -> None:
-        most = MOST_ROWS if table.name not in _RANKED else MOST_RANKED_ROWS
-        if table.detail and len(table.frame) > MOST_DETAIL_ROWS:
-            most = MOST_RANKED_ROWS if table.name == "runs" else 0
-        rows = table.worded(most)
-        chart = table.chart if rows else None
-        self._room(70 + (chart.height if chart else 30 + 18 * min(len(rows), 6)))
+        rows = table.worded(_most_rows(table))
+        chart, widths = table.chart if rows else None, self._widths(table, rows)
+        self._font(10, PAPER.faint)
+        head = _TITLE_PX + self._size(table.definition, FULL).height()
+        if chart:
+            self._room(head + chart.height)
+        else:
+            self._room(head + (self._opening(table, rows, widths) if rows else 20))
         self._paragraph(table.title, 16, bold=True, after=2)
         self._paragraph(table.definition, 10, PAPER.faint, after=8)
         if chart:
             self._charts([chart])
         if rows:
-            self._rows(table, rows)
+            self._rows(table, rows, widths)
         if remark := left_out(table, len(rows)):
             self._paragraph(remark, 10, PAPER.faint)
         self._y += 20
 
-    def _rows(self, table: Table, rows: list[list[str]]) -> None:
-        widths, titles = self._widths(table, rows), [column.title for column in table.columns]
+    def _height(self, cells: list[str], widths: list[float], *, bold: bool = False) -> float:
+        self._font(10, PAPER.ink, bold=bold)
+        sizes = (self._size(cell, width - 2 * _PAD) for cell, width in zip(cells, widths, strict=True))
+        return min(BOTTOM / 4, max(size.height() for size in sizes) + 6)
 
-        def height(cells: list[str], *, bold: bool) -> float:
-            self._font(10, PAPER.ink, bold=bold)
-            sizes = (self._size(cell, width - 2 * _PAD) for cell, width in zip(cells, widths, strict=True))
-            return min(BOTTOM / 2, max(size.height() for size in sizes) + 6)
+    def _opening(self, table: Table, rows: list[list[str]], widths: list[float]) -> float:
+        """The height of a table's column titles and first rows."""
+        titles = self._height([column.title for column in table.columns], widths, bold=True)
+        return titles + sum(self._height(cells, widths) for cells in rows[:_KEPT_ROWS])
+
+    def _rows(self, table: Table, rows: list[list[str]], widths: list[float]) -> None:
+        titles = [column.title for column in table.columns]
 
         def draw(cells: list[str], tall: float, ink: str, ground: str, *, bold: bool) -> None:
             self._font(10, ink, bold=bold)
@@ -154,10 +180,10 @@ class _Pages:
                 x += width
             self._y += tall
 
-        heading = height(titles, bold=True)
+        heading = self._height(titles, widths, bold=True)
         for index, cells in enumerate(rows):
-            tall = height(cells, bold=False)
-            if self._room(tall + (0 if index else heading + 40)) or not index:
+            tall = self._height(cells, widths)
+            if self._room(tall if index else self._opening(table, rows, widths)) or not index:
                 draw(titles, heading, "white", PAPER.ink, bold=True)
             draw(cells, tall, PAPER.ink, PAPER.card if index % 2 else "white", bold=False)
         self._y += 6

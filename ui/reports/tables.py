@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
+from ars.observed.samples import LeftOut
+from ars.statistics.source import Code
 from ui.console.words import render, sentence, tr
-from ui.reports import charts, figures, terms
+from ui.reports import allowances, charts, figures, terms
 from ui.reports.charts import Bar
 from ui.reports.content import Chart, Column, Table, Unit
 from ui.reports.drawing import FULL, Palette
@@ -19,51 +22,19 @@ MOST_HEAT_ROWS = 60
 MOST_BARS = 12
 
 
-def definitions() -> list[tuple[str, str]]:
-    return [
-        (
-            tr("Lateness"),
-            tr(
-                "The time at the platform less the timetabled time, and never below zero. The centre works the time "
-                "at the platform out from the nearest track circuit and the train's running time."
-            ),
-        ),
-        (
-            tr("Punctuality"),
-            tr(
-                "The share of arrivals that were no later than the threshold. Every timetabled stop but a train's "
-                "first counts once. A stop that was not served does not count."
-            ),
-        ),
-        (
-            tr("Primary delay"),
-            tr("Time that a train lost by a late start, a long dwell, a slow run, an equipment failure or a hold."),
-        ),
-        (
-            tr("Knock-on delay"),
-            tr("Time that a train lost to another train or to a block, beyond what the timetable allows for."),
-        ),
-        (
-            tr("Time regained"),
-            tr(
-                "Lateness made up from the timetable's allowances. Primary and knock-on delay, less time regained, "
-                "add up to each train's final lateness."
-            ),
-        ),
-        (
-            tr("Cost of an incident"),
-            tr(
-                "Its primary delay, and its share of all the knock-on delay that followed. A wait is shared among "
-                "the incidents that had made either of the two trains late."
-            ),
-        ),
-        (tr("Automatic routes"), tr("The share of all routes locked that automatic route setting asked for.")),
-    ]
-
-
 class Tables:
-    def __init__(self, frames: Frames, thresholds_s: Sequence[int], palette: Palette) -> None:
-        self.frames, self.thresholds_s, self.palette = frames, thresholds_s, palette
+    """`target` is a share of trains at their destination. `beside` is another period or run, to compare with."""
+
+    def __init__(
+        self,
+        frames: Frames,
+        thresholds_s: Sequence[int],
+        palette: Palette,
+        target: float | None = None,
+        beside: Frames | None = None,
+    ) -> None:
+        self.frames, self.thresholds_s, self.palette, self.target = frames, thresholds_s, palette, target
+        self.beside = Tables(beside, thresholds_s, palette) if beside else None
         self.names = terms.Names(frames)
         self.several_days = frames.runs["day"].nunique() > 1
         self._by: dict[str, pd.DataFrame] = {}
@@ -92,13 +63,43 @@ class Tables:
     def _runs(self) -> pd.DataFrame:
         return figures.runs(self.frames)
 
+    @cached_property
+    def totals(self) -> dict[str, float]:
+        return figures.totals(self.frames, self.thresholds_s)
+
+    @cached_property
+    def ends(self) -> pd.DataFrame:
+        return figures.destinations(self.frames, "day", self.thresholds_s).reset_index()
+
+    @cached_property
+    def legs(self) -> pd.DataFrame:
+        return figures.legs(self.frames)
+
+    @cached_property
+    def often_late(self) -> pd.DataFrame:
+        return figures.often_late(self._runs, self.thresholds_s[-1])
+
+    def sides(self) -> list[tuple[str, Tables]]:
+        """This and what is beside it, each with a name that tells it from the other."""
+        both = [self, *filter(None, [self.beside])]
+        names = [each.names.period() for each in both]
+        if len({each.frames.observed for each in both}) > 1:
+            kinds = [tr("Observed") if each.frames.observed else tr("Centre's record") for each in both]
+        else:
+            kinds = [tr("This run"), tr("Other run")] if len(set(names)) < len(both) else ["", ""]
+        return [(f"{kind} {name}".strip(), each) for kind, name, each in zip(kinds, names, both, strict=False)]
+
     def by(self, column: str) -> pd.DataFrame:
         if column not in self._by:
             self._by[column] = figures.performance(self.frames, column, self.thresholds_s)
         return self._by[column]
 
     def all(self) -> list[Table]:
+        """Observed running says nothing of routes and equipment, and has samples to account for."""
+        observed = self.frames.observed
         return [
+            *([self._comparison()] if self.beside else []),
+            self._destinations(),
             *(self._incidents(), self._causes(), self._codes(), self._places()),
             self._punctuality("days", tr("By day"), tr("Day"), "day"),
             self._punctuality("lines", tr("By line"), tr("Railway line"), "line"),
@@ -107,7 +108,8 @@ class Tables:
             self._punctuality("hours", tr("By hour"), tr("Hour"), "hour"),
             self._punctuality("stations", tr("By station"), tr("Station"), "station", self._heat()),
             self._punctuality("trains", tr("By train"), tr("Train"), "train"),
-            *(self._often_late(), self._cancellations(), self._routes(), self._faults()),
+            *(self._often_late(), *allowances.tables(self.frames, self.legs, self.names), self._cancellations()),
+            *([self._samples()] if observed else [self._routes(), self._faults()]),
             *(self.runs(), self.stops(), self.changes()),
         ]
 
@@ -128,7 +130,7 @@ class Tables:
             Column(tr("Actual arrival"), "arrival_s", Unit.CLOCK),
             Column(tr("Due out"), "due_out_s", Unit.CLOCK),
             Column(tr("Actual departure"), "departure_s", Unit.CLOCK),
-            Column(tr("Late in (min)"), "late_s", Unit.MINUTES),
+            Column(tr("Late (min)") if self.frames.observed else tr("Late in (min)"), "late_s", Unit.MINUTES),
         ]
         definition = tr("Timetabled and actual times at the platform, at every stop.")
         stops, chart = self.frames.stops, self.journey() if len(self.frames.runs) == 1 else None
@@ -145,7 +147,7 @@ class Tables:
     def changes(self) -> Table:
         columns = [
             *(*self._day, self._train, Column(tr("Time"), "time_s", Unit.CLOCK), self._station),
-            *(Column(tr("Cause"), lambda row: terms.cause(row.cause)), *self.times),
+            *(Column(tr("Cause"), lambda row: self.names.cause(row.cause)), *self.times),
         ]
         definition = tr("Each change in a train's lateness, at a station or on the way from it.")
         title = tr("Every loss and gain")
@@ -158,7 +160,7 @@ class Tables:
         columns = [
             self._named(heading, by),
             Column(tr("Arrivals"), "arrivals", Unit.COUNT),
-            *(Column(terms.threshold(each_s), figures.within(each_s), Unit.SHARE) for each_s in self.thresholds_s),
+            *self._shares(),
             Column(tr("Mean late (min)"), "mean_s", Unit.MINUTES),
             Column(tr("Worst (min)"), "worst_s", Unit.MINUTES),
             *self.times,
@@ -167,7 +169,74 @@ class Tables:
         if by == "hour":
             definition = tr("An arrival counts in its timetabled hour, and a loss in the hour when it began.")
         frame = self.by(by).sort_values("mean_s", ascending=False, kind="stable") if by == "train" else self.by(by)
+        keys, widest = frame[by].astype(object), figures.within(self.thresholds_s[-1])
+        if by != "day":  # Days have a table of their own for it.
+            frame = frame.assign(at_end=keys.map(figures.destinations(self.frames, by, self.thresholds_s)[widest]))
+            columns.append(Column(tr("At destination"), "at_end", Unit.SHARE))
+        elif self.frames.observed:
+            stops = self.frames.stops
+            frame = frame.assign(timed=frame["arrivals"] / keys.map(stops["day"][~stops["first"]].value_counts()))
+            columns.append(Column(tr("Stops timed"), "timed", Unit.SHARE))
+        if self.beside and by != "day":
+            theirs = self.beside.by(by)
+            frame = frame.assign(theirs=keys.map(dict(zip(theirs[by], theirs[widest], strict=True))).astype(float))
+            compared = tr("{within}, compared").format(within=terms.threshold(self.thresholds_s[-1]))
+            columns.append(Column(compared, "theirs", Unit.SHARE))
         return Table(name, title, definition, columns, frame, (by,), chart)
+
+    def _shares(self) -> list[Column]:
+        return [Column(terms.threshold(each_s), figures.within(each_s), Unit.SHARE) for each_s in self.thresholds_s]
+
+    def _comparison(self) -> Table:
+        columns = [
+            Column(tr("Period or run"), "side"),
+            *(Column(tr("Days"), "days", Unit.COUNT), Column(tr("Trains"), "ran", Unit.COUNT)),
+            *(Column(tr("At destination"), "at_end", Unit.SHARE), *self._shares()),
+            Column(tr("Mean late (min)"), "mean_s", Unit.MINUTES),
+            Column(tr("Primary per train (min)"), "primary_s_a_train", Unit.MINUTES),
+            Column(tr("Knock-on per train (min)"), "knock_on_s_a_train", Unit.MINUTES),
+        ]
+        names, sides = zip(*self.sides(), strict=True)
+        frame = pd.DataFrame([each.totals for each in sides])
+        frame.loc[len(frame)] = frame.iloc[0] - frame.iloc[1]
+        definition = tr("The same filters and thresholds apply to both. The difference is the first less the second.")
+        return Table(
+            "comparison", tr("Side by side"), definition, columns, frame.assign(side=[*names, tr("Difference")])
+        )
+
+    def _destinations(self) -> Table:
+        frame, target, widest = self.ends, self.target, figures.within(self.thresholds_s[-1])
+        columns = [
+            self._named(tr("Day"), "day"),
+            *(Column(tr("Timetabled trains"), "trains", Unit.COUNT), Column(tr("Counted"), "counted", Unit.COUNT)),
+            *[Column(tr("Of those, estimated"), "estimated", Unit.COUNT)] * self.frames.observed,
+            *self._shares(),
+        ]
+        if target is not None:
+            frame = frame.assign(over=frame[widest] - target)
+            columns.append(Column(tr("Above the target"), "over", Unit.SHARE))
+        days = [
+            (terms.short_day(self.names.of("day", day)), share, Selection(day=(day,)))
+            for day, share in zip(frame["day"], frame[widest], strict=True)
+        ]
+        title = tr("At the destination within {limit}, day by day").format(limit=terms.limit(self.thresholds_s[-1]))
+        chart = charts.shares(title, days, target, self.palette) if self.several_days else None
+        definition = tr("Each train counts once, at its last stop.")
+        return Table("destinations", tr("Punctuality at the destination"), definition, columns, frame, ("day",), chart)
+
+    def _samples(self) -> Table:
+        tallies = [self.frames.tallies[day] for day in self.frames.runs["day"].unique()]
+        left_out = sum((tally.left_out for tally in tallies), Counter[LeftOut]())
+        rows = [(tr("Used"), sum(tally.used for tally in tallies))]
+        rows += [(render(terms.LEFT_OUT[reason]), count) for reason, count in left_out.most_common()]
+        frame = pd.DataFrame(rows, columns=["fate", "samples"])
+        columns = [
+            *(Column(tr("What became of them"), "fate"), Column(tr("Samples"), "samples", Unit.COUNT)),
+            Column(tr("Share"), "share", Unit.SHARE),
+        ]
+        definition = tr("Every sample in the records of these days, whatever the other filters.")
+        frame["share"] = frame["samples"] / frame["samples"].sum()
+        return Table("samples", tr("Samples used and left out"), definition, columns, frame)
 
     def _heat(self) -> Chart:
         arrived = figures.arrivals(self.frames, "station", "line", "hour")
@@ -183,10 +252,8 @@ class Tables:
             self.times[0],
             Column(tr("Other trains"), "others", Unit.COUNT),
             Column(tr("Their loss (min)"), "others_s", Unit.MINUTES),
-            Column(
-                tr("Cause code"), lambda row: render(terms.CODES[row.note.code]) if row.note and row.note.code else ""
-            ),
-            Column(tr("Supervisor's note"), lambda row: row.note.text if row.note else ""),
+            Column(tr("Cause code"), lambda row: self.names.code(row.note)),
+            Column(tr("Supervisor's note"), lambda row: self.names.remark(row.note)),
         ]
         definition = tr("Where each chain of delays began, and all the time that trains lost by it.")
         return Table("incidents", tr("Costliest incidents"), definition, columns, self.costs, ("incident",))
@@ -199,15 +266,20 @@ class Tables:
             *(self._lost, Column(tr("Share"), "share", Unit.SHARE)),
         ]
         definition = tr("All time lost, by what the centre saw at the moment.")
+        if self.frames.observed:
+            definition = tr("All time lost, by causes that are inferred from where the trains were.")
         return Table("causes", tr("Time lost, by cause"), definition, columns, figures.causes(self.frames), ("kind",))
 
     def _codes(self) -> Table:
         columns = [
-            Column(tr("Cause code"), lambda row: render(terms.CODES[row.code])),
+            Column(tr("Cause code"), lambda row: row.code or render(terms.CODES[Code.NONE])),
             *(Column(tr("Incidents"), "incidents", Unit.COUNT), self._lost, Column(tr("Share"), "share", Unit.SHARE)),
         ]
         definition = tr("The cost of the incidents, by the codes that supervisors have given them.")
-        return Table("codes", tr("Time lost, by cause code"), definition, columns, figures.codes(self.costs))
+        if self.frames.observed:
+            definition = tr("The cost of the incidents, by the codes that the records or supervisors give them.")
+        frame = figures.codes(self.costs, self.names.code)
+        return Table("codes", tr("Time lost, by cause code"), definition, columns, frame)
 
     def _places(self) -> Table:
         palette, frame = self.palette, self.by("station")
@@ -239,12 +311,13 @@ class Tables:
         ]
         definition = tr("Trains that were over {minutes} min late at some stop, on two days or more.")
         definition = definition.format(minutes=f"{self.thresholds_s[-1] / 60:.3g}")
-        frame = figures.often_late(self._runs, self.thresholds_s[-1])
-        return Table("often-late", tr("Late day after day"), definition, columns, frame, ("train",))
+        return Table("often-late", tr("Late day after day"), definition, columns, self.often_late, ("train",))
 
     def _cancellations(self) -> Table:
         columns = [*self._day, *self._journey, Column(tr("Stops not served"), "missed", Unit.COUNT)]
         definition = tr("Trains that did not run, or that left out a stop of the day's timetable.")
+        if self.frames.observed:
+            definition = tr("Only those that the records call cancelled. A train that they lack may have run or not.")
         frame = figures.cancellations(self.frames)
         return Table("cancellations", tr("Cancellations"), definition, columns, frame, ("day", "train"))
 

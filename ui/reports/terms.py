@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import isnan
 from typing import Any
 
+from ars.observed.samples import LeftOut
+from ars.statistics.codes import unmarked
 from ars.statistics.record import Cause, Kind, Outcome
-from ars.statistics.source import Code
+from ars.statistics.source import Code, Note
 from ctc.text import say
 from ui.console.words import local_names, render, sentence, tr
-from ui.reports.content import Table
+from ui.reports.content import Table, Unit
 from ui.reports.frames import Frames, Selection
 
 KINDS = {
@@ -23,6 +26,8 @@ KINDS = {
     Kind.LATE_STOCK: say("Incoming train late"),
     Kind.BLOCK: say("Waited for a block"),
     Kind.REGAINED: say("Time regained"),
+    Kind.ALREADY_LATE: say("Late when first seen"),
+    Kind.LOST_ON_THE_WAY: say("Lost on the way"),
 }
 CODES = {
     Code.NONE: say("No cause code"),
@@ -45,6 +50,20 @@ OUTCOMES = {
     Outcome.FINISHED: say("Ran in full"),
     Outcome.CUT_SHORT: say("Partly cancelled"),
     Outcome.CANCELLED: say("Wholly cancelled"),
+    Outcome.SEEN: say("Seen running"),
+    Outcome.NOT_SEEN: say("Not in the records"),
+}
+LEFT_OUT = {
+    LeftOut.REPEATED: say("Repeated"),
+    LeftOut.SUPERSEDED: say("Replaced by a later one at the same place"),
+    LeftOut.BEFORE_START: say("From before the train was due to start"),
+    LeftOut.FORECAST: say("Only a forecast"),
+    LeftOut.BLANK: say("With no time or lateness"),
+    LeftOut.ELSEWHERE: say("Beyond this railway"),
+    LeftOut.MISTIMED: say("Stale, or hours from the timetable"),
+    LeftOut.OFF_ROUTE: say("Off the train's route"),
+    LeftOut.UNKNOWN_TRAIN: say("Of a train that the timetable lacks"),
+    LeftOut.UNKNOWN_STATION: say("At an unknown station"),
 }
 
 
@@ -58,6 +77,23 @@ def in_minutes(seconds: float) -> str:
 
 def threshold(seconds: int) -> str:
     return tr("Within {minutes} min").format(minutes=f"{seconds / 60:.3g}")
+
+
+def limit(seconds: int) -> str:
+    return tr("{minutes} min").format(minutes=f"{seconds / 60:.3g}")
+
+
+def short_day(day: str) -> str:
+    """A day's name without its year."""
+    return day[5:] if day[:4].isdigit() and day[4:5] == "-" else day
+
+
+def share(figure: float) -> str:
+    return "—" if isnan(figure) else Unit.SHARE.words(figure)
+
+
+def inferred(words: str, marked: bool = True) -> str:
+    return tr("{cause} (inferred)").format(cause=words) if marked else words
 
 
 def cause(why: Cause) -> str:
@@ -103,7 +139,32 @@ class Names:
                 return self.incident(self._frames.incidents.iloc[value]) if value >= 0 else tr("Trains delayed")
         return str(value) or "—"
 
-    def incident(self, row: Any) -> str:
+    def period(self) -> str:
+        """The days that the frames still have trains of."""
+        days = self._frames.runs["day"]
+        ends = (days.min(), days.max()) if len(days) else (0, len(self._frames.days) - 1)
+        return " – ".join(dict.fromkeys(self.of("day", day) for day in ends))
+
+    def leg(self, row: Any) -> str:
+        return f"{self.station(row.station)} → {self.station(row.next_station)}"
+
+    def cause(self, why: Cause) -> str:
+        return inferred(cause(why), self._frames.observed and why.kind is not Kind.REGAINED)
+
+    def own_code(self, code: str) -> str:
+        name = self._frames.codes[code].name
+        return f"{code} {(local_names() and name.local) or name.english}".strip()
+
+    def code(self, note: Note | None) -> str:
+        """The railway's own code if the note has one, or else the general one."""
+        if note and (own := unmarked(note.text, self._frames.codes)[0]):
+            return self.own_code(own)
+        return render(CODES[note.code]) if note and note.code else ""
+
+    def remark(self, note: Note | None) -> str:
+        return unmarked(note.text, self._frames.codes)[1] if note else ""
+
+    def incident(self, row: Any, *, marked: bool = True) -> str:
         if row.cause.text:
             return sentence(row.cause.text)
         match row.cause.kind:
@@ -115,15 +176,22 @@ class Names:
                 words = tr("Slow run of {train} after {place}")
             case Kind.HELD:
                 words = tr("Hold on {train} at {place}")
+            case Kind.ALREADY_LATE:
+                words = tr("{train} already late at {place}")
+            case Kind.LOST_ON_THE_WAY:
+                words = tr("Time lost by {train} after {place}")
             case _ if row.cause.other:
                 words = tr("Conflict of {train} with {other} at {place}")
             case _:
                 words = tr("Signal check of {train} at {place}")
-        return words.format(train=row.culprit, place=self.station(row.place), other=row.cause.other)
+        words = words.format(train=row.culprit, place=self.station(row.place), other=row.cause.other)
+        return inferred(words, marked and row.inferred)
 
     def cost(self, row: Any) -> str:
         """What an incident did to other trains, in a sentence that a filter does not change."""
-        if not row.culprit:
+        if self._frames.observed:  # Who waited for whom is inferred, even where the railway has given the cause.
+            one = many = tr("{incident}: {size}. Inferred knock-on to other trains ({count}): {lost}.")
+        elif not row.culprit:
             one, many = tr("{incident}: 1 train lost {lost}."), tr("{incident}: {count} trains lost {lost}.")
         elif row.all_others:
             one = tr("{incident} ({size}) cost 1 other train {lost}.")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -23,16 +23,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ars.statistics.source import Code, Day, Note, Source
+from ars.observed.running import Tally
+from ars.statistics.codes import OwnCode
+from ars.statistics.source import Code, Day, Note, Source, period_before
 from ctc.problems import BadInput
 from ctc.text import Text, clock, say
 from ui.console.theme import EDGE, WINDOW
 from ui.console.words import LANGUAGES, keep_worded, language, set_language, tr, worded
-from ui.reports.content import Chart, Table
-from ui.reports.drawing import PAPER, SCREEN
+from ui.reports.content import Chart, Report, Table
+from ui.reports.drawing import PAPER, SCREEN, Palette
 from ui.reports.drill import DrillPanel
 from ui.reports.export import SUFFIXES, save_report
-from ui.reports.filters import FilterBar
+from ui.reports.filters import Beside, ComparisonBar, FilterBar
 from ui.reports.frames import Frames, Selection, load
 from ui.reports.front import compose
 from ui.reports.views import ChartView, TableView, label
@@ -43,12 +45,30 @@ REPLAY = (sys.executable, "-m", "ui.cli", "replay")
 
 
 class SupervisorWindow(QMainWindow):
-    """`days` says which of the source's days are wanted, and is asked again on each refresh."""
+    """`days` says which of the source's days are wanted, and is asked again on each refresh.
+
+    `other` is a run to show beside this one. With `previous`, the window opens beside the previous period.
+    """
 
     def __init__(
-        self, source: Source, days: Callable[[], Sequence[Day]], thresholds_s: Sequence[int], author: str
+        self,
+        source: Source,
+        days: Callable[[], Sequence[Day]],
+        thresholds_s: Sequence[int],
+        author: str,
+        *,
+        target: float | None = None,
+        other: Frames | None = None,
+        previous: bool = False,
+        codes: Mapping[str, OwnCode] | None = None,
     ) -> None:
         super().__init__()
+        self._other, self._codes = other, codes
+        self._previous: dict[tuple[Day, ...], Frames] = {}
+        beside = Beside.OTHER_RUN if other else Beside.PREVIOUS_PERIOD if previous else Beside.NOTHING
+        self.comparison = ComparisonBar(target, beside)
+        self.comparison.changed.connect(self._show_report)
+        self.addToolBar(self.comparison)
         self._source, self._days, self._author = source, days, author
         self._drilled = Selection()
         self.pages, self.page = QListWidget(), QScrollArea(widgetResizable=True)
@@ -61,17 +81,21 @@ class SupervisorWindow(QMainWindow):
         self._splitter.addWidget(self.pages)
         self._splitter.addWidget(self.page)
         self.setCentralWidget(self._splitter)
-        self._take(load(source, days()), thresholds_s)
+        self._take(load(source, days(), codes), thresholds_s)
         self._splitter.setSizes([215, 860, 520])
         self._splitter.setStretchFactor(1, 1)
         self._add_menus()
         self.pages.currentRowChanged.connect(self._show_page)
         keep_worded(self, self._compose)
 
+    @property
+    def tallies(self) -> Sequence[Tally]:
+        return self._frames.tallies
+
     def refresh(self) -> None:
         """Read the source again, for a day that is still running."""
         try:
-            frames = load(self._source, self._days())
+            frames = load(self._source, self._days(), self._codes)
         except BadInput as bad:
             self._complain(str(bad))
             return
@@ -86,16 +110,18 @@ class SupervisorWindow(QMainWindow):
 
     def export(self, path: Path) -> None:
         try:
-            save_report(compose(self._frames, self.filters.selection(), self.filters.thresholds_s(), PAPER), path)
+            save_report(self._composed(PAPER), path)
         except BadInput as bad:
             self._complain(str(bad))
         else:
             self.statusBar().showMessage(tr("Saved {file}").format(file=path))
 
     def _take(self, frames: Frames, thresholds_s: Sequence[int]) -> None:
-        self._frames = frames
+        self._frames, self._previous = frames, {}
         self.filters, self.drill = FilterBar(frames, thresholds_s), DrillPanel(frames)
-        self.addToolBar(self.filters)
+        self.removeToolBarBreak(self.comparison)
+        self.insertToolBar(self.comparison, self.filters)
+        self.insertToolBarBreak(self.comparison)
         self._splitter.addWidget(self.drill)
         self.filters.changed.connect(self._filter)
         self.drill.noted.connect(self._note)
@@ -129,13 +155,34 @@ class SupervisorWindow(QMainWindow):
         self._show_report()
         self._drill(self._drilled)
 
+    def _composed(self, palette: Palette) -> Report:
+        selection, thresholds_s = self.filters.selection(), self.filters.thresholds_s()
+        return compose(
+            self._frames, selection, thresholds_s, palette, self.comparison.target(), self._beside(selection)
+        )
+
+    def _beside(self, selection: Selection) -> Frames | None:
+        if self.comparison.beside() is not Beside.PREVIOUS_PERIOD:
+            return self._other if self.comparison.beside() is Beside.OTHER_RUN else None
+        try:
+            days = tuple(period_before([self._frames.days[day] for day in selection.day], self._source.days()))
+            if not days:
+                self.statusBar().showMessage(tr("No day of the previous period is recorded."), 10_000)
+            elif days not in self._previous:
+                self._previous = {days: load(self._source, days)}
+        except BadInput as bad:
+            self.statusBar().showMessage(str(bad))
+            return None
+        return self._previous.get(days)
+
     def _show_report(self) -> None:
-        self.report = report = compose(self._frames, self.filters.selection(), self.filters.thresholds_s(), SCREEN)
+        shown = self.pages.currentRow() - self.pages.count()  # From the end, since a comparison adds a page at the top.
+        self.report = report = self._composed(SCREEN)
         self.setWindowTitle(f"{report.title} · {report.subtitle} — meetpass")
-        page, scrolled = max(0, self.pages.currentRow()), self.page.verticalScrollBar().value()
+        at_a_glance, scrolled = self.pages.currentRow() <= 0, self.page.verticalScrollBar().value()
         self.pages.clear()
         self.pages.addItems([tr("At a glance"), *(table.title for table in report.tables), tr("Definitions")])
-        self.pages.setCurrentRow(page)
+        self.pages.setCurrentRow(0 if at_a_glance else max(0, self.pages.count() + shown))
         self.page.verticalScrollBar().setValue(scrolled)
 
     def _show_page(self, index: int) -> None:

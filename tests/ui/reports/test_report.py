@@ -1,4 +1,7 @@
 import csv
+import dataclasses
+import shutil
+import subprocess
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -14,7 +17,7 @@ from ctc.text import Name
 from tests.kit.injected import small_day, written_days
 from ui.cli.report import TableName
 from ui.console.words import set_language
-from ui.reports import sheets
+from ui.reports import pdf, sheets
 from ui.reports.content import Unit
 from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
@@ -50,7 +53,9 @@ def test_the_first_page_says_what_the_late_start_cost_other_trains(tmp_path):
     others_s = sum(c.seconds for t in small_day().trains[1:3] for c in t.changes if c.roots)
     assert f"Late start of 1 at A (7 min) cost 2 other trains {round(others_s / 60)} min." in report.story
     assert "Trains cancelled: 1 wholly and 0 in part. Equipment faults: 1." in report.story
-    assert [each.name for each in report.tables] == list(TableName)
+    assert [each.name for each in report.tables] == [
+        name for name in TableName if name not in ("comparison", "samples")
+    ]
 
 
 def test_punctuality_counts_arrivals_up_to_and_including_the_threshold(tmp_path):
@@ -72,6 +77,36 @@ def test_every_way_of_dividing_the_days_adds_up_to_the_same_totals(tmp_path):
     for name, title in (("incidents", "Cost (min)"), ("causes", "Lost (min)"), ("codes", "Lost (min)")):
         assert sum(row[title] for row in table(report, name)) == lost_s
     assert sum(row["Final lateness (min)"] for row in table(report, "runs")) == lost_s - totals["Regained (min)"]
+
+
+def test_a_train_counts_at_its_destination_only_if_it_ran_in_full(tmp_path):
+    def ended(late_s, outcome):
+        stops = Stop("A", 0, 0, None, 0), Stop("B", 100, 100, 900, 900), Stop("C", 2000, 2000, 2000 + late_s)
+        return replace(small_day().trains[0], number=f"{late_s}", stops=stops, changes=(), outcome=outcome)
+
+    trains = ended(300, Outcome.FINISHED), ended(301, Outcome.FINISHED), ended(0, Outcome.CUT_SHORT)
+    report = composed(written_days(tmp_path, 1, replace(small_day(), trains=trains)))
+    assert report.story[0] == "At their destination, 50.0% of trains were at most 5 min late."
+
+
+def test_the_first_page_counts_an_incidents_trains_one_way_and_has_their_graph(tmp_path):
+    report = composed(written_days(tmp_path, 1))
+    assert "2 other trains" in report.charts[1][0].svg and "3 trains" not in report.charts[1][0].svg
+    graph = ElementTree.fromstring(report.charts[-1][0].svg)
+    assert sum(each.tag.endswith("polyline") and each.get("stroke") == PAPER.primary for each in graph) == 3
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
+def test_no_page_of_a_pdf_ends_with_a_heading_and_no_table_shows_none_of_its_rows(tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "MOST_DETAIL_ROWS", 10)
+    report = composed(written_days(tmp_path, 1))
+    [classes], stops = (t for t in report.tables if t.name == "classes"), report.tables[-2]
+    # The same table again and again, at different lengths, comes to every height on a page.
+    tables = [dataclasses.replace(classes, frame=classes.frame.iloc[[0] * (1 + count % 7)]) for count in range(60)]
+    save_report(dataclasses.replace(report, tables=[*tables, stops]), path := tmp_path / "report.pdf")
+    text = subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True, encoding="utf-8", check=True).stdout
+    assert all("Express" in page.rpartition("By class")[2] for page in text.split("\f") if "By class" in page)
+    assert "Rows shown: 0" not in text and "Actual against plan: 14 rows" in text
 
 
 def test_a_range_shows_the_trains_that_are_late_day_after_day(tmp_path):

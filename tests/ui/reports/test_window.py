@@ -75,7 +75,7 @@ def test_a_cause_is_added_and_corrected_and_goes_into_the_report(qtbot, window, 
     notes = [(note.code, note.author) for note in source.notes(source.days()[0])]
     assert notes == [(Code.CREW, "Lin"), (Code.ROLLING_STOCK, "Lin")]
     window.refresh()
-    assert window.report.story[1].endswith("[Rolling stock: <b>Door</b> fault]")
+    assert window.report.story[2].endswith("[Rolling stock: <b>Door</b> fault]")
     window.export(tmp_path / "report.html")
     assert "&lt;b&gt;Door" in (tmp_path / "report.html").read_text("utf-8")
 

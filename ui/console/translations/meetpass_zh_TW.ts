@@ -60,6 +60,11 @@
       <translation>+1 分</translation>
     </message>
     <message>
+      <source>1 other train</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>另 1 班列車</translation>
+    </message>
+    <message>
       <source>24 V rectifier failed</source>
       <extracomment>ctc/equipment_room.py</extracomment>
       <translation>24 V 整流器故障</translation>
@@ -100,6 +105,11 @@
       <translation>有列車正在進入{segment}</translation>
     </message>
     <message>
+      <source>A train that was not timed at its last stop is taken to be as late there as when it was last seen, if that was within 15 timetabled minutes of it. Otherwise it does not count.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>終點站沒有紀錄的列車，若最後一筆紀錄距終點站在表定 15 分鐘以內，即以該筆的誤點時分為準；否則不計。</translation>
+    </message>
+    <message>
       <source>A&amp;dvice</source>
       <extracomment>ui/console/advice/advising.py</extracomment>
       <translation>建議(&amp;D)</translation>
@@ -128,6 +138,11 @@
       <source>Abandon</source>
       <extracomment>ui/console/controls/forms.py</extracomment>
       <translation>放棄</translation>
+    </message>
+    <message>
+      <source>Above the target</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>高於目標</translation>
     </message>
     <message>
       <source>Acceleration (m/s²)</source>
@@ -290,6 +305,11 @@
       <translation>所有車站</translation>
     </message>
     <message>
+      <source>All time lost, by causes that are inferred from where the trains were.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>所有損失的時間，依由列車位置推定的原因分類。</translation>
+    </message>
+    <message>
       <source>All time lost, by what the centre saw at the moment.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>全部延誤時分，依中心當時所見的情況分類。</translation>
@@ -400,6 +420,11 @@
       <translation>到達</translation>
     </message>
     <message>
+      <source>As the railway's records give it, and never below zero. The last sample at a stop counts. Where they have no arrival, as a live board mostly has not, lateness on leaving stands for it.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>依鐵路單位的紀錄，最小為零。每站以最後一筆樣本為準。沒有到站紀錄時（即時動態多半如此），以開車時的誤點代替。</translation>
+    </message>
+    <message>
       <source>Ask for the radio's status</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
       <translation>查詢無線電狀態</translation>
@@ -425,6 +450,21 @@
       <translation>摘要</translation>
     </message>
     <message>
+      <source>At all stops within {limit}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>各停靠站 {limit}內準點率</translation>
+    </message>
+    <message>
+      <source>At an unknown station</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>車站不明</translation>
+    </message>
+    <message>
+      <source>At destination</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>終點站準點率</translation>
+    </message>
+    <message>
       <source>At its last stop</source>
       <extracomment>ui/console/panel/tips.py</extracomment>
       <translation>到達終點站</translation>
@@ -440,9 +480,24 @@
       <translation>通過時分（秒）</translation>
     </message>
     <message>
+      <source>At the destination within {limit}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>終點站 {limit}內準點率</translation>
+    </message>
+    <message>
+      <source>At the destination within {limit}, day by day</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>每日終點站 {limit}內準點率</translation>
+    </message>
+    <message>
       <source>At the platform</source>
       <extracomment>ui/web/screens/station.py</extracomment>
       <translation>停靠中</translation>
+    </message>
+    <message>
+      <source>At their destination, {share} of trains were at most {limit} late.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>{share} 的列車抵達終點站時誤點不超過 {limit}。</translation>
     </message>
     <message>
       <source>Auto</source>
@@ -481,7 +536,7 @@
     </message>
     <message>
       <source>Automatic routes</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>自動進路比率</translation>
     </message>
     <message>
@@ -528,6 +583,21 @@
       <source>Being set</source>
       <extracomment>ui/console/local_panel.py</extracomment>
       <translation>控制中</translation>
+    </message>
+    <message>
+      <source>Beside the other run</source>
+      <extracomment>ui/reports/filters.py</extracomment>
+      <translation>與另一次運轉比較</translation>
+    </message>
+    <message>
+      <source>Beside the previous period</source>
+      <extracomment>ui/reports/filters.py</extracomment>
+      <translation>與前期比較</translation>
+    </message>
+    <message>
+      <source>Beyond this railway</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>在本鐵路範圍之外</translation>
     </message>
     <message>
       <source>Block not complete</source>
@@ -730,6 +800,11 @@
       <translation>行控中心</translation>
     </message>
     <message>
+      <source>Centre's record</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>中心紀錄</translation>
+    </message>
+    <message>
       <source>Change</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>異動</translation>
@@ -895,6 +970,16 @@
       <translation>比較對象</translation>
     </message>
     <message>
+      <source>Compared with {other}: {share}.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>比較對象 {other}：{share}。</translation>
+    </message>
+    <message>
+      <source>Compared: {share}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>比較對象：{share}</translation>
+    </message>
+    <message>
       <source>Comparison</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>版本比較</translation>
@@ -981,7 +1066,7 @@
     </message>
     <message>
       <source>Cost of an incident</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>事件的影響時分</translation>
     </message>
     <message>
@@ -998,6 +1083,16 @@
       <source>Count</source>
       <extracomment>ui/console/lists/alarms.py</extracomment>
       <translation>次數</translation>
+    </message>
+    <message>
+      <source>Counted</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>計入班次</translation>
+    </message>
+    <message>
+      <source>Counted: {ended} of {ending}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>計入：{ending} 班中的 {ended} 班</translation>
     </message>
     <message>
       <source>Covers</source>
@@ -1055,6 +1150,11 @@
       <translation>第 {seed} 日</translation>
     </message>
     <message>
+      <source>Days</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>天數</translation>
+    </message>
+    <message>
       <source>Days late</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>誤點日數</translation>
@@ -1063,6 +1163,11 @@
       <source>Days run</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>開行日數</translation>
+    </message>
+    <message>
+      <source>Days that met it: {met} of {days}.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>{days} 天中有 {met} 天達成。</translation>
     </message>
     <message>
       <source>Days with delays</source>
@@ -1098,6 +1203,11 @@
       <source>Delay thresholds</source>
       <extracomment>ui/console/window.py</extracomment>
       <translation>誤點監視設定</translation>
+    </message>
+    <message>
+      <source>Delayed by it</source>
+      <extracomment>ui/reports/train_graph.py</extracomment>
+      <translation>受其影響</translation>
     </message>
     <message>
       <source>Delays</source>
@@ -1173,6 +1283,11 @@
       <source>Details</source>
       <extracomment>ui/editor/pages/plans.py</extracomment>
       <translation>內容</translation>
+    </message>
+    <message>
+      <source>Difference</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>差異</translation>
     </message>
     <message>
       <source>Direction in which the line is worked</source>
@@ -1253,6 +1368,11 @@
       <source>Each equipment alarm, from when it was raised until its cause had gone.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>各設備警報，自發生起至原因消除止。</translation>
+    </message>
+    <message>
+      <source>Each train counts once, at its last stop.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>每班列車只在終點站計一次。</translation>
     </message>
     <message>
       <source>Each train on each day, with those that lost most time first.</source>
@@ -1366,8 +1486,18 @@
     </message>
     <message>
       <source>Equipment faults: {faults}.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>設備故障 {faults} 件。</translation>
+    </message>
+    <message>
+      <source>Estimated at the destination</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>終點站推估值</translation>
+    </message>
+    <message>
+      <source>Estimated: {estimated}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>推估：{estimated} 班</translation>
     </message>
     <message>
       <source>Every (minutes)</source>
@@ -1393,6 +1523,11 @@
       <source>Every loss and gain</source>
       <extracomment>ui/reports/drill.py</extracomment>
       <translation>延誤與趕點明細</translation>
+    </message>
+    <message>
+      <source>Every sample in the records of these days, whatever the other filters.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>這些日期紀錄中的所有樣本，不受其他篩選條件影響。</translation>
     </message>
     <message>
       <source>Every signal is under automatic control</source>
@@ -1595,6 +1730,11 @@
       <translation>跟隨現在時刻</translation>
     </message>
     <message>
+      <source>For {share} of them, that is estimated from a place shortly before it.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>其中 {share} 是由終點站前不遠處的紀錄推估。</translation>
+    </message>
+    <message>
       <source>Forecast</source>
       <extracomment>ui/graph/margins.py</extracomment>
       <translation>預測</translation>
@@ -1638,6 +1778,21 @@
       <source>From HH:MM</source>
       <extracomment>ui/replay/finder.py</extracomment>
       <translation>起 HH:MM</translation>
+    </message>
+    <message>
+      <source>From before the train was due to start</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>早於列車表定始發時刻</translation>
+    </message>
+    <message>
+      <source>From leaving one stop to leaving the next, at least half of five or more runs lost a minute, and so did the average run.</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>自一站開車至下一停靠站開車，五班以上的列車中至少半數增延 1 分鐘，且平均增延也達 1 分鐘。</translation>
+    </message>
+    <message>
+      <source>From stop to stop</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>停靠站區間</translation>
     </message>
     <message>
       <source>From time</source>
@@ -1855,6 +2010,16 @@
       <translation>表示</translation>
     </message>
     <message>
+      <source>Inferred: all other time lost. Changes of less than 90 seconds are carried forward to the next stop.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>推定：其餘所有損失的時間。未滿 90 秒的變化併入下一停靠站。</translation>
+    </message>
+    <message>
+      <source>Inferred: time lost where another train was just ahead, or came off a single line, while one of the two was 2 minutes late or more. The loss may exceed the other train's lateness by 5 minutes at most.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>推定：另一列車緊鄰在前或正自單線區間駛來，且兩車之一誤點 2 分鐘以上時所損失的時間。損失最多只能比對方的誤點多 5 分鐘。</translation>
+    </message>
+    <message>
       <source>Inject</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>發生</translation>
@@ -1916,7 +2081,7 @@
     </message>
     <message>
       <source>Its primary delay, and its share of all the knock-on delay that followed. A wait is shared among the incidents that had made either of the two trains late.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>事件的初始延誤，加上其後連帶延誤中應分攤的部分。每次等候，由使兩列車之一誤點的各事件分攤。</translation>
     </message>
     <message>
@@ -1971,8 +2136,13 @@
     </message>
     <message>
       <source>Knock-on delay</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>連帶延誤</translation>
+    </message>
+    <message>
+      <source>Knock-on per train (min)</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>每班連帶延誤（分）</translation>
     </message>
     <message>
       <source>LEU {number} has failed</source>
@@ -2030,6 +2200,11 @@
       <translation>誤點</translation>
     </message>
     <message>
+      <source>Late (min)</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>誤點（分）</translation>
+    </message>
+    <message>
       <source>Late day after day</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>經常誤點的車次</translation>
@@ -2043,6 +2218,11 @@
       <source>Late indications</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>表示延遲</translation>
+    </message>
+    <message>
+      <source>Late runs</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>誤點班次</translation>
     </message>
     <message>
       <source>Late so far</source>
@@ -2060,13 +2240,18 @@
       <translation>{train} 次在{place}始發晚開</translation>
     </message>
     <message>
+      <source>Late when first seen</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>首筆紀錄即已誤點</translation>
+    </message>
+    <message>
       <source>Lateness</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>誤點時分</translation>
     </message>
     <message>
       <source>Lateness made up from the timetable's allowances. Primary and knock-on delay, less time regained, add up to each train's final lateness.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>利用時刻表寬裕追回的時分。初始延誤加連帶延誤，再減趕點時分，即為各列車的最終誤點。</translation>
     </message>
     <message>
@@ -2275,6 +2460,11 @@
       <translation>延誤（分）</translation>
     </message>
     <message>
+      <source>Lost 1 min or more</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>增延 1 分以上</translation>
+    </message>
+    <message>
       <source>Lost a day</source>
       <extracomment>ui/editor/pages/trial.py</extracomment>
       <translation>每日損失</translation>
@@ -2283,6 +2473,11 @@
       <source>Lost indications</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>表示遺失</translation>
+    </message>
+    <message>
+      <source>Lost on the way</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>途中增延</translation>
     </message>
     <message>
       <source>Lost radio messages</source>
@@ -2365,9 +2560,19 @@
       <translation>各時段平均到站誤點</translation>
     </message>
     <message>
+      <source>Mean loss (min)</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>平均增延（分）</translation>
+    </message>
+    <message>
       <source>Mean of worst (min)</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>最大誤點平均（分）</translation>
+    </message>
+    <message>
+      <source>Mean regained (min)</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>平均趕點（分）</translation>
     </message>
     <message>
       <source>Meets</source>
@@ -2460,8 +2665,13 @@
       <translation>客滿燈：還有其他列車</translation>
     </message>
     <message>
+      <source>Most often late: {trains}.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>最常誤點：{trains}。</translation>
+    </message>
+    <message>
       <source>Most time was lost at {place} ({there}), and in the hour {hour} ({then}).</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>延誤最多的車站是{place}（{there}），時段是 {hour}（{then}）。</translation>
     </message>
     <message>
@@ -2591,7 +2801,7 @@
     </message>
     <message>
       <source>No arrival was recorded.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>沒有到達實績。</translation>
     </message>
     <message>
@@ -2625,6 +2835,11 @@
       <translation>沒有列車種別</translation>
     </message>
     <message>
+      <source>No comparison</source>
+      <extracomment>ui/reports/filters.py</extracomment>
+      <translation>不比較</translation>
+    </message>
+    <message>
       <source>No conflicts</source>
       <extracomment>ui/editor/pages/conflicts.py</extracomment>
       <translation>沒有衝突</translation>
@@ -2633,6 +2848,11 @@
       <source>No current curve yet</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>尚無電流曲線</translation>
+    </message>
+    <message>
+      <source>No day of the previous period is recorded.</source>
+      <extracomment>ui/reports/window.py</extracomment>
+      <translation>前期沒有任何一天的紀錄。</translation>
     </message>
     <message>
       <source>No decisions yet</source>
@@ -2656,7 +2876,7 @@
     </message>
     <message>
       <source>No equipment failed.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>沒有設備故障。</translation>
     </message>
     <message>
@@ -2740,6 +2960,11 @@
       <translation>沒有儲存的進路</translation>
     </message>
     <message>
+      <source>No target</source>
+      <extracomment>ui/reports/filters.py</extracomment>
+      <translation>無目標</translation>
+    </message>
+    <message>
       <source>No track</source>
       <extracomment>ui/graph/margins.py</extracomment>
       <translation>無股道</translation>
@@ -2781,7 +3006,7 @@
     </message>
     <message>
       <source>No train was cancelled.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>沒有列車停駛。</translation>
     </message>
     <message>
@@ -2823,6 +3048,11 @@
       <source>Not answering</source>
       <extracomment>ui/console/lists/equipment.py</extracomment>
       <translation>無回應</translation>
+    </message>
+    <message>
+      <source>Not in the records</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>沒有紀錄</translation>
     </message>
     <message>
       <source>Not in the timetable</source>
@@ -2895,6 +3125,16 @@
       <translation>車次遞增</translation>
     </message>
     <message>
+      <source>Observed</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>實際</translation>
+    </message>
+    <message>
+      <source>Observed running</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>實際運轉紀錄</translation>
+    </message>
+    <message>
       <source>Occasions</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>次數</translation>
@@ -2905,6 +3145,21 @@
       <translation>有車</translation>
     </message>
     <message>
+      <source>Of a train that the timetable lacks</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>時刻表中沒有該車次</translation>
+    </message>
+    <message>
+      <source>Of five or more runs that left a stop 3 minutes late or more, at least half had regained 2 minutes on leaving the next, and so had the average one.</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>誤點 3 分鐘以上開車的列車達五班以上，其中至少半數在下一停靠站開車時已趕點 2 分鐘，且平均趕點也達 2 分鐘。</translation>
+    </message>
+    <message>
+      <source>Of those, estimated</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>其中推估</translation>
+    </message>
+    <message>
       <source>Off</source>
       <extracomment>ui/console/advice/screen.py</extracomment>
       <translation>關閉</translation>
@@ -2913,6 +3168,11 @@
       <source>Off automatic</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>手動控制</translation>
+    </message>
+    <message>
+      <source>Off the train's route</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>不在該列車的行駛路線上</translation>
     </message>
     <message>
       <source>Offer it to this desk</source>
@@ -2965,6 +3225,11 @@
       <translation>車上顯示器故障</translation>
     </message>
     <message>
+      <source>Only a forecast</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>僅為預測</translation>
+    </message>
+    <message>
       <source>Only the centre can permit a departure</source>
       <extracomment>ctc/interlocking/setting.py</extracomment>
       <translation>只有中央能給予出發准許</translation>
@@ -2973,6 +3238,11 @@
       <source>Only the first {count} entries are shown and printed. Export has them all.</source>
       <extracomment>ui/replay/finder.py</extracomment>
       <translation>僅顯示及列印前 {count} 筆；匯出則包含全部。</translation>
+    </message>
+    <message>
+      <source>Only those that the records call cancelled. A train that they lack may have run or not.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>僅列出紀錄中註明停駛者。紀錄中沒有的列車，無法得知是否開行。</translation>
     </message>
     <message>
       <source>Open</source>
@@ -3048,6 +3318,11 @@
       <source>Other level crossing</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>與出發無關的平交道</translation>
+    </message>
+    <message>
+      <source>Other run</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>另一次運轉</translation>
     </message>
     <message>
       <source>Other train</source>
@@ -3158,6 +3433,11 @@
       <source>Peers</source>
       <extracomment>ui/console/maintenance/screen.py</extracomment>
       <translation>連線設備</translation>
+    </message>
+    <message>
+      <source>Period or run</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>期間或運轉</translation>
     </message>
     <message>
       <source>Permanent way</source>
@@ -3280,9 +3560,19 @@
       <translation>初始延誤（分）</translation>
     </message>
     <message>
+      <source>Primary and knock-on delay are inferred from where the trains were.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>初始延誤與連帶延誤是由列車位置推定的。</translation>
+    </message>
+    <message>
       <source>Primary delay</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>初始延誤</translation>
+    </message>
+    <message>
+      <source>Primary per train (min)</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>每班初始延誤（分）</translation>
     </message>
     <message>
       <source>Print the graph</source>
@@ -3306,7 +3596,7 @@
     </message>
     <message>
       <source>Punctuality</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>準點率</translation>
     </message>
     <message>
@@ -3318,6 +3608,11 @@
       <source>Punctuality and lateness on arrival, with the time that was lost and regained.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>到站準點率與誤點，以及延誤與趕點時分。</translation>
+    </message>
+    <message>
+      <source>Punctuality at the destination</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>終點站準點率</translation>
     </message>
     <message>
       <source>Put right</source>
@@ -3445,6 +3740,11 @@
       <translation>趕點（分）</translation>
     </message>
     <message>
+      <source>Regained 2 min or more</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>趕點 2 分以上</translation>
+    </message>
+    <message>
       <source>Region</source>
       <extracomment>ui/console/panels.py</extracomment>
       <translation>區域</translation>
@@ -3495,6 +3795,11 @@
       <translation>等間隔加開</translation>
     </message>
     <message>
+      <source>Repeated</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>重複</translation>
+    </message>
+    <message>
       <source>Repeat…</source>
       <extracomment>ui/editor/commands.py</extracomment>
       <translation>等間隔加開…</translation>
@@ -3503,6 +3808,11 @@
       <source>Replace the plan's trains</source>
       <extracomment>ui/editor/pages/exchange.py</extracomment>
       <translation>取代現有列車</translation>
+    </message>
+    <message>
+      <source>Replaced by a later one at the same place</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>由同一地點較新的樣本取代</translation>
     </message>
     <message>
       <source>Replay the moment at {time}</source>
@@ -3645,6 +3955,11 @@
       <translation>使用計畫</translation>
     </message>
     <message>
+      <source>Runs timed</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>有紀錄班次</translation>
+    </message>
+    <message>
       <source>S&amp;creens</source>
       <extracomment>ui/console/menu_bar.py</extracomment>
       <translation>畫面(&amp;C)</translation>
@@ -3663,6 +3978,16 @@
       <source>SHUNT</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>調車</translation>
+    </message>
+    <message>
+      <source>Samples</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>樣本數</translation>
+    </message>
+    <message>
+      <source>Samples used and left out</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>採用與未採用的樣本</translation>
     </message>
     <message>
       <source>Saturday</source>
@@ -3743,6 +4068,11 @@
       <source>Section</source>
       <extracomment>ui/console/lists/equipment.py</extracomment>
       <translation>區間</translation>
+    </message>
+    <message>
+      <source>Seen running</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>有運轉紀錄</translation>
     </message>
     <message>
       <source>Select a home or starting signal first.</source>
@@ -3960,6 +4290,11 @@
       <translation>模擬(&amp;M)</translation>
     </message>
     <message>
+      <source>Side by side</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>並列比較</translation>
+    </message>
+    <message>
       <source>Signal</source>
       <extracomment>ui/console/lists/settings.py</extracomment>
       <translation>號誌機</translation>
@@ -4083,6 +4418,11 @@
       <source>Speed restriction</source>
       <extracomment>ui/console/instructor.py</extracomment>
       <translation>慢行</translation>
+    </message>
+    <message>
+      <source>Stale, or hours from the timetable</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>過時，或與時刻表相差數小時</translation>
     </message>
     <message>
       <source>Standing by</source>
@@ -4225,6 +4565,11 @@
       <translation>只列停車站</translation>
     </message>
     <message>
+      <source>Stops timed</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>有紀錄的停靠</translation>
+    </message>
+    <message>
       <source>Store</source>
       <extracomment>ui/console/controls/routes.py</extracomment>
       <translation>儲存</translation>
@@ -4300,6 +4645,26 @@
       <translation>對象</translation>
     </message>
     <message>
+      <source>Target at the destination</source>
+      <extracomment>ui/reports/filters.py</extracomment>
+      <translation>終點站準點率目標</translation>
+    </message>
+    <message>
+      <source>Target met</source>
+      <extracomment>ui/reports/charts.py</extracomment>
+      <translation>達成目標</translation>
+    </message>
+    <message>
+      <source>Target missed</source>
+      <extracomment>ui/reports/charts.py</extracomment>
+      <translation>未達目標</translation>
+    </message>
+    <message>
+      <source>Target: {share}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>目標：{share}</translation>
+    </message>
+    <message>
       <source>Technician</source>
       <extracomment>ui/web/menus.py</extracomment>
       <translation>技術員台</translation>
@@ -4368,6 +4733,11 @@
       <source>The cost of the incidents, by the codes that supervisors have given them.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>各事件的影響時分，依督導所填的原因代碼分類。</translation>
+    </message>
+    <message>
+      <source>The cost of the incidents, by the codes that the records or supervisors give them.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>各事件的損失，依紀錄或督導人員所給的原因代碼分類。</translation>
     </message>
     <message>
       <source>The crew is talking to {callers}</source>
@@ -4466,7 +4836,7 @@
     </message>
     <message>
       <source>The record is not complete. Trains yet to finish: {count}.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>紀錄尚未完整，仍有 {count} 列車未抵終點。</translation>
     </message>
     <message>
@@ -4475,19 +4845,39 @@
       <translation>環形傳送線路在{place}旁中斷</translation>
     </message>
     <message>
+      <source>The same filters and thresholds apply to both. The difference is the first less the second.</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>兩者使用相同的篩選條件與門檻。差異為前者減後者。</translation>
+    </message>
+    <message>
+      <source>The same for one train, over three days or more.</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>同樣的標準用於單一車次，須有三天以上的紀錄。</translation>
+    </message>
+    <message>
       <source>The server does not answer</source>
       <extracomment>ui/web/frame.py</extracomment>
       <translation>伺服器沒有回應</translation>
     </message>
     <message>
       <source>The share of all routes locked that automatic route setting asked for.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>所有已鎖定的進路中，由自動進路設定者的比率。</translation>
     </message>
     <message>
       <source>The share of arrivals that were no later than the threshold. Every timetabled stop but a train's first counts once. A stop that was not served does not count.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>誤點不超過門檻的到站次數比率。起站以外的每一表定停車站各計一次，未停靠者不計。</translation>
+    </message>
+    <message>
+      <source>The share of timed stops at which the train was no later than the threshold. A train's first stop does not count. A stop with no sample is neither on time nor late.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>有紀錄的停靠中，誤點未超過門檻的比率。起點站不計。沒有樣本的停靠既不算準點，也不算誤點。</translation>
+    </message>
+    <message>
+      <source>The share of trains that reached their last stop on this railway no later than the widest threshold. A train that was cancelled, wholly or in part, does not count.</source>
+      <extracomment>ui/reports/definitions.py</extracomment>
+      <translation>抵達本鐵路範圍內最後停靠站時，誤點未超過最寬門檻的列車比率。全程或部分停駛的列車不計。</translation>
     </message>
     <message>
       <source>The simulation has stopped, so nothing here will change</source>
@@ -4505,8 +4895,18 @@
       <translation>模擬暫停中</translation>
     </message>
     <message>
+      <source>The target of {share} was met.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>已達成 {share} 的目標。</translation>
+    </message>
+    <message>
+      <source>The target of {share} was missed.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>未達 {share} 的目標。</translation>
+    </message>
+    <message>
       <source>The time at the platform less the timetabled time, and never below zero. The centre works the time at the platform out from the nearest track circuit and the train's running time.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>月台時刻減去時刻表時刻，最小為零。月台時刻由中心依最近的軌道電路及列車運轉時分推算。</translation>
     </message>
     <message>
@@ -4575,6 +4975,11 @@
       <translation>本計畫還沒有列車。</translation>
     </message>
     <message>
+      <source>This run</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>本次運轉</translation>
+    </message>
+    <message>
       <source>This server</source>
       <extracomment>ui/web/screens/technician.py</extracomment>
       <translation>本伺服器</translation>
@@ -4620,6 +5025,11 @@
       <translation>剩餘時間</translation>
     </message>
     <message>
+      <source>Time lost by {train} after {place}</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>{train} 次在{place}之後增延</translation>
+    </message>
+    <message>
       <source>Time lost or regained on the line counts at the station before.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>站間的延誤或趕點，計入前一車站。</translation>
@@ -4636,7 +5046,7 @@
     </message>
     <message>
       <source>Time regained</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>趕點時分</translation>
     </message>
     <message>
@@ -4646,12 +5056,12 @@
     </message>
     <message>
       <source>Time that a train lost by a late start, a long dwell, a slow run, an equipment failure or a hold.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>列車因始發晚開、停站逾時、站間慢行、設備故障或扣車而損失的時分。</translation>
     </message>
     <message>
       <source>Time that a train lost to another train or to a block, beyond what the timetable allows for.</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/definitions.py</extracomment>
       <translation>列車因其他列車或封鎖而損失，且超出時刻表寬裕的時分。</translation>
     </message>
     <message>
@@ -4675,9 +5085,19 @@
       <translation>時刻表排點</translation>
     </message>
     <message>
+      <source>Timetabled (min)</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>表定（分）</translation>
+    </message>
+    <message>
       <source>Timetabled and actual times at the platform, at every stop.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>各停車站的表定時刻與月台實績時刻。</translation>
+    </message>
+    <message>
+      <source>Timetabled trains</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>表定班次</translation>
     </message>
     <message>
       <source>Timetables</source>
@@ -4713,6 +5133,11 @@
       <source>Tomorrow</source>
       <extracomment>ui/editor/terms.py</extracomment>
       <translation>隔天</translation>
+    </message>
+    <message>
+      <source>Too long to print</source>
+      <extracomment>ui/reports/pdf.py</extracomment>
+      <translation>過長而未列印的表</translation>
     </message>
     <message>
       <source>Took a slower track</source>
@@ -4820,6 +5245,11 @@
       <translation>運行圖</translation>
     </message>
     <message>
+      <source>Train graph of the costliest incident, {day}</source>
+      <extracomment>ui/reports/train_graph.py</extracomment>
+      <translation>損失最大事件的運行圖，{day}</translation>
+    </message>
+    <message>
       <source>Train information</source>
       <extracomment>ui/web/frame.py</extracomment>
       <translation>列車資訊</translation>
@@ -4891,7 +5321,7 @@
     </message>
     <message>
       <source>Trains cancelled: {whole} wholly and {part} in part.</source>
-      <extracomment>ui/reports/front.py</extracomment>
+      <extracomment>ui/reports/story.py</extracomment>
       <translation>全程停駛 {whole} 列，部分停駛 {part} 列。</translation>
     </message>
     <message>
@@ -4915,14 +5345,29 @@
       <translation>本路線的列車：{count} 列</translation>
     </message>
     <message>
+      <source>Trains regularly lose time on {leg}: {lost} on average.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>列車在 {leg} 經常增延，平均 {lost}。</translation>
+    </message>
+    <message>
       <source>Trains run</source>
       <extracomment>ui/reports/front.py</extracomment>
       <translation>開行列車數</translation>
     </message>
     <message>
-      <source>Trains run: {trains}. Of {arrivals} arrivals, {share} were at most {limit} late.</source>
+      <source>Trains run: {ran}. Arrivals: {arrivals}, of which {share} were at most {limit} late.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>開行 {ran} 班列車。到站 {arrivals} 次，其中 {share} 誤點不超過 {limit}。</translation>
+    </message>
+    <message>
+      <source>Trains seen</source>
       <extracomment>ui/reports/front.py</extracomment>
-      <translation>開行 {trains} 列車；{arrivals} 次到站中，{share} 的誤點不超過 {limit}。</translation>
+      <translation>有紀錄列車</translation>
+    </message>
+    <message>
+      <source>Trains seen: {ran} of {trains}. Stops timed: {arrivals} of {due}, and at {share} of those the train was at most {limit} late. The rest count as neither on time nor late.</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>{trains} 班列車中 {ran} 班有紀錄。{due} 次停靠中 {arrivals} 次有紀錄，其中 {share} 誤點不超過 {limit}。其餘既不算準點，也不算誤點。</translation>
     </message>
     <message>
       <source>Trains taken in: {count}</source>
@@ -4938,6 +5383,11 @@
       <source>Trains that were over {minutes} min late at some stop, on two days or more.</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>有兩日以上在任一停車站誤點超過 {minutes} 分的車次。</translation>
+    </message>
+    <message>
+      <source>Trains timed too tightly</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>排點過緊的車次</translation>
     </message>
     <message>
       <source>Transmission</source>
@@ -5110,6 +5560,11 @@
       <translation>套用晚點訊息</translation>
     </message>
     <message>
+      <source>Used</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>採用</translation>
+    </message>
+    <message>
       <source>User name</source>
       <extracomment>ui/remote/login.py</extracomment>
       <translation>使用者名稱</translation>
@@ -5195,6 +5650,11 @@
       <translation>星期三</translation>
     </message>
     <message>
+      <source>What became of them</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>處理結果</translation>
+    </message>
+    <message>
       <source>What if</source>
       <extracomment>ui/console/advice/advising.py</extracomment>
       <translation>試算</translation>
@@ -5260,6 +5720,16 @@
       <translation>脆弱之處</translation>
     </message>
     <message>
+      <source>Where the timetable is slack</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>時刻表寬鬆之處</translation>
+    </message>
+    <message>
+      <source>Where the timetable is too tight</source>
+      <extracomment>ui/reports/allowances.py</extracomment>
+      <translation>時刻表過緊之處</translation>
+    </message>
+    <message>
       <source>Where time is lost and regained</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>延誤與趕點的地點</translation>
@@ -5303,6 +5773,11 @@
       <source>With</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>變更後</translation>
+    </message>
+    <message>
+      <source>With no time or lateness</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>沒有時刻或誤點時分</translation>
     </message>
     <message>
       <source>Withdraw</source>
@@ -6253,6 +6728,11 @@
       <source>occupied</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>有車</translation>
+    </message>
+    <message>
+      <source>of trains reached their destination within {limit}</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>的列車抵達終點站時誤點在 {limit}以內</translation>
     </message>
     <message>
       <source>off</source>
@@ -7345,6 +7825,11 @@
       <translation>{before} → {after}</translation>
     </message>
     <message>
+      <source>{cause} (inferred)</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>{cause}（推定）</translation>
+    </message>
+    <message>
       <source>{change} until {time}</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>{change}，至 {time} 止</translation>
@@ -7408,6 +7893,11 @@
       <source>{count} more</source>
       <extracomment>ctc/links/otc/views.py</extracomment>
       <translation>另 {count} 項</translation>
+    </message>
+    <message>
+      <source>{count} other trains</source>
+      <extracomment>ui/reports/front.py</extracomment>
+      <translation>另 {count} 班列車</translation>
     </message>
     <message>
       <source>{count} trains</source>
@@ -7513,6 +8003,11 @@
       <source>{incident}: {count} trains lost {lost}.</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>{incident}：{count} 列車共延誤 {lost}。</translation>
+    </message>
+    <message>
+      <source>{incident}: {size}. Inferred knock-on to other trains ({count}): {lost}.</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>{incident}：{size}。推定對其他列車（{count} 班）的連帶延誤：{lost}。</translation>
     </message>
     <message>
       <source>{index} of {count}: {way}</source>
@@ -8037,6 +8532,11 @@
       <translation>{time} {place}始發</translation>
     </message>
     <message>
+      <source>{title}: {count} rows. Write an Excel or CSV file with --table {name}.</source>
+      <extracomment>ui/reports/pdf.py</extracomment>
+      <translation>{title}：{count} 列。請以 --table {name} 輸出 Excel 或 CSV 檔。</translation>
+    </message>
+    <message>
       <source>{total} This is a rough figure: so far, trains are regulated only until {time}.</source>
       <extracomment>ui/console/advice/what_if.py</extracomment>
       <translation>{total}此為概估：目前運轉整理只試算至 {time}。</translation>
@@ -8067,9 +8567,19 @@
       <translation>{train}（測試模式）</translation>
     </message>
     <message>
+      <source>{train} ({late} of {days} days)</source>
+      <extracomment>ui/reports/story.py</extracomment>
+      <translation>{train} 次（{days} 天中 {late} 天）</translation>
+    </message>
+    <message>
       <source>{train} already has its stock</source>
       <extracomment>ars/commands/timetable.py</extracomment>
       <translation>{train} 次已指定編組</translation>
+    </message>
+    <message>
+      <source>{train} already late at {place}</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>{train} 次在{place}已誤點</translation>
     </message>
     <message>
       <source>{train} already stops at {place}</source>
@@ -8515,6 +9025,11 @@
       <source>{within}, by class</source>
       <extracomment>ui/reports/front.py</extracomment>
       <translation>車種別 {within}</translation>
+    </message>
+    <message>
+      <source>{within}, compared</source>
+      <extracomment>ui/reports/tables.py</extracomment>
+      <translation>{within}（比較對象）</translation>
     </message>
     <message>
       <source>“{words}” could be {first} or {second}.</source>

@@ -1,0 +1,25 @@
+"""The line and the area under which each station counts."""
+
+from __future__ import annotations
+
+from ars.statistics.record import Station
+from ctc.railway import Railway
+from ctc.text import Name
+
+
+def stations_of(railway: Railway) -> tuple[Station, ...]:
+    """A junction counts on the first line that the tables give it, and a halt in the area of the station before."""
+    areas = {code: Name(area.name, area.local_name) for area in railway.areas for code in area.places}
+    lines: dict[str, str] = {}
+    for section in railway.sections:
+        lines.setdefault(section.start, section.line_name)
+        lines.setdefault(section.finish, section.line_name)
+    for near, far in [
+        *((s.start, s.finish) for s in railway.sections),
+        *((s.finish, s.start) for s in railway.sections),
+    ]:
+        if near in areas and not railway.places[far].controlled:
+            areas.setdefault(far, areas[near])
+    return tuple(
+        Station(code, place.label, lines.get(code, ""), areas.get(code)) for code, place in railway.places.items()
+    )
