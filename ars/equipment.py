@@ -107,7 +107,9 @@ class Equipment:
                     (element,),
                 )
             case Lamp.FAULT if element in layout.crossings:
-                return AlarmKind.CROSSING, say("{equipment} has failed", equipment=name) if on else None, failed, ()
+                crossing = layout.crossings[element]
+                text = say("{equipment} has failed", equipment=name) if on else None
+                return AlarmKind.CROSSING, text, failed, (crossing.circuit,) if crossing.at_departure else ()
             case Lamp.FAULT:
                 return (
                     AlarmKind.STATION,

@@ -34,7 +34,7 @@ class Follower:
             return
         self._drop_cancelled(working, run)
         for hop in tracked.hops:
-            if hop.used and tracked.head < hop.first:
+            if (hop.used or tracked.head >= hop.gate) and tracked.head < hop.first:
                 self._put_off_admission(hop)
         self._adopt_routes(working, run, tracked)
         if working.run:

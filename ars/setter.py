@@ -16,6 +16,7 @@ from ars.progress import halt_block
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.checks import admission_refusal, is_on, route_refusal, station_refusal
+from ctc.interlocking.crossings import CLOSING_S, proved_crossings
 from ctc.layout.elements import Line, Route
 from ctc.messages import Admit, Control, Lamp, State
 from ctc.refusal import Reason, Refusal
@@ -109,8 +110,12 @@ class RouteSetter:
             earliest_s = call.departure_s - BEFORE_DEPARTURE_S
         else:
             earliest_s = 0
-        lead_s = self._needed_s(working, step) - LEAD_S
+        lead_s = self._needed_s(working, step) - LEAD_S - self._closing_s(step)
         return lead_s if lead_s > max(earliest_s, self._traffic.now_s) and self._has_rival(step) else earliest_s
+
+    def _closing_s(self, step: Step) -> int:
+        """How long its signal may wait for a level crossing."""
+        return CLOSING_S * any(proved_crossings(self._traffic.layout, route) for route in step.routes)
 
     def _needed_s(self, working: Working, step: Step) -> int:
         """The soonest that the train could need a signal. A guess at how long it will stand does not count."""
@@ -216,8 +221,9 @@ class RouteSetter:
     def _grant(self, working: Working, step: Step) -> None:
         traffic = self._traffic
         routes = self._still_to_set(working, step)
+        setting_s = max(ROUTE_SETTING_S, self._closing_s(step))
         traffic.plan.grant(step)
-        traffic.plan.set_floor(step.run, step.index, traffic.now + (ROUTE_SETTING_S if step.index else 0))
+        traffic.plan.set_floor(step.run, step.index, traffic.now + (setting_s if step.index else 0))
         working.obstructed.discard(step.index)
         if step.index == 0:
             self._admit(working, step)

@@ -18,7 +18,7 @@ def route_refusal(route: Route, picture: Picture, *, automatic: bool) -> Refusal
         or _no_route_conflicts(route, picture)
         or _circuits_are_clear(route, picture)
         or _points_work(route, picture)
-        or _station_is_not_given_up(route, picture)
+        or _station_is_not_given_up(route.place, picture)
         or _destination_is_open(route, picture)
     )
 
@@ -80,8 +80,7 @@ def _points_work(route: Route, picture: Picture) -> Refusal | None:
     return None
 
 
-def _station_is_not_given_up(route: Route, picture: Picture) -> Refusal | None:
-    place = route.place
+def _station_is_not_given_up(place: str, picture: Picture) -> Refusal | None:
     if is_on(Lamp.SHUNT, place, picture):
         return Refusal(Reason.SHUNTING, say("{place} is shunting", place=picture.layout.describe(place)), (place,))
     if is_on(Lamp.MAINTENANCE, place, picture):
@@ -148,7 +147,8 @@ def admission_refusal(segment_id: str, picture: Picture) -> Refusal | None:
 
 def throw_refusal(points_id: str, picture: Picture) -> Refusal | None:
     points, describe = picture.layout.points[points_id], picture.layout.describe
-    if refusal := station_refusal(points.place, picture) or circuit_refusal(points.circuit, picture):
+    refusal = station_refusal(points.place, picture) or _station_is_not_given_up(points.place, picture)
+    if refusal := refusal or circuit_refusal(points.circuit, picture):
         return refusal
     for route in picture.held_at[points.place].values():
         released = picture.state(Lamp.ROUTE, route.id) is State.USED
@@ -156,6 +156,4 @@ def throw_refusal(points_id: str, picture: Picture) -> Refusal | None:
         if points.circuit in route.circuits and not released:
             text = say("{points} are locked by {route}", points=describe(points_id), route=describe(route.id))
             return Refusal(Reason.POINTS_LOCKED, text, (route.id,))
-    if picture.state(Lamp.POINTS, points_id) is State.FAILED:
-        return Refusal(Reason.EQUIPMENT_FAILED, say("{points} have failed", points=describe(points_id)), (points_id,))
     return None

@@ -104,6 +104,7 @@ class Control(Struct, frozen=True, tag=True, gc=False):
 
     ROUTE takes LOCKED (set) or FREE (cancel), POINTS takes NORMAL or REVERSE, and MODE takes any mode.
     FOLLOW, SHUNT, MAINTENANCE, CALL, DEPARTURE and BLOCK take ON or OFF.
+    TRACK takes CLEAR, as a person's word for a circuit that is held occupied because it cleared out of sequence.
     """
 
     lamp: Lamp

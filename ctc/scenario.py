@@ -14,6 +14,7 @@ class Trouble(StrEnum):
     STALL = "stall"  # train: it brakes to a stand wherever it is
     CANCEL = "cancel"  # train: it does not start. With value 1 the depot does not say so.
     TRACK_CIRCUIT = "track_circuit"  # circuit: it shows occupied
+    LOSS_OF_SHUNT = "loss_of_shunt"  # circuit: it misses trains, for `value` seconds at a time, or with 0 throughout
     POINTS = "points"  # points: they neither move nor detect
     POINTS_WEAR = "points_wear"  # points: each throw is harder and slower, and throw number `value` jams
     SIGNAL = "signal"  # signal: it stays at stop

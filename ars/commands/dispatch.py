@@ -69,6 +69,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.LiftBlock: signalling.lift_block,
     c.SignalAutomatic: signalling.signal_automatic,
     c.VouchDirection: signalling.vouch_direction,
+    c.VouchClear: signalling.vouch_clear,
     c.InsertNumber: numbers.insert_number,
     c.ChangeNumber: numbers.change_number,
     c.MoveNumber: numbers.move_number,

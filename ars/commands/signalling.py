@@ -206,6 +206,20 @@ def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
     traffic.send(Control(Lamp.DIRECTION, line.id, State.FORWARD if command.forward else State.BACKWARD))
 
 
+def vouch_clear(centre: Centre, command: c.VouchClear) -> None:
+    traffic = centre.traffic
+    circuit = find(traffic.layout.circuits, command.circuit).id
+    _require_link(traffic, circuit)
+    _require_change(traffic, circuit, traffic.picture.state(Lamp.TRACK, circuit) is State.CLEAR)
+    if not command.confirmed:
+        text = say(
+            "the interlocking will take your word that no train is on {circuit}, or hidden beyond it",
+            circuit=traffic.layout.describe(circuit),
+        )
+        raise Refused(Refusal(Reason.OCCUPIED, text, (circuit,)), warning=True)
+    traffic.send(Control(Lamp.TRACK, circuit, State.CLEAR))
+
+
 def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
     traffic = centre.traffic
     signal = _controlled(traffic, command.signal)

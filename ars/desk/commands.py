@@ -87,6 +87,12 @@ class VouchDirection(_Command, frozen=True):
     forward: bool
 
 
+class VouchClear(_Command, frozen=True):
+    """Says that a circuit is empty, when the interlocking holds it occupied because it cleared out of sequence."""
+
+    circuit: str
+
+
 class SignalAutomatic(_Command, frozen=True):
     signal: str
     on: bool
@@ -270,7 +276,7 @@ class SetOptimising(_Command, frozen=True):
 
 Command = (
     SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
-    | BlockSegment | LiftBlock | VouchDirection | SignalAutomatic | TrainAutomatic
+    | BlockSegment | LiftBlock | VouchDirection | VouchClear | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
     | NextWorking | LoadDay | ReportPlans | Acknowledge | SetDelayThreshold | HandOver | ReportPower

@@ -46,6 +46,8 @@ class Unfinished:
     def _is_undone(self, control: Control, state: State, sent_s: float) -> bool:
         if control.lamp in (Lamp.ROUTE, Lamp.POINTS) and self._traffic.now_s > sent_s + STALE_S:
             return False
+        if control.lamp is Lamp.TRACK:
+            return False  # A person's word that a track is empty holds only for the moment when it is given.
         if control.lamp is Lamp.ROUTE:
             return state is (State.FREE if control.state is State.LOCKED else State.LOCKED)
         return state not in (control.state, State.MOVING, State.FAILED) and (state, control.state) != _BLOCKING

@@ -67,6 +67,7 @@ _COMMANDS: dict[type, Text] = {
     c.SetMode: say("put {place} into {mode}"),
     c.BlockSegment: say("block {segment}: {reason}"),
     c.LiftBlock: say("lift the block on {segment}"),
+    c.VouchClear: say("vouch that {circuit} is clear"),
     c.VouchDirection: say("vouch that the direction of {line} is {forward}"),
     c.SignalAutomatic: say("automatic route setting at {signal}: {on}"),
     c.TrainAutomatic: say("automatic route setting for {train}: {on}"),
@@ -97,7 +98,20 @@ _COMMANDS: dict[type, Text] = {
     c.Acknowledge: say("acknowledge alarm {alarm}"),
     c.SetDelayThreshold: say("set the delay threshold of rank {rank} to {threshold_s} s"),
 }
-_ELEMENTS = ("routes", "route", "signal", "points", "element", "place", "segment", "line", "window", "track", "stops")
+_ELEMENTS = (
+    "routes",
+    "route",
+    "signal",
+    "points",
+    "element",
+    "place",
+    "segment",
+    "line",
+    "window",
+    "track",
+    "stops",
+    "circuit",
+)
 
 
 def lamp_words(layout: Layout, message: Indication | Control) -> Text:

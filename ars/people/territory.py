@@ -111,7 +111,7 @@ def _elements(traffic: Traffic, command: c.Command) -> list[str]:
             return [key]
         case c.HoldTrain(place=key) | c.AddStop(place=key) | c.SkipStop(place=key) | c.TurnShort(place=key):
             return [key]
-        case c.MoveMeet(place=key) | c.ChangeTrack(track=key) | c.InsertNumber(window=key):
+        case c.MoveMeet(place=key) | c.ChangeTrack(track=key) | c.InsertNumber(window=key) | c.VouchClear(key):
             return [key]
         case c.LiftBlock(segment):
             return [traffic.layout.place_of.get(segment, "")]

@@ -7,17 +7,23 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from math import ceil
 
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.layout.elements import Route, Track
 from ctc.layout.layout import Layout
 from ctc.motion import KMH
 from ctc.railway import TrainClass
 
 LEAST_RELEASE_S = 60
-RELEASE_MARGIN_S = 5
+RELEASE_MARGIN_S = 5  # No less than the clear delay, so that a train which has just run in is seen.
 
 
 def braking_m(stock: TrainClass) -> float:
     return (stock.max_kmh * KMH) ** 2 / (2 * stock.brake_ms2)
+
+
+def unseen_m(stock: TrainClass) -> float:
+    """How far a train can run into a circuit that has lost its shunt."""
+    return stock.max_kmh * KMH * CLEAR_DELAY_S
 
 
 def braking_s(stock: TrainClass) -> float:
@@ -28,15 +34,15 @@ class Approaches:
     def __init__(self, layout: Layout, classes: Collection[TrainClass]) -> None:
         self._layout = layout
         self._found: dict[str, frozenset[str]] = {}
-        self.reach_m = max(map(braking_m, classes), default=0.0)
+        self.reach_m = max((braking_m(stock) + unseen_m(stock) for stock in classes), default=0.0)
         self.release_s = max(LEAST_RELEASE_S, ceil(max(map(braking_s, classes), default=0.0)) + RELEASE_MARGIN_S)
 
     def cover(self, stock: TrainClass) -> bool:
         """Whether the approach locking is long enough for a class of train."""
-        return braking_m(stock) <= self.reach_m and braking_s(stock) < self.release_s
+        return braking_m(stock) + unseen_m(stock) <= self.reach_m and braking_s(stock) < self.release_s
 
     def circuits(self, signal: str) -> frozenset[str]:
-        """Everything within braking distance in rear of a controlled signal, however the points lie."""
+        """Everything within reach in rear of a controlled signal, however the points lie."""
         if signal not in self._found:
             self._found[signal] = frozenset(self._behind_signal(signal, self.reach_m))
         return self._found[signal]

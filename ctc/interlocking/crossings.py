@@ -6,11 +6,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ctc.interlocking.relays import Relays
-from ctc.layout.elements import Crossing, Line, SignalKind
+from ctc.layout.elements import Crossing, Line, Route, SignalKind
+from ctc.layout.layout import Layout
 from ctc.messages import Lamp, State
 from ctc.motion import KMH
 
 WARNING_S = 30  # The least time between a crossing's closing and the fastest train's reaching its circuit.
+CLOSING_S = 20  # From the order to close until the road is taken to be clear and the barriers down.
+
+
+def proved_crossings(layout: Layout, route: Route) -> list[Crossing]:
+    """The `at_departure` crossings in a route, or in the first block of the line that it leads on to."""
+    if not layout.crossings:
+        return []
+    line = layout.lines.get(route.onto or "")
+    circuits = (*route.circuits, *([line.blocks[0 if route.onto_forward else -1].circuit] if line else ()))
+    return [each for each in layout.crossings.values() if each.at_departure and each.circuit in circuits]
 
 
 class Crossings:

@@ -7,13 +7,14 @@ It starts with the railway empty and all points normal, so a host that does not 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from heapq import heappop, heappush
 from math import inf
 
 from ctc.interlocking import proving, release, setting
 from ctc.interlocking.approach import Approaches
-from ctc.interlocking.crossings import Crossings
+from ctc.interlocking.crossings import CLOSING_S, Crossings, proved_crossings
+from ctc.interlocking.detection import Detection
 from ctc.interlocking.proving import BlockSignal
 from ctc.interlocking.relays import DETECTED, Locking, Relays, first_refusal
 from ctc.layout.elements import Crossing, Lie, Route
@@ -29,25 +30,39 @@ _SWITCHES = (Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTUR
 _CONTROLS = {
     Lamp.ROUTE: (State.LOCKED, State.FREE),
     Lamp.POINTS: (State.NORMAL, State.REVERSE),
+    Lamp.TRACK: (State.CLEAR,),
     Lamp.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
     **dict.fromkeys(_SWITCHES, (State.ON, State.OFF)),
 }
 
 
 class Interlocking:
-    """`classes` are those that may run besides the railway's own. The worst of them all sets the approach locking."""
+    """`classes` are those that may run besides the railway's own. The worst of them all sets the approach locking.
 
-    def __init__(self, layout: Layout, classes: Iterable[TrainClass] = ()) -> None:
+    `elsewhere` are the places that another interlocking works. With `lifted_off_unannounced`, nobody calls `take_off`.
+    """
+
+    def __init__(
+        self,
+        layout: Layout,
+        classes: Iterable[TrainClass] = (),
+        *,
+        elsewhere: Collection[str] = (),
+        lifted_off_unannounced: bool = False,
+    ) -> None:
         self.layout = layout
-        self.relays = Relays(layout)
+        self.relays = Relays(layout, elsewhere)
+        self.detection = Detection(self.relays, self._believe, self._at, lifted_off_unannounced=lifted_off_unannounced)
         self.approaches = Approaches(layout, {*layout.railway.classes.values(), *classes})
         self._crossings = Crossings(self.relays)
         self._stale_crossings: dict[str, Crossing] = dict(layout.crossings)
         self._indications: list[Indication] = []
         self._drives: list[tuple[str, Lie]] = []
-        self._timers: list[tuple[float, str]] = []
+        self._timers: list[tuple[float, int, Callable[[str], None], str]] = []
+        self._timers_set = 0
+        self._station_faults: dict[str, State] = {}  # As sensed.
+        self._out_of_sequence: dict[str, str] = {}  # Each such circuit's place.
         self._at_signal: dict[str, Locking] = {}
-        self._watching: dict[str, list[Locking]] = defaultdict(list)
         self._blocks: dict[str, set[str]] = {}  # Who has blocked each segment: the "centre", the "station", or both.
         # Each automatic signal, by its own id, its line, and its block with the direction.
         self._automatic: dict[str | tuple[str, bool], list[BlockSignal]] = defaultdict(list)
@@ -67,9 +82,8 @@ class Interlocking:
 
     def take_indications(self) -> list[Indication]:
         """The changes since they were last taken, each after its cause."""
-        while self._stale_crossings:
-            _, crossing = self._stale_crossings.popitem()
-            self._show(Lamp.CROSSING, crossing.id, self._crossings.state(crossing))
+        if self._stale_crossings:
+            self._work_crossings()
         taken, self._indications = self._indications, []
         return taken
 
@@ -85,10 +99,12 @@ class Interlocking:
         return self._timers[0][0] if self._timers else inf
 
     def advance(self, now_s: float) -> None:
+        if self._stale_crossings and now_s > self.relays.now_s:
+            self._work_crossings()
         self.relays.now_s = now_s
         while self._timers and self._timers[0][0] <= now_s:
-            if locking := self.relays.lockings.get(heappop(self._timers)[1]):
-                self._work(locking)
+            _, _, action, element = heappop(self._timers)
+            action(element)
 
     def control(self, control: Control, now_s: float, *, local: bool = False) -> Refusal | None:
         """Obeys a control from the centre, or from the place's own panel, unless a check refuses it."""
@@ -105,13 +121,18 @@ class Interlocking:
             return self._set(self.layout.routes[element]) if state is State.LOCKED else self._cancel(element)
         if lamp is Lamp.POINTS:
             return self._throw(element, Lie(state.value))
+        if lamp is Lamp.TRACK:
+            return self._vouch(element)
         if lamp is Lamp.BLOCK:
             self._block(element, "centre", state)
             return None
         permits_work = lamp in (Lamp.SHUNT, Lamp.MAINTENANCE) and state is State.ON
         if permits_work and (refusal := first_refusal(setting.PERMITTING_WORK, relays, place)):
             return refusal
-        self._show(lamp, element, state)
+        if self._show(lamp, element, state) and lamp is Lamp.MODE and state is not State.LOCAL:
+            for signal in relays.lamps[Lamp.DEPARTURE]:
+                if self.layout.place_of[signal] == place:
+                    self._show(Lamp.DEPARTURE, signal, State.OFF)
         self._prove_all()
         return None
 
@@ -124,12 +145,25 @@ class Interlocking:
         self._turn(segment, forward)
         return None
 
+    def take_off(self, circuits: Iterable[str], now_s: float) -> None:
+        """A depot's word that it has taken the train on these circuits off the railway."""
+        self.advance(now_s)
+        self.detection.take_off(circuits)
+
     def sense(self, lamp: Lamp, element: str, state: State, now_s: float) -> None:
-        """Takes the state of equipment: TRACK, POINTS, FAULT, ELECTRIC_LOCK, WIND, POWER, or a station's own BLOCK."""
+        """Takes the state of equipment: TRACK, POINTS, FAULT, ELECTRIC_LOCK, WIND, POWER, or a station's own BLOCK.
+
+        A CROSSING that is never sensed is taken to close as it is told to, unless it has a fault.
+        """
         self.advance(now_s)
         if lamp is Lamp.TRACK:
-            if self._show(lamp, element, state):
-                self._track_changed(element, state)
+            self.detection.read(element, state)
+        elif lamp is Lamp.CROSSING:
+            (self.relays.open_crossings.discard if state is State.ON else self.relays.open_crossings.add)(element)
+            self._prove_all()
+        elif lamp is Lamp.FAULT and element in self.layout.tracks_at:
+            self._station_faults[element] = state
+            self._show_station_fault(element)
         elif lamp is Lamp.POINTS:
             self._points_sensed(element, state)
         elif lamp is Lamp.BLOCK:
@@ -139,6 +173,10 @@ class Interlocking:
             segment = self.layout.segment_of.get(lock.circuit) if lock else None
             self._prove_automatic(segment.id if segment else element)
             self._prove_all()
+
+    def _at(self, time_s: float, action: Callable[[str], None], element: str) -> None:
+        self._timers_set += 1
+        heappush(self._timers, (time_s, self._timers_set, action, element))
 
     def _show(self, lamp: Lamp, element: str, state: State) -> bool:
         lamps = self.relays.lamps[lamp]
@@ -158,6 +196,40 @@ class Interlocking:
             for locking in tuple(relays.points_locks[points]):
                 self._work(locking)
 
+    def _believe(self, circuit: str, state: State) -> None:
+        if self._show(Lamp.TRACK, circuit, state):
+            self._track_changed(circuit, state)
+        if self.relays.held or self._out_of_sequence:
+            before, held = self._out_of_sequence, filter(self.detection.is_unexplained, self.relays.held)
+            self._out_of_sequence = {each: self.layout.place_of[each] for each in held}
+            for place in (before | self._out_of_sequence).values():
+                self._show_station_fault(place)
+
+    def _show_station_fault(self, place: str) -> None:
+        held = place in self._out_of_sequence.values()
+        self._show(Lamp.FAULT, place, State.ON if held else self._station_faults.get(place, State.OFF))
+
+    def _vouch(self, circuit: str) -> Refusal | None:
+        if refusal := first_refusal(setting.VOUCHING_FOR_A_CIRCUIT, self.relays, circuit):
+            return refusal
+        self.detection.vouch(circuit)
+        return None
+
+    def _work_crossings(self) -> None:
+        relays = self.relays
+        while self._stale_crossings:
+            _, crossing = self._stale_crossings.popitem()
+            state = self._crossings.state(crossing)
+            if self._show(Lamp.CROSSING, crossing.id, state) and crossing.at_departure:
+                if state is State.ON:
+                    relays.closing_since_s[crossing.id] = relays.now_s
+                    self._at(relays.now_s + CLOSING_S, self._crossing_closed, crossing.id)
+                else:
+                    del relays.closing_since_s[crossing.id]
+
+    def _crossing_closed(self, crossing: str) -> None:
+        self._prove_all()
+
     def _track_changed(self, circuit: str, state: State) -> None:
         relays, clear = self.relays, state is State.CLEAR
         if clear:
@@ -170,7 +242,10 @@ class Interlocking:
             if segment.id in relays.forward:
                 # The signal that reads the other way stays at stop whatever the block does.
                 self._prove_automatic((circuit, relays.forward[segment.id]))
-        for locking in tuple(self._watching[circuit]):
+                for locking in relays.routes_onto[segment.id]:
+                    if circuit not in locking.beyond:
+                        self._prove(locking)
+        for locking in tuple(relays.watching[circuit]):
             passing = clear and circuit == locking.rear and not locking.used
             if passing and not first_refusal(release.TRAIN_HAS_PASSED, relays, locking):
                 locking.used = locking.entered = True
@@ -183,14 +258,15 @@ class Interlocking:
         relays = self.relays
         if refusal := first_refusal(setting.SETTING_A_ROUTE, relays, route):
             return refusal
-        locking = Locking(route, self.layout.signals[route.entrance].rear, relays.beyond(route))
+        crossings = (each.id for each in proved_crossings(self.layout, route) if each.place not in relays.elsewhere)
+        locking = Locking(route, self.layout.signals[route.entrance].rear, relays.beyond(route), tuple(crossings))
         relays.lockings[route.id] = self._at_signal[route.entrance] = locking
         self._enter(locking, State.SETTING)
         for circuit in route.circuits + (locking.beyond if route.onto in self.layout.tracks else ()):
             relays.circuit_locks[circuit] = locking
             self._show(Lamp.LOCK, circuit, State.LOCKED)
         for circuit in _watched(locking):
-            self._watching[circuit].append(locking)
+            relays.watching[circuit].append(locking)
         if route.onto:
             relays.routes_onto[route.onto].append(locking)
             self._turn(route.onto, route.onto_forward)
@@ -211,7 +287,7 @@ class Interlocking:
         approached = locking.signal_cleared and not approach.isdisjoint(relays.occupied)
         locking.cancel_due_s = relays.now_s + (self.approaches.release_s if approached else 0.0)
         if approached:
-            heappush(self._timers, (locking.cancel_due_s, route))
+            self._at(locking.cancel_due_s, self._time_out, route)
         if self._at_signal.get(locking.route.entrance) is locking:
             self._show(Lamp.SIGNAL, locking.route.entrance, State.STOP)
         if first_refusal(release.CANCELLATION, relays, locking) is None:
@@ -219,6 +295,10 @@ class Interlocking:
         elif approached or not locking.used:
             self._enter(locking, State.RELEASING)
         return None
+
+    def _time_out(self, route: str) -> None:
+        if locking := self.relays.lockings.get(route):
+            self._work(locking)
 
     def _throw(self, points: str, lie: Lie) -> Refusal | None:
         if not self.relays.must_move(points, lie):
@@ -231,7 +311,8 @@ class Interlocking:
     def _drive(self, points: str, lie: Lie) -> None:
         # The old detection is dropped here, so that no signal can clear on it before the machine answers.
         self.relays.ordered[points] = lie
-        self._show(Lamp.POINTS, points, State.MOVING)
+        if self.relays.lamps[Lamp.POINTS][points] is not State.FAILED:
+            self._show(Lamp.POINTS, points, State.MOVING)
         self._drives.append((points, lie))
 
     def _turn(self, segment: str, forward: bool) -> None:
@@ -270,6 +351,8 @@ class Interlocking:
         signal = locking.route.entrance
         if self._at_signal.get(signal) is not locking:
             return
+        if locking.crossings:
+            self._work_crossings()
         if first_refusal(proving.CONTROLLED_SIGNAL, self.relays, locking):
             self._show(Lamp.SIGNAL, signal, State.STOP)
         elif self._show(Lamp.SIGNAL, signal, State.PROCEED):
@@ -306,7 +389,7 @@ class Interlocking:
             if locking in relays.points_locks[points]:
                 relays.points_locks[points].remove(locking)
         for circuit in _watched(locking):
-            self._watching[circuit].remove(locking)
+            relays.watching[circuit].remove(locking)
         relays.lockings.pop(route.id, None)
         self._enter(locking, State.FREE)
         if route.onto:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import inf
 from typing import NamedTuple
 
+from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.relays import DETECTED, Locking, Relays
 from ctc.interlocking.setting import first_occupied
+from ctc.layout.elements import SignalKind
 from ctc.messages import Lamp, State
 from ctc.refusal import Reason, Refusal
 from ctc.text import say
@@ -50,6 +53,43 @@ def line_is_set_for_route(relays: Relays, locking: Locking) -> Refusal | None:
     return _wrong_direction(relays, route.onto, route.onto_forward) if route.onto in relays.forward else None
 
 
+def line_holds_only_trains_going_away(relays: Relays, locking: Locking) -> Refusal | None:
+    """Whatever has appeared on the line, and has not been seen to move with its direction, may be coming this way."""
+    if line := relays.layout.lines.get(locking.route.onto or ""):
+        for block in line.blocks:
+            if block.circuit in relays.occupied:
+                trail = relays.trails.get(block.circuit)
+                if not (trail and trail.is_train and relays.detects_train(block.circuit)):
+                    return relays.occupation(block.circuit)
+    return None
+
+
+def crossings_work(relays: Relays, locking: Locking) -> Refusal | None:
+    for crossing in locking.crossings:
+        if relays.is_on(Lamp.FAULT, crossing):
+            text = say("{equipment} has failed", equipment=relays.name(crossing))
+            return Refusal(Reason.EQUIPMENT_FAILED, text, (crossing,))
+    return None
+
+
+def crossings_have_had_time_to_close(relays: Relays, locking: Locking) -> Refusal | None:
+    """A home signal that cleared before its train came near enough to close the crossing stays clear."""
+    entrance = locking.route.entrance
+    for crossing in locking.crossings:
+        if relays.now_s < relays.closing_since_s.get(crossing, -CLOSING_S) + CLOSING_S:
+            arriving = relays.layout.signals[entrance].kind is not SignalKind.STARTING
+            if not (arriving and relays.lamps[Lamp.SIGNAL][entrance] is State.PROCEED):
+                return _not_closed(relays, crossing)
+    return None
+
+
+def barriers_are_down(relays: Relays, locking: Locking) -> Refusal | None:
+    for crossing in locking.crossings:
+        if crossing in relays.open_crossings and relays.now_s >= relays.closing_since_s.get(crossing, inf) + CLOSING_S:
+            return _not_closed(relays, crossing)
+    return None
+
+
 def sidings_on_route_are_locked(relays: Relays, locking: Locking) -> Refusal | None:
     return _open_siding(relays, locking.route.circuits + locking.destination)
 
@@ -72,6 +112,10 @@ CONTROLLED_SIGNAL = (
     destination_is_clear,
     points_are_detected,
     line_is_set_for_route,
+    line_holds_only_trains_going_away,
+    crossings_work,
+    crossings_have_had_time_to_close,
+    barriers_are_down,
     sidings_on_route_are_locked,
     entrance_signal_works,
     departure_is_permitted,
@@ -102,6 +146,10 @@ def _wrong_direction(relays: Relays, line: str, forward: bool) -> Refusal | None
         text = say("{line} is set for the other direction", line=relays.name(line))
         return Refusal(Reason.OPPOSING_DIRECTION, text, (line,))
     return None
+
+
+def _not_closed(relays: Relays, crossing: str) -> Refusal:
+    return Refusal(Reason.NO_PERMISSION, say("{crossing} is not closed", crossing=relays.name(crossing)), (crossing,))
 
 
 def _open_siding(relays: Relays, circuits: Iterable[str]) -> Refusal | None:

@@ -1,9 +1,9 @@
-"""What the interlocking remembers. Its checks read this, and only `Interlocking` changes it."""
+"""What the interlocking remembers. Its checks read this, and only `Interlocking` and `Detection` change it."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from typing import TypeVar
@@ -26,6 +26,7 @@ class Locking:
     route: Route
     rear: str
     beyond: tuple[str, ...]
+    crossings: tuple[str, ...] = ()  # Those that its signal proves.
     state: State = State.SETTING
     signal_cleared: bool = False
     entered: bool = False  # Circuits on both sides of the signal were occupied at once, so a train may be in it.
@@ -40,19 +41,40 @@ class Locking:
         return self.beyond if self.route.onto else ()
 
 
+@dataclass(slots=True, eq=False)
+class Trail:
+    """Circuits that became occupied one after another, from tail to head.
+
+    It may be only a failed circuit. It `is_train` once it has been admitted, or has left one circuit for the next.
+    """
+
+    circuits: list[str]
+    is_train: bool = False
+    taken_off: bool = False
+    cleared_early: set[str] = field(default_factory=set)  # Those that read clear before the next was occupied.
+
+
 class Relays:
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    """`elsewhere` are the places whose routes another interlocking locks."""
+
+    def __init__(self, layout: Layout, elsewhere: Collection[str] = ()) -> None:
+        self.layout, self.elsewhere = layout, elsewhere
         self.name: Callable[[str], Text] = cache(layout.describe)
         self.occupation: Callable[[str], Refusal] = cache(self._occupation)  # Asked for at every step of a train.
         self.now_s = 0.0
         self.lamps = _lamps_at_rest(layout)
         self.occupied: set[str] = set()  # Every circuit that is not known to be clear.
+        self.reading_clear: dict[str, float] = {}  # Those of them that read clear all the same, and since when.
+        self.held: dict[str, None] = {}  # Those of them that cleared out of sequence.
+        self.trails: dict[str, Trail] = {}  # By each of their circuits.
+        self.closing_since_s: dict[str, float] = {}  # Crossings that have been told to close.
+        self.open_crossings: set[str] = set()  # Those whose barriers are reported, and not as down.
         self.ordered = dict.fromkeys(layout.points, Lie.NORMAL)
         self.lockings: dict[str, Locking] = {}
         self.circuit_locks: dict[str, Locking] = {}
         self.points_locks: dict[str, list[Locking]] = defaultdict(list)
         self.routes_onto: dict[str, list[Locking]] = defaultdict(list)
+        self.watching: dict[str, list[Locking]] = defaultdict(list)  # By each circuit in, behind or beyond a route.
         self.forward = {line.id: not line.wrong_line(True) for line in layout.lines.values()}
         self.admitting: dict[str, float] = {}  # Segments that await a train from a depot, and until when.
         self.electric_locks_in: dict[str, list[str]] = {}

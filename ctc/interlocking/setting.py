@@ -33,7 +33,9 @@ def centre_has_control(relays: Relays, request: Request) -> Refusal | None:
 
 
 def local_panel_has_control(relays: Relays, request: Request) -> Refusal | None:
-    if request.local and not relays.is_local(request.place):
+    """While shunting is permitted the station throws its own points, in any mode (specification 1.2(6))."""
+    shunting = request.control.lamp is Lamp.POINTS and relays.is_on(Lamp.SHUNT, request.place)
+    if request.local and not (relays.is_local(request.place) or shunting):
         text = say("{place} is not in Local mode", place=relays.name(request.place))
         return Refusal(Reason.WRONG_MODE, text, (request.place,))
     return None
@@ -45,13 +47,26 @@ def departure_is_permitted_by_centre(relays: Relays, request: Request) -> Refusa
     return None
 
 
-AUTHORITY = (centre_has_control, local_panel_has_control, departure_is_permitted_by_centre)
+def points_are_not_given_to_shunters(relays: Relays, request: Request) -> Refusal | None:
+    return _shunting(relays, request.place) if request.control.lamp is Lamp.POINTS and not request.local else None
 
 
-def points_are_working(relays: Relays, points: str) -> Refusal | None:
-    if relays.lamps[Lamp.POINTS][points] in (State.FAILED, State.UNKNOWN):
-        return Refusal(Reason.EQUIPMENT_FAILED, say("{points} have failed", points=relays.name(points)), (points,))
-    return None
+def points_are_not_given_to_maintainers(relays: Relays, request: Request) -> Refusal | None:
+    return _maintenance(relays, request.place) if request.control.lamp is Lamp.POINTS and not request.local else None
+
+
+AUTHORITY = (
+    centre_has_control,
+    local_panel_has_control,
+    departure_is_permitted_by_centre,
+    points_are_not_given_to_shunters,
+    points_are_not_given_to_maintainers,
+)
+
+
+def points_are_heard_from(relays: Relays, points: str) -> Refusal | None:
+    """Points that report that they are not detected may be thrown, since that can be all that they need."""
+    return _failed(relays, points) if relays.lamps[Lamp.POINTS][points] is State.UNKNOWN else None
 
 
 def points_are_unlocked(relays: Relays, points: str) -> Refusal | None:
@@ -67,7 +82,7 @@ def points_are_unoccupied(relays: Relays, points: str) -> Refusal | None:
     return first_occupied(relays, (relays.layout.points[points].circuit,))
 
 
-MOVING_POINTS = (points_are_working, points_are_unlocked, points_are_unoccupied)
+MOVING_POINTS = (points_are_heard_from, points_are_unlocked, points_are_unoccupied)
 
 
 def route_is_free(relays: Relays, route: Route) -> Refusal | None:
@@ -77,17 +92,11 @@ def route_is_free(relays: Relays, route: Route) -> Refusal | None:
 
 
 def nobody_is_shunting(relays: Relays, route: Route) -> Refusal | None:
-    if relays.is_on(Lamp.SHUNT, route.place):
-        text = say("Shunting is permitted at {place}", place=relays.name(route.place))
-        return Refusal(Reason.SHUNTING, text, (route.place,))
-    return None
+    return _shunting(relays, route.place)
 
 
 def nobody_is_maintaining(relays: Relays, route: Route) -> Refusal | None:
-    if relays.is_on(Lamp.MAINTENANCE, route.place):
-        text = say("Maintenance is permitted at {place}", place=relays.name(route.place))
-        return Refusal(Reason.MAINTENANCE, text, (route.place,))
-    return None
+    return _maintenance(relays, route.place)
 
 
 def target_is_open(relays: Relays, route: Route) -> Refusal | None:
@@ -102,8 +111,15 @@ def circuits_are_unlocked(relays: Relays, route: Route) -> Refusal | None:
     return _first_locked(relays, route.circuits)
 
 
+def points_are_working(relays: Relays, route: Route) -> Refusal | None:
+    for points, _ in route.points:
+        if relays.lamps[Lamp.POINTS][points] is State.FAILED:
+            return _failed(relays, points)
+    return None
+
+
 def points_can_be_set(relays: Relays, route: Route) -> Refusal | None:
-    """Failed points count as having to move, since nobody knows how they lie."""
+    """Unknown points count as having to move, since nobody knows how they lie."""
     for points, lie in route.points:
         if relays.must_move(points, lie) and (refusal := first_refusal(MOVING_POINTS, relays, points)):
             return refusal
@@ -152,6 +168,7 @@ SETTING_A_ROUTE = (
     target_is_open,
     circuits_are_clear,
     circuits_are_unlocked,
+    points_are_working,
     points_can_be_set,
     station_track_is_clear,
     station_track_is_unlocked,
@@ -171,6 +188,17 @@ def no_route_is_set(relays: Relays, place: str) -> Refusal | None:
 
 
 PERMITTING_WORK = (no_route_is_set,)
+
+
+def circuit_is_only_held(relays: Relays, circuit: str) -> Refusal | None:
+    """Nobody's word clears a circuit that detects a train, or whose clear delay is still running."""
+    if circuit not in relays.held or circuit not in relays.reading_clear:
+        text = say("{circuit} has not cleared out of sequence", circuit=relays.name(circuit))
+        return Refusal(Reason.OCCUPIED, text, (circuit,))
+    return None
+
+
+VOUCHING_FOR_A_CIRCUIT = (circuit_is_only_held,)
 
 
 def segment_is_clear(relays: Relays, admission: Admission) -> Refusal | None:
@@ -209,6 +237,23 @@ def _first_locked(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
                 "{circuit} is locked by {route}", circuit=relays.name(circuit), route=relays.name(holder.route.id)
             )
             return Refusal(Reason.CONFLICTING_ROUTE, text, (circuit, holder.route.id))
+    return None
+
+
+def _failed(relays: Relays, points: str) -> Refusal:
+    return Refusal(Reason.EQUIPMENT_FAILED, say("{points} have failed", points=relays.name(points)), (points,))
+
+
+def _shunting(relays: Relays, place: str) -> Refusal | None:
+    if relays.is_on(Lamp.SHUNT, place):
+        return Refusal(Reason.SHUNTING, say("Shunting is permitted at {place}", place=relays.name(place)), (place,))
+    return None
+
+
+def _maintenance(relays: Relays, place: str) -> Refusal | None:
+    if relays.is_on(Lamp.MAINTENANCE, place):
+        text = say("Maintenance is permitted at {place}", place=relays.name(place))
+        return Refusal(Reason.MAINTENANCE, text, (place,))
     return None
 
 

@@ -35,7 +35,7 @@ class PartlyBare(Interlocking):
         }
         self._requested: dict[str, None] = {}
         self._granted: set[str] = set()
-        super().__init__(site.layout, classes)
+        super().__init__(site.layout, classes, elsewhere=site.units_at)
         lamps = self.relays.lamps
         self.readings = [
             Reading(subject, element, lamps[subject][element] if isinstance(subject, Lamp) else State.OFF)
@@ -101,6 +101,10 @@ class PartlyBare(Interlocking):
         relays = self.relays
         if relays.routes_onto[line] or relays.is_on(Lamp.BLOCK, line) or relays.admitting.get(line, 0) > relays.now_s:
             return False
+        if not relays.held.keys().isdisjoint(relays.circuits_of(line)):
+            return (
+                False  # The bare place cannot see this end's throat, so only this end knows that a train has vanished.
+            )
         outward = relays.forward[line] == self._site.boundaries[line].outward
         return outward or relays.occupied.isdisjoint(relays.circuits_of(line))
 

@@ -68,8 +68,7 @@ class Driver:
         """Circuits clear from the tail to the head, as if he ran on, so that any route under him is released."""
         self._agenda.drop(self._ticket)
         self._watch([])
-        for circuit in self.circuits:
-            self._lineside.vacate(circuit)
+        self._lineside.take_off(self.circuits)
 
     def become(self, journey: Journey) -> None:
         """Starts another journey where this one has ended, with the same vehicles."""

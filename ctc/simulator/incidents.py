@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container
 from functools import partial
-from math import isfinite
+from math import inf, isfinite
 
 from msgspec.structs import replace
 
@@ -39,7 +39,7 @@ class Incidents:
         layout = lineside.layout
         self._targets: dict[Trouble, Container[str]] = {
             **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL, *RADIO_TROUBLES), depot.journeys),
-            **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.FLICKER), layout.circuits),
+            **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.LOSS_OF_SHUNT, Trouble.FLICKER), layout.circuits),
             **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.CABLE, Trouble.STATION), layout.tracks_at),
             Trouble.POINTS: layout.points,
             Trouble.POINTS_WEAR: layout.points,
@@ -112,6 +112,8 @@ class Incidents:
                 depot.cancel(target, silently=values[-1] == 1)
             case Trouble.TRACK_CIRCUIT:
                 lineside.fail_circuit(target, active)
+            case Trouble.LOSS_OF_SHUNT:
+                lineside.lose_shunt(target, max((value or inf for value in values), default=None))
             case Trouble.POINTS:
                 lineside.fail_points(target, active)
             case Trouble.POINTS_WEAR:

@@ -14,6 +14,7 @@ from ctc.messages import Admit, Control, Indication, Lamp, Order, State
 from ctc.refusal import Refusal
 from ctc.scenario import Incident
 from ctc.simulator.bare import BareSimulator
+from ctc.simulator.patrol import Patrol
 from ctc.train import Train
 
 
@@ -42,7 +43,10 @@ class OcsSimulator(BareSimulator):
     ) -> None:
         trains = tuple(trains)
         super().__init__(site, trains, incidents)
-        self.centre = Centre(site, (train.train_class for train in trains))
+        self.centre = Centre(site, (train.train_class for train in trains), hears_of_take_off=True)
+        hosted = self.centre.hosted
+        self.lineside.announce_take_off.append(hosted.interlocking.take_off)
+        self._hosted_patrol = Patrol(self.lineside, hosted.interlocking, self._hosted_changed)
         # So that a train which overruns a signal is checked against the locking, as it is at any other place.
         self.lineside.routes = _Routes(self.centre, self.lineside.routes)
         self._trackside = Trackside(site)
@@ -53,6 +57,8 @@ class OcsSimulator(BareSimulator):
         self._wire_to = {wire.centre: wire for wire in self._wires.values()}
         self._busy = dict.fromkeys(self._wires.values())
         self._booked: dict[Wire | Centre, tuple[float, int]] = {}
+        self._settle()
+        self.centre.vouch_for_empty_railway(0.0)
         self._settle()
         self.take_reports()  # As with any simulator, the state at the start is had from `scan`.
 
@@ -110,6 +116,10 @@ class OcsSimulator(BareSimulator):
             self._carry_out(self._trackside.take_orders(wire.controller))
         self._reports += centre.take_indications()
         self._book(centre)
+        self._hosted_patrol.call_out()
+
+    def _hosted_changed(self) -> None:
+        self.centre.advance(self.now_s)
 
     def _set_link(self, place: str, up: bool) -> None:
         for unit in self.site.units_at[place]:

@@ -15,6 +15,7 @@ from ctc.simulator.depot import Depot
 from ctc.simulator.incidents import Incidents
 from ctc.simulator.journey import Movement
 from ctc.simulator.lineside import Lineside
+from ctc.simulator.patrol import Patrol
 from ctc.simulator.transmission import Transmission
 from ctc.train import Train
 
@@ -40,6 +41,7 @@ class Simulator:
         self.interlocking = interlocking or Interlocking(layout, (train.train_class for train in trains))
         self._agenda = Agenda()
         self.lineside = Lineside(self.interlocking, self._agenda)
+        self._patrol = Patrol(self.lineside, self.interlocking)
         self._transmission = Transmission(layout, self._agenda, self.interlocking.scan)
         self._depot = Depot(self.lineside, self._transmission.announce)
         self._incidents = Incidents(self.lineside, self._depot, self._transmission, self._set_cable)
@@ -156,6 +158,7 @@ class Simulator:
         for points, lie in self.interlocking.take_drives():
             self.lineside.drive(points, lie)
         if indications := self.interlocking.take_indications():
+            self._patrol.call_out()
             self._transmission.send(indications)
             watchers, signal = self._depot.watchers, Lamp.SIGNAL
             for indication in indications:

@@ -37,6 +37,7 @@ NEEDS: Mapping[Trouble, Needs] = {
     Trouble.STALL: Needs((Kind.TRAIN,)),
     Trouble.CANCEL: Needs((Kind.TRAIN,), Range(0, 1, whole=True), default=0),
     Trouble.TRACK_CIRCUIT: Needs((Kind.CIRCUIT,)),
+    Trouble.LOSS_OF_SHUNT: Needs((Kind.CIRCUIT,), Range(0, 3600), "s", default=2),
     Trouble.POINTS: Needs((Kind.POINTS,)),
     Trouble.POINTS_WEAR: Needs((Kind.POINTS,), Range(3, 1000, whole=True), "throws", default=8),
     Trouble.SIGNAL: Needs((Kind.SIGNAL,)),

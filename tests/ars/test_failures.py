@@ -4,6 +4,9 @@ import pytest
 
 from ars.day import SimulatedDay
 from ars.desk import commands as c
+from ctc.layout.elements import Lie
+from ctc.messages import Lamp, State
+from ctc.refusal import Reason
 from ctc.scenario import Trouble
 from tests.kit.bad_days import TRANSMISSION, crowd, crowded_day, delays, failures, left_over, misplaced, small_layout
 from tests.kit.days import Day, delay, express, fault, local
@@ -143,3 +146,29 @@ def test_a_crowded_day_with_delays_and_failures_finishes_with_every_number_on_it
     day.run()
     day.run_until(day.now_s + 1800)
     assert not left_over(day)
+
+
+@pytest.mark.parametrize("circuit", ["A:1T", "A:11T", "A:B1-2T", "B:A1-1T", "B:11T", "B:1T", "B:2T"])
+@pytest.mark.parametrize("lost_s", [4.9, 0])
+def test_trains_meet_safely_and_keep_their_numbers_over_a_circuit_that_fails_clear(circuit, lost_s):
+    day = Day(THREE, *MEET, fault("loss_of_shunt", circuit, "7:59:50", "8:20", lost_s)).finish()
+    assert list(day.traffic.workings) == ["1", "2"] and not day.simulator.cut_short()
+    if lost_s:
+        assert max(day.late_s(1), day.late_s(2)) < 10 and not day.alarms()
+
+
+def test_a_dispatcher_is_warned_before_he_vouches_for_a_circuit():
+    day = Day(THREE, local(1, "A 8:00", "C 8:10"), fault("loss_of_shunt", "A:1T", "7:59", "7:59:40")).until("7:59:20")
+    assert day.alarms("station") and not misplaced(day)
+    assert "take your word" in str(day.refusal(c.VouchClear("A:1T")).text)
+    assert "nothing to change" in str(day.refusal(c.VouchClear("A:2T", confirmed=True)).text)
+    assert day.do(c.VouchClear("A:1T", confirmed=True)).traffic.picture.state(Lamp.TRACK, "A:1T") is State.CLEAR
+
+
+def test_a_dispatcher_may_throw_undetected_points_but_none_where_there_is_shunting_or_maintenance():
+    day = Day(THREE, local(1, "A 8:00", "C 8:10"), fault("points", "B:P11", "7:00", "7:10")).until("7:05")
+    day.do(c.ThrowPoints("B:P11", Lie.REVERSE)).until("7:11")
+    assert day.traffic.picture.state(Lamp.POINTS, "B:P11") is State.REVERSE
+    for lamp, reason in (Lamp.SHUNT, Reason.SHUNTING), (Lamp.MAINTENANCE, Reason.MAINTENANCE):
+        assert day.do(c.Permit(lamp, "B", True)).refusal(c.ThrowPoints("B:P11", Lie.NORMAL)).reason is reason
+        day.do(c.Permit(lamp, "B", False))

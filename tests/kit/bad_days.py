@@ -13,6 +13,7 @@ from ctc.scenario import Incident, Trouble
 from ctc.train import Call
 from tests.kit.railways import EXPRESS, LOCAL, railway, train_class, triangle
 from tests.kit.shared import ROOT
+from tests.kit.shunts import Vanishings, bad_shunt
 from timetable.course import CannotRun, Courses
 from timetable.paths import NoPath, Paths
 from timetable.running import running
@@ -104,13 +105,24 @@ def failures(dice, layout, trains, count, troubles=None):
     return found
 
 
+def bad_shunts(dice, layout, trains, count):
+    """Each is on a circuit near a train, when that is due."""
+    failed = failures(dice, layout, trains, count, [Trouble.TRACK_CIRCUIT])
+    return [bad_shunt(dice, each.target, each.start_s, each.start_s + 600) for each in failed]
+
+
 def crowded_day(seed):
-    """Up to twelve trains and six failures on a small layout, and when the last is repaired."""
+    """Up to twelve trains, six failures and circuits that fail clear on a small layout, and when all is repaired."""
     dice = Random(seed)
     railway = small_layout(dice)
     trains = crowd(dice, railway, dice.randint(4, 12))
     faults = failures(dice, railway, trains, 6)
-    return SimulatedDay(railway, trains, [*delays(dice, trains, 0.4), *faults]), max(fault.end_s for fault in faults)
+    late = delays(dice, trains, 0.4)
+    faults += bad_shunts(dice, railway, trains, 4)
+    day = SimulatedDay(railway, trains, [*late, *faults])
+    times_s = [dice.uniform(train.start_s, train.finish_s) for train in dice.sample(trains, 3)]
+    day.vanishings = Vanishings(day.simulator, dice, times_s)
+    return day, max(*(fault.end_s for fault in faults), max(times_s) + 900)
 
 
 def misplaced(day):
@@ -121,7 +133,11 @@ def misplaced(day):
         if tracked.seen and not tracked.lost
     }
     truth = day.simulator.whereabouts()
-    return [number for number in {*shown, *truth} if shown.get(number, set()).isdisjoint(truth.get(number, ()))]
+    wrong = [number for number in {*shown, *truth} if shown.get(number, set()).isdisjoint(truth.get(number, ()))]
+    # A train that has just been taken off is shown until the clear delay has run out.
+    relays = day.simulator.interlocking.relays
+    clearing = relays.reading_clear.keys() - relays.held.keys()
+    return [number for number in wrong if number in truth or not shown[number] <= clearing]
 
 
 def left_over(day):

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Anemometer, Crossing, ElectricLock
 from ctc.layout.load import load_layout
@@ -93,9 +94,17 @@ class Cabin:
         for circuit in circuits:
             self.sense(Lamp.TRACK, circuit, State.OCCUPIED)
 
-    def clear(self, *circuits):
+    def read_clear(self, *circuits):
         for circuit in circuits:
             self.sense(Lamp.TRACK, circuit, State.CLEAR)
+
+    def clear(self, *circuits):
+        """They read clear, and go on doing so for the clear delay."""
+        self.read_clear(*circuits)
+        self.wait(CLEAR_DELAY_S)
+
+    def occupied(self, circuit):
+        return self.shows(Lamp.TRACK, circuit) is State.OCCUPIED
 
     def wait(self, seconds):
         self.now_s += seconds

@@ -10,6 +10,7 @@ from ctc.scenario import Incident, Trouble
 from ctc.train import Call, Train
 from tests.kit.field import Field, double_line, harbour, single_line
 from tests.kit.railways import layout, train_class, triangle
+from tests.kit.shunts import Vanishings, bad_shunt
 
 RAILWAYS = {
     "single line": single_line,
@@ -65,6 +66,8 @@ def random_incident(on, random, numbers):
     trouble = random.choice([*Trouble, *[Trouble.TRACK_CIRCUIT] * 12, *[Trouble.POINTS, Trouble.SIGNAL] * 3])
     start_s = random.uniform(0, DAY_S)
     end_s = start_s + random.choice((1, 10, 100)) * random.uniform(0.5, 1.5)
+    if trouble is Trouble.LOSS_OF_SHUNT:
+        return bad_shunt(random, random.choice(list(on.circuits)), start_s, end_s)
     return Incident(trouble, random.choice([*targets[trouble]] or ["?"]), start_s, end_s, random.uniform(5, 60))
 
 
@@ -96,10 +99,15 @@ def run_at_random(on, seed):
     random = Random(seed)
     trains = [random_train(on, random, str(number)) for number in range(TRAINS)]
     incidents = [random_incident(on, random, [train.number for train in trains]) for _ in range(seed % 3 * 60)]
+    for circuit in random.sample(list(on.circuits), seed % 2 * len(on.circuits) // 3):
+        incidents.append(bad_shunt(random, circuit, start_s := random.uniform(0, DAY_S), start_s + 600))
     field = Field(on, *trains, incidents=incidents)
+    field.vanishings = Vanishings(field.simulator, random, [random.uniform(0, DAY_S) for _ in range(15)])
     while field.now_s < DAY_S:
         field.run(field.now_s + random.expovariate(1.0) * 40 / len(on.routes))
         order = random_order(field, random, trains)
+        if isinstance(order, Control) and order.lamp is Lamp.TRACK and field.vanishings.hidden:
+            continue  # Nothing protects against a person's word that a track is empty.
         if random.random() < 0.05 and isinstance(order, Control):
             field.simulator.work_locally(order, field.now_s)
         else:

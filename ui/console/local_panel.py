@@ -1,4 +1,4 @@
-"""A station's own panel. Its controls go straight to the interlocking, which obeys them only in Local mode."""
+"""A station's own panel. Its controls go straight to the interlocking, which obeys in Local mode or for shunting."""
 
 from __future__ import annotations
 
@@ -92,6 +92,8 @@ class LocalPanel(QWidget):
     def _read_mode(self) -> None:
         if self._desk.state.lamp(Lamp.MODE, self.station.key) is State.LOCAL:
             self.mode.tell(say("In Local mode. A starting signal also needs departure permission."), Tone.GOOD)
+        elif self._desk.state.lamp(Lamp.SHUNT, self.station.key) is State.ON:
+            self.mode.tell(say("Shunting is permitted, so this panel can throw points."), Tone.GOOD)
         else:
             self.mode.tell(say("This panel works only while the station is in Local mode."), Tone.WARN)
 

@@ -25,16 +25,23 @@ class Centre:
 
     Call `advance` at `next_due_s`, which is for the interlocking's timers. Each connection has its own.
     Against a field that runs at `speed` times real time, only the interlocking's timers are sped up.
+    With `hears_of_take_off`, a depot tells the interlocking of each train that it takes off.
     """
 
     def __init__(
-        self, site: Site, classes: Iterable[TrainClass] = (), timers: Timers | None = None, speed: float = 1.0
+        self,
+        site: Site,
+        classes: Iterable[TrainClass] = (),
+        timers: Timers | None = None,
+        speed: float = 1.0,
+        *,
+        hears_of_take_off: bool = False,
     ) -> None:
         self.site = site
         self._speed = speed
         self.timers = timers or Timers()
         self.events = Events()
-        self.hosted = Hosted(site, classes, speed)
+        self.hosted = Hosted(site, classes, speed, hears_of_take_off=hears_of_take_off)
         self.connections: dict[str, Connection] = {}
         self._tallies = {unit_id: Tally() for unit_id in site.units}
         self._up: set[str] = set()
@@ -61,6 +68,10 @@ class Centre:
 
     def vouch_for_place(self, place: str, now_s: float) -> None:
         self.hosted.vouch_for_place(place, now_s * self._speed)
+        self._send_orders(now_s)
+
+    def vouch_for_empty_railway(self, now_s: float) -> None:
+        self.hosted.vouch_for_empty_railway(now_s * self._speed)
         self._send_orders(now_s)
 
     def vouch_for_line(self, line: str, forward: bool, now_s: float) -> None:

@@ -1,7 +1,7 @@
 """The interlocking, worked at a distance for a set of OCS places. It is not a certified vital interlocking.
 
 All the places share one `Interlocking`, so a line between two of them has one direction lock, which sees the block
-circuits of both. What is added here only ever withholds something that the interlocking would allow.
+circuits of both. Nothing here does what the interlocking would not allow.
 """
 
 from __future__ import annotations
@@ -14,10 +14,12 @@ from ctc.fieldbus.ocs.objects import Contact, Reading, Subject
 from ctc.fieldbus.ocs.outage import Outage
 from ctc.fieldbus.ocs.site import Site
 from ctc.fieldbus.ocs.start_up import StartUp
+from ctc.fieldbus.ocs.undetected import UndetectedPoints
 from ctc.fieldbus.ocs.units import Kind
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
 from ctc.interlocking.relays import DETECTED, first_refusal
-from ctc.interlocking.setting import SETTING_A_ROUTE
+from ctc.interlocking.setting import AUTHORITY, SETTING_A_ROUTE, Request, points_are_unlocked, points_are_unoccupied
 from ctc.layout.elements import Line, Route
 from ctc.messages import Control, Indication, Lamp, State
 from ctc.railway import TrainClass
@@ -27,6 +29,7 @@ from ctc.text import say
 GRANT_WAIT_S = 3.0  # How long a route waits for a neighbour's grant. Its points must still be ordered in good time.
 
 _SHOWN_AS_REPORTED = (Lamp.SIGNAL, Lamp.CROSSING, Lamp.DIRECTION)
+_FREE_AND_CLEAR = (points_are_unlocked, points_are_unoccupied)
 
 
 class TurnedFromOutside(Interlocking):
@@ -34,6 +37,13 @@ class TurnedFromOutside(Interlocking):
         """For a direction that is locked elsewhere, or that a person has vouched for."""
         self._turn(line, forward)
         self._prove_all()
+
+    def throw_again(self, points: str) -> None:
+        """Drives points to the lie last asked of them, if the centre could throw them now."""
+        relays, lie = self.relays, self.relays.ordered[points]
+        request = Request(Control(Lamp.POINTS, points, DETECTED[lie]), self.layout.place_of[points], local=False)
+        if not (first_refusal(AUTHORITY, relays, request) or first_refusal(_FREE_AND_CLEAR, relays, points)):
+            self._drive(points, lie)
 
 
 @dataclass(slots=True)
@@ -54,16 +64,23 @@ class Handshake:
 class Hosted:
     """Readings and controls go in, and orders and indications come out. A place is lost until it is `found`."""
 
-    def __init__(self, site: Site, classes: Iterable[TrainClass] = (), speed: float = 1.0) -> None:
+    def __init__(
+        self, site: Site, classes: Iterable[TrainClass] = (), speed: float = 1.0, *, hears_of_take_off: bool = False
+    ) -> None:
         self._site = site
         self._grant_wait_s = GRANT_WAIT_S * speed
         self._layout = layout = site.layout
-        self.interlocking = TurnedFromOutside(layout, classes)
+        elsewhere = layout.tracks_at.keys() - site.units_at.keys()
+        self.interlocking = TurnedFromOutside(
+            layout, classes, elsewhere=elsewhere, lifted_off_unannounced=not hears_of_take_off
+        )
+        self._undetected = UndetectedPoints(speed)
         self._relays = self.interlocking.relays
         self._now_s = 0.0
         self.up: set[str] = set()
         self.start_up = StartUp(site, self.interlocking)
         self._outages: dict[str, Outage] = {}
+        self._back_s: dict[str, float] = {}  # When the circuits of each place that has been found again are known.
         self._handshakes = {line: Handshake(boundary) for line, boundary in site.boundaries.items()}
         self._shaking: dict[str, Handshake] = {}  # Those that are not at rest.
         self._reported = {key: State.UNKNOWN for key in site.objects_for if key[0] in _SHOWN_AS_REPORTED}
@@ -95,7 +112,7 @@ class Hosted:
         return taken
 
     def next_due_s(self) -> float:
-        due_s = self.interlocking.next_event_s()
+        due_s = min(self.interlocking.next_event_s(), self._undetected.next_due_s(), *self._back_s.values())
         return min(due_s, self.start_up.next_due_s(self._now_s)) if self.start_up.places else due_s
 
     def advance(self, now_s: float) -> None:
@@ -107,7 +124,8 @@ class Hosted:
         self.advance(now_s)
         self.up.remove(place)
         circuits = frozenset(each.element for each in self._site.objects_at(place) if each.subject is Lamp.TRACK)
-        self._outages[place] = Outage(self.interlocking, circuits)
+        if self._back_s.pop(place, None) is None:
+            self._outages[place] = Outage(self.interlocking, circuits)
         self._forget(place)
         for signal in [signal for signal, route in self._cancelling.items() if route.place == place]:
             self._ask(self._cancelling.pop(signal), State.FREE)
@@ -117,12 +135,12 @@ class Hosted:
 
     def found(self, place: str, readings: Iterable[Reading], now_s: float) -> None:
         self.advance(now_s)
-        # Trains are shown before gaps, as they are when a train moves, so that no route is released too soon.
-        for reading in sorted(readings, key=lambda reading: reading.state is State.CLEAR):
+        for reading in readings:
+            if reading.subject is Lamp.POINTS and reading.state is State.FAILED:
+                self._undetected.found(reading.element, now_s)
             self._take(reading)
-        if outage := self._outages.pop(place, None):
-            for route in outage.stale_routes():
-                self._ask(route, State.FREE)
+        if place in self._outages:
+            self._back_s[place] = now_s + CLEAR_DELAY_S
         self.start_up.heard_from(place, now_s)
         self._settle()
         self.up.add(place)
@@ -134,6 +152,8 @@ class Hosted:
 
     def sense(self, reading: Reading, now_s: float) -> None:
         """From a place that is up."""
+        if self.next_due_s() <= now_s:
+            self.advance(now_s)
         self._now_s = now_s
         key = reading.subject, reading.element
         before = self._reported.get(key)
@@ -180,6 +200,13 @@ class Hosted:
         """A person says that no train at a place which is held since start-up will move without a new route."""
         self.start_up.places.pop(place, None)
         self.advance(now_s)
+
+    def vouch_for_empty_railway(self, now_s: float) -> None:
+        """For a simulated day, which begins with no train anywhere: what reads clear is clear at once."""
+        self.advance(now_s)
+        for circuit in tuple(self._relays.reading_clear):
+            self.interlocking.detection.vouch(circuit)
+        self._settle()
 
     def vouch_for_line(self, line_id: str, forward: bool, now_s: float) -> None:
         """A person says which way the trains are running on a line that is held since start-up."""
@@ -247,6 +274,11 @@ class Hosted:
             self._reported[subject, element] = state
             if subject is Lamp.DIRECTION and state is not State.UNKNOWN:
                 self.interlocking.turn(element, state is State.FORWARD)
+            elif subject is Lamp.CROSSING:
+                self.interlocking.sense(Lamp.CROSSING, element, state, self._now_s)
+        elif subject is Lamp.POINTS:
+            if self._undetected.is_believed(element, state, self._now_s):
+                self.interlocking.sense(Lamp.POINTS, element, state, self._now_s)
         elif isinstance(subject, Lamp):
             self.interlocking.sense(subject, element, state, self._now_s)
         elif subject is Contact.GRANT:
@@ -267,6 +299,10 @@ class Hosted:
         if self.start_up.places or self.start_up.lines:
             for line in self.start_up.release(self._now_s):
                 self._open(line)
+        if self._back_s:
+            self._cancel_stale_routes()
+        if self._undetected:
+            self._work_undetected_points()
         for handshake in tuple(self._shaking.values()):
             self._shake(handshake)
         place_of = self._layout.place_of
@@ -284,6 +320,21 @@ class Hosted:
                     self._work_block(element)
         for points, lie in self.interlocking.take_drives():
             self._orders.append(Reading(Lamp.POINTS, points, DETECTED[lie]))
+            self._undetected.thrown(points, self._now_s)
+
+    def _cancel_stale_routes(self) -> None:
+        for place in [place for place, back_s in self._back_s.items() if back_s <= self._now_s]:
+            del self._back_s[place]
+            for route in self._outages.pop(place).stale_routes():
+                self._ask(route, State.FREE)
+
+    def _work_undetected_points(self) -> None:
+        for points in tuple(self._undetected.owed_a_throw):
+            place = self._layout.place_of[points]
+            if place in self.up and place not in self.start_up.places:
+                self.interlocking.throw_again(points)
+        for points in self._undetected.overdue(self._now_s):
+            self.interlocking.sense(Lamp.POINTS, points, State.FAILED, self._now_s)
 
     def _open(self, line: Line) -> None:
         self._show(Lamp.DIRECTION, line.id, self._relays.lamps[Lamp.DIRECTION][line.id])

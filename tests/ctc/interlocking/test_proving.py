@@ -1,3 +1,5 @@
+from ctc.interlocking.crossings import CLOSING_S
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.messages import Lamp, State
 from tests.kit.field import Cabin
 
@@ -6,6 +8,7 @@ def drops_and_reclears(cabin, signal, lamp, element, bad, good):
     seen = [cabin.proceed(signal)]
     for state in (bad, good):
         cabin.sense(lamp, element, state)
+        cabin.wait(CLEAR_DELAY_S * (state is State.CLEAR))
         seen.append(cabin.proceed(signal))
     return seen == [True, False, True]
 
@@ -13,6 +16,7 @@ def drops_and_reclears(cabin, signal, lamp, element, bad, good):
 def with_route(route):
     cabin = Cabin()
     assert cabin.set(route) is None
+    cabin.wait(CLOSING_S)
     return cabin
 
 

@@ -160,9 +160,20 @@ def test_cancelling_a_route_with_a_train_in_it_releases_nothing():
     assert cabin.route(route) is State.USED and cabin.locked(second)
 
 
-def test_a_used_route_that_is_stuck_can_be_cancelled():
+def test_a_route_whose_train_has_vanished_is_released_only_when_someone_has_seen_that_it_is_empty():
     cabin, route, first, *_ = entered_across_the_throat()
     cabin.clear(first)
+    cabin.cancel(route)
+    assert cabin.route(route) is State.USED
+    cabin.control(Lamp.TRACK, first, State.CLEAR)
+    assert cabin.route(route) is State.FREE
+
+
+def test_a_used_route_that_is_stuck_can_be_cancelled():
+    cabin, route, first, *_ = entered_across_the_throat()
+    cabin.sense(Lamp.TRACK, first, State.UNKNOWN)
+    cabin.clear(first)
+    assert cabin.route(route) is State.USED
     cabin.cancel(route)
     assert cabin.route(route) is State.FREE
 

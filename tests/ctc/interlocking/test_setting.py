@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.interlocking import ADMISSION_S
 from ctc.layout.elements import Lie
 from ctc.messages import Control, Lamp, State
@@ -92,6 +93,7 @@ def test_a_line_does_not_turn_until_the_route_onto_it_from_the_other_end_is_free
     cabin = Cabin()
     cabin.occupy("A:1T")
     cabin.set("A:11R-B1")
+    cabin.wait(CLOSING_S)
     cabin.cancel("A:11R-B1")
     assert cabin.set("B:11L-A1") is Reason.OPPOSING_DIRECTION
     cabin.wait(60)
@@ -221,3 +223,49 @@ def test_admission_at_a_halt_needs_the_whole_line_and_takes_its_direction():
     cabin.cancel("B:11R-B1")
     assert cabin.admit("B-C:L1", forward=False) is None
     assert cabin.shows(Lamp.DIRECTION, "B-C:L1") is State.BACKWARD
+
+
+def test_while_shunting_is_permitted_the_station_throws_its_points_and_the_centre_does_not():
+    cabin = Cabin()
+    cabin.control(Lamp.SHUNT, "B", State.ON)
+    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE) is Reason.SHUNTING
+    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE, local=True) is None and cabin.drives == ["B:P11"]
+    assert cabin.set("B:1R-T2", local=True) is Reason.WRONG_MODE
+    cabin.occupy("B:11T")
+    assert cabin.control(Lamp.POINTS, "B:P11", State.NORMAL, local=True) is Reason.OCCUPIED
+    cabin.control(Lamp.SHUNT, "B", State.OFF)
+    assert cabin.control(Lamp.POINTS, "B:P21", State.REVERSE, local=True) is Reason.WRONG_MODE
+
+
+def test_the_centre_throws_no_points_where_people_are_maintaining_them():
+    cabin = Cabin()
+    cabin.control(Lamp.MAINTENANCE, "B", State.ON)
+    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE) is Reason.MAINTENANCE
+    cabin.control(Lamp.MODE, "B", State.LOCAL)
+    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE, local=True) is None
+
+
+def test_departure_permission_ends_when_the_station_leaves_local_mode():
+    for mode in (State.AUTOMATIC, State.CENTRAL):
+        cabin = Cabin()
+        for place in "AB":
+            cabin.control(Lamp.MODE, place, State.LOCAL)
+            cabin.control(Lamp.DEPARTURE, f"{place}:11R", State.ON)
+        cabin.control(Lamp.MODE, "B", mode)
+        assert [cabin.shows(Lamp.DEPARTURE, signal) for signal in ("A:11R", "B:11R")] == [State.ON, State.OFF]
+
+
+def test_undetected_points_can_be_thrown_while_they_are_free_and_clear():
+    cabin = Cabin()
+    cabin.prompt = False
+    cabin.set("B:1R-T1")
+    cabin.sense(Lamp.POINTS, "B:P11", State.FAILED)
+    assert cabin.control(Lamp.POINTS, "B:P11", State.NORMAL) is Reason.POINTS_LOCKED
+    cabin.cancel("B:1R-T1")
+    cabin.occupy("B:11T")
+    assert cabin.control(Lamp.POINTS, "B:P11", State.NORMAL) is Reason.OCCUPIED
+    cabin.clear("B:11T")
+    assert cabin.control(Lamp.POINTS, "B:P11", State.NORMAL) is None and cabin.drives == ["B:P11"]
+    assert cabin.set("B:1R-T1") is Reason.EQUIPMENT_FAILED
+    cabin.sense(Lamp.POINTS, "B:P11", State.NORMAL)
+    assert cabin.set("B:1R-T1") is None and cabin.proceed("B:1R")

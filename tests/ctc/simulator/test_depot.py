@@ -1,6 +1,7 @@
 from msgspec.structs import replace
 from pytest import approx
 
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.messages import OFFER_LEAD_S, TAKE_OFF_S, Form, Instruct, Lamp, Offer, State
 from ctc.train import Call
 from tests.kit.field import THROUGH, Field, single_line, started
@@ -25,13 +26,15 @@ def test_a_train_is_admitted_only_at_its_origin_facing_its_way_on_a_safe_track()
 
 
 def test_a_train_admitted_late_needs_ten_seconds_to_start():
-    field = Field(single_line(), booked(1, ("A", 100), ("B", 900))).run(300).set("A:11R-B1").admit("1", "A:T1")
+    field = Field(single_line(), booked(1, ("A", 100), ("B", 900))).set("A:11R-B1").run(300).admit("1", "A:T1")
     assert field.run(400).visit("1", "A").departure_s == 310
 
 
 def test_a_train_is_taken_off_shortly_after_its_last_stop():
     field = started().run(1000)
-    assert field.when(Lamp.TRACK, "C:1T", State.CLEAR) == [approx(field.visit("1", "C").arrival_s + TAKE_OFF_S)]
+    assert field.when(Lamp.TRACK, "C:1T", State.CLEAR) == [
+        approx(field.visit("1", "C").arrival_s + TAKE_OFF_S + CLEAR_DELAY_S)
+    ]
 
 
 def test_a_driver_makes_an_added_stop_only_if_he_can_still_brake_for_it():
@@ -49,7 +52,7 @@ def test_a_train_turned_short_ends_there_or_at_the_next_station_if_told_too_late
 
 def test_a_train_whose_calls_end_where_it_waits_is_taken_off_there():
     field = started(routes=THROUGH[:2]).run(500).send(Instruct(booked(1, ("A", 100), ("B", 300)))).run(600)
-    assert field.when(Lamp.TRACK, "B:1T", State.CLEAR) == [500 + TAKE_OFF_S]
+    assert field.when(Lamp.TRACK, "B:1T", State.CLEAR) == [500 + TAKE_OFF_S + CLEAR_DELAY_S]
 
 
 def test_calls_that_fit_save_a_train_that_was_sent_the_wrong_way():

@@ -4,6 +4,7 @@ from math import inf
 import pytest
 from pytest import approx
 
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.messages import Indication, Lamp, State
 from ctc.scenario import Trouble
 from ctc.train import Call, Train
@@ -46,7 +47,7 @@ def test_a_circuit_is_reported_occupied_before_the_signal_that_it_drops():
 def test_a_circuit_is_occupied_from_the_heads_entering_to_the_tails_leaving():
     field = started().run(1000)
     assert field.when(Lamp.TRACK, "B:11T", State.OCCUPIED) == [approx(AT_HOME_S)]
-    assert field.when(Lamp.TRACK, "B:11T", State.CLEAR) == [approx(AT_HOME_S + (100 + 160) / SPEED_MS)]
+    assert field.when(Lamp.TRACK, "B:11T", State.CLEAR) == [approx(AT_HOME_S + (100 + 160) / SPEED_MS + CLEAR_DELAY_S)]
 
 
 @pytest.mark.parametrize(("arrival_s", "departure_s", "dwell_s"), [(200, 230, 30), (100, 300, 60)])
@@ -118,7 +119,7 @@ def test_a_circuits_speed_limit_holds_for_the_whole_length_of_the_train():
     slow = replace(plain, circuits={**plain.circuits, "B:11T": replace(plain.circuits["B:11T"], max_kmh=36)})
     field = started(on=slow).run(1000)
     (enters_s,), (leaves_s,) = (field.when(Lamp.TRACK, "B:11T", state) for state in (State.OCCUPIED, State.CLEAR))
-    assert leaves_s - enters_s == approx((100 + 160) / 10)
+    assert leaves_s - enters_s == approx((100 + 160) / 10 + CLEAR_DELAY_S)
 
 
 def test_a_routes_speed_limit_holds_from_its_signal_to_the_platform_centre():

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.messages import Cancellation, Control, Lamp, Offer, State
 from ctc.scenario import Incident, Trouble
 from tests.kit.field import THROUGH, Field, single_line, started
@@ -62,10 +63,10 @@ def test_a_train_cancelled_on_its_way_ends_at_its_next_stop():
 
 
 def test_a_failed_block_holds_a_train_until_the_last_of_two_overlapping_failures_ends():
-    failures = [Incident(Trouble.TRACK_CIRCUIT, "A:B1-2T", start_s, start_s + 300) for start_s in (50, 250)]
+    failures = [Incident(Trouble.TRACK_CIRCUIT, "A:B1-2T", start_s, start_s + 300) for start_s in (130, 250)]
     field = started(incidents=failures).run(549)
     assert field.where("1") == ("A:B1-1T",)
-    assert field.run(551).when(Lamp.TRACK, "A:B1-2T", State.CLEAR) == [550]
+    assert field.run(556).when(Lamp.TRACK, "A:B1-2T", State.CLEAR) == [550 + CLEAR_DELAY_S]
     assert field.run(2000).simulator.finished_count == 1
 
 
@@ -89,7 +90,8 @@ def test_a_failed_signal_holds_a_train():
 def test_the_lowest_speed_restriction_holds_and_is_lifted_at_its_end():
     def through_block_s(*incidents):
         field = started(incidents=incidents).run(2000)
-        return field.when(Lamp.TRACK, "A:B1-2T", State.CLEAR)[0] - field.when(Lamp.TRACK, "A:B1-2T", State.OCCUPIED)[0]
+        left_s = field.when(Lamp.TRACK, "A:B1-2T", State.CLEAR)[0] - CLEAR_DELAY_S
+        return left_s - field.when(Lamp.TRACK, "A:B1-2T", State.OCCUPIED)[0]
 
     metres = single_line().lines["A-B:L1"].blocks[1].length_m + 160
     line = Incident(Trouble.SPEED, "A-B:L1", value=72)
@@ -135,3 +137,23 @@ def test_a_local_panel_works_a_station_in_local_mode():
     field = started(routes=THROUGH[:1]).send(Control(Lamp.MODE, "B", State.LOCAL))
     assert field.simulator.work_locally(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), 20) is None
     assert field.run(500).where("1") == ("B:2T",)
+
+
+def test_a_bad_shunt_loses_a_train_again_and_again_and_the_centre_is_told_nothing():
+    field = started().run(20)
+    field.inject(Trouble.LOSS_OF_SHUNT, "A:1T", 60, value=4)
+    reads_clear = [bool(field.run(time_s).simulator.interlocking.relays.reading_clear) for time_s in (23, 24.2, 25, 81)]
+    assert reads_clear == [True, False, True, False] and not field.when(Lamp.TRACK, "A:1T", State.CLEAR)
+
+
+def test_overlapping_bad_shunts_make_no_loss_longer_than_either():
+    losses = [Incident(Trouble.LOSS_OF_SHUNT, "A:1T", start_s, start_s + 30, 4) for start_s in (20, 23)]
+    assert not started(incidents=losses).run(90).when(Lamp.FAULT, "A", State.ON)
+
+
+def test_station_staff_clear_a_held_circuit_only_once_no_train_is_hidden_near_it():
+    """The train leaves the throat for a dead first block, and stalls there."""
+    incidents = Incident(Trouble.LOSS_OF_SHUNT, "A:B1-1T", 0, 1000), Incident(Trouble.STALL, "1", 140)
+    field = started(incidents=incidents).run(999)
+    assert field.where("1") == ("A:B1-1T",) and field.lamps[Lamp.TRACK, "A:11T"] is State.OCCUPIED
+    assert field.run(1130).lamps[Lamp.TRACK, "A:11T"] is State.CLEAR and field.lamps[Lamp.FAULT, "A"] is State.OFF

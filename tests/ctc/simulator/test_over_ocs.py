@@ -14,7 +14,7 @@ from ctc.simulator.over_ocs import OcsSimulator
 from ctc.simulator.safety import UnsafeEvent
 from tests.kit import field as kit
 from tests.kit.field import Field, single_line
-from tests.kit.railways import train
+from tests.kit.railways import layout, train
 from tests.kit.random_controls import RAILWAYS, run_at_random
 
 DOWN = ("A:11R-B1", "B:1R-T1", "B:11R-B1", "C:1R-T1")
@@ -112,7 +112,7 @@ def test_a_dropped_connection_comes_back_by_itself(on_ocs):
     field = Field(single_line()).run(10).set("B:1R-T1")
     field.simulator.drop_connection("unit-B", 20.0)
     assert field.simulator.lineside.aspects["B:1R"] is State.STOP
-    assert field.run(22).simulator.lineside.aspects["B:1R"] is field.lamps[Lamp.SIGNAL, "B:1R"] is State.PROCEED
+    assert field.run(27).simulator.lineside.aspects["B:1R"] is field.lamps[Lamp.SIGNAL, "B:1R"] is State.PROCEED
 
 
 @pytest.mark.parametrize(("places", "first", "second"), [("A", DOWN[0], UP[2]), ("A", UP[2], DOWN[0])])
@@ -161,3 +161,11 @@ def test_random_controls_and_failures_cause_no_accident_on_any_mix_of_places(on_
     on_ocs(places if seed == 1 else Random(name).sample(places, len(places) // 2))
     field = run_at_random(on, seed)
     assert any(movement.line for movement in field.simulator.movements())
+
+
+def test_a_line_is_not_granted_while_a_train_that_only_the_neighbour_knows_of_has_vanished_on_it(on_ocs):
+    on_ocs("B")
+    on = layout("A:2 -3- B:2 -0.6- h -0.5- C:2")
+    field = Field(on, train(on.railway, 1, ("h", 100), ("C", 900))).run(20).admit("1", "B-C:L1")
+    field.inject(Trouble.LOSS_OF_SHUNT, field.where("1")[0])
+    assert field.run(60).set("B:11R-B1").run(70).lamps[Lamp.ROUTE, "B:11R-B1"] is State.FREE

@@ -14,6 +14,7 @@ def test_nothing_unsafe_happens_whatever_is_ordered_and_whatever_fails(name):
         if isinstance(report, Indication) and report.lamp is Lamp.ROUTE
     ]
     assert sum(field.simulator.finished_count for field in fields) >= 12
+    assert sum(field.vanishings.count for field in fields) >= 20
     assert routes.count(State.USED) >= 40 and routes.count(State.RELEASING) >= 40
 
 

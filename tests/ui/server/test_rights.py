@@ -98,7 +98,12 @@ DISPATCHING = (
     *(c.SetRoutes(("B:1R-T1",)), c.CancelRoute("B:1R"), c.StoreRoute("B:1L-T2"), c.UnstoreRoute("B:1L-T2")),
     *(c.Follow("B:1R", False), c.ThrowPoints("B:P11", Lie.NORMAL), c.Permit(Lamp.CALL, "B", True)),
     *(c.SetMode("B", State.CENTRAL), c.BlockSegment("B:T2", "works"), c.LiftBlock("B:T2")),
-    *(c.VouchDirection("A-B:L1", True), c.SignalAutomatic("B:1R", True), c.TrainAutomatic("1", True)),
+    *(
+        c.VouchDirection("A-B:L1", True),
+        c.VouchClear("B:1T"),
+        c.SignalAutomatic("B:1R", True),
+        c.TrainAutomatic("1", True),
+    ),
     *(c.InsertNumber("B:T1/W1", "7"), c.ChangeNumber("1", "2"), c.MoveNumber("1", "B:T1/W1"), c.SwapNumbers("1", "1")),
     *(c.HoldTrain("1", "B"), c.ReleaseTrain("1"), c.ChangeTrack("1", "B:T2"), c.MoveMeet("1", "2", "B")),
     *(c.AddStop("1", "B"), c.SkipStop("1", "B"), c.NextWorking("2", "9"), c.TurnShort("1", "B")),

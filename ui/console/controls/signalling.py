@@ -37,6 +37,13 @@ def _vouch(use: Use) -> None:
     use.ask(lambda place: commands.VouchDirection(use.id, place == last), towards)
 
 
+def _vouch_clear(use: Use) -> None:
+    layout, state = use.desk.layout, use.desk.state
+    here = (circuit.id for circuit in layout.circuits.values() if circuit.place == use.id)
+    occupied = [(each, layout.describe(each)) for each in here if state.lamp(Lamp.TRACK, each) is State.OCCUPIED]
+    use.ask(commands.VouchClear, Choice(say("Occupied track circuit"), occupied))
+
+
 def _permit(lamp: Lamp, label: Text, shortcut: str, subject: Subject) -> Verb:
     return Verb(
         lamp.value,
@@ -103,4 +110,5 @@ PERMISSIONS = (
     _permit(Lamp.SHUNT, say("Shunt permission"), "Ctrl+S, S", STATION),
     _permit(Lamp.MAINTENANCE, say("Maintenance area"), "Ctrl+S, M", STATION),
     _permit(Lamp.CALL, say("Maintenance call"), "Ctrl+S, K", STATION),
+    Verb("vouch_clear", say("Vouch that a circuit is clear"), "Ctrl+S, V", STATION, _vouch_clear),
 )

@@ -2455,6 +2455,11 @@
       <translation>增延 {time}</translation>
     </message>
     <message>
+      <source>Loss of shunt</source>
+      <extracomment>ui/console/instructor.py</extracomment>
+      <translation>軌道電路分路不良</translation>
+    </message>
+    <message>
       <source>Lost (min)</source>
       <extracomment>ui/reports/tables.py</extracomment>
       <translation>延誤（分）</translation>
@@ -3143,6 +3148,11 @@
       <source>Occupied</source>
       <extracomment>ui/console/panel/legend.py</extracomment>
       <translation>有車</translation>
+    </message>
+    <message>
+      <source>Occupied track circuit</source>
+      <extracomment>ui/console/controls/signalling.py</extracomment>
+      <translation>佔用中的軌道電路</translation>
     </message>
     <message>
       <source>Of a train that the timetable lacks</source>
@@ -4273,6 +4283,11 @@
       <source>Shunting is permitted at {place}</source>
       <extracomment>ctc/interlocking/setting.py</extracomment>
       <translation>{place}准調車中</translation>
+    </message>
+    <message>
+      <source>Shunting is permitted, so this panel can throw points.</source>
+      <extracomment>ui/console/local_panel.py</extracomment>
+      <translation>已准許調車，本盤可扳轉轉轍器。</translation>
     </message>
     <message>
       <source>Shunting permitted</source>
@@ -5593,6 +5608,11 @@
       <source>Vouch for the direction</source>
       <extracomment>ui/console/controls/signalling.py</extracomment>
       <translation>確認運轉方向</translation>
+    </message>
+    <message>
+      <source>Vouch that a circuit is clear</source>
+      <extracomment>ui/console/controls/signalling.py</extracomment>
+      <translation>確認軌道電路無車</translation>
     </message>
     <message>
       <source>Wait for the work in hand to end, or stop it.</source>
@@ -7230,6 +7250,11 @@
       <translation>聯鎖裝置將依您的確認，認定{track}上的列車均開往{place}</translation>
     </message>
     <message>
+      <source>the interlocking will take your word that no train is on {circuit}, or hidden beyond it</source>
+      <extracomment>ars/commands/signalling.py</extracomment>
+      <translation>聯鎖裝置將依您的確認，認定{circuit}上沒有列車，其前方也沒有未被偵測到的列車</translation>
+    </message>
+    <message>
       <source>the interval, the count and the step between numbers must be above zero</source>
       <extracomment>timetable/edits.py</extracomment>
       <translation>間隔、列車數及車次增量都必須大於零</translation>
@@ -7755,6 +7780,11 @@
       <translation>確認{line}的運轉方向為{forward}</translation>
     </message>
     <message>
+      <source>vouch that {circuit} is clear</source>
+      <extracomment>ars/journal/wording.py</extracomment>
+      <translation>確認{circuit}無車</translation>
+    </message>
+    <message>
       <source>waiting for the first indications from the centre</source>
       <extracomment>ui/console/desk.py</extracomment>
       <translation>等候中央傳來表示</translation>
@@ -7835,6 +7865,11 @@
       <translation>{change}，至 {time} 止</translation>
     </message>
     <message>
+      <source>{circuit} has not cleared out of sequence</source>
+      <extracomment>ctc/interlocking/setting.py</extracomment>
+      <translation>{circuit}並非因順序異常而保持佔用</translation>
+    </message>
+    <message>
       <source>{circuit} is locked by {route}</source>
       <extracomment>ctc/interlocking/setting.py</extracomment>
       <translation>{circuit}已被{route}鎖錠</translation>
@@ -7905,6 +7940,11 @@
       <translation>{count} 列車</translation>
     </message>
     <message>
+      <source>{crossing} is not closed</source>
+      <extracomment>ctc/interlocking/proving.py</extracomment>
+      <translation>{crossing}尚未關閉</translation>
+    </message>
+    <message>
       <source>{crossing} would close too late for trains from the other interlocking on {line}</source>
       <extracomment>ctc/fieldbus/ocs/mixing.py</extracomment>
       <translation>對於{line}上來自另一聯鎖裝置的列車，{crossing}將來不及遮斷</translation>
@@ -7946,7 +7986,7 @@
     </message>
     <message>
       <source>{equipment} has failed</source>
-      <extracomment>ars/commands/signalling.py</extracomment>
+      <extracomment>ctc/interlocking/proving.py</extracomment>
       <translation>{equipment}故障</translation>
     </message>
     <message>

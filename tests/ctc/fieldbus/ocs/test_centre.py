@@ -10,6 +10,8 @@ from ctc.fieldbus.ocs.packets import Id, Packet
 from ctc.fieldbus.ocs.site import Site, UnitSetting
 from ctc.fieldbus.ocs.trackside import Trackside
 from ctc.fieldbus.ocs.wire import Wire
+from ctc.interlocking.crossings import CLOSING_S
+from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
 from ctc.messages import Control, Indication, Lamp, State
 from ctc.refusal import Reason
@@ -32,6 +34,7 @@ class Rig:
         for reading in readings + [Reading(Lamp.TRACK, circuit, State.OCCUPIED) for circuit in occupied]:
             self.trackside.sense(reading, 0.0)
         self.settle()
+        self.wait(CLEAR_DELAY_S / speed)
 
     def settle(self):
         for _ in range(4):
@@ -61,13 +64,14 @@ class Rig:
     def sense(self, subject, element, state):
         self.trackside.sense(Reading(subject, element, state), self.now_s)
         self.settle()
+        self.wait(CLEAR_DELAY_S * (state is State.CLEAR))
 
     def cut(self, unit):
         self.wires[unit].cut(self.now_s)
 
     def mend(self, unit):
         self.wires[unit].mend(self.now_s)
-        self.wait(2)
+        self.wait(2 + CLEAR_DELAY_S)
 
     def lit(self, signal):
         return self.ordered.get((Lamp.SIGNAL, signal)) is State.PROCEED
@@ -184,6 +188,7 @@ def test_a_line_has_one_direction_lock_which_sees_the_blocks_of_both_its_places(
 def test_a_cancelled_route_is_held_until_its_signal_is_reported_at_stop():
     rig = Rig()
     rig.set("A:11R-B1")
+    rig.wait(CLOSING_S)
     rig.cut("unit-A")
     rig.control(Lamp.ROUTE, "A:11R-B1", State.FREE)
     assert rig.lit("A:11R") and rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.LOCKED
@@ -255,6 +260,7 @@ def test_a_route_towards_another_interlocking_needs_its_grant_for_as_long_as_the
     rig.set("A:11R-B1")
     assert rig.ordered[Contact.REQUEST, LINE] is State.ON and rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.FREE
     rig.sense(Contact.GRANT, LINE, State.ON)
+    rig.wait(CLOSING_S)
     assert rig.lit("A:11R") and (Contact.GIVE_BACK, LINE) not in rig.ordered
     rig.sense(Contact.GRANT, LINE, State.OFF)
     assert not rig.lit("A:11R")
@@ -269,6 +275,7 @@ def test_a_grant_that_is_being_given_back_is_not_used_again():
     assert rig.ordered[Contact.GIVE_BACK, LINE] is State.ON and not rig.lit("A:11R")
     rig.sense(Contact.GRANT, LINE, State.OFF)
     rig.sense(Contact.GRANT, LINE, State.ON)
+    rig.wait(CLOSING_S)
     assert rig.lit("A:11R")
 
 
@@ -297,7 +304,52 @@ def test_against_a_sped_up_field_approach_locking_keeps_railway_time():
         rig.sense(Lamp.TRACK, "B:A1-1T", State.OCCUPIED)
         rig.control(Lamp.ROUTE, "B:1R-T1", State.FREE)
         assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.RELEASING
-        rig.wait(rig.centre.next_due_s())
-        assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.FREE
-        held_s.append(rig.now_s * speed)
+        cancelled_s = rig.now_s
+        while rig.lamps[Lamp.ROUTE, "B:1R-T1"] is not State.FREE:
+            rig.wait(rig.centre.next_due_s() - rig.now_s)
+        held_s.append((rig.now_s - cancelled_s) * speed)
     assert held_s[0] == pytest.approx(held_s[1])
+
+
+def test_a_circuit_that_reads_clear_when_its_unit_connects_is_unknown_for_the_clear_delay():
+    rig = Rig()
+    rig.sense(Lamp.TRACK, "B:1T", State.OCCUPIED)
+    rig.cut("unit-B")
+    rig.wait(10)
+    rig.trackside.sense(Reading(Lamp.TRACK, "B:1T", State.CLEAR), rig.now_s)
+    rig.wires["unit-B"].mend(rig.now_s)
+    rig.wait(4)
+    assert rig.lamps[Lamp.LINK, "B"] is State.ON and rig.set("B:1R-T1") is Reason.OCCUPIED
+    rig.wait(3)
+    assert rig.set("B:1R-T1") is None
+
+
+def test_a_train_that_vanishes_on_the_line_holds_it_until_the_dispatcher_vouches():
+    rig = Rig()
+    for circuit, state in ("A:B1-1T", State.OCCUPIED), ("A:B1-2T", State.OCCUPIED), ("A:B1-1T", State.CLEAR):
+        rig.sense(Lamp.TRACK, circuit, state)
+    rig.sense(Lamp.TRACK, "A:B1-2T", State.CLEAR)
+    rig.wait(120)
+    assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION and rig.lamps[Lamp.FAULT, "A"] is State.ON
+    assert rig.control(Lamp.TRACK, "A:B1-2T", State.CLEAR) is None and rig.set("B:11L-A1") is None
+
+
+def test_a_train_that_is_lifted_off_at_a_platform_frees_its_track_after_half_a_minute():
+    rig = Rig()
+    rig.centre.admit("B:T1", True, rig.now_s)
+    rig.sense(Lamp.TRACK, "B:1T", State.OCCUPIED)
+    rig.sense(Lamp.TRACK, "B:1T", State.CLEAR)
+    rig.wait(29.9 - CLEAR_DELAY_S)
+    assert rig.set("B:1R-T1") is Reason.OCCUPIED and rig.lamps[Lamp.FAULT, "B"] is State.OFF
+    rig.wait(0.2)
+    assert rig.set("B:1R-T1") is None
+
+
+def test_a_starting_signal_is_not_lit_while_its_crossing_reports_open():
+    rig = Rig()
+    rig.set("A:11R-B1")
+    rig.sense(Lamp.CROSSING, "A:X1", State.OFF)
+    rig.wait(2 * CLOSING_S)
+    assert not rig.lit("A:11R")
+    rig.sense(Lamp.CROSSING, "A:X1", State.ON)
+    assert rig.lit("A:11R")

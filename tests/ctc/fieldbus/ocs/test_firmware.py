@@ -11,11 +11,16 @@ from tests.kit.field import single_line
 
 
 class Firmware:
-    """It reads only a message's first packet, crashes on one that it does not know, and never acknowledges."""
+    """It reads only a message's first packet, crashes on one that it does not know, and never acknowledges.
 
-    def __init__(self, objects, unit_id="7", site_data="9c1f"):
+    With `pulse`, its points have pulse motors, which report these two states: at power-up, and during a throw.
+    """
+
+    def __init__(self, objects, unit_id="7", site_data="9c1f", pulse=None):
+        self.pulse, self.throws, self.jammed = pulse, {}, set()
         self.kinds = dict(objects)
-        self.states = {name: {Kind.POINTS: 0, Kind.INPUT: 1, Kind.OUTPUT: 2}[kind] for name, kind in objects.items()}
+        at_first = {Kind.POINTS: pulse[0] if pulse else 0, Kind.INPUT: 1, Kind.OUTPUT: 2}
+        self.states = {name: at_first[kind] for name, kind in objects.items()}
         self.off_at_s = {}
         self.out = b""
         self.say(unit_id, 1, b"\x01\x01" + site_data.encode() + b"\0")
@@ -46,6 +51,9 @@ class Firmware:
                 continue
             if packet[0] == 7:
                 self.report(name)
+            elif packet[0] == 10 and self.pulse:
+                self.change(name, self.pulse[1])
+                self.throws[name] = now_s + 2.5, packet[3]
             elif packet[0] == 10:
                 self.change(name, 3)
                 self.change(name, packet[3])
@@ -54,6 +62,9 @@ class Firmware:
                 self.off_at_s[name] = now_s + (int.from_bytes(packet[4:6]) / 10 or float("inf"))
 
     def tick(self, now_s):
+        for name, (done_s, hand) in self.throws.items():
+            if done_s <= now_s:
+                self.change(name, 3 if name in self.jammed else hand)
         for name, off_s in self.off_at_s.items():
             if off_s <= now_s:
                 self.change(name, 2)
@@ -62,18 +73,19 @@ class Firmware:
 class Bench:
     """All three stations are firmware units. Unit 7, which is B, is the one that is tested."""
 
-    def __init__(self, missing=(), **options):
+    def __init__(self, missing=(), occupied=(), **options):
         units = [UnitSetting(unit_id, place, IPOCS, "9c1f") for unit_id, place in zip("678", "ABC", strict=True)]
         site = Site(single_line(), "ABC", units)
         self.centre, self.now_s = Centre(site), 0.0
         objects = {name: kind for name, kind in site.units["7"].objects.items() if name not in missing}
         self.unit = Firmware(objects, **options)
+        self.unit.states |= dict.fromkeys(occupied, 2)
         units = [self.unit, *(Firmware(site.units[unit_id].objects, unit_id) for unit_id in "68")]
         self.links = [(unit, self.centre.accept()) for unit in units]
         self.end = self.links[0][1]
         for _, end in self.links:
             end.connected(0.0)
-        self.run(1)
+        self.run(6)  # Circuits are clear only after the clear delay.
 
     def run(self, seconds, cut=False):
         for _ in range(seconds * 4):
@@ -106,6 +118,41 @@ def test_the_firmware_is_answered_with_its_own_version():
 def test_points_state_zero_is_unknown():
     bench = Bench()
     assert bench.shows(Lamp.LINK, "B") is State.ON and bench.shows(Lamp.POINTS, "B:P11") is State.UNKNOWN
+
+
+def shown_of(bench, points):
+    return [each.state for each in bench.centre.take_indications() if each.element == points]
+
+
+def test_a_pulse_motor_with_no_sensor_is_thrown_after_power_up_and_then_takes_routes():
+    bench = Bench(pulse=(4, 3))
+    bench.run(30)
+    assert shown_of(bench, "B:P11") == [State.UNKNOWN, State.MOVING, State.NORMAL]
+    assert bench.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
+    bench.run(4)
+    assert bench.shows(Lamp.SIGNAL, "B:1R") is State.PROCEED
+
+
+def test_undetected_points_are_not_thrown_under_a_vehicle_and_show_failed_until_it_has_gone():
+    bench = Bench(pulse=(4, 3), occupied=["B:11T"])
+    bench.run(120)
+    assert not bench.unit.throws and bench.shows(Lamp.POINTS, "B:P11") is State.FAILED
+    bench.unit.change("B:11T", 1)
+    bench.run(10)
+    assert bench.shows(Lamp.POINTS, "B:P11") is State.NORMAL
+
+
+@pytest.mark.parametrize("jams", [False, True])
+def test_a_sensed_pulse_motor_has_failed_only_if_it_is_still_undetected_after_its_throw(jams):
+    bench = Bench(pulse=(2, 4))
+    bench.unit.jammed |= {"B:P11"} if jams else set()
+    bench.centre.take_indications()
+    assert bench.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
+    bench.run(2)
+    assert bench.unit.states["B:P11"] == 4 and bench.shows(Lamp.SIGNAL, "B:1R") is State.STOP
+    bench.run(10)
+    assert shown_of(bench, "B:P11") == [State.MOVING, State.FAILED if jams else State.REVERSE]
+    assert bench.shows(Lamp.SIGNAL, "B:1R") is (State.STOP if jams else State.PROCEED)
 
 
 def test_a_route_is_set_over_the_firmware_and_stays_clear_until_a_train_enters():

@@ -1,6 +1,6 @@
 import pytest
 
-from ars.desk.commands import Acknowledge, SignalAutomatic, VouchDirection
+from ars.desk.commands import Acknowledge, SignalAutomatic, VouchClear, VouchDirection
 from ars.desk.views import Update
 from ctc.messages import Indication, Lamp, State
 from ctc.scenario import Trouble
@@ -106,6 +106,14 @@ def test_the_direction_of_a_line_can_be_vouched_for_only_while_it_is_unknown(sea
     seat.fill("C")
     assert seat.door.sent == [VouchDirection("B-C:L1", forward=True)]
     assert "nothing to change" in seat.refused  # The simulated field itself never loses a direction.
+
+
+def test_an_occupied_circuit_of_a_station_is_vouched_for_after_a_warning(seat):
+    seat.cause(Trouble.TRACK_CIRCUIT, "B:11T")
+    seat.menu("B", "Vouch that a circuit is clear")
+    seat.fill("B:11T")
+    seat.press("confirm")
+    assert seat.door.sent[1:] == [VouchClear("B:11T"), VouchClear("B:11T", confirmed=True)]
 
 
 def test_a_refused_form_stays_open_with_what_was_typed(seat):
