@@ -28,6 +28,8 @@ def sending(
     `stored` is where it reads what the form's keys already have. It shows that, and sends only what is changed.
     """
     sent = {"action": path, "data_send": method, "data_then": then, "data_stored": stored}
+    # What a browser puts back into a form by itself would be shown, and not be sent.
+    sent["autocomplete"] = "off" if stored else None
     return h("form.entry", fields, h("button", button), h("output", role="alert"), method="post", **sent)
 
 
@@ -40,6 +42,7 @@ def choosing(visit: Visit, *fields: Content, sets: tuple[str, ...], button: Text
         fields,
         h("button", button or say("Show")),
         action=f"{ROOT}/{visit.screen}",
+        autocomplete="off",
     )
 
 

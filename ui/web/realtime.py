@@ -80,6 +80,7 @@ class TripUpdates:
         update.trip.trip_id, update.trip.start_date = trip_id, f"{day:%Y%m%d}"
         if trip and trip.start_s is not None:
             update.trip.start_time = clock(trip.start_s)
+        update.trip.schedule_relationship = gtfs.TripDescriptor.SCHEDULED
         if not journey.unseen:
             update.timestamp = message.header.timestamp
         if cancelled:
@@ -89,6 +90,9 @@ class TripUpdates:
         if trip is None:
             update.trip.schedule_relationship = gtfs.TripDescriptor.NEW
             update.trip.route_id = journey.train.train_class.code
+            last = self._information.layout.railway.places[journey.destination or stops[-1].place]
+            update.trip_properties.trip_headsign = last.local_name or last.name
+            update.trip_properties.trip_short_name = journey.view.number
             booked = (
                 StopTime(each.place, each.place, n, each.planned_s[0] - shift_s, each.planned_s[1] - shift_s)
                 for n, each in enumerate(stops, 1)
@@ -100,8 +104,7 @@ class TripUpdates:
             if timing is None or timing.cancelled or not timing.stops:
                 entry.schedule_relationship = entry.SKIPPED
                 continue
-            if timing.expected_s is None:
-                entry.schedule_relationship = entry.NO_DATA
+            entry.schedule_relationship = entry.SCHEDULED if timing.expected_s else entry.NO_DATA
             for leaving, booked_s in enumerate((stop.arrival_s, stop.departure_s)):
                 event = entry.departure if leaving else entry.arrival
                 if trip is None:

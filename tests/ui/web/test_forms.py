@@ -8,9 +8,7 @@ from selenium.webdriver import ActionChains, Keys
 from ars.people.accounts import Accounts
 from ctc.scenario import Trouble
 from tests.kit.field_process import PATIENCE_S, wait_for
-from tests.kit.server import PASSWORD
 from tests.ui.web.reading import enter, inject
-from ui.server.office import COOKIE
 from ui.web.store import Shelf
 
 
@@ -109,20 +107,21 @@ def test_a_station_is_chosen_by_typing_its_name_and_the_terminal_stays_at_its_ow
     assert own() == {"station=B&lang=en"}
 
 
-def test_logging_out_ends_a_password_session_and_leaves_a_token_to_the_other_terminals(browser, shared_server):
-    def log_out():
-        browser.see("header button")
-        token = browser.driver.get_cookie(COOKIE)["value"]
-        browser.click("header button")
-        browser.see("[name=password]")
-        return shared_server.client().get("/session", headers={"Authorization": f"Bearer {token}"}).status_code
-
+def test_logging_out_of_one_terminal_leaves_its_token_to_the_others(browser, shared_server):
+    other = shared_server.client()
     with Accounts(shared_server.database) as accounts:
-        always_on = accounts.open_session("viewer", life_s=365 * 86_400)
-    browser.open(f"{shared_server.url}/terminals/board")
-    for token in (always_on, shared_server.client("viewer").token):
-        browser.click("summary")
-        browser.submit(token=token)
-        assert log_out() == 200
-    browser.submit(name="viewer", password=PASSWORD)
-    assert log_out() == 401
+        other.token = accounts.open_session("viewer", life_s=365 * 86_400)
+    browser.sign_in(other)
+    browser.open(f"{other.url}/terminals/menu")
+    browser.click("header button")
+    browser.see("[name=password]")
+    assert other.get("/session", headers={"Authorization": f"Bearer {other.token}"}).status_code == 200
+
+
+def test_logging_out_ends_only_a_session_that_this_browser_opened(shared_server):
+    own, borrower = shared_server.client(), shared_server.client()
+    token, address = own.log_in("viewer").json()["token"], f"{own.url}/terminals/token"
+    assert borrower.post(address, json={"token": token}).status_code == 204
+    for client, status in ((borrower, 200), (own, 401)):
+        assert client.delete(address).status_code == 204 and not client.cookies
+        assert client.get("/session", headers={"Authorization": f"Bearer {token}"}).status_code == status

@@ -2,8 +2,9 @@
 
 import csv
 import io
+import json
 import zipfile
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
 from google.transit import gtfs_realtime_pb2 as gtfs
@@ -16,7 +17,7 @@ from ctc.text import clock
 from tests.kit.feeds import write_gtfs
 from tests.kit.server import TABLES, Server
 from tests.kit.tables import entry, write_railway, write_timetable
-from tests.ui.web.reading import MIDNIGHT, at, feed, inject, updates
+from tests.ui.web.reading import MIDNIGHT, at, enter, feed, inject, updates
 from timetable.formats.entries import Stop
 from timetable.formats.files import examine, write_feed
 from timetable.formats.gtfs_export import Publisher
@@ -89,6 +90,30 @@ def test_a_dispatchers_changes_are_told_as_gtfs_has_them(server):
     assert (added.trip.schedule_relationship, added.trip.route_id) == (gtfs.TripDescriptor.NEW, "1131")
     assert [(stop.stop_sequence, stop.stop_id) for stop in added.stop_time_update] == [(1, "A"), (2, "B")]
     assert added.stop_time_update[0].departure.scheduled_time == MIDNIGHT + at(8, 30)
+
+
+@pytest.mark.parametrize("server", [at(7, 50)], indirect=True)
+def test_an_independent_validator_accepts_a_disrupted_morning(server, tmp_path):
+    api = pytest.importorskip("gtfs_rt_validator.api")
+    published, found = api.prepare_feed(export(server, tmp_path)[0], mode=api.Mode.MODERN), set()
+    inject(server, Trouble.DELAY, "1", value=600, place="B")
+    for command in (c.SkipStop("2", "C"), c.AddTrain("9", "1131", ("A", "B"), at(8, 40))):
+        assert server.live.send(command).result() == c.ACCEPTED
+    for minute, notice in (
+        (0, {"train": "2", "late_min": 3}),
+        (6, {"train": "1", "station": "C", "cancelled": True}),
+        (12, {"train": "2", "cancelled": True}),
+        (18, {"train": "1", "cancelled": True}),
+    ):
+        server.run_until(at(8, minute))
+        enter(server.client("dispatcher"), **notice)
+        (path := tmp_path / "updates.pb").write_bytes(feed(server).SerializeToString())
+        now = datetime.fromtimestamp(MIDNIGHT + at(8, minute), UTC)
+        api.validate(api.Request(api.Mode.MODERN, published, api.resolve(str(path)), at=now)).write(tmp_path / "said")
+        for each in json.loads((tmp_path / "said" / "report.json").read_text())["notices"]:
+            found |= {(each["code"], sample["prefix"]) for sample in each["sampleNotices"]}
+    # E003 is older than NEW trips, W002 wants the vehicles' numbers, and P008 wants a run that is over left out.
+    assert {each for each in found if each[0] not in ("W002", "P008")} == {("E003", "trip_id 9")}
 
 
 def test_a_delay_that_is_entered_by_hand_is_published(server):

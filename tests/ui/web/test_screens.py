@@ -136,7 +136,7 @@ def test_todays_timetable_opens_at_the_next_train_and_shows_how_it_runs(tmp_path
             "11:05 11:12 11 Local Alder → Cedar 11:10 11:17 5 ✎ 7 min late",
             "12:05 12 Local Alder → Cedar 12:10 5 On time",
         ]
-        assert "Show 1 earlier" in live(desk, "timetable", at="B")
+        assert "Show earlier trains (1)" in live(desk, "timetable", at="B")
         assert len(rows(desk, "timetable", at="B", show="all")) == 3
         assert len(rows(desk, "timetable", at="B", train="10")) == 1
 

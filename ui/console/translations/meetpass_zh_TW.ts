@@ -4225,6 +4225,11 @@
       <translation>顯示</translation>
     </message>
     <message>
+      <source>Show earlier trains ({count})</source>
+      <extracomment>ui/web/screens/station.py</extracomment>
+      <translation>顯示較早的 {count} 班列車</translation>
+    </message>
+    <message>
       <source>Show less of the line</source>
       <extracomment>ui/graph/panel.py</extracomment>
       <translation>放大距離軸</translation>
@@ -4266,7 +4271,7 @@
     </message>
     <message>
       <source>Show {count} earlier</source>
-      <extracomment>ui/web/screens/station.py</extracomment>
+      <extracomment>ui/web/screens/trains.py</extracomment>
       <translation>顯示前 {count} 站</translation>
     </message>
     <message>

@@ -120,7 +120,7 @@ async def timetable(information: Information, visit: Visit) -> Content:
     legs = sorted(filter(None, found), key=lambda leg: (leg.leaves_s, leg.train.number))
     whole = visit.show or number or day != parts.today(information)
     shown = legs if whole else [leg for leg in legs if not _is_gone(information, leg, day)]
-    more = h("a", say("Show {count} earlier", count=len(legs) - len(shown)), href=visit.again(show="all"))
+    more = h("a", say("Show earlier trains ({count})", count=len(legs) - len(shown)), href=visit.again(show="all"))
     columns = _TIMETABLE_RUNNING if ours else _TIMETABLE
     rows = (
         row(columns, *_cells(information, visit, leg)[: len(columns)], style="past" * _is_gone(information, leg, day))
@@ -162,6 +162,7 @@ def _cells(information: Information, visit: Visit, leg: Leg) -> Sequence[Content
             parts.train_link(visit, train.number, train.train_class.rank),
             h("small", information.layout.railway.label(train.train_class.name)),
             parts.cut_short(information, journey) if journey else None,
+            (h("small.message", text) for text in (journey.remarks(visit.place) if journey else ())),
         ),
         parts.ends(information, journey) if journey else whole,
         parts.times(finish, leaving=False),

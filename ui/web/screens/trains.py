@@ -20,7 +20,7 @@ PASSED_SHOWN = 2
 
 _TRAINS = (
     *((say("Train"), ""), (say("Journey"), "wide"), (say("Position"), ""), (say("Line"), "wide")),
-    *((say("Track"), "wide"), (say("Late so far"), ""), (say("Next stop"), ""), (say("Expected there"), "end")),
+    *((say("Track"), "wide"), (say("Late so far"), "wide"), (say("Next stop"), ""), (say("Expected there"), "end")),
 )
 _CALLS = (
     *((say("Station"), "stop"), (say("Track"), ""), (say("Arrival"), ""), (say("Departure"), "")),
@@ -74,7 +74,11 @@ def _train_row(information: Information, visit: Visit, journey: Journey) -> Tag:
         _TRAINS,
         parts.train_cell(information, visit, journey),
         parts.ends(information, journey),
-        (parts.position(information, journey), h("small.message", text) if (text := _remark(journey)) else None),
+        (
+            parts.position(information, journey),
+            h("div.phone", parts.late_so_far_note(journey)),
+            h("small.message", text) if (text := _remark(journey)) else None,
+        ),
         layout.railway.label(section.line_name) if section else NOTHING,
         segment.number if segment else NOTHING,
         parts.late_so_far(journey),

@@ -117,6 +117,10 @@ function edited({ type, target }) {
 
 document.addEventListener("input", edited);
 document.addEventListener("change", edited);
+// On a slow line, people type before this script has come.
+for (const target of document.querySelectorAll("form[data-stored] input")) {
+  if (target.type === "checkbox" ? target.checked : target.value !== target.defaultValue) edited({ type: "input", target });
+}
 
 document.addEventListener("click", (event) => {
   const button = event.target.closest("#live button");
