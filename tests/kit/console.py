@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QTableView, QToolButton
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QTableView, QToolButton
 
 from ars.day import SimulatedDay
 from ars.desk.commands import Inject, Repair
@@ -174,7 +174,7 @@ class Seat:
             spot = shown.actionGeometry(entry).center()
             for step in range(8):  # A menu ignores a click unless the mouse has travelled since it opened.
                 QTest.mouseMove(shown.windowHandle(), spot + QPoint(step, 0))
-            clicked, shown = shown, entry.menu()
+            clicked, shown = shown, QMenu.menuInAction(entry)
             QTest.mouseClick(clicked, LEFT, pos=spot)
             settle()
 

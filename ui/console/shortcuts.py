@@ -33,7 +33,8 @@ class ShortcutSheet(Table[Line]):
 
     def _fill(self) -> None:
         lines = [(keys, render(words)) for keys, words in PANEL_KEYS]
-        for menu in (each.menu() for each in self._menu_bar.actions()):
+        # Not QAction.menu(), with which older releases of PySide take the menu for deleted afterwards.
+        for menu in map(QMenu.menuInAction, self._menu_bar.actions()):
             if isinstance(menu, QMenu):
                 lines += [(keys_of(each), each.text()) for each in menu.actions() if keys_of(each)]
         self.rows.replace((index, *line) for index, line in enumerate(lines))
