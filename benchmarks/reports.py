@@ -14,8 +14,11 @@ from traceback import walk_stack
 
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
+from ars.observed.archive import Archive
 from ars.outputs import write_day
 from ars.statistics.folder import RECORD_FILE, Folders, write_record
+from ars.statistics.observed import record_of
+from ars.statistics.record import PRIMARY
 from tests.kit.injected import Score, recorded, written_days
 from tests.kit.observed import plain_count
 from tests.kit.shared import EAST, SHARED, TAIWAN, WEEKDAY, audit
@@ -23,6 +26,7 @@ from ui.cli.inputs import read_inputs
 
 DAYS = 30
 SAMPLE_S = 0.02
+SLACK_S = 15  # The centre's times at a platform differ a little from the simulator's.
 
 
 def report(*arguments: object) -> tuple[float, float, float]:
@@ -47,7 +51,7 @@ def tell(score: Score) -> None:
 
 
 def attribution(scratch: Path) -> None:
-    score, gaps = Score(), []
+    score, gaps, kinds = Score(), [], Counter()
     for delays in sorted((SHARED / "delays").glob("east-*.csv")):
         inputs = read_inputs(EAST, WEEKDAY, delays)
         day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
@@ -56,10 +60,33 @@ def attribution(scratch: Path) -> None:
         write_record(scratch, record)
         report(scratch, "--table", "days", "--out", scratch / "days.csv")
         [ours] = csv.DictReader((scratch / "days.csv").read_text("utf-8-sig").splitlines())
+        kinds += inferred(inputs.layout.railway, scratch / "movements.csv", record)
         theirs = audit(scratch, delays=delays)
         gaps += [abs(float(ours[f"Within {each} min"]) - theirs[f"within_{each * 60}_s"]) for each in (1, 5)]
     tell(score)
     print(f"Punctuality      at most {max(gaps) * 100:.2f} points from the audit's (target 1)")
+    for kind in ("primary", "knock-on"):
+        right, wrong = kinds[kind, True], kinds[kind, False]
+        print(f"Inferred {kind:<8} {(right + wrong) / 60:,.0f} min, {right / (right + wrong):.0%} as the centre has it")
+
+
+def inferred(railway, movements: Path, record) -> Counter:
+    """The seconds lost of each kind that is inferred from times alone, by whether the centre's record agrees.
+
+    That record has the signals to go by. Its kind is that of most of what the train lost since its last change.
+    """
+    archive = Archive(railway, [movements], WEEKDAY)
+    theirs, found = {train.number: train.changes for train in record.trains}, Counter()
+    for train in record_of(archive.day(archive.dates()[0]), railway).trains:
+        since_s = 0
+        for change in train.changes:
+            lost = [c for c in theirs[train.number] if c.roots and since_s < c.end_s <= change.end_s + SLACK_S]
+            if change.roots:
+                primary = 2 * sum(c.seconds for c in lost if c.cause.kind in PRIMARY) > sum(c.seconds for c in lost)
+                ours = change.cause.kind in PRIMARY
+                found["primary" if ours else "knock-on", bool(lost) and ours == primary] += change.seconds
+            since_s = change.end_s + SLACK_S
+    return found
 
 
 def recording(scratch: Path) -> None:

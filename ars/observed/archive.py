@@ -12,13 +12,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, tzinfo
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from ars.observed import live_board
-from ars.observed.files import content, date_in_name, files_in, suffix_of, unpacked
+from ars.observed.files import content, date_in_name, files_in, stamp, suffix_of, unpacked
 from ars.observed.matching import match
 from ars.observed.running import ObservedDay, Tally
 from ars.observed.samples import Batch, Batches, LeftOut
@@ -65,19 +64,35 @@ class Archive:
         undated: date | None = None,
     ) -> None:
         self.railway, self.problems = railway, list[Problem]()
-        self.timetables = Timetables(railway, timetables)
-        self._zone = _zone(zone or self.timetables.zone_name(), timetables)
-        self._logs: dict[date | None, list[Path]] = defaultdict(list)
-        self._batches: Batches = defaultdict(Batch)
-        self._held, self._undated = 0, undated
+        self._observed, self._zone_name, self._undated = observed, zone, undated
+        self._open(Timetables(railway, timetables))
+
+    def refresh(self) -> bool:
+        """Reads the records again if their files have changed, as those of a running day do. Says whether it did."""
+        if changed := self._files() != self._read_files:
+            self.problems.clear()
+            self._open(Timetables(self.railway, self.timetables.given))
+        return changed
+
+    def _files(self) -> dict[Path, tuple[int, int]]:
+        """Each with its size and its time of writing."""
         theirs = {path.resolve() for path in (*self.timetables.dated.values(), self.timetables.every_day) if path}
         files = {
             path.resolve(): path
-            for given in observed
+            for given in self._observed
             for path in files_in(given)
             if path == given or not (suffix_of(path) in _NOT_RECORDS or path.resolve() in theirs)
         }
-        for path in files.values():
+        return {path: stamp(path) for path in files.values()}
+
+    def _open(self, timetables: Timetables) -> None:
+        self.timetables = timetables
+        self._zone = _zone(self._zone_name or timetables.zone_name(), timetables.given)
+        self._logs: dict[date | None, list[Path]] = defaultdict(list)
+        self._batches: Batches = defaultdict(Batch)
+        self._trip_updates: TripUpdates | None = None
+        self._held, self._read_files = 0, self._files()
+        for path in self._read_files:
             try:
                 self._take(path)
             except BadInput as bad:
@@ -85,7 +100,9 @@ class Archive:
             if self._held > MOST_SAMPLES:
                 raise refuse(path, f"the records pass the limit of {MOST_SAMPLES:,} samples here; give fewer files")
         if not self.dates():
-            raise BadInput(self.problems or [Problem(str(each), "there are no records here") for each in observed])
+            raise BadInput(
+                self.problems or [Problem(str(each), "there are no records here") for each in self._observed]
+            )
 
     def dates(self) -> list[date | None]:
         """In order. None stands for records that have no date, beside a timetable that has none."""
@@ -137,16 +154,16 @@ class Archive:
             with unpacked(path) as plain:
                 return self._table(path, grids.workbook_grids(plain))
         if _FEED_MESSAGE.match(data := content(path)):
-            return self._trip_updates.read(path, data)
+            return self._feed(path, data)
         text = decode_text(path, data)
-        if not text.lstrip().startswith(("{", "[")):
+        if suffix_of(path) != ".json" and not text.lstrip().startswith(("{", "[")):
             return self._table(path, [grids.text_grid(path, text)])
         if text.lstrip().startswith("["):
             return live_board.read_log(path, text)
         if '"TrainInfos"' in text:
             raise refuse(path, "this is a timetable, and not a record of how trains ran")
         if re.search(r'"gtfs_?[rR]ealtime_?[vV]ersion"', text):
-            return self._trip_updates.read(path, text)
+            return self._feed(path, text)
         return live_board.read_reply(path, text)
 
     def _table(self, path: Path, sheets: Iterable[grids.Grid]) -> Batches:
@@ -154,11 +171,11 @@ class Archive:
         self.problems += warnings
         return batches
 
-    @cached_property
-    def _trip_updates(self) -> TripUpdates:
+    def _feed(self, path: Path, message: bytes | str) -> Batches:
         from ars.observed.trip_updates import TripUpdates
 
-        return TripUpdates(self._zone)
+        self._trip_updates = self._trip_updates or TripUpdates(self._zone)
+        return self._trip_updates.read(path, message)
 
     def _no_timetable(self, day: date | None, batch: Batch) -> str:
         first, last = min(self.timetables.dated), max(self.timetables.dated)

@@ -39,6 +39,13 @@ def files_in(given: Path) -> list[Path]:
     return sorted(found)
 
 
+def stamp(path: Path) -> tuple[int, int]:
+    with suppress(OSError):  # Whoever reads it will say what is wrong.
+        found = path.stat()
+        return found.st_size, found.st_mtime_ns
+    return 0, 0
+
+
 def date_in_name(path: Path) -> date | None:
     for found in _DATE.finditer(path.name):
         with suppress(ValueError):

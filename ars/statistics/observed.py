@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
 from ars.observed.archive import Archive
@@ -91,16 +92,19 @@ class ObservedDays:
     def __init__(self, archive: Archive, notes: Path) -> None:
         self.problems = archive.problems
         self._archive, self._notes = archive, notes
-        self._dates = {str(date or ""): date for date in archive.dates()}
         self._records: dict[str, ObservedRecord] = {}
 
     def days(self) -> list[Day]:
-        return [Day(key, key, key or self._archive.timetables.given.stem) for key in self._dates]
+        if self._archive.refresh():
+            self._records.clear()
+        keys = [str(day or "") for day in self._archive.dates()]
+        return [Day(key, key, key or self._archive.timetables.given.stem) for key in keys]
 
     def record(self, day: Day) -> ObservedRecord:
         if day.key not in self._records:
             with not_collecting():
-                self._records[day.key] = record_of(self._archive.day(self._dates[day.key]), self._archive.railway)
+                observed = self._archive.day(date.fromisoformat(day.date) if day.date else None)
+                self._records[day.key] = record_of(observed, self._archive.railway)
         return self._records[day.key]
 
     def notes(self, day: Day) -> list[Note]:

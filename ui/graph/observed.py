@@ -32,6 +32,11 @@ def _visits(train: ObservedTrain, timings: list[Sighting]) -> Iterator[Visit]:
     # Each call has two moments, its arrival and its departure.
     due_s = [time_s for pair in train.due_s for time_s in pair]
     known = {2 * each.call + (each.event is Event.DEPARTURE): each.late_s for each in timings}
+    # A live board has no arrivals, but a train that grows later from sample to sample at one place is standing there.
+    for each in train.sightings:
+        if each.event is Event.DEPARTURE and each.late_s < known.get(2 * each.call + 1, each.late_s):
+            known.setdefault(2 * each.call, max(0, each.late_s))
+    known = dict(sorted(known.items()))
     first, last = min(known), max(known)
     lates_s = {first - first % 2: known[first], last | 1: known[last], **known}
     for here, there in pairwise(known):

@@ -117,19 +117,17 @@ class _Front:
     def side_by_side(self) -> Iterator[list[Chart]]:
         if not self._tables.beside:
             return
-        palette, limit = self._palette, terms.limit(self._limit_s)
+        palette = self._palette
         sides = list(zip(self._tables.sides(), (palette.plain, palette.faint), strict=True))
 
-        def pair(title: str, figure: str) -> Chart:
-            items = [
-                Bar(name, [(0 if isnan(share) else share, colour)], terms.share(share), Selection())
-                for (name, side), colour in sides
-                for share in [side.totals[figure]]
-            ]
-            return charts.bars(title.format(limit=limit), items, palette, HALF, most=1)
-
-        at_stops = pair(tr("At all stops within {limit}"), figures.within(self._limit_s))
-        yield [pair(tr("At the destination within {limit}"), "at_end"), at_stops]
+        measures = (tr("At destination"), "at_end"), (tr("At all stops"), figures.within(self._limit_s))
+        items = [
+            Bar(f"{label} · {name}", [(0 if isnan(share) else share, colour)], terms.share(share), Selection())
+            for label, figure in measures
+            for (name, side), colour in sides
+            for share in [side.totals[figure]]
+        ]
+        yield [charts.bars(" · ".join([tr("Side by side"), terms.threshold(self._limit_s)]), items, palette, most=1)]
 
     def timeline(self) -> Chart:
         by = "day" if self._tables.several_days else "hour"

@@ -191,6 +191,7 @@ class Names:
         """What an incident did to other trains, in a sentence that a filter does not change."""
         if self._frames.observed:  # Who waited for whom is inferred, even where the railway has given the cause.
             one = many = tr("{incident}: {size}. Inferred knock-on to other trains ({count}): {lost}.")
+            many = many if row.all_others else tr("{incident}: {size}. No knock-on to other trains is inferred.")
         elif not row.culprit:
             one, many = tr("{incident}: 1 train lost {lost}."), tr("{incident}: {count} trains lost {lost}.")
         elif row.all_others:

@@ -11,10 +11,11 @@ from ars.statistics.observed import ObservedDays
 from ars.statistics.source import Code
 from ctc.problems import BadInput
 from tests.kit.injected import written_days
-from tests.kit.observed import DAY, LINE, archive, log, plain_count, timetables, written
+from tests.kit.observed import DAY, LINE, TRAINS, archive, log, plain_count, timetables, written
 from tests.kit.railways import seconds
 from tests.kit.shared import EAST, SHARED, needs_shared
 from tests.kit.tables import write_railway
+from timetable.formats.tra import format_tra
 from ui.cli.main import application
 from ui.console.words import set_language
 from ui.graph.observed import traces_of
@@ -146,6 +147,19 @@ def test_a_supervisor_gives_an_observed_incident_the_railways_own_code(qtbot, tm
     assert notes == [[], [(Code.ROLLING_STOCK, "[M3] Car 4")]]
 
 
+def test_a_log_that_has_grown_is_read_again(tmp_path):
+    source = source_of(tmp_path, {"20260701.json": log({1: "A 0 8:00"})})
+    assert source.record(source.days()[0]).tally.used == 1
+    written(tmp_path, {"20260701.json": log(MEET)})
+    assert source.record(source.days()[0]).tally.used == 6
+
+
+def test_the_graph_shows_a_train_standing_where_it_grew_later_from_sample_to_sample(tmp_path):
+    day = archive(tmp_path, {"20260701.json": log({1: "A 0 8:00, B 1 8:07, B 6 8:12, B 20 8:26"})}).day(DAY)
+    [trace] = traces_of(day.trains[0], 0)
+    assert trace.visits[1][:3] == ("B", seconds("8:06"), seconds("8:26"))
+
+
 def test_the_chinese_report_of_observed_running_has_no_english_heading(tmp_path):
     set_language("zh_TW")
     source = source_of(tmp_path, {"20260701.json": log(MEET)})
@@ -201,6 +215,13 @@ def test_the_graph_of_an_observed_day_has_its_plan_and_its_running(given, tmp_pa
     done = run("graph", *given, "--date", "2026-07-02", "--out", "g.svg")
     assert done.exception is None
     assert all(words in (tmp_path / "g.svg").read_text("utf-8") for words in ("2026-07-02", "Actual", "Plan"))
+
+
+def test_another_plan_is_drawn_under_this_one(given, tmp_path):
+    for name, trains in (("this.json", TRAINS[:1]), ("other.json", TRAINS[:2])):
+        (tmp_path / name).write_text(format_tra(trains))
+    done = run("graph", "--railway", "line", "--timetable", "this.json", "--beside", "other.json", "--out", "g.svg")
+    assert "2 trains" in done.stdout and "Compared with" in (tmp_path / "g.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

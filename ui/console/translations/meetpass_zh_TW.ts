@@ -450,9 +450,9 @@
       <translation>摘要</translation>
     </message>
     <message>
-      <source>At all stops within {limit}</source>
+      <source>At all stops</source>
       <extracomment>ui/reports/front.py</extracomment>
-      <translation>各停靠站 {limit}內準點率</translation>
+      <translation>各停靠站準點率</translation>
     </message>
     <message>
       <source>At an unknown station</source>
@@ -478,11 +478,6 @@
       <source>At speed (s)</source>
       <extracomment>ui/editor/models/patterns.py</extracomment>
       <translation>通過時分（秒）</translation>
-    </message>
-    <message>
-      <source>At the destination within {limit}</source>
-      <extracomment>ui/reports/front.py</extracomment>
-      <translation>終點站 {limit}內準點率</translation>
     </message>
     <message>
       <source>At the destination within {limit}, day by day</source>
@@ -4311,7 +4306,7 @@
     </message>
     <message>
       <source>Side by side</source>
-      <extracomment>ui/reports/tables.py</extracomment>
+      <extracomment>ui/reports/front.py</extracomment>
       <translation>並列比較</translation>
     </message>
     <message>
@@ -8053,6 +8048,11 @@
       <source>{incident}: {size}. Inferred knock-on to other trains ({count}): {lost}.</source>
       <extracomment>ui/reports/terms.py</extracomment>
       <translation>{incident}：{size}。推定對其他列車（{count} 班）的連帶延誤：{lost}。</translation>
+    </message>
+    <message>
+      <source>{incident}: {size}. No knock-on to other trains is inferred.</source>
+      <extracomment>ui/reports/terms.py</extracomment>
+      <translation>{incident}：{size}。未推定出對其他列車的連帶延誤。</translation>
     </message>
     <message>
       <source>{index} of {count}: {way}</source>
