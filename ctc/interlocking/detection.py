@@ -155,7 +155,6 @@ class Detection:
                     trail.circuits += [onward] * dead + found.circuits
                     relays.trails |= dict.fromkeys(trail.circuits, trail)
                     if dead:
-                        trail.cleared_early.add(head)
                         relays.reading_clear[onward] = relays.now_s
                         self._hold(onward)
                     return

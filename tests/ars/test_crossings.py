@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from ars import setter
 from ctc.layout.elements import Crossing
 from ctc.layout.generate import generate
 from ctc.messages import Indication, Lamp, State
@@ -51,11 +52,13 @@ def test_the_road_is_closed_when_a_late_train_arrives():
     assert day.closed_s() == day.traffic.workings["1"].actuals[2].arrival_s == day.cleared_s() - 20
 
 
-def test_a_passing_train_is_not_checked_at_the_crossing_even_when_its_route_is_set_late_for_a_rival():
+def test_a_passing_train_is_not_checked_at_the_crossing_even_when_its_route_is_set_late_for_a_rival(monkeypatch):
     trains = express(1, "A 8:00", "C 8:08"), local(2, "C 8:12", "A 8:24")
     day = CrossingDay(*trains).finish()
     assert day.cleared_s() == day.closed_s() + 20
     assert day.at(1, "C").arrival_s == CrossingDay(trains[0]).finish().at(1, "C").arrival_s
+    monkeypatch.setattr(setter, "CLOSING_S", 0)
+    assert 10 < CrossingDay(*trains).finish().closed_s() - day.closed_s() <= 20
 
 
 def test_no_train_is_sent_over_a_crossing_that_has_failed():

@@ -47,8 +47,8 @@ def harbour():
 class Cabin:
     """An interlocking with no trains. Its points answer at once, unless `prompt` is turned off."""
 
-    def __init__(self, on=None):
-        self.interlocking = Interlocking(on or single_line())
+    def __init__(self, on=None, **options):
+        self.interlocking = Interlocking(on or single_line(), **options)
         self.layout = self.interlocking.layout
         self.now_s = 0.0
         self.prompt = True

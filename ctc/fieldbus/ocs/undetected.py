@@ -35,7 +35,9 @@ class UndetectedPoints:
         self._until_s[points] = now_s + CLEAR_DELAY_S + self._throw_s
 
     def thrown(self, points: str, now_s: float) -> None:
+        """If they say nothing new, their connection asks them."""
         self.owed_a_throw.pop(points, None)
+        self._doubted.discard(points)
         self._until_s[points] = now_s + self._throw_s
 
     def is_believed(self, points: str, state: State, now_s: float) -> bool:

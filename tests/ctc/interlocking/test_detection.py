@@ -218,3 +218,30 @@ def test_approach_locking_reaches_a_train_that_has_just_run_unseen_into_braking_
     cabin.occupy(outer.circuit)
     cabin.cancel("B:1R-T1")
     assert 1600 < last.length_m < 1800 and cabin.route("B:1R-T1") is State.RELEASING
+
+
+def test_no_train_has_gone_on_past_a_signal_that_never_cleared():
+    cabin = on_the_line(3)
+    cabin.sense(Lamp.FAULT, "B:1R", State.ON)
+    cabin.set("B:1R-T1")
+    run_over(cabin, "B:A1-1T", "B:11T")
+    assert cabin.occupied("B:A1-1T")
+
+
+def test_a_train_from_another_interlockings_throat_is_followed_from_its_first_block():
+    cabin = Cabin(elsewhere=["A"])
+    cabin.occupy("A:11T")
+    run_over(cabin, "A:11T", "A:B1-1T")
+    cabin.clear("A:B1-1T")
+    assert cabin.occupied("A:B1-1T") and not cabin.occupied("A:11T")
+
+
+def test_a_train_that_vanished_at_a_platform_has_not_been_lifted_off_if_it_is_seen_leaving():
+    cabin = Cabin(lifted_off_unannounced=True)
+    cabin.admit("B:T1")
+    cabin.occupy("B:1T")
+    cabin.set("B:11R-B1")
+    cabin.clear("B:1T")
+    cabin.occupy("B:21T")
+    cabin.wait(60)
+    assert cabin.occupied("B:1T")

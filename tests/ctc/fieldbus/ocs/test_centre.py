@@ -353,3 +353,29 @@ def test_a_starting_signal_is_not_lit_while_its_crossing_reports_open():
     assert not rig.lit("A:11R")
     rig.sense(Lamp.CROSSING, "A:X1", State.ON)
     assert rig.lit("A:11R")
+
+
+@pytest.mark.parametrize(
+    ("hindrance", "before", "after"),
+    [
+        ((Lamp.TRACK, "B:11T"), State.OCCUPIED, State.CLEAR),
+        ((Lamp.ROUTE, "B:1R-T1"), State.LOCKED, State.FREE),
+        ((Lamp.MAINTENANCE, "B"), State.ON, State.OFF),
+        ((Lamp.MODE, "B"), State.LOCAL, State.AUTOMATIC),
+    ],
+)
+def test_points_that_come_back_undetected_are_thrown_only_when_the_dispatcher_could_throw_them(
+    hindrance, before, after
+):
+    rig = Rig()
+    change = rig.sense if hindrance[0] is Lamp.TRACK else rig.control
+    change(*hindrance, before)
+    rig.cut("unit-B")
+    rig.wait(10)
+    rig.sense(Lamp.POINTS, "B:P11", State.FAILED)
+    rig.mend("unit-B")
+    rig.wait(20)
+    assert (Lamp.POINTS, "B:P11") not in rig.ordered and not rig.lit("B:1R")
+    change(*hindrance, after)
+    rig.wait(1)
+    assert rig.ordered[Lamp.POINTS, "B:P11"] is rig.lamps[Lamp.POINTS, "B:P11"] is State.NORMAL

@@ -133,6 +133,13 @@ def test_a_pulse_motor_with_no_sensor_is_thrown_after_power_up_and_then_takes_ro
     assert bench.shows(Lamp.SIGNAL, "B:1R") is State.PROCEED
 
 
+def test_points_that_their_first_throw_does_not_cure_have_failed():
+    bench = Bench(pulse=(4, 4))
+    bench.unit.throws.clear()
+    bench.run(30)
+    assert shown_of(bench, "B:P11") == [State.UNKNOWN, State.MOVING, State.FAILED]
+
+
 def test_undetected_points_are_not_thrown_under_a_vehicle_and_show_failed_until_it_has_gone():
     bench = Bench(pulse=(4, 3), occupied=["B:11T"])
     bench.run(120)
