@@ -95,7 +95,6 @@ class Detection:
 
     def _enter(self, circuit: str) -> None:
         relays = self._relays
-        segment = self._layout.segment_of.get(circuit)
         from_outside = False
         for behind in self._behind(circuit):
             trail = relays.trails.get(behind)
@@ -106,6 +105,7 @@ class Detection:
                 relays.trails[circuit] = trail
                 return
             from_outside |= behind in self._unwatched and relays.detects_train(behind)
+        segment = self._layout.segment_of.get(circuit)
         admitted = segment is not None and relays.admitting.get(segment.id, 0.0) > relays.now_s
         relays.trails[circuit] = Trail([circuit], is_train=admitted or from_outside)
 
@@ -126,19 +126,22 @@ class Detection:
                 self._hold(circuit)
             elif circuit == trail.circuits[-1]:
                 self.take_off([circuit])
-        elif any(each in self._due_s and each not in relays.held for each in _in_rear(trail, circuit)):
+        elif circuit != trail.circuits[0] and self._is_clearing_in_rear(trail, circuit):
             self._judge_after(CLEAR_DELAY_S, circuit)  # Routes are released only by circuits that clear in order.
         elif self._is_out_of_sequence(trail, circuit):
             self._hold(circuit)
         else:
             self._leave(trail, circuit)
 
+    def _is_clearing_in_rear(self, trail: Trail, circuit: str) -> bool:
+        return any(each in self._due_s and each not in self._relays.held for each in _in_rear(trail, circuit))
+
     def _is_out_of_sequence(self, trail: Trail, circuit: str) -> bool:
         """Nothing is known of the sequence in a circuit that has been silent, or of a train that runs into one."""
         relays = self._relays
         if not trail.is_train or trail.taken_off or not relays.detects_train(circuit):
             return False
-        if all(each in relays.reading_clear for each in trail.circuits) and circuit == trail.circuits[-1]:
+        if circuit == trail.circuits[-1] and all(each in relays.reading_clear for each in trail.circuits):
             if any(each in relays.occupied and each not in relays.trails for each in self._ahead(circuit)):
                 return False
             self._look_ahead(trail)

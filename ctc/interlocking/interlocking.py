@@ -243,7 +243,7 @@ class Interlocking:
                 # The signal that reads the other way stays at stop whatever the block does.
                 self._prove_automatic((circuit, relays.forward[segment.id]))
                 for locking in relays.routes_onto[segment.id]:
-                    if circuit not in locking.beyond:
+                    if not locking.used and circuit not in locking.beyond:
                         self._prove(locking)
         for locking in tuple(relays.watching[circuit]):
             passing = clear and circuit == locking.rear and not locking.used

@@ -158,7 +158,8 @@ class Simulator:
         for points, lie in self.interlocking.take_drives():
             self.lineside.drive(points, lie)
         if indications := self.interlocking.take_indications():
-            self._patrol.call_out()
+            if self.interlocking.relays.held:
+                self._patrol.call_out()
             self._transmission.send(indications)
             watchers, signal = self._depot.watchers, Lamp.SIGNAL
             for indication in indications:
