@@ -19,8 +19,11 @@ from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
 from ars.regulation.rules import Rules
 from ars.rescue import rescue, restore_order
+from ars.reservations import Reservations
 from ars.rollover import Rollover
 from ars.setter import LEAD_S, Hindrance, RouteSetter, Why
+from ars.standing import StandingOrders
+from ars.standstill import Standstill
 from ars.traffic import Traffic
 from ars.upkeep import Upkeep
 from ars.working import Working
@@ -30,6 +33,7 @@ from ctc.links.otc.views import RadioView
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
 from ctc.text import say
 from ctc.train import Train
+from timetable.course import Courses
 
 SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
 PROCESSOR_SILENCE_S = 90
@@ -46,15 +50,21 @@ class Policy(StrEnum):
 class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
-    def __init__(self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES) -> None:
+    def __init__(
+        self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES, courses: Courses | None = None
+    ) -> None:
         self.traffic = traffic = Traffic(
-            layout, regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
+            courses or Courses(layout), regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
         )
+        self.policy = policy
         self.monitor = Monitor(traffic)
         self.follower = Follower(traffic, self.monitor)
-        self.setter = RouteSetter(traffic)
         self.manual = ManualRoutes(traffic)
-        self.upkeep = Upkeep(traffic)
+        self.setter = RouteSetter(traffic, self.manual)
+        self.reservations = Reservations(traffic, self.manual)
+        self.equipment = Equipment(traffic)
+        self.standing = StandingOrders(traffic, self.equipment)
+        self.upkeep = Upkeep(traffic, self.reservations)
         self.numbering = Numbering(traffic, self.follower, self.upkeep)
         self.adviser = Adviser(traffic, optimising=policy is Policy.OPTIMISE)
         self.rollover = Rollover(traffic)
@@ -63,20 +73,19 @@ class Centre:
         self.slow_lamps: dict[tuple[Lamp, str], State] = {}
         self.desks: dict[str, str] = {}  # Of the areas that have been handed over.
         self.radios: dict[int, RadioView] = {}  # By ISSI.
-        self._equipment = Equipment(traffic)
+        self._standstill = Standstill(traffic, self.manual, self.hindrances)
         self._rules = Rules(traffic) if traffic.regulated else None
         self._obstacles_seen = 0
 
         runs = [traffic.enrol(train) for train in trains]
         open_day(traffic.plan, runs)
-        for run in runs:
-            traffic.explained.update((run.number, s.index, s.ahead.run.number) for s in run.steps if s.ahead)
+        traffic.take_as_explained(runs)
 
     def next_due_s(self) -> float:
         return self.traffic.timers.next_due_s()
 
     def take_orders(self) -> list[Order]:
-        self._equipment.time_controls()
+        self.equipment.time_controls()
         orders, self.traffic.orders = self.traffic.orders, []
         return orders
 
@@ -88,7 +97,7 @@ class Centre:
         routes: list[str] = []
         for report in reports:
             if isinstance(report, Indication):
-                self._indicate(self._equipment.hear(report), circuits, routes)
+                self._indicate(self.equipment.hear(report), circuits, routes)
             else:
                 self._hear_from_depot(report)
         if circuits or routes:
@@ -97,11 +106,12 @@ class Centre:
                 self.upkeep.route_changed(traffic.layout.routes[route])
                 if route not in traffic.own_routes and traffic.picture.state(Lamp.ROUTE, route) is State.LOCKED:
                     self.numbering.turn_for(traffic.layout.routes[route])
+        self.standing.tell()
         traffic.timers.run(now_s)
         self.work()
 
     def report_power(self, section: str, *, on: bool) -> None:
-        self._indicate(self._equipment.hear_from_scada(section, on=on), [], [])
+        self._indicate(self.equipment.hear_from_scada(section, on=on), [], [])
 
     def _indicate(self, indication: Indication, circuits: list[str], routes: list[str]) -> None:
         traffic, lamp, element = self.traffic, indication.lamp, indication.element
@@ -120,11 +130,12 @@ class Centre:
             self._note_silence(indication)
             if lamp is Lamp.LINK and indication.state is State.OFF:
                 for unknown in traffic.picture.darkened(element):
-                    self._indicate(self._equipment.hear(unknown), circuits, routes)
-            self._equipment.note(indication)
+                    self._indicate(self.equipment.hear(unknown), circuits, routes)
+            self.equipment.note(indication)
             return
         else:
-            self._equipment.note(indication)
+            self.equipment.note(indication)
+            self.standing.note(indication)
         self.panel_changes[lamp, element] = indication.state
 
     def _note_silence(self, indication: Indication) -> None:
@@ -169,14 +180,14 @@ class Centre:
         turns: dict[Working, int] = {}
         while True:
             if tracker.changed_strays:
-                self._equipment.note_strays()
+                self.equipment.note_strays()
             while tracker.changed:
                 tracked = next(iter(tracker.changed))
                 del tracker.changed[tracked]
                 working = traffic.of_tracked[tracked]
                 self.follower.follow(working)
                 traffic.due[working] = None
-            self.upkeep.allow_for_presets()
+            self.reservations.work()
             if traffic.obstacles.version != self._obstacles_seen:
                 self._obstacles_seen = traffic.obstacles.version
                 self._reconsider_all()
@@ -219,7 +230,7 @@ class Centre:
         hindrance = self.hindrances[working] = self.setter.work(working)
         traffic.plan.settle()
 
-        stands_s = traffic.now_s - max(working.expected_s, working.run.running.times[working.at + 1].floor_s)
+        stands_s = working.standing_s(traffic.now_s)
         step = working.upcoming
         if self._rules and step and hindrance and hindrance.other and step.index == working.at + 1 and stands_s >= 0:
             self._rules.explain_wait(working, step, hindrance.other)
@@ -227,3 +238,4 @@ class Centre:
             self._rules.clear_throat(working, hindrance.refusal)
         obstacle = hindrance.refusal if hindrance and hindrance.why is Why.REFUSED and traffic.obstacles else None
         self.monitor.watch(working, obstacle if working.obstructed else None, stands_s)
+        self._standstill.watch(working)

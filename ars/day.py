@@ -10,11 +10,13 @@ from ars.loop import Loop
 from ars.origins import numbers_to_insert
 from ctc.fieldbus.real import RealField
 from ctc.fieldbus.traffic import Tap
+from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
 from ctc.scenario import Incident
 from ctc.simulator.noise import QUIET, Noise, NoisyOcsSimulator, noisy_ring96
 from ctc.simulator.over_krsa import KrsaSimulator
 from ctc.simulator.simulator import Movement, Simulator
+from ctc.situation import Situation
 from ctc.train import Train
 
 __all__ = ["BUSES", "FieldDay", "Movement", "SimulatedDay", "Unfinished"]
@@ -39,7 +41,10 @@ class Unfinished(Exception):
 
 
 class SimulatedDay(Loop):
-    """`tap` hears the bytes on the bus. A `centre` that is given is used in place of a new one."""
+    """`tap` hears the bytes on the bus. A `centre` that is given is used in place of a new one.
+
+    With a `situation` the field goes on from that, at the centre's time, and `gone` has the trains that it lacks.
+    """
 
     def __init__(
         self,
@@ -52,11 +57,19 @@ class SimulatedDay(Loop):
         noise: Noise = QUIET,
         tap: Tap | None = None,
         centre: Centre | None = None,
+        situation: Situation | None = None,
     ) -> None:
         self.trains = tuple(trains)
         self.policy = Policy(policy)
-        self.simulator = BUSES[bus](layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
-        start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
+        self.scenario, self.gone = tuple(incidents), list[str]()
+        if situation and centre:
+            classes = (train.train_class for train in (*trains, *(each.train for each in situation.trains)))
+            self.simulator = Simulator(layout, (), interlocking=Interlocking(layout, classes))
+            start_s = centre.traffic.now_s
+            self.gone = self.simulator.resume(situation, start_s)
+        else:
+            self.simulator = BUSES[bus](layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
+            start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
         super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
 
     def run(self, progress: Callable[[int, int], None] | None = None) -> None:

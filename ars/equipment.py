@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 
 from ars.obstacles import Obstacle
 from ars.traffic import Traffic
-from ctc.alarms import AlarmKind
+from ctc.alarms import Alarm, AlarmKind
 from ctc.equipment_room import ROOM_FAULTS
 from ctc.messages import Control, Indication, Lamp, State
 from ctc.refusal import Reason, Refusal
@@ -20,6 +21,14 @@ _WATCHED = (
     *(Lamp.POINTS, Lamp.FAULT, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.BLOCK),
     *(Lamp.ELECTRIC_LOCK, Lamp.WIND, Lamp.POWER, Lamp.LINK),
 )
+_LAMP_OF = {
+    **dict.fromkeys((AlarmKind.SIGNAL, AlarmKind.CROSSING, AlarmKind.STATION), Lamp.FAULT),
+    AlarmKind.POINTS: Lamp.POINTS,
+    AlarmKind.ELECTRIC_LOCK: Lamp.ELECTRIC_LOCK,
+    AlarmKind.WIND: Lamp.WIND,
+    AlarmKind.POWER: Lamp.POWER,
+    AlarmKind.LINK: Lamp.LINK,
+}
 
 
 class Equipment:
@@ -27,22 +36,30 @@ class Equipment:
         self._traffic = traffic
         self._troubled: set[tuple[Lamp, str]] = set()
         self._heard_s: dict[str, float] = {}
-        self._outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
+        self.outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
+
+    def recall(self, alarms: Iterable[Alarm]) -> None:
+        """After a restart, a fault whose alarm is up is not news, and ends when the field says that it is over."""
+        for alarm in alarms:
+            if alarm.active and alarm.kind in _LAMP_OF:
+                self._troubled.add((_LAMP_OF[alarm.kind], alarm.subject))
+            elif alarm.active and alarm.kind is AlarmKind.TRACK_CIRCUIT:
+                self._traffic.tracker.changed_strays[alarm.subject] = None
 
     def hear(self, indication: Indication) -> Indication:
         """What to believe of an indication from the field. A section is dead while SCADA says so."""
         traffic, element = self._traffic, indication.element
         if indication.state is not State.UNKNOWN:
             self._heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
-        if indication.lamp is Lamp.POWER and element in self._outages:
-            self._outages[element] = indication.state
+        if indication.lamp is Lamp.POWER and element in self.outages:
+            self.outages[element] = indication.state
             return Indication(Lamp.POWER, element, State.OFF)
         return indication
 
     def hear_from_scada(self, section: str, *, on: bool) -> Indication:
-        field_says = self._outages.pop(section, self._traffic.picture.state(Lamp.POWER, section))
+        field_says = self.outages.pop(section, self._traffic.picture.state(Lamp.POWER, section))
         if not on:
-            self._outages[section] = field_says
+            self.outages[section] = field_says
         return Indication(Lamp.POWER, section, State.ON if on and field_says is not State.OFF else State.OFF)
 
     def note(self, indication: Indication) -> None:
@@ -70,7 +87,7 @@ class Equipment:
         if obstacle.fleeting:
             traffic.timers.at(traffic.now_s + LINK_BLIP_S, partial(self._link_stays_down, element, traffic.now_s))
         if kind:
-            traffic.alarms.sound(kind, element, traffic.layout.place_of[element], text, traffic.now_s)
+            traffic.alarms.keep(kind, element, traffic.layout.place_of[element], text, traffic.now_s)
 
     def _note_room_fault(self, lamp: Lamp, place: str, state: State) -> None:
         """Each has an alarm of its own. It stands while the lamp is unknown, and stops no train."""
@@ -127,6 +144,7 @@ class Equipment:
                     (element,),
                 )
             case Lamp.BLOCK:
+                on = on or element in self._traffic.blocks
                 return None, say("{track} is blocked", track=name) if on else None, Reason.BLOCKED, (element,)
             case Lamp.ELECTRIC_LOCK:
                 text = None if state is State.NORMAL else say("{lock} is not normal", lock=name)
@@ -173,7 +191,10 @@ class Equipment:
         traffic = self._traffic
         for order in traffic.orders:
             if isinstance(order, Control):
-                traffic.timers.at(traffic.now_s + ANSWER_S, partial(self._check_answer, order, traffic.now_s))
+                self.await_answer(order, traffic.now_s)
+
+    def await_answer(self, control: Control, sent_s: float) -> None:
+        self._traffic.timers.at(sent_s + ANSWER_S, partial(self._check_answer, control, sent_s))
 
     def _check_answer(self, control: Control, sent_s: float) -> None:
         traffic, element = self._traffic, control.element

@@ -96,7 +96,7 @@ def insist(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
 def accept(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
     """Apply a fact, and repair the plan around it as well as can be done."""
     try:
-        traffic.replanned(repair(traffic.plan, [run], traffic.search(), fact))
+        traffic.path_again([run], fact)
     except Deadlock:
         insist(traffic, run, fact)
 

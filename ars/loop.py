@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import inf
 
 from ars.centre import Centre
@@ -11,11 +11,11 @@ from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
 from ars.desk.views import TrainDetail, Update
 from ars.publisher import Publisher
 from ctc.field import Field
-from ctc.messages import Indication, Order, Report, State
+from ctc.messages import Order, Report
 
 
 class Observer:
-    """Is told what passes through a loop, in order. Whatever it changed in the centre, recovery would not repeat."""
+    """Is told what passes through a loop, in order."""
 
     def received(self, reports: Sequence[Report], now_s: float) -> None:
         """The centre has taken in these reports, which may be none, and done all that was due."""
@@ -95,15 +95,8 @@ class Loop:
         """The first scan waits until now, so that observers which are added after the loop is made see it too."""
         if not self._started:
             self._started = True
-            scan = self.field.scan()
-            self._receive([*self._unproved(scan), *scan])
+            self._receive(self.field.scan())
             self.exchange()
-
-    def _unproved(self, scan: Sequence[Indication]) -> Iterator[Indication]:
-        """What a recovered centre remembers of the field is unknown again, unless the scan has it."""
-        scanned = {(indication.lamp, indication.element) for indication in scan}
-        for lamp, states in self.centre.traffic.picture.lamps.items():
-            yield from (Indication(lamp, key, State.UNKNOWN) for key in states if (lamp, key) not in scanned)
 
     def _receive(self, reports: Sequence[Report]) -> None:
         self.is_settled = False

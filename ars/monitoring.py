@@ -26,6 +26,13 @@ class Monitor:
         self._announced: dict[Working, int] = {}
         self._obstructed: set[Working] = set()
 
+    def recall(self) -> None:
+        """After a restart, the lateness that each train has already is not news."""
+        for working in self._traffic.of_tracked.values():
+            if working.run:
+                threshold_s = self.thresholds_s[working.run.running.train.train_class.rank]
+                self._announced[working] = working.late_s // threshold_s
+
     def arrived(self, working: Working, step: Step) -> None:
         running = step.run.running
         at = running.stages[step.index].calls[0]

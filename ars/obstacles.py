@@ -39,6 +39,9 @@ class Obstacles:
     def all(self) -> dict[tuple[str, str], Obstacle]:
         return dict(self._present)
 
+    def get(self, cause: str, subject: str) -> Obstacle | None:
+        return self._present.get((cause, subject))
+
     def has(self, cause: str, subject: str) -> bool:
         return (cause, subject) in self._present
 

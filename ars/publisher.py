@@ -30,6 +30,7 @@ class Publisher:
         self._controls: tuple[Control, ...] = ()
         self._settings_shown: tuple[object, ...] = ()
         self._decisions = 0
+        self.touched: set[str] = set()  # Every train that it has looked at, whether or not its view had changed.
 
     def snapshot(self) -> Update:
         """Everything. Changes that `changes` has not yet given out are repeated by it, which does no harm."""
@@ -73,7 +74,7 @@ class Publisher:
         controls = settings = None
         if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
             controls = self._controls = pending
-        asked = traffic.manual_signals, traffic.stored, centre.manual.block_reasons, centre.monitor.thresholds_s
+        asked = traffic.manual_signals, traffic.stored, traffic.blocks, centre.monitor.thresholds_s
         if (shown := (*asked, centre.desks, centre.adviser.modes, centre.adviser.advice)) != self._settings_shown:
             settings, self._settings_shown = self._present_settings(), tuple(map(copy, shown))
         return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
@@ -81,7 +82,8 @@ class Publisher:
     def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
         workings, trains, removed = self._traffic.workings, [], []
         for shown in self._traffic.shown:
-            if (working := workings.get(number := shown.number)) is None:
+            self.touched.add(number := shown.number)
+            if (working := workings.get(number)) is None:
                 removed.append(number)
                 self._views.pop(number, None)
             elif (view := self.view(working)) != self._views.get(number):
@@ -98,7 +100,7 @@ class Publisher:
         return Settings(
             tuple(traffic.manual_signals),
             tuple(route.id for route in traffic.stored),
-            tuple(centre.manual.block_reasons.items()),
+            tuple(traffic.blocks.items()),
             tuple(centre.monitor.thresholds_s.items()),
             tuple(centre.desks.items()),
             tuple(centre.adviser.modes.items()),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from ars.plan.opening import opening
@@ -41,6 +41,11 @@ class Rollover:
             traffic.orders.append(Instruct(train))
         if self.waiting:
             traffic.timers.at(traffic.now_s + RETRY_S, self._retry)
+        self.plan(runs)
+
+    def plan(self, runs: Sequence[Run]) -> None:
+        """Fit in trains that have no path yet."""
+        traffic = self._traffic
         if runs:
             self._pieces = chain(self._pieces, opening(traffic.plan, runs, traffic.search))
             self._plan()

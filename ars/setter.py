@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ars.desk.views import Progress
 from ars.facts import blocker
 from ars.forecast import RECHECK_S
+from ars.manual import ManualRoutes
 from ars.plan.pathing import last_granted
 from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step
 from ars.progress import halt_block
@@ -49,8 +50,8 @@ class Hindrance(NamedTuple):
 
 
 class RouteSetter:
-    def __init__(self, traffic: Traffic) -> None:
-        self._traffic = traffic
+    def __init__(self, traffic: Traffic, manual: ManualRoutes) -> None:
+        self._traffic, self._manual = traffic, manual
         self.routes_set = 0
 
     def work(self, working: Working) -> Hindrance | None:
@@ -84,7 +85,8 @@ class RouteSetter:
             if tied.index in working.holds and (until_s := working.holds[tied.index] or inf) > traffic.now_s:
                 return Hindrance(Why.HELD, until_s)
             if step.index and traffic.left_to_dispatcher(working, tied):
-                return Hindrance(Why.BY_HAND)
+                refusal = self._why_not_stored(tied)
+                return Hindrance(Why.REFUSED, refusal=refusal) if refusal else Hindrance(Why.BY_HAND)
         if step.index and (time_s := self.control_time_s(working, step)) > traffic.now_s:
             return Hindrance(Why.NOT_YET, time_s)
         if other := blocker(step):
@@ -95,6 +97,10 @@ class RouteSetter:
             if refusal := self._refusal(working, tied):
                 return Hindrance(Why.REFUSED, refusal=refusal)
         return self._onward_hindrance(working, group[-1])
+
+    def _why_not_stored(self, step: Step) -> Refusal | None:
+        stored = self._manual.awaited().get(step.routes[0].entrance)
+        return self._manual.hindrance(stored) if stored else None
 
     def control_time_s(self, working: Working, step: Step) -> float:
         """When a route is asked for, once it is among the next three (rules 5 and 6)."""
@@ -154,6 +160,9 @@ class RouteSetter:
         if step.index == 0:
             return admission_refusal(step.segment.id, picture)
         for route in self._still_to_set(working, step):
+            if picture.asked(Lamp.MODE, route.place) in (State.CENTRAL, State.LOCAL):
+                text = say("{place} is worked by the dispatcher", place=traffic.layout.describe(route.place))
+                return Refusal(Reason.WRONG_MODE, text, (route.place,))
             if is_on(Lamp.FOLLOW, route.entrance, picture):
                 text = say("{signal} is set to follow", signal=traffic.layout.describe(route.entrance))
                 return Refusal(Reason.FOLLOWING, text, (route.entrance,))

@@ -16,6 +16,10 @@ class Timers:
         self._count += 1
         heappush(self._heap, (time_s, self._count, action))
 
+    def wake(self, time_s: float) -> None:
+        """Only bring the centre back to work."""
+        self.at(time_s, lambda: None)
+
     def next_due_s(self) -> float:
         return self._heap[0][0] if self._heap else inf
 

@@ -9,10 +9,11 @@ number for a while, but cannot make one or lose one.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ctc.layout.elements import Route, Segment
+from ctc.layout.layout import Layout
 from ctc.messages import Lamp, State
 from ctc.picture import Picture
 
@@ -51,6 +52,13 @@ class Tracked:
     lost: bool = False
     lost_s: float = 0.0
     terminus: str | None = None
+
+    def lengthen(self, layout: Layout, route: Route) -> Hop:
+        onto = layout.segments[route.onto] if route.onto else None
+        self.hops.append(hop := Hop(route, onto, len(self.path), len(self.path) + len(route.circuits)))
+        self.path += (*route.circuits, *(layout.circuits_of(onto.id, route.onto_forward) if onto else ()))
+        self.signal = onto.exit_signal(route.onto_forward) if onto else route.exit
+        return hop
 
     def position(self) -> tuple[Segment, bool, int]:
         """The segment where its head is, or which it is running into; its direction; and its circuit's index there."""
@@ -94,6 +102,19 @@ class Tracker:
         self.changed[train] = None
         return train
 
+    def restore(self, trains: Sequence[Tracked], held: Iterable[tuple[Tracked, Hop]]) -> None:
+        """Take up numbers that were on the panel before a restart, with the routes that they still hold."""
+        for train in sorted(trains, key=lambda train: (train.lost, len(train.path) - train.head)):
+            for circuit in train.path[train.tail : train.head + 1]:
+                self.owner.setdefault(circuit, train)
+            for circuit in train.path[train.tail :]:
+                self._over[circuit].append(train)
+            if train.lost:
+                self._lost[train] = None
+        for train in sorted(trains, key=lambda train: len(train.path) - train.head):
+            self._approaching[train.signal].append(train)
+        self.holder |= {hop.route.id: (train, hop) for train, hop in held}
+
     def remove(self, train: Tracked, now_s: float) -> None:
         self._now_s = now_s
         self._cut(train, next((hop for hop in train.hops if hop.gate > train.head), None))
@@ -113,16 +134,11 @@ class Tracker:
 
     def give(self, train: Tracked, route: Route) -> None:
         """Lengthen a train's path by a route from the signal at its end."""
-        onto = self._layout.segments[route.onto] if route.onto else None
-        hop = Hop(route, onto, len(train.path), len(train.path) + len(route.circuits))
-        circuits = [*route.circuits, *(self._layout.circuits_of(onto.id, route.onto_forward) if onto else ())]
-        for circuit in circuits:
-            self._over[circuit].append(train)
-        train.path += circuits
-        train.hops.append(hop)
-        self.holder[route.id] = (train, hop)
         self._approaching[train.signal].remove(train)
-        train.signal = onto.exit_signal(route.onto_forward) if onto else route.exit
+        hop = train.lengthen(self._layout, route)
+        for circuit in train.path[hop.gate :]:
+            self._over[circuit].append(train)
+        self.holder[route.id] = (train, hop)
         self._approaching[train.signal].append(train)
         self.changed[train] = None
         self.offer_route(train.signal)
@@ -279,14 +295,15 @@ class Tracker:
                     return
                 self._move(train, hop.first, hop.first)
 
-    def _find(self, train: Tracked) -> bool:
+    def _find(self, train: Tracked, behind: tuple[Tracked, ...] = ()) -> bool:
         """Move a train to the first stray ahead of it. A train that is in the way has to move on to one first."""
         if train.lost and train.path[train.head] == train.terminus:
             return False
         barred = next((hop.gate for hop in train.hops if hop.gate > train.head and self._unused(hop)), len(train.path))
         for index in range(train.head + 1, barred):
             circuit = train.path[index]
-            if (other := self.owner.get(circuit)) and not (other is not train and self._find(other)):
+            other, chain = self.owner.get(circuit), (*behind, train)
+            if other and (other in chain or not self._find(other, chain)):
                 return False
             if circuit in self.strays:
                 head = index

@@ -3,26 +3,26 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from ars.desk.views import Decision, Progress
 from ars.obstacles import Obstacles
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan
+from ars.plan.replan import repair
 from ars.plan.steps import Run, Step
 from ars.timers import Timers
 from ars.tracking import Tracked, Tracker
 from ars.working import Working
 from ctc.alarms import AlarmKind, Alarms
 from ctc.layout.elements import Route
-from ctc.layout.layout import Layout
 from ctc.messages import Control, Lamp, Order, State
 from ctc.picture import Picture
 from ctc.text import Text
 from ctc.train import Train
-from timetable.course import Choice, Courses
-from timetable.running import running
+from timetable.course import Choice, Courses, can_follow
+from timetable.running import Running, running
 
 REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 
@@ -30,12 +30,12 @@ REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 class Traffic:
     """`due` has the trains that need attention now, and `shown` those whose view on a desk may have changed."""
 
-    def __init__(self, layout: Layout, *, regulated: bool, patient: bool = False) -> None:
-        self.layout = layout
+    def __init__(self, courses: Courses, *, regulated: bool, patient: bool = False) -> None:
+        self.layout = layout = courses.layout
         self.regulated = regulated
         self.patient = patient  # Whether an overdue train keeps its route until the last moment.
         self.now_s = 0.0
-        self.courses = Courses(layout)
+        self.courses = courses
         self.picture = Picture(layout)
         self.tracker = Tracker(self.picture)
         self.plan = Plan(layout)
@@ -48,6 +48,7 @@ class Traffic:
         self.explained: set[tuple[str, int, str]] = set()
         self.silences: dict[tuple[Lamp, str], float] = {}
         self.stored: list[Route] = []
+        self.blocks: dict[str, str] = {}  # The segments that dispatchers have blocked, each with the reason.
         self.decisions: list[Decision] = []
         self.orders: list[Order] = []
         self.manual_signals: dict[str, None] = {}
@@ -67,12 +68,20 @@ class Traffic:
         if working.run:
             self.of_run[working.run] = working
 
+    def running(self, train: Train) -> Running | None:
+        """None for a train that cannot run on this layout."""
+        return running(self.courses, train) if can_follow(self.courses, train) else None
+
     def enrol(self, train: Train) -> Run:
         """Take in a train of the timetable. Its run has no path yet."""
         run = Run(running(self.courses, train))
         self.add(working := Working(train.number, train, run, automatic=not train.freight))
         self.due[working] = None
         return run
+
+    def take_as_explained(self, runs: Iterable[Run]) -> None:
+        """The waits that these trains are planned to have need no decision when they come to them."""
+        self.explained.update((s.run.number, s.index, s.ahead.run.number) for run in runs for s in run.steps if s.ahead)
 
     def forget(self, working: Working) -> None:
         """Let go of a train that is in neither the plan nor the panel."""
@@ -89,6 +98,7 @@ class Traffic:
         for pin in list(run.pins):
             pin.first.pins.remove(pin)
             pin.second.pins.remove(pin)
+            self.plan.touched |= {pin.first.number, pin.second.number}
         run.required.clear()
 
     def left_to_dispatcher(self, working: Working, step: Step) -> bool:
@@ -142,6 +152,10 @@ class Traffic:
         for run in runs:
             self.due[self.of_run[run]] = None
             self.changed(run)
+
+    def path_again(self, runs: Sequence[Run], fact: Callable[[], None] | None = None) -> None:
+        """Repair the plan round a fact, or raise Deadlock and change nothing."""
+        self.replanned(repair(self.plan, runs, self.search(), fact))
 
     def wake_at(self, working: Working, time_s: float) -> None:
         if time_s < working.wake_s or working.wake_s <= self.now_s:

@@ -6,20 +6,17 @@ from ars.desk.views import Progress
 from ars.facts import unplan
 from ars.forecast import RECHECK_S, guess_s
 from ars.leftovers import Leftovers
-from ars.obstacles import Obstacle
-from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock
-from ars.plan.replan import repair
-from ars.plan.steps import Precedence, Run, Step
+from ars.plan.steps import Run
 from ars.regulation.conflicts import Rule
-from ars.regulation.proposals import pinned
 from ars.regulation.record import record, span
+from ars.reservations import Reservations
+from ars.standstill import way_out
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.alarms import AlarmKind
 from ctc.layout.elements import Route
 from ctc.messages import OFFER_LEAD_S, Lamp, State
-from ctc.refusal import Reason, Refusal
 from ctc.text import say
 
 MISSING_S = 20  # Policy `rules` keeps a train's place this long after it should have been offered.
@@ -29,11 +26,10 @@ RETRY_S = 120
 
 
 class Upkeep:
-    def __init__(self, traffic: Traffic) -> None:
-        self._traffic = traffic
+    def __init__(self, traffic: Traffic, reservations: Reservations) -> None:
+        self._traffic, self._reservations = traffic, reservations
         self._leftovers = Leftovers(traffic)
         self._retry_s: dict[Run, float] = {}
-        self._presets: dict[str, tuple[Run, int] | None] = {}
 
     def keep(self, working: Working) -> None:
         if (run := working.run) is None:
@@ -67,7 +63,7 @@ class Upkeep:
 
     def offered(self, working: Working) -> None:
         traffic, run = self._traffic, working.run
-        working.offered = True
+        working.offered, traffic.shown[working] = True, None
         if run and working.progress is Progress.DUE:
             working.progress = Progress.OFFERED
             traffic.plan.set_floor(run, 0, traffic.now)
@@ -82,7 +78,7 @@ class Upkeep:
             traffic.wake_at(working, self._retry_s[run])
             return
         try:
-            traffic.replanned(repair(traffic.plan, [run], traffic.search()))
+            traffic.path_again([run])
         except Deadlock as deadlock:
             if run.pins or run.required:
                 traffic.unpin(run)
@@ -90,8 +86,13 @@ class Upkeep:
                 return
             self._retry_s[run] = traffic.now_s + RETRY_S
             traffic.wake_at(working, traffic.now_s + RETRY_S)
-            text = say("{train} has no way on: {trains} block each other", train=working.number, trains=str(deadlock))
-            traffic.alarm(AlarmKind.DEADLOCK, working.number, working.place, text)
+            text = say(
+                "{train} has no way on, as {trains} block each other: {way_out}",
+                train=working.number,
+                trains=str(deadlock),
+                way_out=way_out(traffic, [traffic.of_run[each] for each in deadlock.runs]),
+            )
+            traffic.alarms.keep(AlarmKind.DEADLOCK, working.number, working.place, text, traffic.now_s)
             return
         traffic.alarms.clear(AlarmKind.DEADLOCK, working.number)
         late_s = traffic.now + OFFER_LEAD_S - run.running.train.start_s
@@ -113,67 +114,7 @@ class Upkeep:
         if state is State.FREE:
             if traffic.picture.asked(Lamp.ROUTE, route.id) is not State.LOCKED:
                 traffic.own_routes.discard(route.id)
-        elif state in (State.SETTING, State.LOCKED) and route.id not in traffic.own_routes:
-            self._presets.setdefault(route.id, None)
+        elif route.id not in traffic.own_routes:
+            self._reservations.route_changed(route)
         elif state is State.LOCKED and route.id not in traffic.tracker.holder:
             traffic.cancel_route(route)
-
-    def allow_for_presets(self) -> None:
-        traffic = self._traffic
-        for route_id, claim in list(self._presets.items()):
-            route = traffic.layout.routes[route_id]
-            held = traffic.tracker.holder.get(route_id)
-            working = traffic.of_tracked[held[0]] if held else None
-            adopted = bool(held and working and any(held[1] in leg for leg in working.legs.values()))
-            state = traffic.picture.state(Lamp.ROUTE, route_id)
-            if adopted or state not in (State.SETTING, State.LOCKED, State.UNKNOWN):
-                del self._presets[route_id]
-                traffic.obstacles.put(Lamp.ROUTE, route_id, None)
-                if claim:
-                    claim[0].required.pop(claim[1], None)
-                    claim[0].required.pop(claim[1] - 1, None)
-            elif not traffic.obstacles.has(Lamp.ROUTE, route_id):
-                claim = self._presets[route_id] = self._claim(route, working)
-                text = say("{route} has been set by hand", route=traffic.layout.describe(route_id))
-                elements = (*route.circuits, *filter(None, [route.onto]))
-                obstacle = Obstacle(
-                    Refusal(Reason.CONFLICTING_ROUTE, text, (route_id,)), elements, claim[0].number if claim else None
-                )
-                traffic.obstacles.put(Lamp.ROUTE, route_id, obstacle)
-
-    def _claim(self, route: Route, holder: Working | None) -> tuple[Run, int] | None:
-        """Plan the train that will come first to a route's signal to take that route, before any other train."""
-        traffic = self._traffic
-        step = holder.upcoming if holder else self._first_to_come(route)
-        if step is None or step.prev is None or step.queue is None:
-            return None
-        run, stages = step.run, step.run.running.stages
-        choices = stages[step.index].choices.get((step.prev.segment.id, step.prev.forward), ())
-        required = {step.index: tuple(choice for choice in choices if choice.way and route in choice.way.routes)}
-        if not required[step.index]:
-            return None
-        if not step.prev.granted:
-            before = stages[step.index - 1].choices.values()
-            required[step.index - 1] = tuple(c for found in before for c in found if c.segment == step.prev.segment.id)
-        order = traffic.plan.queues[route.onto].steps if route.onto else []
-        rivals = [
-            other for other in order[last_granted(order) + 1 :] if other.time_s < step.time_s and other.run is not run
-        ]
-        run.required |= required
-        try:
-            with pinned(*(Precedence(run, step.index, other.run, other.index) for other in rivals)):
-                runs = list(dict.fromkeys([run, *(other.run for other in rivals)]))
-                traffic.replanned(repair(traffic.plan, runs, traffic.search()))
-        except Deadlock:
-            for index in required:
-                del run.required[index]
-            return None
-        return run, step.index
-
-    def _first_to_come(self, route: Route) -> Step | None:
-        layout = self._traffic.layout
-        segment = layout.segment_of.get(layout.signals[route.entrance].rear)
-        for step in self._traffic.plan.queues[segment.id].steps if segment else ():
-            if not step.granted and step.segment.exit_signal(step.forward) == route.entrance:
-                return step.exit
-        return None

@@ -25,6 +25,7 @@ class Actual:
 class Working:
     """`booked` is None for a number that no timetable knows, and `run` is None while the plan has no place for it.
 
+    `published` is what was booked before a dispatcher changed its calls, and an `extra` train is a dispatcher's own.
     `at` is the last step that it has made, and `legs` has the routes of each granted step. `expected_s` is when it
     should need its next signal if it keeps going, and `overdue_s` is when it was first seen not to.
     An overdue train that has given its route up to the train `yields_to` is not expected before `yields_s`.
@@ -53,6 +54,8 @@ class Working:
     admitted_s: float = -inf
     next_working: str | None = None
     wake_s: float = inf
+    published: Train | None = None
+    extra: bool = False
 
     @property
     def upcoming(self) -> Step | None:
@@ -66,6 +69,11 @@ class Working:
     @property
     def admitted(self) -> bool:
         return self.admitted_s > -inf
+
+    def standing_s(self, now_s: float) -> float:
+        """For how long it has needed its next signal."""
+        times = self.run.running.times[self.at + 1 : self.at + 2] if self.run else ()
+        return now_s - max([self.expected_s, *(each.floor_s for each in times)])
 
     def is_held(self, now_s: float) -> bool:
         return any(index > self.at and (until_s or inf) > now_s for index, until_s in self.holds.items())
@@ -87,4 +95,4 @@ class Working:
         stages, calls = self.run.running.stages, self.run.running.train.calls
         if stage >= len(stages):
             return calls[-1].place
-        return calls[max(0, stages[stage].calls.start - stages[stage].on_line)].place
+        return calls[stages[stage].first_call].place

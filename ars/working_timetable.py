@@ -18,6 +18,7 @@ from msgspec.structs import replace
 
 from ars.day import SimulatedDay
 from ars.desk import commands as c
+from ars.desk.days import later
 from ars.desk.views import Progress, TrainDetail
 from ars.loop import Loop, Observer
 from ars.planning.other_days import planned_details, recorded_stops
@@ -74,7 +75,7 @@ class WorkingTimetable(Observer):
 
     def _wake_at(self, time_s: float) -> None:
         """The loop sleeps through a quiet night unless something is due."""
-        self._traffic.timers.at(time_s, lambda: None)
+        self._traffic.timers.wake(time_s)
 
     def commanded(self, command: c.Command, caller: c.Caller, answer: c.Answer, now_s: float) -> None:
         changes = c.AddStop, c.SkipStop, c.TurnShort, c.CancelTrain, c.AddTrain, c.ChangeTrack
@@ -168,7 +169,7 @@ class WorkingTimetable(Observer):
 
     def _trains(self, day: int) -> list[Train]:
         plan = self._store.load(self._slot(day)).plan
-        return [_later(train, day * DAY_S) for train in trains_of(plan, self._loop.layout.railway)]
+        return [later(train, day * DAY_S) for train in trains_of(plan, self._loop.layout.railway)]
 
     def _take_up(self, now_s: float) -> None:
         day, layout = self._day + timedelta(self._next_day), self._loop.layout
@@ -177,7 +178,7 @@ class WorkingTimetable(Observer):
         if not plan.trains:
             raise Refused(say("there are no trains for {date}", date=day.isoformat()))
         plan = self._store.begin_day(day).plan
-        trains = (_later(train, self._next_day * DAY_S) for train in trains_of(plan, layout.railway))
+        trains = (later(train, self._next_day * DAY_S) for train in trains_of(plan, layout.railway))
         command = c.LoadDay(tuple(train for train in trains if train.start_s >= now_s))
         self._next_day += 1
         self._wake_at(self._take_up_s)
@@ -187,9 +188,9 @@ class WorkingTimetable(Observer):
         """A train that starts after midnight may be the evening's. An extra one joins the latest day that runs."""
         train = change.train
         days = min(train.start_s // DAY_S, self._next_day - 1)
-        if days > 0 and _find(self._store.load(self._slot(days - 1)).plan, _later(train, (1 - days) * DAY_S)):
+        if days > 0 and _find(self._store.load(self._slot(days - 1)).plan, later(train, (1 - days) * DAY_S)):
             days -= 1
-        change = change._replace(train=_later(train, -days * DAY_S))
+        change = change._replace(train=later(train, -days * DAY_S))
         note = f"{_WORDS[type(change.command)]} {train.number}"
         self._store.amend(self._slot(days), partial(_amended, change, self._loop.layout), change.author, note)
 
@@ -215,16 +216,6 @@ def _booking(train: Train) -> _Booking:
 def _listed(numbers: Collection[str]) -> str:
     first = sorted(numbers, key=lambda number: (len(number), number))[:MOST_NAMED]
     return ", ".join(first) + f", … ({len(numbers)})" * (len(numbers) > MOST_NAMED)
-
-
-def _later(train: Train, by_s: int) -> Train:
-    calls = (
-        replace(call, arrival_s=call.arrival_s + by_s, departure_s=call.departure_s + by_s)
-        if call.arrival_s is not None and call.departure_s is not None
-        else call
-        for call in train.calls
-    )
-    return replace(train, calls=tuple(calls))
 
 
 def _find(plan: Plan, train: Train) -> Service | None:

@@ -10,13 +10,13 @@ from random import Random
 
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
-from ars.centre import Centre
 from ars.day import SimulatedDay
 from ars.journal.archive import Archive
 from ars.journal.database import Journal
-from ars.journal.keeping import Duty, recorded
+from ars.journal.keeping import recorded
 from ars.journal.playback import Playback
-from ars.journal.recovery import Replica
+from ars.journal.replica import Replica
+from ars.journal.restart import Duty, restart
 from ars.journal.search import Query, search
 from ars.journal.tape import Tape
 from ars.loop import Loop
@@ -48,11 +48,12 @@ def recording(arguments, folder):
     """The three days take turns, five railway minutes each, so that a busy machine slows them all alike."""
     inputs = read_inputs(SHARED / "railways" / arguments.railway, SHARED / "timetables" / "20260701.json")
     layout, trains, database = inputs.layout, inputs.trains, arguments.database or str(folder / "centre.db")
+    duty = Duty(layout, trains, "rules", field_s=8 * 3600)
     plain, to_file, to_database = (Stopwatch() for _ in range(3))
 
-    def live(centre):
+    def live(start):
         """To the journal this is an outside field, so every order is on the disk before it is sent."""
-        return Loop(centre or Centre(layout, trains), Simulator(layout, trains), 0)
+        return Loop(start.centre, Simulator(layout, trains), 0)
 
     with ExitStack() as stack:
         with plain:
@@ -63,14 +64,14 @@ def recording(arguments, folder):
             day.observers.append(keeper := Timekeeper(day.centre))
             tape = Tape(day, trains, "rules")
         with to_database:
-            days[to_database] = stack.enter_context(recorded(database, Duty(layout, trains, "rules"), live, new=True))
+            days[to_database] = stack.enter_context(recorded(database, duty, live, new=True))
         while day.simulator.unfinished() and day.now_s < arguments.until * 3600:
             until_s = day.now_s + SLICE_S
             for watch, loop in days.items():
                 with watch:
                     loop.run_until(until_s)
             if until_s == 8 * 3600:
-                recovery(database)
+                recovery(database, duty)
         with to_file:
             keeper.record()
             path = tape.save(folder)
@@ -88,10 +89,11 @@ def recording(arguments, folder):
         reading("database", lambda: journal.recordings()[-1])
 
 
-def recovery(database):
+def recovery(database, duty):
     with Stopwatch() as watch, Journal(database) as journal:
         (replica := Replica(journal.recordings()[-1])).catch_up()
-    print(f"recovery at 08:00: {watch.cpu_s:.1f} s of CPU, {'exact' if replica.diverged_s is None else 'NOT EXACT'}")
+        running = len(restart(duty, replica).centre.traffic.of_tracked)
+    print(f"recovery at 08:00, with {running} trains on the line: {watch.cpu_s:.1f} s of CPU")
 
 
 def reading(name, open_recording):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import IntEnum, StrEnum
 
 from msgspec import Struct
@@ -35,11 +36,13 @@ class AlarmKind(StrEnum):
     NOT_APPEARED = "not_appeared"
     HELD = "held"
     DEADLOCK = "deadlock"
+    ROUTE_GIVEN_UP = "route_given_up"
     TIMETABLE = "timetable"
     NO_ANSWER = "no_answer"
     PROCESSOR = "processor"
     JOURNAL = "journal"
     RESTART = "restart"
+    MODE = "mode"
     OPTIMISER = "optimiser"
     TRACK_CIRCUIT = "track_circuit"
     POINTS = "points"
@@ -66,11 +69,13 @@ GRADES = {
     AlarmKind.NOT_APPEARED: (Topic.TRAFFIC, Severity.NOTICE),
     AlarmKind.HELD: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.DEADLOCK: (Topic.TRAFFIC, Severity.URGENT),
+    AlarmKind.ROUTE_GIVEN_UP: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.TIMETABLE: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.NO_ANSWER: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.PROCESSOR: (Topic.CENTRE, Severity.URGENT),
     AlarmKind.JOURNAL: (Topic.CENTRE, Severity.URGENT),
     AlarmKind.RESTART: (Topic.CENTRE, Severity.WARNING),
+    AlarmKind.MODE: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.OPTIMISER: (Topic.CENTRE, Severity.NOTICE),
     AlarmKind.TRACK_CIRCUIT: (Topic.SIGNALLING, Severity.URGENT),
     AlarmKind.POINTS: (Topic.SIGNALLING, Severity.URGENT),
@@ -129,6 +134,24 @@ class Alarms:
             before = self.all[index]
             self.all[index] = Alarm(index, kind, subject, place, text, before.first_s, now, before.count + 1)
         self.changed.add(index)
+
+    def keep(self, kind: AlarmKind, subject: str, place: str, text: Text, now_s: float) -> None:
+        """Raise an alarm, unless it is up already in the same words."""
+        if not self.is_active(kind, subject) or self.all[self._ids[kind, subject]].text != text:
+            self.sound(kind, subject, place, text, now_s)
+
+    def announce(self, kind: AlarmKind, subject: str, place: str, text: Text, now_s: float) -> None:
+        """News to acknowledge, and no lasting fault. Each is an entry of its own, so that none hides another."""
+        now = round(now_s)
+        self.changed.add(len(self.all))
+        self.all.append(Alarm(len(self.all), kind, subject, place, text, now, now, active=False))
+
+    def restore(self, alarms: Iterable[Alarm]) -> None:
+        """Into an empty list. They are numbered afresh."""
+        for alarm in alarms:
+            if alarm.active or (alarm.kind, alarm.subject) not in self._ids:
+                self._ids[alarm.kind, alarm.subject] = len(self.all)
+            self.all.append(replace(alarm, id=len(self.all)))
 
     def is_active(self, kind: AlarmKind, subject: str) -> bool:
         index = self._ids.get((kind, subject))

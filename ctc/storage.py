@@ -122,6 +122,7 @@ class Database:
             # The driver's own transactions leave out reads and changes of schema, so they are begun by hand.
             connection.isolation_level = None
             connection.execute("PRAGMA synchronous = FULL")
+            connection.execute("PRAGMA fullfsync = ON")  # On macOS a plain fsync stops at the drive's own cache.
             connection.execute("PRAGMA foreign_keys = ON")
 
         return engine

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
 DAY_S = 86_400
+MOST_LISTED = 12
 
 
 class Name(Struct, frozen=True, tag=True):
@@ -41,6 +42,15 @@ def say(template: str, **values: str | int | Name | Text) -> Text:
     return Text(
         template, tuple((key, str(value) if isinstance(value, int) else value) for key, value in values.items())
     )
+
+
+def listed(things: Sequence[str | Text], most: int = MOST_LISTED) -> Text:
+    """The first few, with commas between, and how many more there are."""
+    first, *rest = things[:most]
+    text = first if isinstance(first, Text) else say("{name}", name=first)
+    for thing in rest:
+        text = say("{one}, {other}", one=text, other=thing)
+    return say("{first} and {count} more", first=text, count=len(things) - most) if len(things) > most else text
 
 
 def clock(time_s: float) -> str:

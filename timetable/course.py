@@ -52,6 +52,11 @@ class Stage(NamedTuple):
     choices: Choices
     reverses: bool = False
 
+    @property
+    def first_call(self) -> int:
+        """The call at the station, or the one at which the train takes the line."""
+        return max(0, self.calls.start - self.on_line)
+
 
 class _Needs(NamedTuple):
     """What a train asks of a station track."""

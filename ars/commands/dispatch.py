@@ -65,6 +65,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.ThrowPoints: signalling.throw_points,
     c.Permit: signalling.permit,
     c.SetMode: signalling.set_mode,
+    c.AreaAutomatic: signalling.area_automatic,
     c.BlockSegment: signalling.block_segment,
     c.LiftBlock: signalling.lift_block,
     c.SignalAutomatic: signalling.signal_automatic,

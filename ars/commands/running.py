@@ -6,7 +6,6 @@ from ars.centre import Centre
 from ars.commands.lookup import Refused, find, find_call, find_run, find_train, refused, require
 from ars.desk import commands as c
 from ars.plan.plan import Deadlock
-from ars.plan.replan import repair
 from ars.plan.steps import Precedence, Run
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
@@ -172,7 +171,7 @@ def _is_leading(one: Run, other: Run) -> bool:
 
 def _replan(traffic: Traffic, runs: list[Run]) -> None:
     try:
-        traffic.replanned(repair(traffic.plan, runs, traffic.search()))
+        traffic.path_again(runs)
     except Deadlock as deadlock:
         raise would_deadlock(deadlock) from None
 

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import pairwise
 
 from ars.centre import Centre
 from ars.commands.lookup import Refused, find, refused, require
 from ars.desk import commands as c
 from ars.traffic import Traffic
-from ctc.checks import is_on, route_refusal, station_refusal, throw_refusal
+from ctc.checks import is_on, station_refusal, throw_refusal
 from ctc.layout.elements import Route, Signal, SignalKind
 from ctc.messages import Control, Lamp, State
 from ctc.refusal import Reason, Refusal
-from ctc.text import say
+from ctc.text import listed, say
 
 MOST_STORED = 3
 MOST_REASON = 200
@@ -25,29 +26,24 @@ def check_routes(centre: Centre, command: c.SetRoutes) -> list[Route]:
     if not routes or not joined or len(set(command.routes)) < len(routes):
         raise refused(Reason.INVALID, say("these routes do not follow on from each other"), *command.routes)
     for route in routes:
-        require(route_refusal(route, traffic.picture, automatic=False))
-        name = layout.describe(route.entrance)
-        if is_on(Lamp.FOLLOW, route.entrance, traffic.picture):
-            raise refused(Reason.FOLLOWING, say("{signal} is set to follow", signal=name), route.entrance)
-        if traffic.picture.state(Lamp.FAULT, route.entrance) is State.ON:
-            raise refused(Reason.EQUIPMENT_FAILED, say("{equipment} has failed", equipment=name), route.entrance)
-    if not command.confirmed and (warning := centre.manual.deadlock_warning(routes) or _hazard(traffic, routes)):
-        raise Refused(warning, warning=True)
+        require(centre.manual.refusal(route))
+    _confirm(command, lambda: centre.manual.warning(routes))
     return routes
+
+
+def _confirm(command: c.Command, warning: Callable[[], Refusal | None]) -> None:
+    if not command.confirmed and (found := warning()):
+        raise Refused(found, warning=True)
+
+
+def _confirm_hazards(centre: Centre, command: c.Command, route: Route) -> None:
+    """A route for later meets the other checks when its time comes."""
+    _confirm(command, lambda: next(iter(centre.manual.hazards(route)), None))
+    centre.manual.confirm_hazards(route)
 
 
 def _next_signal(traffic: Traffic, route: Route) -> str | None:
     return traffic.layout.segments[route.onto].exit_signal(route.onto_forward) if route.onto else route.exit
-
-
-def _hazard(traffic: Traffic, routes: list[Route]) -> Refusal | None:
-    """The interlocking knows nothing of wind or of dead catenary, so the dispatcher is asked."""
-    for route in routes:
-        circuits = (*route.circuits, *(traffic.layout.circuits_of(route.onto) if route.onto else ()))
-        for refusal in traffic.obstacles.on(circuits, ""):
-            if refusal.reason in (Reason.HIGH_WIND, Reason.NO_POWER):
-                return refusal
-    return None
 
 
 def set_routes(centre: Centre, command: c.SetRoutes) -> None:
@@ -79,8 +75,8 @@ def cancel_route(centre: Centre, command: c.CancelRoute) -> None:
         working = traffic.of_tracked[held[0]]
         # Rule 2: the ARS does not work this signal for this train again.
         working.by_hand |= {index for index, leg in working.legs.items() if held[1] in leg}
-    if centre.manual.following.pop(command.signal, None):
-        traffic.send(Control(Lamp.FOLLOW, command.signal, State.OFF))
+        traffic.shown[working] = None
+    centre.manual.stop_following(command.signal)
     traffic.cancel_route(route)
 
 
@@ -96,6 +92,7 @@ def store_route(centre: Centre, command: c.StoreRoute) -> None:
     if len(here) >= MOST_STORED:
         text = say("{place} already has three stored routes", place=traffic.layout.describe(route.place))
         raise refused(Reason.STORAGE_FULL, text, *(stored.id for stored in here))
+    _confirm_hazards(centre, command, route)
     traffic.stored.append(route)
 
 
@@ -113,7 +110,8 @@ def follow(centre: Centre, command: c.Follow) -> None:
     require(station_refusal(signal.place, traffic.picture))
     _require_change(traffic, signal.id, is_on(Lamp.FOLLOW, signal.id, traffic.picture) == command.on)
     if command.on:
-        centre.manual.following[signal.id] = _route_at(traffic, signal)
+        _confirm_hazards(centre, command, route := _route_at(traffic, signal))
+        centre.manual.following[signal.id] = route
     else:
         centre.manual.following.pop(signal.id, None)
     traffic.send(Control(Lamp.FOLLOW, signal.id, State.ON if command.on else State.OFF))
@@ -162,17 +160,34 @@ def set_mode(centre: Centre, command: c.SetMode) -> None:
     traffic.send(Control(Lamp.MODE, command.place, command.mode))
 
 
+def area_automatic(centre: Centre, command: c.AreaAutomatic) -> None:
+    traffic, layout = centre.traffic, centre.traffic.layout
+    places = find({area.name: area.places for area in layout.areas}, command.area)
+    modes = {place: traffic.picture.state(Lamp.MODE, place) for place in places}
+    central = [place for place, mode in modes.items() if mode is State.CENTRAL]
+    if not central:
+        raise refused(Reason.ALREADY, say("no station of area {area} is in Central mode", area=command.area))
+    if left := [place for place, mode in modes.items() if mode in (State.LOCAL, State.UNKNOWN)]:
+        text = say(
+            "these stations are in Local mode or out of touch, and stay as they are: {places}",
+            places=listed([layout.describe(place) for place in left]),
+        )
+        _confirm(command, lambda: Refusal(Reason.WRONG_MODE, text, tuple(left)))
+    for place in central:
+        traffic.send(Control(Lamp.MODE, place, State.AUTOMATIC))
+
+
 def block_segment(centre: Centre, command: c.BlockSegment) -> None:
     traffic, reason = centre.traffic, " ".join(command.reason.split())
     find(traffic.layout.segments, command.segment)
     if not 0 < len(reason) <= MOST_REASON:
         raise refused(Reason.INVALID, say("a block needs a reason, of up to {most} characters", most=MOST_REASON))
     _require_link(traffic, command.segment)
-    if is_on(Lamp.BLOCK, command.segment, traffic.picture):
+    if command.segment in traffic.blocks or is_on(Lamp.BLOCK, command.segment, traffic.picture):
         raise refused(
             Reason.ALREADY, say("{track} is blocked", track=traffic.layout.describe(command.segment)), command.segment
         )
-    centre.manual.block_reasons[command.segment] = reason
+    centre.standing.block(command.segment, reason)
     traffic.send(Control(Lamp.BLOCK, command.segment, State.ON))
 
 
@@ -181,13 +196,13 @@ def lift_block(centre: Centre, command: c.LiftBlock) -> None:
     find(traffic.layout.segments, segment)
     _require_link(traffic, segment)
     name = traffic.layout.describe(segment)
-    if not is_on(Lamp.BLOCK, segment, traffic.picture):
+    if segment not in traffic.blocks and not is_on(Lamp.BLOCK, segment, traffic.picture):
         raise refused(Reason.ALREADY, say("{track} is not blocked", track=name), segment)
     if not command.confirmed:
-        reason = centre.manual.block_reasons.get(segment) or say("blocked at the station")
+        reason = traffic.blocks.get(segment) or say("blocked at the station")
         text = say("trains will be routed over {track} again ({reason})", track=name, reason=reason)
         raise Refused(Refusal(Reason.LIFTING_BLOCK, text, (segment,)), warning=True)
-    centre.manual.block_reasons.pop(segment, None)
+    centre.standing.lift(segment)
     traffic.send(Control(Lamp.BLOCK, segment, State.OFF))
 
 
@@ -240,6 +255,7 @@ def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
         traffic.manual_signals.pop(signal.id, None)
         for working, index in by_hand:
             working.by_hand.discard(index)
+            traffic.shown[working] = None
     else:
         traffic.manual_signals[signal.id] = None
 

@@ -13,7 +13,6 @@ from ars.commands.running import route_is_set, would_deadlock
 from ars.desk import commands as c
 from ars.desk.views import Progress
 from ars.plan.plan import Deadlock
-from ars.plan.replan import repair
 from ars.plan.steps import Run
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
@@ -142,10 +141,10 @@ def _recall(traffic: Traffic, working: Working, run: Run, calls: tuple[Call, ...
     train = replace(run.running.train, calls=calls)
     table = _table(traffic, train)
     try:
-        traffic.replanned(repair(traffic.plan, [run], traffic.search(), partial(traffic.plan.revise, run, table)))
+        traffic.path_again([run], partial(traffic.plan.revise, run, table))
     except Deadlock as deadlock:
         raise would_deadlock(deadlock) from None
-    working.booked = train
+    working.published, working.booked = working.published or working.booked, train
     working.holds = {index: until_s for index, until_s in working.holds.items() if index < len(table.stages)}
     traffic.orders.append(Instruct(train))
     record(traffic, Rule.DISPATCHER, text, run.number, place)
@@ -178,8 +177,8 @@ def add_train(centre: Centre, command: c.AddTrain) -> None:
     run = Run(_table(traffic, _timed(draft, max(command.departure_s, traffic.now + OFFER_LEAD_S))))
     train = run.running.train
     run.baseline_s = run.running.unhindered_s()
-    traffic.add(Working(number, train, run, automatic=False))
-    traffic.replanned(repair(traffic.plan, [run], traffic.search()))
+    traffic.add(Working(number, train, run, automatic=False, extra=True))
+    traffic.path_again([run])
     traffic.orders.append(Instruct(train))
     text = say(
         "{train} is added, leaving {place} at {time}",

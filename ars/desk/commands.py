@@ -71,6 +71,12 @@ class SetMode(_Command, frozen=True):
     mode: State
 
 
+class AreaAutomatic(_Command, frozen=True):
+    """Puts every station of a control area that is in Central mode into Automatic."""
+
+    area: str
+
+
 class BlockSegment(_Command, frozen=True):
     segment: str
     reason: str
@@ -275,7 +281,7 @@ class SetOptimising(_Command, frozen=True):
 
 
 Command = (
-    SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode
+    SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode | AreaAutomatic
     | BlockSegment | LiftBlock | VouchDirection | VouchClear | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain

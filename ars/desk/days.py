@@ -28,15 +28,23 @@ def booked_detail(train: Train) -> TrainDetail:
     return TrainDetail(view, tuple(calls), ())
 
 
+def later(train: Train, by_s: int) -> Train:
+    def move(time_s: int | None) -> int | None:
+        return None if time_s is None else time_s + by_s
+
+    calls = (replace(call, arrival_s=move(call.arrival_s), departure_s=move(call.departure_s)) for call in train.calls)
+    return replace(train, calls=tuple(calls))
+
+
 def moved(detail: TrainDetail, by_s: int) -> TrainDetail:
     if not by_s:
         return detail
 
-    def later(times_s: tuple[int | None, int | None] | None) -> tuple[int | None, ...] | None:
+    def move(times_s: tuple[int | None, int | None] | None) -> tuple[int | None, ...] | None:
         return times_s and tuple(None if time_s is None else time_s + by_s for time_s in times_s)
 
     calls = (
-        replace(call, planned_s=later(call.planned_s), forecast_s=later(call.forecast_s), actual_s=later(call.actual_s))
+        replace(call, planned_s=move(call.planned_s), forecast_s=move(call.forecast_s), actual_s=move(call.actual_s))
         for call in detail.calls
     )
     return replace(detail, train=replace(detail.train, start_s=detail.train.start_s + by_s), calls=tuple(calls))

@@ -16,7 +16,7 @@ from zlib import crc32
 import msgspec
 from msgspec.structs import replace
 
-from ars.journal.records import FORMAT_VERSION, MOST_PAGE_BYTES, Header, Page, Stream, newer, pack, unpack
+from ars.journal.records import FORMAT_VERSION, MOST_PAGE_BYTES, Header, Page, Stream, newer, pack_header, unpack_header
 from ctc.problems import BadInput, Problem
 from ctc.text import clock
 
@@ -30,7 +30,7 @@ _FRAME = struct.Struct(">II")
 def write_archive(path: Path, header: Header, pages: Iterable[Page]) -> None:
     with path.open("wb") as file:
         file.write(MARK + _VERSION.pack(FORMAT_VERSION))
-        _write_frame(file, pack(header))
+        _write_frame(file, pack_header(header))
         for page in pages:
             _write_frame(file, msgspec.msgpack.encode(page))
         _write_frame(file, b"")
@@ -72,7 +72,7 @@ class Archive:
                 raise newer(self.source)
             if not (body := _read_frame(file)):
                 raise self._refuse("the journal is damaged or cut short at its very start, so none of it can be read")
-            self.header = unpack(body, Header, self.source)
+            self.header = unpack_header(body, self.source)
             self._survey(file)
         self.name = self.header.name or self.header.date
 

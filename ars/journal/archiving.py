@@ -22,17 +22,18 @@ def archive_days(journal: Journal, folder: Path, keep: int, *, remove: bool) -> 
     The very last day, and whatever else its centre needs to recover, is never removed.
     """
     recordings = journal.recordings()
+    latest = journal.recoverable()
     days = [(recording, day) for recording in recordings for day in days_of(recording)]
     for recording, day in days[: max(0, len(days) - keep)]:
         path = _write(day, folder)
-        if remove and not (recording is recordings[-1] and _is_needed(recording, day)):
+        if remove and not (recording.key >= (latest or recordings[-1]).key and _is_needed(recording, day)):
             recording.discard(day.pages)
         yield day, path
 
 
 def _is_needed(recording: StoredRecording, day: Day) -> bool:
-    checkpoint = recording.last(Stream.CHECKPOINT)
-    return checkpoint is None or day.pages[-1].number >= checkpoint.number
+    checkpoint = recording.last_checkpoint()
+    return checkpoint is None or day.pages[-1].number >= checkpoint
 
 
 def _write(day: Day, folder: Path) -> Path:

@@ -18,7 +18,7 @@ from msgspec.structs import asdict
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.sql.compiler import SQLCompiler
 
-from ars.journal.records import FORMAT_VERSION, Header, Page, Stream, newer, pack, unpack
+from ars.journal.records import FORMAT_VERSION, Header, Page, Stream, newer, pack_header, unpack_header
 from ctc.problems import Problem
 from ctc.storage import Database, Part
 
@@ -77,12 +77,14 @@ class Journal:
         """The oldest first."""
         columns = _RECORDINGS.c
         with self.database.reading() as connection:
-            rows = connection.execute(
-                sa.select(columns.id, columns.name, columns.fingerprint, columns.version).order_by(columns.id)
-            ).all()
+            rows = connection.execute(sa.select(columns.id, columns.name, columns.version).order_by(columns.id)).all()
         if any(row.version > FORMAT_VERSION for row in rows):
             raise newer(self.database.name)
-        return [StoredRecording(self.database, *row[:3]) for row in rows]
+        return [StoredRecording(self.database, *row[:2]) for row in rows]
+
+    def recoverable(self) -> StoredRecording | None:
+        """The last recording, unless its centre died before it had stored anything to go on from."""
+        return next((each for each in reversed(self.recordings()) if each.last_checkpoint() is not None), None)
 
     def lead(self) -> Leader:
         """Depose whichever centre leads. When this returns, all that it will ever store is there to be read."""
@@ -93,19 +95,23 @@ class Journal:
 
 
 class StoredRecording:
-    """A `Recording` in a database. `fingerprint` stands for the inputs that its centre was given."""
+    """A `Recording` in a database."""
 
-    def __init__(self, database: Database, key: int, name: str, fingerprint: str) -> None:
-        self.source, self.name, self.key, self.fingerprint = database.name, name, key, fingerprint
+    def __init__(self, database: Database, key: int, name: str) -> None:
+        self.source, self.name, self.key = database.name, name, key
         self.warnings: list[Problem] = []
         self._database = database
         self._mine = _PAGES.c.recording == key
 
     @cached_property
-    def header(self) -> Header:
+    def packed_header(self) -> bytes:
         with self._database.reading() as connection:
-            data = connection.scalar(sa.select(_RECORDINGS.c.header).where(_RECORDINGS.c.id == self.key))
-        return unpack(data, Header, self.source)
+            data: bytes = connection.scalar(sa.select(_RECORDINGS.c.header).where(_RECORDINGS.c.id == self.key))
+        return data
+
+    @cached_property
+    def header(self) -> Header:
+        return unpack_header(self.packed_header, self.source)
 
     def index(self) -> list[Page]:
         return self._pages(sa.select(*_PAGE[:-1]).order_by(_PAGES.c.number))
@@ -125,6 +131,13 @@ class StoredRecording:
     def last(self, stream: Stream | None = None) -> Page | None:
         query = sa.select(*_PAGE).order_by(_PAGES.c.number.desc()).limit(1)
         return next(iter(self._pages(query.where(_PAGES.c.stream == stream) if stream else query)), None)
+
+    def last_checkpoint(self) -> int | None:
+        """Its number. The pages are searched from the end, so the search stops there."""
+        query = sa.select(_PAGES.c.number).where(self._mine, _PAGES.c.stream == Stream.CHECKPOINT)
+        with self._database.reading() as connection:
+            number: int | None = connection.scalar(query.order_by(_PAGES.c.number.desc()).limit(1))
+        return number
 
     def discard(self, pages: Sequence[Page]) -> None:
         """A few at a time, since a running centre may be waiting to write."""
@@ -148,7 +161,7 @@ class Leader:
         self._driver = database.engine.dialect.loaded_dbapi
         self._insert, self._prune = (each.compile(database.engine) for each in (_FENCED_INSERT, _PRUNE))
 
-    def begin(self, header: Header, fingerprint: str) -> StoredRecording:
+    def begin(self, header: Header) -> StoredRecording:
         """A recording is named by its date. Later ones of the same date have `.2`, `.3` and so on after it."""
         with self._database.writing() as connection:
             if connection.scalar(sa.select(_LEADER.c.epoch)) != self.epoch:
@@ -156,9 +169,15 @@ class Leader:
             taken = set(connection.scalars(sa.select(_RECORDINGS.c.name)))
             names = chain([header.date], (f"{header.date}.{number}" for number in count(2)))
             name = next(name for name in names if name not in taken)
-            row = {"name": name, "version": FORMAT_VERSION, "fingerprint": fingerprint, "header": pack(header)}
+            row = {"name": name, "version": FORMAT_VERSION, "fingerprint": "", "header": pack_header(header)}
             key = connection.execute(_RECORDINGS.insert().values(row).returning(_RECORDINGS.c.id)).scalar_one()
-        return StoredRecording(self._database, key, name, fingerprint)
+        return StoredRecording(self._database, key, name)
+
+    def go_on_with(self, recording: StoredRecording) -> None:
+        """Its next pages are of this version, which an older release must then refuse."""
+        with self._database.writing() as connection:
+            mine = _RECORDINGS.c.id == recording.key
+            connection.execute(_RECORDINGS.update().where(mine).values(version=FORMAT_VERSION))
 
     def write(self, recording: StoredRecording, page: Page) -> None:
         """The page is on the disk when this returns. A checkpoint takes the place of those before it."""

@@ -6,26 +6,30 @@ import time
 from collections import deque
 from collections.abc import Callable, Sequence
 
+import msgspec
+
 from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
 from ars.desk.views import Update
 from ars.journal import records as r
-from ars.journal.checkpoint import at_rest
 from ars.journal.database import Unwritable
+from ars.journal.facts import Told
+from ars.journal.noting import Notebook
 from ars.journal.recorder import Recorder
 from ars.journal.records import Page, Stream
-from ars.journal.recovery import Replica, apply, recent_messages, saved_state
+from ars.journal.replica import Checkpoint
 from ars.journal.unfinished import Unfinished
 from ars.loop import Loop
 from ars.statistics.timekeeper import Timekeeper
 from ctc.alarms import AlarmKind
+from ctc.memory import not_collecting
 from ctc.messages import Order, Report
-from ctc.text import say, wall_clock
+from ctc.text import say
 
 # These two are in real seconds, whatever the speed of a simulation.
 STORE_S = 1.0
 RETRY_S = 5.0
 QUIET_S = 3  # With a real field the time alone is recorded this often, lest a quiet night be taken for an outage.
-CHECKPOINT_KEYFRAMES = 4  # Recovery has to run the centre again over as many records as these cover.
+CHECKPOINT_KEYFRAMES = 4  # Recovery has to read as many records as these cover.
 MOST_BACKLOG_BYTES = 64 << 20
 
 
@@ -35,46 +39,40 @@ class Keeper(Recorder):
     `store` may raise `Unwritable`, and is offered the page again later. Anything else that it raises stops the loop.
     """
 
-    def __init__(self, loop: Loop, store: Callable[[Page], None], first_page: int = 0, *, ahead: bool = True) -> None:
+    def __init__(
+        self,
+        loop: Loop,
+        store: Callable[[Page], None],
+        first_page: int = 0,
+        *,
+        ahead: bool = True,
+        timekeeper: Timekeeper | None = None,
+        told: Sequence[Told] = (),
+    ) -> None:
         super().__init__(loop, self._queue, first_page)
-        self.timekeeper = Timekeeper(loop.centre)
+        self.timekeeper = timekeeper or Timekeeper(loop.centre)
         self.failure: str | None = None
         self._store, self._ahead = store, ahead
         self._backlog: deque[Page] = deque()
         self._backlog_bytes = 0
         self._stored_s, self._store_at = loop.now_s, 0.0
         self._unanswered, self._keyframes = False, 0
-        self._messages: list[tuple[float, Order]] = []
-        self._unfinished: Unfinished | None = None
+        self._notebook, self._noting = Notebook(loop, self.timekeeper, told), False
+        self._unfinished = Unfinished(loop.centre, [each.order for each in told])
 
-    def start(self) -> None:
+    def start(self, stopped_s: float | None = None) -> None:
+        """`stopped_s` is the end of what the recording holds already. The loop's first reports are a fresh scan."""
+        if stopped_s is not None:
+            self._add(r.Restarted(self._loop.now_s, stopped_s))
         self._loop.observers.append(self.timekeeper)
         super().start()
         self._checkpoint()
         self._commit()
 
-    def resume(self, replica: Replica) -> None:
-        """Start, on a loop that has the replica's centre. Its first reports are the fresh scan."""
-        now_s, traffic = self._loop.now_s, self._traffic
-        self.timekeeper, self._messages = replica.timekeeper, replica.messages
-        self._unfinished = Unfinished(traffic, replica.messages, replica.time_s)
-        traffic.now_s = now_s
-        traffic.shown |= dict.fromkeys(traffic.workings.values())
-        self._add(r.Restarted(now_s, replica.time_s))
-        times = {"since": wall_clock(replica.time_s), "until": wall_clock(now_s)}
-        if replica.diverged_s is None:
-            text = say("the centre was out of action from {since} to {until}, and has recovered", **times)
-        else:
-            text = say("the centre was out of action from {since} to {until}: check every train number", **times)
-        self._change(r.Alarmed(now_s, AlarmKind.RESTART, text))
-        self._change(r.Alarmed(now_s, AlarmKind.RESTART, None))  # It is news to acknowledge, not a lasting fault.
-        self.start()
-
     def received(self, reports: Sequence[Report], now_s: float) -> None:
-        self._caller = None
-        self._add(r.Received(now_s, reports))
-        if self._unfinished and (orders := self._unfinished.due()):
-            self._change(r.Repeated(now_s, orders))
+        super().received(reports, now_s)
+        if self._unfinished:
+            self._unfinished.repeat()
 
     def instructed(self, command: Command | SimulatorCommand, caller: Caller, answer: Answer, now_s: float) -> None:
         super().instructed(command, caller, answer, now_s)
@@ -87,14 +85,14 @@ class Keeper(Recorder):
 
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
         super().sending(orders, now_s)
-        self._messages = recent_messages(self._messages, orders, now_s)
+        self._notebook.sending(orders, now_s)
         if self._ahead or self._unanswered:
             self._loop.publish()
             self._commit()
 
     def settled(self, now_s: float) -> None:
         super().settled(now_s)
-        if self._keyframes >= CHECKPOINT_KEYFRAMES and at_rest(self._loop.centre):
+        if self._keyframes >= CHECKPOINT_KEYFRAMES:
             self._checkpoint()
         if self._unanswered:
             self._commit()
@@ -111,8 +109,7 @@ class Keeper(Recorder):
     def close(self) -> None:
         """`failure` then says why the last pages are lost, if they are."""
         super().close()
-        if at_rest(self._loop.centre):
-            self._checkpoint()
+        self._checkpoint()
         self._store_at = 0
         self._commit()
 
@@ -123,7 +120,16 @@ class Keeper(Recorder):
     def _checkpoint(self) -> None:
         self._end_page()
         self._keyframes = 0
-        self._put(Stream.CHECKPOINT, saved_state(self._loop.centre, self.timekeeper, self._messages), self._last_s)
+        with not_collecting():
+            data = r.pack(Checkpoint(r.FORMAT_VERSION, self._notebook.everything().facts))
+        self._put(Stream.CHECKPOINT, data, self._last_s)
+        self._noting = True
+
+    def _end_page(self) -> None:
+        """No command is in a page without the facts that it has changed."""
+        if self._noting and ((amendment := self._notebook.changes()).facts or amendment.gone):
+            self._add(r.Noted(self._last_s, msgspec.Raw(msgspec.msgpack.encode(amendment))))
+        super()._end_page()
 
     def _queue(self, page: Page) -> None:
         self._backlog.append(page)
@@ -146,8 +152,10 @@ class Keeper(Recorder):
             text = say("the journal cannot be written, and trains are still controlled: {cause}", cause=str(error))
         else:
             self.failure, self._store_at = None, time.monotonic() + STORE_S
-        if self._traffic.alarms.is_active(AlarmKind.JOURNAL, "") is (text is None):
-            self._change(r.Alarmed(self._loop.now_s, AlarmKind.JOURNAL, text))
+        if text:
+            self._traffic.alarm(AlarmKind.JOURNAL, "", "", text)
+        else:
+            self._traffic.alarms.clear(AlarmKind.JOURNAL, "")
 
     def _drop_backlog(self, now_s: float) -> None:
         """Memory must not run out as well. The present state is kept, and the gap is marked."""
@@ -157,7 +165,3 @@ class Keeper(Recorder):
         self._add(r.Dropped(now_s, self._stored_s))
         self._start_afresh()
         self._checkpoint()
-
-    def _change(self, record: r.Alarmed | r.Repeated) -> None:
-        self._add(record)
-        apply(self._loop.centre, record)

@@ -2,118 +2,97 @@
 
 from __future__ import annotations
 
-import datetime
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, replace
 from functools import partial
-from hashlib import sha256
 from pathlib import Path
 
-import msgspec
-
-from ars.centre import Centre
 from ars.day import SimulatedDay
-from ars.desk.commands import Outcome, SimulatorCommand
-from ars.journal import records as r
 from ars.journal.database import Deposed, Journal, Leader, StoredRecording
 from ars.journal.days import Day
 from ars.journal.keeper import Keeper
-from ars.journal.recovery import Replica
+from ars.journal.lapsed import Lapsed
+from ars.journal.records import Damaged
+from ars.journal.replica import Replica
+from ars.journal.restart import Duty, Start, afresh, check_related, restart
 from ars.loop import Loop, Observer
-from ars.session import instruct
 from ars.statistics.database import StoredDays
-from ctc.fieldbus.clock import Clock
-from ctc.layout.layout import Layout
+from ars.statistics.days import earlier
+from ars.statistics.record import Outcome
+from ctc.alarms import AlarmKind
 from ctc.problems import BadInput, Problem
-from ctc.scenario import Incident
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.text import DAY_S, say
 
 TIMINGS_S = 300  # Real seconds between savings of the record that reports are made from.
 FIRST_TIMINGS_S = 10
-LONGEST_OUTAGE_S = 6 * 3600  # After this, the trains on the line are not those that the centre knew.
-MOST_SKEW_S = 3600  # How far this machine's clock may be behind that of the one which made the recording.
 
-Build = Callable[[Centre | None], Loop]
-
-
-@dataclass(frozen=True, slots=True)
-class Duty:
-    """What a centre is given to do. The simulator's `incidents` are not recorded: they only tell duties apart."""
-
-    layout: Layout
-    trains: Sequence[Train]
-    policy: str
-    date: str = ""
-    incidents: Sequence[Incident] = ()
-
-    def fingerprint(self) -> str:
-        return sha256(msgspec.msgpack.encode(self)).hexdigest()
+Build = Callable[[Start], Loop]
 
 
 @contextmanager
-def recorded(
-    where: str | Path | None,
-    duty: Duty,
-    build: Build,
-    *,
-    field_s: float | None = None,
-    local_clock: Clock | None = None,
-    new: bool = False,
-    resume: Callable[[r.Header], None] | None = None,
-) -> Iterator[Loop]:
-    """Recovers the database's last recording if that had the same duty and has trains left, and else begins one.
-
-    `build` makes the loop, around the recovered centre if there is one. `field_s` is a real field's time. If that is
-    the time of day, its `local_clock` is moved on by the midnights that have passed since the recording began.
-
-    The plans database gives other trains after each amendment and each midnight, yet the duty is the same. So with
-    `resume` a recording's own trains count, and on a real field its own date. It is given them before `build`.
-    """
-    with Journal(where) as journal, closing(journal.lead()) as leader:
-        last = None if new else next(reversed(journal.recordings()), None)
-        same = duty
-        if last and resume:
-            same = replace(duty, trains=last.header.trains, date=duty.date if field_s is None else last.header.date)
-        replica = _recovered(last) if last and last.fingerprint == same.fingerprint() else None
-        if replica and not (has_trains_left(replica) and follows_on(replica, field_s, local_clock)):
-            replica = None
-        if replica and resume:
-            resume(replica.recording.header)
-        loop = build(replica.centre if replica else None)
-        recording = replica.recording if replica else begin(leader, duty, local_clock)
-        with on_duty(where, leader, recording, loop, replica):
-            yield loop
+def recorded(where: str | Path | None, duty: Duty, build: Build, *, new: bool = False) -> Iterator[Loop]:
+    """`build` makes the loop around the centre that it is given."""
+    with Journal(where) as journal:
+        # A start that is refused must not depose a centre that is working, so that is looked at first.
+        last = last_replica(journal, new=new)
+        if last and not new:
+            check_related(duty, last)
+        with closing(journal.lead()) as leader:
+            last = last_replica(journal, last, new=new)
+            start = restart(duty, last) if last and not new else afresh(duty, last)
+            with on_duty(where, leader, start, loop := build(start)):
+                yield loop
 
 
-def begin(leader: Leader, duty: Duty, local_clock: Clock | None) -> StoredRecording:
-    date = duty.date or str(datetime.date.today())
-    midnight_s = time.time() - local_clock.now_s() if local_clock else None
-    header = r.Header(duty.layout, tuple(duty.trains), duty.policy, date, midnight_s=midnight_s)
-    return leader.begin(header, duty.fingerprint())
+def last_replica(journal: Journal, known: Replica | None = None, *, new: bool = False) -> Replica | None:
+    """A `new` recording may be wanted because the last cannot be read, and then there is none."""
+    try:
+        if (recording := journal.recoverable()) is None:
+            return None
+        replica = known if known and known.recording.key == recording.key else Replica(recording)
+        replica.catch_up()
+        _ = recording.header, replica.facts()
+    except Damaged as damage:
+        if new:
+            return None
+        advice = Problem(journal.database.name, "nothing can be carried over; start with --new to begin afresh")
+        raise BadInput([*damage.problems, advice]) from None
+    return replica
 
 
 @contextmanager
-def on_duty(
-    where: str | Path | None, leader: Leader, recording: StoredRecording, loop: Loop, replica: Replica | None
-) -> Iterator[Keeper]:
-    """Records a loop. A standby comes here with its replica, once it leads and has caught up."""
-    # A simulator in this process dies with the centre, so it cannot have obeyed an order that was not stored.
-    simulated = isinstance(loop, SimulatedDay)
+def on_duty(where: str | Path | None, leader: Leader, start: Start, loop: Loop) -> Iterator[StoredRecording]:
+    """Records a loop. A standby comes here too, once it leads and has caught up."""
+    traffic, before = start.centre.traffic, start.goes_on
+    if before and start.same_recording:
+        leader.go_on_with(recording := before.recording)
+    else:
+        recording = leader.begin(start.header)
+    traffic.now_s = loop.now_s = max(loop.now_s, before.time_s if before else loop.now_s)
+    if isinstance(loop, SimulatedDay) and loop.gone:
+        lapsed = Lapsed(loop.layout)
+        for number in loop.gone:
+            lapsed.train(say("the simulated trains {trains}, for which the railway has no place"), number)
+        start.news += lapsed.sentences()
+    for text in start.news:
+        traffic.alarms.announce(AlarmKind.RESTART, "", "", text, loop.now_s)
     last = recording.last()
-    keeper = Keeper(loop, partial(leader.write, recording), last.number + 1 if last else 0, ahead=not simulated)
+    keeper = Keeper(
+        loop,
+        partial(leader.write, recording),
+        last.number + 1 if last else 0,
+        # A simulator in this process dies with the centre, so it cannot have obeyed an order that was not stored.
+        ahead=not isinstance(loop, SimulatedDay),
+        timekeeper=start.timekeeper,
+        told=start.told,
+    )
     with closing(StoredDays(where, create=True)) as days:
-        if replica:
-            loop.now_s = max(loop.now_s, replica.time_s)
-            if isinstance(loop, SimulatedDay):
-                _run_again(loop, recording)
-            keeper.resume(replica)
-        else:
-            keeper.start()
+        if before:
+            _take_over_timings(days, before, recording, start)
+        keeper.start(before.time_s if before and start.same_recording else None)
         loop.observers.append(timings := _Timings(days, recording, keeper))
-        yield keeper
+        yield recording
         # After a failure the centre may be half way through an event, which no checkpoint should hold.
         if loop.is_settled:
             with suppress(Deposed):
@@ -121,6 +100,22 @@ def on_duty(
                 timings.save()
             if keeper.failure:
                 raise BadInput([Problem(recording.source, f"the end of the journal is lost: {keeper.failure}")])
+
+
+def _take_over_timings(days: StoredDays, before: Replica, recording: StoredRecording, start: Start) -> None:
+    """A day has one timing record, with its notes, however many recordings it takes."""
+    timekeeper, saved = start.timekeeper, {day.key: day for day in days.days()}
+    for number in timekeeper.open_days():
+        if (day := saved.get(Day(before.recording, number, []).name)) is None:
+            continue
+        # Version 1 kept the causes of delay since its last checkpoint only there.
+        for train in days.record(day).trains if before.is_upgraded else ():
+            if train.outcome is Outcome.FINISHED and timekeeper.days.of_train.get(train.number, 0) == number:
+                timekeeper.closed.setdefault(train.number, earlier(train, -number * DAY_S))
+        if not start.same_recording and before.recording.header.layout.railway.places.keys() <= set(
+            start.header.layout.railway.places
+        ):
+            days.rename(day.key, Day(recording, number, []).name)
 
 
 class _Timings(Observer):
@@ -142,51 +137,3 @@ class _Timings(Observer):
                 for number in self._keeper.timekeeper.open_days():
                     day = Day(self._recording, number, [])
                     self._days.save(day.name, self._keeper.timekeeper.record(day.date, number))
-
-
-def _recovered(recording: StoredRecording) -> Replica | None:
-    if recording.last(r.Stream.CHECKPOINT) is None:
-        return None
-    replica = Replica(recording)
-    replica.catch_up()
-    return replica
-
-
-def has_trains_left(replica: Replica) -> bool:
-    return any(working.active for working in replica.centre.traffic.workings.values())
-
-
-def follows_on(replica: Replica, field_s: float | None, local_clock: Clock | None) -> bool:
-    """Whether the field is still in the recording's day. A rehearsal's clock never follows on from the time of day."""
-    midnight_s = replica.recording.header.midnight_s
-    if (local_clock is None) != (midnight_s is None):
-        return False
-    if local_clock is None or midnight_s is None:
-        return field_s is None or field_s >= replica.time_s
-    now_s = local_clock.now_s()
-    now_s += round((time.time() - now_s - midnight_s) / DAY_S) * DAY_S
-    if not -MOST_SKEW_S <= now_s - replica.time_s < LONGEST_OUTAGE_S:
-        return False
-    local_clock.follow(max(now_s, replica.time_s))
-    return True
-
-
-def _run_again(day: SimulatedDay, recording: StoredRecording) -> None:
-    """Bring a new simulator to where the last one was, by giving it the same orders at the same moments."""
-    gone = BadInput([Problem(recording.source, f"part of {recording.name} is missing; start again with --new")])
-    if recording.index()[0].number:
-        raise gone
-    for page in recording.log_after(-1):
-        for record in r.records(page, recording.source):
-            if isinstance(record, r.Received):
-                day.field.advance(record.time_s)
-                day.field.take_reports()
-            elif isinstance(record, r.Sent):
-                for order in record.orders:
-                    day.field.receive(order, record.time_s)
-            elif isinstance(record, r.Instructed) and record.answer.outcome is Outcome.ACCEPTED:
-                assert isinstance(record.command, SimulatorCommand)
-                instruct(day, record.command, record.time_s)
-            elif isinstance(record, r.Dropped):
-                raise gone
-    day.field.advance(day.now_s)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import inf
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.desk.changes import Changes
@@ -16,13 +15,6 @@ from ars.desk.views import CallView, TrainView, Update
 from ars.journal import records as r
 from ars.journal.records import Page, Recording, Stream
 from ctc.problems import BadInput, Problem
-
-
-class _Skipped(Struct, array_like=True, tag="Received", gc=False):
-    """Half of a page is reports, which a replay need not decode."""
-
-
-_Replayed = _Skipped | r.Shown | r.Sent | r.Commanded | r.Instructed | r.Alarmed | r.Repeated | r.Restarted | r.Dropped
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +108,7 @@ class Playback:
         if (first := next(pages, None)) is None:
             raise BadInput([Problem(source, "this part of the journal has been archived since it was opened")])
         for page in pages:
-            for record in r.unpack(page.data, list[_Replayed], source):
+            for record in r.unpack(page.data, list[r.ForReplay], source):
                 if isinstance(record, r.Shown):
                     if record.update.indications or record.update != Update(record.time_s):
                         updates.append(record.update)

@@ -10,21 +10,22 @@ from typing import Any, Protocol, TypeVar
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from ars.desk.commands import Answer, Caller, Command, SimulatorCommand
 from ars.desk.views import CallView, Update
-from ctc.alarms import AlarmKind
+from ctc.layout import stored
 from ctc.layout.layout import Layout
 from ctc.messages import Order, Report
 from ctc.problems import BadInput, Problem
-from ctc.text import Text
 from ctc.train import Train
 
 T = TypeVar("T")
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MOST_PAGE_BYTES = 256 << 20
 _ARRAY = b"\xdd"  # MessagePack's mark of an array, before its length in four bytes.
+_NOTED = msgspec.msgpack.encode("Noted")
 
 
 class _Record(Struct, frozen=True, tag=True, array_like=True, gc=False):
@@ -32,8 +33,6 @@ class _Record(Struct, frozen=True, tag=True, array_like=True, gc=False):
 
 
 class Received(_Record, frozen=True):
-    """With no reports, only the centre's timers ran."""
-
     reports: Sequence[Report]
 
 
@@ -63,17 +62,18 @@ class Shown(_Record, frozen=True):
     update: Update
 
 
-class Alarmed(_Record, frozen=True):
-    """The journal has raised an alarm of its own, or with no text has cleared it."""
+class Noted(_Record, frozen=True):
+    """How the facts have changed: an `Amendment`, which only recovery decodes. It ends each page of a database."""
 
-    kind: AlarmKind
-    text: Text | None
+    amendment: msgspec.Raw
+
+
+class Alarmed(_Record, frozen=True):
+    """Only version 1 wrote this, and what it says is shown too."""
 
 
 class Repeated(_Record, frozen=True):
-    """After a restart, the centre takes up again these orders, which had not taken effect."""
-
-    orders: Sequence[Order]
+    """Only version 1 wrote this, and its orders are also sent."""
 
 
 class Restarted(_Record, frozen=True):
@@ -88,7 +88,18 @@ class Dropped(_Record, frozen=True):
     since_s: float
 
 
-Record = Received | Commanded | Instructed | Sent | Shown | Alarmed | Repeated | Restarted | Dropped
+class _UnreadReports(_Record, frozen=True, tag="Received"):
+    """Reports and updates are most of a page, and a reader that has no need of them skips them."""
+
+
+class _UnreadUpdate(_Record, frozen=True, tag="Shown"):
+    pass
+
+
+_Rest = Commanded | Instructed | Sent | Noted | Alarmed | Repeated | Restarted | Dropped
+Record = Received | Shown | _Rest
+ForReplay = _UnreadReports | Shown | _Rest
+ForRecovery = _UnreadReports | _UnreadUpdate | _Rest
 Calls = dict[str, tuple[CallView, ...]]
 
 
@@ -96,7 +107,7 @@ class Stream(StrEnum):
     LOG = "log"  # A list of records.
     KEYFRAME = "keyframe"  # An Update with all that the desks showed after the pages before it.
     CALLS = "calls"  # The planned and actual times of some trains.
-    CHECKPOINT = "checkpoint"  # The centre's own state after the pages before it.
+    CHECKPOINT = "checkpoint"  # All the facts that a centre is rebuilt from, after the pages before it.
 
 
 class Page(Struct, frozen=True, array_like=True):
@@ -121,6 +132,24 @@ class Header(Struct, frozen=True):
     date: str = ""
     name: str = ""
     midnight_s: float | None = None
+
+
+class StoredHeader(Struct, frozen=True):
+    layout: stored.Layout
+    trains: tuple[Train, ...]
+    policy: str
+    date: str = ""
+    name: str = ""
+    midnight_s: float | None = None
+
+
+def pack_header(header: Header) -> bytes:
+    return pack(StoredHeader(stored.to_stored(header.layout), *astuple(header)[1:]))
+
+
+def unpack_header(data: bytes, source: str) -> Header:
+    found = unpack(data, StoredHeader, source)
+    return Header(stored.from_stored(found.layout), *astuple(found)[1:])
 
 
 class Recording(Protocol):
@@ -152,9 +181,10 @@ def pack_records(count: int, encoded: bytes | bytearray) -> bytes:
 
 
 def joined(pages: Sequence[Page], source: str) -> Page:
-    """Pages of records as one, which compresses far better."""
-    parts = [inflate(page.data, source) for page in pages]
-    data = pack_records(sum(int.from_bytes(part[1:5]) for part in parts), b"".join(part[5:] for part in parts))
+    """Pages of records as one, which compresses far better. Nothing is recovered from it, so it has no facts."""
+    found = (record for page in pages for record in unpack(page.data, list[msgspec.Raw], source))
+    kept = [record for record in found if memoryview(record)[1:7] != _NOTED]
+    data = pack_records(len(kept), b"".join(kept))
     return Page(pages[-1].number, Stream.LOG, pages[0].first_s, pages[-1].last_s, data)
 
 
@@ -173,7 +203,7 @@ def inflate(data: bytes, source: str) -> bytes:
     return encoded
 
 
-def decode(encoded: bytes, kind: type[T], source: str) -> T:
+def decode(encoded: bytes | msgspec.Raw, kind: type[T], source: str) -> T:
     try:
         return _decoder(kind).decode(encoded)  # type: ignore[no-any-return, arg-type]
     except msgspec.DecodeError as error:
@@ -188,8 +218,12 @@ def records(page: Page, source: str) -> list[Record]:
     return unpack(page.data, list[Record], source)
 
 
+class Damaged(BadInput):
+    pass
+
+
 def damaged(source: str, cause: object) -> BadInput:
-    return BadInput([Problem(source, f"a page of the journal is damaged: {cause}")])
+    return Damaged([Problem(source, f"a page of the journal is damaged: {cause}")])
 
 
 def newer(source: str) -> BadInput:

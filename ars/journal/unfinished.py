@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ars.journal.recovery import RECENT_S
-from ars.traffic import Traffic
+from ars.centre import Centre
 from ctc.messages import Control, Lamp, Order, State
 
 STALE_S = 600  # After this long a dispatcher's route or points are not worked unasked. The "no answer" alarm stays.
@@ -17,9 +16,9 @@ class Unfinished:
     The ARS's routes are left to the ARS, which asks afresh for what it still wants.
     """
 
-    def __init__(self, traffic: Traffic, messages: Iterable[tuple[float, Order]], stopped_s: float) -> None:
-        self._traffic = traffic
-        self._messages = [order for sent_s, order in messages if sent_s > stopped_s - RECENT_S]
+    def __init__(self, centre: Centre, messages: Iterable[Order]) -> None:
+        self._centre, self._messages = centre, list(messages)
+        self._traffic = traffic = centre.traffic
         self._controls = [
             (control, sent_s, traffic.tracker.holder.get(control.element))
             for control, sent_s in traffic.picture.pending.values()
@@ -29,10 +28,10 @@ class Unfinished:
     def __bool__(self) -> bool:
         return bool(self._messages or self._controls)
 
-    def due(self) -> list[Order]:
+    def repeat(self) -> None:
         """Call it after each batch of reports. A control waits here until its station has been heard from."""
-        picture = self._traffic.picture
-        orders, self._messages = self._messages, []
+        traffic, picture = self._traffic, self._traffic.picture
+        traffic.orders[:0], self._messages = self._messages, []
         controls, self._controls = self._controls, []
         for entry in controls:
             control, sent_s, held = entry
@@ -40,8 +39,16 @@ class Unfinished:
             if state is State.UNKNOWN:
                 self._controls.append(entry)
             elif self._is_undone(control, state, sent_s) and not (held and held[1].used):
-                orders.append(control)
-        return orders
+                self._send(control)
+        self._centre.work()
+
+    def _send(self, control: Control) -> None:
+        manual = self._centre.manual
+        if (control.lamp, control.state) != (Lamp.ROUTE, State.LOCKED):
+            if control not in self._traffic.orders:
+                self._traffic.send(control)
+        elif not manual.hazards(route := self._traffic.layout.routes[control.element]):
+            manual.set([route])
 
     def _is_undone(self, control: Control, state: State, sent_s: float) -> bool:
         if control.lamp in (Lamp.ROUTE, Lamp.POINTS) and self._traffic.now_s > sent_s + STALE_S:

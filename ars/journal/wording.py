@@ -65,6 +65,7 @@ _COMMANDS: dict[type, Text] = {
     c.ThrowPoints: say("throw {points}: {lie}"),
     c.Permit: say("{lamp} at {element}: {on}"),
     c.SetMode: say("put {place} into {mode}"),
+    c.AreaAutomatic: say("put area {area} into Automatic"),
     c.BlockSegment: say("block {segment}: {reason}"),
     c.LiftBlock: say("lift the block on {segment}"),
     c.VouchClear: say("vouch that {circuit} is clear"),

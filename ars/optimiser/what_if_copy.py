@@ -95,8 +95,6 @@ def _lay_steps(traffic: Traffic, run: Run, noted: _Noted) -> None:
     for index, (choice, time_s, granted, passed, cause) in enumerate(noted.steps):
         step = Step(run, index, choice, plan.queues[choice.segment] if choice else None, time_s)
         step.granted, step.passed = granted, passed
-        if index:
-            step.prev, run.steps[-1].next = run.steps[-1], step
-        run.steps.append(step)
+        run.append(step)
         if cause:
             plan.touch(step)  # Settling finds the cause again, among the copies.

@@ -18,7 +18,7 @@ def open_items(centre: Centre, territory: Territory, area: str) -> tuple[Item, .
 
 def _everywhere(centre: Centre) -> Iterator[tuple[str, Item]]:
     """Each with the element or place that it is at. The centre's own alarms are at none."""
-    traffic, reasons = centre.traffic, centre.manual.block_reasons
+    traffic, reasons = centre.traffic, centre.traffic.blocks
     name, lamps = traffic.layout.describe, traffic.picture.lamps
     blocked = [segment for segment, state in lamps[Lamp.BLOCK].items() if state in (State.PENDING, State.ON)]
     for segment in dict.fromkeys([*blocked, *reasons]):

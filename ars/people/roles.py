@@ -33,7 +33,7 @@ AT_DESKS = (Role.DISPATCHER, Role.SUPERVISOR)
 
 _DISPATCHING = (
     c.SetRoutes, c.CancelRoute, c.StoreRoute, c.UnstoreRoute, c.Follow, c.ThrowPoints, c.Permit, c.SetMode,
-    c.BlockSegment, c.LiftBlock, c.VouchDirection, c.VouchClear, c.SignalAutomatic, c.TrainAutomatic,
+    c.AreaAutomatic, c.BlockSegment, c.LiftBlock, c.VouchDirection, c.VouchClear, c.SignalAutomatic, c.TrainAutomatic,
     c.InsertNumber, c.ChangeNumber, c.MoveNumber, c.SwapNumbers, c.DeleteNumber,
     c.HoldTrain, c.ReleaseTrain, c.ChangeTrack, c.MoveMeet, c.AddStop, c.SkipStop, c.TurnShort, c.CancelTrain,
     c.AddTrain, c.NextWorking, c.AnswerAdvice, c.SetOptimising, c.UseRadio,

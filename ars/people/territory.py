@@ -14,7 +14,6 @@ from ars.people.roles import GIVEN_BY, Login, Role
 from ars.traffic import Traffic
 from ars.working import Working
 from ctc.layout.layout import Layout
-from ctc.railway import Area
 from ctc.text import Name, Text, say
 
 # Specification 3.3.3 and 3.3.4: 4 supervisors' desks, and 17 dispatchers' for Taiwan's 13 areas.
@@ -23,11 +22,9 @@ SUPERVISORS_DESKS = tuple(f"Supervisor {number}" for number in range(1, 5))
 
 
 class Territory:
-    """A railway that names no areas is one area."""
-
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        areas = layout.railway.areas or (Area(layout.railway.name, "", "Desk 1", tuple(layout.tracks_at)),)
+        areas = layout.areas
         self.areas = {area.name: area for area in areas}
         self.desks = tuple(dict.fromkeys([*(area.desk for area in areas), *SPARE_DESKS, *SUPERVISORS_DESKS]))
         self._area_at = {place: area.name for area in areas for place in area.places}
@@ -76,7 +73,7 @@ class Territory:
         return say("this desk has no area")
 
     def _elements(self, centre: Centre, command: c.Command) -> list[str]:
-        if isinstance(command, c.SetOptimising):
+        if isinstance(command, c.SetOptimising | c.AreaAutomatic):
             return list(self.areas[command.area].places if command.area in self.areas else ())
         if isinstance(command, c.AnswerAdvice):
             return [advice.place] if (advice := centre.adviser.advice.get(command.advice)) else []

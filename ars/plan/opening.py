@@ -39,6 +39,7 @@ def opening(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> It
     for run in runs:
         if run.planned and not run.granted:
             run.baseline_s = [step.time_s for step in run.steps]
+            plan.touched.add(run.number)
 
 
 def _improve(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> Iterator[list[Run]]:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from heapq import heappop, heappush
+from itertools import pairwise
 
 from ars.plan.steps import Queue, Run, Step, followers, waits
 from ctc.layout.layout import Layout
@@ -55,6 +56,7 @@ class Plan:
         self.queues = {key: Queue(segment, longest_m) for key, segment in layout.segments.items()}
         self.cost = 0.0
         self.work = 0
+        self.touched: set[str] = set()  # Trains whose path or place in an order may have changed.
         self._unsettled: list[Step] = []
         self._undo: _Undo | None = None
 
@@ -93,6 +95,17 @@ class Plan:
             self._pop(run)
         if keep:
             self._push(Step(run, keep, None, None, run.steps[-1].time_s), 0)
+
+    def lay(self, orders: Mapping[Queue, list[Step]]) -> None:
+        """Take up whole runs whose steps are in no order yet, into a plan that has none."""
+        for queue, order in orders.items():
+            queue.steps = order
+            for ahead, behind in pairwise(order):
+                ahead.behind, behind.ahead = behind, ahead
+            for step in order:
+                assert step.choice is not None
+                self.cost += step.choice.cost + _lateness(step, step.time_s)
+                self._unsettled += (step, step.exit)
 
     def extend(self, run: Run, choice: Choice, ahead: Step | None, time_s: int) -> Step:
         """Add a step at a run's open end, behind `ahead` in its segment's order."""
@@ -147,6 +160,7 @@ class Plan:
     def grant(self, step: Step, granted: bool = True) -> None:
         self.on_undo(partial(setattr, step, "granted", step.granted))
         step.granted = granted
+        self.touched.add(step.run.number)
         self.touch(step)
 
     def record(self, step: Step, time_s: int) -> None:
@@ -187,10 +201,8 @@ class Plan:
         self._unsettled.append(step)
 
     def _push(self, step: Step, position: int) -> None:
-        steps = step.run.steps
-        if steps:
-            step.prev, steps[-1].next = steps[-1], step
-        steps.append(step)
+        step.run.append(step)
+        self.touched.add(step.run.number)
         if step.queue and step.choice:
             step.queue.steps.insert(position, step)
             self._link(step.queue, position)
@@ -203,6 +215,7 @@ class Plan:
     def _link(self, queue: Queue, position: int) -> None:
         order = queue.steps
         step = order[position]
+        self.touched.add(step.run.number)
         step.ahead = order[position - 1] if position else None
         step.behind = order[position + 1] if position + 1 < len(order) else None
         if step.ahead:
@@ -214,6 +227,7 @@ class Plan:
 
     def _pop(self, run: Run) -> None:
         step, position = run.steps.pop(), 0
+        self.touched.add(run.number)
         if step.prev:
             step.prev.next = None
         if step.queue and step.choice:
@@ -231,6 +245,8 @@ class Plan:
         """The order has changed just before `position`, which matters to as many trains as the segment holds."""
         after = queue.steps[position : position + queue.capacity]
         self._unsettled += after
+        if after:
+            self.touched.add(after[0].run.number)
         if after and queue.capacity > 1 and after[0].next:
             self._unsettled.append(after[0].next)
 

@@ -65,6 +65,11 @@ class Run:
         self.pins: list[Precedence] = []
         self.required: dict[int, tuple[Choice, ...]] = {}
 
+    def append(self, step: Step) -> None:
+        if self.steps:
+            step.prev, self.steps[-1].next = self.steps[-1], step
+        self.steps.append(step)
+
     @property
     def planned(self) -> bool:
         return len(self.steps) == len(self.running.times)

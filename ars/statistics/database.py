@@ -32,6 +32,12 @@ class StoredDays:
             connection.execute(_RECORDS.delete().where(_RECORDS.c.day == key))
             connection.execute(_RECORDS.insert().values(day=key, date=record.date, record=packed))
 
+    def rename(self, key: str, new_key: str) -> None:
+        """A day's record and its notes pass to the recording that goes on with it."""
+        with self._database.writing() as connection:
+            for table in (_RECORDS, _NOTES):
+                connection.execute(table.update().where(table.c.day == key).values(day=new_key))
+
     def days(self) -> list[Day]:
         with self._database.reading() as connection:
             rows = connection.execute(sa.select(_RECORDS.c.day, _RECORDS.c.date)).all()

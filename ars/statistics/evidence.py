@@ -79,16 +79,6 @@ class Lineside(Struct):
             return Passing(signal, NEVER_S if spell else changes_s[0])
         return Passing(signal, changes_s[2 * spell], changes_s[2 * spell - 1], self.passed[signal][spell - 1])
 
-    def latest(self) -> Lineside:
-        """Without the history that no train still to come can need."""
-        spells = {signal: max(0, len(changes_s) // 2 - 2) for signal, changes_s in self.changes_s.items()}
-        return Lineside(
-            {signal: self.changes_s[signal][2 * spell :] for signal, spell in spells.items()},
-            {signal: passed[spells[signal] :] for signal, passed in self.passed.items()},
-            self.faults,
-            self.reach,
-        )
-
     def failure(self, elements: tuple[str | None, ...], start_s: float, end_s: float) -> Cause | None:
         """A fault that put one of these elements out of use in this period."""
         for fault in self.faults:
@@ -110,6 +100,23 @@ def marks(trail: Trail, lineside: Lineside, actuals: dict[int, Actual]) -> list[
     return found
 
 
+def marks_from_actuals(running: Running, actuals: dict[int, Actual], after: Mark | None) -> Iterator[Mark]:
+    """All that is known of a stretch for which there is nothing but the times at stations."""
+    own_s, time_s = after[:2] if after else (0, NEVER_S)
+    for stage, actual in sorted(actuals.items()):
+        if stage >= len(running.stages):
+            return
+        into, out, at = running.times[stage], running.times[stage + 1], running.stages[stage].first_call
+        arrives = Mark(into.need_s + into.clears_s, actual.arrival_s, actual.place, "", None)
+        found = [arrives] * (stage > 0 and running.train.calls[at].stops and arrives.own_s <= running.calls_s[at][0])
+        if actual.departure_s is not None:
+            found.append(Mark(out.need_s + out.passes_s, actual.departure_s, actual.place, "", Passing(""), stage + 1))
+        for mark in found:
+            if mark.own_s > own_s and mark.time_s > time_s:
+                own_s, time_s = mark[:2]
+                yield mark
+
+
 def _marks(
     running: Running, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual]
 ) -> Iterator[Mark]:
@@ -124,6 +131,9 @@ def _marks(
         stage, gate, route = stage + 1, leg[0].gate, leg[0].route
         if stage >= len(running.stages) or gate > tracked.head:
             return
+        if stage < 1:  # The train came this way under another number.
+            leg = []
+            continue
         times, usual = running.times[stage], running.usual[stage].way
         usual_kmh = min((route.max_kmh or inf for route in usual.routes), default=inf) if usual else inf
         diverted = min(each.route.max_kmh or inf for each in leg) < usual_kmh
@@ -132,7 +142,7 @@ def _marks(
             yield Mark(own_s, entered_s[gate], route.place, tracked.path[gate], passing, stage, diverted)
         if isinstance(hop.onto, Line):
             yield from _blocks(running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1)
-        elif (actual := actuals.get(stage)) and calls[at := running.stages[stage].calls[0]].stops:
+        elif (actual := actuals.get(stage)) and calls[at := running.stages[stage].first_call].stops:
             # A train that is too long for its track leaves the points only as it departs.
             own_s = times.need_s + times.clears_s
             if own_s <= running.calls_s[at][0]:

@@ -12,7 +12,7 @@ from ctc.alarms import AlarmKind
 from ctc.problems import BadInput, Problem
 from ctc.text import Name, Text
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # Version 1 had fewer kinds of fault.
 MOST_BYTES = 100_000_000  # Unpacked. A day of Taiwan Railway takes about 2 MB.
 _GZIP = 31
 

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import zlib
 from collections import Counter
 from collections.abc import Sequence
 
-import msgspec
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.centre import Centre
@@ -18,16 +15,15 @@ from ars.setter import Hindrance, Why
 from ars.statistics.attribution import Account, Start
 from ars.statistics.chains import name_meets, trace
 from ars.statistics.days import Days, earlier, earlier_fault
-from ars.statistics.evidence import NEVER_S, Lineside, Mark, Trail, Wait, marks
-from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Station, Stop, TrainRecord
+from ars.statistics.evidence import NEVER_S, Lineside, Trail, Wait, marks
+from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Stop, TrainRecord
+from ars.statistics.stations import stations_of
 from ars.working import Working
 from ctc.alarms import Alarm, AlarmKind, Topic
 from ctc.messages import Form, Indication, Lamp, Offer, Order, Report, State
-from ctc.railway import Railway
 from ctc.refusal import Reason, Refusal
-from ctc.text import DAY_S, Name
+from ctc.text import DAY_S
 from ctc.train import Train
-from timetable.running import running
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
 EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.
@@ -36,44 +32,28 @@ _FAILURES = (Reason.EQUIPMENT_FAILED, Reason.NO_INDICATION, Reason.NO_POWER, Rea
 _BY_HAND = (Reason.WRONG_MODE, Reason.FOLLOWING, Reason.NO_PERMISSION, Reason.HELD)
 
 
-class _Kept(Struct):
-    """All that is carried over a restart. Trains go by their numbers."""
-
-    lineside: Lineside
-    booked: dict[str, tuple[Stop, ...]]
-    trails: dict[str, tuple[list[Mark], list[Wait]]] = {}
-    closed: dict[str, TrainRecord] = {}
-    offered_s: dict[str, float] = {}
-    forms: dict[str, str] = {}
-    locked: dict[str, None] = {}
-    routes: dict[str, dict[int, list[int]]] = {}
-    alarms: list[Alarm] = []
-    open_faults: dict[int, int] = {}
-    episodes_s: dict[str, tuple[int, int]] = {}
-    look_s: float = NEVER_S
-    days: Days = msgspec.field(default_factory=Days)
-
-
 class Timekeeper(Observer):
-    """`saved` is what `save` returned at the moment that the centre has been restored to."""
+    """Trains go by their numbers. `touched` and `touched_signals` collect those of which it has learnt something."""
 
-    def __init__(self, centre: Centre, saved: bytes | None = None) -> None:
+    def __init__(self, centre: Centre) -> None:
         self._centre = centre
         self._traffic = traffic = centre.traffic
         layout, workings = traffic.layout, traffic.workings
-        if saved:
-            self._kept = msgspec.msgpack.decode(zlib.decompress(saved), type=_Kept)
-        else:
-            reach = {key: section.circuits for key, section in layout.catenary.items()}
-            reach |= {key: (each.circuit,) for key, each in layout.anemometers.items()}
-            booked = {number: _stops(working.booked) for number, working in workings.items() if working.booked}
-            self._kept = _Kept(Lineside(reach=reach), booked)
-        self._lineside = self._kept.lineside
-        self._trails = {
-            working: Trail(working.run.running if working.run else running(traffic.courses, working.booked), *trail)
-            for number, trail in self._kept.trails.items()
-            if (working := workings.get(number)) and working.booked
-        }
+        reach = {key: section.circuits for key, section in layout.catenary.items()}
+        self.lineside = Lineside(reach=reach | {key: (each.circuit,) for key, each in layout.anemometers.items()})
+        self.days = Days()
+        self.trails: dict[Working, Trail] = {}
+        self.closed: dict[str, TrainRecord] = {}
+        self.offered_s: dict[str, float] = {}
+        self.forms: dict[str, str] = {}
+        self.locked: dict[str, None] = {}
+        self.routes: dict[tuple[str, int], list[int]] = {}  # By place and hour: those set automatically, and by hand.
+        self.episodes_s: dict[str, tuple[int, int]] = {}
+        self.touched: set[str] = set()
+        self.touched_signals: set[str] = set()
+        self._alarms: list[Alarm] = []
+        self._open_faults: dict[int, int] = {}
+        self._look_s = NEVER_S
         self._beyond = {
             signal: block.circuit
             for line in layout.lines.values()
@@ -86,13 +66,22 @@ class Timekeeper(Observer):
         self._obstacles_seen = traffic.obstacles.version
         self._find_trains()
 
-    def save(self) -> bytes:
-        trails = {
-            working.number: (marks(trail, self._lineside, working.actuals), trail.waits)
-            for working, trail in self._trails.items()
-        }
-        kept = replace(self._kept, lineside=self._lineside.latest(), trails=trails)
-        return zlib.compress(msgspec.msgpack.encode(kept), 1)
+    def recall_faults(self, faults: list[Fault]) -> None:
+        """After a restart. A fault that has not ended is again that of its alarm, if the centre still has one."""
+        alarms = self._traffic.alarms.all
+        self.lineside.faults, unended = faults, {}
+        for index, fault in enumerate(faults):
+            if fault.end_s is None:
+                faults[index], unended[fault.kind, fault.element] = replace(fault, end_s=self._traffic.now), index
+        for alarm in alarms:
+            if alarm.active and (key := (alarm.kind, alarm.subject)) in unended:
+                index = self._open_faults[alarm.id] = unended[key]
+                faults[index] = replace(faults[index], end_s=None)
+        noted = {(fault.kind, fault.element, fault.start_s) for fault in faults}
+        self._alarms = [
+            alarm if not alarm.active or (alarm.kind, alarm.subject, alarm.last_s) in noted else replace(alarm, count=0)
+            for alarm in alarms
+        ]
 
     def received(self, reports: Sequence[Report], now_s: float) -> None:
         for report in reports:
@@ -102,37 +91,43 @@ class Timekeeper(Observer):
                 elif lamp is _ROUTE:
                     self._route(report.element, report.state, now_s)
             elif type(report) is Offer:
-                self._kept.offered_s.setdefault(report.train, now_s)
-        if len(self._kept.days.coming) > len(self._centre.rollover.waiting):
+                self.offered_s.setdefault(report.train, now_s)
+                self.touched.add(report.train)
+        if len(self.days.coming) > len(self._centre.rollover.waiting):
             self._pass_numbers_on()
-        if now_s >= self._kept.look_s or self._traffic.obstacles.version != self._obstacles_seen:
+        if now_s >= self._look_s or self._traffic.obstacles.version != self._obstacles_seen:
             self._look(now_s)
 
     def commanded(self, command: Command, caller: Caller, answer: Answer, now_s: float) -> None:
         if answer == ACCEPTED and isinstance(command, LoadDay) and command.trains:
-            self._kept.days.load(command.trains)
-            self._pass_numbers_on()
+            self.day_loaded(command.trains)
         elif answer == ACCEPTED and isinstance(command, AddTrain):
             self._before[command.train] = self._traffic.workings[command.train]
-            self._kept.days.of_train[command.train] = self._kept.days.of_time(command.departure_s)
+            self.days.of_train[command.train] = self.days.of_time(command.departure_s)
+
+    def day_loaded(self, trains: Sequence[Train]) -> None:
+        """The centre has just been given another day's trains."""
+        self.days.load(trains)
+        self._pass_numbers_on()
 
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
         for order in orders:
             if type(order) is Form:
-                self._kept.forms[order.next_train] = order.train
+                self.forms[order.next_train] = order.train
+                self.touched.add(order.next_train)
 
     def open_days(self) -> range:
         """The days that have begun, and whose records can still change. The centre's first day is 0."""
-        days = self._kept.days
-        moved = (*self._kept.closed, *(working.number for working in self._trails))
+        days = self.days
+        moved = (*self.closed, *(working.number for working in self.trails))
         begun = not days.latest or any(days.of_train.get(number) == days.latest for number in moved)
         return range(max(0, days.latest - 1), days.latest + begun)
 
     def record(self, date: str = "", day: int = 0) -> DayRecord:
         """A day so far, on its own clock. It can be asked for at any moment, and changes nothing."""
-        traffic, days, by_s = self._traffic, self._kept.days, day * DAY_S
+        traffic, days, by_s = self._traffic, self.days, day * DAY_S
         trains = [
-            self._kept.closed.get(working.number) or self._account(working)
+            self.closed.get(working.number) or self._account(working)
             for working in traffic.workings.values()
             if working.booked and days.of_train.get(working.number, 0) == day
         ]
@@ -140,66 +135,67 @@ class Timekeeper(Observer):
         traced, incidents = trace([earlier(train, by_s) for train in trains] if day else trains)
         routes = (
             RouteCount(place, hour - 24 * day, *counts)
-            for place, hours in self._kept.routes.items()
-            for hour, counts in hours.items()
+            for (place, hour), counts in self.routes.items()
             if days.of_time(hour * 3600) == day
         )
         return DayRecord(
             railway=traffic.layout.railway.name,
             date=date,
             until_s=traffic.now - by_s,
-            stations=_stations(traffic.layout.railway),
+            stations=stations_of(traffic.layout.railway),
             trains=traced,
             incidents=incidents,
-            faults=tuple(earlier_fault(f, by_s) for f in self._lineside.faults if days.of_time(f.start_s) == day),
-            routes=tuple(routes),
+            faults=tuple(earlier_fault(f, by_s) for f in self.lineside.faults if days.of_time(f.start_s) == day),
+            routes=tuple(sorted(routes, key=lambda count: (count.place, count.hour))),
             local_names=dict(traffic.layout.railway.local_names),
         )
 
     def _pass_numbers_on(self) -> None:
         """Closes the accounts of the trains whose numbers another day's trains have taken."""
-        kept, workings = self._kept, self._traffic.workings
+        workings = self._traffic.workings
         waiting = {train.number for train in self._centre.rollover.waiting}
-        taken = [number for number in kept.days.coming if number not in waiting]
+        taken = [number for number in self.days.coming if number not in waiting]
         renewed = [
             number for number in taken if number in workings and workings[number] is not self._before.get(number)
         ]
         gone = [old for old in map(self._before.get, renewed) if old and old.booked]
-        trains = [kept.closed.pop(old.number) if old.number in kept.closed else self._account(old) for old in gone]
-        kept.days.pass_on(taken, name_meets(trains, self._before.values()))
+        trains = [self.closed.pop(old.number) if old.number in self.closed else self._account(old) for old in gone]
+        self.days.pass_on(taken, name_meets(trains, self._before.values()))
+        self.touched.update(taken)
         for old in gone:
-            self._trails.pop(old, None)
+            self.trails.pop(old, None)
             self._hindrances.pop(old, None)
         for number in renewed:
-            self._before[number] = working = workings[number]
-            kept.booked[number] = _stops(working.booked) if working.booked else ()
-            kept.offered_s.pop(number, None)
-            kept.forms.pop(number, None)
+            self._before[number] = workings[number]
+            self.touched.add(number)
+            self.offered_s.pop(number, None)
+            self.forms.pop(number, None)
 
     def _signal(self, signal: str, state: State, now_s: float) -> None:
-        changes_s = self._lineside.changes_s.setdefault(signal, [])
+        changes_s = self.lineside.changes_s.setdefault(signal, [])
         if (state is State.PROCEED) is (len(changes_s) % 2 == 1):
             return
         changes_s.append(now_s)
+        self.touched_signals.add(signal)
         if state is not State.PROCEED:
             traffic = self._traffic
             route = None if signal in self._beyond else traffic.picture.route_at(signal)
             tracked = traffic.tracker.owner.get(route.circuits[0] if route else self._beyond.get(signal, ""))
             number = traffic.of_tracked[tracked].number if tracked else ""
-            self._lineside.passed.setdefault(signal, []).append(number)
+            self.lineside.passed.setdefault(signal, []).append(number)
 
     def _route(self, route: str, state: State, now_s: float) -> None:
         if state is State.FREE:
-            self._kept.locked.pop(route, None)
-        elif state is State.LOCKED and route not in self._kept.locked:
-            self._kept.locked[route] = None
-            hours = self._kept.routes.setdefault(self._traffic.layout.routes[route].place, {})
-            hours.setdefault(int(now_s // 3600), [0, 0])[route not in self._traffic.own_routes] += 1
+            self.locked.pop(route, None)
+        elif state is State.LOCKED and route not in self.locked:
+            self.locked[route] = None
+            counts = self.routes.setdefault((self._traffic.layout.routes[route].place, int(now_s // 3600)), [0, 0])
+            counts[route not in self._traffic.own_routes] += 1
 
     def _look(self, now_s: float) -> None:
-        traffic, trails = self._traffic, self._trails
-        self._kept.look_s, self._obstacles_seen = now_s + LOOK_S, traffic.obstacles.version
-        if traffic.alarms.all != self._kept.alarms:
+        traffic, trails = self._traffic, self.trails
+        self._look_s, self._obstacles_seen = now_s + LOOK_S, traffic.obstacles.version
+        if traffic.alarms.all != self._alarms:
             self._note_faults(round(now_s))
         self._find_trains()
         for working, hindrance in self._centre.hindrances.items():
@@ -208,29 +204,31 @@ class Timekeeper(Observer):
                 self._note_wait(working, hindrance, now_s)
         for working in [working for working in trails if working.tracked is None and not working.active]:
             if working.booked:
-                self._kept.closed[working.number] = self._account(working)
+                self.closed[working.number] = self._account(working)
             del trails[working]
+            self.touched.add(working.number)
             self._hindrances.pop(working, None)
 
     def _find_trains(self) -> None:
         for tracked, working in self._traffic.of_tracked.items():
-            trail = self._trails.get(working)
+            trail = self.trails.get(working)
             if not (trail and trail.tracked and trail.tracked[-1][0] is tracked) and working.run:
                 made = sum(hop.onto is not None for hop in tracked.hops[: working.hops_taken])
                 stage = max(working.legs) - made if working.legs else max(0, working.at)
-                self._trails.setdefault(working, Trail(working.run.running)).tracked.append((tracked, stage))
+                self.trails.setdefault(working, Trail(working.run.running)).tracked.append((tracked, stage))
+                self.touched.add(working.number)
 
     def _note_faults(self, now_s: int) -> None:
-        faults, seen = self._lineside.faults, self._kept.alarms
-        self._kept.alarms = list(self._traffic.alarms.all)
-        for alarm in self._kept.alarms:
+        faults, seen = self.lineside.faults, self._alarms
+        self._alarms = list(self._traffic.alarms.all)
+        for alarm in self._alarms:
             before = seen[alarm.id] if alarm.id < len(seen) else None
             if alarm is before or alarm.topic is Topic.TRAFFIC or alarm.kind is AlarmKind.NO_ANSWER:
                 continue
-            if alarm.id not in self._kept.open_faults and (before is None or alarm.count > before.count):
-                self._kept.open_faults[alarm.id] = len(faults)
+            if alarm.id not in self._open_faults and (before is None or alarm.count > before.count):
+                self._open_faults[alarm.id] = len(faults)
                 faults.append(Fault(alarm.kind, alarm.subject, alarm.place, alarm.text, alarm.last_s))
-            if not alarm.active and (index := self._kept.open_faults.pop(alarm.id, None)) is not None:
+            if not alarm.active and (index := self._open_faults.pop(alarm.id, None)) is not None:
                 faults[index] = replace(faults[index], end_s=now_s)
 
     def _note_wait(self, working: Working, hindrance: Hindrance, now_s: float) -> None:
@@ -243,20 +241,21 @@ class Timekeeper(Observer):
             cause = self._cause(refusal, working)
         else:
             cause = Cause(Kind.WAITED, hindrance.other.run.number) if hindrance.other else None
-        waits = self._trails.setdefault(working, Trail(step.run.running)).waits
+        waits = self.trails.setdefault(working, Trail(step.run.running)).waits
         if cause and (not waits or waits[-1][1:] != (step.index, cause)):
             waits.append(Wait(now_s, step.index, cause))
+            self.touched.add(working.number)
 
     def _cause(self, refusal: Refusal, working: Working) -> Cause | None:
         traffic, reason = self._traffic, refusal.reason
         element = refusal.elements[0] if refusal.elements else ""
-        for index in self._kept.open_faults.values():
-            if (fault := self._lineside.faults[index]).element == element and reason not in _BLOCKS:
+        for index in self._open_faults.values():
+            if (fault := self.lineside.faults[index]).element == element and reason not in _BLOCKS:
                 return Cause(Kind.EQUIPMENT, element=element or fault.kind, since_s=fault.start_s, text=fault.text)
         if reason in _BLOCKS or reason in _FAILURES:
-            since_s, last_s = self._kept.episodes_s.get(element, (0, -EPISODE_S))
+            since_s, last_s = self.episodes_s.get(element, (0, -EPISODE_S))
             since_s = since_s if traffic.now < last_s + EPISODE_S else traffic.now
-            self._kept.episodes_s[element] = since_s, traffic.now
+            self.episodes_s[element] = since_s, traffic.now
             return Cause(Kind.BLOCK if reason in _BLOCKS else Kind.EQUIPMENT, "", element, since_s, refusal.text)
         if refusal.trains:
             return Cause(Kind.WAITED, refusal.trains[0])
@@ -268,19 +267,17 @@ class Timekeeper(Observer):
         return Cause(Kind.HELD) if reason in _BY_HAND or set_by_hand else None
 
     def _account(self, working: Working) -> TrainRecord:
-        train, trail = working.booked, self._trails.get(working)
+        train, trail = working.booked, self.trails.get(working)
         assert train is not None
-        booked = self._kept.booked.get(working.number) or _stops(train)
+        booked = _stops(working.published or train)
         if trail is None or not (trail.tracked or trail.marks):
             cancelled = working.progress is Progress.CANCELLED
             outcome = Outcome.CANCELLED if cancelled else Outcome.DUE
             return TrainRecord(working.number, train.train_class.name, outcome, booked, (), len(booked) * cancelled)
         if working.run:
             trail.running = working.run.running
-        start = Start(
-            self._kept.offered_s.get(working.number), working.admitted_s, self._kept.forms.get(working.number)
-        )
-        account = Account(trail, marks(trail, self._lineside, working.actuals), self._lineside, start)
+        start = Start(self.offered_s.get(working.number), working.admitted_s, self.forms.get(working.number))
+        account = Account(trail, marks(trail, self.lineside, working.actuals), self.lineside, start)
         account.settle(finished=working.progress is Progress.FINISHED and working.run is not None)
         served = [stop for stop in account.stops if working.active or (stop.arrival_s, stop.departure_s) != (None,) * 2]
         missed = (Counter(stop.place for stop in booked) - Counter(stop.place for stop in served)).total()
@@ -296,21 +293,3 @@ _SIGNAL, _ROUTE = Lamp.SIGNAL, Lamp.ROUTE
 
 def _stops(train: Train) -> tuple[Stop, ...]:
     return tuple(Stop(call.place, call.arrival_s or 0, call.departure_s or 0) for call in train.calls if call.stops)
-
-
-def _stations(railway: Railway) -> tuple[Station, ...]:
-    """A junction counts on the first line that the tables give it, and a halt in the area of the station before."""
-    areas = {code: Name(area.name, area.local_name) for area in railway.areas for code in area.places}
-    lines: dict[str, str] = {}
-    for section in railway.sections:
-        lines.setdefault(section.start, section.line_name)
-        lines.setdefault(section.finish, section.line_name)
-    for near, far in [
-        *((s.start, s.finish) for s in railway.sections),
-        *((s.finish, s.start) for s in railway.sections),
-    ]:
-        if near in areas and not railway.places[far].controlled:
-            areas.setdefault(far, areas[near])
-    return tuple(
-        Station(code, place.label, lines.get(code, ""), areas.get(code)) for code, place in railway.places.items()
-    )

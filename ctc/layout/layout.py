@@ -23,7 +23,7 @@ from ctc.layout.elements import (
     Track,
     Window,
 )
-from ctc.railway import Railway
+from ctc.railway import Area, Railway
 from ctc.text import Text, say
 
 
@@ -94,6 +94,11 @@ class Layout:
         for track in sorted(self.tracks.values(), key=lambda track: track.number):
             found[track.place].append(track)
         return dict(found)
+
+    @cached_property
+    def areas(self) -> tuple[Area, ...]:
+        """A railway that names no areas is one area."""
+        return self.railway.areas or (Area(self.railway.name, "", "Desk 1", tuple(self.tracks_at)),)
 
     @cached_property
     def lines_along(self) -> Mapping[tuple[str, str], list[tuple[Line, bool]]]:

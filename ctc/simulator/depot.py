@@ -15,6 +15,7 @@ from ctc.simulator.driver import Driver
 from ctc.simulator.journey import Journey, can_be_run
 from ctc.simulator.lineside import Lineside
 from ctc.simulator.path import Path
+from ctc.situation import DepotTrain
 from ctc.train import Train
 
 
@@ -30,12 +31,29 @@ class Depot:
         self.cancelled: list[str] = []
         self._waiting: dict[str, int] = {}  # Trains that have yet to start, each with the ticket of its offer.
         self._offered: dict[str, Offer] = {}
-        self._forms: dict[str, str] = {}
+        self.forms: dict[str, str] = {}
 
     def enrol(self, trains: Iterable[Train]) -> None:
         for train in trains:
             self.journeys[train.number] = Journey(train)
             self._waiting[train.number] = 0
+
+    def recall(self, noted: DepotTrain) -> None:
+        """Takes up a train of an earlier simulation. One that was running has still to be put back."""
+        self.journeys[noted.number] = journey = Journey(noted.train)
+        journey.curtailed = noted.curtailed or noted.state == "finished"
+        if noted.state == "waiting":
+            self._waiting[noted.number] = 0
+        elif noted.state != "running":
+            (self.finished if noted.state == "finished" else self.cancelled).append(noted.number)
+        if noted.forms:
+            self.forms[noted.number] = noted.forms
+
+    def put_back(self, journey: Journey, path: Path, rest_m: float, standing: bool) -> None:
+        stock, where = journey.train.train_class, (rest_m, standing)
+        self.drivers[journey.train.number] = Driver(
+            journey, stock, path, self._lineside, self.watchers, self._ended, where
+        )
 
     def unfinished(self) -> list[str]:
         return [number for number in self.journeys if number in self._waiting or number in self.drivers]
@@ -54,7 +72,7 @@ class Depot:
             )
 
     def _offer(self, number: str) -> None:
-        if number not in self._forms.values():
+        if number not in self.forms.values():
             self._offered[number] = offer = Offer(number, self.journeys[number].train.calls[0].place)
             self._report(offer)
 
@@ -135,7 +153,7 @@ class Depot:
 
     def form(self, order: Form) -> None:
         """The centre cannot see a train come to rest, so an order that comes early is kept until it does."""
-        if order.next_train not in self._waiting or order.next_train in self._forms.values():
+        if order.next_train not in self._waiting or order.next_train in self.forms.values():
             return
         if order.train not in self.drivers and order.train not in self._waiting:
             return
@@ -143,22 +161,22 @@ class Depot:
         while later is not None:
             if later == order.train:
                 return  # Each would wait for the other's vehicles.
-            later = self._forms.get(later)
+            later = self.forms.get(later)
         if self.journeys[order.train].train.calls[-1].place == self.journeys[order.next_train].train.calls[0].place:
             self._drop_form(order.train)
-            self._forms[order.train] = order.next_train
+            self.forms[order.train] = order.next_train
             self.reconsider(order.train)
 
     def _drop_form(self, number: str) -> None:
         """The train that this one was to form comes from the depot after all."""
-        if next_train := self._forms.pop(number, None):
+        if next_train := self.forms.pop(number, None):
             self.reconsider(next_train)
 
     def _ended(self, driver: Driver) -> None:
         number = driver.number
-        following = self._forms.get(number, "")
+        following = self.forms.get(number, "")
         if following in self._waiting and self._can_form(driver, self.journeys[following].train):
-            del self._forms[number]
+            del self.forms[number]
             self._stop_waiting(following)
             self.finished.append(number)
             self.drivers[following] = self.drivers.pop(number)

@@ -21,7 +21,10 @@ CLOSE_M = 1e-3  # Far above the error of the arithmetic, and far below anything 
 
 
 class Driver:
-    """`watchers` lists the drivers who are looking at each signal. `on_end` is called when he can be taken off."""
+    """`watchers` lists the drivers who are looking at each signal. `on_end` is called when he can be taken off.
+
+    He begins at his origin, or else `part_way` through his journey: at these metres, and perhaps at a platform.
+    """
 
     def __init__(
         self,
@@ -31,6 +34,7 @@ class Driver:
         lineside: Lineside,
         watchers: dict[str, list[Driver]],
         on_end: Callable[[Driver], None],
+        part_way: tuple[float, bool] | None = None,
     ) -> None:
         self.journey, self.stock, self.path = journey, stock, path
         self._lineside, self._agenda, self._watchers, self._on_end = lineside, lineside.agenda, watchers, on_end
@@ -39,13 +43,13 @@ class Driver:
         self._moving = False
         self._ticket = 0
         self.ended_s: float | None = None
-        origin = path.start_at(journey.train.calls[0].place)
-        self._rest_m = origin.stop_m  # Where he stands, or will stand at the end of the run that he has planned.
-        self._last_platform = origin
-        self._standing = True  # At the platform of his latest visit.
-        self._start(origin)
-        if isinstance(origin.segment, Line):
-            lineside.watch.joins_line(self.number, origin.segment, path.pieces[0].forward)
+        if part_way is None:
+            self._start(path.start_at(journey.train.calls[0].place))
+        self._last_platform = journey.visits[-1]
+        # Where he stands, or will at the end of the run that he has planned; and whether at his latest platform.
+        self._rest_m, self._standing = part_way or (self._last_platform.stop_m, True)
+        if isinstance(line := path.pieces[0].segment, Line):
+            lineside.watch.joins_line(self.number, line, path.pieces[0].forward)
         for piece in path.pieces[: path.head + 1]:
             lineside.occupy(self.number, piece)
 
@@ -56,6 +60,15 @@ class Driver:
     @property
     def at_origin(self) -> bool:
         return self._standing and len(self.journey.visits) == 1
+
+    @property
+    def is_standing(self) -> bool:
+        """At the platform of his latest visit."""
+        return self._standing
+
+    @property
+    def position_m(self) -> float:
+        return self._state(self._agenda.now_s)[0]
 
     @property
     def circuits(self) -> tuple[str, ...]:

@@ -59,6 +59,17 @@ class Incidents:
     def present_and_future(self) -> tuple[Incident, ...]:
         return tuple(self._booked.values())
 
+    def still_to_act(self) -> tuple[Incident, ...]:
+        """As another simulator should book them. A delay counts from when it began, and is left out once served."""
+        found = []
+        for key, incident in self._booked.items():
+            begun = self._in_force.get(_subject(incident), {}).get(key)
+            if not (begun and incident.trouble is Trouble.DELAY):
+                found.append(incident)
+            elif any(delay is begun for delay in self._depot.journeys[incident.target].delays):
+                found.append(begun)
+        return tuple(found)
+
     def book(self, incident: Incident) -> None:
         """One that is already over, or has no meaning on this railway, is left out."""
         start_s = max(incident.start_s, self._agenda.now_s)

@@ -33,6 +33,7 @@ class Journey:
     def __init__(self, train: Train) -> None:
         self.train = train
         self.visits: list[Visit] = []
+        self.unrecorded = 0  # Its first visits were made in an earlier simulation.
         self.on_course = True
         self.delays: list[Incident] = []
         self.stalled = False
@@ -91,8 +92,8 @@ class Journey:
         return ready_s
 
     def movements(self) -> list[Movement]:
-        number = self.train.number
-        return [Movement(number, v.place, v.segment.number, v.arrival_s, v.departure_s, v.line) for v in self.visits]
+        number, visits = self.train.number, self.visits[self.unrecorded :]
+        return [Movement(number, v.place, v.segment.number, v.arrival_s, v.departure_s, v.line) for v in visits]
 
 
 def can_be_run(layout: Layout, train: Train) -> bool:

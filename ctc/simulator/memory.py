@@ -13,7 +13,7 @@ from ctc.fieldbus.ocs.objects import Contact, Reading
 from ctc.messages import Lamp, Order, State
 from ctc.tables.files import refuse
 
-FORMAT, VERSION = "meetpass-field-state", 1
+FORMAT, VERSION = "meetpass-field-state", 2  # Version 1 had fewer kinds of lamp.
 
 
 class _Stamp(Struct, frozen=True):

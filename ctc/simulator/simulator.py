@@ -16,7 +16,9 @@ from ctc.simulator.incidents import Incidents
 from ctc.simulator.journey import Movement
 from ctc.simulator.lineside import Lineside
 from ctc.simulator.patrol import Patrol
+from ctc.simulator.resuming import resume, situation_of
 from ctc.simulator.transmission import Transmission
+from ctc.situation import Situation
 from ctc.train import Train
 
 __all__ = ["Movement", "Simulator"]
@@ -122,6 +124,24 @@ class Simulator:
     def incidents(self) -> tuple[Incident, ...]:
         return self._incidents.present_and_future()
 
+    def situation(self) -> Situation:
+        return situation_of(self.lineside, self._depot, self._incidents)
+
+    def resume(self, situation: Situation, now_s: float) -> list[str]:
+        """Goes on from another's situation, if it has no trains yet. Returns those that there was no place for."""
+
+        def advance(to_s: float) -> None:
+            self._settle()
+            self.advance(to_s)
+
+        gone = resume(situation, now_s, self.lineside, self._depot, self._incidents, advance)
+        self._settle()
+        # The first scan tells all that these would.
+        for report in self._transmission.take():
+            if not isinstance(report, Indication):
+                self._transmission.announce(report)
+        return gone
+
     def movements(self) -> list[Movement]:
         journeys = (*self._depot.earlier, *self._depot.journeys.values())
         return [movement for journey in journeys for movement in journey.movements()]
@@ -138,7 +158,8 @@ class Simulator:
 
     def cut_short(self) -> list[str]:
         """Finished trains that did not make all their calls."""
-        return [number for number in self._depot.finished if not self._depot.journeys[number].complete]
+        journeys = (self._depot.journeys[number] for number in self._depot.finished)
+        return [journey.train.number for journey in journeys if journey.visits and not journey.complete]
 
     def unfinished(self) -> list[str]:
         """Trains that are running, or have yet to."""

@@ -19,6 +19,7 @@ from ctc.fieldbus.ocs.site import Site
 from ctc.fieldbus.ocs.units import Kind
 from ctc.fieldbus.traffic import Monitor, Tap
 from ctc.fieldbus.transport.bus import Bus, Timer
+from ctc.layout.stored import to_stored
 from ctc.links.mss.entries import CollectingEntry
 from ctc.links.otc.settings import Settings
 from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
@@ -34,7 +35,7 @@ def beginning(
     plan: FieldPlan, trains: Sequence[Train], incidents: Sequence[Incident], began_s: float, speed: float
 ) -> Beginning:
     """For a day that begins now."""
-    layout, on_ocs = plan.layout, [entry.places for entry in plan.all(OcsEntry)]
+    layout, on_ocs = to_stored(plan.layout), [entry.places for entry in plan.all(OcsEntry)]
     plant = [list(group.values()) for group in (layout.routes, layout.lines, layout.tracks, layout.points)]
     inputs = msgspec.json.encode((plant, on_ocs, trains, incidents), order="deterministic")
     return Beginning(FORMAT, VERSION, hashlib.sha256(inputs).hexdigest(), began_s, time.time(), speed)

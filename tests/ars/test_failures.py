@@ -126,7 +126,7 @@ def test_a_number_that_has_run_ahead_of_its_train_is_brought_back():
     ],
 )
 def test_a_day_on_which_faults_put_the_centre_at_odds_with_the_railway_still_finishes(seed):
-    day, _ = crowded_day(seed)
+    day, _ = crowded_day(seed, failing_clear=False)
     day.run()
     assert not day.simulator.unfinished()
     day.run_until(day.now_s + 1800)

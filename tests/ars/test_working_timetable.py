@@ -6,7 +6,8 @@ import pytest
 from ars.centre import Centre, Policy
 from ars.day import SimulatedDay
 from ars.desk import commands as c
-from ars.journal.keeping import Duty, recorded
+from ars.journal.keeping import recorded
+from ars.journal.restart import Duty
 from ars.loop import Loop
 from ars.session import Session
 from ars.statistics.database import StoredDays
@@ -145,7 +146,7 @@ def test_each_day_of_a_centre_that_runs_on_has_its_own_record_which_is_the_next_
     where, trains = str(tmp_path / "plans.db"), trains_of(PLAN, LINE.railway)
     late = [Incident(Trouble.DELAY, "2", value=600, place="C")]
     duty = Duty(LINE, trains, "rules", "2026-07-01")
-    with recorded(where, duty, lambda _: SimulatedDay(LINE, trains, late)) as loop:
+    with recorded(where, duty, lambda start: SimulatedDay(LINE, trains, late, centre=start.centre)) as loop:
         loop.observers.append(WorkingTimetable(store, date(2026, 7, 1), loop))
         loop.run_until(seconds("33:30"))
     with closing(StoredDays(where)) as source:

@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 import sqlalchemy as sa
 
+from ars.journal.database import PART as JOURNAL
 from ctc.problems import BadInput
 from ctc.storage import Database, Part
 from tests.kit.databases import database_url  # noqa: F401
@@ -89,3 +90,8 @@ def test_a_message_never_shows_a_password(tmp_path):
     with pytest.raises(BadInput, match="not a known kind") as bad:
         Database("nosuch://planner:secret@127.0.0.1/plans?password=secret", part(tmp_path, "plans", CREATE))
     assert "secret" not in str(bad.value)
+
+
+def test_sqlite_is_told_to_flush_the_drives_own_cache(tmp_path):
+    with Database(tmp_path / "db", JOURNAL) as database, database.reading() as connection:
+        assert connection.exec_driver_sql("PRAGMA fullfsync").scalar() == 1

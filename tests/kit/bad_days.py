@@ -111,13 +111,15 @@ def bad_shunts(dice, layout, trains, count):
     return [bad_shunt(dice, each.target, each.start_s, each.start_s + 600) for each in failed]
 
 
-def crowded_day(seed):
+def crowded_day(seed, *, failing_clear=True):
     """Up to twelve trains, six failures and circuits that fail clear on a small layout, and when all is repaired."""
     dice = Random(seed)
     railway = small_layout(dice)
     trains = crowd(dice, railway, dice.randint(4, 12))
     faults = failures(dice, railway, trains, 6)
     late = delays(dice, trains, 0.4)
+    if not failing_clear:
+        return SimulatedDay(railway, trains, [*late, *faults]), max(fault.end_s for fault in faults)
     faults += bad_shunts(dice, railway, trains, 4)
     day = SimulatedDay(railway, trains, [*late, *faults])
     times_s = [dice.uniform(train.start_s, train.finish_s) for train in dice.sample(trains, 3)]
@@ -188,7 +190,7 @@ def any_command(dice, day):
             lambda: c.Permit(Lamp.DEPARTURE, pick(layout.signals), on),
             lambda: c.SetMode(place, pick((State.AUTOMATIC,) * 4 + (State.CENTRAL, State.LOCAL))),
             lambda: c.BlockSegment(pick(layout.segments), pick(("", "track work"))),
-            lambda: c.LiftBlock(pick(day.centre.manual.block_reasons or layout.segments), confirmed=True),
+            lambda: c.LiftBlock(pick(day.centre.traffic.blocks or layout.segments), confirmed=True),
             lambda: c.SignalAutomatic(pick([signal(), *traffic.manual_signals]), not on),
             lambda: c.TrainAutomatic(train(), dice.random() < 0.8),
             lambda: c.InsertNumber(window(), pick([*traffic.workings, "X1", "=1"])),

@@ -74,15 +74,28 @@ def finished(day):
 class Rig:
     """`options` go to `meetpass field`. Leaving the `with` closes every field that was opened, and ends the process."""
 
-    def __init__(self, folder, protocol, speed=30, *, options=(), trains=TRAINS, terminals=sys.platform != "win32"):
+    def __init__(
+        self,
+        folder,
+        protocol,
+        speed=30,
+        *,
+        options=(),
+        trains=TRAINS,
+        terminals=sys.platform != "win32",
+        railway=None,
+        extensions=True,
+    ):
         self.folder, self._options = folder, ("--speed", speed, *options)
-        self.railway = write_railway(folder / "railway", stations=STATIONS, sections=SECTIONS)
+        self.railway = railway or write_railway(folder / "railway", stations=STATIONS, sections=SECTIONS)
         self.timetable = write_timetable(folder / "day.json", *trains)
         self.inputs = read_inputs(self.railway, self.timetable)
         self.field_file, self.log, self._state = folder / "field.toml", folder / "field.log", folder / "field.state"
-        self.port = free_ports(5)
+        self.port = free_ports(count := 2 + len(self.inputs.layout.tracks_at))
+        self.ports = range(self.port + 1, self.port + count)
+        text = starting_file(self.inputs.layout, list(ON_OCS[protocol]), self.port, terminals=terminals)
         self.field_file.write_text(
-            starting_file(self.inputs.layout, list(ON_OCS[protocol]), self.port, terminals=terminals)
+            text if extensions else text.replace("\nplace = ", "\nsettings.extensions = false\nplace = ")
         )
         self.process = None
         self._fields = []

@@ -1,11 +1,19 @@
 """A small railway on duty with a database, and the means to compare two centres."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from ars.day import SimulatedDay
+from ars.desk import commands as c
 from ars.desk.changes import Changes
-from ars.journal.keeping import Duty, recorded
+from ars.journal.database import Journal
+from ars.journal.facts import Facts
+from ars.journal.keeping import recorded
+from ars.journal.noting import Notebook
+from ars.journal.replica import Replica
+from ars.journal.restart import Duty
 from ars.publisher import Publisher
+from ars.statistics.timekeeper import Timekeeper
+from ctc.alarms import AlarmKind
 from tests.kit.railways import EXPRESS, layout, train
 
 LINE = layout("A:2 -5- B:3 -5- C:2 -5- D:2")
@@ -23,18 +31,46 @@ class Crash(Exception):
     pass
 
 
+def simulating(duty):
+    """Builds the loop of a simulated field."""
+
+    def build(start):
+        return SimulatedDay(duty.layout, duty.trains, duty.incidents, centre=start.centre, situation=start.situation)
+
+    return build
+
+
 @contextmanager
-def on_line(where, trains=TRAINS, *, crash=False, new=False):
+def on_line(where, trains=TRAINS, *, crash=False, new=False, layout=LINE, policy="rules", date=DATE, incidents=()):
     """With `crash`, the centre ends with no chance to store anything more."""
-    try:
-        with recorded(
-            where, Duty(LINE, trains, "rules", DATE), lambda centre: SimulatedDay(LINE, trains, centre=centre), new=new
-        ) as day:
-            yield day
-            if crash:
-                raise Crash
-    except Crash:
-        pass
+    duty = Duty(layout, trains, policy, date, incidents)
+    with suppress(Crash), recorded(where, duty, simulating(duty), new=new) as day:
+        yield day
+        if crash:
+            day.command(c.Acknowledge(-1), c.NOBODY)  # Any command stores all that came before it.
+            raise Crash
+
+
+def stored_facts(where):
+    with Journal(where) as journal:
+        (replica := Replica(journal.recoverable())).catch_up()
+        return replica.facts()
+
+
+def facts_of(loop, timekeeper=None):
+    """Read afresh from a centre, without disturbing its own notebook."""
+    timekeeper = timekeeper or next((each for each in loop.observers if isinstance(each, Timekeeper)), None)
+    timekeeper = timekeeper or Timekeeper(loop.centre)
+    marked = [loop.publisher.touched, loop.centre.traffic.plan.touched, timekeeper.touched, timekeeper.touched_signals]
+    before = [set(each) for each in marked]
+    facts = Facts(Notebook(loop, timekeeper).everything().facts)
+    for each, was in zip(marked, before, strict=True):
+        each |= was
+    return facts
+
+
+def news(loop):
+    return [str(alarm.text) for alarm in loop.centre.traffic.alarms.all if alarm.kind is AlarmKind.RESTART]
 
 
 def picture(changes):

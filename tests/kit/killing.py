@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from ars.centre import Centre
 from ars.day import FieldDay, SimulatedDay
 from ars.desk import commands as c
 from ars.desk.views import Progress
 from ars.journal import records as r
 from ars.journal.database import Journal
-from ars.journal.keeping import Duty, recorded
+from ars.journal.keeping import recorded
 from ars.journal.playback import Playback
+from ars.journal.restart import Duty
 from ars.live import LiveDay
 from ctc.fieldbus.field_file import read_field
 from ctc.fieldbus.real import RealField
@@ -49,11 +49,8 @@ def _centre(folder, database, life, pipe):
     """Reports what it recovered, and then each command as soon as it is acknowledged, until every train is done."""
     inputs = read_inputs(folder / "railway", folder / "day.json")
     with RealField(read_field(folder / "field.toml", inputs.layout), inputs.trains) as wires:
-
-        def build(centre):
-            return FieldDay(centre or Centre(inputs.layout, wires.trains), wires)
-
-        with recorded(database, Duty(inputs.layout, inputs.trains, "rules"), build, field_s=wires.now_s()) as day:
+        duty = Duty(inputs.layout, inputs.trains, "rules", field_s=wires.now_s())
+        with recorded(database, duty, lambda start: FieldDay(start.centre, wires)) as day:
             traffic, thresholds_s = day.centre.traffic, day.centre.monitor.thresholds_s
             pipe.send(dict(thresholds_s))
             door, rank = LiveDay(day, wires.now_s(), clock=wires.now_s), min(thresholds_s)

@@ -84,9 +84,9 @@ class Server:
 class Desk:
     """`picture` is None while it is greyed out, and `told` has each cause that it was given."""
 
-    def __init__(self, servers):
+    def __init__(self, servers, desk="Desk 1"):
         self.connection = Connection([server.url for server in servers])
-        self.connection.log_in("supervisor", PASSWORD, "Desk 1")
+        self.connection.log_in("supervisor", PASSWORD, desk)
         self.door, self.picture, self.told = RemoteDoor(self.connection), None, []
         self.door.watch_link(self._link)
         self.door.follow(lambda update: self.picture.add(update))
@@ -210,7 +210,7 @@ class Pair:
 
     def _server(self, name, stack):
         rig, url = self.rig, sa.make_url(self.database)
-        to_field = stack.enter_context(closing(Cable(range(rig.port + 1, rig.port + 5))))
+        to_field = stack.enter_context(closing(Cable(rig.ports)))
         to_database = stack.enter_context(closing(Cable([url.port])))
         own = re.sub(r'(?<=:)\d+(?=")', lambda port: str(to_field.ports[int(port[0])]), rig.field_file.read_text())
         (field_file := rig.folder / f"{name}.toml").write_text(own)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import datetime
 import logging
 import socket
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
@@ -17,8 +16,8 @@ import msgspec
 from sqlalchemy.exc import DBAPIError
 
 from ars.journal.database import Deposed, Journal
-from ars.journal.keeping import Build, Duty, begin, follows_on, has_trains_left, on_duty
-from ars.journal.recovery import Replica
+from ars.journal.keeping import last_replica, on_duty
+from ars.journal.restart import Start, afresh, restart
 from ars.live import LiveDay
 from ars.loop import Loop
 from ars.standby.election import Election, out_of_touch
@@ -30,10 +29,10 @@ from ars.standby.writing import LeasedLeader
 from ctc.fieldbus.capture import Capture
 from ctc.fieldbus.field_file import FieldPlan
 from ctc.fieldbus.real import NoField, RealField
+from ctc.layout.stored import to_stored
 from ctc.problems import BadInput
 from ctc.text import Text, say
-from ctc.train import Train
-from ui.cli.running import Running
+from ui.cli.running import Build, Running
 from ui.cli.telling import fail
 from ui.server.office import Office
 from ui.server.wire import Standing
@@ -63,7 +62,7 @@ class Post:
         """What two servers must agree on. A timetable is no part of it: the standby takes that from the journal."""
         inputs = self.running.inputs
         # Each day's plan may bring classes and priority routes of its own.
-        plant = replace(inputs.layout, railway=replace(inputs.layout.railway, classes={}, priorities=()))
+        plant = to_stored(replace(inputs.layout, railway=replace(inputs.layout.railway, classes={}, priorities=())))
         return sha256(msgspec.msgpack.encode((plant, None if self.plan else inputs.incidents))).hexdigest()
 
 
@@ -90,27 +89,20 @@ def keep_post(post: Post, office: Office, stop: Event) -> None:
 
 @dataclass(slots=True)
 class _Term(Running):
-    """A centre whose server has won the lead. It goes on from the `replica`, if there is one."""
+    """A centre whose server has won the lead."""
 
     leader: LeasedLeader = field(kw_only=True)
     election: Election = field(kw_only=True)
-    replica: Replica | None = field(kw_only=True)
+    start: Start = field(kw_only=True)
 
     @contextmanager
-    def _loop(self, trains: Sequence[Train], build: Build, field: RealField | None) -> Iterator[Loop]:
-        loop = build(self.replica.centre if self.replica else None)
-        if self.replica:
-            recording = self.replica.recording
-        else:
-            recording = begin(self.leader, _duty(self, field), field.local_clock if field else None)
-        self.election.recording = recording.key
-        with on_duty(self.database, self.leader, recording, loop, self.replica):
+    def _loop(self, build: Build, field: RealField | None) -> Iterator[Loop]:
+        loop = self.begin(self.start, build)
+        with on_duty(self.database, self.leader, self.start, loop) as recording:
+            self.election.recording = recording.key
+            for text in self.start.news:
+                log.info("%s.", text)
             yield loop
-
-
-def _duty(running: Running, field: RealField | None) -> Duty:
-    inputs = running.inputs
-    return Duty(inputs.layout, field.trains if field else inputs.trains, running.policy, running.date, inputs.incidents)
 
 
 class _Partner:
@@ -121,7 +113,7 @@ class _Partner:
         self._told: tuple[Standing, Text] | None = None
         where = post.running.database or ""
         self._journal = stack.enter_context(Journal(where))
-        self._follower = Follower(self._journal)
+        self._follower = Follower(self._journal, post.running.inputs.layout)
         self._tap = stack.enter_context(closing(Capture(post.capture))) if post.capture else None
         self._election = stack.enter_context(closing(Election(where, self._work, post.lease_s, self._describe)))
 
@@ -209,31 +201,17 @@ class _Partner:
                 yield live
 
     def _term(self, leader: LeasedLeader, field: RealField | None) -> _Term:
+        """A recording that this server has seen being kept is taken over as it is. Any other is as for a restart."""
         running, replica = self._post.running, self._follower.replica
-        self._follower.replica = None  # From here on it is the centre, and no copy of the journal.
-        inputs, date = running.inputs, running.date
-        if replica and self._goes_on(replica, field):
-            # This server may have been started days after the recording began, or after its timetable was amended.
-            header = replica.recording.header
-            date = self._office.date = header.date
-            plans = inputs.database and (inputs.database[0], datetime.date.fromisoformat(date))
-            inputs = replace(inputs, trains=header.trains, database=plans)
+        self._follower.replica = None  # This server will be writing the journal, and not following it.
+        duty, seen = running.duty(field), replica is not None and replica.recording.key == self._election.recording
+        if replica and (seen or not running.new):
+            start = restart(duty, replica, self._follower.times, as_recorded=seen)
         else:
-            replica = None
-        return _Term(
-            inputs, running.policy, date, running.database, leader=leader, election=self._election, replica=replica
-        )
-
-    def _goes_on(self, replica: Replica, field: RealField | None) -> bool:
-        """A recording that this server has seen being kept is always taken up. Any other is as for a restart."""
-        running, recording = self._post.running, replica.recording
-        if recording.key != self._election.recording:
-            # The plans database gives other trains each day, and after each amendment, yet it is the same duty.
-            from_plans = field and running.inputs.database and recording.key == self._election.left
-            same = from_plans or recording.fingerprint == _duty(running, field).fingerprint()
-            if running.new or not (same and has_trains_left(replica)):
-                return False
-        return field is None or follows_on(replica, field.now_s(), field.local_clock)
+            start = afresh(duty, last_replica(self._journal, new=True))
+        self._office.date = start.header.date
+        inputs, where = running.inputs, running.database
+        return _Term(inputs, running.policy, running.date, where, leader=leader, election=self._election, start=start)
 
     def _tell(self, standing: Standing, cause: Text) -> None:
         self._office.seat.vacate(standing, cause)
@@ -243,7 +221,7 @@ class _Partner:
 
     def _describe(self) -> ServerView:
         health, replica = self._office.health(), self._follower.replica
-        time_s = replica.time_s if replica else health.time_s
+        time_s = replica.time_s if replica and health.time_s is None else health.time_s
         return ServerView(socket.gethostname(), self._post.url, health.version, health.standing, time_s)
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,13 +16,15 @@ from ars.loop import Loop
 from ars.optimiser.planner import optimising
 from ctc.fieldbus.field_file import FieldPlan
 from ctc.fieldbus.real import RealField
-from ctc.train import Train
+from ctc.situation import Situation
 from ui.cli.connection import feed_links, real_field
 from ui.cli.inputs import Inputs
 from ui.cli.telling import note
 
 if TYPE_CHECKING:
-    from ars.journal.records import Header
+    from ars.journal.restart import Duty, Start
+
+Build = Callable[[Centre, Situation | None], Loop]
 
 
 @dataclass(slots=True)
@@ -37,11 +39,13 @@ class Running:
 
     @contextmanager
     def simulated(self, start_s: float, speed: float) -> Iterator[LiveDay]:
-        def build(centre: Centre | None) -> Loop:
+        def build(centre: Centre, situation: Situation | None) -> Loop:
             inputs = self.inputs
-            return SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, self.policy, centre=centre)
+            return SimulatedDay(
+                inputs.layout, inputs.trains, inputs.incidents, centre.policy, centre=centre, situation=situation
+            )
 
-        with self._loop(self.inputs.trains, build, None) as loop:
+        with self._loop(build, None) as loop:
             self.inputs.attach(loop, self.database)
             with optimising(loop), closing(LiveDay(loop, start_s, speed)) as door:
                 yield door
@@ -53,10 +57,7 @@ class Running:
 
     @contextmanager
     def working(self, field: RealField) -> Iterator[LiveDay]:
-        def build(centre: Centre | None) -> Loop:
-            return FieldDay(centre or Centre(field.layout, field.trains, Policy(self.policy)), field)
-
-        with self._loop(field.trains, build, field) as loop:
+        with self._loop(lambda centre, _: FieldDay(centre, field), field) as loop:
             self.inputs.attach(loop, self.database)
             with optimising(loop), closing(LiveDay(loop, field.now_s(), clock=field.now_s)) as door:
                 feed_links(field, door)
@@ -64,20 +65,40 @@ class Running:
             if door.failure:
                 note(f"The centre had stopped: {door.failure}")
 
-    def _loop(
-        self, trains: Sequence[Train], build: Callable[[Centre | None], Loop], field: RealField | None
-    ) -> AbstractContextManager[Loop]:
+    @contextmanager
+    def _loop(self, build: Build, field: RealField | None) -> Iterator[Loop]:
+        inputs = self.inputs
         if self.database is None:
-            return nullcontext(build(None))
-        from ars.journal.keeping import Duty, recorded
+            yield build(Centre(inputs.layout, field.trains if field else inputs.trains, Policy(self.policy)), None)
+            return
+        from ars.journal.keeping import recorded
 
-        duty = Duty(self.inputs.layout, trains, self.policy, self.date, self.inputs.incidents)
-        field_s, local_clock = (field.now_s(), field.local_clock) if field else (None, None)
-        resume = self._resume if self.inputs.database else None
-        return recorded(
-            self.database, duty, build, field_s=field_s, local_clock=local_clock, new=self.new, resume=resume
+        starts: list[Start] = []
+
+        def begin(start: Start) -> Loop:
+            starts.append(start)
+            return self.begin(start, build)
+
+        with recorded(self.database, self.duty(field), begin, new=self.new) as loop:
+            self.tell(*starts)
+            yield loop
+
+    def duty(self, field: RealField | None) -> Duty:
+        from ars.journal.restart import Duty
+
+        inputs = self.inputs
+        duty = Duty(inputs.layout, inputs.trains, self.policy, self.date, inputs.incidents, bool(inputs.database))
+        return (
+            replace(duty, trains=field.trains, field_s=field.now_s(), local_clock=field.local_clock) if field else duty
         )
 
-    def _resume(self, header: Header) -> None:
-        plans = self.inputs.database and (self.inputs.database[0], datetime.date.fromisoformat(header.date))
-        self.inputs, self.date = replace(self.inputs, trains=header.trains, database=plans), header.date
+    def begin(self, start: Start, build: Build) -> Loop:
+        """A recording that goes on may have begun on an earlier day."""
+        if start.goes_on:
+            self.date, plans = start.header.date, self.inputs.database
+            self.inputs = replace(self.inputs, database=plans and (plans[0], datetime.date.fromisoformat(self.date)))
+        return build(start.centre, start.situation)
+
+    def tell(self, start: Start) -> None:
+        for text in map(str, start.news):
+            note(f"{text[0].upper()}{text[1:]}.")

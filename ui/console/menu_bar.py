@@ -61,7 +61,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
     for each in (
         view,
         signals,
-        window.verbs.menu(say("&Station"), signalling.MODES, signalling.PERMISSIONS, station_views),
+        window.verbs.menu(say("&Station"), signalling.MODES, signalling.AREA, signalling.PERMISSIONS, station_views),
         window.verbs.menu(say("&Train"), running.RUNNING, running.EXTRA, running.NUMBERS),
         radio_menu(window),
         *window.advising.menus(window.verbs),

@@ -12,6 +12,7 @@ import httpx
 import msgspec
 
 from ars.people.roles import Login
+from ctc.layout import stored
 from ctc.layout.layout import Layout
 from ctc.problems import BadInput, Problem
 from ctc.text import Text, say
@@ -75,7 +76,7 @@ class Connection:
     def layout(self) -> Layout:
         response = self.request("GET", "/layout")
         self.layout_tag = response.headers.get("etag", "")
-        return self.decode(response, Layout)
+        return stored.from_stored(self.decode(response, stored.Layout))
 
     def close(self) -> None:
         self.renew = lambda: False

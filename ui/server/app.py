@@ -18,6 +18,7 @@ from ctc.problems import BadInput
 from ctc.text import say
 from timetable.document import Refused
 from timetable.store import Overtaken
+from ui.server import wire
 from ui.server.bodies import Rejected, describe, malformed, reply
 from ui.server.filing import Clash
 from ui.server.office import Office, address_of
@@ -50,7 +51,7 @@ def build_app(office: Office) -> FastAPI:
     # FastAPI's own pages of documentation load scripts from the Internet.
     app = FastAPI(
         title="meetpass",
-        version="1",
+        version=wire.REVISION,
         description=ABOUT,
         lifespan=lifespan,
         docs_url=None,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter as Tally
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from prometheus_client import CollectorRegistry, Counter, Histogram, Metric, ProcessCollector
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
@@ -20,8 +20,8 @@ BUCKETS_S = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10
 
 
 class Metrics(Collector):
-    def __init__(self, hub: Hub, logins: Logins) -> None:
-        self._hub, self._logins = hub, logins
+    def __init__(self, hub: Hub, logins: Logins, database_fault: Callable[[], str | None]) -> None:
+        self._hub, self._logins, self._database_fault = hub, logins, database_fault
         self.registry = registry = CollectorRegistry()
         self.requests = Counter("meetpass_requests", "HTTP requests.", ["status"], registry=registry)
         self.commands = Counter("meetpass_commands", "Commands answered.", ["command", "outcome"], registry=registry)
@@ -38,7 +38,9 @@ class Metrics(Collector):
     def collect(self) -> Iterator[Metric]:
         hub = self._hub
         yield _gauge("standing", "1 for how this server stands.", "standing", {s: s is hub.standing for s in Standing})
-        yield GaugeMetricFamily("meetpass_database_up", "Whether the database answers.", self._logins.fault is None)
+        yield GaugeMetricFamily(
+            "meetpass_database_up", "Whether the database can be read and written.", not self._database_fault()
+        )
         yield GaugeMetricFamily("meetpass_sessions", "Open sessions.", len(self._logins.all()))
         yield GaugeMetricFamily("meetpass_streams", "Clients that follow the centre.", len(hub.feeds))
         yield CounterMetricFamily("meetpass_catch_ups", "Snapshots sent to clients that fell behind.", hub.catch_ups)

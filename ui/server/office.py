@@ -25,7 +25,9 @@ from ars.people.roles import AT_DESKS, Login, Role
 from ars.people.territory import Territory
 from ars.standby.roster import ServerView
 from ars.statistics.database import StoredDays
+from ctc.alarms import AlarmKind
 from ctc.layout.layout import Layout
+from ctc.layout.stored import to_stored
 from ctc.text import say
 from timetable.store import PlanStore
 from ui.server.bodies import Rejected
@@ -58,7 +60,7 @@ class Office:
         self.layout, self.database, self.date = layout, database, date or time.strftime("%Y-%m-%d")
         self.origins = {origin.lower().rstrip("/") for origin in origins}
         self.version, self.started_s = _version(), time.time()
-        encoded = msgspec.json.encode(layout)
+        encoded = msgspec.json.encode(to_stored(layout))
         self.zipped_layout, self.layout_tag = gzip.compress(encoded, 3), f'"{sha256(encoded).hexdigest()[:32]}"'
         self.territory = Territory(layout)
         self.published = Published(layout.railway)  # What the trip updates have to match.
@@ -67,7 +69,7 @@ class Office:
         self.logins = Logins(Accounts(database))
         self.plans, self.days = PlanStore(plans or database), StoredDays(database, create=True)
         self.hub = Hub(self.territory, self.layout_tag)
-        self.metrics = Metrics(self.hub, self.logins)
+        self.metrics = Metrics(self.hub, self.logins, self.database_fault)
         self.seat = Seat(self.hub, self.metrics, database)
 
     def picture(self) -> Changes:
@@ -76,10 +78,19 @@ class Office:
             raise self.seat.absent()
         return self.hub.picture
 
+    def journal_fault(self) -> str | None:
+        """A database that can still be read may be full, locked or read-only, which only the journal finds out."""
+        alarms = self.hub.picture.alarms.values() if self.hub.picture else ()
+        unwritten = (each for each in alarms if each.active and (each.kind, each.subject) == (AlarmKind.JOURNAL, ""))
+        return next((str(alarm.text) for alarm in unwritten), None)
+
+    def database_fault(self) -> str | None:
+        return self.logins.fault or self.journal_fault()
+
     def health(self) -> Health:
         hub = self.hub
         cause, time_s = (None, hub.picture.time_s) if hub.picture else (str(hub.absence.cause), None)
-        return Health(hub.standing, cause, self.logins.fault, self.layout.railway.name, time_s, self.version)
+        return Health(hub.standing, cause, self.database_fault(), self.layout.railway.name, time_s, self.version)
 
     async def identify(self, connection: HTTPConnection) -> Login:
         """Raises `Rejected` if there is no open session."""

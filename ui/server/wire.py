@@ -12,6 +12,7 @@ from ars.people.roles import Login
 from ctc.text import Text
 
 API = "/api/v1"
+REVISION = "1.1"  # It moves on with each release that adds to the API. Nothing is ever taken out.
 REQUEST_HEADER = "Idempotency-Key"
 SEQUENCE_HEADER = "Meetpass-Sequence"
 SESSION_ENDED = 4401  # The code with which a stream is then closed.
@@ -33,7 +34,7 @@ class Standing(StrEnum):
 
 
 class Health(Struct, frozen=True):
-    """`cause` says why there is no centre here, and `database_fault` why the database does not answer."""
+    """`cause` says why there is no centre here, and `database_fault` why the database cannot be used."""
 
     standing: Standing
     cause: str | None

@@ -13,7 +13,6 @@ from ars.journal.database import Journal
 from ars.journal.days import days_of, find_day, opened
 from ars.journal.kinds import Kind
 from ars.journal.playback import Playback
-from ars.journal.recovery import Replica
 from ars.journal.search import Query, search
 from ars.journal.tape import Tape
 from ars.session import Session
@@ -111,7 +110,7 @@ def test_a_damaged_archive_gives_back_what_is_whole_and_says_where_it_stops(tmp_
         (b"train,station\n", "not a meetpass journal"),
         (MARK, "very start"),
         (MARK + b"\0\1" + b"\xff" * 40, "very start"),
-        (MARK + b"\0\2anything", "newer meetpass"),
+        (MARK + b"\0\3anything", "newer meetpass"),
     ],
 )
 def test_a_file_that_cannot_be_replayed_is_refused_with_the_cause(tmp_path, data, cause):
@@ -130,9 +129,9 @@ def test_old_days_move_to_files_that_open_alone_and_the_centre_still_recovers(da
         assert copied == [f"{DATE}.mpj", f"{DATE}+1.mpj"] and len(days_of(*journal.recordings())) == 3
         list(archive_days(journal, tmp_path / "old", 0, remove=True))
         assert [day.date for day in days_of(*journal.recordings())] == ["2026-07-03"]
-        replica = Replica(*journal.recordings())
-        replica.catch_up()
-        assert replica.centre.traffic.workings["2"].tracked
+    with on_line(database_url, trains) as day:
+        assert day.centre.traffic.workings["2"].tracked
+        day.run()
     with opened(str(tmp_path / "old")) as recordings:
         for number, time_s in enumerate(moments_s):
             found = find_day(recordings, f"2026-07-0{number + 1}", "")

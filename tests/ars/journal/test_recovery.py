@@ -2,6 +2,7 @@
 import sqlite3
 import time
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -12,10 +13,11 @@ from ars.journal import keeper as keeping_time
 from ars.journal import records as r
 from ars.journal.database import Deposed, Journal
 from ars.journal.keeper import Keeper
-from ars.journal.keeping import Duty, on_duty, recorded
+from ars.journal.keeping import on_duty, recorded
 from ars.journal.kinds import Kind
 from ars.journal.playback import Playback
-from ars.journal.recovery import Replica
+from ars.journal.replica import Replica
+from ars.journal.restart import Duty, restart
 from ars.journal.search import Query, search
 from ars.loop import Loop
 from ars.session import Session
@@ -28,7 +30,7 @@ from ctc.scenario import Incident, Trouble
 from ctc.simulator.simulator import Simulator
 from ctc.text import say
 from tests.kit.databases import database_url
-from tests.kit.journal import DATE, LINE, TRAINS, Crash, on_line, view_of
+from tests.kit.journal import DATE, LINE, TRAINS, Crash, facts_of, news, on_line, view_of
 from tests.kit.railways import seconds, train
 
 LIN = c.Caller("lin", "east")
@@ -48,8 +50,12 @@ class Wire(Simulator):
             self.orders.append(order)
             super().receive(order, now_s)
 
-    def loop(self, centre):
-        return Loop(centre or Centre(LINE, TRAINS), self, self.now_s)
+    @property
+    def duty(self):
+        return replace(DUTY, field_s=self.now_s)
+
+    def loop(self, start=None):
+        return Loop(start.centre if start else Centre(LINE, TRAINS), self, self.now_s)
 
     def go_on_alone(self, until_s):
         self.cut = False
@@ -60,7 +66,7 @@ class Wire(Simulator):
 
 
 def crashing(where, field, work):
-    with pytest.raises(Crash), recorded(where, DUTY, field.loop, field_s=field.now_s) as loop:
+    with pytest.raises(Crash), recorded(where, field.duty, field.loop) as loop:
         work(loop)
         raise Crash
 
@@ -91,11 +97,13 @@ def test_numbers_blocks_stored_routes_holds_and_timetable_changes_survive_a_cras
         day.run_until(day.now_s)
         assert day.now_s == seconds("8:02")
         after = view_of(day.centre)
-        assert (after[0], after[1], after[5], after[6]) == (lamps, trains, settings, decisions)
+        assert (after[0], after[5], after[6]) == (lamps, settings, decisions)
+        assert {k: (v.window, v.progress, v.held) for k, v in after[1].items()} == {
+            k: (v.window, v.progress, v.held) for k, v in trains.items()
+        }
         assert settings.stored_routes == (into_siding,) and trains["101"].held and trains["101"].window
         assert day.simulator.incidents == incidents
-        (restart,) = (alarm for alarm in day.centre.traffic.alarms.all if alarm.kind is AlarmKind.RESTART)
-        assert "has recovered" in str(restart.text)
+        assert news(day) == ["the centre was out of action from 08:02 to 08:02, and has recovered"]
         Session(day).send(c.Repair(incidents[0]))
         accepted(day, c.UnstoreRoute(into_siding), c.ReleaseTrain("101"), c.TrainAutomatic("X9", True))
         day.run()
@@ -109,7 +117,7 @@ def test_trains_that_moved_while_the_centre_was_down_keep_their_numbers(tmp_path
     field = Wire()
     crashing(tmp_path / "db", field, lambda loop: loop.run_until(seconds("8:01")))
     field.go_on_alone(seconds("8:06"))
-    with recorded(tmp_path / "db", DUTY, field.loop, field_s=field.now_s) as loop:
+    with recorded(tmp_path / "db", field.duty, field.loop) as loop:
         loop.run_until(loop.now_s)
         for tracked, working in loop.centre.traffic.of_tracked.items():
             assert tracked.path[tracked.head] in field.whereabouts()[working.number]
@@ -143,94 +151,117 @@ def test_what_the_scan_does_not_prove_is_unknown(tmp_path):
     field = Wire()
     crashing(tmp_path / "db", field, lambda loop: loop.run_until(seconds("8:01")))
     field.scan = list
-    with recorded(tmp_path / "db", DUTY, field.loop, field_s=field.now_s) as loop:
+    with recorded(tmp_path / "db", field.duty, field.loop) as loop:
         loop.run_until(loop.now_s)
-        assert set(loop.centre.traffic.picture.lamps[Lamp.TRACK].values()) == {State.UNKNOWN}
+        assert set(loop.centre.traffic.picture.lamps[Lamp.TRACK].values()) <= {State.UNKNOWN}
+        assert all(lamp.state is State.UNKNOWN for lamp in loop.publisher.snapshot().indications)
 
 
-def test_a_finished_day_or_another_timetable_begins_a_new_recording(tmp_path):
+def test_a_finished_day_or_another_date_begins_a_new_recording(tmp_path):
     for trains, until, options in ((TRAINS, "10:00", {}), (TRAINS, "8:00", {}), (TRAINS, "8:00", {"new": True})):
         with on_line(tmp_path / "db", trains, **options) as day:
             assert day.now_s == 0
             day.run_until(seconds(until))
-    with on_line(tmp_path / "db", TRAINS[:2]) as day:
+    with on_line(tmp_path / "db", date="2026-07-02") as day:
         assert day.now_s == 0
     with Journal(tmp_path / "db") as journal:
-        assert [each.name for each in journal.recordings()] == [DATE, f"{DATE}.2", f"{DATE}.3", f"{DATE}.4"]
+        assert [each.name for each in journal.recordings()] == [DATE, f"{DATE}.2", f"{DATE}.3", "2026-07-02"]
+
+
+def on_the_clock(where, time_of_day, trains=TRAINS, *, date="", field=None, **options):
+    """A centre of real equipment. `time.time` must agree with the time of day."""
+    clock = Clock(seconds(time_of_day), speed=0)
+    duty = Duty(LINE, trains, "rules", date, field_s=clock.now_s(), local_clock=clock)
+    return recorded(where, duty, lambda s: Loop(s.centre, field or Simulator(LINE, ()), clock.now_s()), **options)
 
 
 @pytest.mark.parametrize(("out_s", "clock_s"), [(3600, seconds("24:30")), (25 * 3600, seconds("0:30"))])
-def test_a_centre_recovers_across_midnight_but_not_a_day_later(tmp_path, monkeypatch, out_s, clock_s):
+def test_a_centre_recovers_across_midnight_and_a_day_later_keeps_its_blocks(tmp_path, monkeypatch, out_s, clock_s):
     night = (train(LINE.railway, 1, "A 24:40", "D 24:55"),)
-
-    def start(clock):
-        def build(centre):
-            return Loop(centre or Centre(LINE, night), Simulator(LINE, night), clock.now_s())
-
-        return recorded(tmp_path / "db", Duty(LINE, night, "rules"), build, local_clock=clock)
-
     monkeypatch.setattr(time, "time", lambda: 1e9)
-    with start(Clock(seconds("23:30"), speed=0)):
-        pass
+    with on_the_clock(tmp_path / "db", "23:30", night) as loop:
+        accepted(loop, c.BlockSegment(SIDING, "works"))
     monkeypatch.setattr(time, "time", lambda: 1e9 + out_s)
-    with start(Clock(seconds("0:30"), speed=0)) as loop:
+    with on_the_clock(tmp_path / "db", "0:30", night) as loop:
         assert loop.now_s == clock_s
+        loop.run_until(loop.now_s)
+        assert loop.centre.traffic.picture.state(Lamp.BLOCK, SIDING) is State.ON
+
+
+def test_after_a_long_outage_the_numbers_go_and_the_rest_of_the_day_stays(tmp_path, monkeypatch):
+    trains, field = (*TRAINS, train(LINE.railway, 105, "A 20:00", "D 20:15")), Wire()
+    monkeypatch.setattr(time, "time", lambda: 1e9)
+    with on_the_clock(tmp_path / "db", "7:50", trains, field=field) as loop:
+        loop.run_until(seconds("8:02"))
+        accepted(loop, c.HoldTrain("105", "B"))
+    monkeypatch.setattr(time, "time", lambda: 1e9 + 7 * 3600)
+    with on_the_clock(tmp_path / "db", "14:50", trains) as loop:
+        loop.run_until(loop.now_s)
+        assert not loop.centre.traffic.of_tracked and loop.centre.traffic.workings["105"].is_held(loop.now_s)
+        assert news(loop)[1:] == ["not carried over: the positions of 101, 102"]
+
+
+def test_the_next_days_file_joins_the_trains_that_are_still_on_the_line(tmp_path, monkeypatch):
+    night = (train(LINE.railway, 1, "A 23:58", "D 24:15"),)
+    field = Simulator(LINE, night)
+    monkeypatch.setattr(time, "time", lambda: 1e9)
+    with on_the_clock(tmp_path / "db", "23:50", night, date=DATE, field=field) as loop:
+        loop.run_until(seconds("24:01"))
+    monkeypatch.setattr(time, "time", lambda: 1e9 + 720)
+    with on_the_clock(tmp_path / "db", "0:02", TRAINS, date="2026-07-02", field=field) as loop:
+        loop.run_until(seconds("34:00"))
+    assert (field.finished_count, field.unfinished()) == (5, [])
+    with closing(StoredDays(tmp_path / "db")) as days:
+        assert [(day.date, len(days.record(day).trains)) for day in days.days()] == [(DATE, 1), ("2026-07-02", 4)]
 
 
 def test_a_machine_whose_clock_is_behind_recovers_and_time_does_not_go_back(tmp_path, monkeypatch):
-    def start(clock):
-        def build(centre):
-            return Loop(centre or Centre(LINE, DUTY.trains), Simulator(LINE, DUTY.trains), clock.now_s())
-
-        return recorded(tmp_path / "db", DUTY, build, local_clock=clock)
-
     monkeypatch.setattr(time, "time", lambda: 1e9)
-    with start(Clock(seconds("7:00"), speed=0)):
+    with on_the_clock(tmp_path / "db", "7:00"):
         pass
     monkeypatch.setattr(time, "time", lambda: 1e9 - 60)
-    with start(behind := Clock(seconds("6:59"), speed=0)):
-        assert behind.now_s() == seconds("7:00")
+    with on_the_clock(tmp_path / "db", "6:59") as loop:
+        assert loop.now_s == seconds("7:00")
     with Journal(tmp_path / "db") as journal:
         assert len(journal.recordings()) == 1
 
 
 @pytest.mark.parametrize("rehearsal_first", [True, False])
 def test_a_rehearsal_and_a_real_day_never_take_up_each_others_recording(tmp_path, rehearsal_first):
-    def build(centre):
-        assert centre is None
-        return Loop(Centre(LINE, DUTY.trains), Simulator(LINE, DUTY.trains), seconds("7:00"))
-
-    for real in (not rehearsal_first, rehearsal_first):
-        clock = Clock(seconds("7:00"), speed=0) if real else None
-        with recorded(tmp_path / "db", DUTY, build, field_s=seconds("7:30"), local_clock=clock):
-            pass
-    with Journal(tmp_path / "db") as journal:
-        assert len(journal.recordings()) == 2
+    rehearsal, real = partial(on_line, tmp_path / "db"), partial(on_the_clock, tmp_path / "db", "7:00")
+    first, second = (rehearsal, real) if rehearsal_first else (real, rehearsal)
+    with first() as loop:
+        accepted(loop, c.BlockSegment(SIDING, "works"))
+    with pytest.raises(BadInput, match=r"(?s)--new.*B track 3 \(works\)"), second():
+        pass
+    with second(new=True) as loop:
+        assert not loop.centre.traffic.blocks
 
 
 def test_a_standby_follows_and_takes_over_and_the_old_leader_sends_nothing_more(database_url):
     field = Wire()
-    with Journal(database_url) as journal, recorded(database_url, DUTY, field.loop, field_s=0) as first:
+    with Journal(database_url) as journal, recorded(database_url, field.duty, field.loop) as first:
         standby = Replica(*journal.recordings())
         for at in ("7:55", "8:01", "8:04"):
             first.run_until(seconds(at))
             accepted(first, c.SetDelayThreshold(1, seconds(at) % 3600 + 60))
             standby.catch_up()
-            assert view_of(standby.centre) == view_of(first.centre) and standby.diverged_s is None
+            assert set(standby.facts()) == set(facts_of(first))
         with closing(journal.lead()) as leader:
             stored, sent = standby.recording.index(), len(field.orders)
             with pytest.raises(Deposed):
                 first.command(c.BlockSegment(SIDING, "too late"), LIN)
             assert (standby.recording.index(), len(field.orders)) == (stored, sent)
             standby.catch_up()
-            with on_duty(database_url, leader, standby.recording, second := field.loop(standby.centre), standby):
+            start = restart(field.duty, standby, as_recorded=True)
+            with on_duty(database_url, leader, start, second := field.loop(start)):
                 second.run_until(seconds("10:00"))
-    assert field.unfinished() == [] and not second.centre.manual.block_reasons
+    assert field.unfinished() == [] and not second.centre.traffic.blocks
 
 
 def test_a_quiet_night_is_no_outage_and_no_step_of_a_replay(tmp_path, monkeypatch):
     monkeypatch.setattr(keeping_time, "STORE_S", 0)
-    with recorded(tmp_path / "db", DUTY, Wire().loop, field_s=0) as loop, Journal(tmp_path / "db") as journal:
+    with recorded(tmp_path / "db", Wire().duty, Wire().loop) as loop, Journal(tmp_path / "db") as journal:
         for at in ("1:00", "1:00:05", "1:00:10"):
             loop.run_until(seconds(at))
             loop.publish()
@@ -249,7 +280,7 @@ def test_a_quiet_centre_also_finds_out_that_it_is_deposed(tmp_path, monkeypatch)
 
 def test_a_page_whose_answer_was_lost_can_be_offered_again(database_url):
     with Journal(database_url) as journal, closing(journal.lead()) as leader:
-        recording = leader.begin(r.Header(LINE, TRAINS, "rules", DATE), "")
+        recording = leader.begin(r.Header(LINE, TRAINS, "rules", DATE))
         pages = [r.Page(number, r.Stream.LOG, 1.5, 2.5, b"\0data") for number in (0, 0, 1)]
         for page in pages:
             leader.write(recording, page)
@@ -263,7 +294,7 @@ def test_a_full_disk_raises_an_alarm_and_the_trains_run_on(tmp_path, monkeypatch
         monkeypatch.setattr(keeping_time, "MOST_BACKLOG_BYTES", 20_000)
     field = Wire()
     with Journal(tmp_path / "db") as journal, closing(journal.lead()) as leader:
-        recording, loop = leader.begin(r.Header(LINE, TRAINS, "rules", DATE), ""), field.loop(None)
+        recording, loop = leader.begin(r.Header(LINE, TRAINS, "rules", DATE)), field.loop()
         alarms, connect = loop.centre.traffic.alarms, leader._connect
 
         def connect_to_full_disk():
@@ -286,9 +317,9 @@ def test_a_full_disk_raises_an_alarm_and_the_trains_run_on(tmp_path, monkeypatch
         assert not alarms.is_active(AlarmKind.JOURNAL, "")
         accepted(loop, c.SetDelayThreshold(1, 60))
         standby.catch_up()
-        assert view_of(standby.centre) == view_of(loop.centre) and standby.diverged_s is None
+        assert set(standby.facts()) == set(facts_of(loop))
         gaps = list(search(recording, Query(kinds=frozenset([Kind.CENTRE]))))
-        assert len(gaps) == (not room_in_memory)
+        assert bool(gaps) is not room_in_memory
 
 
 def test_a_journal_from_a_newer_version_is_refused_untouched(tmp_path):

@@ -6,7 +6,6 @@ import pytest
 from ars.day import SimulatedDay
 from ars.desk import commands as c
 from ars.desk.what_if import WhatIf
-from ars.journal.checkpoint import capture
 from ars.live import LiveDay
 from ars.optimiser import what_if
 from ars.optimiser.what_if import present_for, try_out
@@ -14,6 +13,7 @@ from ars.optimiser.what_if_copy import Present
 from ctc.refusal import Reason
 from tests.kit.bad_days import crowd, delays, failures, small_layout
 from tests.kit.days import Day, delay, local
+from tests.kit.journal import facts_of
 from tests.kit.railways import seconds
 
 SINGLE = "A:3 -6- B:2 -6- C:2 -6- D:2 -6- E:3"
@@ -21,6 +21,12 @@ CROSSING = (  # At C.
     local(1, "A 8:00", "B 8:05 8:06", "C 8:11 8:12", "D 8:17 8:18", "E 8:23"),
     local(2, "E 8:00", "D 8:05 8:06", "C 8:11 8:12", "B 8:17 8:18", "A 8:23"),
 )
+
+
+def state_of(day):
+    plan = day.centre.traffic.plan
+    forecast = [(step.time_s, step.cause) for queue in plan.queues.values() for step in queue.steps]
+    return set(facts_of(day)), forecast, plan.cost, plan.work, day.centre.traffic.obstacles.all()
 
 
 def tried(day, command, lifted=None):
@@ -149,12 +155,12 @@ def test_on_any_bad_day_the_copy_is_true_and_the_real_centre_is_left_exactly_as_
     traffic = day.centre.traffic
     for time_s in range(3500, 6500, 500):
         day.run_until(time_s)
-        before = msgspec.msgpack.encode(capture(day.centre))
+        before = state_of(day)
         for run in Present(traffic).centre().traffic.of_run:
             real = traffic.workings[run.number].run
             assert [(s.time_s, repr(s.cause)) for s in run.steps] == [(s.time_s, repr(s.cause)) for s in real.steps]
         for _ in range(2):
             tried(day, command := random_change(dice, traffic))
-        assert msgspec.msgpack.encode(capture(day.centre)) == before
+        assert state_of(day) == before
         if dice.random() < 0.3:
             assert tried(day, command).refusal == day.command(command, c.NOBODY).refusal

@@ -6,29 +6,30 @@ import pytest
 from ars.day import SimulatedDay
 from ars.desk import commands as c
 from ars.journal.database import Deposed, Journal
-from ars.journal.keeping import Duty, begin, on_duty
+from ars.journal.keeping import on_duty
+from ars.journal.restart import Duty, afresh
 from ars.standby.following import Follower
 from ars.standby.lease import Lease
 from ars.standby.writing import LeasedLeader
 from ctc.text import say
-from tests.kit.journal import DATE, LINE, TRAINS, on_line, view_of
+from tests.kit.journal import DATE, LINE, TRAINS, facts_of, on_line
 from tests.kit.railways import seconds
 
 
 def test_a_standby_knows_the_answers_from_before_and_after_it_began_to_follow(tmp_path):
     callers = [c.Caller("lin", "east", request) for request in ("before", "after")]
     with on_line(tmp_path / "db") as day, Journal(tmp_path / "db") as journal:
-        follower = Follower(journal)
+        follower = Follower(journal, LINE)
         for caller in callers:
             day.command(c.HoldTrain("101", "B"), caller)
             follower.catch_up()
         assert all(follower.answers.earlier(caller) for caller in callers)
-        assert view_of(follower.replica.centre) == view_of(day.centre)
+        assert set(follower.replica.facts()) == set(facts_of(day))
 
 
 def test_a_standby_moves_on_to_a_new_recording(tmp_path):
     with Journal(tmp_path / "db") as journal:
-        (follower := Follower(journal)).catch_up()
+        (follower := Follower(journal, LINE)).catch_up()
         assert follower.replica is None
         for name in (DATE, f"{DATE}.2"):
             with on_line(tmp_path / "db", new=True):
@@ -36,25 +37,23 @@ def test_a_standby_moves_on_to_a_new_recording(tmp_path):
             assert follower.replica.recording.name == name
 
 
-def test_a_standby_that_decides_otherwise_takes_over_from_the_leaders_last_checkpoint(tmp_path):
+def test_a_standby_follows_a_leader_through_its_restart(tmp_path):
     with Journal(tmp_path / "db") as journal:
-        with on_line(tmp_path / "db") as day:
-            (follower := Follower(journal)).catch_up()
-            follower.replica.centre.traffic.workings["101"].automatic = False
-            day.run_until(seconds("8:02"))
-            day.command(c.HoldTrain("103", "B"), c.NOBODY)
-            follower.catch_up()
-            assert follower.replica.diverged_s
-        follower.catch_up(taking_over=True)
-        assert follower.replica.diverged_s is None and view_of(follower.replica.centre) == view_of(day.centre)
+        follower = Follower(journal, LINE)
+        for until, train in (("8:02", "103"), ("8:09", "104")):
+            with on_line(tmp_path / "db", crash=True) as day:
+                day.run_until(seconds(until))
+                day.command(c.HoldTrain(train, "B"), c.NOBODY)
+                follower.catch_up()
+                assert set(follower.replica.facts()) == set(facts_of(day))
 
 
 @pytest.mark.parametrize("trouble", ["lease", "disk"])
 def test_a_leader_that_may_not_or_cannot_write_answers_no_command(tmp_path, trouble):
-    lease, day = Lease(0, inf), SimulatedDay(LINE, TRAINS)
+    start = afresh(Duty(LINE, TRAINS, "rules", DATE))
+    lease, day = Lease(0, inf), SimulatedDay(LINE, TRAINS, centre=start.centre)
     with Journal(tmp_path / "db") as journal, closing(LeasedLeader(journal, lease)) as leader:
-        recording = begin(leader, Duty(LINE, TRAINS, "rules", DATE), None)
-        with on_duty(tmp_path / "db", leader, recording, day, None):
+        with on_duty(tmp_path / "db", leader, start, day) as recording:
             if trouble == "lease":
                 lease.end(say("over"))
             else:

@@ -5,12 +5,14 @@ import pytest
 
 from ars.day import SimulatedDay
 from ars.desk import commands as c
+from ars.journal.timing_facts import timekeeper_from
 from ars.statistics.attribution import share
 from ars.statistics.record import KNOCK_ON, PRIMARY, Kind, Outcome, pack, unpack
 from ars.statistics.timekeeper import Timekeeper
 from ctc.scenario import Incident, Trouble
 from tests.kit import bad_days
 from tests.kit.injected import balance_s, recorded
+from tests.kit.journal import facts_of
 from tests.kit.railways import layout, seconds, train
 
 LINE = layout("A:2 -6- B:2 -4- h -4- C:2")
@@ -167,7 +169,7 @@ def test_restarts_at_any_moment_leave_the_record_as_it_would_have_been():
     day.observers += [whole := Timekeeper(day.centre), Timekeeper(day.centre)]
     for time_s in range(seconds("7:55"), seconds("8:45"), 37):
         day.run_until(time_s)
-        day.observers[-1] = Timekeeper(day.centre, day.observers[-1].save())
+        day.observers[-1] = timekeeper_from(facts_of(day, day.observers[-1]), day.centre)
     assert whole.record().trains[2].changes
     assert pack(day.observers[-1].record()) == pack(whole.record())
 
@@ -179,7 +181,7 @@ def test_the_next_day_opens_with_its_first_train_and_a_restart_keeps_the_days_ap
     first = day.observers[-1].record()
     day.command(c.LoadDay((train(LINE.railway, 1, "A 33:00", "B 33:05"),)), c.NOBODY)
     day.run_until(seconds("30:00"))
-    day.observers[-1] = keeper = Timekeeper(day.centre, day.observers[-1].save())
+    day.observers[-1] = keeper = timekeeper_from(facts_of(day, day.observers[-1]), day.centre)
     assert list(keeper.open_days()) == [0]
     day.run_until(seconds("34:00"))
     assert list(keeper.open_days()) == [0, 1]

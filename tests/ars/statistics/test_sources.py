@@ -85,7 +85,7 @@ def test_newer_notes_are_not_added_to_and_an_endless_note_is_refused(tmp_path):
         (lambda data: b"", "cut short after 0 bytes"),
         (lambda data: data[:-6] + bytes(6), "damaged"),
         (lambda data: b"train,station\n", "damaged"),
-        (lambda data: gzip.compress(b'{"format_version": 2, "trains": 7}'), "a newer meetpass"),
+        (lambda data: gzip.compress(b'{"format_version": 3, "trains": 7}'), "a newer meetpass"),
         (lambda data: gzip.compress(b'{"format_version": 1}'), "damaged"),
         (lambda data: stored.pack(replace(small_day(), incidents=())), "refers to something that is not in it"),
         (lambda data: gzip.compress(bytes(200_001)), "larger than the limit"),

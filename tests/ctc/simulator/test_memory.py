@@ -40,7 +40,7 @@ def test_a_field_resumes_with_its_own_clock_and_all_but_a_torn_last_line(kept):
     ("old", "new", "cause"),
     [
         (b"digest", b"other", "another railway"),
-        (b'"version":1', b'"version":2', "newer"),
+        (b'"version":2', b'"version":3', "newer"),
         (b"Admit", b"Admix", "row 3: this is not a field's state file, or it is damaged"),
         (b"\n", b" ", "not a field's state file"),
     ],
@@ -49,3 +49,9 @@ def test_a_state_that_cannot_be_resumed_is_refused_untouched(kept, old, new, cau
     write(kept, content := kept.read_bytes().replace(old, new))
     assert cause in str(problems_of(Memory, kept, BEGAN)[0])
     assert kept.read_bytes() == content
+
+
+def test_a_state_of_version_1_is_resumed(kept):
+    write(kept, kept.read_bytes().replace(b'"version":2', b'"version":1'))
+    with closing(Memory(kept, BEGAN)) as memory:
+        assert memory.resumed and memory.inputs == INPUTS

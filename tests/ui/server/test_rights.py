@@ -96,6 +96,7 @@ GAPS = {
 # Each is in the area West.
 DISPATCHING = (
     *(c.SetRoutes(("B:1R-T1",)), c.CancelRoute("B:1R"), c.StoreRoute("B:1L-T2"), c.UnstoreRoute("B:1L-T2")),
+    c.AreaAutomatic("West"),
     *(c.Follow("B:1R", False), c.ThrowPoints("B:P11", Lie.NORMAL), c.Permit(Lamp.CALL, "B", True)),
     *(c.SetMode("B", State.CENTRAL), c.BlockSegment("B:T2", "works"), c.LiftBlock("B:T2")),
     *(

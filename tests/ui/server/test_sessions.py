@@ -1,7 +1,11 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from ars.desk import commands as c
+from ars.journal import keeper
 from ars.people.accounts import Accounts
 from ctc.problems import BadInput
 from tests.kit.field_process import wait_for
@@ -70,6 +74,21 @@ def test_another_sites_page_can_use_neither_the_cookie_nor_the_stream(server):
     assert all(section["on"] for section in browser.get("/catenary", headers={"Origin": server.url}).json())
     with desk.stream(origin=server.url) as stream:
         assert isinstance(next_message(stream), wire.Snapshot)
+
+
+def test_health_and_metrics_show_a_database_that_can_be_read_and_not_written(server, monkeypatch):
+    monkeypatch.setattr(keeper, "RETRY_S", 0)
+    client = server.client("dispatcher")
+    with closing(sqlite3.connect(server.database, isolation_level=None)) as other:
+        other.execute("CREATE TRIGGER full BEFORE INSERT ON journal_pages BEGIN SELECT no_room(); END")
+        assert client.command(c.HoldTrain("1", "B")) == c.ACCEPTED
+        wait_for(lambda: "the journal cannot be written" in (health(server.url)["database_fault"] or ""))
+        assert client.get(f"{server.url}/health").status_code == 503
+        assert "meetpass_database_up 0.0" in client.get(f"{server.url}/metrics").text
+        other.execute("DROP TRIGGER full")
+    assert client.command(c.ReleaseTrain("1")) == c.ACCEPTED
+    wait_for(lambda: client.get(f"{server.url}/health").status_code == 200)
+    assert "meetpass_database_up 1.0" in client.get(f"{server.url}/metrics").text
 
 
 def test_desks_work_on_while_the_database_is_down(server, monkeypatch):

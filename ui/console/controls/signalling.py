@@ -67,6 +67,11 @@ def _mode(mode: State, shortcut: str) -> Verb:
     )
 
 
+def _area_automatic(use: Use) -> None:
+    (area,) = (area for area in use.desk.layout.areas if use.id in area.places)
+    use.send(commands.AreaAutomatic(area.name))
+
+
 def _throw(lie: Lie, label: Text, shortcut: str) -> Verb:
     return Verb(f"points_{lie}", label, shortcut, POINTS, lambda use: use.send(commands.ThrowPoints(use.id, lie)))
 
@@ -106,6 +111,7 @@ TRACKSIDE = (
     Verb("vouch_direction", say("Vouch for the direction"), "Ctrl+Shift+D", LINE_IN_DOUBT, _vouch),
 )
 MODES = (_mode(State.AUTOMATIC, "Ctrl+S, U"), _mode(State.CENTRAL, "Ctrl+S, C"), _mode(State.LOCAL, "Ctrl+S, L"))
+AREA = (Verb("area_automatic", say("Whole area to Automatic"), "Ctrl+S, A", STATION, _area_automatic),)
 PERMISSIONS = (
     _permit(Lamp.SHUNT, say("Shunt permission"), "Ctrl+S, S", STATION),
     _permit(Lamp.MAINTENANCE, say("Maintenance area"), "Ctrl+S, M", STATION),

@@ -5760,6 +5760,11 @@
       <translation>各列車的得失</translation>
     </message>
     <message>
+      <source>Whole area to Automatic</source>
+      <extracomment>ui/console/controls/signalling.py</extracomment>
+      <translation>全控制區切換為自動</translation>
+    </message>
+    <message>
       <source>Whole railway</source>
       <extracomment>ui/console/advice/screen.py</extracomment>
       <translation>全線</translation>
@@ -5938,6 +5943,11 @@
       <source>a door has opened unexpectedly</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
       <translation>車門異常開啟</translation>
+    </message>
+    <message>
+      <source>a new day has begun, and these are still blocked: {tracks}</source>
+      <extracomment>ars/journal/restart.py</extracomment>
+      <translation>新的一日已開始，下列仍在封鎖中：{tracks}</translation>
     </message>
     <message>
       <source>a newer meetpass wrote this plan; upgrade meetpass to open it</source>
@@ -6190,6 +6200,11 @@
       <translation>停駛 {train} 次</translation>
     </message>
     <message>
+      <source>cancel {train}, to free {track}</source>
+      <extracomment>ars/standstill.py</extracomment>
+      <translation>請將 {train} 次停駛，以騰出{track}</translation>
+    </message>
+    <message>
       <source>catenary section {name} at {place}</source>
       <extracomment>ctc/layout/layout.py</extracomment>
       <translation>{place} {name} 電車線區間</translation>
@@ -6223,6 +6238,11 @@
       <source>change {field}</source>
       <extracomment>ui/editor/models/sheet.py</extracomment>
       <translation>變更{field}</translation>
+    </message>
+    <message>
+      <source>check each train's number and position</source>
+      <extracomment>ars/standstill.py</extracomment>
+      <translation>請核對各列車的車次與位置</translation>
     </message>
     <message>
       <source>class {old} becomes {new}</source>
@@ -6363,6 +6383,16 @@
       <source>follow control at {signal}: {on}</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>{signal}跟隨控制：{on}</translation>
+    </message>
+    <message>
+      <source>follow control of {route}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{route}的跟隨控制</translation>
+    </message>
+    <message>
+      <source>follow control of {route} is ended for {train}: {cause}</source>
+      <extracomment>ars/manual.py</extracomment>
+      <translation>為 {train} 次解除{route}的跟隨控制：{cause}</translation>
     </message>
     <message>
       <source>follows {plan}</source>
@@ -6700,6 +6730,11 @@
       <translation>{signal}未設定進路</translation>
     </message>
     <message>
+      <source>no station of area {area} is in Central mode</source>
+      <extracomment>ars/commands/signalling.py</extracomment>
+      <translation>{area}控制區沒有車站處於中央模式</translation>
+    </message>
+    <message>
       <source>no such call is waiting on {train}</source>
       <extracomment>ars/links/radio.py</extracomment>
       <translation>{train} 次沒有此待接來話</translation>
@@ -6728,6 +6763,11 @@
       <source>normal</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>定位</translation>
+    </message>
+    <message>
+      <source>not carried over: {what}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>未能延續：{what}</translation>
     </message>
     <message>
       <source>not taken: {decision}</source>
@@ -6828,6 +6868,11 @@
       <source>public power supply (N2) lost</source>
       <extracomment>ctc/equipment_room.py</extracomment>
       <translation>市電（N2）停電</translation>
+    </message>
+    <message>
+      <source>put area {area} into Automatic</source>
+      <extracomment>ars/journal/wording.py</extracomment>
+      <translation>將{area}控制區切換為自動模式</translation>
     </message>
     <message>
       <source>put {place} into {mode}</source>
@@ -7005,6 +7050,16 @@
       <translation>儲存{route}</translation>
     </message>
     <message>
+      <source>stored {route}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>已儲存的{route}</translation>
+    </message>
+    <message>
+      <source>stored {route} is given up for {train}: {cause}</source>
+      <extracomment>ars/manual.py</extracomment>
+      <translation>為 {train} 次取消已儲存的{route}：{cause}</translation>
+    </message>
+    <message>
       <source>supervisor</source>
       <extracomment>ui/remote/territory.py</extracomment>
       <translation>領班</translation>
@@ -7095,14 +7150,29 @@
       <translation>該列車已不在此時刻表中</translation>
     </message>
     <message>
+      <source>the ARS sets no routes at these stations, which were found in Central mode: {places}</source>
+      <extracomment>ars/standing.py</extracomment>
+      <translation>下列車站處於中央模式，ARS 不會設定其進路：{places}</translation>
+    </message>
+    <message>
       <source>the axle count of {section} is disturbed</source>
       <extracomment>ctc/links/mss/findings.py</extracomment>
       <translation>{section}計軸受擾</translation>
     </message>
     <message>
+      <source>the block on {track} ({reason})</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{track}的封鎖（{reason}）</translation>
+    </message>
+    <message>
       <source>the cab's control panel cannot be reached</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
       <translation>駕駛室控制盤連線異常</translation>
+    </message>
+    <message>
+      <source>the cancellations of {trains}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{trains} 次的停駛</translation>
     </message>
     <message>
       <source>the car monitor is already on</source>
@@ -7161,18 +7231,18 @@
     </message>
     <message>
       <source>the centre was out of action from {since} to {until}, and has recovered</source>
-      <extracomment>ars/journal/keeper.py</extracomment>
+      <extracomment>ars/journal/restart.py</extracomment>
       <translation>行控中心於 {since} 至 {until} 停止運作，現已復原</translation>
-    </message>
-    <message>
-      <source>the centre was out of action from {since} to {until}: check every train number</source>
-      <extracomment>ars/journal/keeper.py</extracomment>
-      <translation>行控中心於 {since} 至 {until} 停止運作：請核對所有車次</translation>
     </message>
     <message>
       <source>the certificate of {url} is not trusted; SSL_CERT_FILE can name its authority</source>
       <extracomment>ui/remote/connection.py</extracomment>
       <translation>{url} 的憑證不受信任；可用 SSL_CERT_FILE 指定其憑證機構</translation>
+    </message>
+    <message>
+      <source>the changes to the timetables of {trains}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{trains} 次的時刻變更</translation>
     </message>
     <message>
       <source>the class table differs</source>
@@ -7205,6 +7275,11 @@
       <translation>資料庫無法使用：{cause}</translation>
     </message>
     <message>
+      <source>the delay threshold of rank {rank}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>等級 {rank} 的誤點警報門檻</translation>
+    </message>
+    <message>
       <source>the depot at {place}</source>
       <extracomment>ars/regulation/record.py</extracomment>
       <translation>{place}機務段</translation>
@@ -7220,14 +7295,39 @@
       <translation>顯示器僅能顯示 Big5 字元，其中沒有 {letters}</translation>
     </message>
     <message>
+      <source>the edits to {trains}, which have gone too far to follow them</source>
+      <extracomment>ars/journal/retiming.py</extracomment>
+      <translation>對 {trains} 次的修改，其已行駛過遠而無法適用</translation>
+    </message>
+    <message>
+      <source>the edits to {trains}, which run as a dispatcher has changed them</source>
+      <extracomment>ars/journal/retiming.py</extracomment>
+      <translation>對 {trains} 次的修改，其依調度員的變更行駛</translation>
+    </message>
+    <message>
+      <source>the extra trains {trains}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>加班列車 {trains} 次</translation>
+    </message>
+    <message>
       <source>the field cannot be reached: {cause}</source>
       <extracomment>ui/cli/duty.py</extracomment>
       <translation>無法連上現場設備：{cause}</translation>
     </message>
     <message>
+      <source>the handover of area {area} to {desk}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{area}控制區移交給{desk}</translation>
+    </message>
+    <message>
       <source>the headway of {old} s becomes {new} s</source>
       <extracomment>timetable/comparison.py</extracomment>
       <translation>列車間距由 {old} 秒改為 {new} 秒</translation>
+    </message>
+    <message>
+      <source>the hold on {train} at {place}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{train} 次在{place}的留置</translation>
     </message>
     <message>
       <source>the home signal of {place}</source>
@@ -7325,6 +7425,21 @@
       <translation>最佳化程式故障，改依運轉整理原則繼續運轉</translation>
     </message>
     <message>
+      <source>the optimiser's setting in area {area}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{area}控制區的最佳化設定</translation>
+    </message>
+    <message>
+      <source>the order chosen for {train} and {other}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>為 {train} 次與 {other} 次指定的順序</translation>
+    </message>
+    <message>
+      <source>the outage of {section}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{section}的斷電</translation>
+    </message>
+    <message>
       <source>the passenger intercom cannot be reached</source>
       <extracomment>ctc/links/otc/codes.py</extracomment>
       <translation>緊急對講機連線異常</translation>
@@ -7345,6 +7460,11 @@
       <translation>計畫資料庫回報異動</translation>
     </message>
     <message>
+      <source>the positions of {trains}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{trains} 次的位置</translation>
+    </message>
+    <message>
       <source>the priority routes differ</source>
       <extracomment>timetable/comparison.py</extracomment>
       <translation>優先進路模式不同</translation>
@@ -7363,6 +7483,11 @@
       <source>the radio gateway cannot be reached, so no train's alarm or call is heard</source>
       <extracomment>ars/links/radio.py</extracomment>
       <translation>無法連線至無線電閘道，收不到任何列車的告警或來話</translation>
+    </message>
+    <message>
+      <source>the removal of {trains} from the timetable, since they are running</source>
+      <extracomment>ars/journal/retiming.py</extracomment>
+      <translation>自時刻表刪除 {trains} 次，因其正在運行</translation>
     </message>
     <message>
       <source>the request did not arrive within {seconds} s</source>
@@ -7425,6 +7550,11 @@
       <translation>登入已失效，請重新登入</translation>
     </message>
     <message>
+      <source>the simulated trains {trains}, for which the railway has no place</source>
+      <extracomment>ars/journal/keeping.py</extracomment>
+      <translation>模擬列車 {trains} 次，路線上已無其位置</translation>
+    </message>
+    <message>
       <source>the simulation has stopped</source>
       <extracomment>ars/session.py</extracomment>
       <translation>模擬已停止</translation>
@@ -7473,6 +7603,21 @@
       <source>the time must be within the next 24 hours</source>
       <extracomment>ars/commands/running.py</extracomment>
       <translation>時刻須在未來 24 小時內</translation>
+    </message>
+    <message>
+      <source>the timetable has been edited, and these trains follow it: {trains}</source>
+      <extracomment>ars/journal/restart.py</extracomment>
+      <translation>時刻表已修改，下列車次依新時刻行駛：{trains}</translation>
+    </message>
+    <message>
+      <source>the timetables of {trains}, which do not fit this railway</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{trains} 次的時刻，與本路線不符</translation>
+    </message>
+    <message>
+      <source>the track chosen for {train} at {place}</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>為 {train} 次在{place}指定的股道</translation>
     </message>
     <message>
       <source>the train gives no reason</source>
@@ -7625,6 +7770,11 @@
       <translation>這些進路前後不相連</translation>
     </message>
     <message>
+      <source>these stations are in Local mode or out of touch, and stay as they are: {places}</source>
+      <extracomment>ars/commands/signalling.py</extracomment>
+      <translation>下列車站為就地模式或通訊中斷，維持原狀：{places}</translation>
+    </message>
+    <message>
       <source>this Idempotency-Key has been used for another command</source>
       <extracomment>ui/server/seat.py</extracomment>
       <translation>此 Idempotency-Key 已用於另一個指令</translation>
@@ -7675,6 +7825,11 @@
       <translation>本伺服器正在接手主控</translation>
     </message>
     <message>
+      <source>this server was started with another timetable or policy, and keeps to the leader's</source>
+      <extracomment>ars/journal/restart.py</extracomment>
+      <translation>本伺服器啟動時的時刻表或運轉整理方式不同，仍沿用原主機的設定</translation>
+    </message>
+    <message>
       <source>throw {points}: {lie}</source>
       <extracomment>ars/journal/wording.py</extracomment>
       <translation>扳轉{points}：{lie}</translation>
@@ -7723,6 +7878,11 @@
       <source>trains will be routed over {track} again ({reason})</source>
       <extracomment>ars/commands/signalling.py</extracomment>
       <translation>列車將再度行經{track}（{reason}）</translation>
+    </message>
+    <message>
+      <source>turn {train} short at {place}, to free {track}</source>
+      <extracomment>ars/standstill.py</extracomment>
+      <translation>請將 {train} 次縮短行駛至{place}，以騰出{track}</translation>
     </message>
     <message>
       <source>two different plans are needed</source>
@@ -7803,6 +7963,16 @@
       <source>work out the meets</source>
       <extracomment>ui/editor/commands.py</extracomment>
       <translation>排定交會</translation>
+    </message>
+    <message>
+      <source>working {signal} by hand</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{signal}的手動控制</translation>
+    </message>
+    <message>
+      <source>working {trains} by hand</source>
+      <extracomment>ars/journal/lapsed.py</extracomment>
+      <translation>{trains} 次的手動控制</translation>
     </message>
     <message>
       <source>{action}: confirmed by the train</source>
@@ -7993,6 +8163,11 @@
       <source>{file} cannot be written: {cause}</source>
       <extracomment>ui/console/advice/advising.py</extracomment>
       <translation>無法寫入 {file}：{cause}</translation>
+    </message>
+    <message>
+      <source>{first} and {count} more</source>
+      <extracomment>ctc/text.py</extracomment>
+      <translation>{first}，另有 {count} 項</translation>
     </message>
     <message>
       <source>{first} and {second} are both on {place} track {track}</source>
@@ -8403,7 +8578,7 @@
     </message>
     <message>
       <source>{route} has been set by hand</source>
-      <extracomment>ars/upkeep.py</extracomment>
+      <extracomment>ars/reservations.py</extracomment>
       <translation>{route}已手動設定</translation>
     </message>
     <message>
@@ -8518,7 +8693,7 @@
     </message>
     <message>
       <source>{signal} is set to follow</source>
-      <extracomment>ars/commands/signalling.py</extracomment>
+      <extracomment>ars/manual.py</extracomment>
       <translation>{signal}跟隨中</translation>
     </message>
     <message>
@@ -8600,6 +8775,16 @@
       <source>{track} is occupied</source>
       <extracomment>ctc/checks.py</extracomment>
       <translation>{track}有車</translation>
+    </message>
+    <message>
+      <source>{trains} wait for each other</source>
+      <extracomment>ars/standstill.py</extracomment>
+      <translation>{trains} 次互相等候</translation>
+    </message>
+    <message>
+      <source>{trains} wait for each other: {way_out}</source>
+      <extracomment>ars/standstill.py</extracomment>
+      <translation>{trains} 次互相等候：{way_out}</translation>
     </message>
     <message>
       <source>{trains} would block each other for good</source>
@@ -8727,9 +8912,9 @@
       <translation>{train} 次沒有可避免互相阻擋的走法</translation>
     </message>
     <message>
-      <source>{train} has no way on: {trains} block each other</source>
+      <source>{train} has no way on, as {trains} block each other: {way_out}</source>
       <extracomment>ars/upkeep.py</extracomment>
-      <translation>{train} 次無路可行：{trains} 次互相阻擋</translation>
+      <translation>{train} 次無路可行，因 {trains} 次互相阻擋：{way_out}</translation>
     </message>
     <message>
       <source>{train} has not appeared at {place}</source>

@@ -13,9 +13,9 @@ router = APIRouter(tags=["status"])
 
 @router.get("/health", **described(gives=Health))
 async def health(office: TheOffice) -> Response:
-    """200 while this server works the railway, and otherwise 503 with the same body."""
+    """200 while this server works the railway and can record it, and otherwise 503 with the same body."""
     found = office.health()
-    return reply(found, 200 if found.standing is Standing.LEADING else 503)
+    return reply(found, 200 if found.standing is Standing.LEADING and not office.journal_fault() else 503)
 
 
 @router.get("/metrics", response_class=PlainTextResponse)

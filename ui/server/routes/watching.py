@@ -8,7 +8,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response, WebSocket, WebSocketDisconnect
 
 from ars.desk.views import TrainDetail
-from ctc.layout.layout import Layout
+from ctc.layout.stored import Layout
 from ctc.text import say
 from ui.server import wire
 from ui.server.bodies import JSON, Rejected, described, reply
