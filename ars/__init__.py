@@ -1,1 +1,1 @@
-"""What the centre does about the traffic. Internal: see docs/interface.md."""
+"""What the centre does about the traffic. Internal: see docs/reference/interface.md."""

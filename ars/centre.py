@@ -7,32 +7,32 @@ from enum import StrEnum
 from functools import partial
 
 from ars.desk.views import Progress
-from ars.equipment import Equipment
-from ars.forecast import forecast
-from ars.manual import ManualRoutes
-from ars.monitoring import Monitor
-from ars.numbering import Numbering
 from ars.optimiser.adviser import Adviser
 from ars.plan.opening import open_day
-from ars.progress import Follower
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
+from ars.regulation.replanning import Replanning
 from ars.regulation.rules import Rules
-from ars.rescue import rescue, restore_order
-from ars.reservations import Reservations
-from ars.rollover import Rollover
-from ars.setter import LEAD_S, Hindrance, RouteSetter, Why
-from ars.standing import StandingOrders
-from ars.standstill import Standstill
-from ars.traffic import Traffic
-from ars.upkeep import Upkeep
-from ars.working import Working
-from ctc.alarms import AlarmKind
+from ars.routing.manual import ManualRoutes
+from ars.routing.reservations import Reservations
+from ars.routing.setter import LEAD_S, Hindrance, RouteSetter, Why
+from ars.routing.standing_orders import StandingOrders
+from ars.routing.standstill import Standstill
+from ars.tracking.equipment import Equipment
+from ars.tracking.lost_numbers import find_lost_train, restore_order
+from ars.tracking.monitoring import Monitor
+from ars.tracking.numbering import Numbering
+from ars.tracking.progress import Follower
+from ars.traffic.forecast import forecast
+from ars.traffic.rollover import Rollover
+from ars.traffic.state import Traffic
+from ars.traffic.working import Working
+from ctc.base.text import say
 from ctc.layout.layout import Layout
-from ctc.links.otc.views import RadioView
-from ctc.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
-from ctc.text import say
-from ctc.train import Train
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
+from ctc.model.train import Train
+from ctc.protocols.otc.views import RadioView
 from timetable.course import Courses
 
 SILENCE_S = 10  # Specification 3.3.1: the mode lamps answer a lost link after 10 s, and a lost processor after 90 s.
@@ -64,8 +64,8 @@ class Centre:
         self.reservations = Reservations(traffic, self.manual)
         self.equipment = Equipment(traffic)
         self.standing = StandingOrders(traffic, self.equipment)
-        self.upkeep = Upkeep(traffic, self.reservations)
-        self.numbering = Numbering(traffic, self.follower, self.upkeep)
+        self.replanning = Replanning(traffic, self.reservations)
+        self.numbering = Numbering(traffic, self.follower, self.replanning.route_changed)
         self.adviser = Adviser(traffic, optimising=policy is Policy.OPTIMISE)
         self.rollover = Rollover(traffic)
         self.hindrances: dict[Working, Hindrance | None] = {}
@@ -103,7 +103,7 @@ class Centre:
         if circuits or routes:
             traffic.tracker.update(circuits, routes, now_s)
             for route in routes:
-                self.upkeep.route_changed(traffic.layout.routes[route])
+                self.replanning.route_changed(traffic.layout.routes[route])
                 if route not in traffic.own_routes and traffic.picture.state(Lamp.ROUTE, route) is State.LOCKED:
                     self.numbering.turn_for(traffic.layout.routes[route])
         self.standing.tell()
@@ -164,7 +164,7 @@ class Centre:
         if working is None:
             return
         if isinstance(report, Offer):
-            self.upkeep.offered(working)
+            self.replanning.offered(working)
         elif working.progress in (Progress.DUE, Progress.OFFERED):
             text = say("{train} is cancelled by its depot, and no train waits for it", train=working.number)
             record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, working.number, working.place)
@@ -212,7 +212,7 @@ class Centre:
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
-            rescue(traffic, self.numbering, self.follower, working)
+            find_lost_train(traffic, self.numbering, self.follower, working)
         if working.next_working:
             self.numbering.form_next(working)
         if working.run is None:
@@ -221,7 +221,7 @@ class Centre:
             self.hindrances.pop(working, None)
             return
         restore_order(traffic, self.numbering, working)
-        self.upkeep.keep(working)
+        self.replanning.keep(working)
         forecast(traffic, working)
         if working.progress is Progress.DUE or not working.run.steps:
             return

@@ -19,13 +19,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QRectF, QTimer
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk.commands import SetPace
-from ars.live import LiveDay
-from ars.session import Session
-from ctc.messages import Lamp
-from ctc.tables.values import parse_time
-from ctc.text import DAY_S, wall_clock
+from ars.runtime.live import LiveDay
+from ars.runtime.session import Session
+from ctc.base.text import DAY_S, wall_clock
+from ctc.base.values import parse_time
+from ctc.model.messages import Lamp
 from ui.cli.inputs import read_inputs
 from ui.console.app import application, await_snapshot
 from ui.console.panel.targets import Wall

@@ -12,8 +12,8 @@ from statistics import mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from ars.day import SimulatedDay
-from ctc.memory import collect_seldom
+from ars.day.assembly import SimulatedDay
+from ctc.base.garbage_collection import collect_seldom
 from tests.kit.shared import EAST, ROOT, SATURDAY, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
 

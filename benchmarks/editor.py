@@ -16,9 +16,9 @@ from time import perf_counter, process_time
 
 from PySide6.QtWidgets import QApplication
 
-from ars.planning.meets import work_out
+from ars.studies.meets import work_out
+from ctc.base.text import say
 from ctc.layout.load import load_layout
-from ctc.text import say
 from timetable import edits
 from timetable.formats.files import examine
 from timetable.store import PlanStore

@@ -15,13 +15,13 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from ars.centre import Centre  # noqa: E402
-from ars.day import FieldDay, SimulatedDay  # noqa: E402
-from ars.outputs import write_day  # noqa: E402
-from ctc.fieldbus.field_file import read_field  # noqa: E402
-from ctc.fieldbus.krsa.settings import DEFAULTS, PERIODS_S  # noqa: E402
-from ctc.fieldbus.real import RealField  # noqa: E402
-from ctc.fieldbus.starter import starting_file  # noqa: E402
-from ctc.simulator.noise import Noise  # noqa: E402
+from ars.day.assembly import FieldDay, SimulatedDay  # noqa: E402
+from ars.day.outputs import write_day  # noqa: E402
+from ctc.protocols.fieldbus.field_file import read_field  # noqa: E402
+from ctc.protocols.fieldbus.real import RealField  # noqa: E402
+from ctc.protocols.fieldbus.starter import starting_file  # noqa: E402
+from ctc.protocols.krsa.settings import DEFAULTS, PERIODS_S  # noqa: E402
+from ctc.simulator.peers.noise import Noise  # noqa: E402
 from tests.kit.field_process import free_ports, wait_for  # noqa: E402
 from tests.kit.numbers import numbers_lost  # noqa: E402
 from tests.kit.shared import EAST, TAIWAN, WEEKDAY, audit  # noqa: E402

@@ -10,16 +10,16 @@ from random import Random
 
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
-from ars.day import SimulatedDay
-from ars.journal.archive import Archive
-from ars.journal.database import Journal
-from ars.journal.keeping import recorded
-from ars.journal.playback import Playback
-from ars.journal.replica import Replica
-from ars.journal.restart import Duty, restart
-from ars.journal.search import Query, search
-from ars.journal.tape import Tape
-from ars.loop import Loop
+from ars.day.assembly import SimulatedDay
+from ars.day.loop import Loop
+from ars.journal.format.archive import Archive
+from ars.journal.format.database import Journal
+from ars.journal.format.replica import Replica
+from ars.journal.record.tape import Tape
+from ars.journal.recover.restart import Duty, restart
+from ars.journal.recover.start import recorded
+from ars.journal.replay.playback import Playback
+from ars.journal.replay.search import Query, search
 from ars.statistics.timekeeper import Timekeeper
 from ctc.simulator.simulator import Simulator
 from tests.kit.killing import killed_day

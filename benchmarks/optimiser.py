@@ -13,11 +13,11 @@ from statistics import mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from ars.comparing import simulated_day
 from ars.desk.commands import BlockSegment, HoldTrain, MoveMeet
 from ars.desk.what_if import WhatIf
-from ars.optimiser.what_if import present_for, try_out
-from ctc.memory import collect_seldom
+from ars.studies.comparing import simulated_day
+from ars.studies.what_if import present_for, try_out
+from ctc.base.garbage_collection import collect_seldom
 from tests.kit.shared import EAST, ROOT, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
 

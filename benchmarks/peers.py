@@ -26,22 +26,22 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from ars.centre import Centre  # noqa: E402
-from ars.day import FieldDay  # noqa: E402
+from ars.day.assembly import FieldDay  # noqa: E402
 from ars.desk.commands import CancelRoute, Outcome, SetRoutes  # noqa: E402
-from ars.live import LiveDay  # noqa: E402
-from ctc.fieldbus.krsa.settings import DEFAULTS  # noqa: E402
-from ctc.fieldbus.links import krsa  # noqa: E402
-from ctc.fieldbus.real import RealField  # noqa: E402
-from ctc.fieldbus.starter import starting_file  # noqa: E402
-from ctc.links.mss.frames import Codec  # noqa: E402
-from ctc.links.mss.messages.ats import HeartbeatToAts  # noqa: E402
-from ctc.links.mss.messages.monitoring import MonitoringHeartbeat, PointCurrent  # noqa: E402
-from ctc.links.mss.starter import maintenance_tables  # noqa: E402
-from ctc.links.mss.views import Kind  # noqa: E402
-from ctc.links.otc import packets  # noqa: E402
-from ctc.links.otc.messages import FromTrain, Message, encode  # noqa: E402
-from ctc.links.otc.sds import Writer  # noqa: E402
-from ctc.links.otc.settings import radio_table  # noqa: E402
+from ars.runtime.live import LiveDay  # noqa: E402
+from ctc.protocols.fieldbus.links import krsa  # noqa: E402
+from ctc.protocols.fieldbus.links.mss_starter import maintenance_tables  # noqa: E402
+from ctc.protocols.fieldbus.real import RealField  # noqa: E402
+from ctc.protocols.fieldbus.starter import starting_file  # noqa: E402
+from ctc.protocols.krsa.settings import DEFAULTS  # noqa: E402
+from ctc.protocols.maintenance_views import Kind  # noqa: E402
+from ctc.protocols.mss.frames import Codec  # noqa: E402
+from ctc.protocols.mss.messages.ats import HeartbeatToAts  # noqa: E402
+from ctc.protocols.mss.messages.monitoring import MonitoringHeartbeat, PointCurrent  # noqa: E402
+from ctc.protocols.otc import packets  # noqa: E402
+from ctc.protocols.otc.messages import FromTrain, Message, encode  # noqa: E402
+from ctc.protocols.otc.sds import Writer  # noqa: E402
+from ctc.protocols.otc.settings import radio_table  # noqa: E402
 from tests.kit.field_process import free_ports  # noqa: E402
 from tests.kit.shared import EAST  # noqa: E402
 from ui.cli.connection import feed_links, read_field  # noqa: E402

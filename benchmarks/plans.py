@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from ars.planning.meets import work_out
+from ars.studies.meets import work_out
 from ctc.layout.load import load_layout
 from tests.kit.shared import TAIWAN, WEEKDAY
 from timetable import edits

@@ -14,8 +14,8 @@ from traceback import walk_stack
 
 sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
+from ars.day.outputs import write_day
 from ars.observed.archive import Archive
-from ars.outputs import write_day
 from ars.statistics.folder import RECORD_FILE, Folders, write_record
 from ars.statistics.observed import record_of
 from ars.statistics.record import PRIMARY

@@ -28,13 +28,13 @@ sys.path.insert(0, str(ROOT := Path(__file__).resolve().parents[1]))
 
 from ars.desk import commands as c
 from ars.desk.views import TrainDetail
-from ars.journal import records as r
-from ars.journal.database import Journal
-from ars.people.accounts import Accounts
-from ars.people.roles import Role
-from ars.people.territory import SUPERVISORS_DESKS, Territory
+from ars.journal.format import records as r
+from ars.journal.format.database import Journal
+from ars.runtime.people.accounts import Accounts
+from ars.runtime.people.roles import Role
+from ars.runtime.people.territory import SUPERVISORS_DESKS, Territory
 from ctc.layout.load import load_layout
-from ctc.messages import Lamp
+from ctc.model.messages import Lamp
 from tests.kit.server import Client, add_users, serve_process
 from ui.cli.inputs import find_railway
 from ui.server import wire

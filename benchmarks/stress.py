@@ -11,9 +11,9 @@ from statistics import mean
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from ars.day import SimulatedDay
-from ars.outputs import write_day
-from ctc.layout.generate import generate
+from ars.day.assembly import SimulatedDay
+from ars.day.outputs import write_day
+from ctc.layout.generate.network import generate
 from tests.kit import bad_days
 from tests.kit.exhaustive import Exploration, every_traffic
 from tests.kit.railways import LOCAL, layout, triangle

@@ -1,1 +1,1 @@
-"""What the railway is, and what it is doing now. Internal: see docs/interface.md."""
+"""What the railway is, and what it is doing now. Internal: see docs/reference/interface.md."""

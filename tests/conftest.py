@@ -5,13 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from ctc.memory import collect_seldom
+from ctc.base.garbage_collection import collect_seldom
 from ui.cli.display import OFFSCREEN, qt_obstacle
 
 collect_seldom()  # As the command does.
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
 NEED_QT = [
-    Path(__file__).parent / "ui" / name for name in ("console", "editor", "graph", "reports", "replay", "remote")
+    Path(__file__).parent / "ui" / name
+    for name in ("console", "editor", "graph", "language", "reports", "replay", "remote")
 ]
 
 try:

@@ -1,1 +1,1 @@
-"""What should run. Internal: see docs/interface.md."""
+"""What should run. Internal: see docs/reference/interface.md."""

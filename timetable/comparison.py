@@ -8,8 +8,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from ctc.railway import Railway
-from ctc.text import Name, Text, clock, say
+from ctc.base.text import Name, Text, clock, say
+from ctc.model.railway import Railway
 from timetable.document import Patterns, Plan, Service, Visit
 
 

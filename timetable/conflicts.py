@@ -14,9 +14,9 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ctc.base.text import Name, Text, clock, say
 from ctc.layout.layout import Layout
-from ctc.motion import KMH
-from ctc.text import Name, Text, clock, say
+from ctc.model.motion import KMH
 from timetable import edits
 from timetable.document import Patterns, Plan, Service, railway_for
 from timetable.fitting import on_step

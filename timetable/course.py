@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ctc.layout.elements import Lie, Line, Segment, Track
 from ctc.layout.layout import Layout, Way
-from ctc.railway import ANY_CLASS, End
-from ctc.train import Train
+from ctc.model.railway import ANY_CLASS, End
+from ctc.model.train import Train
 
 STANDING_MARGIN_M = 15
 

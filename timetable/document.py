@@ -12,10 +12,10 @@ from itertools import pairwise
 import msgspec
 from msgspec import Struct, field
 
+from ctc.base.text import DAY_S, Text, say
 from ctc.layout.layout import Layout
-from ctc.railway import PriorityRoutes, Railway, TrainClass
-from ctc.text import DAY_S, Text, say
-from ctc.train import Call, Train
+from ctc.model.railway import PriorityRoutes, Railway, TrainClass
+from ctc.model.train import Call, Train
 from timetable.course import CannotRun, Courses, preferred
 from timetable.publisher import Publisher
 

@@ -9,7 +9,7 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from ctc.text import clock, say
+from ctc.base.text import clock, say
 from timetable.document import LATEST_S, MOST_NUMBER_LETTERS, MOST_TRAINS, Patterns, Plan, Refused, Service, Visit
 
 _NUMBERED = re.compile(r"(.*?)([0-9]+)([^0-9]*)")

@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple, Protocol
 
-from ctc.railway import PlaceKind, Railway
+from ctc.model.railway import PlaceKind, Railway
 
 STEP_S = 30  # Published times fall on the half minute.
 RECOVERY = 1.06  # Running times are this much longer than the fastest run,

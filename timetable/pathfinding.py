@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 from itertools import pairwise
 
+from ctc.base.text import clock, say
 from ctc.layout.layout import Layout
-from ctc.text import clock, say
-from ctc.train import LEAST_DWELL_S
+from ctc.model.train import LEAST_DWELL_S
 from timetable.document import Plan, Refused, Service, Visit
 from timetable.edits import with_visits
 from timetable.fitting import MOST_LOST_S, Runs, Timed, fit

@@ -9,10 +9,10 @@ from heapq import heappop, heappush
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from ctc.motion import KMH, Limit, run_to_stand
-from ctc.railway import End, Railway, TrainClass
-from ctc.tables.values import fold
-from ctc.train import Call, Train
+from ctc.base.values import fold
+from ctc.model.motion import KMH, Limit, run_to_stand
+from ctc.model.railway import End, Railway, TrainClass
+from ctc.model.train import Call, Train
 
 # An avoided line counts as this much longer, so a train still uses it to reach a stop that lies on it.
 AVOIDED_LINE_FACTOR = 1.5

@@ -12,13 +12,13 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from ctc.motion import KMH, Limit, run_to_stand, time_at
-from ctc.railway import PlaceKind, Railway, TrainClass
-from ctc.tables.railway import place_codes
-from ctc.tables.reader import Findings, Row, read_table
-from ctc.tables.values import Codes, Range, parse_time
-from ctc.text import clock
-from ctc.train import Call, Train
+from ctc.base.table_reader import Findings, Row, read_table
+from ctc.base.text import clock
+from ctc.base.values import Codes, Range, parse_time
+from ctc.layout.importers.tables import place_codes
+from ctc.model.motion import KMH, Limit, run_to_stand, time_at
+from ctc.model.railway import PlaceKind, Railway, TrainClass
+from ctc.model.train import Call, Train
 from timetable.fitting import POINTS_S, RECOVERY, STEP_S, Runs, Timed, fit, on_step
 from timetable.paths import NoPath, Paths
 

@@ -15,9 +15,9 @@ from itertools import accumulate
 
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Layout
-from ctc.messages import OFFER_LEAD_S, TAKE_OFF_S
-from ctc.motion import KMH, Limit, Phase, braking_time, run_to_stand, time_at
-from ctc.train import Train
+from ctc.model.messages import OFFER_LEAD_S, TAKE_OFF_S
+from ctc.model.motion import KMH, Limit, Phase, braking_time, run_to_stand, time_at
+from ctc.model.train import Train
 from timetable.course import Choice, Courses, Stage, preferred
 
 START_UP_S = 12

@@ -16,8 +16,8 @@ from typing import Self
 import sqlalchemy as sa
 from msgspec import Struct
 
-from ctc.storage import Database, Part
-from ctc.text import say
+from ctc.base.storage import Database, Part
+from ctc.base.text import say
 from timetable.document import Plan, Refused, decode, encode
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

@@ -10,10 +10,10 @@ from statistics import median_low
 
 from msgspec.structs import replace
 
-from ctc.motion import KMH
-from ctc.railway import PlaceKind, Railway
-from ctc.text import say
-from ctc.train import LEAST_DWELL_S, Train
+from ctc.base.text import say
+from ctc.model.motion import KMH
+from ctc.model.railway import PlaceKind, Railway
+from ctc.model.train import LEAST_DWELL_S, Train
 from timetable.document import Patterns, Refused, RunningTime, Service, Visit, railway_for
 from timetable.edits import shifted, with_number, with_visits
 from timetable.fitting import POINTS_S, RECOVERY, on_step

@@ -1,1 +1,1 @@
-"""How people see the railway and act on it. Internal: see docs/interface.md."""
+"""How people see the railway and act on it. Internal: see docs/reference/interface.md."""

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from ctc.text import Text
+from ctc.base.text import Text
 
 OPTIMISER = -1  # Stands in a decision where a rule's number would.
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ars.desk.views import Decision, Settings, TrainView, Update
-from ctc.alarms import Alarm
-from ctc.messages import Control, Indication, Lamp
+from ctc.model.alarms import Alarm
+from ctc.model.messages import Control, Indication, Lamp
 
 
 class Changes:

@@ -7,15 +7,15 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ars.desk.advice import Optimising, Revision
-from ctc.alarms import AlarmKind
+from ctc.base.refusal import Refusal
+from ctc.base.text import Text
 from ctc.layout.elements import Lie
-from ctc.links.mss.views import Condition
-from ctc.links.otc.views import Action, RadioView
-from ctc.messages import Control, Lamp, State
-from ctc.refusal import Refusal
-from ctc.scenario import Incident
-from ctc.text import Text
-from ctc.train import Train
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import Control, Lamp, State
+from ctc.model.scenario import Incident
+from ctc.model.train import Train
+from ctc.protocols.maintenance_views import Condition
+from ctc.protocols.otc.views import Action, RadioView
 
 
 class _Command(Struct, frozen=True, tag=True, kw_only=True):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from msgspec.structs import replace
 
 from ars.desk.views import CallView, Progress, TrainDetail, TrainView
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.base.text import DAY_S
+from ctc.model.train import Train
 
 CUT_S = 3 * 3600  # A day's last trains run past midnight, so the next day begins at 03:00.
 

@@ -7,12 +7,12 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ars.desk.advice import Advice, Optimising
-from ctc.alarms import Alarm
-from ctc.fieldbus.traffic import LinkView
-from ctc.links.otc.views import RadioView
-from ctc.messages import Control, Indication
-from ctc.scenario import Incident
-from ctc.text import Text
+from ctc.base.text import Text
+from ctc.model.alarms import Alarm
+from ctc.model.messages import Control, Indication
+from ctc.model.scenario import Incident
+from ctc.protocols.otc.views import RadioView
+from ctc.protocols.traffic import LinkView
 
 
 class Progress(StrEnum):

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from ars.desk.commands import BlockSegment, HoldTrain, MoveMeet
 from ars.desk.views import Decision
-from ctc.refusal import Refusal
+from ctc.base.refusal import Refusal
 
 AHEAD_S = 7200
 

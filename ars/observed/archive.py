@@ -23,10 +23,10 @@ from ars.observed.running import ObservedDay, Tally
 from ars.observed.samples import Batch, Batches, LeftOut
 from ars.observed.table import read_table
 from ars.observed.timetables import Timetables
-from ctc.problems import BadInput, Problem
-from ctc.railway import Railway
-from ctc.tables.files import decode_text, refuse
-from ctc.tables.values import quote
+from ctc.base.files import decode_text, refuse
+from ctc.base.problems import BadInput, Problem
+from ctc.base.values import quote
+from ctc.model.railway import Railway
 from timetable.formats import grids
 
 if TYPE_CHECKING:

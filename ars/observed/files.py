@@ -14,8 +14,8 @@ from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ctc.problems import BadInput, Problem
-from ctc.tables.files import MEGABYTE, read_bytes, refuse
+from ctc.base.files import MEGABYTE, read_bytes, refuse
+from ctc.base.problems import BadInput, Problem
 
 MOST_BYTES = 40 * MEGABYTE  # Packed or unpacked. A day's log of Taiwan Railway unpacks to 2 MB.
 MOST_FILES = 50_000

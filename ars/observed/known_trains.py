@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 import msgspec
 from msgspec import Raw, Struct
 
-from ctc.railway import Railway
-from ctc.train import Train
+from ctc.model.railway import Railway
+from ctc.model.train import Train
 from timetable.document import MOST_TRAINS
 from timetable.formats.entries import Entry, Imported
 from timetable.formats.files import examine

@@ -12,10 +12,10 @@ import msgspec
 from msgspec import Meta, Struct
 
 from ars.observed.samples import DAY_BEGINS_S, Batch, Batches, Event, LeftOut, Sample, day_and_time
-from ctc.problems import BadInput, Problem
-from ctc.tables.files import refuse
-from ctc.tables.values import BadValue, parse_time, quote
-from ctc.text import DAY_S
+from ctc.base.files import refuse
+from ctc.base.problems import BadInput, Problem
+from ctc.base.text import DAY_S
+from ctc.base.values import BadValue, parse_time, quote
 
 T = TypeVar("T")
 Minutes = Annotated[float, Meta(ge=-100_000, le=100_000)]

@@ -14,11 +14,11 @@ from operator import attrgetter
 from ars.observed.running import ObservedDay, ObservedTrain, Sighting, Tally
 from ars.observed.samples import AHEAD_S, Batch, Event, LeftOut, Sample
 from ars.observed.timetables import Timetable
-from ctc.railway import Railway
-from ctc.tables.railway import place_codes
-from ctc.tables.values import BadValue, Codes
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.base.text import DAY_S
+from ctc.base.values import BadValue, Codes
+from ctc.layout.importers.tables import place_codes
+from ctc.model.railway import Railway
+from ctc.model.train import Train
 
 MOST_EARLY_S, MOST_LATE_S = 1800, 12 * 3600
 MOST_STALE_S = 3600  # How far the time of a live sample may be from when it says that the train was there.

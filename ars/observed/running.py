@@ -10,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.observed.samples import Event, LeftOut
-from ctc.train import Train
+from ctc.model.train import Train
 
 # Looking a member up on its enum takes longer than all else that is done with a sighting.
 _DEPARTURE, _SKIPPED = Event.DEPARTURE, Event.SKIPPED

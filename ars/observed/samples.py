@@ -12,7 +12,7 @@ from enum import IntEnum, StrEnum, auto
 
 from msgspec import Struct
 
-from ctc.text import DAY_S
+from ctc.base.text import DAY_S
 
 DAY_BEGINS_S = 3 * 3600  # Until then, the trains that are running are the day before's.
 AHEAD_S = 60  # A feed may drop a stop once it is made, so a time that is no further ahead than this counts as made.

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from ars.observed.samples import Batch, Batches, Event, LeftOut, Sample, day_and_time
-from ctc.problems import BadInput, Problem
-from ctc.tables.files import refuse
-from ctc.tables.reader import MOST_CELL_LETTERS, MOST_TITLE_ROWS, Findings
-from ctc.tables.values import BadValue, Range, fold, parse_number, quote
+from ctc.base.files import refuse
+from ctc.base.problems import BadInput, Problem
+from ctc.base.table_reader import MOST_CELL_LETTERS, MOST_TITLE_ROWS, Findings
+from ctc.base.values import BadValue, Range, fold, parse_number, quote
 from timetable.formats.cells import as_typed, heading, is_no_stop, parse_clock, parse_train
 from timetable.formats.grids import Grid
 

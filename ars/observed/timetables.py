@@ -12,8 +12,8 @@ from pathlib import Path
 
 from ars.observed.files import content, date_in_name, files_in, suffix_of, unpacked
 from ars.observed.known_trains import KnownTrains
-from ctc.railway import Railway
-from ctc.tables.files import decode_text, refuse
+from ctc.base.files import decode_text, refuse
+from ctc.model.railway import Railway
 from timetable.formats.entries import Imported, Reading
 from timetable.formats.files import READS, examine
 from timetable.formats.gtfs import Trip, read_gtfs

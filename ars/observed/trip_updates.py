@@ -13,9 +13,9 @@ from google.protobuf.message import DecodeError
 from google.transit import gtfs_realtime_pb2 as gtfs
 
 from ars.observed.samples import AHEAD_S, Batch, Batches, Event, LeftOut, Sample, day_and_time
-from ctc.tables.files import refuse
-from ctc.tables.values import quote
-from ctc.text import DAY_S
+from ctc.base.files import refuse
+from ctc.base.text import DAY_S
+from ctc.base.values import quote
 
 
 class TripUpdates:

@@ -10,8 +10,8 @@ from ars.desk.views import Decision
 from ars.optimiser.revising import Outdated, merged
 from ars.optimiser.weighing import Change, weigh
 from ars.plan.plan import Deadlock
-from ars.traffic import Traffic
-from ctc.text import Text, say
+from ars.traffic.state import Traffic
+from ctc.base.text import Text, say
 
 LEAST_GAIN = 40  # Weighted seconds. The plan is not changed for less.
 LEAST_ADVICE_GAIN = 120

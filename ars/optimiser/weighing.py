@@ -12,10 +12,10 @@ from ars.optimiser.revising import revise
 from ars.plan.plan import Trial
 from ars.plan.steps import Queue, Run, Step
 from ars.regulation.record import place_of, span
-from ars.setter import LEAD_S
-from ars.traffic import Traffic
+from ars.routing.setter import LEAD_S
+from ars.traffic.state import Traffic
+from ctc.base.text import Text, say
 from ctc.layout.elements import Line
-from ctc.text import Text, say
 
 LEAST_EFFECT_S = 15
 MOST_NAMED = 4

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from ars.forecast import LOOK_AHEAD
 from ars.plan.steps import Run, Step, followers
-from ars.working import Working
+from ars.traffic.forecast import LOOK_AHEAD
+from ars.traffic.working import Working
 from ctc.layout.elements import Track
 
 LEAST_WAIT_S = 15

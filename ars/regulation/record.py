@@ -5,8 +5,8 @@ from __future__ import annotations
 from ars.desk.views import Decision
 from ars.plan.steps import Run, Step
 from ars.regulation.conflicts import Rule
-from ars.traffic import Traffic
-from ctc.text import Text, say
+from ars.traffic.state import Traffic
+from ctc.base.text import Text, say
 
 
 def span(seconds: float) -> Text:

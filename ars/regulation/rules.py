@@ -5,19 +5,19 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from ars.forecast import fearing_the_worst, may_go_at_any_moment
 from ars.plan.plan import Deadlock
+from ars.plan.proposals import Best, best_of, pinned, take
 from ars.plan.steps import Precedence, Run, Step
 from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, outranks, rule_for
-from ars.regulation.proposals import Best, best_of, pinned, take
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
-from ars.setter import YIELD_S, can_withdraw, withdraw
-from ars.traffic import Traffic
-from ars.working import Working
+from ars.routing.setter import YIELD_S, can_withdraw, withdraw
+from ars.traffic.forecast import fearing_the_worst, may_go_at_any_moment
+from ars.traffic.state import Traffic
+from ars.traffic.working import Working
+from ctc.base.refusal import Refusal
+from ctc.base.text import Text, say
 from ctc.layout.elements import Line
-from ctc.refusal import Refusal
-from ctc.text import Text, say
 
 LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
 WITHDRAWAL_GAIN = 200

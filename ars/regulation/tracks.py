@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ars.forecast import LOOK_AHEAD
 from ars.plan.loops import swap_for_loop
+from ars.plan.proposals import Best, best_of, take
 from ars.plan.steps import Run, Step
 from ars.regulation.conflicts import Rule
-from ars.regulation.proposals import Best, best_of, take
 from ars.regulation.record import place_of, record
-from ars.setter import LEAD_S
-from ars.traffic import Traffic
-from ars.working import Working
+from ars.routing.setter import LEAD_S
+from ars.traffic.forecast import LOOK_AHEAD
+from ars.traffic.state import Traffic
+from ars.traffic.working import Working
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.layout.elements import Line
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
 
 PATIENCE_S = 300  # Rules 15, 16 and 18.
 RETRY_S = 120

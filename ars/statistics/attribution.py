@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from ars.statistics.evidence import Lineside, Mark, Trail
 from ars.statistics.record import Cause, Change, Kind, Stop
-from ctc.messages import OFFER_LEAD_S
-from ctc.train import Call
+from ctc.model.messages import OFFER_LEAD_S
+from ctc.model.train import Call
 from timetable.running import START_UP_S
 
 DOUBT_S = 12  # A platform time is worked out from a track circuit's, and is not known more closely than this.

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from ars.statistics.attribution import share
 from ars.statistics.record import Cause, Change, Incident, Kind, TrainRecord
-from ars.working import Working
+from ars.traffic.working import Working
 
 LEAST_CARRIED_S = 20  # A train that is less late than this is in its path.
 MEMORY_S = 1800  # Trains stay out of their order for a while after the one that upset it has recovered.

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ars.statistics.source import Code
-from ctc.tables.files import refuse
-from ctc.tables.reader import Findings, read_table
-from ctc.tables.values import BadValue, keyword, quote
-from ctc.text import Name
+from ctc.base.files import refuse
+from ctc.base.table_reader import Findings, read_table
+from ctc.base.text import Name
+from ctc.base.values import BadValue, keyword, quote
 
 _MARKED = re.compile(r"\[(.+?)\](?: |$)")
 

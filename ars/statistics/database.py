@@ -9,8 +9,8 @@ import sqlalchemy as sa
 
 from ars.statistics.record import DayRecord, pack, unpack
 from ars.statistics.source import Code, Day, Note, check_note
-from ctc.problems import Problem
-from ctc.storage import Database, Part
+from ctc.base.problems import Problem
+from ctc.base.storage import Database, Part
 
 PART = Part("statistics", Path(__file__).parent / "migrations")
 _RECORDS = sa.table("timing_records", sa.column("day"), sa.column("date"), sa.column("record", sa.LargeBinary))

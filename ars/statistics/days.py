@@ -8,8 +8,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ars.statistics.record import Fault, Outcome, Stop, TrainRecord
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.base.text import DAY_S
+from ctc.model.train import Train
 
 
 class Days(Struct):

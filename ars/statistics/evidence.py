@@ -11,8 +11,8 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ars.statistics.record import Cause, Fault, Kind
-from ars.tracking import Hop, Tracked
-from ars.working import Actual
+from ars.traffic.positions import Hop, Tracked
+from ars.traffic.working import Actual
 from ctc.layout.elements import Line
 from timetable.running import Running
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from ars.statistics.notes import NOTES_FILE, append_note, read_notes
 from ars.statistics.record import MOST_BYTES, DayRecord, pack, unpack
 from ars.statistics.source import Day, Note
-from ctc.problems import BadInput, Problem
-from ctc.tables.files import refuse
+from ctc.base.files import refuse
+from ctc.base.problems import BadInput, Problem
 
 RECORD_FILE = "timing.json.gz"
 

@@ -10,7 +10,7 @@ from operator import itemgetter
 from ars.observed.running import ObservedTrain, Sighting
 from ars.observed.samples import Event
 from ars.statistics.record import Cause, Change, Kind
-from ctc.railway import Railway
+from ctc.model.railway import Railway
 
 LEAST_CHANGE_S = 90  # Lateness in whole minutes flickers by one from stop to stop.
 OUT_OF_PATH_S = 120

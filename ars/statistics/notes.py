@@ -11,8 +11,8 @@ from msgspec import Struct
 
 from ars.statistics.record import MOST_BYTES
 from ars.statistics.source import Note, check_note
-from ctc.problems import Problem
-from ctc.tables.files import read_bytes, refuse
+from ctc.base.files import read_bytes, refuse
+from ctc.base.problems import Problem
 
 NOTES_FILE = "notes.jsonl"
 NOTES_VERSION = 1

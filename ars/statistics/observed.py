@@ -16,9 +16,9 @@ from ars.statistics.notes import append_note, read_notes
 from ars.statistics.record import Change, DayRecord, Outcome, Stop, TrainRecord
 from ars.statistics.source import Code, Day, Note
 from ars.statistics.stations import stations_of
-from ctc.memory import not_collecting
-from ctc.problems import BadInput, Problem
-from ctc.railway import Railway
+from ctc.base.garbage_collection import not_collecting
+from ctc.base.problems import BadInput, Problem
+from ctc.model.railway import Railway
 
 NEAR_END_S = 900
 _DEPARTURE = Event.DEPARTURE

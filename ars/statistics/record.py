@@ -8,9 +8,9 @@ from enum import StrEnum
 import msgspec
 from msgspec import Struct
 
-from ctc.alarms import AlarmKind
-from ctc.problems import BadInput, Problem
-from ctc.text import Name, Text
+from ctc.base.problems import BadInput, Problem
+from ctc.base.text import Name, Text
+from ctc.model.alarms import AlarmKind
 
 FORMAT_VERSION = 2  # Version 1 had fewer kinds of fault.
 MOST_BYTES = 100_000_000  # Unpacked. A day of Taiwan Railway takes about 2 MB.

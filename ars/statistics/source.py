@@ -10,7 +10,7 @@ from typing import Protocol
 from msgspec import Struct
 
 from ars.statistics.record import DayRecord
-from ctc.problems import BadInput, Problem
+from ctc.base.problems import BadInput, Problem
 
 MOST_NOTE_LETTERS = 2000
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ars.statistics.record import Station
-from ctc.railway import Railway
-from ctc.text import Name
+from ctc.base.text import Name
+from ctc.model.railway import Railway
 
 
 def stations_of(railway: Railway) -> tuple[Station, ...]:

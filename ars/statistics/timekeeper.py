@@ -8,22 +8,22 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ars.centre import Centre
+from ars.day.loop import Observer
 from ars.desk.commands import ACCEPTED, AddTrain, Answer, Caller, Command, LoadDay
 from ars.desk.views import Progress
-from ars.loop import Observer
-from ars.setter import Hindrance, Why
+from ars.routing.setter import Hindrance, Why
 from ars.statistics.attribution import Account, Start
 from ars.statistics.chains import name_meets, trace
 from ars.statistics.days import Days, earlier, earlier_fault
 from ars.statistics.evidence import NEVER_S, Lineside, Trail, Wait, marks
 from ars.statistics.record import Cause, DayRecord, Fault, Kind, Outcome, RouteCount, Stop, TrainRecord
 from ars.statistics.stations import stations_of
-from ars.working import Working
-from ctc.alarms import Alarm, AlarmKind, Topic
-from ctc.messages import Form, Indication, Lamp, Offer, Order, Report, State
-from ctc.refusal import Reason, Refusal
-from ctc.text import DAY_S
-from ctc.train import Train
+from ars.traffic.working import Working
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import DAY_S
+from ctc.model.alarms import Alarm, AlarmKind, Topic
+from ctc.model.messages import Form, Indication, Lamp, Offer, Order, Report, State
+from ctc.model.train import Train
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
 EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.

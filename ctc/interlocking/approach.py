@@ -10,8 +10,8 @@ from math import ceil
 from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.layout.elements import Route, Track
 from ctc.layout.layout import Layout
-from ctc.motion import KMH
-from ctc.railway import TrainClass
+from ctc.model.motion import KMH
+from ctc.model.railway import TrainClass
 
 LEAST_RELEASE_S = 60
 RELEASE_MARGIN_S = 5  # No less than the clear delay, so that a train which has just run in is seen.

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from ctc.interlocking.relays import Relays
 from ctc.layout.elements import Crossing, Line, Route, SignalKind
 from ctc.layout.layout import Layout
-from ctc.messages import Lamp, State
-from ctc.motion import KMH
+from ctc.model.messages import Lamp, State
+from ctc.model.motion import KMH
 
 WARNING_S = 30  # The least time between a crossing's closing and the fastest train's reaching its circuit.
 CLOSING_S = 20  # From the order to close until the road is taken to be clear and the barriers down.

@@ -17,7 +17,7 @@ from ctc.interlocking import sequence
 from ctc.interlocking.relays import Relays, Trail, first_refusal
 from ctc.layout.elements import Line
 from ctc.layout.layout import Layout
-from ctc.messages import State
+from ctc.model.messages import State
 
 CLEAR_DELAY_S = 5.0
 SKEW_S = 1.0  # How much later than its neighbour a circuit may be heard from, and still count as in sequence.

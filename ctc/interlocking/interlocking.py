@@ -11,6 +11,8 @@ from collections.abc import Callable, Collection, Iterable
 from heapq import heappop, heappush
 from math import inf
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.interlocking import proving, release, setting
 from ctc.interlocking.approach import Approaches
 from ctc.interlocking.crossings import CLOSING_S, Crossings, proved_crossings
@@ -19,10 +21,8 @@ from ctc.interlocking.proving import BlockSignal
 from ctc.interlocking.relays import DETECTED, Locking, Relays, first_refusal
 from ctc.layout.elements import Crossing, Lie, Route
 from ctc.layout.layout import Layout
-from ctc.messages import Control, Indication, Lamp, State
-from ctc.railway import TrainClass
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
+from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.railway import TrainClass
 
 ADMISSION_S = 60  # How long a segment is kept for an admitted train that has not yet occupied it.
 

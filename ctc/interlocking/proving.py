@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.relays import DETECTED, Locking, Relays
 from ctc.interlocking.setting import first_occupied
 from ctc.layout.elements import SignalKind
-from ctc.messages import Lamp, State
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
+from ctc.model.messages import Lamp, State
 
 
 class BlockSignal(NamedTuple):

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import TypeVar
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import Text, say
 from ctc.layout.elements import Lie, Line, Route, SignalKind, Track
 from ctc.layout.layout import Layout
-from ctc.messages import Lamp, State
-from ctc.refusal import Reason, Refusal
-from ctc.text import Text, say
+from ctc.model.messages import Lamp, State
 
 DETECTED = {Lie.NORMAL: State.NORMAL, Lie.REVERSE: State.REVERSE}
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.interlocking.relays import Locking, Relays
 from ctc.interlocking.setting import first_occupied
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
 
 
 def signal_has_cleared(relays: Relays, locking: Locking) -> Refusal | None:

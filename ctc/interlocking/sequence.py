@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.interlocking.relays import Relays, Trail
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
 
 
 class Leaving(NamedTuple):

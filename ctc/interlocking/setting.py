@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import say
 from ctc.interlocking.relays import Relays, first_refusal
 from ctc.layout.elements import Route
-from ctc.messages import Control, Lamp, State
-from ctc.refusal import Reason, Refusal
-from ctc.text import say
+from ctc.model.messages import Control, Lamp, State
 
 
 class Request(NamedTuple):

@@ -10,7 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ctc.railway import End
+from ctc.model.railway import End
 
 
 class Lie(StrEnum):

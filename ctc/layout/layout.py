@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ctc.base.text import Text, say
 from ctc.layout.elements import (
     Anemometer,
     CatenarySection,
@@ -23,8 +24,7 @@ from ctc.layout.elements import (
     Track,
     Window,
 )
-from ctc.railway import Area, Railway
-from ctc.text import Text, say
+from ctc.model.railway import Area, Railway
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ctc.layout import equipment
-from ctc.layout.generate import generate_parts
+from ctc.base.files import refuse
+from ctc.layout.generate.network import generate_parts
+from ctc.layout.importers import equipment
+from ctc.layout.importers.tables import read_railway
 from ctc.layout.layout import Layout
-from ctc.tables.files import refuse
-from ctc.tables.railway import read_railway
 
 
 def load_layout(path: Path) -> Layout:

@@ -8,11 +8,11 @@ from math import inf, isfinite
 
 from msgspec.structs import replace
 
-from ctc.messages import Lamp, State
-from ctc.scenario import RADIO_TROUBLES, Incident, Trouble
-from ctc.simulator.depot import Depot
-from ctc.simulator.lineside import Lineside
-from ctc.simulator.transmission import Transmission
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import RADIO_TROUBLES, Incident, Trouble
+from ctc.simulator.equipment.lineside import Lineside
+from ctc.simulator.equipment.transmission import Transmission
+from ctc.simulator.trains.depot import Depot
 
 CAUTION_WIND_MS = 20.0
 DANGER_WIND_MS = 25.0

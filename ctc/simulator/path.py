@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ctc.layout.elements import Line, Route, Segment, Track
 from ctc.layout.layout import Layout
-from ctc.motion import KMH, Limit
+from ctc.model.motion import KMH, Limit
 
 SIGNAL_MARGIN_M = 10.0
 PLATFORM_MARGIN_M = 3.0

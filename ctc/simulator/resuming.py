@@ -11,14 +11,14 @@ from typing import Literal
 
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Line, Segment, Track
-from ctc.messages import Control, Lamp, State
-from ctc.simulator.depot import Depot
-from ctc.simulator.driver import Driver
+from ctc.model.messages import Control, Lamp, State
+from ctc.model.situation import DepotTrain, Situation, Whereabouts
+from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.incidents import Incidents
-from ctc.simulator.journey import Journey, can_be_run
-from ctc.simulator.lineside import Lineside
 from ctc.simulator.path import Path, Visit
-from ctc.situation import DepotTrain, Situation, Whereabouts
+from ctc.simulator.trains.depot import Depot
+from ctc.simulator.trains.driver import Driver
+from ctc.simulator.trains.journey import Journey, can_be_run
 
 STEP_M = 200  # A position is noted this closely, so that it does not change every second.
 _SWITCHES = (Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTURE)

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import inf
 
+from ctc.base.refusal import Refusal
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
-from ctc.messages import Admit, Control, Indication, Instruct, Lamp, Order, Report
-from ctc.refusal import Refusal
-from ctc.scenario import Incident
+from ctc.model.messages import Admit, Control, Indication, Instruct, Lamp, Order, Report
+from ctc.model.scenario import Incident
+from ctc.model.situation import Situation
+from ctc.model.train import Train
 from ctc.simulator.agenda import Agenda
-from ctc.simulator.depot import Depot
+from ctc.simulator.equipment.lineside import Lineside
+from ctc.simulator.equipment.patrol import Patrol
+from ctc.simulator.equipment.transmission import Transmission
 from ctc.simulator.incidents import Incidents
-from ctc.simulator.journey import Movement
-from ctc.simulator.lineside import Lineside
-from ctc.simulator.patrol import Patrol
 from ctc.simulator.resuming import resume, situation_of
-from ctc.simulator.transmission import Transmission
-from ctc.situation import Situation
-from ctc.train import Train
+from ctc.simulator.trains.depot import Depot
+from ctc.simulator.trains.journey import Movement
 
 __all__ = ["Movement", "Simulator"]
 

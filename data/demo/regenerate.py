@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from ctc.problems import BadInput
-from ctc.tables.railway import read_railway
+from ctc.base.problems import BadInput
+from ctc.layout.importers.tables import read_railway
 from timetable.formats.tra import format_tra
 from timetable.patterns import NoRoom, build_day, read_patterns
 

@@ -1,4 +1,4 @@
-"""Takes the pictures of docs/console.md again, by working the real console through the demo's incident.
+"""Takes the pictures of docs/guide/console.md again, by working the real console through the demo's incident.
 
 python -m docs.pictures.take_console [--into DIR]
 """
@@ -18,7 +18,7 @@ from ui.cli.inputs import read_inputs
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE
 from ui.console.app import application, settle
 from ui.console.panel.legend import Legend
-from ui.console.words import set_language
+from ui.language.words import set_language
 
 
 def save(widget: QWidget, path: Path) -> None:

@@ -8,16 +8,16 @@ from tempfile import TemporaryDirectory
 
 from take_console import save
 
+from ctc.base.text import say
 from ctc.layout.load import load_layout
-from ctc.text import say
 from timetable import edits
 from timetable.formats.files import examine
 from timetable.store import Holiday, PlanStore
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 from ui.console.app import application
-from ui.console.words import set_language
 from ui.editor.app import Opening, open_window, settle
 from ui.graph.panel import GraphPanel
+from ui.language.words import set_language
 
 HOUR_S = 3600
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ars.desk.commands import HoldTrain
-from ctc.scenario import Trouble
+from ctc.model.scenario import Trouble
 from tests.kit.console import Seat, the_train
 from tests.kit.radio import Air
 from tests.kit.railways import seconds

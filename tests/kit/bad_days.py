@@ -2,15 +2,15 @@
 
 from random import Random
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk import commands as c
 from ars.desk.views import Progress
 from ctc.layout.elements import Lie
-from ctc.layout.generate import generate
+from ctc.layout.generate.network import generate
 from ctc.layout.load import load_layout
-from ctc.messages import Control, Lamp, State
-from ctc.scenario import Incident, Trouble
-from ctc.train import Call
+from ctc.model.messages import Control, Lamp, State
+from ctc.model.scenario import Incident, Trouble
+from ctc.model.train import Call
 from tests.kit.railways import EXPRESS, LOCAL, railway, train_class, triangle
 from tests.kit.shared import ROOT
 from tests.kit.shunts import Vanishings, bad_shunt

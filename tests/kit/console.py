@@ -7,13 +7,13 @@ from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QTableView, QToolButton
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk.commands import Inject, Repair
-from ars.optimiser.what_if import as_displib, present_for, try_out
-from ars.optimiser.what_if_copy import Present
-from ars.session import Session
-from ctc.messages import Lamp, State
-from ctc.scenario import Incident
+from ars.runtime.session import Session
+from ars.studies.what_if import as_displib, present_for, try_out
+from ars.studies.what_if_copy import Present
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Incident
 from tests.kit.railways import EXPRESS, layout, seconds, train
 from ui.console.panel.targets import Kind, Target
 from ui.console.selection import target_of

@@ -1,11 +1,11 @@
 """A simulated day on a small railway, with a record of what the centre asked for and when."""
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
+from ars.day.loop import Observer
 from ars.desk import commands as c
-from ars.loop import Observer
-from ctc.layout.generate import generate
-from ctc.messages import Control, Lamp, State
-from ctc.scenario import Incident, Trouble
+from ctc.layout.generate.network import generate
+from ctc.model.messages import Control, Lamp, State
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
 from tests.kit.railways import EXPRESS, FREIGHT, LOCAL, railway, seconds, train
 

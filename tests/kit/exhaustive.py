@@ -7,13 +7,13 @@ any train may be pathed again, and any two may change order. Each move is checke
 from functools import partial
 from itertools import combinations_with_replacement, permutations
 
-from ars.facts import blocker
 from ars.plan.opening import open_day
 from ars.plan.pathing import Search
 from ars.plan.plan import Deadlock, Plan
+from ars.plan.proposals import pinned
 from ars.plan.replan import replan
 from ars.plan.steps import Precedence, Run
-from ars.regulation.proposals import pinned
+from ars.traffic.repair import blocker
 from ctc.layout.elements import Track
 from tests.kit.railways import LOCAL, train
 from timetable.course import CannotRun, Courses

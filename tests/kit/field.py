@@ -8,8 +8,8 @@ from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Anemometer, Crossing, ElectricLock
 from ctc.layout.load import load_layout
-from ctc.messages import Admit, Control, Indication, Lamp, State
-from ctc.scenario import Incident
+from ctc.model.messages import Admit, Control, Indication, Lamp, State
+from ctc.model.scenario import Incident
 from ctc.simulator.simulator import Simulator
 from tests.kit.railways import layout, train
 

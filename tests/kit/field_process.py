@@ -11,12 +11,12 @@ import sys
 import time
 
 from ars.centre import Centre
-from ars.day import FieldDay
+from ars.day.assembly import FieldDay
 from ars.desk.views import Progress
-from ctc.fieldbus.field_file import read_field
-from ctc.fieldbus.real import RealField
-from ctc.fieldbus.starter import starting_file
-from ctc.simulator.memory import read_memory
+from ctc.protocols.fieldbus.field_file import read_field
+from ctc.protocols.fieldbus.real import RealField
+from ctc.protocols.fieldbus.starter import starting_file
+from ctc.simulator.peers.state_file import read_memory
 from tests.kit.shared import ROOT
 from tests.kit.tables import entry, write_railway, write_timetable
 from ui.cli.inputs import read_inputs

@@ -6,11 +6,11 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.statistics.folder import write_record
 from ars.statistics.record import KNOCK_ON, PRIMARY, Kind
 from ars.statistics.timekeeper import Timekeeper
-from ctc.scenario import Incident, Trouble
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.railways import EXPRESS, layout, seconds, train
 
 LEAST_S, TOLERANCE_S = 120, 60

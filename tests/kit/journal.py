@@ -2,18 +2,18 @@
 
 from contextlib import contextmanager, suppress
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
+from ars.day.publisher import Publisher
 from ars.desk import commands as c
 from ars.desk.changes import Changes
-from ars.journal.database import Journal
-from ars.journal.facts import Facts
-from ars.journal.keeping import recorded
-from ars.journal.noting import Notebook
-from ars.journal.replica import Replica
-from ars.journal.restart import Duty
-from ars.publisher import Publisher
+from ars.journal.format.database import Journal
+from ars.journal.format.facts import Facts
+from ars.journal.format.replica import Replica
+from ars.journal.record.noting import Notebook
+from ars.journal.recover.restart import Duty
+from ars.journal.recover.start import recorded
 from ars.statistics.timekeeper import Timekeeper
-from ctc.alarms import AlarmKind
+from ctc.model.alarms import AlarmKind
 from tests.kit.railways import EXPRESS, layout, train
 
 LINE = layout("A:2 -5- B:3 -5- C:2 -5- D:2")

@@ -7,19 +7,19 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from ars.day import FieldDay, SimulatedDay
+from ars.day.assembly import FieldDay, SimulatedDay
 from ars.desk import commands as c
 from ars.desk.views import Progress
-from ars.journal import records as r
-from ars.journal.database import Journal
-from ars.journal.keeping import recorded
-from ars.journal.playback import Playback
-from ars.journal.restart import Duty
-from ars.live import LiveDay
-from ctc.fieldbus.field_file import read_field
-from ctc.fieldbus.real import RealField
-from ctc.messages import Control, Lamp, State
-from ctc.text import clock
+from ars.journal.format import records as r
+from ars.journal.format.database import Journal
+from ars.journal.recover.restart import Duty
+from ars.journal.recover.start import recorded
+from ars.journal.replay.playback import Playback
+from ars.runtime.live import LiveDay
+from ctc.base.text import clock
+from ctc.model.messages import Control, Lamp, State
+from ctc.protocols.fieldbus.field_file import read_field
+from ctc.protocols.fieldbus.real import RealField
 from tests.kit.field_process import PATIENCE_S, Rig
 from tests.kit.tables import entry
 from ui.cli.inputs import read_inputs

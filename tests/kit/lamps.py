@@ -2,7 +2,7 @@
 
 from ars.desk.views import Progress, TrainView, Update
 from ctc.layout.elements import SignalKind
-from ctc.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, Lamp, State
 from ui.console.state import DeskState
 
 

@@ -3,16 +3,17 @@
 import socket
 from datetime import date
 
-from ctc.fieldbus.clock import Clock
-from ctc.fieldbus.links.link import Setup
-from ctc.fieldbus.traffic import LinkView
-from ctc.fieldbus.transport.address import Address
-from ctc.links.mss.ends import Calendar, Terms
-from ctc.links.mss.entries import CollectingEntry, Peer
-from ctc.links.mss.frames import Codec
-from ctc.links.mss.links import Collecting
-from ctc.messages import Control, Lamp, State
-from ctc.simulator.maintenance import SimulatedPeers
+from ctc.model.messages import Control, Lamp, State
+from ctc.protocols.fieldbus.clock import Clock
+from ctc.protocols.fieldbus.links.link import Setup
+from ctc.protocols.fieldbus.links.mss import Collecting
+from ctc.protocols.fieldbus.links.mss_entries import CollectingEntry
+from ctc.protocols.mss.ends import Calendar, Terms
+from ctc.protocols.mss.frames import Codec
+from ctc.protocols.mss.peer import Peer
+from ctc.protocols.traffic import LinkView
+from ctc.protocols.transport.address import Address
+from ctc.simulator.peers.maintenance import SimulatedPeers
 
 
 def terms(kind, **options):

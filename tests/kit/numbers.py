@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.bad_days import left_over, misplaced
 
 LOOK_S = 20

@@ -3,10 +3,10 @@
 from concurrent.futures import Future
 
 from ars.desk.commands import Inject, Repair
-from ars.links.radio_entry import RadioEntry, RadioLink
-from ctc.fieldbus.transport.address import Address
-from ctc.scenario import Incident
-from ctc.simulator.radio import SimulatedRadios
+from ars.runtime.links.radio_entry import RadioEntry, RadioLink
+from ctc.model.scenario import Incident
+from ctc.protocols.transport.address import Address
+from ctc.simulator.peers.radio import SimulatedRadios
 
 
 def settings(**changes):

@@ -12,9 +12,9 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from ctc.layout.generate import generate
-from ctc.railway import ANY_CLASS, End, Place, PlaceKind, Railway, Section, TrainClass
-from ctc.train import Call, Train
+from ctc.layout.generate.network import generate
+from ctc.model.railway import ANY_CLASS, End, Place, PlaceKind, Railway, Section, TrainClass
+from ctc.model.train import Call, Train
 
 EXPRESS = TrainClass("express", "Express", 1, 4.0, 130.0, 0.7, 0.7, 245.0)
 LOCAL = TrainClass("local", "Local", 4, 1.0, 110.0, 0.8, 0.8, 160.0)

@@ -4,10 +4,10 @@ from functools import cache
 from random import Random
 
 from ctc.layout.elements import Track
-from ctc.layout.generate import generate
-from ctc.messages import Admit, Control, Form, Instruct, Lamp, State
-from ctc.scenario import Incident, Trouble
-from ctc.train import Call, Train
+from ctc.layout.generate.network import generate
+from ctc.model.messages import Admit, Control, Form, Instruct, Lamp, State
+from ctc.model.scenario import Incident, Trouble
+from ctc.model.train import Call, Train
 from tests.kit.field import Field, double_line, harbour, single_line
 from tests.kit.railways import layout, train_class, triangle
 from tests.kit.shunts import Vanishings, bad_shunt

@@ -11,10 +11,10 @@ from contextlib import ExitStack, closing
 
 from ars.desk import commands as c
 from ars.desk.views import Progress
-from ars.people.roles import Role
-from ctc.alarms import AlarmKind
-from ctc.messages import Lamp, State
-from ctc.text import clock
+from ars.runtime.people.roles import Role
+from ctc.base.text import clock
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import Lamp, State
 from tests.kit.field_process import Rig, wait_for
 from tests.kit.railways import seconds
 from tests.kit.server import add_users

@@ -17,17 +17,18 @@ from argon2 import PasswordHasher
 from websockets.sync.client import connect
 
 from ars.desk.commands import Answer
-from ars.people import accounts
-from ars.people.roles import Role
+from ars.runtime.people import accounts
+from ars.runtime.people.roles import Role
 from tests.kit.field_process import PATIENCE_S, wait_for
 from tests.kit.shared import ROOT
 from tests.kit.tables import entry, write_railway, write_timetable
 from ui.cli.inputs import read_inputs
 from ui.cli.running import Running
 from ui.server import wire
+from ui.server.context import Context
 from ui.server.listening import open_port, serving
-from ui.server.office import Office
 from ui.server.throttle import Throttle
+from ui.web import routes as pages
 
 PASSWORD = "correct horse"
 USERS = {**{role.value: role for role in Role}, "other": Role.DISPATCHER}
@@ -105,30 +106,30 @@ def next_message(stream, kind=object):
 
 
 class Server:
-    """In this process. Its centre stands still unless it is given a `speed`, and is absent unless `seated`.
+    """In this process. Its centre stands still unless it is given a `speed`, and is absent unless `hosted`.
 
     Only with `limited` are there limits on the rate of requests. It adds the users to a database that has none.
     """
 
-    def __init__(self, folder, database=None, *, inputs=None, start_s=START_S, speed=0, seated=True, limited=False):
+    def __init__(self, folder, database=None, *, inputs=None, start_s=START_S, speed=0, hosted=True, limited=False):
         self.database = database or str(folder / "centre.db")
         self.inputs = inputs or read_inputs(*write_inputs(folder))
-        self._start_s, self._speed, self._seated, self._limited = start_s, speed, seated, limited
+        self._start_s, self._speed, self._hosted, self._limited = start_s, speed, hosted, limited
         self._stack, self._centre = ExitStack(), ExitStack()
 
     def __enter__(self):
         with ExitStack() as stack:
             stack.enter_context(quick_hashing())
-            self.office = stack.enter_context(closing(Office(self.inputs.layout, self.database, date="2026-07-01")))
-            if not self.office.logins.accounts.users():
+            self.context = stack.enter_context(closing(Context(self.inputs.layout, self.database, date="2026-07-01")))
+            if not self.context.logins.accounts.users():
                 add_users(self.database)
             if not self._limited:
-                vars(self.office.limits).update(dict.fromkeys(vars(self.office.limits), Throttle(1e9, 1e9)))
+                vars(self.context.limits).update(dict.fromkeys(vars(self.context.limits), Throttle(1e9, 1e9)))
             port = stack.enter_context(closing(open_port("127.0.0.1", 0)))
-            stack.enter_context(serving(self.office, port))
+            stack.enter_context(serving(self.context, port, pages))
             stack.push(self._centre)
             self.url = port.url
-            if self._seated:
+            if self._hosted:
                 self.start_centre()
             self._stack = stack.pop_all()
         return self
@@ -140,12 +141,12 @@ class Server:
         """It recovers, if it has run before."""
         running = Running(self.inputs, "rules", "2026-07-01", self.database)
         self.live = self._centre.enter_context(running.simulated(self._start_s, self._speed))
-        self._centre.enter_context(self.office.seat.taken(self.live))
-        wait_for(lambda: self.office.hub.picture, "the centre")
+        self._centre.enter_context(self.context.centre_host.taken(self.live))
+        wait_for(lambda: self.context.hub.picture, "the centre")
 
     def stop_centre(self):
         self._centre.close()
-        wait_for(lambda: self.office.hub.picture is None)
+        wait_for(lambda: self.context.hub.picture is None)
 
     def run_until(self, time_s):
         self.live.ask(lambda session: session.run_until(time_s)).result(PATIENCE_S)

@@ -1,9 +1,9 @@
-"""Circuits that fail clear, as badly as docs/interlocking.md says that the interlocking survives."""
+"""Circuits that fail clear, as badly as docs/internals/interlocking.md says that the interlocking survives."""
 
 from math import inf
 
 from ctc.layout.elements import Line
-from ctc.scenario import Incident, Trouble
+from ctc.model.scenario import Incident, Trouble
 
 LONGEST_S = 4.99  # Written out, so that a shorter clear delay would be caught.
 BRIEF_S = (0.1, 2.0, LONGEST_S, LONGEST_S)

@@ -18,16 +18,17 @@ import httpx
 import sqlalchemy as sa
 
 import ui.cli.duty
-import ui.server.listening  # noqa: F401
+import ui.server.listening
+import ui.web.routes  # noqa: F401
 from ars.desk import commands as c
 from ars.desk.changes import Changes
 from ars.desk.views import Progress
-from ars.journal import records as r
-from ars.journal.database import Journal
-from ars.people.roles import Role
-from ctc.alarms import AlarmKind
-from ctc.fieldbus.links import depot, krsa
-from ctc.messages import Control, Lamp, State
+from ars.journal.format import records as r
+from ars.journal.format.database import Journal
+from ars.runtime.people.roles import Role
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import Control, Lamp, State
+from ctc.protocols.fieldbus.links import depot, krsa
 from tests.kit.field_process import PATIENCE_S, Rig, free_ports, wait_for
 from tests.kit.killing import timetable
 from tests.kit.relay import Cable

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 
 STATIONS = """code,name,local_name,kind,tracks,alias
 0900,Keelung,基隆,station,3,0901

@@ -11,10 +11,10 @@ import pytest
 
 from ars.desk import commands as c
 from ars.desk.views import Progress
-from ars.journal import facts as f
+from ars.journal.format import facts as f
 from ars.statistics.database import StoredDays
-from ctc.messages import Lamp, State
-from ctc.scenario import Incident, Trouble
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
 from tests.kit.journal import news, on_line, stored_facts
 from tests.kit.railways import seconds

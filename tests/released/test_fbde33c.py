@@ -11,8 +11,8 @@ import pytest
 import typer
 
 from ars.desk import commands as c
-from ars.journal.days import find_day, opened
-from ars.journal.playback import Playback
+from ars.journal.format.days import find_day, opened
+from ars.journal.replay.playback import Playback
 from ars.statistics.database import StoredDays
 from ctc.layout.load import load_layout
 from tests.kit.bad_days import left_over

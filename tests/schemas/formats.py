@@ -12,22 +12,24 @@ import msgspec
 from msgspec import inspect
 
 from ars.desk.views import Update
-from ars.journal import database as journal
-from ars.journal import records
-from ars.journal.facts import Amendment
-from ars.journal.replica import Checkpoint
-from ars.people import accounts
-from ars.standby import election
+from ars.journal.format import database as journal
+from ars.journal.format import records
+from ars.journal.format.facts import Amendment
+from ars.journal.format.replica import Checkpoint
+from ars.runtime.people import accounts
+from ars.runtime.standby import election
 from ars.statistics import database as timings
 from ars.statistics import notes, record
 from ars.statistics.source import Note
-from ctc.fieldbus import capture, depot, field_file
+from ctc.base.storage import Database
 from ctc.layout.file import schema as layout_file
-from ctc.simulator import memory
-from ctc.storage import Database
+from ctc.protocols import capture
+from ctc.protocols.fieldbus import depot, field_file
+from ctc.simulator.peers import state_file
 from timetable import document, store
 from ui.editor import recovery
 from ui.server import app, bodies, wire  # noqa: F401
+from ui.web import routes  # noqa: F401
 from ui.web import schema as terminals
 from ui.web import store as terminal_store
 
@@ -46,7 +48,7 @@ FORMATS = {
     "editor-recovery": (recovery.FORMAT_VERSION, [recovery._Kept]),
     "layout-file": (layout_file.VERSION, [layout_file.Document]),
     "field-file": (field_file.VERSION, list(field_file.KINDS.values())),
-    "field-state": (memory.VERSION, [memory.Beginning, memory._Line]),
+    "field-state": (state_file.VERSION, [state_file.Beginning, state_file._Line]),
     "capture": (capture.VERSION, [capture.Header, capture.Chunk]),
     "depot-link": (depot.VERSION, [depot.ToCentre, depot.ToDepot]),
     "notice": (2, [terminals.StoredNotice]),

@@ -3,12 +3,19 @@ from pathlib import Path
 
 import pytest
 
-from ars.journal import version_1
+from ars.journal.format import version_1
 from tests.schemas.formats import FORMATS, Schema, file_of, pinned
 
 ADVICE = "give the format a new version, keep the old one opening, and run `python -m tests.schemas.formats`"
 # These hold the model and the working state, which must stay free to change.
-INTERNAL = ("ctc.layout.layout", "ctc.layout.elements", "ctc.picture", "ars.plan.", "ars.working", "ars.tracking")
+INTERNAL = (
+    "ctc.layout.layout",
+    "ctc.layout.elements",
+    "ctc.supervision.picture",
+    "ars.plan.",
+    "ars.traffic.working",
+    "ars.traffic.positions",
+)
 
 
 def test_no_stored_or_served_schema_changes_unless_its_version_does():

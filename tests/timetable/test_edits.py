@@ -1,7 +1,7 @@
 import pytest
 from msgspec.structs import replace
 
-from ctc.railway import End, PriorityRoutes
+from ctc.model.railway import End, PriorityRoutes
 from tests.kit.railways import railway, seconds, train, train_class
 from timetable import edits
 from timetable.comparison import compare

@@ -1,6 +1,6 @@
 import pytest
 
-from ctc.train import Call
+from ctc.model.train import Call
 from tests.kit.railways import LOCAL, railway, train, train_class
 from timetable.paths import NoPath, Paths, build_train
 

@@ -2,7 +2,7 @@ from itertools import permutations
 
 import pytest
 
-from ctc.tables.railway import read_railway
+from ctc.layout.importers.tables import read_railway
 from tests.kit.railways import railway
 from tests.kit.tables import problems_of, write
 from timetable.formats.tra import format_tra, read_tra

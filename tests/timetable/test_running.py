@@ -1,7 +1,7 @@
 import pytest
 from msgspec.structs import replace
 
-from ctc.layout.generate import generate
+from ctc.layout.generate.network import generate
 from tests.kit.days import Day, express, local
 from tests.kit.railways import railway, train, train_class
 from timetable.course import CannotRun, Courses

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from ctc.tables.values import LATEST_HOUR, BadValue, Range, fold, parse_number, parse_time, quote
-from ctc.text import DAY_S
+from ctc.base.text import DAY_S
+from ctc.base.values import LATEST_HOUR, BadValue, Range, fold, parse_number, parse_time, quote
 from timetable.document import MOST_NUMBER_LETTERS
 
 PASS = "pass"

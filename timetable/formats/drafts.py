@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
-from ctc.railway import ANY_CLASS
-from ctc.tables.railway import place_codes
-from ctc.tables.values import BadValue, Codes, bare_code, fold, quote
+from ctc.base.values import BadValue, Codes, bare_code, fold, quote
+from ctc.layout.importers.tables import place_codes
+from ctc.model.railway import ANY_CLASS
 from timetable.formats.cells import as_typed, heading, is_no_stop, parse_clock, parse_flag
 from timetable.formats.entries import Entry, Reading, Stop, Timeline
 from timetable.formats.grids import Numeric

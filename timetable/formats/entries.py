@@ -11,13 +11,13 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ctc.problems import BadInput, Problem
-from ctc.railway import Railway
-from ctc.tables.railway import place_codes
-from ctc.tables.reader import Findings
-from ctc.tables.values import BadValue, Codes, fold, quote
-from ctc.text import DAY_S, Text, clock, say
-from ctc.train import Call, Train
+from ctc.base.problems import BadInput, Problem
+from ctc.base.table_reader import Findings
+from ctc.base.text import DAY_S, Text, clock, say
+from ctc.base.values import BadValue, Codes, fold, quote
+from ctc.layout.importers.tables import place_codes
+from ctc.model.railway import Railway
+from ctc.model.train import Call, Train
 from timetable import edits
 from timetable.document import MOST_TRAINS, Patterns, Plan, Service
 from timetable.formats.unknown_stations import Beyond, UnknownStations

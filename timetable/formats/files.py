@@ -12,9 +12,9 @@ from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ctc.problems import Problem
-from ctc.railway import Railway
-from ctc.tables.files import MEGABYTE, read_bytes, read_text, refuse
+from ctc.base.files import MEGABYTE, read_bytes, read_text, refuse
+from ctc.base.problems import Problem
+from ctc.model.railway import Railway
 from timetable.document import Plan, railway_for
 from timetable.formats import grids
 from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of

@@ -14,9 +14,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from ctc.tables.files import MEGABYTE, decode_text, read_bytes, refuse
-from ctc.tables.reader import DELIMITERS, MOST_TITLE_ROWS, records_of, tidy
-from ctc.text import DAY_S, clock
+from ctc.base.files import MEGABYTE, decode_text, read_bytes, refuse
+from ctc.base.table_reader import DELIMITERS, MOST_TITLE_ROWS, records_of, tidy
+from ctc.base.text import DAY_S, clock
 
 MOST_BYTES = 40 * MEGABYTE
 MOST_UNPACKED_BYTES = 200 * MEGABYTE

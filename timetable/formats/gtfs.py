@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ctc.railway import ANY_CLASS
-from ctc.tables.files import refuse
-from ctc.tables.values import BadValue, fold, parse_time, quote
-from ctc.text import say
+from ctc.base.files import refuse
+from ctc.base.text import say
+from ctc.base.values import BadValue, fold, parse_time, quote
+from ctc.model.railway import ANY_CLASS
 from timetable.formats.entries import MOST_CLASS_LETTERS, MOST_STOPS, Entry, Reading, Stop
 from timetable.formats.gtfs_calendar import departures, running
 from timetable.formats.gtfs_numbers import Numbers

@@ -8,9 +8,9 @@ from contextlib import suppress
 from datetime import date, datetime
 from typing import NamedTuple
 
-from ctc.tables.files import refuse
-from ctc.tables.values import BadValue, Range, parse_number, parse_time, quote
-from ctc.text import DAY_S
+from ctc.base.files import refuse
+from ctc.base.text import DAY_S
+from ctc.base.values import BadValue, Range, parse_number, parse_time, quote
 from timetable.formats.gtfs_tables import Row, Tables
 
 DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

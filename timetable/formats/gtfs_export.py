@@ -15,8 +15,8 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
-from ctc.railway import ANY_CLASS, Railway
-from ctc.text import clock
+from ctc.base.text import clock
+from ctc.model.railway import ANY_CLASS, Railway
 from timetable.formats.entries import Entry
 from timetable.formats.gtfs_calendar import DAYS
 from timetable.formats.gtfs_stop_times import NO_SERVICE

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from ctc.railway import Place
-from ctc.tables.railway import place_codes
-from ctc.tables.values import BadValue, Range, bare_code, fold, parse_number, quote
+from ctc.base.values import BadValue, Range, bare_code, fold, parse_number, quote
+from ctc.layout.importers.tables import place_codes
+from ctc.model.railway import Place
 from timetable.formats.entries import Reading
 from timetable.formats.gtfs_tables import Row, Tables
 from timetable.formats.wording import listed

@@ -8,7 +8,7 @@ from functools import cache
 from itertools import accumulate, pairwise
 from math import cos, hypot, isfinite, radians
 
-from ctc.tables.values import BadValue, Range, parse_number, parse_time, quote
+from ctc.base.values import BadValue, Range, parse_number, parse_time, quote
 from timetable.formats.cells import parse_track
 from timetable.formats.entries import Stop, Timeline
 from timetable.formats.gtfs_stations import Station

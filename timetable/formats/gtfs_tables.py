@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple, TypeVar
 
-from ctc.tables.files import MEGABYTE, decode_text, read_bytes, refuse
-from ctc.tables.values import BadValue
+from ctc.base.files import MEGABYTE, decode_text, read_bytes, refuse
+from ctc.base.values import BadValue
 from timetable.formats.entries import Reading, one_line
 from timetable.formats.grids import MOST_BYTES, MOST_UNPACKED_BYTES, open_zip, unpack
 from timetable.publisher import MOST_LETTERS

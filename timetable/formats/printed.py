@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from ctc.tables.values import BadValue
-from ctc.text import DAY_S
+from ctc.base.text import DAY_S
+from ctc.base.values import BadValue
 from timetable.formats.cells import PASS, is_no_stop, is_pass, parse_track, parse_train
 from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, cell
 from timetable.formats.entries import Entry

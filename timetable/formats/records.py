@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ctc.tables.files import decode_text, refuse
-from ctc.tables.values import BadValue, parse_time, quote
+from ctc.base.files import decode_text, refuse
+from ctc.base.values import BadValue, parse_time, quote
 from timetable.document import MOST_TRAINS
 from timetable.formats.cells import parse_track
 from timetable.formats.entries import MOST_STOPS, Reading, Stop, Timeline

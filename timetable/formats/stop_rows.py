@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from ctc.tables.values import Range, bare_code, parse_number, quote
+from ctc.base.values import Range, bare_code, parse_number, quote
 from timetable.formats.cells import PASS, is_pass, parse_track, parse_train
 from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, T, cell
 from timetable.formats.entries import Entry

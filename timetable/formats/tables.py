@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from ctc.tables.reader import MOST_TITLE_ROWS
-from ctc.text import say
+from ctc.base.table_reader import MOST_TITLE_ROWS
+from ctc.base.text import say
 from timetable.formats.drafts import Drafts, Rows
 from timetable.formats.entries import Reading
 from timetable.formats.grids import Grid

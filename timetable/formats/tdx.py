@@ -8,9 +8,9 @@ from __future__ import annotations
 from datetime import date
 from pathlib import Path
 
-from ctc.tables.files import refuse
-from ctc.tables.values import BadValue
-from ctc.text import say
+from ctc.base.files import refuse
+from ctc.base.text import say
+from ctc.base.values import BadValue
 from timetable.formats.cells import check_number
 from timetable.formats.entries import Entry, Reading
 from timetable.formats.gtfs_calendar import DAYS

@@ -6,11 +6,11 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from ctc.railway import Railway
-from ctc.tables.files import read_bytes, refuse
-from ctc.tables.values import BadValue
-from ctc.text import DAY_S, clock, say
-from ctc.train import Train
+from ctc.base.files import read_bytes, refuse
+from ctc.base.text import DAY_S, clock, say
+from ctc.base.values import BadValue
+from ctc.model.railway import Railway
+from ctc.model.train import Train
 from timetable.formats.cells import check_number
 from timetable.formats.entries import Entry, Imported, Reading, Stop
 from timetable.formats.grids import MOST_BYTES

@@ -9,9 +9,9 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
-from ctc.tables.files import decode_text, refuse
-from ctc.tables.values import BadValue, quote
-from ctc.text import say
+from ctc.base.files import decode_text, refuse
+from ctc.base.text import say
+from ctc.base.values import BadValue, quote
 from timetable.formats.entries import Reading
 from timetable.formats.records import Record, Stops, check_count, in_order, stop_list
 from timetable.formats.tra import KEYS, take_train

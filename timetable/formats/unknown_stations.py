@@ -9,8 +9,8 @@ from contextlib import suppress
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from ctc.railway import Place, PlaceKind, Railway
-from ctc.tables.values import fold, quote
+from ctc.base.values import fold, quote
+from ctc.model.railway import Place, PlaceKind, Railway
 from timetable.formats.wording import counted, listed
 from timetable.paths import NoPath, Paths
 

@@ -12,19 +12,19 @@ from pathlib import Path
 import msgspec
 import typer
 
-from ars.links import tid_entry
-from ctc.fieldbus.capture import is_capture, read_capture
-from ctc.fieldbus.ends import BadFrame
-from ctc.fieldbus.krsa.elements import ElementTable
-from ctc.fieldbus.krsa.settings import Settings
-from ctc.fieldbus.links import depot, krsa, ocs, ring96
-from ctc.fieldbus.traffic import Dialect, Fields, Framer
-from ctc.links.mss import analyser as mss
-from ctc.links.otc import analyser as otc
-from ctc.problems import BadInput
-from ctc.tables.files import MEGABYTE, read_text, refuse
-from ctc.tables.values import quote
-from ui.cli.telling import counted, fail, note
+from ars.runtime.links import tid_entry
+from ctc.base.files import MEGABYTE, read_text, refuse
+from ctc.base.problems import BadInput
+from ctc.base.values import quote
+from ctc.protocols.capture import is_capture, read_capture
+from ctc.protocols.ends import BadFrame
+from ctc.protocols.fieldbus.links import depot, krsa, ocs, ring96
+from ctc.protocols.krsa.elements import ElementTable
+from ctc.protocols.krsa.settings import Settings
+from ctc.protocols.mss import analyser as mss
+from ctc.protocols.otc import analyser as otc
+from ctc.protocols.traffic import Dialect, Fields, Framer
+from ui.cli.messages import counted, fail, note
 
 MOST_RAW_BYTES = 20 * MEGABYTE
 

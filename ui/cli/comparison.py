@@ -9,9 +9,9 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from ars.comparing import CONFIDENCE, Estimate, Pairing, Score, estimate, lateness_s, pairing
-from ars.outputs import write_table
-from ui.cli.telling import counted
+from ars.day.outputs import write_table
+from ars.studies.comparing import CONFIDENCE, Estimate, Pairing, Score, estimate, lateness_s, pairing
+from ui.cli.messages import counted
 from ui.reports.drawing import FONTS, FULL, PAPER, Canvas
 
 FILES = RUNS, POLICIES, DIFFERENCES, CHART = "runs.csv", "policies.csv", "differences.csv", "comparison.svg"

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ui.cli.telling import FAILED, fail
-from ui.cli.user import read_password
+from ui.cli.messages import FAILED, fail
+from ui.cli.password import read_password
 
 if TYPE_CHECKING:
     from ui.remote.connection import Connection
@@ -35,9 +35,9 @@ def check_alone(connect: Sequence[str] | None, user: str | None, screenshot: obj
 
 @contextmanager
 def logged_in(
-    urls: Sequence[str], user: str | None, language: str | None, *, desk: str | None = None, seated: bool = False
+    urls: Sequence[str], user: str | None, language: str | None, *, desk: str | None = None, hosted: bool = False
 ) -> Iterator[Connection]:
-    """Only a `seated` window is at a desk."""
+    """Only a `hosted` window is at a desk."""
     from ui.remote.connection import Connection, Failed
 
     with closing(Connection([url for given in urls for url in given.split(",")])) as connection:
@@ -47,9 +47,9 @@ def logged_in(
                 raise typer.BadParameter(f"the desks are {', '.join(desks)}", param_hint="--desk")
             if user:
                 connection.log_in(user, read_password(), desk or "")
-            elif not _ask(connection, desks if seated else (), desk, language):
+            elif not _ask(connection, desks if hosted else (), desk, language):
                 raise typer.Exit(FAILED)
-            if not seated:
+            if not hosted:
                 from ui.remote.login import ask_again
 
                 connection.renew = lambda: ask_again(connection)
@@ -64,7 +64,7 @@ def _ask(connection: Connection, desks: Sequence[str], desk: str | None, languag
     from PySide6.QtCore import QLocale, QSettings
 
     from ui.console.app import application
-    from ui.console.words import set_language
+    from ui.language.words import set_language
     from ui.remote.login import LoginDialog
 
     application()

@@ -9,17 +9,17 @@ from functools import partial
 from pathlib import Path
 
 from ars.desk.door import Door
-from ars.links.mss_entry import MaintenanceEntry, MssEntry
-from ars.links.radio_entry import RadioEntry
-from ars.links.tid_entry import TidEntry
-from ctc.fieldbus import field_file
-from ctc.fieldbus.capture import Capture
-from ctc.fieldbus.field_file import FieldPlan
-from ctc.fieldbus.links.link import Entry
-from ctc.fieldbus.real import NoField, RealField
+from ars.runtime.links.mss_entry import MaintenanceEntry, MssEntry
+from ars.runtime.links.radio_entry import RadioEntry
+from ars.runtime.links.tid_entry import TidEntry
 from ctc.layout.layout import Layout
-from ctc.train import Train
-from ui.cli.telling import fail
+from ctc.model.train import Train
+from ctc.protocols.capture import Capture
+from ctc.protocols.fieldbus import field_file
+from ctc.protocols.fieldbus.field_file import FieldPlan
+from ctc.protocols.fieldbus.links.link import Entry
+from ctc.protocols.fieldbus.real import NoField, RealField
+from ui.cli.messages import fail
 
 # To those of the field, it adds the links that need to know of trains. Each of these has a method `follow`.
 KINDS: dict[str, type[Entry]] = {

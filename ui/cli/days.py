@@ -14,8 +14,8 @@ import typer
 
 from ars.statistics.folder import RECORD_FILE, Folders
 from ars.statistics.source import Day, Source, period_before
-from ctc.problems import BadInput, Problem
-from ui.cli.telling import tell_warnings
+from ctc.base.problems import BadInput, Problem
+from ui.cli.messages import tell_warnings
 
 if TYPE_CHECKING:
     from ui.reports.frames import Frames, Selection

@@ -15,26 +15,26 @@ from threading import Event
 import msgspec
 from sqlalchemy.exc import DBAPIError
 
-from ars.journal.database import Deposed, Journal
-from ars.journal.keeping import last_replica, on_duty
-from ars.journal.restart import Start, afresh, restart
-from ars.live import LiveDay
-from ars.loop import Loop
-from ars.standby.election import Election, out_of_touch
-from ars.standby.following import Follower
-from ars.standby.lease import Lease
-from ars.standby.roster import ServerView
-from ars.standby.sharing import alone_on, is_postgresql
-from ars.standby.writing import LeasedLeader
-from ctc.fieldbus.capture import Capture
-from ctc.fieldbus.field_file import FieldPlan
-from ctc.fieldbus.real import NoField, RealField
+from ars.day.loop import Loop
+from ars.journal.format.database import Deposed, Journal
+from ars.journal.recover.restart import Start, afresh, restart
+from ars.journal.recover.start import last_replica, on_duty
+from ars.runtime.live import LiveDay
+from ars.runtime.standby.election import Election, out_of_touch
+from ars.runtime.standby.following import Follower
+from ars.runtime.standby.lease import Lease
+from ars.runtime.standby.roster import ServerView
+from ars.runtime.standby.sharing import alone_on, is_postgresql
+from ars.runtime.standby.writing import LeasedLeader
+from ctc.base.problems import BadInput
+from ctc.base.text import Text, say
 from ctc.layout.stored import to_stored
-from ctc.problems import BadInput
-from ctc.text import Text, say
+from ctc.protocols.capture import Capture
+from ctc.protocols.fieldbus.field_file import FieldPlan
+from ctc.protocols.fieldbus.real import NoField, RealField
+from ui.cli.messages import fail
 from ui.cli.running import Build, Running
-from ui.cli.telling import fail
-from ui.server.office import Office
+from ui.server.context import Context
 from ui.server.wire import Standing
 
 LOOK_S = 0.1
@@ -66,21 +66,21 @@ class Post:
         return sha256(msgspec.msgpack.encode((plant, None if self.plan else inputs.incidents))).hexdigest()
 
 
-def claim_post(post: Post, office: Office) -> AbstractContextManager[None]:
+def claim_post(post: Post, context: Context) -> AbstractContextManager[None]:
     """Refuses a second server on an SQLite file. On PostgreSQL there is an election instead."""
-    return nullcontext() if is_postgresql(post.running.database or "") else alone_on(Path(office.logins.accounts.name))
+    return nullcontext() if is_postgresql(post.running.database or "") else alone_on(Path(context.logins.accounts.name))
 
 
-def keep_post(post: Post, office: Office, stop: Event) -> None:
+def keep_post(post: Post, context: Context, stop: Event) -> None:
     """The post must have been claimed."""
     if is_postgresql(post.running.database or ""):
         with ExitStack() as stack:
-            _Partner(post, office, stop, stack).serve()
+            _Partner(post, context, stop, stack).serve()
         return
     running = post.running
     centre = running.connected(post.plan, post.capture) if post.plan else running.simulated(post.start_s, post.speed)
-    with centre as live, office.seat.taken(live):
-        office.date = running.date or office.date  # A recovered recording may have begun on an earlier day.
+    with centre as live, context.centre_host.taken(live):
+        context.date = running.date or context.date  # A recovered recording may have begun on an earlier day.
         while not (stop.is_set() or live.stopped.wait(LOOK_S)):
             pass
     if live.failure:
@@ -108,8 +108,8 @@ class _Term(Running):
 class _Partner:
     """Stands by, leads when it is elected, and stands by again when it has lost the lead."""
 
-    def __init__(self, post: Post, office: Office, stop: Event, stack: ExitStack) -> None:
-        self._post, self._office, self._stop, self._work = post, office, stop, post.work()
+    def __init__(self, post: Post, context: Context, stop: Event, stack: ExitStack) -> None:
+        self._post, self._context, self._stop, self._work = post, context, stop, post.work()
         self._told: tuple[Standing, Text] | None = None
         where = post.running.database or ""
         self._journal = stack.enter_context(Journal(where))
@@ -124,7 +124,7 @@ class _Partner:
                 self._election.stand_down()
                 self._stop.wait(REST_S)
         finally:
-            self._office.seat.vacate(Standing.STOPPED, say("the centre has stopped"))
+            self._context.centre_host.vacate(Standing.STOPPED, say("the centre has stopped"))
 
     def _stand_by(self) -> Lease | None:
         election = self._election
@@ -146,7 +146,7 @@ class _Partner:
                 self._tell(Standing.STOPPED, fault)
             elif election.rival or self._told:
                 self._tell(Standing.STANDBY, say("this server is standing by"))
-            self._office.servers = election.servers
+            self._context.servers = election.servers
             election.won.wait(FOLLOW_S)
         return None
 
@@ -159,7 +159,7 @@ class _Partner:
         self._tell(Standing.STARTING, say("this server is taking the lead"))
         try:
             with self._centre(lease) as live:
-                with self._office.seat.taken(live, lease.good, self._follower.answers):
+                with self._context.centre_host.taken(live, lease.good, self._follower.answers):
                     log.info("This server leads.")
                     self._watch(live, lease)
                     failure = live.failure if lease.good() else None
@@ -178,7 +178,7 @@ class _Partner:
         """A centre that hangs must not go on holding the lead. A simulation may take long to reach its start."""
         asked, stuck_s = live.ask(lambda _: None), float("inf")
         while lease.good() and not (self._stop.is_set() or live.stopped.wait(LOOK_S)):
-            self._office.servers = self._election.servers
+            self._context.servers = self._election.servers
             if asked.done():
                 asked, stuck_s = live.ask(lambda _: None), time.monotonic() + STUCK_LEASES * self._post.lease_s
             elif time.monotonic() > stuck_s:
@@ -209,18 +209,18 @@ class _Partner:
             start = restart(duty, replica, self._follower.times, as_recorded=seen)
         else:
             start = afresh(duty, last_replica(self._journal, new=True))
-        self._office.date = start.header.date
+        self._context.date = start.header.date
         inputs, where = running.inputs, running.database
         return _Term(inputs, running.policy, running.date, where, leader=leader, election=self._election, start=start)
 
     def _tell(self, standing: Standing, cause: Text) -> None:
-        self._office.seat.vacate(standing, cause)
+        self._context.centre_host.vacate(standing, cause)
         if self._told != (standing, cause):
             self._told = standing, cause
             log.info("%s: %s", standing.capitalize(), cause)
 
     def _describe(self) -> ServerView:
-        health, replica = self._office.health(), self._follower.replica
+        health, replica = self._context.health(), self._follower.replica
         time_s = replica.time_s if replica and health.time_s is None else health.time_s
         return ServerView(socket.gethostname(), self._post.url, health.version, health.standing, time_s)
 

@@ -10,18 +10,18 @@ from typing import Any
 
 import typer
 
-from ars.day import SimulatedDay, Unfinished
-from ars.journal.tape import JOURNAL_FILE, Tape
-from ars.optimiser.planner import Optimiser
-from ars.outputs import summary, write_day
+from ars.day.assembly import SimulatedDay, Unfinished
+from ars.day.optimising import Optimiser
+from ars.day.outputs import summary, write_day
+from ars.journal.record.tape import JOURNAL_FILE, Tape
 from ars.statistics.folder import RECORD_FILE, write_record
 from ars.statistics.timekeeper import Timekeeper
-from ctc.fieldbus.capture import Capture
-from ctc.simulator.safety import UnsafeEvent
+from ctc.base.output import check_writable, staged
+from ctc.protocols.capture import Capture
+from ctc.simulator.equipment.safety import UnsafeEvent
 from ui.cli.inputs import Inputs
+from ui.cli.messages import counted, fail
 from ui.cli.options import Bus, Policy
-from ui.cli.output import check_writable, staged
-from ui.cli.telling import counted, fail
 
 FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json", RECORD_FILE, JOURNAL_FILE)
 

@@ -10,16 +10,16 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from ctc.layout import equipment
-from ctc.layout.generate import generate_parts
+from ctc.base.files import refuse
+from ctc.base.problems import BadInput, Problem
+from ctc.layout.generate.network import generate_parts
+from ctc.layout.importers import equipment
+from ctc.layout.importers.tables import read_railway
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
-from ctc.problems import BadInput, Problem
-from ctc.scenario import Incident
-from ctc.tables.files import refuse
-from ctc.tables.incidents import read_delays, read_scenario
-from ctc.tables.railway import read_railway
-from ctc.train import Train
+from ctc.model.scenario import Incident
+from ctc.model.train import Train
+from ctc.scenarios.incidents import read_delays, read_scenario
 from timetable.course import CannotRun, Courses, preferred
 from timetable.document import Refused, check_runnable, layout_for, trains_of
 from timetable.formats.files import examine
@@ -27,7 +27,7 @@ from timetable.formats.unknown_stations import Beyond
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:
-    from ars.loop import Loop
+    from ars.day.loop import Loop
 
 T = TypeVar("T")
 
@@ -49,7 +49,7 @@ class Inputs:
         `records` is the database in which the centre records its days.
         """
         if self.database:
-            from ars.working_timetable import WorkingTimetable
+            from ars.runtime.working_timetable import WorkingTimetable
             from timetable.store import PlanStore
 
             where, day = self.database

@@ -7,11 +7,11 @@ from typing import Annotated
 
 import typer
 
-from ctc.memory import collect_seldom
-from ctc.problems import BadInput
-from ui.cli.telling import BAD_INPUT, tell_problems
+from ctc.base.garbage_collection import collect_seldom
+from ctc.base.problems import BadInput
+from ui.cli.messages import BAD_INPUT, tell_problems
 
-# Each is a module of this package, which holds a function of the same name, or an `app` if it has sub-commands.
+# Each is a module of `commands`, which holds a function of the same name, or an `app` if it has sub-commands.
 COMMANDS = (
     *("demo", "console", "simulate", "check", "editor", "graph", "replay", "report", "supervisor"),
     *("serve", "field", "decode", "situation", "solve", "compare", "layout", "timetable", "journal", "user"),
@@ -23,7 +23,7 @@ def application(wanted: str | None = None) -> typer.Typer:
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_meetpass)
     for name in [name for name in COMMANDS if name == wanted] or COMMANDS:
-        module = import_module(f"ui.cli.{name}")
+        module = import_module(f"ui.cli.commands.{name}")
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name)
         else:

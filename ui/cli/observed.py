@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from ctc.problems import Problem
-from ui.cli.telling import note, tell_warnings
+from ctc.base.problems import Problem
+from ui.cli.messages import note, tell_warnings
 
 if TYPE_CHECKING:
     from ars.observed.running import Tally

@@ -68,7 +68,7 @@ def date_of(timetable: str, day: date | None) -> str:
 
 
 def parse_at(text: str | None) -> float | None:
-    from ctc.tables.values import BadValue, parse_time
+    from ctc.base.values import BadValue, parse_time
 
     try:
         return None if text is None else parse_time(text)

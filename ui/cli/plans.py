@@ -16,14 +16,14 @@ from zoneinfo import available_timezones
 import typer
 from msgspec.structs import replace
 
+from ctc.base.files import refuse
+from ctc.base.problems import BadInput, Problem
+from ctc.base.table_reader import Findings, read_table
+from ctc.base.text import clock
+from ctc.base.values import Range
+from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
-from ctc.problems import BadInput, Problem
-from ctc.tables.files import refuse
-from ctc.tables.railway import place_codes
-from ctc.tables.reader import Findings, read_table
-from ctc.tables.values import Range
-from ctc.text import clock
 from timetable.comparison import compare
 from timetable.conflicts import Checker
 from timetable.document import Plan, Refused, check_fits
@@ -32,7 +32,7 @@ from timetable.formats.entries import Entry, Imported
 from timetable.formats.gtfs_export import each_day
 from timetable.publisher import DEFAULT_ZONE, Publisher
 from ui.cli.inputs import find_railway
-from ui.cli.telling import MOST_WARNINGS, counted, note, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, counted, note, tell_warnings
 
 if TYPE_CHECKING:
     from timetable.store import PlanStore, Version
@@ -124,7 +124,7 @@ class Planner:
         typer.echo(f"Wrote {counted(len(entries), 'train')} to {out}")
 
     def import_file(self, source: Path, plans: Sequence[str], day: date | None) -> None:
-        from ars.planning.meets import work_out
+        from ars.studies.meets import work_out
 
         slots = list(dict.fromkeys(map(_slot, plans)))
         new = work_out(self._read(source, day).plan(source.stem), self._layout)
@@ -199,8 +199,8 @@ class Planner:
         typer.echo(f"{counted(len(differences), 'difference')}.")
 
     def check(self, source: str, day: date | None, seeds: int) -> bool:
-        from ars.planning.meets import work_out
-        from ars.planning.trial import try_plan
+        from ars.studies.meets import work_out
+        from ars.studies.trial import try_plan
 
         plan = self._plan(source, day)
         conflicts = Checker(self._layout).check(work_out(plan, self._layout) if _is_file(source) else plan)

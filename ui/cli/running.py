@@ -10,19 +10,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ars.centre import Centre, Policy
-from ars.day import FieldDay, SimulatedDay
-from ars.live import LiveDay
-from ars.loop import Loop
-from ars.optimiser.planner import optimising
-from ctc.fieldbus.field_file import FieldPlan
-from ctc.fieldbus.real import RealField
-from ctc.situation import Situation
+from ars.day.assembly import FieldDay, SimulatedDay
+from ars.day.loop import Loop
+from ars.day.optimising import optimising
+from ars.runtime.live import LiveDay
+from ctc.model.situation import Situation
+from ctc.protocols.fieldbus.field_file import FieldPlan
+from ctc.protocols.fieldbus.real import RealField
 from ui.cli.connection import feed_links, real_field
 from ui.cli.inputs import Inputs
-from ui.cli.telling import note
+from ui.cli.messages import note
 
 if TYPE_CHECKING:
-    from ars.journal.restart import Duty, Start
+    from ars.journal.recover.restart import Duty, Start
 
 Build = Callable[[Centre, Situation | None], Loop]
 
@@ -71,7 +71,7 @@ class Running:
         if self.database is None:
             yield build(Centre(inputs.layout, field.trains if field else inputs.trains, Policy(self.policy)), None)
             return
-        from ars.journal.keeping import recorded
+        from ars.journal.recover.start import recorded
 
         starts: list[Start] = []
 
@@ -84,7 +84,7 @@ class Running:
             yield loop
 
     def duty(self, field: RealField | None) -> Duty:
-        from ars.journal.restart import Duty
+        from ars.journal.recover.restart import Duty
 
         inputs = self.inputs
         duty = Duty(inputs.layout, inputs.trains, self.policy, self.date, inputs.incidents, bool(inputs.database))

@@ -9,20 +9,20 @@ from pathlib import Path
 
 import typer
 
-from ars.outputs import write_movements
-from ctc.fieldbus.capture import Capture
-from ctc.fieldbus.clock import Clock
-from ctc.fieldbus.field_file import FieldPlan
-from ctc.fieldbus.links.depot import DepotEntry
-from ctc.messages import OFFER_LEAD_S
-from ctc.simulator.memory import Memory
-from ctc.simulator.safety import UnsafeEvent
-from ctc.simulator.stations import Stations, beginning
-from ctc.text import clock
+from ars.day.outputs import write_movements
+from ctc.base.output import check_writable, staged
+from ctc.base.text import clock
+from ctc.model.messages import OFFER_LEAD_S
+from ctc.protocols.capture import Capture
+from ctc.protocols.fieldbus.clock import Clock
+from ctc.protocols.fieldbus.field_file import FieldPlan
+from ctc.protocols.fieldbus.links.depot import DepotEntry
+from ctc.simulator.equipment.safety import UnsafeEvent
+from ctc.simulator.peers.state_file import Memory
+from ctc.simulator.peers.stations import Stations, beginning
 from ui.cli.connection import log_links
 from ui.cli.inputs import Inputs
-from ui.cli.output import check_writable, staged
-from ui.cli.telling import counted, fail, note
+from ui.cli.messages import counted, fail, note
 
 MOVEMENTS = "movements.csv"
 CONNECT_S = 3  # Real seconds for a centre to connect before the first train is offered.

@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING
 import typer
 
 from ars.desk.door import Door
-from ars.live import LiveDay
-from ctc.tables.files import refuse
+from ars.runtime.live import LiveDay
+from ctc.base.files import refuse
+from ctc.base.output import check_writable, staged
 from ui.cli.connect import logged_in
 from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import Inputs
 from ui.cli.options import Policy
-from ui.cli.output import check_writable, staged
 from ui.cli.running import Running
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class Window:
         from ui.remote.door import RemoteDoor
         from ui.remote.territory import territory_parts
 
-        with logged_in(urls, user, self.language, desk=desk, seated=True) as connection:
+        with logged_in(urls, user, self.language, desk=desk, hosted=True) as connection:
             if self.screenshot:
                 connection.request("GET", "/areas")  # It fails at once if there is no centre to show.
             with closing(RemoteDoor(connection)) as door:

@@ -9,11 +9,11 @@ from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer, qInstallMessa
 from PySide6.QtWidgets import QApplication
 
 from ars.desk.door import Door
-from ctc.text import Text
-from ui.console.interrupt import run_until_closed
-from ui.console.theme import apply_theme
+from ctc.base.text import Text
 from ui.console.window import ConsoleWindow, Extras
-from ui.console.words import set_language
+from ui.language.words import set_language
+from ui.toolkit.interrupt import run_until_closed
+from ui.toolkit.theme import apply_theme
 
 SCREENSHOT_SIZE = (1920, 1080)
 SNAPSHOT_WAIT_MS = 600_000  # A large railway is first simulated up to the hour that was asked for.

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ars.desk.commands import SetPace
-from ctc.text import DAY_S, clock, say
+from ctc.base.text import DAY_S, clock, say
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, button
-from ui.console.words import worded
+from ui.language.words import worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button
 
 SPEEDS = (1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0)
 

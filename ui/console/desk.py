@@ -18,11 +18,11 @@ from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetPace, Simul
 from ars.desk.door import Door
 from ars.desk.views import TrainDetail, Update
 from ars.desk.what_if import Prospect, WhatIf
-from ctc.refusal import Reason, Refusal
-from ctc.text import Text, say
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import Text, say
 from ui.console.selection import Selection
 from ui.console.state import DeskState
-from ui.console.theme import Tone
+from ui.toolkit.theme import Tone
 
 SILENCE_MS = 10_000  # Specification 3.3.1 e shows a link as failed after 10 s.
 TURN_S = 0.05

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from ars.desk.days import day_of
 from ars.desk.views import Progress, TrainDetail
-from ctc.text import DAY_S
+from ctc.base.text import DAY_S
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind as TargetKind
 from ui.console.panel.targets import Target

@@ -8,18 +8,18 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
 
 from ars.desk.commands import Inject, Repair
 from ars.desk.views import Progress, TrainDetail
+from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
-from ctc.scenario import RADIO_TROUBLES, Incident, Trouble
-from ctc.tables import targets
-from ctc.tables.incidents import NEEDS
-from ctc.text import Text, say, wall_clock
+from ctc.model.scenario import RADIO_TROUBLES, Incident, Trouble
+from ctc.scenarios import targets
+from ctc.scenarios.incidents import NEEDS
 from ui.console import terms
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind
 from ui.console.selection import target_of
-from ui.console.widgets import Chooser, Label, Option, action, button, row, stack
-from ui.console.words import worded
+from ui.language.words import worded
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.widgets import Chooser, Label, Option, action, button, row, stack
 
 TROUBLES = {
     Trouble.POINTS: say("Points failure"),

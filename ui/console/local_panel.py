@@ -7,14 +7,14 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ars.desk.commands import WorkLocally
-from ctc.messages import Control, Lamp, State
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.messages import Control, Lamp, State
 from ui.console import terms
 from ui.console.controls.routes import describe_way
 from ui.console.desk import Desk
 from ui.console.lists.equipment import FAULTY, Gauge, LampTable
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, button, row, stack
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 
 ROUTE = Gauge(
     say("State"),

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
 
-from ctc.text import say
+from ctc.base.text import say
 from ui.console import terms
 from ui.console.controls import running, signalling
 from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.panel.targets import Detail
 from ui.console.radio.verbs import radio_menu
-from ui.console.widgets import action, menu
-from ui.console.words import LANGUAGES, keep_worded, language, set_language
+from ui.language.words import LANGUAGES, keep_worded, language, set_language
+from ui.toolkit.widgets import action, menu
 
 if TYPE_CHECKING:
     from ui.console.window import ConsoleWindow

@@ -7,15 +7,15 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from ctc.base.refusal import Refusal
+from ctc.base.text import Name, say
 from ctc.layout.layout import Layout
-from ctc.refusal import Refusal
-from ctc.text import Name, say
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Detail, Kind, Overview, Scope, Target, Wall
 from ui.console.panel.view import PanelView
-from ui.console.widgets import Chooser, action, button
-from ui.console.words import keep_worded, worded
+from ui.language.words import keep_worded, worded
+from ui.toolkit.widgets import Chooser, action, button
 
 MOST_PLACES_ON_A_WALL = 60
 

@@ -10,14 +10,14 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from ars.desk.commands import Answer, Outcome
-from ctc.refusal import Refusal
-from ctc.text import Text, say
+from ctc.base.refusal import Refusal
+from ctc.base.text import Text, say
 from ui.console.desk import Desk, Request
 from ui.console.panels import Panels
 from ui.console.selection import describe
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button, keys_of
-from ui.console.words import keep_worded, plain_tip, sentence
+from ui.language.words import keep_worded, plain_tip, sentence
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button, keys_of
 
 ACCEPTANCE_SHOWN_MS = 8_000
 HINT = say("Click an entrance signal, then an exit, to set a route. Right-click anything for its commands.")

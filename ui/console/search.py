@@ -9,12 +9,12 @@ from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from ctc.railway import Railway
-from ctc.text import say
+from ctc.base.text import say
+from ctc.model.railway import Railway
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
-from ui.console.words import render, worded
+from ui.language.words import render, worded
 
 MOST_MATCHES = 12
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, QPoint, Signal
 
+from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
-from ctc.text import Text, say
 from ui.console import terms
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState

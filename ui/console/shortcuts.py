@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QMenu, QMenuBar
 
-from ctc.text import Text, say
-from ui.console.lists.table import Column, Rows, Table
-from ui.console.widgets import keys_of
-from ui.console.words import keep_worded, render
+from ctc.base.text import Text, say
+from ui.language.words import keep_worded, render
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.widgets import keys_of
 
 Line = tuple[int, str, str]
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QProcess, QTemporaryDir
 from PySide6.QtWidgets import QApplication
 
-from ctc.alarms import Severity
+from ctc.model.alarms import Severity
 
 PLAYERS = ("afplay", "paplay", "pw-play", "aplay")
 TUNES_HZ = {Severity.NOTICE: (660,), Severity.WARNING: (784, 660), Severity.URGENT: (988, 784, 988, 784)}

@@ -7,9 +7,9 @@ from collections import deque
 from PySide6.QtCore import QObject, Signal
 
 from ars.desk.views import Decision, Settings, Simulation, TrainView, Update
-from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.layout import Layout
-from ctc.messages import Control, Lamp, State
+from ctc.model.alarms import Alarm, AlarmKind
+from ctc.model.messages import Control, Lamp, State
 
 DECISIONS_KEPT = 2000
 

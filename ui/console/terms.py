@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from functools import reduce
 
 from ars.desk.views import Progress, TrainView
+from ctc.base.text import Name, Text, say
 from ctc.layout.layout import Layout
-from ctc.messages import State
-from ctc.text import Name, Text, say
-from ui.console.widgets import Option
+from ctc.model.messages import State
+from ui.toolkit.widgets import Option
 
 UNKNOWN = say("Unknown")
 MODES = {State.AUTOMATIC: say("Automatic (U)"), State.CENTRAL: say("Central (C)"), State.LOCAL: say("Local (L)")}

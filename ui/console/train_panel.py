@@ -10,16 +10,16 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QMenu, QPushButton, QWidget
 
 from ars.desk.views import CallView, Progress, TrainDetail, TrainView
-from ctc.text import Text, say, wall_clock
+from ctc.base.text import Text, say, wall_clock
 from ui.console import terms
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.lists.trains import control, lateness_tone
 from ui.console.panel.targets import Kind, Target
 from ui.console.radio.box import RadioBox
-from ui.console.theme import Tone
-from ui.console.widgets import Label, row, stack
-from ui.console.words import keep_worded, sentence, worded
+from ui.language.words import keep_worded, sentence, worded
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, row, stack
 
 REFRESH_MS = 500
 

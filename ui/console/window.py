@@ -10,8 +10,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSizePolicy, QToolBar, QWidget
 
 from ars.desk.door import Door
-from ctc.text import Text, say
-from ui.console import docks
+from ctc.base.text import Text, say
 from ui.console.advice.advising import Advising
 from ui.console.clock import Clock
 from ui.console.controls import running
@@ -19,7 +18,6 @@ from ui.console.controls.forms import Form, Question
 from ui.console.controls.menus import VerbMenus
 from ui.console.controls.routes import RouteSetting
 from ui.console.desk import Desk
-from ui.console.docks import Area, Dock
 from ui.console.instructor import InstructorPanel
 from ui.console.lists import equipment, settings
 from ui.console.lists.alarms import AlarmList, AlarmSummary, Annunciator
@@ -30,6 +28,7 @@ from ui.console.maintenance.records import Records
 from ui.console.maintenance.screen import MaintenanceScreen
 from ui.console.menu_bar import fill_menu_bar
 from ui.console.panel.legend import Legend
+from ui.console.panel.scopes import restore_scope, save_scope
 from ui.console.panel.targets import Detail, Kind, Overview, Target
 from ui.console.panel.view import PanelView
 from ui.console.panels import Panels, ScopeBar, opening_scope
@@ -37,8 +36,10 @@ from ui.console.prompt import Prompt
 from ui.console.search import SearchBox
 from ui.console.shortcuts import ShortcutSheet
 from ui.console.train_panel import TrainPanel
-from ui.console.widgets import Label, row, stack
-from ui.console.words import keep_worded, language, worded
+from ui.language.words import keep_worded, language, worded
+from ui.toolkit import docks
+from ui.toolkit.docks import Area, Dock
+from ui.toolkit.widgets import Label, row, stack
 
 SIDE, FOOT = Area.RightDockWidgetArea, Area.BottomDockWidgetArea
 USUAL_SIZE = (1366, 768)
@@ -155,7 +156,7 @@ class ConsoleWindow(QMainWindow):
             docks.save_arrangement(self, self._memory)
             self._memory.setValue("language", language())
             for name, view in self._views.items():
-                docks.save_scope(self._memory, name, view.scope)
+                save_scope(self._memory, name, view.scope)
         self.desk.leave()
         self.annunciator.reminder.stop()
         super().closeEvent(event)
@@ -232,7 +233,7 @@ class ConsoleWindow(QMainWindow):
         self._recall_scope("main", self.panels.main)
 
     def _recall_scope(self, name: str, view: PanelView) -> None:
-        if self._memory is not None and (scope := docks.restore_scope(self._memory, name, self.desk.layout)):
+        if self._memory is not None and (scope := restore_scope(self._memory, name, self.desk.layout)):
             view.set_scope(scope)
 
     def _follow_pick(self, target: Target) -> None:

@@ -10,16 +10,16 @@ from platformdirs import user_data_path
 from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
+from ctc.base.files import refuse
+from ctc.base.garbage_collection import not_collecting
 from ctc.layout.layout import Layout
-from ctc.memory import not_collecting
-from ctc.tables.files import refuse
 from timetable.document import Plan
 from timetable.store import PlanStore
-from ui.console.interrupt import run_until_closed
-from ui.console.theme import apply_theme
-from ui.console.words import set_language
 from ui.editor.pages.exchange import Intake
 from ui.editor.window import EditorWindow
+from ui.language.words import set_language
+from ui.toolkit.interrupt import run_until_closed
+from ui.toolkit.theme import apply_theme
 
 SCREENSHOT_SIZE = (1920, 1080)
 SETTLE_MS = 100

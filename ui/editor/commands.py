@@ -11,22 +11,22 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ars.planning.meets import work_out
-from ctc.text import Text, say
+from ars.studies.meets import work_out
+from ctc.base.text import Text, say
 from timetable import edits
 from timetable.document import Plan, Service, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
 from timetable.pathfinding import find_path
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, action
+from ui.charts.axis import places_in
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
 from ui.editor.jobs import FEW_TRAINS, Jobs, waiting
 from ui.editor.models.sheet import short_clock
 from ui.editor.pages.patterns import class_options
-from ui.graph.axis import places_in
 from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.view import SNAP_S
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, action
 
 T = TypeVar("T")
 TRAINS_MIME = "application/x-meetpass-trains"

@@ -9,16 +9,16 @@ from msgspec.structs import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ctc.base.text import Text
 from ctc.layout.layout import Layout
-from ctc.railway import Railway
-from ctc.text import Text
+from ctc.model.railway import Railway
 from timetable.conflicts import Checker, Conflict
 from timetable.document import Plan, Service, check_fits, railway_for
 from timetable.store import BASE_PLANS, PlanStore
 from timetable.timing import Timing
-from ui.console.theme import Tone
-from ui.console.words import sentence
 from ui.graph.forms import REFUSALS, words_of
+from ui.language.words import sentence
+from ui.toolkit.theme import Tone
 
 TRAINS_AT_ONCE = 100  # Checked between two looks at the window. Some 60 ms of work.
 PAUSE_MS = 10

@@ -9,14 +9,14 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from timetable.store import Overtaken
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Option
-from ui.console.words import sentence
 from ui.editor.draft import Draft
 from ui.editor.terms import saved_at, slot_name
 from ui.graph.forms import Form, entry
+from ui.language.words import sentence
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Option
 
 Answer = QMessageBox.StandardButton
 

@@ -11,11 +11,11 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
-from ctc.text import Text, say
-from ui.console.lists.table import COLOURS, Index
-from ui.console.theme import Tone
-from ui.console.words import keep_worded, render
+from ctc.base.text import Text, say
 from ui.editor.models.sheet import Sheet
+from ui.language.words import keep_worded, render
+from ui.toolkit.table import COLOURS, Index
+from ui.toolkit.theme import Tone
 
 T = TypeVar("T")
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")

@@ -17,10 +17,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
-from ctc.text import Text, say
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button
+from ctc.base.text import Text, say
 from ui.editor.worker import Outcome, Step, work
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button
 
 T = TypeVar("T")
 POLL_S = 0.05

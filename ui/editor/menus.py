@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QToolBar
 
-from ctc.text import say
-from ui.console.widgets import action, menu
-from ui.console.words import LANGUAGES, keep_worded, set_language, tr
+from ctc.base.text import say
 from ui.editor.grid import Grid
+from ui.language.words import LANGUAGES, keep_worded, set_language, tr
+from ui.toolkit.widgets import action, menu
 
 if TYPE_CHECKING:
     from ui.editor.window import EditorWindow

@@ -10,10 +10,10 @@ from uuid import uuid4
 import msgspec
 from PySide6.QtCore import QIODevice, QLockFile, QObject, QSaveFile, QTimer
 
-from ctc.text import say
+from ctc.base.text import say
 from timetable.document import Refused, check_fits, decode, encode
-from ui.console.theme import Tone
 from ui.editor.draft import Draft
+from ui.toolkit.theme import Tone
 
 PAUSE_MS = 700
 FORMAT_VERSION = 1

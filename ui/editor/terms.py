@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from timetable.store import BASE_PLANS, Version, day_of
 
 _WEEKDAYS = (

@@ -10,14 +10,10 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabWidget, QWidget
 
+from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
-from ctc.text import Text, say
 from timetable.formats.files import examine
 from timetable.store import PlanStore
-from ui.console.docks import Area, Dock, restore_arrangement, save_arrangement
-from ui.console.theme import FAINT, Tone
-from ui.console.widgets import Chooser, Label, action, button, row, stack
-from ui.console.words import keep_worded, language, render
 from ui.editor.commands import TrainCommands
 from ui.editor.draft import Draft
 from ui.editor.filing import Filing, slot_options
@@ -32,6 +28,10 @@ from ui.editor.pages.sheets import StationPanel, TimesPanel, TrainList
 from ui.editor.pages.trial import TrialPanel
 from ui.editor.recovery import Recovery
 from ui.editor.terms import slot_name
+from ui.language.words import keep_worded, language, render
+from ui.toolkit.docks import Area, Dock, restore_arrangement, save_arrangement
+from ui.toolkit.theme import FAINT, Tone
+from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 
 USUAL_SIZE = (1600, 900)
 REMARK_MS = 15_000

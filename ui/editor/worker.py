@@ -8,8 +8,8 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import NamedTuple
 
-from ctc.problems import BadInput
-from ctc.text import Text, say
+from ctc.base.problems import BadInput
+from ctc.base.text import Text, say
 from timetable.document import Refused
 
 

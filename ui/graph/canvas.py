@@ -10,16 +10,16 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from ctc.railway import TrainClass
-from ctc.text import DAY_S
-from ui.console.theme import FOCUS
-from ui.console.words import keep_worded
+from ctc.base.text import DAY_S
+from ctc.model.railway import TrainClass
+from ui.charts.axis import Axis
 from ui.graph import margins
-from ui.graph.axis import Axis
 from ui.graph.inks import SCREEN, Inks
 from ui.graph.plot import HOUR_S, paint_marks, paint_plot, paint_stroke
 from ui.graph.scene import Frame, Scene, Stroke, strokes_of
 from ui.graph.traces import Kind, Mark, Trace
+from ui.language.words import keep_worded
+from ui.toolkit.theme import FOCUS
 
 TILE_WIDTH, TILE_HEIGHT, MOST_TILES = 448, 1024, 40
 PAD_PX = 14

@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from ctc.problems import BadInput
-from ctc.railway import Railway
-from ctc.tables.values import BadValue
-from ctc.text import Text, say
+from ctc.base.problems import BadInput
+from ctc.base.text import Text, say
+from ctc.base.values import BadValue
+from ctc.model.railway import Railway
 from timetable.document import Refused
 from timetable.paths import NoPath
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label
-from ui.console.words import render
+from ui.language.words import render
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label
 
 Buttons = QDialogButtonBox.StandardButton
 REFUSALS = (BadInput, BadValue, NoPath, Refused)

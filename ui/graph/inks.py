@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QPen
 
-from ctc.railway import TrainClass
-from ui.console import theme
+from ctc.model.railway import TrainClass
 from ui.graph.traces import Kind
+from ui.toolkit import theme
 
 
 @dataclass(frozen=True, slots=True)

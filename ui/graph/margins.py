@@ -9,13 +9,13 @@ from math import lcm
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from ctc.text import DAY_S, clock, say
-from ui.console.words import place_name, render, tr
-from ui.graph.axis import Axis
+from ctc.base.text import DAY_S, clock, say
+from ui.charts.axis import Axis
 from ui.graph.inks import Inks, font
 from ui.graph.plot import HOUR_S, NUMBER_PX, RULE_GAP_PX, paint_time_rules, time_step_s, times
 from ui.graph.scene import PASSING_S, Frame, Scene, Stay
 from ui.graph.traces import Kind
+from ui.language.words import place_name, render, tr
 
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
 MOST_SPREAD_PX = 20  # A crowd of names may take this much more height than its stations do.

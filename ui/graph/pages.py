@@ -9,16 +9,16 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtSvg import QSvgGenerator
 
-from ctc.railway import TrainClass
-from ctc.tables.files import refuse
-from ctc.text import DAY_S, clock
-from ui.cli.output import check_writable, staged
-from ui.console.words import render, tr
+from ctc.base.files import refuse
+from ctc.base.output import check_writable, staged
+from ctc.base.text import DAY_S, clock
+from ctc.model.railway import TrainClass
 from ui.graph import margins
 from ui.graph.inks import PAPER, Inks, font
 from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.plot import paint_marks, paint_plot
 from ui.graph.scene import Frame, Scene
+from ui.language.words import render, tr
 
 UNITS_PER_MM = 5.0  # The drawing's unit, in which a train number is about 6 points high.
 PNG_SCALE = 2

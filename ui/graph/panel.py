@@ -8,18 +8,18 @@ from pathlib import Path
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from ctc.railway import Railway, TrainClass
-from ctc.tables.values import BadValue, parse_time
-from ctc.text import DAY_S, Text, clock, say
-from ui.console.widgets import Chooser, action, button, row, stack
-from ui.console.words import tr, worded
+from ctc.base.text import DAY_S, Text, clock, say
+from ctc.base.values import BadValue, parse_time
+from ctc.model.railway import Railway, TrainClass
+from ui.charts.axis import Axis, axis_through, places_in, usual_axes
 from ui.graph import pages
-from ui.graph.axis import Axis, axis_through, places_in, usual_axes
 from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.plot import HOUR_S
 from ui.graph.scene import Scene
 from ui.graph.view import ZOOM_STEP, GraphView
+from ui.language.words import tr, worded
+from ui.toolkit.widgets import Chooser, action, button, row, stack
 
 QUARTER_S = 900
 

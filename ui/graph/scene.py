@@ -12,7 +12,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF, QTransform
 
-from ui.graph.axis import Axis
+from ui.charts.axis import Axis
 from ui.graph.traces import Kind, Mark, Trace, Visit
 
 REACH_PX = 6

@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from enum import Enum, auto
 from typing import TYPE_CHECKING, NamedTuple
 
-from ctc.railway import Railway
-from ctc.text import Text
+from ctc.base.text import Text
+from ctc.model.railway import Railway
 from timetable.document import Service
 
 if TYPE_CHECKING:

@@ -8,14 +8,14 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from ctc.text import DAY_S, Text, clock, say
-from ui.console.words import plain_tip, sentence
+from ctc.base.text import DAY_S, Text, clock, say
+from ui.charts.axis import Axis
 from ui.graph import margins
-from ui.graph.axis import Axis
 from ui.graph.canvas import GraphCanvas
 from ui.graph.plot import MARK_PX
 from ui.graph.scene import Hit
 from ui.graph.traces import Kind, Mark
+from ui.language.words import plain_tip, sentence
 
 SNAP_S = 30
 ZOOM_STEP = 1.25

@@ -11,11 +11,11 @@ from urllib.parse import quote, urlsplit
 import httpx
 import msgspec
 
-from ars.people.roles import Login
+from ars.runtime.people.roles import Login
+from ctc.base.problems import BadInput, Problem
+from ctc.base.text import Text, say
 from ctc.layout import stored
 from ctc.layout.layout import Layout
-from ctc.problems import BadInput, Problem
-from ctc.text import Text, say
 from ui.server import wire
 
 T = TypeVar("T")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
-from ars.journal.archive import JOURNAL_FILE
+from ars.journal.format.archive import JOURNAL_FILE
 from ars.statistics.record import DayRecord, unpack
 from ars.statistics.source import Day, Note
-from ctc.problems import BadInput, Problem
+from ctc.base.problems import BadInput, Problem
 from ui.remote.connection import Connection, step
 from ui.server.filing import Remark
 

@@ -11,8 +11,8 @@ from uuid import uuid4
 from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetRoutes, SimulatorCommand
 from ars.desk.views import TrainDetail, Update
 from ars.desk.what_if import Prospect, WhatIf
-from ctc.refusal import Reason, Refusal
-from ctc.text import Text, say
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import Text, say
 from ui.remote.connection import Connection, Failed, step
 from ui.remote.stream import Stream
 from ui.server import wire

@@ -8,12 +8,12 @@ from threading import Thread, current_thread, main_thread
 from PySide6.QtCore import QSettings, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from ctc.text import Text, say
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label
-from ui.console.words import worded
+from ctc.base.text import Text, say
+from ui.language.words import worded
 from ui.remote.connection import Connection, Failed
 from ui.remote.stream import ENDED
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label
 
 
 class LoginDialog(QDialog):

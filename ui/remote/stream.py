@@ -10,7 +10,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketExce
 from websockets.sync.client import ClientConnection, connect
 
 from ars.desk.views import Update
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from ui.remote.connection import CONNECT_S, Connection, refusal, unreachable
 from ui.server import wire
 

@@ -11,18 +11,18 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QSplitter, QToolBar, QWidget
 
 from ars.desk.commands import Answer
-from ars.people.items import Item, Kind
-from ars.people.roles import Login, Role
-from ctc.text import Name, Text, say
+from ars.runtime.people.items import Item, Kind
+from ars.runtime.people.roles import Login, Role
+from ctc.base.text import Name, Text, say
 from ui.console.desk import Desk
-from ui.console.docks import Area, Dock
-from ui.console.lists.table import Column, Rows, Table
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, beside, button
 from ui.remote.door import RemoteDoor
 from ui.remote.login import LoginDialog
 from ui.remote.stream import ENDED
 from ui.server.wire import AreaView, Handover, Staffing
+from ui.toolkit.docks import Area, Dock
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, beside, button
 
 T = TypeVar("T")
 

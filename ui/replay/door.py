@@ -14,10 +14,10 @@ from ars.desk.commands import ACCEPTED, Answer, Command, Outcome, SetPace, Simul
 from ars.desk.days import day_of
 from ars.desk.views import Progress, Simulation, TrainDetail, Update
 from ars.desk.what_if import Prospect, WhatIf
-from ars.journal.playback import Playback
-from ctc.problems import BadInput
-from ctc.refusal import Reason, Refusal
-from ctc.text import DAY_S, Text, say
+from ars.journal.replay.playback import Playback
+from ctc.base.problems import BadInput
+from ctc.base.refusal import Reason, Refusal
+from ctc.base.text import DAY_S, Text, say
 
 T = TypeVar("T")
 

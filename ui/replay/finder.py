@@ -16,23 +16,23 @@ from PySide6.QtGui import QPagedPaintDevice
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
-from ars.journal.days import Day
-from ars.journal.kinds import Kind
-from ars.journal.listing import HEADINGS, cells, write_csv
-from ars.journal.search import KINDS, Entry, Query, search
-from ctc.problems import BadInput
-from ctc.tables.values import BadValue, parse_time
-from ctc.text import Text, say
-from ui.cli.output import staged
+from ars.journal.format.days import Day
+from ars.journal.format.kinds import Kind
+from ars.journal.replay.listing import HEADINGS, cells, write_csv
+from ars.journal.replay.search import KINDS, Entry, Query, search
+from ctc.base.output import staged
+from ctc.base.problems import BadInput
+from ctc.base.text import Text, say
+from ctc.base.values import BadValue, parse_time
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel import targets
 from ui.console.terms import verbatim
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, button, row, stack
-from ui.console.words import render, worded
+from ui.language.words import render, worded
 from ui.replay.door import ReplayDoor
 from ui.replay.paper import print_rows
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 
 MOST_SHOWN = 2000
 _LETTERS = (10, 10, 10, 12, 9, 9, 7, 50)

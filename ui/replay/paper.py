@@ -7,9 +7,9 @@ from html import escape
 
 from PySide6.QtGui import QFont, QPagedPaintDevice, QTextDocument
 
-from ars.journal.listing import HEADINGS
-from ui.console.theme import SEARCHABLE
-from ui.console.words import render
+from ars.journal.replay.listing import HEADINGS
+from ui.language.words import render
+from ui.toolkit.theme import SEARCHABLE
 
 
 def print_rows(printer: QPagedPaintDevice, title: str, rows: Iterable[Sequence[str]]) -> None:

@@ -7,16 +7,16 @@ from math import ceil
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLineEdit, QSlider, QToolBar
 
-from ars.journal.days import Day, days_of
-from ars.journal.listing import time_words
-from ctc.tables.values import BadValue, parse_time
-from ctc.text import DAY_S, clock, say, wall_clock
+from ars.journal.format.days import Day, days_of
+from ars.journal.replay.listing import time_words
+from ctc.base.text import DAY_S, clock, say, wall_clock
+from ctc.base.values import BadValue, parse_time
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, button
-from ui.console.words import worded
+from ui.language.words import worded
 from ui.replay.door import ReplayDoor
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button
 
 DRAG_MS = 60  # A drag asks for far more moments than can be drawn.
 

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QToolBar
 
-from ars.journal.playback import Playback
-from ctc.text import Text, say
+from ars.journal.replay.playback import Playback
+from ctc.base.text import Text, say
 from ui.console.app import application, open_console
 from ui.console.desk import Desk
-from ui.console.docks import Area, Dock
-from ui.console.widgets import button
 from ui.replay.door import ReplayDoor
 from ui.replay.finder import Finder
 from ui.replay.transport import Transport
+from ui.toolkit.docks import Area, Dock
+from ui.toolkit.widgets import button
 
 
 class Replay:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pandas as pd
 
-from ui.console.words import tr
+from ui.language.words import tr
 from ui.reports import figures
 from ui.reports.content import Column, Table, Unit
 from ui.reports.frames import Frames

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from math import ceil, floor, isnan, log10
 from typing import NamedTuple
 
-from ui.console.words import tr
+from ui.language.words import tr
 from ui.reports.content import Chart, Unit
 from ui.reports.drawing import FULL, Canvas, Palette, width_of
 from ui.reports.frames import Selection

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ctc.text import clock
+from ctc.base.text import clock
 from ui.reports.frames import Selection
 
 Cell = str | float | None

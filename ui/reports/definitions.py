@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ui.console.words import tr
+from ui.language.words import tr
 from ui.reports.frames import Frames
 
 

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QT
 
 from ars.statistics.codes import marked, unmarked
 from ars.statistics.source import MOST_NOTE_LETTERS, Code
-from ctc.text import clock, say
-from ui.console.words import keep_worded, render, tr, worded
+from ctc.base.text import clock, say
+from ui.language.words import keep_worded, render, tr, worded
 from ui.reports import terms
 from ui.reports.content import Column, Table, Unit
 from ui.reports.drawing import SCREEN

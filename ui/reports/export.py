@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ui.cli.output import staged
+from ctc.base.output import staged
 
 if TYPE_CHECKING:
     from ui.reports.content import Report, Table

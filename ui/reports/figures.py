@@ -1,4 +1,4 @@
-"""The arithmetic of the reports. docs/reports.md defines each figure."""
+"""The arithmetic of the reports. docs/guide/reports.md defines each figure."""
 
 from __future__ import annotations
 

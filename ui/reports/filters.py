@@ -10,8 +10,8 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QToolBar
 
-from ctc.text import say
-from ui.console.words import keep_worded, render, tr, worded
+from ctc.base.text import say
+from ui.language.words import keep_worded, render, tr, worded
 from ui.reports.frames import Frames, Selection
 from ui.reports.terms import Names
 

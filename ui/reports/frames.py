@@ -14,8 +14,8 @@ from ars.statistics.codes import OwnCode
 from ars.statistics.observed import ObservedRecord
 from ars.statistics.record import KNOCK_ON, PRIMARY, DayRecord, Kind, Outcome, Station
 from ars.statistics.source import Day, Note, Source
-from ctc.problems import BadInput
-from ctc.text import Name
+from ctc.base.problems import BadInput
+from ctc.base.text import Name
 
 _STOPS = ("run", "station", "due_in_s", "due_out_s", "arrival_s", "departure_s")
 _CHANGES = ("run", "station", "kind", "cause", "end_s", "seconds")

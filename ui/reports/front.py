@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from ars.statistics.record import KNOCK_ON, PRIMARY, Kind, Outcome
-from ui.console.words import tr
+from ui.language.words import tr
 from ui.reports import charts, figures, terms
 from ui.reports.charts import Bar, Lead, Period, Tile
 from ui.reports.content import Chart, Headline, Report, Unit

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
-from ui.console.words import language, tr
+from ui.language.words import language, tr
 from ui.reports.content import Report, Table, Unit
 from ui.reports.drawing import FONTS, PAPER
 from ui.reports.terms import left_out

@@ -9,11 +9,11 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QTextOption
 from PySide6.QtSvg import QSvgRenderer
 
-from ui.console.theme import SEARCHABLE, TRADITIONAL_FONTS
-from ui.console.words import local_names, tr
+from ui.language.words import local_names, tr
 from ui.reports.content import Chart, Report, Table, Unit
 from ui.reports.drawing import FONTS, FULL, GAP, PAPER
 from ui.reports.terms import left_out
+from ui.toolkit.theme import SEARCHABLE, TRADITIONAL_FONTS
 
 DOTS_PER_INCH = 100  # A dot is then a unit of the charts.
 LEFT, TOP, BOTTOM = 53, 52, 1105

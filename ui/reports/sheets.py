@@ -10,8 +10,8 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
-from ctc.text import DAY_S, clock
-from ui.console.words import tr
+from ctc.base.text import DAY_S, clock
+from ui.language.words import tr
 from ui.reports.content import Cell, Report, Table, Unit
 from ui.reports.drawing import PAPER, width_of
 from ui.reports.terms import left_out

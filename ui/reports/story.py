@@ -7,7 +7,7 @@ from math import isnan
 from typing import Any
 
 from ars.statistics.record import Outcome
-from ui.console.words import tr
+from ui.language.words import tr
 from ui.reports import figures, terms
 from ui.reports.tables import Tables
 from ui.reports.terms import in_minutes

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ars.observed.samples import LeftOut
 from ars.statistics.source import Code
-from ui.console.words import render, sentence, tr
+from ui.language.words import render, sentence, tr
 from ui.reports import allowances, charts, figures, terms
 from ui.reports.charts import Bar
 from ui.reports.content import Chart, Column, Table, Unit

@@ -10,8 +10,8 @@ from ars.observed.samples import LeftOut
 from ars.statistics.codes import unmarked
 from ars.statistics.record import Cause, Kind, Outcome
 from ars.statistics.source import Code, Note
-from ctc.text import say
-from ui.console.words import local_names, render, sentence, tr
+from ctc.base.text import say
+from ui.language.words import local_names, render, sentence, tr
 from ui.reports.content import Table, Unit
 from ui.reports.frames import Frames, Selection
 

@@ -12,8 +12,8 @@ from typing import Any
 
 import pandas as pd
 
-from ctc.text import clock
-from ui.console.words import tr
+from ctc.base.text import clock
+from ui.language.words import tr
 from ui.reports.content import Chart
 from ui.reports.drawing import FULL, Canvas, width_of
 from ui.reports.frames import Frames

@@ -10,10 +10,10 @@ from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QRe
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QLabel, QSizePolicy, QTableView, QWidget
 
-from ui.console.theme import FAINT
-from ui.console.words import plain_tip
+from ui.language.words import plain_tip
 from ui.reports.content import Chart, Spot, Table, Unit
 from ui.reports.drawing import FONTS
+from ui.toolkit.theme import FAINT
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()

@@ -26,10 +26,9 @@ from PySide6.QtWidgets import (
 from ars.observed.running import Tally
 from ars.statistics.codes import OwnCode
 from ars.statistics.source import Code, Day, Note, Source, period_before
-from ctc.problems import BadInput
-from ctc.text import Text, clock, say
-from ui.console.theme import EDGE, WINDOW
-from ui.console.words import LANGUAGES, keep_worded, language, set_language, tr, worded
+from ctc.base.problems import BadInput
+from ctc.base.text import Text, clock, say
+from ui.language.words import LANGUAGES, keep_worded, language, set_language, tr, worded
 from ui.reports.content import Chart, Report, Table
 from ui.reports.drawing import PAPER, SCREEN, Palette
 from ui.reports.drill import DrillPanel
@@ -38,6 +37,7 @@ from ui.reports.filters import Beside, ComparisonBar, FilterBar
 from ui.reports.frames import Frames, Selection, load
 from ui.reports.front import compose
 from ui.reports.views import ChartView, TableView, label
+from ui.toolkit.theme import EDGE, WINDOW
 
 LEAD_IN_S = 60
 FILE_KINDS = {"PDF (*.pdf)": ".pdf", "HTML (*.html)": ".html", "Excel (*.xlsx)": ".xlsx", "CSV (*.csv)": ".csv"}

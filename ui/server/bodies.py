@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import msgspec
 from fastapi import Request, Response
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from ui.server.wire import Trouble
 
 T = TypeVar("T")

@@ -7,7 +7,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ars.statistics.source import Code
-from ctc.text import Text
+from ctc.base.text import Text
 from timetable.document import Plan
 from timetable.store import Version
 

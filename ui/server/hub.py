@@ -15,13 +15,13 @@ from dataclasses import dataclass, field
 import msgspec
 from msgspec.structs import replace
 
+from ars.day.publisher import MOST_DECISIONS
 from ars.desk.changes import Changes
 from ars.desk.views import Simulation, Update
-from ars.people.roles import Login
-from ars.people.territory import Territory
-from ars.publisher import MOST_DECISIONS
-from ctc.fieldbus.traffic import LinkView
-from ctc.text import say
+from ars.runtime.people.roles import Login
+from ars.runtime.people.territory import Territory
+from ctc.base.text import say
+from ctc.protocols.traffic import LinkView
 from ui.server import wire
 
 CLOCK_S = 0.2  # Between updates that hold only the time.

@@ -14,9 +14,9 @@ from threading import Event, Thread
 
 import uvicorn
 
-from ctc.problems import BadInput, Problem
-from ui.server.app import build_app
-from ui.server.office import Office
+from ctc.base.problems import BadInput, Problem
+from ui.server.app import Pages, build_app
+from ui.server.context import Context
 
 PING_S = 5  # A desk that has vanished is let go after three times this.
 
@@ -78,9 +78,9 @@ class _Server(uvicorn.Server):
 
 
 @contextmanager
-def serving(office: Office, port: Port) -> Iterator[None]:
+def serving(context: Context, port: Port, pages: Pages) -> Iterator[None]:
     config = uvicorn.Config(
-        build_app(office),
+        build_app(context, pages),
         log_config=None,
         log_level="error",
         access_log=False,

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from ars.people.accounts import Accounts, digest_of
-from ars.people.roles import Login, Role
-from ctc.problems import BadInput
+from ars.runtime.people.accounts import Accounts, digest_of
+from ars.runtime.people.roles import Login, Role
+from ctc.base.problems import BadInput
 
 T = TypeVar("T")
 

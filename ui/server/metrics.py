@@ -10,8 +10,8 @@ from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from ars.desk.views import Progress
-from ctc.alarms import Severity
-from ctc.messages import Lamp, State
+from ctc.model.alarms import Severity
+from ctc.model.messages import Lamp, State
 from ui.server.hub import Hub
 from ui.server.logins import Logins
 from ui.server.wire import Standing

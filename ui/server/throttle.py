@@ -6,7 +6,7 @@ import time
 from collections.abc import Hashable
 from math import ceil
 
-from ctc.text import say
+from ctc.base.text import say
 from ui.server.bodies import Rejected
 
 MOST_KEYS = 20_000

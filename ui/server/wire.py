@@ -7,9 +7,9 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ars.desk.views import Update
-from ars.people.items import Item
-from ars.people.roles import Login
-from ctc.text import Text
+from ars.runtime.people.items import Item
+from ars.runtime.people.roles import Login
+from ctc.base.text import Text
 
 API = "/api/v1"
 REVISION = "1.1"  # It moves on with each release that adds to the API. Nothing is ever taken out.

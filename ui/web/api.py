@@ -10,10 +10,10 @@ from msgspec import UNSET, UnsetType
 from msgspec.structs import replace
 
 from ars.desk.views import Progress
-from ctc.railway import End, Place
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.railway import End, Place
 from ui.server.bodies import JSON, Rejected, described, read, reply
-from ui.server.office import Anyone, AtDesk, Technician
+from ui.server.context import Anyone, AtDesk, Technician
 from ui.server.wire import API
 from ui.web import boards
 from ui.web.faults import MOST_FAULTS
@@ -82,7 +82,7 @@ async def list_notices(
     information: TheInformation, _: Anyone, train: str | None = None, station: str | None = None
 ) -> Response:
     """All of them, or those with this `train` and this `station`, either of which may be empty."""
-    found = information.notices.current(information.moment(information.office.picture().time_s))
+    found = information.notices.current(information.moment(information.context.picture().time_s))
     if train is not None:
         found = [notice for notice in found if notice.train == information.number_of(train)]
     if station is not None:
@@ -101,7 +101,7 @@ async def enter_notice(request: Request, information: TheInformation, login: AtD
     journey = information.journeys.get(entry.train)
     if cause := _objection(information, entry, journey):
         raise Rejected(422, cause)
-    now = information.moment(information.office.picture().time_s)
+    now = information.moment(information.context.picture().time_s)
     day = information.day_of(journey.view) if journey else None
     run_ends = information.moment(journey.timings[-1].times_s[0]) if journey and journey.timings else None
     information.check_leading()
@@ -125,13 +125,13 @@ async def list_faults(
     information: TheInformation, _: Anyone, skip: Annotated[int, Query(ge=0, le=MOST_FAULTS)] = 0
 ) -> Response:
     """The newest first, a thousand at a time."""
-    information.office.picture()
+    information.context.picture()
     return reply([fault.served() for fault in islice(information.faults.newest_first(), skip, skip + 1000)])
 
 
 @router.get("/faults/{number}/finding", **described(gives=FindingReply))
 async def show_finding(number: Number, information: TheInformation, _: Anyone) -> Response:
-    information.office.picture()
+    information.context.picture()
     fault = information.faults.find(number)
     return reply(FindingReply(fault.cause, fault.remark))
 

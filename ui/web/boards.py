@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ars.desk.views import Progress
-from ctc.railway import End
+from ctc.model.railway import End
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing
 

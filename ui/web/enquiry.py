@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ars.desk.views import CallView, TrainView
-from ars.session import Session
-from ars.working import Working
-from ctc.train import Train
+from ars.runtime.session import Session
+from ars.traffic.working import Working
+from ctc.model.train import Train
 
 MEETS_S = 60  # Another train can change a meet and leave this one's plan as it was. That is seen within this.
 

@@ -11,8 +11,8 @@ import msgspec
 from msgspec import UNSET, Struct
 from msgspec.structs import asdict, replace
 
-from ctc.alarms import Alarm, AlarmKind, Topic
-from ctc.text import Name, Text, say
+from ctc.base.text import Name, Text, say
+from ctc.model.alarms import Alarm, AlarmKind, Topic
 from ui.server.bodies import Rejected
 from ui.web.schema import FaultReply, FindingEntry, FindingReply, ProperName, Sentence, StoredFault, StoredFinding
 from ui.web.store import Shelf, Store

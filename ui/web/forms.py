@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ars.people.roles import Role
-from ctc.text import Text, say
+from ars.runtime.people.roles import Role
+from ctc.base.text import Text, say
 from ui.server.wire import API
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, Words, h
@@ -83,7 +83,7 @@ def train(_: Information, visit: Visit, __: Role) -> Content:
 
 
 def _areas(information: Information, chosen: str, *first: tuple[str, Words]) -> Tag:
-    areas = ((name, area_label(each)) for name, each in information.office.territory.areas.items())
+    areas = ((name, area_label(each)) for name, each in information.context.territory.areas.items())
     return field(say("Area"), h("select", _options((*first, *areas), chosen), name="show"))
 
 

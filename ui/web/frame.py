@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ars.people.roles import Login
-from ctc.text import Text, clock, say
+from ars.runtime.people.roles import Login
+from ctc.base.text import Text, clock, say
 from ui.server.wire import API
 from ui.web.forms import choosing, field, sending, station_list
 from ui.web.information import Information
@@ -24,7 +24,7 @@ _SAID = {
 
 
 def time_of_day(information: Information) -> str:
-    picture = information.office.hub.picture
+    picture = information.context.hub.picture
     return clock(int(picture.time_s) % 86_400) if picture else ""
 
 

@@ -12,13 +12,13 @@ from functools import partial
 from math import inf
 
 from ars.desk.views import Progress, TrainView, Update
-from ctc.messages import Lamp, State
-from ctc.problems import BadInput
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.base.problems import BadInput
+from ctc.base.text import DAY_S
+from ctc.model.messages import Lamp, State
+from ctc.model.train import Train
 from timetable.document import trains_of
-from ui.server.office import Office
-from ui.server.seat import TRAINS_AT_ONCE
+from ui.server.centre_host import TRAINS_AT_ONCE
+from ui.server.context import Context
 from ui.web.enquiry import Enquiry
 from ui.web.faults import FaultLog
 from ui.web.journeys import Journey, Timing, journey_of
@@ -49,9 +49,9 @@ class Information:
     and `store_fault` why the database fails.
     """
 
-    def __init__(self, office: Office) -> None:
-        self.office, self.layout = office, office.layout
-        self.store = Store(office.database)
+    def __init__(self, context: Context) -> None:
+        self.context, self.layout = context, context.layout
+        self.store = Store(context.database)
         self.notices, self.faults = Notices(self.store, self.is_to_run), FaultLog(self.store, self.moment)
         self.maintenance = Maintenance()
         self.journeys: dict[str, Journey] = {}
@@ -59,7 +59,7 @@ class Information:
         self.heads: dict[str, list[Journey]] = {}
         self.now_s = 0
         self.store_fault: str | None = None
-        self.area_of = {place: area for area in office.territory.areas.values() for place in area.places}
+        self.area_of = {place: area for area in context.territory.areas.values() for place in area.places}
         for line in self.layout.lines.values():
             self.area_of |= {halt: self.area_of[line.place] for halt, _ in line.halts if line.place in self.area_of}
         self._seen: dict[str, TrainView] = {}
@@ -71,12 +71,12 @@ class Information:
         self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
         self._plans: dict[date, tuple[float, asyncio.Future[Sequence[Train]]]] = {}
         self.loaded, self._chores = False, asyncio.Event()
-        office.hub.listeners.append(self._hear)
+        context.hub.listeners.append(self._hear)
 
     @property
     def first_day(self) -> date:
         """It changes when the server takes up a recording that began on an earlier day."""
-        return date.fromisoformat(self.office.date)
+        return date.fromisoformat(self.context.date)
 
     def moment(self, time_s: float) -> datetime:
         return datetime.combine(self.first_day, datetime.min.time()) + timedelta(seconds=int(time_s))
@@ -86,11 +86,11 @@ class Information:
 
     def number_of(self, typed: str) -> str:
         """The train that somebody means by it."""
-        known = self.office.picture().trains
+        known = self.context.picture().trains
         return next((each for each in (typed.strip(), plain(typed).upper()) if each in known), plain(typed))
 
     def is_to_run(self, number: str, day: date | None) -> bool:
-        view = picture.trains.get(number) if (picture := self.office.hub.picture) else None
+        view = picture.trains.get(number) if (picture := self.context.hub.picture) else None
         return view is not None and self.day_of(view) == day and view.progress not in _OVER
 
     def calling(self, place: str) -> Iterator[tuple[Journey, int, Timing]]:
@@ -103,12 +103,12 @@ class Information:
         return [each.text for each in notices if not each.train and each.station in ("", place)]
 
     def lamp(self, lamp: Lamp, element: str) -> State:
-        picture = self.office.hub.picture
+        picture = self.context.hub.picture
         return found.state if picture and (found := picture.lamps.get((lamp, element))) else State.UNKNOWN
 
     async def refresh(self) -> None:
         """Wait until the journeys are no older than a round. Raises `Rejected` while there is no centre."""
-        self.office.picture()
+        self.context.picture()
         if self._round is None or (self._round.done() and time.monotonic() >= self._began_s + ROUND_S):
             self._began_s = time.monotonic()
             self._round = asyncio.create_task(self._read())
@@ -125,8 +125,8 @@ class Information:
 
     def check_leading(self) -> None:
         """Raises `Rejected` on a server that may not store anything, such as one that was frozen and has woken."""
-        if not self.office.seat.leads:
-            raise self.office.seat.absent()
+        if not self.context.centre_host.leads:
+            raise self.context.centre_host.absent()
 
     def outdate(self) -> None:
         """Something was entered by hand, so the next request begins a round."""
@@ -134,7 +134,7 @@ class Information:
 
     async def planned(self, day: date) -> Sequence[Train]:
         """A day's trains as the planners have them, with times from its own midnight. Raises `BadInput`, `Refused`."""
-        if given := self.office.published.trains_on(day, self.first_day):
+        if given := self.context.published.trains_on(day, self.first_day):
             return given
         if day not in self._plans or time.monotonic() > self._plans[day][0] + PLANS_S:
             if len(self._plans) >= MOST_PLANS:
@@ -143,7 +143,7 @@ class Information:
         return await asyncio.shield(self._plans[day][1])
 
     async def keep_store(self) -> None:
-        """Reads the database whenever a centre takes the seat, and stores each fault."""
+        """Reads the database whenever a centre takes the centre_host, and stores each fault."""
         while True:
             await self._chores.wait()
             self._chores.clear()
@@ -163,10 +163,10 @@ class Information:
             await self.notices.load()
             await self.faults.load()
             self.loaded = True
-            if picture := self.office.hub.picture:
+            if picture := self.context.hub.picture:
                 self.faults.take(picture.alarms.values(), picture.time_s, whole=True)
             self.outdate()
-        if self.faults.unsaved and self.office.seat.leads:
+        if self.faults.unsaved and self.context.centre_host.leads:
             await self.faults.save()
 
     async def _in_turn(self, make: Callable[[], Awaitable[bytes]]) -> bytes:
@@ -179,7 +179,7 @@ class Information:
         return int((moment - self.moment(0)).total_seconds())
 
     def _load_plan(self, day: date) -> Sequence[Train]:
-        return trains_of(self.office.plans.load(day.isoformat()).plan, self.layout.railway)
+        return trains_of(self.context.plans.load(day.isoformat()).plan, self.layout.railway)
 
     def _hear(self, update: Update, snapshot: bool) -> None:
         if snapshot:
@@ -193,7 +193,7 @@ class Information:
             self.maintenance.take(update.links.maintenance)
 
     async def _read(self) -> None:
-        picture, began_s = self.office.picture(), time.monotonic()
+        picture, began_s = self.context.picture(), time.monotonic()
         views, now_s = dict(picture.trains), int(picture.time_s)
         entered: dict[tuple[str, date | None], list[Notice]] = defaultdict(list)
         for notice in self.notices.current(self.moment(now_s)):
@@ -202,7 +202,7 @@ class Information:
         noticed = {number for number, _ in entered}
         old = self.journeys if began_s < self._all_read_s + IDLE_S else {}
         if not self._first_booked:
-            given = self.office.published.trains_on(self.first_day, self.first_day)
+            given = self.context.published.trains_on(self.first_day, self.first_day)
             self._first_booked = {train.number: train for train in given}
         wanted, later = [], []
         for number, view in ({number: views[number] for number in old if number in views} | views).items():
@@ -217,7 +217,7 @@ class Information:
         journeys = {number: journey for number, journey in old.items() if number in views}
         for start in range(0, len(wanted), TRAINS_AT_ONCE):
             some = wanted[start : start + TRAINS_AT_ONCE]
-            for view, train, calls in await self.office.seat.ask(partial(self._enquiry.reports, some)):
+            for view, train, calls in await self.context.centre_host.ask(partial(self._enquiry.reports, some)):
                 notices = entered.get((view.number, self.day_of(view)), ())
                 journeys.pop(view.number, None)
                 first = self._as_first_booked(train) if train else None

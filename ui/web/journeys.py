@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from ars.desk.views import CallView, Progress, TrainView
+from ctc.base.text import DAY_S
 from ctc.layout.layout import Layout
-from ctc.text import DAY_S
-from ctc.train import Train
+from ctc.model.train import Train
 from ui.web.notices import Notice
 
 HALT_GRACE_S = 60  # No circuit shows a train leave a halt, so it is taken to have gone this long after its time.

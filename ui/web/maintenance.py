@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections import deque
 
-from ctc.links.mss.views import MaintenanceView, PeerView, ThrowView
+from ctc.protocols.maintenance_views import MaintenanceView, PeerView, ThrowView
 
 MEASUREMENTS_KEPT = 300
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from msgspec import Struct
 
-from ctc.text import Name, Text
+from ctc.base.text import Name, Text
 
 Language = Literal["en", "zh_TW"]
 ENGLISH: Language = "en"
@@ -38,7 +38,7 @@ def translations(language: str) -> dict[str, str]:
     """From the console's Linguist file, which is read without Qt."""
     if language == ENGLISH:
         return {}
-    source = files("ui.console.translations").joinpath(f"meetpass_{language}.ts").read_bytes()
+    source = files("ui.language.translations").joinpath(f"meetpass_{language}.ts").read_bytes()
     messages = ElementTree.fromstring(source).iter("message")
     return {each.findtext("source", ""): done for each in messages if (done := each.findtext("translation"))}
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import NamedTuple
 
-from ars.people.roles import AT_DESKS, Role
-from ctc.text import Text, say
+from ars.runtime.people.roles import AT_DESKS, Role
+from ctc.base.text import Text, say
 from ui.web import forms
 from ui.web.information import Information
 from ui.web.markup import Content

@@ -11,7 +11,7 @@ import msgspec
 from msgspec import UNSET, Struct
 from msgspec.structs import asdict, replace
 
-from ctc.text import say
+from ctc.base.text import say
 from ui.server.bodies import Rejected
 from ui.web.schema import NoticeEntry, NoticeReply, NoticeWording, StoredNotice, StoredWording
 from ui.web.store import Shelf, Store

@@ -11,11 +11,11 @@ from typing import Any
 from google.transit import gtfs_realtime_pb2 as gtfs
 
 from ars.desk.views import Progress
-from ctc.problems import BadInput
-from ctc.text import DAY_S, clock
+from ctc.base.problems import BadInput
+from ctc.base.text import DAY_S, clock
+from ui.server.published import StopTime, Trip, trips_of
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing
-from ui.web.published import StopTime, Trip, trips_of
 
 AHEAD_S = 3600  # A train is in the feed from this long before it starts, and a cancelled one all day.
 AFTER_S = 600
@@ -55,7 +55,7 @@ class TripUpdates:
         return bool(journey.notices) or journey.view.start_s < now_s + AHEAD_S
 
     async def _published(self, day: date) -> dict[str, Trip]:
-        published = self._information.office.published
+        published = self._information.context.published
         try:
             if published.feed:
                 return await asyncio.to_thread(published.read, day)
@@ -67,7 +67,7 @@ class TripUpdates:
 
     def _midnight(self, day: date) -> int:
         """GTFS counts a day's times from twelve hours before its noon."""
-        return int(datetime.combine(day, time(12), self._information.office.published.zone).timestamp()) - DAY_S // 2
+        return int(datetime.combine(day, time(12), self._information.context.published.zone).timestamp()) - DAY_S // 2
 
     def _add(self, message: Any, journey: Journey, day: date, trip: Trip | None) -> None:
         assert journey.train is not None

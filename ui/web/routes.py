@@ -15,10 +15,10 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from msgspec.structs import replace
 from starlette.requests import HTTPConnection
 
-from ars.people.roles import Login
-from ctc.text import say
+from ars.runtime.people.roles import Login
+from ctc.base.text import say
 from ui.server.bodies import JSON, Rejected, described, malformed, read
-from ui.server.office import COOKIE, Anyone, TheOffice, address_of
+from ui.server.context import COOKIE, Anyone, TheContext, address_of
 from ui.server.wire import API
 from ui.web import api, frame
 from ui.web.api import TheInformation, find_station
@@ -44,7 +44,7 @@ _MEDIA = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml",
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    information = app.state.information = Information(app.state.office)
+    information = app.state.information = Information(app.state.context)
     app.state.trip_updates = TripUpdates(information)
     keeping = asyncio.create_task(information.keep_store())
     yield
@@ -72,12 +72,12 @@ async def get_static_file(name: str) -> Response:
 
 
 @pages.post(ROOT + "/token", **described(Token))
-async def adopt_token(request: Request, office: TheOffice) -> Response:
+async def adopt_token(request: Request, context: TheContext) -> Response:
     """Logs a browser in with a token from `meetpass user token`, for as long as that lasts."""
-    office.limits.logins.spend(address_of(request))
+    context.limits.logins.spend(address_of(request))
     token = plain((await read(request, Token, api.MOST_BYTES)).token)
-    await office.logins.refresh()
-    if (login := office.logins.find(token)) is None:
+    await context.logins.refresh()
+    if (login := context.logins.find(token)) is None:
         raise Rejected(403, say("that token is not known, or has ended"))
     response, left_s = Response(status_code=204), int(login.expires_s - time.time())
     for name, value in ((COOKIE, token), (SHARED_COOKIE, login.id)):
@@ -86,12 +86,12 @@ async def adopt_token(request: Request, office: TheOffice) -> Response:
 
 
 @pages.delete(ROOT + "/token", **described())
-async def forget_token(request: Request, office: TheOffice) -> Response:
+async def forget_token(request: Request, context: TheContext) -> Response:
     """Logs this browser out. Its session ends if it opened that with a password, and a token goes on for the others."""
-    login = office.logins.find(request.cookies.get(COOKIE, ""))
+    login = context.logins.find(request.cookies.get(COOKIE, ""))
     # A token from `meetpass user token` was opened from no address.
     if login and login.address and request.cookies.get(SHARED_COOKIE) != login.id:
-        await office.logins.change(lambda accounts: accounts.revoke(login.id))
+        await context.logins.change(lambda accounts: accounts.revoke(login.id))
     response = Response(status_code=204)
     for name in (COOKIE, SHARED_COOKIE):
         response.delete_cookie(name)
@@ -102,7 +102,7 @@ async def forget_token(request: Request, office: TheOffice) -> Response:
 async def show_page(screen: str, request: Request, information: TheInformation) -> Response:
     """`menu`, or a screen in its frame. A browser is given a page that asks for a login, or says what is wrong."""
     visit = _visit(screen, request)
-    login = await information.office.identify(request)
+    login = await information.context.identify(request)
     page = frame.menu_page if screen == frame.MENU else frame.screen_page
     return HTMLResponse(page(information, _admit(information, visit, login), login), 200, POLICY)
 

@@ -10,7 +10,7 @@ from typing import Generic, Protocol, Self, TypeVar
 import msgspec
 import sqlalchemy as sa
 
-from ctc.storage import Database, Part
+from ctc.base.storage import Database, Part
 
 PART = Part("terminals", Path(__file__).parent / "migrations")
 

@@ -1,1 +1,1 @@
-"""One solver for the train dispatching problem. `docs/solver.md` describes it."""
+"""One solver for the train dispatching problem. `docs/internals/solver.md` describes it."""

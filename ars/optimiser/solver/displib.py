@@ -11,8 +11,8 @@ from pathlib import Path
 import msgspec
 
 from ars.optimiser.solver.model import Operation, Problem, Solution
-from ctc import problems
-from ctc.tables.files import MEGABYTE, read_text, refuse
+from ctc.base import problems
+from ctc.base.files import MEGABYTE, read_text, refuse
 
 MOST_BYTES = 200 * MEGABYTE
 MOST_OBJECTS = 5_000_000

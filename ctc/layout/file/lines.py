@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
+from ctc.layout.building.parts import Parts, windows_along
+from ctc.layout.building.stretches import Stretch, stretches
 from ctc.layout.elements import Block, Circuit, Line, LineEnd, Signal, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import LineRow
 from ctc.layout.file.track_plan import UNJOINED
 from ctc.layout.ids import element_id, line_id
-from ctc.layout.parts import Parts, windows_along
-from ctc.layout.stretches import Stretch, stretches
-from ctc.railway import End, Railway
+from ctc.model.railway import End, Railway
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import islice
 
-from ctc.problems import BadInput, Problem
-from ctc.tables.values import quote, suggestion
+from ctc.base.problems import BadInput, Problem
+from ctc.base.values import quote, suggestion
 
 MOST_PROBLEMS = 200
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ctc.layout.building.structure import Part, flaws
 from ctc.layout.file.mistakes import Mistakes
 from ctc.layout.file.schema import Document
-from ctc.railway import Area, Place, PlaceKind, PriorityRoutes, Railway, Section, TrainClass
-from ctc.tables.structure import Part, flaws
+from ctc.model.railway import Area, Place, PlaceKind, PriorityRoutes, Railway, Section, TrainClass
 
 _KEYS = {Part.PLACE: "places"}
 

@@ -6,6 +6,10 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from ctc.base.files import MEGABYTE, read_text
+from ctc.base.problems import BadInput, Problem
+from ctc.layout.building.parts import Parts
+from ctc.layout.building.routes import TrackGraph, with_line_speeds
 from ctc.layout.elements import Anemometer, CatenarySection, Crossing, ElectricLock
 from ctc.layout.file.distances import measured
 from ctc.layout.file.lines import Lines
@@ -17,11 +21,7 @@ from ctc.layout.file.shape import shaped
 from ctc.layout.file.track_plan import TrackPlan
 from ctc.layout.ids import element_id, local_part
 from ctc.layout.layout import Layout
-from ctc.layout.parts import Parts
-from ctc.layout.routes import TrackGraph, with_line_speeds
-from ctc.problems import BadInput, Problem
-from ctc.railway import PlaceKind, Railway
-from ctc.tables.files import MEGABYTE, read_text
+from ctc.model.railway import PlaceKind, Railway
 
 MOST_BYTES = 50 * MEGABYTE
 

@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from ctc.layout.building.parts import Parts
+from ctc.layout.building.routes import TooManyPaths, TrackGraph, usual_routes
 from ctc.layout.elements import Lie, Route, Signal, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import PlaceRow, RouteRow
 from ctc.layout.ids import element_id, local_part, track_id
-from ctc.layout.parts import Parts
-from ctc.layout.routes import TooManyPaths, TrackGraph, usual_routes
 
 MOST_WAYS = 2000
 

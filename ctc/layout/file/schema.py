@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct, field
 from msgspec.structs import FieldInfo, fields
 
-from ctc.railway import End, PlaceKind
+from ctc.model.railway import End, PlaceKind
 
 FORMAT = "meetpass-layout"
 VERSION = 1

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from ctc.layout.building.parts import Parts
+from ctc.layout.building.routes import EXIT_NAME
 from ctc.layout.elements import Circuit, Link, Node, Points, Signal, SignalKind, Track
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import CircuitRow, PlaceRow, PointsRow, SignalRow, TrackRow
 from ctc.layout.ids import element_id, link_id, local_part, points_id, track_id
-from ctc.layout.parts import Parts
-from ctc.layout.routes import EXIT_NAME
-from ctc.railway import End, PlaceKind
+from ctc.model.railway import End, PlaceKind
 
 MOST_LINKS = 2000
 UNJOINED = ""  # The rear of a signal at the edge of the plan, until a line claims it as its home signal.

@@ -15,8 +15,8 @@ from ars.observed.archive import Archive, unknown_names
 from ars.observed.samples import LeftOut
 from ars.observed.table import parse_date
 from ars.observed.timetables import Timetables
-from ctc.problems import BadInput
-from ctc.tables.values import BadValue
+from ctc.base.problems import BadInput
+from ctc.base.values import BadValue
 from tests.kit.observed import DAY, LINE, TRAINS, archive, lateness, log, timetables, written
 from tests.kit.railways import railway, seconds, train
 from timetable.formats.tra import format_tra

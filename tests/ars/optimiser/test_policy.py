@@ -3,11 +3,11 @@ from random import Random
 
 import pytest
 
-from ars.day import SimulatedDay
+from ars.day import optimising as planner
+from ars.day.assembly import SimulatedDay
+from ars.day.optimising import LiveOptimiser, Optimiser, present_situation, search
 from ars.desk import commands as c
 from ars.desk.advice import OPTIMISER, Optimising
-from ars.optimiser import planner
-from ars.optimiser.planner import LiveOptimiser, Optimiser, present_situation, search
 from ars.optimiser.solver.search import Work, solve
 from tests.kit.bad_days import crowd, delays, failures, left_over, small_layout
 from tests.kit.days import Day, delay, express, local

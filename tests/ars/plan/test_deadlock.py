@@ -1,7 +1,7 @@
 import pytest
 
 from ars.plan import steps
-from ctc.layout.generate import generate
+from ctc.layout.generate.network import generate
 from tests.kit.bad_days import LONG
 from tests.kit.exhaustive import Exploration, every_traffic
 from tests.kit.railways import LOCAL, layout, triangle

@@ -1,4 +1,4 @@
-"""The 25 rules of specification 4.5. docs/regulation.md says how each was read."""
+"""The 25 rules of specification 4.5. docs/guide/regulation.md says how each was read."""
 
 import re
 
@@ -8,8 +8,8 @@ from ars import centre
 from ars.desk import commands as c
 from ars.desk.views import Progress
 from ars.regulation.rules import Rules
-from ctc.messages import State
-from ctc.railway import End, PriorityRoutes
+from ctc.model.messages import State
+from ctc.model.railway import End, PriorityRoutes
 from tests.kit.days import Day, delay, express, fault, freight, local
 from tests.kit.railways import railway, seconds
 

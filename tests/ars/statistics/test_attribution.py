@@ -3,13 +3,13 @@ from collections import Counter
 
 import pytest
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk import commands as c
-from ars.journal.timing_facts import timekeeper_from
+from ars.journal.record.timing_facts import timekeeper_from
 from ars.statistics.attribution import share
 from ars.statistics.record import KNOCK_ON, PRIMARY, Kind, Outcome, pack, unpack
 from ars.statistics.timekeeper import Timekeeper
-from ctc.scenario import Incident, Trouble
+from ctc.model.scenario import Incident, Trouble
 from tests.kit import bad_days
 from tests.kit.injected import balance_s, recorded
 from tests.kit.journal import facts_of

@@ -12,7 +12,7 @@ from ars.statistics import record as stored
 from ars.statistics.database import PART, StoredDays
 from ars.statistics.folder import NOTES_FILE, RECORD_FILE, Folders, write_record
 from ars.statistics.source import MOST_NOTE_LETTERS, Code, Note
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 from tests.kit.databases import database_url
 from tests.kit.injected import small_day, written_days
 from tests.kit.shared import ROOT

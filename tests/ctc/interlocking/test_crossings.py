@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from ctc.layout.elements import Crossing
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.field import Cabin, single_line
 
 

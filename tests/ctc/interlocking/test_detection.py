@@ -1,7 +1,7 @@
 from itertools import pairwise
 
-from ctc.messages import Lamp, State
-from ctc.refusal import Reason
+from ctc.base.refusal import Reason
+from ctc.model.messages import Lamp, State
 from tests.kit.field import Cabin, double_line
 from tests.kit.railways import layout, train_class
 from tests.kit.shunts import LONGEST_S

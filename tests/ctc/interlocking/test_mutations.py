@@ -3,7 +3,7 @@
 import pytest
 
 from ctc.interlocking import approach, detection, proving, release, sequence, setting
-from ctc.simulator.safety import UnsafeEvent
+from ctc.simulator.equipment.safety import UnsafeEvent
 from tests.ctc.interlocking import test_crossings, test_detection, test_proving, test_release, test_setting
 from tests.kit.random_controls import RAILWAYS, run_at_random
 

@@ -1,6 +1,6 @@
 from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.field import Cabin
 
 

@@ -1,4 +1,4 @@
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.field import Cabin, double_line, harbour
 from tests.kit.railways import layout, train_class
 

@@ -1,10 +1,10 @@
 from dataclasses import replace
 
+from ctc.base.refusal import Reason
 from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.interlocking import ADMISSION_S
 from ctc.layout.elements import Lie
-from ctc.messages import Control, Lamp, State
-from ctc.refusal import Reason
+from ctc.model.messages import Control, Lamp, State
 from tests.kit.field import Cabin, double_line, single_line
 
 

@@ -2,10 +2,10 @@ import shutil
 
 import pytest
 
-from ctc.layout.export import write_layout
+from ctc.base.problems import BadInput
+from ctc.layout.file.write import write_layout
+from ctc.layout.importers.tables import read_railway
 from ctc.layout.load import load_layout
-from ctc.problems import BadInput
-from ctc.tables.railway import read_railway
 from tests.kit.shared import ROOT
 
 RAILWAYS = ROOT / "data" / "railways"

@@ -1,4 +1,4 @@
-from ctc.layout.generate import generate
+from ctc.layout.generate.network import generate
 from ctc.layout.through import MOST_CHOICES, route_choices
 from tests.kit.railways import layout, triangle
 

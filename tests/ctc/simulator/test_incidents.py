@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.messages import Cancellation, Control, Lamp, Offer, State
-from ctc.scenario import Incident, Trouble
+from ctc.model.messages import Cancellation, Control, Lamp, Offer, State
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.field import THROUGH, Field, single_line, started
 from tests.kit.railways import train
 

@@ -1,6 +1,6 @@
 import pytest
 
-from ctc.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, Lamp, State
 from tests.kit.random_controls import DAY_S, RAILWAYS, run_at_random
 
 

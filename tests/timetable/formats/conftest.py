@@ -1,6 +1,6 @@
 import pytest
 
-from ctc.tables.railway import read_railway
+from ctc.layout.importers.tables import read_railway
 from tests.kit.tables import write_railway
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from xlsxwriter import Workbook
 
-from ctc.problems import BadInput
-from ctc.tables.railway import read_railway
+from ctc.base.problems import BadInput
+from ctc.layout.importers.tables import read_railway
 from tests.kit.shared import EAST, ROOT, TAIWAN, WEEKDAY, needs_shared
 from timetable.formats.entries import Entry, Stop
 from timetable.formats.files import examine, examine_text, write_entries, write_feed

@@ -5,9 +5,9 @@ from datetime import date
 
 import pytest
 
-from ctc.tables.railway import read_railway
-from ctc.text import clock
-from ctc.train import Call
+from ctc.base.text import clock
+from ctc.layout.importers.tables import read_railway
+from ctc.model.train import Call
 from tests.kit.feeds import TABLES, stop_times, write_gtfs
 from tests.kit.shared import SHARED, needs_shared
 from tests.kit.tables import write_railway

@@ -1,7 +1,7 @@
 import pytest
 
-from ctc.tables.railway import read_railway
-from ctc.train import Call
+from ctc.layout.importers.tables import read_railway
+from ctc.model.train import Call
 from tests.kit.shared import ROOT
 from tests.kit.tables import write_railway
 from timetable.formats.entries import Entry, Stop

@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from ctc.train import Call
+from ctc.model.train import Call
 from tests.kit.tables import write
 from timetable.formats.files import examine
 

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from ctc.tables.railway import read_railway
-from ctc.train import Call
+from ctc.layout.importers.tables import read_railway
+from ctc.model.train import Call
 from tests.kit.shared import EAST, SATURDAY, SHARED, TAIWAN, WEEKDAY, needs_shared
 from tests.kit.tables import entry, problems_of, write, write_timetable
 from timetable.formats.records import MOST_CONTAINERS

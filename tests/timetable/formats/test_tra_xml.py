@@ -2,7 +2,7 @@ import zipfile
 
 import pytest
 
-from ctc.train import Call
+from ctc.model.train import Call
 from tests.kit.tables import write
 from timetable.formats import tra_xml
 from timetable.formats.files import examine

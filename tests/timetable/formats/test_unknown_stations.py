@@ -1,6 +1,6 @@
 import pytest
 
-from ctc.tables.railway import read_railway
+from ctc.layout.importers.tables import read_railway
 from tests.kit.shared import EAST, SATURDAY, WEEKDAY, needs_shared
 from tests.kit.tables import entry, write_timetable
 from timetable.formats.files import examine, examine_text

@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from ars import comparing
-from ars.comparing import Case, FailedDay, Score, estimate, pairing, score, scores, student_t
-from ctc.scenario import Incident, Trouble
+from ars.studies import comparing
+from ars.studies.comparing import Case, FailedDay, Score, estimate, pairing, score, scores, student_t
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.command import meetpass
 from tests.kit.server import write_inputs
 from tests.kit.shared import ROOT

@@ -2,10 +2,10 @@ import json
 
 import pytest
 
-from ctc.fieldbus.capture import Capture
-from ctc.fieldbus.krsa import messages as m
-from ctc.fieldbus.krsa.frames import Frame, codec_for
-from ctc.fieldbus.krsa.settings import DEFAULTS, Form, Settings
+from ctc.protocols.capture import Capture
+from ctc.protocols.krsa import messages as m
+from ctc.protocols.krsa.frames import Frame, codec_for
+from ctc.protocols.krsa.settings import DEFAULTS, Form, Settings
 from tests.kit.tables import write
 from ui.cli.main import main
 

@@ -2,8 +2,8 @@ import struct
 
 import pytest
 
-from ars.day import SimulatedDay
-from ctc.alarms import AlarmKind
+from ars.day.assembly import SimulatedDay
+from ctc.model.alarms import AlarmKind
 from tests.kit.command import meetpass
 from tests.kit.shared import audit, needs_shared
 from tests.kit.tables import entry, write_railway, write_timetable

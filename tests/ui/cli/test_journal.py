@@ -5,11 +5,11 @@ import pytest
 from typer.testing import CliRunner
 
 from ars.desk import commands as c
-from ars.journal import wording
+from ars.journal.replay import wording
 from tests.kit.command import meetpass
 from tests.kit.journal import DATE, LINE, on_line
 from tests.kit.railways import seconds
-from ui.cli import journal
+from ui.cli.commands import journal
 
 
 @pytest.fixture(scope="module")

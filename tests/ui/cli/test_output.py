@@ -2,8 +2,8 @@ import errno
 
 import pytest
 
+from ctc.base.output import check_writable, staged
 from tests.kit.tables import problems_of, write
-from ui.cli.output import check_writable, staged
 
 
 def test_a_full_disk_leaves_the_earlier_output_as_it_was(tmp_path):

@@ -8,10 +8,10 @@ from msgspec.structs import replace
 from typer import BadParameter
 from typer.testing import CliRunner
 
-from ars.outputs import write_day
+from ars.day.outputs import write_day
 from ars.statistics.database import StoredDays
 from ars.statistics.folder import RECORD_FILE, write_record
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 from tests.kit.command import meetpass
 from tests.kit.injected import Score, recorded, small_day, written_days
 from tests.kit.shared import EAST, SHARED, WEEKDAY, audit, needs_shared

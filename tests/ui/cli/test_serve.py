@@ -6,9 +6,9 @@ import sys
 import pytest
 
 from ars.desk import commands as c
-from ars.people.accounts import Accounts
-from ars.people.roles import Role
-from ctc.problems import BadInput
+from ars.runtime.people.accounts import Accounts
+from ars.runtime.people.roles import Role
+from ctc.base.problems import BadInput
 from tests.kit.field_process import PATIENCE_S, Rig, wait_for
 from tests.kit.server import PASSWORD, Client, Server, add_users, next_message, quick_hashing, serve_process
 from tests.kit.shared import ROOT
@@ -83,7 +83,7 @@ def test_the_three_windows_open_on_a_server(tmp_path):
                 cwd=ROOT, input=PASSWORD, capture_output=True, text=True, timeout=PATIENCE_S, check=False,
             )  # fmt: skip
             assert (done.returncode, done.stderr) == (0, "") and done.stdout.startswith("Saved")
-        assert server.office.logins.all() == []
+        assert server.context.logins.all() == []
 
 
 @pytest.mark.skipif(not shutil.which("openssl"), reason="openssl is not installed")

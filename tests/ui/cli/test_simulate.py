@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from ars.day import SimulatedDay
-from ctc.simulator.safety import UnsafeEvent
-from ctc.text import say
+from ars.day.assembly import SimulatedDay
+from ctc.base.text import say
+from ctc.simulator.equipment.safety import UnsafeEvent
 from tests.kit.command import meetpass
 from tests.kit.tables import SECTIONS, STATIONS, entry, write, write_railway, write_timetable
 from ui.cli.headless import FILES

@@ -4,18 +4,18 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtWidgets import QFileDialog
 
+from ars.day.optimising import Optimiser
 from ars.desk import commands as c
 from ars.desk.advice import Optimising
 from ars.desk.views import Update
-from ars.optimiser import what_if
-from ars.optimiser.planner import Optimiser
-from ctc.messages import Lamp, State
-from ctc.scenario import Trouble
-from ctc.text import say
+from ars.studies import what_if
+from ctc.base.text import say
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of, settle, the_train
 from tests.kit.railways import EXPRESS, layout, seconds, train
 from ui.console.panel.targets import Kind, Target
-from ui.console.words import set_language
+from ui.language.words import set_language
 
 LONG = layout("A:3 -6- B:2 -6- C:2 -6- D:2 -6- E:2 -6- F:2 -6- G:2 -6- H:2 -6- I:3")
 # The meet is planned at G, further ahead than the rules look when 1 is delayed.

@@ -3,8 +3,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
 from ars.desk.commands import Caller, LoadDay
-from ctc.scenario import Trouble
-from ctc.text import DAY_S
+from ctc.base.text import DAY_S
+from ctc.model.scenario import Trouble
 from tests.kit.console import the_train
 from tests.kit.railways import layout, seconds, train
 from ui.graph.traces import Kind

@@ -1,5 +1,5 @@
-from ctc.messages import Lamp, State
-from ctc.scenario import Trouble
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Trouble
 from tests.kit.console import TRAINS, rows_of, the_train
 
 

@@ -1,8 +1,8 @@
 import pytest
 
 from ctc.layout.load import load_layout
-from ctc.messages import Lamp, State
-from ctc.scenario import Trouble
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of
 from tests.kit.railways import seconds
 from ui.cli.shipped import DATA

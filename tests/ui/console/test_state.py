@@ -1,5 +1,5 @@
 from ars.desk.views import Settings
-from ctc.messages import Control, Lamp, State
+from ctc.model.messages import Control, Lamp, State
 from tests.kit.lamps import at_rest, tell, train_in
 from tests.kit.railways import layout
 from ui.console.state import DeskState

@@ -6,22 +6,22 @@ import pytest
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QToolBar, QToolButton
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk.commands import SetPace
 from ars.desk.views import Update
-from ars.live import LiveDay
-from ctc.fieldbus.traffic import LinkView
-from ctc.layout.generate import generate
-from ctc.messages import Lamp, State
-from ctc.scenario import Trouble
-from ctc.text import say
+from ars.runtime.live import LiveDay
+from ctc.base.text import say
+from ctc.layout.generate.network import generate
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Trouble
+from ctc.protocols.traffic import LinkView
 from tests.kit.console import LINE, RIGHT, TRAINS, rows_of, settle, the_train
 from tests.kit.railways import layout, railway, seconds
 from ui.console.app import application
-from ui.console.docks import Area, Dock
 from ui.console.panel.targets import Detail, Overview, Wall
 from ui.console.window import ConsoleWindow
-from ui.console.words import language
+from ui.language.words import language
+from ui.toolkit.docks import Area, Dock
 
 
 @pytest.fixture

@@ -3,15 +3,15 @@ from datetime import date, timedelta
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from ars.day import SimulatedDay
-from ars.outputs import summary
-from ctc.text import say
+from ars.day.assembly import SimulatedDay
+from ars.day.outputs import summary
+from ctc.base.text import say
 from tests.kit.railways import seconds
 from timetable import edits
 from timetable.conflicts import Checker, Kind
 from timetable.document import trains_of
-from ui.console.words import set_language
 from ui.editor import commands, draft
+from ui.language.words import set_language
 
 
 def on_first_section(train):

@@ -7,12 +7,12 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from ctc.text import DAY_S, say
+from ctc.base.text import DAY_S, say
 from tests.kit.railways import railway, seconds, triangle
 from timetable.paths import NoPath
+from ui.charts.axis import axis_through, usual_axes
 from ui.console.app import application
 from ui.graph import margins, pages
-from ui.graph.axis import axis_through, usual_axes
 from ui.graph.forms import Form
 from ui.graph.panel import GraphPanel
 from ui.graph.scene import Scene

@@ -5,12 +5,12 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
 from ars.desk import commands as c
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.field_process import PATIENCE_S
 from tests.kit.server import PASSWORD
 from ui.console.app import application
 from ui.console.window import ConsoleWindow
-from ui.console.words import set_language
+from ui.language.words import set_language
 from ui.remote.connection import Connection
 from ui.remote.door import RemoteDoor
 from ui.remote.login import LoginDialog
@@ -59,7 +59,7 @@ def test_the_login_dialog_stays_open_until_the_password_is_right(server, until, 
     until(dialog.isHidden)
     assert (connection.admitted.name, connection.admitted.desk) == ("other", "Desk 2")
     connection.close()
-    assert server.office.logins.all() == []
+    assert server.context.logins.all() == []
 
 
 def test_an_area_is_offered_read_and_taken_and_its_alarms_go_with_it(server, sit, until):

@@ -5,8 +5,8 @@ import pytest
 
 from ars.desk import commands as c
 from ars.desk.changes import Changes
-from ctc.problems import BadInput
-from ctc.refusal import Reason
+from ctc.base.problems import BadInput
+from ctc.base.refusal import Reason
 from tests.kit.field_process import PATIENCE_S, wait_for
 from tests.kit.server import Server
 from ui.remote import door as module

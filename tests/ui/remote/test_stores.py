@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 from msgspec.structs import replace
 
-from ars.journal.archive import Archive
+from ars.journal.format.archive import Archive
 from ars.statistics.source import Code, Note
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 from timetable.document import Plan, Refused, Service, Visit
 from timetable.store import Holiday, Overtaken
 from ui.remote.days import RemoteDays
@@ -18,7 +18,7 @@ PLAN = Plan("Summer", (Service(1, "1", "1131", (Visit("A", 100, 100), Visit("B",
 
 
 def test_a_servers_plans_are_worked_as_a_database_is(server, log_in):
-    remote, near = RemotePlans(log_in("planner")), server.office.plans
+    remote, near = RemotePlans(log_in("planner")), server.context.plans
     assert remote.save("monday", PLAN, 0, "someone else", "first").author == "planner"
     remote.copy("monday", "spare1")
     remote.move("spare1", "spare2")
@@ -69,7 +69,7 @@ def test_a_supervisor_reads_notes_and_replays_a_servers_day(server, log_in):
     server.stop_centre()
     with closing(RemoteDays(log_in("supervisor"))) as days, closing(RemoteDays(log_in("viewer"))) as viewer:
         (day,) = days.days()
-        assert days.record(day) == server.office.days.record(day)
+        assert days.record(day) == server.context.days.record(day)
         days.add_note(day, note := Note("x", Code.CREW, "<b>late</b>", "someone else", ""))
         with pytest.raises(BadInput, match="viewer may not"):
             viewer.add_note(day, note)

@@ -2,7 +2,7 @@ from contextlib import closing
 
 from ars.desk import commands as c
 from ars.desk.what_if import WhatIf
-from ctc.refusal import Reason
+from ctc.base.refusal import Reason
 from ui.remote.door import RemoteDoor
 
 HOLD = WhatIf(c.HoldTrain("1", "B", 9 * 3600))

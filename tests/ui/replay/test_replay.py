@@ -6,11 +6,11 @@ from PySide6.QtGui import QAction, QPdfWriter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from ars.day import SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ars.desk import commands as c
-from ars.journal.archive import Archive
-from ars.journal.playback import Playback
-from ars.journal.tape import Tape
+from ars.journal.format.archive import Archive
+from ars.journal.record.tape import Tape
+from ars.journal.replay.playback import Playback
 from tests.kit.journal import DATE, LINE, TRAINS
 from tests.kit.railways import seconds
 from ui.console.window import ConsoleWindow

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from ars.statistics.codes import read_codes
 from ars.statistics.observed import ObservedDays
 from ars.statistics.source import Code
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 from tests.kit.injected import written_days
 from tests.kit.observed import DAY, LINE, TRAINS, archive, log, plain_count, timetables, written
 from tests.kit.railways import seconds
@@ -17,8 +17,8 @@ from tests.kit.shared import EAST, SHARED, needs_shared
 from tests.kit.tables import write_railway
 from timetable.formats.tra import format_tra
 from ui.cli.main import application
-from ui.console.words import set_language
 from ui.graph.observed import traces_of
+from ui.language.words import set_language
 from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
 from ui.reports.frames import Selection, load

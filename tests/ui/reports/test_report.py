@@ -13,10 +13,10 @@ from python_calamine import CalamineWorkbook
 from ars.statistics.folder import Folders
 from ars.statistics.record import Outcome, Stop
 from ars.statistics.source import Code, Note
-from ctc.text import Name
+from ctc.base.text import Name
 from tests.kit.injected import small_day, written_days
-from ui.cli.report import TableName
-from ui.console.words import set_language
+from ui.cli.commands.report import TableName
+from ui.language.words import set_language
 from ui.reports import pdf, sheets
 from ui.reports.content import Unit
 from ui.reports.drawing import PAPER

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QMessageBox
 
 from ars.statistics.folder import NOTES_FILE, Folders
 from ars.statistics.source import Code
-from ctc.text import clock
+from ctc.base.text import clock
 from tests.kit.injected import written_days
-from ui.console.words import set_language
+from ui.language.words import set_language
 from ui.reports import window as supervisor
 from ui.reports.views import ChartView, TableView
 

@@ -7,11 +7,11 @@ import msgspec
 import pytest
 
 from ars.desk import commands as c
-from ars.journal.database import Journal
-from ars.journal.search import Query, search
-from ctc.alarms import AlarmKind
-from ctc.refusal import Reason
-from ctc.scenario import Incident, Trouble
+from ars.journal.format.database import Journal
+from ars.journal.replay.search import Query, search
+from ctc.base.refusal import Reason
+from ctc.model.alarms import AlarmKind
+from ctc.model.scenario import Incident, Trouble
 from tests.kit.databases import database_url
 from tests.kit.field_process import wait_for
 from tests.kit.server import START_S, Server, health
@@ -61,7 +61,7 @@ def test_a_command_that_is_sent_again_runs_once_even_after_a_restart(tmp_path, d
 
 def test_a_centre_that_may_no_longer_lead_neither_runs_nor_acknowledges_a_command(server):
     client, verdicts = server.client("dispatcher"), [False, True, False]
-    with server.office.seat.taken(server.live, guard=lambda: verdicts.pop(0)):
+    with server.context.centre_host.taken(server.live, guard=lambda: verdicts.pop(0)):
         wait_for(lambda: health(server.url)["standing"] == "leading")
         assert client.give(c.HoldTrain("1", "B"), "k").status_code == 503 and held(client) == []
         assert client.give(c.HoldTrain("1", "B"), "k").status_code == 503

@@ -8,15 +8,15 @@ from websockets.exceptions import InvalidStatus
 
 from ars.desk import commands as c
 from ars.desk.advice import Optimising
-from ars.journal import records as r
-from ars.journal.database import Journal
-from ars.people.roles import GIVEN_BY, Role
-from ctc.alarms import AlarmKind
+from ars.journal.format import records as r
+from ars.journal.format.database import Journal
+from ars.runtime.people.roles import GIVEN_BY, Role
+from ctc.base.refusal import Reason
 from ctc.layout.elements import Lie
-from ctc.links.otc.views import Action
-from ctc.messages import Control, Lamp, State
-from ctc.refusal import Reason
-from ctc.scenario import Incident, Trouble
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import Control, Lamp, State
+from ctc.model.scenario import Incident, Trouble
+from ctc.protocols.otc.views import Action
 from tests.kit.server import PASSWORD, Server, next_message
 from ui.server import wire
 

@@ -5,9 +5,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from ars.desk import commands as c
-from ars.journal import keeper
-from ars.people.accounts import Accounts
-from ctc.problems import BadInput
+from ars.journal.record import writer
+from ars.runtime.people.accounts import Accounts
+from ctc.base.problems import BadInput
 from tests.kit.field_process import wait_for
 from tests.kit.server import Server, health, next_message
 from ui.server import wire
@@ -30,11 +30,11 @@ def test_guessing_a_password_is_stopped_and_a_wrong_name_looks_like_a_wrong_pass
 
 
 def test_a_flood_of_commands_is_refused_and_the_next_desk_is_served(server):
-    server.office.limits.changes_by_user = Throttle(1e-6, 3)
+    server.context.limits.changes_by_user = Throttle(1e-6, 3)
     client = server.client("dispatcher")
     assert [client.give(c.ReleaseTrain("1")).status_code for _ in range(5)] == [200, 200, 200, 429, 429]
     assert server.client("other").command(c.HoldTrain("2", "C")) == c.ACCEPTED
-    server.office.limits.requests = Throttle(1e-6, 1)
+    server.context.limits.requests = Throttle(1e-6, 1)
     assert [client.get("/desks").status_code for _ in range(2)] == [200, 429]
 
 
@@ -56,7 +56,7 @@ def test_a_desk_has_one_person_at_a_time(server):
     with first.stream() as stream:
         assert wire.DeskView("Desk 1", "dispatcher") in next_message(stream, wire.Staffing).desks
         assert second.log_in("other", desk="Desk 1").json()["error"] == "dispatcher is working at Desk 1"
-    wait_for(lambda: not server.office.hub.feeds)
+    wait_for(lambda: not server.context.hub.feeds)
     assert second.log_in("other", desk="Desk 1").status_code == 200
     assert first.get("/session").status_code == 401
     places = [("viewer", "Desk 2"), ("dispatcher", "Supervisor 1"), ("dispatcher", "Desk 9")]
@@ -77,7 +77,7 @@ def test_another_sites_page_can_use_neither_the_cookie_nor_the_stream(server):
 
 
 def test_health_and_metrics_show_a_database_that_can_be_read_and_not_written(server, monkeypatch):
-    monkeypatch.setattr(keeper, "RETRY_S", 0)
+    monkeypatch.setattr(writer, "RETRY_S", 0)
     client = server.client("dispatcher")
     with closing(sqlite3.connect(server.database, isolation_level=None)) as other:
         other.execute("CREATE TRIGGER full BEFORE INSERT ON journal_pages BEGIN SELECT no_room(); END")
@@ -92,7 +92,7 @@ def test_health_and_metrics_show_a_database_that_can_be_read_and_not_written(ser
 
 
 def test_desks_work_on_while_the_database_is_down(server, monkeypatch):
-    client, accounts = server.client("dispatcher"), server.office.logins.accounts
+    client, accounts = server.client("dispatcher"), server.context.logins.accounts
 
     def down(*_):
         raise accounts._database.refuse("connection refused")

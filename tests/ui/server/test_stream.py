@@ -7,11 +7,11 @@ import msgspec
 from ars.desk import commands as c
 from ars.desk.changes import Changes
 from ars.desk.views import Update
-from ars.people.roles import Login, Role
-from ars.people.territory import Territory
-from ars.session import Session
-from ctc.messages import Indication, Lamp, State
-from ctc.text import say
+from ars.runtime.people.roles import Login, Role
+from ars.runtime.people.territory import Territory
+from ars.runtime.session import Session
+from ctc.base.text import say
+from ctc.model.messages import Indication, Lamp, State
 from tests.kit.railways import layout
 from tests.kit.server import START_S, Server, next_message
 from ui.server import hub as module
@@ -55,9 +55,9 @@ def test_a_client_that_stops_reading_holds_up_nobody_and_later_gets_a_snapshot()
 
 
 def test_with_no_centre_the_desks_and_health_are_told_why(tmp_path):
-    with Server(tmp_path, seated=False) as server, (client := server.client("dispatcher")).stream() as stream:
+    with Server(tmp_path, hosted=False) as server, (client := server.client("dispatcher")).stream() as stream:
         assert next_message(stream).standing is wire.Standing.STARTING
-        server.office.seat.vacate(wire.Standing.STANDBY, say("{name}", name="standing by"))
+        server.context.centre_host.vacate(wire.Standing.STANDBY, say("{name}", name="standing by"))
         assert str(next_message(stream, wire.Absent).cause) == "standing by"
         health = client.get(f"{server.url}/health")
         assert (health.status_code, health.json()["standing"]) == (503, "standby")
@@ -77,7 +77,7 @@ def test_with_no_centre_the_desks_and_health_are_told_why(tmp_path):
 
 
 def test_the_description_of_the_api_has_every_open_command_and_no_loose_reference(tmp_path):
-    with Server(tmp_path, seated=False) as server:
+    with Server(tmp_path, hosted=False) as server:
         document = server.client().get(f"{server.url}/openapi.json").json()
     text, schemas = json.dumps(document), document["components"]["schemas"]
     assert set(re.findall(r'"#/components/schemas/([^"]+)"', text)) <= set(schemas) and "x-type" not in text

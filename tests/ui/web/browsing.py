@@ -5,7 +5,7 @@ from selenium.common import WebDriverException
 from selenium.webdriver.common.by import By
 
 from tests.kit.field_process import wait_for
-from ui.server.office import COOKIE
+from ui.server.context import COOKIE
 
 PHONE, DESKTOP = (390, 844), (1366, 768)
 SWITCHES = (

@@ -7,8 +7,8 @@ import pytest
 
 from tests.kit.server import START_S, Server
 from tests.ui.web.browsing import Browser
+from ui.server.published import Published
 from ui.web import information
-from ui.web.published import Published
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +35,7 @@ def a_round_for_each_request(monkeypatch):
 def server(tmp_path, request):
     """Its parameter, if it is given one, is the time at which it starts."""
     with Server(tmp_path, start_s=getattr(request, "param", START_S)) as running:
-        running.office.published = Published(running.inputs.layout.railway, running.inputs.trains)
+        running.context.published = Published(running.inputs.layout.railway, running.inputs.trains)
         yield running
 
 

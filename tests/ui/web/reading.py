@@ -7,7 +7,7 @@ from re import findall, sub
 from google.transit import gtfs_realtime_pb2 as gtfs
 
 from ars.desk.commands import ACCEPTED, Inject
-from ctc.scenario import Incident
+from ctc.model.scenario import Incident
 from tests.kit.server import START_S, TABLES, Server
 from tests.kit.tables import write_railway, write_timetable
 from ui.cli.inputs import read_inputs

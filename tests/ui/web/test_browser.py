@@ -2,8 +2,8 @@
 
 from selenium.webdriver.common.by import By
 
-from ars.people.accounts import Accounts
-from ctc.scenario import Trouble
+from ars.runtime.people.accounts import Accounts
+from ctc.model.scenario import Trouble
 from tests.kit.field_process import wait_for
 from tests.kit.server import PASSWORD, Server
 from tests.ui.web.browsing import DESKTOP, PHONE

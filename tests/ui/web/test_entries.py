@@ -8,10 +8,10 @@ import pytest
 from msgspec import json
 
 from ars.desk import commands as c
-from ctc.alarms import Alarm, AlarmKind
-from ctc.problems import BadInput, Problem
-from ctc.scenario import Trouble
-from ctc.text import say
+from ctc.base.problems import BadInput, Problem
+from ctc.base.text import say
+from ctc.model.alarms import Alarm, AlarmKind
+from ctc.model.scenario import Trouble
 from tests.kit.databases import database_url  # noqa: F401
 from tests.kit.field_process import wait_for
 from tests.kit.server import Server
@@ -211,11 +211,14 @@ def test_while_the_database_is_down_faults_are_shown_and_stored_later_and_notice
 
 
 def test_a_server_that_has_lost_the_lead_stores_nothing(tmp_path):
-    with Server(tmp_path, seated=False) as server:
+    with Server(tmp_path, hosted=False) as server:
         leading = [True]
         running = Running(server.inputs, "rules", "2026-07-01", server.database)
-        with running.simulated(at(8, 0), 0) as server.live, server.office.seat.taken(server.live, lambda: leading[0]):
-            wait_for(lambda: server.office.hub.picture)
+        with (
+            running.simulated(at(8, 0), 0) as server.live,
+            server.context.centre_host.taken(server.live, lambda: leading[0]),
+        ):
+            wait_for(lambda: server.context.hub.picture)
             desk = server.client("supervisor")
             notice = enter(desk, text="one")
             leading[0] = False

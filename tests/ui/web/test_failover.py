@@ -13,7 +13,7 @@ from tests.kit.field_process import wait_for
 from tests.kit.server import PASSWORD, Client, add_users, write_inputs
 from tests.kit.standby import Server
 from tests.ui.web.reading import departures, enter
-from ui.server.office import COOKIE
+from ui.server.context import COOKIE
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="servers are forked")
 

@@ -5,8 +5,8 @@ from unittest.mock import patch
 
 from selenium.webdriver import ActionChains, Keys
 
-from ars.people.accounts import Accounts
-from ctc.scenario import Trouble
+from ars.runtime.people.accounts import Accounts
+from ctc.model.scenario import Trouble
 from tests.kit.field_process import PATIENCE_S, wait_for
 from tests.ui.web.reading import enter, inject
 from ui.web.store import Shelf

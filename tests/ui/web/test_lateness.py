@@ -5,11 +5,11 @@ from datetime import datetime
 import pytest
 
 from ars.desk import commands as c
-from ctc.scenario import Trouble
-from ctc.text import wall_clock
+from ctc.base.text import wall_clock
+from ctc.model.scenario import Trouble
 from tests.kit.tables import entry
 from tests.ui.web.reading import MIDNIGHT, at, departures, enter, inject, live, rows, serving, updates, words
-from ui.web.published import Published
+from ui.server.published import Published
 
 
 def row_of(client, screen, word, **query):
@@ -92,7 +92,7 @@ def cancel(server, way, train, station=""):
 @pytest.mark.parametrize("way", ["desk", "notice"])
 def test_a_late_train_that_is_cancelled_stays_on_the_boards_with_its_message(tmp_path, way):
     with serving(tmp_path, entry("1", "A 08:30:00", "B 08:35:00 08:36:00", "C 08:41:00")) as server:
-        server.office.published = Published(server.inputs.layout.railway, server.inputs.trains)
+        server.context.published = Published(server.inputs.layout.railway, server.inputs.trains)
         desk = server.client("dispatcher")
         inject(server, Trouble.DELAY, "1", value=7000, place="A")
         server.run_until(at(8, 55))

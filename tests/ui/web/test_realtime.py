@@ -11,9 +11,9 @@ from google.transit import gtfs_realtime_pb2 as gtfs
 from msgspec.structs import replace
 
 from ars.desk import commands as c
-from ctc.problems import BadInput
-from ctc.scenario import Trouble
-from ctc.text import clock
+from ctc.base.problems import BadInput
+from ctc.base.text import clock
+from ctc.model.scenario import Trouble
 from tests.kit.feeds import write_gtfs
 from tests.kit.server import TABLES, Server
 from tests.kit.tables import entry, write_railway, write_timetable
@@ -22,7 +22,7 @@ from timetable.formats.entries import Stop
 from timetable.formats.files import examine, write_feed
 from timetable.formats.gtfs_export import Publisher
 from ui.cli.inputs import read_inputs
-from ui.web.published import Published
+from ui.server.published import Published
 
 DAY = date(2026, 7, 1)
 SKIPPED = gtfs.TripUpdate.StopTimeUpdate.SKIPPED
@@ -68,7 +68,7 @@ def test_a_seasons_feed_gives_its_own_trip_ids_sequences_and_time_zone(server, t
         return {date(2026, 6, 30): entries[:1], DAY: longer}
 
     path, stop_times = export(server, tmp_path, season, Publisher(timezone="Asia/Seoul"))
-    server.office.published = Published(server.inputs.layout.railway, feed=path, day="2026-07-01")
+    server.context.published = Published(server.inputs.layout.railway, feed=path, day="2026-07-01")
     trips = updates(server)
     assert set(trips) == {"1_20260701", "2"}
     assert [stop.stop_sequence for stop in trips["2"].stop_time_update] == [2, 3, 4, 5]
@@ -128,8 +128,8 @@ def test_after_midnight_each_train_keeps_the_date_on_which_it_started(tmp_path):
         write_timetable(tmp_path / "next.json", entry("2", "D 00:30:00", "C 00:35:00")), inputs.layout.railway
     )
     with Server(tmp_path, inputs=inputs, start_s=at(23, 59)) as server:
-        server.office.published = Published(inputs.layout.railway, inputs.trains)
-        server.office.plans.save("2026-07-02", early.plan(), 0)
+        server.context.published = Published(inputs.layout.railway, inputs.trains)
+        server.context.plans.save("2026-07-02", early.plan(), 0)
         [train] = early.trains
         calls = (
             replace(x, arrival_s=x.arrival_s + at(24, 0), departure_s=x.departure_s + at(24, 0)) for x in train.calls
@@ -157,6 +157,6 @@ def test_another_publishers_feed_gives_its_own_platforms_and_sequences(server, t
         trips="route_id,service_id,trip_id,trip_short_name\nr1,day,t,1",
         stop_times="\n".join(("trip_id,stop_id,arrival_time,departure_time,stop_sequence", *times)),
     )
-    server.office.published = Published(railway, feed=path, day="2026-07-01")
+    server.context.published = Published(railway, feed=path, day="2026-07-01")
     told = [(stop.stop_id, stop.stop_sequence) for stop in updates(server)["t"].stop_time_update]
     assert told == [("pA", 0), ("pB", 5), ("pC", 10), ("pD", 15)]

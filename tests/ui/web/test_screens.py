@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from ars.desk import commands as c
 from ars.desk.views import Update
-from ars.standby.roster import ServerView
-from ctc.fieldbus.ends import LinkHealth
-from ctc.fieldbus.traffic import LinkView
-from ctc.links.mss.views import Kind, MaintenanceView, PeerView, ThrowView
-from ctc.scenario import Trouble
-from ctc.text import say
+from ars.runtime.standby.roster import ServerView
+from ctc.base.text import say
+from ctc.model.scenario import Trouble
+from ctc.protocols.ends import LinkHealth
+from ctc.protocols.maintenance_views import Kind, MaintenanceView, PeerView, ThrowView
+from ctc.protocols.traffic import LinkView
 from tests.kit.field_process import wait_for
 from tests.kit.server import TABLES
 from tests.kit.tables import entry, write_timetable
@@ -123,7 +123,7 @@ def test_the_timetable_is_looked_up_by_journey_date_and_train(server, tmp_path):
     assert rows(viewer, "timetable", station="B", train="2") == ["08:10 2 Local Damson → Alder 08:14 4 On time"]
     assert "There is no timetable for this date" in live(viewer, "timetable", day="2026-07-03")
     other = write_timetable(tmp_path / "other.json", entry("9", "A 23:55:00", "B 00:01:00"))
-    server.office.plans.save("saturday", examine(other, server.inputs.layout.railway).plan(), 0)
+    server.context.plans.save("saturday", examine(other, server.inputs.layout.railway).plan(), 0)
     assert rows(viewer, "timetable", day="2026-07-04") == ["23:55 9 Local Alder → Birch 00:01 6"]
 
 
@@ -219,9 +219,9 @@ def test_a_chinese_browser_gets_chinese(shared_server):
 
 def test_many_terminals_ask_the_centre_no_more_than_one_does(server, monkeypatch):
     monkeypatch.setattr(information, "ROUND_S", 3600)
-    wait_for(lambda: any(getattr(each.__self__, "loaded", False) for each in server.office.hub.listeners))
-    viewer, seat = server.client("viewer"), server.office.seat
-    with patch.object(seat, "ask", wraps=seat.ask) as ask, ThreadPoolExecutor(8) as pool:
+    wait_for(lambda: any(getattr(each.__self__, "loaded", False) for each in server.context.hub.listeners))
+    viewer, centre_host = server.client("viewer"), server.context.centre_host
+    with patch.object(centre_host, "ask", wraps=centre_host.ask) as ask, ThreadPoolExecutor(8) as pool:
         asked = [(screen, code) for screen in ("board", "running", "arrivals") for code in "ABCD"] * 3
         assert all(pool.map(lambda each: live(viewer, each[0], station=each[1]), asked))
         assert viewer.get("/gtfs-realtime/trip-updates").content
@@ -230,7 +230,7 @@ def test_many_terminals_ask_the_centre_no_more_than_one_does(server, monkeypatch
 
 def test_the_technician_sees_servers_desks_and_links_and_is_told_when_there_is_no_centre(server):
     technician = server.client("technician")
-    server.office.servers = (
+    server.context.servers = (
         ServerView("one", "http://one", "1.0", "leading", 100),
         ServerView("two", "http://two", "1.1", "standby", 98),
         ServerView("three", "http://three", "1.0", "leading", 50, silent_s=60),
@@ -251,7 +251,7 @@ def test_the_technician_sees_servers_desks_and_links_and_is_told_when_there_is_n
 def test_the_maintenance_peers_are_shown_with_their_plots(server):
     def hear(*peers, throws=()):
         update = Update(at(8, 0), links=LinkView((), maintenance=MaintenanceView(peers, throws)))
-        server.office.seat.events.call_soon_threadsafe(server.office.hub.take, update)
+        server.context.centre_host.events.call_soon_threadsafe(server.context.hub.take, update)
 
     technician, circuit = server.client("technician"), next(iter(server.inputs.layout.circuits))
     health = LinkHealth("<monitor>", True, 1, 2, 0, 0, None)
@@ -274,7 +274,7 @@ def test_peers_are_listed_worst_first_and_below_the_station_links_whatever_order
 
     peers = peer("peer-c", "C"), peer("peer-a", "A"), peer("peer-d", "D", say("Fuse")), peer("peer-b", "B")
     update = Update(at(8, 0), links=LinkView((), maintenance=MaintenanceView(peers)))
-    server.office.seat.events.call_soon_threadsafe(server.office.hub.take, update)
+    server.context.centre_host.events.call_soon_threadsafe(server.context.hub.take, update)
     technician = server.client("technician")
     shown = wait_for(lambda: "peer-a" in (page := live(technician, "maintenance")) and page)
     assert findall(r"peer-(\w)", words(shown)) == ["d", "d", "a", "b", "c"]

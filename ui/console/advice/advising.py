@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 from ars.desk.advice import Effect
 from ars.desk.views import CallView, TrainDetail
 from ars.desk.what_if import AHEAD_S, Difference
-from ctc.text import say
+from ctc.base.text import say
 from ui.console.advice.offers import Offers
 from ui.console.advice.screen import AdviceScreen
 from ui.console.advice.strip import AdviceStrip
@@ -19,11 +19,11 @@ from ui.console.advice.verbs import WHAT_IF
 from ui.console.advice.what_if import Trial, WhatIfScreen
 from ui.console.controls.menus import VerbMenus
 from ui.console.desk import Desk
-from ui.console.docks import Area, Dock
 from ui.console.graph_dock import GraphDock
-from ui.console.theme import Tone
-from ui.console.widgets import action, menu
-from ui.console.words import tr
+from ui.language.words import tr
+from ui.toolkit.docks import Area, Dock
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import action, menu
 
 BEHIND_S = 600
 LEAST_PX_PER_KM = 2.5  # Enough to tell one station from the next.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ctc.text import Text, say
-from ui.console.theme import Tone
+from ctc.base.text import Text, say
+from ui.toolkit.theme import Tone
 
 
 def minutes(time_s: int) -> str:

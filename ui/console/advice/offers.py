@@ -6,11 +6,11 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ars.desk.advice import Advice
 from ars.desk.commands import AnswerAdvice
-from ctc.text import say
+from ctc.base.text import say
 from ui.console.advice.gains import minutes
 from ui.console.desk import Desk
-from ui.console.theme import Tone
-from ui.console.widgets import action
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import action
 
 READING_MS = 1000
 URGENT_S = 60

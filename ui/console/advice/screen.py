@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QFormLayout, QFrame, QHBoxLayout, QScrollArea, QWi
 
 from ars.desk.advice import Advice, Effect, Optimising
 from ars.desk.commands import SetOptimising
-from ctc.text import Name, say
+from ctc.base.text import Name, say
 from ui.console import terms
 from ui.console.advice.gains import gain, gain_tone
 from ui.console.advice.offers import Offers
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label
 
 MODES = {Optimising.AUTOMATIC: say("Automatic"), Optimising.ADVICE: say("Advice only"), Optimising.OFF: say("Off")}
 EFFECTS = (

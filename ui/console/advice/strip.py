@@ -6,12 +6,12 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton
 
 from ars.desk.advice import Optimising
-from ctc.text import say
+from ctc.base.text import say
 from ui.console.advice.offers import Offers
 from ui.console.desk import Desk
-from ui.console.theme import Tone
-from ui.console.widgets import Label, button, keys_of
-from ui.console.words import keep_worded
+from ui.language.words import keep_worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, button, keys_of
 
 
 def keyed_button(command: QAction) -> QToolButton:

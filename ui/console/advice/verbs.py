@@ -7,7 +7,7 @@ from typing import Any
 
 from ars.desk.commands import BlockSegment
 from ars.desk.what_if import WhatIf
-from ctc.text import Text, say, wall_clock
+from ctc.base.text import Text, say, wall_clock
 from ui.console.controls import running
 from ui.console.controls.forms import Choice, Typed, time_of_day_s
 from ui.console.controls.verbs import SEGMENT, TRAIN, Use, Verb

@@ -9,16 +9,16 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from ars.desk.commands import Answer, BlockSegment, HoldTrain, MoveMeet, Outcome
 from ars.desk.views import Decision
 from ars.desk.what_if import Difference, Prospect, WhatIf
+from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
-from ctc.text import Text, say, wall_clock
 from ui.console import terms
 from ui.console.advice.gains import gain, gain_tone, minutes
 from ui.console.advice.strip import keyed_button
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button, row, stack
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button, row, stack
 
 STALE_S = 120
 HINT = say("Select a train or a line, and choose a change from the What if menu. Nothing happens until you apply it.")

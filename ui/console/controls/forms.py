@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from ars.desk.commands import Answer, Command, Outcome
 from ars.desk.what_if import WhatIf
-from ctc.text import DAY_S, Text, say
+from ctc.base.text import DAY_S, Text, say
 from ui.console.desk import Desk
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, Option
-from ui.console.words import keep_worded, sentence, worded
+from ui.language.words import keep_worded, sentence, worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, Option
 
 RECENT_PAST_S = 6 * 3600
 

@@ -9,15 +9,15 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from ui.console.controls.routes import RouteSetting, describe_way
 from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind
 from ui.console.selection import describe
-from ui.console.theme import Tone
-from ui.console.widgets import action, menu
-from ui.console.words import sentence
+from ui.language.words import sentence
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import action, menu
 
 Group = Iterable[Verb]
 

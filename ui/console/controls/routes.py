@@ -7,17 +7,17 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer
 
 from ars.desk.commands import Answer, Outcome, SetRoutes, StoreRoute
+from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
 from ctc.layout.through import route_choices
-from ctc.text import Text, say
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
 from ui.console.panels import Panels
 from ui.console.prompt import Prompt
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, action
-from ui.console.words import worded
+from ui.language.words import worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, action
 
 RECHECK_MS = 1_000
 

@@ -9,9 +9,9 @@ from functools import partial
 
 from ars.desk import commands
 from ars.desk.views import CallView, Progress, TrainDetail
-from ctc.railway import PlaceKind, Railway
-from ctc.text import Text, say, wall_clock
-from ctc.train import LEAST_DWELL_S
+from ctc.base.text import Text, say, wall_clock
+from ctc.model.railway import PlaceKind, Railway
+from ctc.model.train import LEAST_DWELL_S
 from ui.console import terms
 from ui.console.controls.forms import Choice, Mistake, Typed, time_of_day_s, whole_number
 from ui.console.controls.verbs import TRAIN, WINDOW, Use, Verb

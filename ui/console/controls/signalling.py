@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ars.desk import commands
+from ctc.base.text import Text, say
 from ctc.layout.elements import Lie
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ctc.model.messages import Lamp, State
 from ui.console import terms
 from ui.console.controls.forms import Choice, Typed
 from ui.console.controls.verbs import (

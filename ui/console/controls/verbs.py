@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from ars.desk.commands import Command
 from ars.desk.what_if import WhatIf
+from ctc.base.text import Text, say
 from ctc.layout.elements import SignalKind
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ctc.model.messages import Lamp, State
 from ui.console.controls.forms import Choice, Question, Typed
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target

@@ -9,19 +9,19 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from ars.desk.commands import Acknowledge
-from ctc.alarms import Alarm, Severity, Topic
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.alarms import Alarm, Severity, Topic
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.decisions import time_of_day
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
 from ui.console.selection import target_of
 from ui.console.sound import Speaker
 from ui.console.state import DeskState
-from ui.console.theme import Tone
-from ui.console.widgets import action, beside, button
-from ui.console.words import keep_worded, render
+from ui.language.words import keep_worded, render
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import action, beside, button
 
 REMINDER_MS = 10_000
 SEVERITIES = {

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 
 from ars.desk.advice import OPTIMISER
 from ars.desk.views import Decision
-from ctc.text import DAY_S, Text, clock, say
+from ctc.base.text import DAY_S, Text, clock, say
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
-from ui.console.theme import Tone
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
 
 MOST_DECISIONS = 2_000
 

@@ -8,18 +8,18 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from ctc.alarms import Topic
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.alarms import Topic
+from ctc.model.messages import Lamp, State
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.alarms import AlarmTable
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.lists.traffic import LinkTraffic
 from ui.console.selection import target_of
-from ui.console.theme import Tone
-from ui.console.widgets import Label, row, stack
-from ui.console.words import sentence
+from ui.language.words import sentence
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, row, stack
 
 Reading = tuple[str, tuple[State, ...]]
 

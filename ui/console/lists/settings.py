@@ -8,17 +8,17 @@ from typing import Generic, TypeVar
 from PySide6.QtWidgets import QWidget
 
 from ars.desk import commands
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.messages import Lamp, State
 from ui.console import terms
 from ui.console.controls.forms import Question, Typed, whole_number
 from ui.console.controls.routes import describe_way
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Target
 from ui.console.selection import target_of
-from ui.console.widgets import action, beside, button
-from ui.console.words import render
+from ui.language.words import render
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.widgets import action, beside, button
 
 T = TypeVar("T")
 Entry = tuple[str, T]

@@ -8,16 +8,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QSplitter, QWidget
 
-from ctc.fieldbus.ends import LinkHealth
-from ctc.fieldbus.traffic import Heard, LinkView, Notice
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.protocols.ends import LinkHealth
+from ctc.protocols.traffic import Heard, LinkView, Notice
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.decisions import time_of_day
-from ui.console.lists.table import Column, Rows, Table
-from ui.console.theme import Tone
-from ui.console.widgets import Label, row, stack
-from ui.console.words import keep_worded, render
+from ui.language.words import keep_worded, render
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, row, stack
 
 MOST_ROWS = 1_000
 

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable, Sequence
 from PySide6.QtWidgets import QWidget
 
 from ars.desk.views import Progress, TrainView
+from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
-from ctc.text import Text, say, wall_clock
 from ui.console import terms
 from ui.console.desk import Desk
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.panel.targets import Kind, Target
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, beside, row, stack
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, beside, row, stack
 
 VERY_LATE_S = 300
 FILTERS: dict[str, tuple[Text, Callable[[TrainView], bool]]] = {

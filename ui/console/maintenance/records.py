@@ -7,8 +7,8 @@ from collections import defaultdict, deque
 
 from PySide6.QtCore import QObject, Signal
 
-from ctc.fieldbus.traffic import LinkView
-from ctc.links.mss.views import PeerView, ThrowView
+from ctc.protocols.maintenance_views import PeerView, ThrowView
+from ctc.protocols.traffic import LinkView
 from ui.console.state import DeskState
 
 MEASUREMENTS_KEPT = 600

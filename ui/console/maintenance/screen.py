@@ -6,17 +6,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
-from ctc.links.mss.throws import running_samples, working_current
-from ctc.links.mss.views import KIND_NAMES, SAMPLE_S, MaintenanceView, PeerView, ThrowView
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.protocols.maintenance_views import KIND_NAMES, SAMPLE_S, MaintenanceView, PeerView, ThrowView
+from ctc.protocols.mss.throws import running_samples, working_current
 from ui.console import terms
 from ui.console.lists.decisions import time_of_day
-from ui.console.lists.table import Column, Rows, Table
 from ui.console.maintenance.plot import Plot, Trace
 from ui.console.maintenance.records import Records
-from ui.console.theme import INK, Tone
-from ui.console.widgets import Label, stack
-from ui.console.words import keep_worded, render
+from ui.language.words import keep_worded, render
+from ui.toolkit.table import Column, Rows, Table
+from ui.toolkit.theme import INK, Tone
+from ui.toolkit.widgets import Label, stack
 
 PHASES = (("A", "#f0bd5a"), ("B", "#7fcf9a"), ("C", "#ff8378"))
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from ctc.layout.elements import Line
 from ctc.layout.layout import Layout
-from ctc.railway import End
+from ctc.model.railway import End
 
 
 @dataclass(frozen=True, slots=True)

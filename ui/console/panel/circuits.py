@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ctc.layout.elements import Lie, Link, Points, Route
 from ctc.layout.layout import Layout
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from ui.console.panel.looks import Flash
 from ui.console.state import DeskState
 

@@ -12,7 +12,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
 from ctc.layout.elements import Anemometer, Crossing, ElectricLock, Signal, SignalKind, Window
 from ctc.layout.layout import Layout
-from ctc.messages import State
+from ctc.model.messages import State
 from ui.console.panel import looks
 from ui.console.panel.circuits import Circuits
 from ui.console.panel.lettering import lettering

@@ -18,7 +18,7 @@ from ui.console.panel.shapes.shape import around
 from ui.console.panel.station import StationDrawing
 from ui.console.panel.style import Ink
 from ui.console.panel.targets import Kind, Target
-from ui.console.words import tr
+from ui.language.words import tr
 
 SIGN_SPACING = 5.0
 BRANCH_SPACING = 5.0

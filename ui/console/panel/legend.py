@@ -9,8 +9,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from ctc.alarms import AlarmKind
-from ctc.messages import State
+from ctc.model.alarms import AlarmKind
+from ctc.model.messages import State
 from ui.console.panel import marks
 from ui.console.panel.circuits import RailLook
 from ui.console.panel.looks import (
@@ -33,7 +33,7 @@ from ui.console.panel.shapes.plates import Chips, NumberWindow
 from ui.console.panel.shapes.rails import Approach, Arrow, Barrier, Blades, Piece, Rails
 from ui.console.panel.shapes.shape import Shape, around, use
 from ui.console.panel.style import OVERVIEW, Ink
-from ui.console.words import tr
+from ui.language.words import tr
 
 WIDTH, HEIGHT = 104, 28
 TEXT_WIDTH = 190

@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
-from ctc.railway import Place
+from ctc.model.railway import Place
 from ui.console.panel.style import Ink, pen
-from ui.console.words import place_name
+from ui.language.words import place_name
 
 # Faces with both Latin and Traditional Chinese letters. Qt falls back on the system's own.
 FAMILIES = ["Noto Sans CJK TC", "Noto Sans TC", "Microsoft JhengHei UI", "PingFang TC", "Segoe UI", "DejaVu Sans"]

@@ -12,7 +12,7 @@ from textwrap import wrap
 from PySide6.QtCore import QLineF, QPointF
 
 from ctc.layout.elements import Block, Line
-from ctc.messages import Lamp
+from ctc.model.messages import Lamp
 from ui.console.panel import looks
 from ui.console.panel.chains import Leg
 from ui.console.panel.drawing import Drawing, Kit, Symbol

@@ -10,12 +10,12 @@ from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
 from ars.desk.views import Progress, TrainView
-from ctc.alarms import Alarm, AlarmKind
 from ctc.layout.elements import Line, Signal, SignalKind, Window
-from ctc.messages import Lamp, State
+from ctc.model.alarms import Alarm, AlarmKind
+from ctc.model.messages import Lamp, State
 from ui.console.panel.style import Ink
 from ui.console.state import DeskState
-from ui.console.words import tr
+from ui.language.words import tr
 
 APPROACH_BLOCKS = 2
 BEAT_MS = 140

@@ -10,8 +10,8 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QGraphicsScene, QStyleOptionGraphicsItem, QWidget
 
 from ars.desk.views import Progress
-from ctc.alarms import Alarm
-from ctc.messages import Control, Lamp
+from ctc.model.alarms import Alarm
+from ctc.model.messages import Control, Lamp
 from ui.console.panel.drawing import Symbol, offers_key
 from ui.console.panel.looks import BEAT_MS, BEATS, CRIES, Flash
 from ui.console.panel.sheet import Placed, Sheet

@@ -9,7 +9,7 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF
 
 from ctc.layout.layout import Layout
-from ctc.railway import End
+from ctc.model.railway import End
 from ui.console.panel import style
 from ui.console.panel.chains import Chain, Network, Stop
 from ui.console.panel.drawing import Drawing, Kit

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ars.desk.views import TrainView
-from ctc.messages import Lamp, State
-from ctc.text import say
+from ctc.base.text import say
+from ctc.model.messages import Lamp, State
 from ui.console.panel import looks
 from ui.console.panel.drawing import Symbol
 from ui.console.panel.targets import Kind
 from ui.console.state import DeskState
-from ui.console.words import place_name, render, tr
+from ui.language.words import place_name, render, tr
 
 
 def _phrases() -> dict[Lamp, dict[State, str]]:

@@ -22,7 +22,7 @@ from ui.console.panel.targets import Detail, Kind, Scope, Target, Wall
 from ui.console.panel.tips import tip
 from ui.console.panel.viewport import PanZoomView
 from ui.console.state import DeskState
-from ui.console.words import tr
+from ui.language.words import tr
 
 REFOLD_DELAY_MS = 120
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}

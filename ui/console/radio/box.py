@@ -10,18 +10,18 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ars.desk.commands import Answer, Outcome, UseRadio
 from ars.desk.views import TrainDetail
-from ctc.alarms import AlarmKind
-from ctc.links.otc import display
-from ctc.links.otc.codes import Channel
-from ctc.links.otc.views import ACTIONS, GATEWAY, Action, RadioView, Stage, caller, faults, listed
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.model.alarms import AlarmKind
+from ctc.protocols.otc import display
+from ctc.protocols.otc.codes import Channel
+from ctc.protocols.otc.views import ACTIONS, GATEWAY, Action, RadioView, Stage, caller, faults, listed
 from ui.console.desk import Desk
 from ui.console.radio import verbs
 from ui.console.radio.ready import ready_message
 from ui.console.state import DeskState
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button, row, stack
-from ui.console.words import worded
+from ui.language.words import worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button, row, stack
 
 MOST_LINES = 5
 MOST_TYPED = 400

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import ceil
 
 from ars.desk.views import TrainDetail
-from ctc.alarms import AlarmKind
+from ctc.model.alarms import AlarmKind
 from ui.console.state import DeskState
 
 

@@ -11,13 +11,13 @@ from PySide6.QtWidgets import QMenu
 
 from ars.desk.commands import UseRadio
 from ars.desk.views import TrainDetail
-from ctc.links.otc.codes import INTERCOMS
-from ctc.links.otc.views import ACTIONS, Action, caller
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.protocols.otc.codes import INTERCOMS
+from ctc.protocols.otc.views import ACTIONS, Action, caller
 from ui.console.controls.forms import Choice, Mistake, Question, Typed
 from ui.console.controls.verbs import TRAIN, Subject, Use, Verb
 from ui.console.desk import Desk
-from ui.console.theme import Tone
+from ui.toolkit.theme import Tone
 
 if TYPE_CHECKING:
     from ui.console.window import ConsoleWindow

@@ -9,17 +9,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ctc.railway import End, Place, PlaceKind, PriorityRoutes, TrainClass
-from ctc.tables.structure import CLASS_FIGURES
-from ctc.tables.values import Range, fold, parse_number
-from ctc.text import Text, say
+from ctc.base.text import Text, say
+from ctc.base.values import Range, fold, parse_number
+from ctc.layout.building.structure import CLASS_FIGURES
+from ctc.model.railway import End, Place, PlaceKind, PriorityRoutes, TrainClass
 from timetable.document import Plan, Refused, RunningTime, railway_for
 from timetable.timing import Timing
-from ui.console.theme import Tone
-from ui.console.words import place_name
 from ui.editor.draft import Draft
 from ui.editor.models.sheet import TICKED, Field, Sheet, is_ticked
 from ui.editor.models.trains import USUAL_DWELL_S
+from ui.language.words import place_name
+from ui.toolkit.theme import Tone
 
 DWELL_S, RUNNING_S, EXTRA_S = Range(0, 7200, whole=True), Range(1, 36_000, whole=True), Range(0, 900, whole=True)
 Pair = tuple[str, str]

@@ -9,13 +9,13 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
-from ctc.text import Text, clock, say
+from ctc.base.text import Text, clock, say
 from timetable.document import Plan, Refused
-from ui.console.lists.table import COLOURS, DISPLAY, FOREGROUND, ROOT, TOOL_TIP, Index
-from ui.console.theme import Tone
-from ui.console.words import keep_worded, plain_tip, render, sentence
 from ui.editor.draft import Draft
 from ui.graph.forms import REFUSALS, words_of
+from ui.language.words import keep_worded, plain_tip, render, sentence
+from ui.toolkit.table import COLOURS, DISPLAY, FOREGROUND, ROOT, TOOL_TIP, Index
+from ui.toolkit.theme import Tone
 
 T = TypeVar("T")
 Cell = tuple[int, int, str]

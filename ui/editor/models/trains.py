@@ -9,17 +9,17 @@ from typing import NamedTuple
 from msgspec.structs import replace
 from PySide6.QtGui import QColor
 
-from ctc.railway import Railway
-from ctc.tables.values import Codes, Range, fold, parse_number
-from ctc.text import DAY_S, Text, say
+from ctc.base.text import DAY_S, Text, say
+from ctc.base.values import Codes, Range, fold, parse_number
+from ctc.model.railway import Railway
 from timetable import edits
 from timetable.document import Plan, Service, Visit
 from timetable.formats.cells import parse_clock
 from timetable.occupation import station_stays
-from ui.console.theme import Tone
-from ui.console.words import place_name, render
 from ui.editor.draft import Draft
 from ui.editor.models.sheet import TICKED, Field, Sheet, is_ticked, number_order, short_clock, span
+from ui.language.words import place_name, render
+from ui.toolkit.theme import Tone
 
 USUAL_DWELL_S = 60
 

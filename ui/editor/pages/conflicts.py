@@ -6,16 +6,16 @@ from contextlib import suppress
 
 from PySide6.QtWidgets import QWidget
 
-from ars.planning.meets import needs_working_out
-from ctc.text import say
+from ars.studies.meets import needs_working_out
+from ctc.base.text import say
 from timetable.conflicts import Conflict, Kind, apply_fix
 from timetable.document import Refused
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button, row, stack
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.models.sheet import Field, Sheet, short_clock
 from ui.editor.pages.graph import PlanGraph
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button, row, stack
 
 KINDS = {
     Kind.MEET: say("Opposing trains"),

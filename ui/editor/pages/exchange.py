@@ -14,22 +14,22 @@ from PySide6.QtCore import QDate
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDateEdit, QFileDialog, QWidget
 
-from ars.planning.meets import work_out
-from ctc.problems import Problem
-from ctc.text import Text, say
+from ars.studies.meets import work_out
+from ctc.base.problems import Problem
+from ctc.base.text import Text, say
 from timetable import edits
 from timetable.document import Plan
 from timetable.formats.entries import Imported
 from timetable.formats.files import READS, examine, examine_text, write_plan
 from timetable.store import day_of
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label
-from ui.console.words import tr
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.jobs import FEW_TRAINS, Jobs
 from ui.editor.models.sheet import Field, Sheet
 from ui.graph.forms import Buttons, Form
+from ui.language.words import tr
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label
 
 
 class Intake(StrEnum):

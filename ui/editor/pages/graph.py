@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ctc.text import say
+from ctc.base.text import say
 from timetable import edits
 from timetable.document import Plan, Service
 from timetable.occupation import station_stays

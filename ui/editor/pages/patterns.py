@@ -9,18 +9,18 @@ from typing import Any
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from timetable.document import Refused, RunningTime
 from timetable.timing import stops_from_day, times_from_day, times_from_layout
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, Option, action, button, row, stack
-from ui.console.words import worded
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.models import patterns as tables
 from ui.editor.models.sheet import Sheet
 from ui.editor.models.trains import class_label
 from ui.graph.forms import Form, counter, entry
+from ui.language.words import worded
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, Option, action, button, row, stack
 
 
 def class_options(draft: Draft) -> list[Option]:

@@ -10,15 +10,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent, QUndoStack
 from PySide6.QtWidgets import QCheckBox, QSplitter, QWidget
 
-from ctc.text import Text, say
+from ctc.base.text import Text, say
 from timetable import edits
 from timetable.comparison import Change as Changed
 from timetable.comparison import Difference, compare
 from timetable.document import Plan, Refused, check_fits, check_runnable
 from timetable.store import BASE_PLANS, Holiday, Slot, Version
-from ui.console.theme import Tone
-from ui.console.widgets import Chooser, Label, action, button, row, stack
-from ui.console.words import sentence
 from ui.editor.draft import Change, Draft, author
 from ui.editor.filing import Filing, slot_options
 from ui.editor.grid import Grid
@@ -27,6 +24,9 @@ from ui.editor.pages.exchange import date_entry, date_of
 from ui.editor.pages.graph import PlanGraph
 from ui.editor.terms import saved_at, slot_name
 from ui.graph.forms import Form, entry
+from ui.language.words import sentence
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 
 CHANGES = {
     Changed.ADDED: (say("Added"), Tone.GOOD),

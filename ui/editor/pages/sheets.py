@@ -7,13 +7,13 @@ from collections.abc import Callable
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from ctc.text import Text, say
-from ui.console.widgets import Label, row, stack
-from ui.console.words import worded
+from ctc.base.text import Text, say
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.models.trains import CallSheet, StationSheet, TimeSheet, TrainSheet, class_label
 from ui.graph.forms import place_chooser
+from ui.language.words import worded
+from ui.toolkit.widgets import Label, row, stack
 
 
 def tick_box(label: Text, toggled: Callable[[bool], object], *, ticked: bool = False) -> QCheckBox:

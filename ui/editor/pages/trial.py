@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from ctc.text import say
-from ui.console.theme import Tone
-from ui.console.widgets import Label, action, button, row, stack
+from ctc.base.text import say
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.jobs import Jobs
@@ -17,9 +15,11 @@ from ui.editor.models.sheet import Field, Sheet, short_clock, span
 from ui.editor.pages.graph import PlanGraph
 from ui.graph.forms import counter
 from ui.graph.traces import Mark
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Label, action, button, row, stack
 
 if TYPE_CHECKING:
-    from ars.planning.trial import Fragile, Spot, Trial, TrialDay
+    from ars.studies.trial import Fragile, Spot, Trial, TrialDay
 
 MOST_MARKED = 20
 
@@ -68,7 +68,7 @@ class TrialPanel(QWidget):
         draft.changed.connect(self._tell)
 
     def _start(self) -> None:
-        from ars.planning.trial import try_plan  # It brings the whole simulator, which opening need not wait for.
+        from ars.studies.trial import try_plan  # It brings the whole simulator, which opening need not wait for.
 
         plan, layout, seeds = self._draft.plan, self._draft.layout, range(1, self.seeds.value() + 1)
 

@@ -9,14 +9,14 @@ import msgspec
 from fastapi import APIRouter, Header, Request, Response
 
 from ars.desk import commands as c
-from ars.people.roles import GIVEN_BY, Login
-from ars.people.territory import role_objection
-from ars.session import Session
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ars.runtime.people.roles import GIVEN_BY, Login
+from ars.runtime.people.territory import role_objection
+from ars.runtime.session import Session
+from ctc.base.text import Text, say
+from ctc.model.messages import Lamp, State
 from ui.server import wire
 from ui.server.bodies import Rejected, decoded, described, malformed, read, read_bytes, reply
-from ui.server.office import Anyone, AtDesk, Office, Technician, TheOffice
+from ui.server.context import Anyone, AtDesk, Context, Technician, TheContext
 
 T = TypeVar("T")
 
@@ -40,67 +40,69 @@ Key = Annotated[
 
 
 @router.post("/commands", **described(_OPEN, c.Answer))
-async def give_command(request: Request, office: TheOffice, login: Anyone, key: Key = "") -> Response:
+async def give_command(request: Request, context: TheContext, login: Anyone, key: Key = "") -> Response:
     """The answer is in the journal when it is given. 403 means the wrong role, or another desk's area.
 
     The header Meetpass-Sequence names a message of the stream by which the command's effect has been shown.
     """
-    return await _carry_out(office, login, key, await _read_command(request))
+    return await _carry_out(context, login, key, await _read_command(request))
 
 
 @router.post("/previews", **described(c.SetRoutes, c.Answer))
-async def preview_routes(request: Request, office: TheOffice, login: AtDesk) -> Response:
+async def preview_routes(request: Request, context: TheContext, login: AtDesk) -> Response:
     """The answer that setting these routes would get. Nothing changes."""
     command = await _read_command(request)
     if not isinstance(command, c.SetRoutes):
         raise malformed("only SetRoutes can be previewed")
 
     def preview(session: Session) -> c.Answer:
-        if objection := office.territory.objection(session.loop.centre, login, command):
+        if objection := context.territory.objection(session.loop.centre, login, command):
             raise Rejected(403, objection)
         return session.preview(command)
 
-    return reply(await office.seat.ask(preview))
+    return reply(await context.centre_host.ask(preview))
 
 
 @router.get("/catenary", **described(gives=list[wire.Section]))
-async def list_catenary(office: TheOffice, _: Anyone) -> Response:
-    lamps, live = office.picture().lamps, {State.ON: True, State.OFF: False}
-    states = {key: live.get(lamp.state) for key in office.layout.catenary if (lamp := lamps.get((Lamp.POWER, key)))}
-    return reply([wire.Section(s.id, s.name, s.place, states.get(s.id)) for s in office.layout.catenary.values()])
+async def list_catenary(context: TheContext, _: Anyone) -> Response:
+    lamps, live = context.picture().lamps, {State.ON: True, State.OFF: False}
+    states = {key: live.get(lamp.state) for key in context.layout.catenary if (lamp := lamps.get((Lamp.POWER, key)))}
+    return reply([wire.Section(s.id, s.name, s.place, states.get(s.id)) for s in context.layout.catenary.values()])
 
 
 @router.put("/catenary/{section:path}", **described(wire.Power, c.Answer))
-async def report_power(section: str, request: Request, office: TheOffice, login: Technician, key: Key = "") -> Response:
+async def report_power(
+    section: str, request: Request, context: TheContext, login: Technician, key: Key = ""
+) -> Response:
     """SCADA says that a section is dead, or live again. No route is set into a dead one.
 
     For technicians and supervisors.
     """
-    if section not in office.layout.catenary:
+    if section not in context.layout.catenary:
         raise Rejected(404, say("this railway has no {name}", name=section[:40]))
-    return await _carry_out(office, login, key, c.ReportPower(section, (await read(request, wire.Power)).on))
+    return await _carry_out(context, login, key, c.ReportPower(section, (await read(request, wire.Power)).on))
 
 
-async def _carry_out(office: Office, login: Login, key: str, command: c.Command | c.SimulatorCommand) -> Response:
+async def _carry_out(context: Context, login: Login, key: str, command: c.Command | c.SimulatorCommand) -> Response:
     def forbid(objection: Text | None) -> None:
         if objection:
             raise Rejected(403, objection)
 
     def check(session: Session) -> None:
-        if objection := office.territory.objection(session.loop.centre, login, command):
+        if objection := context.territory.objection(session.loop.centre, login, command):
             session.turn_away(command, c.Caller(login.name, login.desk), objection)
             forbid(objection)
 
     try:
         forbid(role_objection(login.role, command))
-        answer = await office.seat.command(login, key, command, check)
+        answer = await context.centre_host.command(login, key, command, check)
     except Rejected as rejected:
         if rejected.status == 403:
             log.warning(
                 "%s at %s may not %s: %s.", login.name, login.desk or "no desk", type(command).__name__, rejected
             )
         raise
-    return reply(answer, headers={wire.SEQUENCE_HEADER: str(office.hub.sequence)})
+    return reply(answer, headers={wire.SEQUENCE_HEADER: str(context.hub.sequence)})
 
 
 async def _read_command(request: Request) -> c.Command | c.SimulatorCommand:

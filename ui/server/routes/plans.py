@@ -10,12 +10,12 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from ctc.text import say
+from ctc.base.text import say
 from timetable.document import LATEST_S, MOST_TRAINS, Plan, Refused, check_fits
 from timetable.store import Holiday, Overtaken, Saved, Slot, Version
 from ui.server.bodies import decoded, described, malformed, read, read_bytes, reply
+from ui.server.context import Anyone, Planner, TheContext
 from ui.server.filing import Replacing, Saving, Way
-from ui.server.office import Anyone, Planner, TheOffice
 from ui.server.wire import API
 
 MOST_PLAN_BYTES = 32 << 20
@@ -27,48 +27,48 @@ _CHANGING = Lock()
 
 
 @router.get("/plans", **described(gives=list[Slot]))
-def list_plans(office: TheOffice, _: Anyone, today: date | None = None) -> Response:
+def list_plans(context: TheContext, _: Anyone, today: date | None = None) -> Response:
     """The 16 base plans, and the working timetables of yesterday, today and tomorrow."""
     if today in (date.min, date.max):
         raise malformed("`today` is out of range")
-    return reply(office.plans.slots(today or date.today()))
+    return reply(context.plans.slots(today or date.today()))
 
 
 @router.get("/plans/{slot}", **described(gives=Saved))
 async def load_plan(
-    slot: str, office: TheOffice, login: Anyone, number: Annotated[int | None, Query(ge=0, lt=1 << 31)] = None
+    slot: str, context: TheContext, login: Anyone, number: Annotated[int | None, Query(ge=0, lt=1 << 31)] = None
 ) -> Response:
     """A slot is monday to sunday, spare1 to spare9, or a date. With no `number`, its latest version."""
-    office.limits.trains_by_session.spend(login.id, PLAN_COST)
-    return await asyncio.to_thread(lambda: reply(office.plans.load(slot, number)))
+    context.limits.trains_by_session.spend(login.id, PLAN_COST)
+    return await asyncio.to_thread(lambda: reply(context.plans.load(slot, number)))
 
 
 @router.get("/plans/{slot}/versions", **described(gives=list[Version]))
-def list_versions(slot: str, office: TheOffice, _: Anyone) -> Response:
+def list_versions(slot: str, context: TheContext, _: Anyone) -> Response:
     """The newest first."""
-    return reply(office.plans.versions(slot))
+    return reply(context.plans.versions(slot))
 
 
 @router.put("/plans/{slot}", **described(Saving, Version))
-async def save_plan(slot: str, request: Request, office: TheOffice, login: Planner) -> Response:
+async def save_plan(slot: str, request: Request, context: TheContext, login: Planner) -> Response:
     """Adds a version. If `based_on` is not the latest, the answer is 409, with that version as `latest`."""
-    office.limits.trains_by_session.spend(login.id, PLAN_COST)
+    context.limits.trains_by_session.spend(login.id, PLAN_COST)
     data = await read_bytes(request, MOST_PLAN_BYTES)
 
     def save() -> Version:
         saving = decoded(data, Saving)
         _check(saving.plan, saving.note)
-        check_fits(saving.plan, office.layout.railway)
+        check_fits(saving.plan, context.layout.railway)
         with _CHANGING:
-            return office.plans.save(slot, saving.plan, saving.based_on, login.name, saving.note)
+            return context.plans.save(slot, saving.plan, saving.based_on, login.name, saving.note)
 
     return reply(await asyncio.to_thread(save))
 
 
 @router.post("/plans/{slot}/replace", **described(Replacing, Version))
-async def replace_plan(slot: str, request: Request, office: TheOffice, login: Planner) -> Response:
+async def replace_plan(slot: str, request: Request, context: TheContext, login: Planner) -> Response:
     """Copies or moves another plan here, or empties this one. It too answers 409 unless `based_on` is the latest."""
-    asked, store = await read(request, Replacing), office.plans
+    asked, store = await read(request, Replacing), context.plans
 
     def replace() -> Version:
         with _CHANGING:
@@ -82,20 +82,20 @@ async def replace_plan(slot: str, request: Request, office: TheOffice, login: Pl
 
 
 @router.get("/calendar", **described(gives=list[Holiday]))
-def list_holidays(office: TheOffice, _: Anyone) -> Response:
+def list_holidays(context: TheContext, _: Anyone) -> Response:
     """The days that run to another base plan than their weekday's."""
-    return reply(office.plans.calendar())
+    return reply(context.plans.calendar())
 
 
 @router.post("/calendar", **described(Holiday))
-async def set_holiday(request: Request, office: TheOffice, _: Planner) -> Response:
-    await asyncio.to_thread(office.plans.set_holiday, await read(request, Holiday, MOST_LETTERS))
+async def set_holiday(request: Request, context: TheContext, _: Planner) -> Response:
+    await asyncio.to_thread(context.plans.set_holiday, await read(request, Holiday, MOST_LETTERS))
     return Response(status_code=204)
 
 
 @router.delete("/calendar/{day}", **described())
-def clear_holiday(day: date, office: TheOffice, _: Planner) -> Response:
-    office.plans.clear_holiday(day)
+def clear_holiday(day: date, context: TheContext, _: Planner) -> Response:
+    context.plans.clear_holiday(day)
     return Response(status_code=204)
 
 

@@ -4,11 +4,11 @@ import logging
 
 from fastapi import APIRouter, Request, Response
 
-from ars.people.accounts import MOST_PASSWORD, SHIFT_S, user_name
-from ars.people.roles import Login, Role
-from ctc.text import say
+from ars.runtime.people.accounts import MOST_PASSWORD, SHIFT_S, user_name
+from ars.runtime.people.roles import Login, Role
+from ctc.base.text import say
 from ui.server.bodies import Rejected, described, malformed, read, reply
-from ui.server.office import COOKIE, Anyone, Office, Technician, TheOffice, address_of
+from ui.server.context import COOKIE, Anyone, Context, Technician, TheContext, address_of
 from ui.server.wire import API, Admission, Credentials
 
 router = APIRouter(prefix=API, tags=["sessions"])
@@ -16,15 +16,15 @@ log = logging.getLogger("meetpass.server")
 
 
 @router.get("/desks", **described(gives=list[str]))
-async def list_desks(office: TheOffice) -> Response:
+async def list_desks(context: TheContext) -> Response:
     """The desks at which one can log in. It needs no login."""
-    return reply(office.territory.desks)
+    return reply(context.territory.desks)
 
 
 @router.post("/session", **described(Credentials, Admission))
-async def log_in(request: Request, office: TheOffice) -> Response:
+async def log_in(request: Request, context: TheContext) -> Response:
     """Opens a session of 16 hours. A dispatcher or a supervisor names a desk in order to work its areas."""
-    address, limits = address_of(request), office.limits
+    address, limits = address_of(request), context.limits
     limits.logins.spend(address)
     given = await read(request, Credentials, 4096)
     if len(given.password) > MOST_PASSWORD:
@@ -34,17 +34,17 @@ async def log_in(request: Request, office: TheOffice) -> Response:
     counts = (limits.wrong_passwords_by_name_and_address, (name, address)), (limits.wrong_passwords_by_name, name)
     for throttle, key in counts:
         throttle.spend(key)
-    role = await office.logins.verify(name, given.password)
-    office.metrics.logins.labels("right" if role else "wrong").inc()
+    role = await context.logins.verify(name, given.password)
+    context.metrics.logins.labels("right" if role else "wrong").inc()
     if role is None:
         log.warning("A wrong name or password came from %s.", address)
         raise Rejected(401, say("the name or the password is wrong"), {"WWW-Authenticate": "Bearer"})
     for throttle, key in counts:
         throttle.spend(key, -1)
     if given.desk:
-        _check_desk(office, name, role, given.desk)
-    token = await office.logins.change(lambda accounts: accounts.open_session(name, given.desk, address))
-    if (login := office.logins.find(token)) is None:
+        _check_desk(context, name, role, given.desk)
+    token = await context.logins.change(lambda accounts: accounts.open_session(name, given.desk, address))
+    if (login := context.logins.find(token)) is None:
         raise Rejected(401, say("the session has ended; log in again"))
     log.info("%s logged in from %s%s.", name, address, f", at {given.desk}" if given.desk else "")
     response = reply(Admission(token, login))
@@ -52,12 +52,12 @@ async def log_in(request: Request, office: TheOffice) -> Response:
     return response
 
 
-def _check_desk(office: Office, name: str, role: Role, desk: str) -> None:
-    if desk not in office.territory.desks:
+def _check_desk(context: Context, name: str, role: Role, desk: str) -> None:
+    if desk not in context.territory.desks:
         raise Rejected(404, say("there is no desk {desk}", desk=desk[:40]))
-    if desk not in office.territory.desks_for(role):
+    if desk not in context.territory.desks_for(role):
         raise Rejected(403, say("the role {role} may not sit at {desk}", role=role.value, desk=desk))
-    for feed in office.hub.feeds:
+    for feed in context.hub.feeds:
         if feed.login.desk == desk and feed.login.name != name:
             raise Rejected(409, say("{operator} is working at {desk}", operator=feed.login.name, desk=desk))
 
@@ -68,23 +68,23 @@ async def show_session(login: Anyone) -> Response:
 
 
 @router.delete("/session", **described())
-async def log_out(office: TheOffice, login: Anyone) -> Response:
-    await office.logins.change(lambda accounts: accounts.revoke(login.id))
+async def log_out(context: TheContext, login: Anyone) -> Response:
+    await context.logins.change(lambda accounts: accounts.revoke(login.id))
     response = Response(status_code=204)
     response.delete_cookie(COOKIE)
     return response
 
 
 @router.get("/sessions", **described(gives=list[Login]))
-async def list_sessions(office: TheOffice, _: Technician) -> Response:
+async def list_sessions(context: TheContext, _: Technician) -> Response:
     """For technicians and supervisors."""
-    return reply(office.logins.all())
+    return reply(context.logins.all())
 
 
 @router.delete("/sessions/{which}", **described())
-async def revoke_sessions(which: str, office: TheOffice, login: Technician) -> Response:
+async def revoke_sessions(which: str, context: TheContext, login: Technician) -> Response:
     """Ends the session with this id, or all those of the user with this name. For technicians and supervisors."""
-    if not await office.logins.change(lambda accounts: accounts.revoke(which)):
+    if not await context.logins.change(lambda accounts: accounts.revoke(which)):
         raise Rejected(404, say("there is no such session"))
     log.info("%s revoked %s.", login.name, user_name(which))
     return Response(status_code=204)

@@ -8,12 +8,12 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response, WebSocket, WebSocketDisconnect
 
 from ars.desk.views import TrainDetail
+from ctc.base.text import say
 from ctc.layout.stored import Layout
-from ctc.text import say
 from ui.server import wire
 from ui.server.bodies import JSON, Rejected, described, reply
+from ui.server.context import Anyone, TheContext, address_of, token_of
 from ui.server.hub import Feed, Hub
-from ui.server.office import Anyone, TheOffice, address_of, token_of
 
 MOST_STREAMS = 1000
 MOST_STREAMS_OF_A_SESSION = 20
@@ -24,48 +24,50 @@ router = APIRouter(prefix=wire.API, tags=["watching"])
 
 
 @router.get("/layout", **described(gives=Layout))
-async def get_layout(request: Request, office: TheOffice, _: Anyone) -> Response:
+async def get_layout(request: Request, context: TheContext, _: Anyone) -> Response:
     """Every place, track, signal and route. Commands and indications name them by their ids."""
-    headers = {"ETag": office.layout_tag}
+    headers = {"ETag": context.layout_tag}
     if "gzip" in request.headers.get("accept-encoding", ""):
-        return Response(office.zipped_layout, 200, {**headers, "Content-Encoding": "gzip"}, JSON)
-    return Response(await asyncio.to_thread(gzip.decompress, office.zipped_layout), 200, headers, JSON)
+        return Response(context.zipped_layout, 200, {**headers, "Content-Encoding": "gzip"}, JSON)
+    return Response(await asyncio.to_thread(gzip.decompress, context.zipped_layout), 200, headers, JSON)
 
 
 @router.get("/snapshot", **described(gives=wire.Message))
-async def get_snapshot(office: TheOffice, login: Anyone) -> Response:
+async def get_snapshot(context: TheContext, login: Anyone) -> Response:
     """A `Snapshot` of everything. The WebSocket /api/v1/stream begins with one, and then sends the other kinds."""
-    office.limits.trains_by_session.spend(login.id, min(len(office.picture().trains), MOST_NAMED) / 5)
-    return Response(office.hub.snapshot(), media_type=JSON)
+    context.limits.trains_by_session.spend(login.id, min(len(context.picture().trains), MOST_NAMED) / 5)
+    return Response(context.hub.snapshot(), media_type=JSON)
 
 
 @router.get("/trains", **described(gives=list[TrainDetail]))
 async def list_trains(
-    office: TheOffice,
+    context: TheContext,
     login: Anyone,
     day: Annotated[int, Query(ge=-1, le=1, description="-1 is yesterday, and 1 tomorrow.")] = 0,
     number: Annotated[list[str] | None, Query(max_length=MOST_NAMED, description="With none, every train.")] = None,
 ) -> Response:
     """Planned, forecast and actual times."""
-    office.limits.trains_by_session.spend(login.id, len(number) if number else min(len(office.picture().trains), 1000))
-    return reply(await office.seat.details(day, number))
+    context.limits.trains_by_session.spend(
+        login.id, len(number) if number else min(len(context.picture().trains), 1000)
+    )
+    return reply(await context.centre_host.details(day, number))
 
 
 @router.get("/trains/{number:path}", **described(gives=TrainDetail))
-async def get_train(number: str, office: TheOffice, login: Anyone) -> Response:
+async def get_train(number: str, context: TheContext, login: Anyone) -> Response:
     """One train, with the decisions that concern it."""
-    office.limits.trains_by_session.spend(login.id, 3)
-    if detail := await office.seat.ask(lambda session: session.publisher.detail(number)):
+    context.limits.trains_by_session.spend(login.id, 3)
+    if detail := await context.centre_host.ask(lambda session: session.publisher.detail(number)):
         return reply(detail)
     raise Rejected(404, say("there is no train {train}", train=number[:40]))
 
 
 @router.websocket("/stream")
-async def stream(socket: WebSocket, office: TheOffice) -> None:
-    login, hub = await office.identify(socket), office.hub
+async def stream(socket: WebSocket, context: TheContext) -> None:
+    login, hub = await context.identify(socket), context.hub
     if len(hub.feeds) >= MOST_STREAMS or sum(feed.login == login for feed in hub.feeds) >= MOST_STREAMS_OF_A_SESSION:
         raise Rejected(429, say("too many streams are open"))
-    office.limits.trains_by_session.spend(login.id, 100)
+    context.limits.trains_by_session.spend(login.id, 100)
     hub.join(feed := Feed(login, address_of(socket)))
     tasks: list[asyncio.Future[object]] = []
     try:
@@ -73,7 +75,7 @@ async def stream(socket: WebSocket, office: TheOffice) -> None:
         # A client has nothing to say here, so whatever comes from it ends the stream.
         tasks += asyncio.ensure_future(_send_all(socket, hub, feed)), asyncio.ensure_future(socket.receive())
         token = token_of(socket)
-        while (valid := office.logins.find(token)) and not (await asyncio.wait(tasks[1:], timeout=CHECK_S))[0]:
+        while (valid := context.logins.find(token)) and not (await asyncio.wait(tasks[1:], timeout=CHECK_S))[0]:
             pass
     finally:
         hub.leave(feed)

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from urllib.parse import urlencode
 
-from ctc.alarms import GRADES, Severity, Topic
-from ctc.text import say
+from ctc.base.text import say
+from ctc.model.alarms import GRADES, Severity, Topic
 from ui.server.wire import API
 from ui.web.faults import Fault
 from ui.web.information import Information

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ctc.text import say, wall_clock
-from ui.graph.axis import Axis, usual_axes
+from ctc.base.text import say, wall_clock
+from ui.charts.axis import Axis, usual_axes
 from ui.web.information import Information
 from ui.web.journeys import Journey
 from ui.web.markup import Content, h

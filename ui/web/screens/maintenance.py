@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import ceil, floor, log10
 
-from ctc.links.mss.throws import running_samples, working_current
-from ctc.links.mss.views import KIND_NAMES, SAMPLE_S, PeerView, ThrowView
-from ctc.text import DAY_S, clock, say
+from ctc.base.text import DAY_S, clock, say
+from ctc.protocols.maintenance_views import KIND_NAMES, SAMPLE_S, PeerView, ThrowView
+from ctc.protocols.mss.throws import running_samples, working_current
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, h
 from ui.web.screens.chart import Scale, Trace, chart

@@ -7,8 +7,8 @@ from datetime import date, timedelta
 
 from ars.desk.days import day_of
 from ars.desk.views import Progress
-from ctc.railway import Area
-from ctc.text import Name, Text, say, wall_clock
+from ctc.base.text import Name, Text, say, wall_clock
+from ctc.model.railway import Area
 from ui.server.bodies import Rejected
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing
@@ -56,7 +56,7 @@ def area_label(area: Area | None) -> Words:
 
 
 def chosen_area(information: Information, visit: Visit) -> Area:
-    areas = information.office.territory.areas
+    areas = information.context.territory.areas
     if visit.show and visit.show not in areas:
         raise Rejected(404, say("there is no area {area}", area=visit.show))
     return areas.get(visit.show) or information.area_of.get(visit.station) or next(iter(areas.values()))
@@ -70,7 +70,7 @@ def fault_area(information: Information, visit: Visit) -> Area | None:
 
 
 def today(information: Information) -> date:
-    picture = information.office.hub.picture
+    picture = information.context.hub.picture
     return information.first_day + timedelta(day_of(picture.time_s) if picture else 0)
 
 
@@ -169,7 +169,7 @@ def messages(information: Information, code: str) -> Content:
 
 
 def simulation_note(information: Information) -> Content:
-    if simulation := information.office.hub.simulation:
+    if simulation := information.context.hub.simulation:
         if simulation.failure:
             return h("p.halted", say("The simulation has stopped, so nothing here will change"))
         if not simulation.speed:

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from ctc.base.text import say
 from ctc.layout.elements import Line, LineEnd
-from ctc.messages import Lamp, State
-from ctc.railway import End
-from ctc.text import say
+from ctc.model.messages import Lamp, State
+from ctc.model.railway import End
 from ui.web.information import Information
 from ui.web.journeys import Journey
 from ui.web.markup import Content, Tag, h

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ctc.text import DAY_S, say
-from ctc.train import Train
+from ctc.base.text import DAY_S, say
+from ctc.model.train import Train
 from ui.web import boards
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing, booked

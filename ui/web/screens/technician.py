@@ -8,10 +8,10 @@ from datetime import timedelta
 from functools import cache
 from importlib.metadata import version
 
-from ars.journal.records import FORMAT_VERSION
-from ars.standby.roster import ServerView
-from ctc.messages import Lamp, State
-from ctc.text import Text, say
+from ars.journal.format.records import FORMAT_VERSION
+from ars.runtime.standby.roster import ServerView
+from ctc.base.text import Text, say
+from ctc.model.messages import Lamp, State
 from ui.server.wire import API, Standing
 from ui.web.information import Information
 from ui.web.markup import Content, Tag, Words, h
@@ -37,11 +37,11 @@ _LINKS = (
 
 
 def overview(information: Information, visit: Visit) -> Content:
-    office, hub = information.office, information.office.hub
+    context, hub = information.context, information.context.hub
     known = hub.picture is not None
     up = {code: information.lamp(Lamp.LINK, code) is State.ON for code in information.layout.tracks_at}
     present, peers = information.faults.present(), list(information.maintenance.peers.values())
-    database_fault = office.logins.fault or information.store_fault
+    database_fault = context.logins.fault or information.store_fault
     troubled = sum(bool(peer.faults) or not peer.health.up for peer in peers)
     unknown = "quiet", say("Unknown")
     links = "good" if all(up.values()) else "bad", say("{up} of {count} up", up=sum(up.values()), count=len(up))
@@ -83,8 +83,8 @@ def _section(title: Text, content: Content) -> Tag:
 
 
 def _servers(information: Information) -> Tag:
-    health = information.office.health()
-    servers = information.office.servers or (
+    health = information.context.health()
+    servers = information.context.servers or (
         ServerView(platform.node(), "", health.version, health.standing, health.time_s, 0),
     )
     leading_s = max((each.time_s or 0 for each in servers), default=0)
@@ -103,13 +103,13 @@ def _servers(information: Information) -> Tag:
 
 def _desks(information: Information) -> Tag:
     """A desk that has no area and no operator is left out."""
-    office, rows = information.office, []
-    staffing, addresses = office.hub.staffing(), {feed.login.desk: feed.address for feed in office.hub.feeds}
+    context, rows = information.context, []
+    staffing, addresses = context.hub.staffing(), {feed.login.desk: feed.address for feed in context.hub.feeds}
     for desk in staffing.desks:
-        areas = [area_label(office.territory.areas[area.name]) for area in staffing.areas if area.desk == desk.name]
+        areas = [area_label(context.territory.areas[area.name]) for area in staffing.areas if area.desk == desk.name]
         if areas or desk.operator:
             operator = badge("good", desk.operator), h("small", addresses.get(desk.name))
-            listed = [(", " if at else "", area) for at, area in enumerate(areas)] if office.hub.picture else None
+            listed = [(", " if at else "", area) for at, area in enumerate(areas)] if context.hub.picture else None
             rows.append(
                 row(_DESKS, desk.name, listed or NOTHING, operator if desk.operator else badge("warn", say("Nobody")))
             )
@@ -118,7 +118,7 @@ def _desks(information: Information) -> Tag:
 
 def _links(information: Information, up: dict[str, bool]) -> Content:
     """Every station has a lamp. Those that are down come first, and a real field adds its counts."""
-    links = information.office.hub.links
+    links = information.context.hub.links
     order = sorted(up, key=lambda code: up[code])
     lamps = h("div.lamps", (badge("good" if up[code] else "bad", place(information, code)) for code in order))
     rows = (
@@ -135,13 +135,13 @@ def _links(information: Information, up: dict[str, bool]) -> Content:
 
 
 def _versions(information: Information) -> Tag:
-    office = information.office
+    context = information.context
     facts: tuple[tuple[Words, Words], ...] = (
-        (say("Database"), office.logins.accounts.name),
-        (say("Railway"), f"{office.layout.railway.name} · {office.layout_tag[1:9]}"),
-        (say("Up for"), str(timedelta(seconds=int(time.time() - office.started_s)))),
-        (say("Open sessions"), len(office.logins.all())),
-        ("meetpass", office.version),
+        (say("Database"), context.logins.accounts.name),
+        (say("Railway"), f"{context.layout.railway.name} · {context.layout_tag[1:9]}"),
+        (say("Up for"), str(timedelta(seconds=int(time.time() - context.started_s)))),
+        (say("Open sessions"), len(context.logins.all())),
+        ("meetpass", context.version),
         ("API", API),
         (say("Journal format"), FORMAT_VERSION),
         *_libraries(),

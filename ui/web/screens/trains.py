@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ars.desk.views import Progress
+from ctc.base.text import say
 from ctc.layout.elements import Line
-from ctc.text import say
 from ui.web.information import Information
 from ui.web.journeys import Journey
 from ui.web.markup import Content, Tag, h

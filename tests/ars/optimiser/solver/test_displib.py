@@ -4,7 +4,7 @@ import pytest
 
 from ars.optimiser.solver import displib
 from ars.optimiser.solver.displib import format_problem, read_problem
-from ctc.problems import BadInput
+from ctc.base.problems import BadInput
 from tests.kit.dispatching import random_problem
 
 EXIT = {"successors": []}

@@ -3,10 +3,10 @@ import re
 
 import pytest
 
+from ctc.base.problems import BadInput
 from ctc.layout.elements import Lie
-from ctc.layout.export import layout_text
 from ctc.layout.file.read import parse_layout, read_layout
-from ctc.problems import BadInput
+from ctc.layout.file.write import layout_text
 from tests.kit.railways import layout
 from tests.kit.shared import ROOT
 from timetable.formats.tra import read_tra

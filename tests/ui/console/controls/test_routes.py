@@ -1,7 +1,7 @@
 from PySide6.QtTest import QTest
 
-from ctc.messages import Lamp, State
-from ctc.scenario import Trouble
+from ctc.model.messages import Lamp, State
+from ctc.model.scenario import Trouble
 from tests.kit.console import LEFT, LINE, rows_of, settle
 from tests.kit.railways import layout, train
 from ui.console.selection import target_of

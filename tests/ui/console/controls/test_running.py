@@ -1,6 +1,6 @@
 import pytest
 
-from ctc.scenario import Trouble
+from ctc.model.scenario import Trouble
 from tests.kit.console import LINE, rows_of, the_train
 from tests.kit.railways import seconds
 from ui.console.controls.forms import Mistake, time_of_day_s

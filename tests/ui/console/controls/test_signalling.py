@@ -2,8 +2,8 @@ import pytest
 
 from ars.desk.commands import Acknowledge, SignalAutomatic, VouchClear, VouchDirection
 from ars.desk.views import Update
-from ctc.messages import Indication, Lamp, State
-from ctc.scenario import Trouble
+from ctc.model.messages import Indication, Lamp, State
+from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of, settle
 
 

@@ -1,11 +1,11 @@
-from ctc.fieldbus.ends import LinkHealth
-from ctc.fieldbus.krsa import messages as m
-from ctc.fieldbus.krsa.elements import ElementTable
-from ctc.fieldbus.krsa.frames import Frame, codec_for
-from ctc.fieldbus.krsa.settings import DEFAULTS
-from ctc.fieldbus.links.krsa import dialect
-from ctc.fieldbus.traffic import Framer, Monitor
-from ctc.text import say
+from ctc.base.text import say
+from ctc.protocols.ends import LinkHealth
+from ctc.protocols.fieldbus.links.krsa import dialect
+from ctc.protocols.krsa import messages as m
+from ctc.protocols.krsa.elements import ElementTable
+from ctc.protocols.krsa.frames import Frame, codec_for
+from ctc.protocols.krsa.settings import DEFAULTS
+from ctc.protocols.traffic import Framer, Monitor
 from tests.kit.console import LINE
 from ui.console.lists.traffic import LinkTraffic
 

@@ -1,7 +1,7 @@
 from ars.desk.views import Update
-from ctc.fieldbus.traffic import LinkView
-from ctc.links.mss.views import Kind
-from ctc.scenario import Incident, Trouble
+from ctc.model.scenario import Incident, Trouble
+from ctc.protocols.maintenance_views import Kind
+from ctc.protocols.traffic import LinkView
 from ctc.simulator.simulator import Simulator
 from tests.kit.console import LINE, rows_of, settle
 from tests.kit.maintenance import Bench

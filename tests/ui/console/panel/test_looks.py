@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtGui import QImage
 
 from ars.desk.views import Progress, Settings
-from ctc.equipment_room import ROOM_FAULTS
-from ctc.messages import Control, Lamp, State
+from ctc.model.equipment_room import ROOM_FAULTS
+from ctc.model.messages import Control, Lamp, State
 from tests.kit.lamps import at_rest, route_set, tell, train_in
 from tests.kit.railways import layout
 from ui.console.panel import looks

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from ctc.railway import Area
+from ctc.model.railway import Area
 from tests.kit.railways import layout
 from ui.console.panel.drawing import crosses
 from ui.console.panel.shapes.plates import Label

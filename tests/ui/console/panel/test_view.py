@@ -6,7 +6,7 @@ from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from ars.desk.views import Progress, Settings
-from ctc.messages import Lamp, State
+from ctc.model.messages import Lamp, State
 from tests.kit.lamps import tell, train_in
 from tests.kit.railways import layout
 from ui.console.panel import cursor

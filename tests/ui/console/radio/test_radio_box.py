@@ -3,8 +3,8 @@
 import pytest
 
 from ars.desk.commands import HoldTrain, UseRadio
-from ctc.links.otc.codes import Channel
-from ctc.scenario import Trouble
+from ctc.model.scenario import Trouble
+from ctc.protocols.otc.codes import Channel
 from tests.kit.console import rows_of, settle, the_train
 from tests.kit.radio import Air
 from tests.kit.railways import seconds

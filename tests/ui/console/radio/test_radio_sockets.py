@@ -6,12 +6,12 @@ from contextlib import contextmanager
 import pytest
 
 from ars.desk.commands import ACCEPTED, Caller, ReportRadios, UseRadio
-from ars.journal import records as r
-from ars.journal.database import Journal
-from ars.links.radio_entry import RadioEntry
-from ctc.alarms import AlarmKind
-from ctc.links.otc.views import Action
-from ctc.problems import BadInput
+from ars.journal.format import records as r
+from ars.journal.format.database import Journal
+from ars.runtime.links.radio_entry import RadioEntry
+from ctc.base.problems import BadInput
+from ctc.model.alarms import AlarmKind
+from ctc.protocols.otc.views import Action
 from tests.kit.command import meetpass
 from tests.kit.field_process import Rig, free_ports, wait_for
 from ui.cli.connection import read_field

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
-from ctc.messages import State
+from ctc.model.messages import State
 from ui.console.panel.lettering import lettering
 from ui.console.panel.looks import CrossingLook, LampLook, SignalLook
 from ui.console.panel.shapes.plates import paint_chip

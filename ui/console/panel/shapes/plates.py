@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter, QPolygonF
 
-from ctc.messages import State
+from ctc.model.messages import State
 from ui.console.panel.lettering import Lettering, lettering
 from ui.console.panel.looks import Chip, ChipsLook, Fill, LampLook, Plate, WindowLook
 from ui.console.panel.shapes.shape import Shape, around, use

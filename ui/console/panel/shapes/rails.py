@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
-from ctc.messages import State
+from ctc.model.messages import State
 from ui.console.panel.circuits import RailLook
 from ui.console.panel.looks import Flash, LampLook, PointsLook
 from ui.console.panel.shapes.shape import Shape, around, cross, polygon, use

@@ -1,0 +1,1 @@
+"""A centre joined to a field, and what comes out of the two."""

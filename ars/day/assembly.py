@@ -1,0 +1,100 @@
+"""A day's run: the centre joined to the simulator, directly or through a protocol, or to a field outside."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from ars.centre import Centre, Policy
+from ars.day.loop import Loop
+from ars.desk.commands import Caller
+from ars.tracking.origins import numbers_to_insert
+from ctc.interlocking.interlocking import Interlocking
+from ctc.layout.layout import Layout
+from ctc.model.scenario import Incident
+from ctc.model.situation import Situation
+from ctc.model.train import Train
+from ctc.protocols.fieldbus.real import RealField
+from ctc.protocols.traffic import Tap
+from ctc.simulator.peers.noise import QUIET, Noise, NoisyOcsSimulator, noisy_ring96
+from ctc.simulator.peers.over_krsa import KrsaSimulator
+from ctc.simulator.simulator import Movement, Simulator
+
+__all__ = ["BUSES", "FieldDay", "Movement", "SimulatedDay", "Unfinished"]
+
+GIVE_UP_S = 24 * 3600
+SLICE_S = 300
+EARLY_S = 600
+
+
+Build = Callable[[Layout, Sequence[Train], Sequence[Incident], Noise, Tap | None], Simulator]
+
+BUSES: dict[str, Build] = {
+    "direct": lambda layout, trains, incidents, *_: Simulator(layout, trains, incidents),
+    "krsa": KrsaSimulator,
+    "ocs": NoisyOcsSimulator,
+    "ring96": noisy_ring96,
+}
+
+
+class Unfinished(Exception):
+    """Some trains had not finished a whole day after the last was due to."""
+
+
+class SimulatedDay(Loop):
+    """`tap` hears the bytes on the bus. A `centre` that is given is used in place of a new one.
+
+    With a `situation` the field goes on from that, at the centre's time, and `gone` has the trains that it lacks.
+    """
+
+    def __init__(
+        self,
+        layout: Layout,
+        trains: Sequence[Train],
+        incidents: Sequence[Incident] = (),
+        policy: str = Policy.RULES,
+        *,
+        bus: str = "direct",
+        noise: Noise = QUIET,
+        tap: Tap | None = None,
+        centre: Centre | None = None,
+        situation: Situation | None = None,
+    ) -> None:
+        self.trains = tuple(trains)
+        self.policy = Policy(policy)
+        self.scenario, self.gone = tuple(incidents), list[str]()
+        if situation and centre:
+            classes = (train.train_class for train in (*trains, *(each.train for each in situation.trains)))
+            self.simulator = Simulator(layout, (), interlocking=Interlocking(layout, classes))
+            start_s = centre.traffic.now_s
+            self.gone = self.simulator.resume(situation, start_s)
+        else:
+            self.simulator = BUSES[bus](layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
+            start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
+        super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
+
+    def run(self, progress: Callable[[int, int], None] | None = None) -> None:
+        """Run until every train has finished."""
+        give_up_s = max((train.finish_s for train in self.trains), default=0) + GIVE_UP_S
+        while left := self.simulator.unfinished():
+            if self.now_s > give_up_s:
+                raise Unfinished(f"{len(left)} trains never finished: {', '.join(left[:20])}")
+            self.run_until((self.now_s // SLICE_S + 1) * SLICE_S)
+            if progress:
+                progress(len(self.trains) - len(self.simulator.unfinished()), len(self.trains))
+        self.run_until(self.now_s + SLICE_S)
+
+
+class FieldDay(Loop):
+    """Drive it with `run_until(field.now_s())`. With no depot link, it numbers the trains that appear at origins."""
+
+    field: RealField
+
+    def __init__(self, centre: Centre, field: RealField) -> None:
+        super().__init__(centre, field, field.now_s())
+        self.trains = field.trains
+
+    def run_until(self, time_s: float) -> None:
+        super().run_until(time_s)
+        if not self.field.has_depot and self.centre.traffic.tracker.strays:
+            for command in numbers_to_insert(self.centre.traffic):
+                self.command(command, Caller(operator="ARS"))

@@ -1,0 +1,218 @@
+"""Turns the centre's state into what desks are shown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from copy import copy
+
+from ars.centre import Centre
+from ars.desk.views import CallView, Decision, Settings, TrainDetail, TrainView, Update
+from ars.handlers.radio import radio_of
+from ars.plan.steps import Run, Step
+from ars.regulation.explain import why_waiting
+from ars.traffic.positions import Tracked
+from ars.traffic.working import Working
+from ctc.layout.elements import Track
+from ctc.model.alarms import Alarm
+from ctc.model.messages import Control, Indication
+
+MOST_DECISIONS = 2000
+MEET_S = 900
+
+
+class Publisher:
+    """One publisher serves all the desks of a centre, since it consumes the centre's lists of changes."""
+
+    def __init__(self, centre: Centre) -> None:
+        self._centre, self._traffic = centre, centre.traffic
+        self._views: dict[str, TrainView] = {}
+        self._windows: dict[tuple[str, bool, int], tuple[str | None, bool, int]] = {}
+        self._controls: tuple[Control, ...] = ()
+        self._settings_shown: tuple[object, ...] = ()
+        self._decisions = 0
+        self.touched: set[str] = set()  # Every train that it has looked at, whether or not its view had changed.
+
+    def snapshot(self) -> Update:
+        """Everything. Changes that `changes` has not yet given out are repeated by it, which does no harm."""
+        return self._whole(map(self.view, self._traffic.workings.values()))
+
+    def published(self) -> Update:
+        """The sum of all that `changes` has given out, provided that nothing has changed since."""
+        return self._whole(self._views.values())
+
+    def _whole(self, trains: Iterable[TrainView]) -> Update:
+        traffic, slow = self._traffic, self._centre.slow_lamps
+        lamps = [
+            Indication(lamp, element, state)
+            for lamp, states in traffic.picture.lamps.items()
+            for element, state in states.items()
+            if (lamp, element) not in slow
+        ]
+        return Update(
+            traffic.now_s,
+            (*lamps, *(Indication(*key, state) for key, state in slow.items())),
+            self._pending(),
+            tuple(trains),
+            alarms=tuple(traffic.alarms.all),
+            decisions=tuple(traffic.decisions[max(0, self._decisions - MOST_DECISIONS) : self._decisions]),
+            settings=self._present_settings(),
+        )
+
+    def changes(self) -> Update:
+        """The journal calls this at every event, when most kinds of thing have not changed."""
+        centre, traffic, lamps = self._centre, self._traffic, self._centre.panel_changes
+        indications = tuple([Indication(lamp, element, state) for (lamp, element), state in lamps.items()])
+        lamps.clear()
+        trains, removed = self._changed_trains() if traffic.shown else ((), ())
+        alarms: tuple[Alarm, ...] = ()
+        if traffic.alarms.changed:
+            alarms = tuple(traffic.alarms.all[index] for index in sorted(traffic.alarms.changed))
+            traffic.alarms.changed.clear()
+        decisions: tuple[Decision, ...] = ()
+        if len(traffic.decisions) > self._decisions:
+            decisions, self._decisions = tuple(traffic.decisions[self._decisions :]), len(traffic.decisions)
+        controls = settings = None
+        if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
+            controls = self._controls = pending
+        asked = traffic.manual_signals, traffic.stored, traffic.blocks, centre.monitor.thresholds_s
+        if (shown := (*asked, centre.desks, centre.adviser.modes, centre.adviser.advice)) != self._settings_shown:
+            settings, self._settings_shown = self._present_settings(), tuple(map(copy, shown))
+        return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
+
+    def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
+        workings, trains, removed = self._traffic.workings, [], []
+        for shown in self._traffic.shown:
+            self.touched.add(number := shown.number)
+            if (working := workings.get(number)) is None:
+                removed.append(number)
+                self._views.pop(number, None)
+            elif (view := self.view(working)) != self._views.get(number):
+                self._views[number] = view
+                trains.append(view)
+        self._traffic.shown.clear()
+        return tuple(trains), tuple(removed)
+
+    def _pending(self) -> tuple[Control, ...]:
+        return tuple(control for control, _ in self._traffic.picture.pending.values())
+
+    def _present_settings(self) -> Settings:
+        centre, traffic = self._centre, self._traffic
+        return Settings(
+            tuple(traffic.manual_signals),
+            tuple(route.id for route in traffic.stored),
+            tuple(traffic.blocks.items()),
+            tuple(centre.monitor.thresholds_s.items()),
+            tuple(centre.desks.items()),
+            tuple(centre.adviser.modes.items()),
+            tuple(centre.adviser.advice.values()),
+        )
+
+    def view(self, working: Working) -> TrainView:
+        traffic, run, tracked = self._traffic, working.run, working.tracked
+        train = run.running.train if run else working.booked
+        window, forward, position = self._window(tracked) if tracked and tracked.seen else (None, True, 0)
+        running = run if working.active else None
+        return TrainView(
+            working.number,
+            train.train_class.name if train else "",
+            train.train_class.rank if train else 0,
+            train.calls[0].place if train else None,
+            train.calls[-1].place if train else None,
+            train.start_s if train else 0,
+            working.progress,
+            working.automatic and not (working.by_hand and max(working.by_hand) > working.at),
+            window,
+            forward,
+            position,
+            _late_s(working, running, int(traffic.now_s)) if running else working.late_s,
+            run is not None and working.at == len(run.running.stages) - 1 and working.at in working.actuals,
+            bool(working.holds) and working.is_held(traffic.now_s),
+            _next_stop(working, running) if running else None,
+            why_waiting(traffic, working, self._centre.hindrances.get(working)),
+        )
+
+    def _window(self, tracked: Tracked) -> tuple[str | None, bool, int]:
+        """The number steps into the next window when the train passes the signal (4.4.2)."""
+        segment, forward, block = tracked.position()
+        if (key := (segment.id, forward, block)) not in self._windows:
+            circuits = self._traffic.layout.circuits_of(segment.id, forward)
+            block = min(block, len(circuits) - 1)
+            window = self._traffic.layout.window_of.get(circuits[block])
+            self._windows[key] = window.id if window else None, forward, len(circuits) - block
+        return self._windows[key]
+
+    def detail(self, number: str) -> TrainDetail | None:
+        working = self._traffic.workings.get(number)
+        if working is None:
+            return None
+        decisions = tuple(d for d in self._traffic.decisions if number in (d.train, d.other))
+        radio = radio_of(self._centre, number)
+        return TrainDetail(self.view(working), self.calls(working), decisions, working.next_working, radio)
+
+    def calls(self, working: Working) -> tuple[CallView, ...]:
+        run = working.run
+        if run is None:
+            return ()
+        planned = run.running.call_times(run.baseline_s)
+        forecast = run.running.call_times([step.time_s for step in run.steps]) if run.planned else None
+        views = []
+        for index, stage in enumerate(run.running.stages):
+            step = run.steps[index] if index < len(run.steps) and run.steps[index].queue else None
+            actual = working.actuals.get(index)
+            arrival_s, departure_s = (actual.arrival_s, actual.departure_s) if actual else (None, None)
+            for at in stage.calls:
+                call = run.running.train.calls[at]
+                booked = (call.arrival_s or 0, call.departure_s or 0) if call.stops else planned[at]
+                views.append(
+                    CallView(
+                        call.place,
+                        call.stops,
+                        actual.track if actual else step.segment.number if step else None,
+                        booked,
+                        forecast[at] if forecast and index >= working.at else None,
+                        (
+                            None if arrival_s is None else round(arrival_s),
+                            None if departure_s is None else round(departure_s),
+                        ),
+                        _meets(run, step) if step and isinstance(step.segment, Track) else (),
+                    )
+                )
+        return tuple(views)
+
+
+def _late_s(working: Working, run: Run, now_s: int) -> int:
+    """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
+    if working.at < 0:
+        return max(0, now_s - run.running.train.start_s)
+    return max(working.late_s, now_s - run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] - 30)
+
+
+def _next_stop(working: Working, run: Run) -> str | None:
+    stages, calls = run.running.stages, run.running.train.calls
+    if (stage := max(working.at, 0) + (working.at in working.actuals)) < len(stages):
+        for call in calls[stages[stage].calls.start :]:
+            if call.arrival_s is not None:
+                return call.place
+    return None
+
+
+def _meets(run: Run, visit: Step) -> tuple[str, ...]:
+    """The trains that are behind it on the line that it comes by and in front on the next, or the other way round."""
+
+    def beside(step: Step | None, side: str) -> set[Run]:
+        found: set[Run] = set()
+        while step and (step := getattr(step, side)) and abs(step.time_s - visit.time_s) < 4 * MEET_S:
+            found.add(step.run)
+        return found
+
+    before, after = visit.prev, visit.next
+    passed = (beside(before, "behind") & beside(after, "ahead")) | (beside(before, "ahead") & beside(after, "behind"))
+    if (
+        after
+        and after.cause
+        and after.ahead
+        and after.cause.run is after.ahead.run
+        and after.ahead.forward != after.forward
+    ):
+        passed.add(after.ahead.run)
+    return tuple(sorted(other.number for other in passed if other is not run))

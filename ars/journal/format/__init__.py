@@ -1,0 +1,1 @@
+"""What the journal holds, and how a database and a file store it."""

@@ -1,0 +1,1 @@
+"""Writes the journal of a working centre."""

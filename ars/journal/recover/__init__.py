@@ -1,0 +1,1 @@
+"""Starts a centre from its journal."""

@@ -1,0 +1,1 @@
+"""Sets routes, from the plan or at a dispatcher's wish."""

@@ -1,0 +1,1 @@
+"""Questions that are answered by running a plan: trials, comparisons and what-ifs."""

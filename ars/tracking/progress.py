@@ -1,0 +1,230 @@
+"""Keeps a train's steps in the plan in line with where tracking says it is, and takes its actuals (4.4.3)."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ars.desk.views import Progress
+from ars.plan.plan import Deadlock
+from ars.plan.steps import Run, Step
+from ars.tracking.monitoring import Monitor
+from ars.traffic.forecast import RECHECK_S
+from ars.traffic.positions import Hop, Tracked
+from ars.traffic.repair import force_way, insist, take_way, unplan, way_of
+from ars.traffic.state import Traffic
+from ars.traffic.working import Actual, Working
+from ctc.layout.elements import Line, Track
+from ctc.layout.layout import Way
+from ctc.model.messages import TAKE_OFF_S, Lamp, State
+from timetable.course import CannotRun
+from timetable.running import running
+
+UNSEEN_FINISH_S = 600
+NEAR_CIRCUITS = 4
+
+
+class Follower:
+    def __init__(self, traffic: Traffic, monitor: Monitor) -> None:
+        self._traffic = traffic
+        self._monitor = monitor
+
+    def follow(self, working: Working) -> None:
+        run, tracked = working.run, working.tracked
+        if run is None or tracked is None:
+            return
+        self._drop_cancelled(working, run)
+        for hop in tracked.hops:
+            if (hop.used or tracked.head >= hop.gate) and tracked.head < hop.first:
+                self._put_off_admission(hop)
+        self._adopt_routes(working, run, tracked)
+        if working.run:
+            self._record_steps(working, run, tracked)
+            tracked.terminus = _last_halt_circuit(working, run)
+            self._finish_if_gone(working, run, tracked)
+
+    def _drop_cancelled(self, working: Working, run: Run) -> None:
+        traffic = self._traffic
+        while working.legs and working.legs[index := next(reversed(working.legs))][-1].dropped:
+            hops = working.legs.pop(index)
+            working.hops_taken -= len(hops)
+            traffic.plan.grant(run.steps[index], False)
+            for hop in hops:
+                held = hop.route.id in traffic.picture.held_at[hop.route.place]
+                if hop.dropped and held and hop.route.id in traffic.own_routes:
+                    traffic.cancel_route(hop.route)
+            if working.booked and run.running.train is not working.booked:
+                self._undivert(working, run, index)
+
+    def _undivert(self, working: Working, run: Run, index: int) -> None:
+        """The route that led a train off its path has been cancelled, so it keeps its timetable after all."""
+        assert working.booked is not None
+        calls = run.running.train.calls[: run.running.stages[index].calls.start + 1]
+        reached = len(calls) - 1
+        if index and not run.running.stages[index - 1].on_line and calls[:reached] == working.booked.calls[:reached]:
+            self._traffic.plan.cut(run)
+            self._traffic.plan.revise(run, running(self._traffic.courses, working.booked))
+
+    def _adopt_routes(self, working: Working, run: Run, tracked: Tracked) -> None:
+        """Routes in front of a train that the ARS did not set for it are facts."""
+        while working.run and (leg := _next_leg(tracked, working.hops_taken)):
+            index = run.granted
+            way = way_of(self._traffic, run, [hop.route for hop in leg]) if index < len(run.running.stages) else None
+            if way is None or not self._adopt(working, run, way):
+                if tracked.tail >= leg[0].gate:
+                    self._monitor.left_its_area(working)
+                    self.detach(working)
+                return
+            working.legs[index] = leg
+            working.hops_taken += len(leg)
+
+    def _put_off_admission(self, hop: Hop) -> None:
+        """A train is running onto a track where one from the depot is awaited, and would arrive as that one.
+
+        A route that merely shows locked proves nothing: that word may be late, and the other train admitted since.
+        """
+        traffic = self._traffic
+        tracked = traffic.tracker.owner.get(hop.onto.circuit) if isinstance(hop.onto, Track) else None
+        if tracked is None or tracked.seen or tracked.hops:
+            return
+        awaited = traffic.of_tracked[tracked]
+        if awaited.run and awaited.at < 0:
+            self.lift(awaited)
+            traffic.plan.grant(awaited.run.steps[0], False)
+            traffic.changed(awaited.run)
+
+    def _adopt(self, working: Working, run: Run, way: Way) -> bool:
+        traffic = self._traffic
+        step = run.steps[run.granted]
+        usual = run.running.usual[step.index]
+        try:
+            try:
+                traffic.replanned(take_way(traffic, run, way))
+            except Deadlock:
+                insist(traffic, run, partial(force_way, traffic, run, way))
+        except (CannotRun, Deadlock):
+            return False
+        traffic.plan.set_floor(run, step.index, traffic.now)
+        if run.running.train.freight and way.target in traffic.layout.tracks and way.target != usual.segment:
+            working.by_hand.add(step.index + 1)  # Rules 17 and 20.
+        return True
+
+    def _record_steps(self, working: Working, run: Run, tracked: Tracked) -> None:
+        traffic = self._traffic
+        if working.at < 0 and tracked.seen:
+            self._make(working, run.steps[0], traffic.now)
+            working.expected_s = run.eta_s = max(run.eta_s, run.floors_s[1])  # A late offer says when it is ready.
+            self._arrive(working, run.steps[0])
+            working.progress = Progress.RUNNING
+        while (leg := working.legs.get(working.at + 1)) and tracked.tail >= leg[-1].gate:
+            step, passed_s = run.steps[working.at + 1], tracked.entered_s.get(leg[0].gate, traffic.now_s)
+            if step.prev and isinstance(step.prev.segment, Track):
+                self._arrive(working, step.prev)
+                working.actuals[step.prev.index].departure_s = passed_s
+                self._monitor.departed(working, step, passed_s)
+            working.legs.pop(working.at, None)
+            self._make(
+                working,
+                step,
+                max(round(passed_s) - step.times.passes_s, min(run.floors_s[step.index], round(passed_s))),
+            )
+        leg = working.legs.get(working.at)
+        if leg and working.at not in working.actuals and tracked.tail >= leg[-1].first:
+            self._arrive(working, run.steps[working.at])
+        for index, leg in list(working.legs.items()):
+            # A train that is too long for its track never leaves the points behind it.
+            if run.steps[index].short and tracked.head >= leg[-1].first:
+                self._arrive(working, run.steps[index])
+
+    def _make(self, working: Working, step: Step, time_s: int) -> None:
+        working.at, working.head, working.overdue_s = step.index, -1, None
+        working.expected_s = step.run.eta_s = time_s + step.exit.times.run_s
+        self._traffic.plan.record(step, time_s)
+        self._traffic.plan.touch(step.exit)
+        self._traffic.changed(step.run)
+
+    def _arrive(self, working: Working, step: Step) -> None:
+        track, traffic = step.segment, self._traffic
+        if not isinstance(track, Track) or step.index in working.actuals:
+            return
+        working.actuals[step.index] = Actual(track.place, track.number, traffic.now_s)
+        if step.index:
+            self._monitor.arrived(working, step)
+        if step.run.running.stages[step.index].reverses and working.tracked:
+            self.turn(working, track, not step.forward)
+
+    def turn(self, working: Working, track: Track, forward: bool) -> None:
+        self.lift(working)
+        working.tracked = self._traffic.tracker.place(track, forward, track.circuit, self._traffic.now_s)
+        self._traffic.of_tracked[working.tracked] = working
+
+    def _finish_if_gone(self, working: Working, run: Run, tracked: Tracked) -> None:
+        """The number of a train that has been taken off at its last stop is deleted (rule 19)."""
+        traffic, last = self._traffic, len(run.running.stages) - 1
+        if not tracked.lost or (working.at != last and last not in working.actuals) or working.tracked is not tracked:
+            return
+        segment, forward, block = tracked.position()
+        terminus = run.running.train.calls[-1].place
+        if isinstance(segment, Line) and terminus in dict(segment.halts):
+            there = block >= halt_block(segment, forward, terminus)
+            gone_s = working.expected_s + (-TAKE_OFF_S if there else UNSEEN_FINISH_S)
+        else:
+            actual = working.actuals.get(last) if isinstance(segment, Track) else None
+            gone_s = round(actual.arrival_s) + TAKE_OFF_S if actual else working.expected_s + UNSEEN_FINISH_S
+            # A train that was not seen to arrive may be what stands outside the station.
+            unseen = actual is None or tracked.lost_s <= actual.arrival_s
+            if unseen and not traffic.tracker.strays.keys().isdisjoint(tracked.path[-NEAR_CIRCUITS:]):
+                gone_s = traffic.now + RECHECK_S
+        if traffic.tracker.is_displaced(tracked):
+            self.retire(working, Progress.FINISHED)
+        elif traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:
+            traffic.wake_at(working, max(gone_s, traffic.now_s + 1))
+        else:
+            self.retire(working, Progress.FINISHED)
+
+    def retire(self, working: Working, progress: Progress) -> None:
+        self.lift(working)
+        unplan(self._traffic, working)
+        working.progress = progress
+        self._monitor.retired(working)
+        self._traffic.shown[working] = None
+
+    def lift(self, working: Working) -> None:
+        """Take a number off the panel."""
+        if tracked := working.tracked:
+            self._traffic.tracker.remove(tracked, self._traffic.now_s)
+            del self._traffic.of_tracked[tracked]
+        working.tracked, working.hops_taken = None, 0
+        working.legs.clear()
+
+    def detach(self, working: Working) -> None:
+        """Go on tracking a train that the plan can no longer speak for."""
+        unplan(self._traffic, working)
+        working.run, working.automatic = None, False
+
+
+def _next_leg(tracked: Tracked, taken: int) -> list[Hop] | None:
+    for index in range(taken, len(tracked.hops)):
+        if tracked.hops[index].onto:
+            return tracked.hops[taken : index + 1]
+    return None
+
+
+def _last_halt_circuit(working: Working, run: Run) -> str | None:
+    """The circuit in which a train will be taken off, once it is on the line of the halt where it ends."""
+    if working.at != len(run.running.stages) - 1:
+        return None
+    step, halt = run.steps[working.at], run.running.train.calls[-1].place
+    if not isinstance(line := step.segment, Line) or halt not in dict(line.halts):
+        return None
+    return line.blocks_along(step.forward)[halt_block(line, step.forward, halt)].circuit
+
+
+def halt_block(line: Line, forward: bool, halt: str) -> int:
+    """Which block a halt's platform is in, counted in the direction of travel."""
+    along_m = dict(line.halts)[halt]
+    along_m = along_m if forward else line.length_m - along_m
+    for index, block in enumerate(line.blocks_along(forward)):
+        along_m -= block.length_m
+        if along_m <= 0:
+            return index
+    return len(line.blocks) - 1

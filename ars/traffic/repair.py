@@ -1,0 +1,117 @@
+"""Repairs the plan around what has already been decided: a dispatcher's route, or a change to a train's calls."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ars.plan.pathing import last_granted
+from ars.plan.plan import Deadlock, Plan
+from ars.plan.replan import repair
+from ars.plan.steps import Run, Step, waits
+from ars.traffic.state import Traffic
+from ars.traffic.working import Working
+from ctc.layout.elements import Line, Route
+from ctc.layout.layout import Way
+from ctc.model.train import Call, Train
+from timetable.course import Choice
+from timetable.running import Running, running
+
+DIVERSION_S = 600
+
+
+def blocker(step: Step) -> Step | None:
+    """The step of another train that has to be made before this one can be granted."""
+    return next((other for other, _ in waits(step) if not other.passed), None)
+
+
+def way_of(traffic: Traffic, run: Run, routes: Sequence[Route]) -> Way | None:
+    """The way that these routes make from the end of a run's granted steps."""
+    last = run.steps[run.granted - 1]
+    forward = last.forward != run.running.stages[last.index].reverses
+    return next(
+        (way for way in traffic.layout.ways_from[last.segment.id, forward] if way.routes == tuple(routes)), None
+    )
+
+
+def choices_after(run: Run, step: Step, table: Running | None = None) -> tuple[Choice, ...]:
+    return (table or run.running).stages[step.index + 1].choices.get((step.segment.id, step.forward), ())
+
+
+def take_way(traffic: Traffic, run: Run, way: Way) -> list[Run]:
+    """Grant a run a way that was set by hand. Returns the runs that were pathed again, or raises Deadlock."""
+    step = run.steps[run.granted]
+    if step.choice and step.choice.way is way and not step.short and blocker(step) is None:
+        traffic.plan.grant(step)
+        return []
+    return repair(traffic.plan, [run], traffic.search(), partial(force_way, traffic, run, way))
+
+
+def force_way(traffic: Traffic, run: Run, way: Way) -> None:
+    """Add a way to a run that has been cut. One that leads off its path ends its run at the next station."""
+    last = run.steps[-2]
+    if not any(choice.way is way for choice in choices_after(run, last)):
+        traffic.plan.revise(run, running(traffic.courses, _diverted(traffic, run, last, way)))
+    force(traffic.plan, run, next(choice for choice in choices_after(run, last) if choice.way is way), traffic.now)
+
+
+def force(plan: Plan, run: Run, choice: Choice, now_s: int) -> Step:
+    """Grant a run its next step, ahead of every train that has not been granted that segment."""
+    order = plan.queues[choice.segment].steps
+    position = last_granted(order)
+    step = plan.extend(run, choice, order[position] if position >= 0 else None, now_s)
+    plan.grant(step)
+    plan.set_floor(run, step.index, now_s)
+    return step
+
+
+def _diverted(traffic: Traffic, run: Run, last: Step, way: Way) -> Train:
+    train, line = run.running.train, traffic.layout.segments[way.target]
+    calls = train.calls[: run.running.stages[last.index].calls.stop]
+    ahead = (line.places if way.target_forward else line.places[::-1])[1:] if isinstance(line, Line) else (way.place,)
+    due_s = max(traffic.now, *(call.departure_s or 0 for call in calls)) + DIVERSION_S
+    onward = (*(Call(place) for place in ahead[:-1]), Call(ahead[-1], due_s, due_s))
+    return Train(train.number, train.train_class, calls + onward, train.freight)
+
+
+def insist(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
+    """Apply a fact that no repair was found for. The trains that then have no way on are left without a path."""
+    plan, stuck = traffic.plan, [run]
+    while True:
+        with plan.trial() as trial:
+            try:
+                for other in stuck:
+                    plan.cut(other)
+                fact()
+                plan.settle()
+                trial.keep()
+                break
+            except Deadlock as deadlock:
+                if set(deadlock.runs) <= set(stuck):
+                    raise
+                stuck = list(dict.fromkeys(stuck + deadlock.runs))
+    traffic.replanned(stuck)
+
+
+def accept(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
+    """Apply a fact, and repair the plan around it as well as can be done."""
+    try:
+        traffic.path_again([run], fact)
+    except Deadlock:
+        insist(traffic, run, fact)
+
+
+def unplan(traffic: Traffic, working: Working) -> None:
+    """Take a train out of every order. Nobody waits for it any more."""
+    if run := working.run:
+        try:
+            with traffic.plan.trial() as trial:
+                traffic.plan.cut(run, 0)
+                traffic.plan.settle()
+                trial.keep()
+        except Deadlock:  # The trains on either side of it in an order now meet.
+            insist(traffic, run, partial(traffic.plan.cut, run, 0))
+        traffic.changed(run)
+        run.dropped = True
+        working.legs.clear()
+        working.obstructed.clear()

@@ -1,0 +1,167 @@
+"""The centre's state, which its parts share."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from ars.desk.views import Decision, Progress
+from ars.plan.pathing import Search
+from ars.plan.plan import Plan
+from ars.plan.replan import repair
+from ars.plan.steps import Run, Step
+from ars.traffic.obstacles import Obstacles
+from ars.traffic.positions import Tracked, Tracker
+from ars.traffic.timers import Timers
+from ars.traffic.working import Working
+from ctc.base.text import Text
+from ctc.layout.elements import Route
+from ctc.model.alarms import AlarmKind, Alarms
+from ctc.model.messages import Control, Lamp, Order, State
+from ctc.model.train import Train
+from ctc.supervision.picture import Picture
+from timetable.course import Choice, Courses, can_follow
+from timetable.running import Running, running
+
+REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
+
+
+class Traffic:
+    """`due` has the trains that need attention now, and `shown` those whose view on a desk may have changed."""
+
+    def __init__(self, courses: Courses, *, regulated: bool, patient: bool = False) -> None:
+        self.layout = layout = courses.layout
+        self.regulated = regulated
+        self.patient = patient  # Whether an overdue train keeps its route until the last moment.
+        self.now_s = 0.0
+        self.courses = courses
+        self.picture = Picture(layout)
+        self.tracker = Tracker(self.picture)
+        self.plan = Plan(layout)
+        self.obstacles = Obstacles(layout)
+        self.alarms = Alarms()
+        self.timers = Timers()
+        self.workings: dict[str, Working] = {}
+        self.of_run: dict[Run, Working] = {}
+        self.of_tracked: dict[Tracked, Working] = {}
+        self.explained: set[tuple[str, int, str]] = set()
+        self.silences: dict[tuple[Lamp, str], float] = {}
+        self.stored: list[Route] = []
+        self.blocks: dict[str, str] = {}  # The segments that dispatchers have blocked, each with the reason.
+        self.decisions: list[Decision] = []
+        self.orders: list[Order] = []
+        self.manual_signals: dict[str, None] = {}
+        self.own_routes: set[str] = set()
+        self.due: dict[Working, None] = {}
+        self.shown: dict[Working, None] = {}
+        self._waiting: dict[str | Run, dict[Working, None]] = defaultdict(dict)
+
+    @property
+    def now(self) -> int:
+        """The time in whole seconds, as the plan counts it."""
+        return int(self.now_s)
+
+    def add(self, working: Working) -> None:
+        self.workings[working.number] = working
+        self.shown[working] = None
+        if working.run:
+            self.of_run[working.run] = working
+
+    def running(self, train: Train) -> Running | None:
+        """None for a train that cannot run on this layout."""
+        return running(self.courses, train) if can_follow(self.courses, train) else None
+
+    def enrol(self, train: Train) -> Run:
+        """Take in a train of the timetable. Its run has no path yet."""
+        run = Run(running(self.courses, train))
+        self.add(working := Working(train.number, train, run, automatic=not train.freight))
+        self.due[working] = None
+        return run
+
+    def take_as_explained(self, runs: Iterable[Run]) -> None:
+        """The waits that these trains are planned to have need no decision when they come to them."""
+        self.explained.update((s.run.number, s.index, s.ahead.run.number) for run in runs for s in run.steps if s.ahead)
+
+    def forget(self, working: Working) -> None:
+        """Let go of a train that is in neither the plan nor the panel."""
+        del self.workings[working.number]
+        self.due.pop(working, None)
+        self.explained = {wait for wait in self.explained if wait[0] != working.number}
+        if working.run:
+            del self.of_run[working.run]
+            self._waiting.pop(working.run, None)
+        working.run, working.progress = None, Progress.FINISHED
+
+    def unpin(self, run: Run) -> None:
+        """Forget the tracks and orders that a dispatcher chose for a train."""
+        for pin in list(run.pins):
+            pin.first.pins.remove(pin)
+            pin.second.pins.remove(pin)
+            self.plan.touched |= {pin.first.number, pin.second.number}
+        run.required.clear()
+
+    def left_to_dispatcher(self, working: Working, step: Step) -> bool:
+        """Whether a step's routes are not the ARS's to set."""
+        signals = [*self.manual_signals, *(route.entrance for route in self.stored)]
+        return (
+            not working.automatic
+            or step.index in working.by_hand
+            or (bool(signals) and any(route.entrance in signals for route in step.routes))
+        )
+
+    def releasing(self, working: Working) -> bool:
+        """Whether a route in front of a train is being cancelled. One that it has entered is released only by it."""
+        head = working.tracked.head if working.tracked else -1
+        routes = [hop.route.id for leg in working.legs.values() for hop in leg if head < hop.gate]
+        picture = self.picture
+        return any(
+            State.RELEASING is picture.state(Lamp.ROUTE, r) or State.FREE is picture.asked(Lamp.ROUTE, r)
+            for r in routes
+        )
+
+    def send(self, control: Control) -> None:
+        self.picture.ask(control, self.now_s)
+        self.orders.append(control)
+
+    def cancel_route(self, route: Route) -> None:
+        if self.picture.asked(Lamp.ROUTE, route.id) is not State.FREE:
+            self.send(Control(Lamp.ROUTE, route.id, State.FREE))
+
+    def alarm(self, kind: AlarmKind, subject: str, place: str, text: Text) -> None:
+        """Raise an alarm, unless it is up already."""
+        if not self.alarms.is_active(kind, subject):
+            self.alarms.sound(kind, subject, place, text, self.now_s)
+
+    def search(self) -> Search:
+        return Search(self.now, hasty=True, opens_s=self._opens_s if self.obstacles else None)
+
+    def _opens_s(self, choice: Choice, train: str) -> int:
+        return self.now + REPAIR_GUESS_S if self.obstacles.in_way(choice, train) else 0
+
+    def wait_for(self, working: Working, things: Iterable[str | Run]) -> None:
+        """Attend to a train again when one of these elements or trains changes."""
+        for thing in things:
+            self._waiting[thing][working] = None
+
+    def changed(self, thing: str | Run) -> None:
+        if thing in self._waiting:
+            self.due |= self._waiting.pop(thing)
+
+    def replanned(self, runs: Iterable[Run]) -> None:
+        for run in runs:
+            self.due[self.of_run[run]] = None
+            self.changed(run)
+
+    def path_again(self, runs: Sequence[Run], fact: Callable[[], None] | None = None) -> None:
+        """Repair the plan round a fact, or raise Deadlock and change nothing."""
+        self.replanned(repair(self.plan, runs, self.search(), fact))
+
+    def wake_at(self, working: Working, time_s: float) -> None:
+        if time_s < working.wake_s or working.wake_s <= self.now_s:
+            working.wake_s = time_s
+            self.timers.at(time_s, partial(self._wake, working, time_s))
+
+    def _wake(self, working: Working, time_s: float) -> None:
+        if working.wake_s == time_s:
+            self.due[working] = None

@@ -1,0 +1,98 @@
+"""All that the centre holds about one train number today."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import inf
+
+from ars.desk.views import Progress
+from ars.plan.steps import Run, Step
+from ars.traffic.positions import Hop, Tracked
+from ctc.model.train import Train
+
+
+@dataclass(slots=True)
+class Actual:
+    """A train arrives when it leaves the points behind it, and departs when it reaches the next (4.4.3)."""
+
+    place: str
+    track: int
+    arrival_s: float
+    departure_s: float | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Working:
+    """`booked` is None for a number that no timetable knows, and `run` is None while the plan has no place for it.
+
+    `published` is what was booked before a dispatcher changed its calls, and an `extra` train is a dispatcher's own.
+    `at` is the last step that it has made, and `legs` has the routes of each granted step. `expected_s` is when it
+    should need its next signal if it keeps going, and `overdue_s` is when it was first seen not to.
+    An overdue train that has given its route up to the train `yields_to` is not expected before `yields_s`.
+    """
+
+    number: str
+    booked: Train | None
+    run: Run | None
+    automatic: bool = True
+    progress: Progress = Progress.DUE
+    tracked: Tracked | None = None
+    at: int = -1
+    legs: dict[int, list[Hop]] = field(default_factory=dict)
+    hops_taken: int = 0
+    head: int = -1
+    expected_s: int = 0
+    overdue_s: float | None = None
+    yields_s: int = 0
+    yields_to: str = ""
+    actuals: dict[int, Actual] = field(default_factory=dict)
+    late_s: int = 0
+    holds: dict[int, int | None] = field(default_factory=dict)
+    by_hand: set[int] = field(default_factory=set)
+    obstructed: set[int] = field(default_factory=set)
+    offered: bool = False
+    admitted_s: float = -inf
+    next_working: str | None = None
+    wake_s: float = inf
+    published: Train | None = None
+    extra: bool = False
+
+    @property
+    def upcoming(self) -> Step | None:
+        """Its first step that is not granted."""
+        steps = self.run.steps if self.run else ()
+        index = self.at + 1
+        while index < len(steps) and steps[index].granted:
+            index += 1
+        return steps[index] if index < len(steps) else None
+
+    @property
+    def admitted(self) -> bool:
+        return self.admitted_s > -inf
+
+    def standing_s(self, now_s: float) -> float:
+        """For how long it has needed its next signal."""
+        times = self.run.running.times[self.at + 1 : self.at + 2] if self.run else ()
+        return now_s - max([self.expected_s, *(each.floor_s for each in times)])
+
+    def is_held(self, now_s: float) -> bool:
+        return any(index > self.at and (until_s or inf) > now_s for index, until_s in self.holds.items())
+
+    @property
+    def active(self) -> bool:
+        return self.progress not in (Progress.FINISHED, Progress.CANCELLED)
+
+    @property
+    def place(self) -> str:
+        """The last place that it has reached."""
+        if self.run is None:
+            return self.tracked.position()[0].place if self.tracked else ""
+        return self.call_place(max(self.at, 0))
+
+    def call_place(self, stage: int) -> str:
+        """The station of a stage, or the place where a line begins."""
+        assert self.run is not None
+        stages, calls = self.run.running.stages, self.run.running.train.calls
+        if stage >= len(stages):
+            return calls[-1].place
+        return calls[stages[stage].first_call].place

@@ -1,0 +1,1 @@
+"""The steps that put a layout together, whatever it is read from."""

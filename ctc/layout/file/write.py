@@ -1,0 +1,253 @@
+"""Writes a layout as a layout file."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import TypeVar
+
+import msgspec
+
+from ctc.layout.building.parts import Parts, Worked
+from ctc.layout.building.routes import TrackGraph, with_line_speeds
+from ctc.layout.elements import Anemometer, Block, ElectricLock, Line, Node, Route
+from ctc.layout.file import schema
+from ctc.layout.file.route_table import settings
+from ctc.layout.ids import line_id, local_part
+from ctc.layout.layout import Layout
+from ctc.model.railway import End, Place, PlaceKind
+
+_HEADING = "# A meetpass layout. After editing it, run: meetpass check --railway THIS_FILE"
+
+_Element = TypeVar("_Element", bound=Worked | Node)
+
+
+def write_layout(layout: Layout, path: Path) -> None:
+    """Leaves `path` as it was if the file cannot be written whole."""
+    text = layout_text(layout)
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        draft.write_text(text, encoding="utf-8", newline="\n")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def layout_text(layout: Layout) -> str:
+    lines = [_HEADING]
+    for key, value in _stated(_Rows(layout).document()):
+        if key in ("place", "line"):
+            assert isinstance(value, tuple)
+            for row in value:
+                lines += ["", f"[[{key}]]", *(_entry(*pair) for pair in _stated(row))]
+        else:
+            lines += ["", _entry(key, value)] if isinstance(value, tuple) else [_entry(key, value)]
+    return "\n".join(lines) + "\n"
+
+
+class _Rows:
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._address = layout, layout.addresses.get
+        self._parts = Parts(**{each.name: dict(getattr(layout, each.name)) for each in fields(Parts)})
+        self._graph = TrackGraph(self._parts)
+        bare = [replace(route, max_kmh=None) for route in layout.routes.values()]
+        self._usual_kmh = {route.id: route.max_kmh for route in with_line_speeds(self._parts, bare)}
+        self._links_in = defaultdict(list)
+        for link in layout.links.values():
+            self._links_in[link.circuit].append(link)
+        self._ids_at = defaultdict(list)
+        for key, code in (*((node.id, node.place) for node in layout.nodes.values()), *layout.place_of.items()):
+            self._ids_at[code].append(key)
+        self._windows_on = defaultdict(list)
+        for window in layout.windows.values():
+            self._windows_on[window.segment].append(len(window.circuits))
+
+    def document(self) -> schema.Document:
+        railway = self._layout.railway
+        return schema.Document(
+            format=schema.FORMAT,
+            version=schema.VERSION,
+            name=railway.name,
+            classes=tuple(
+                schema.ClassRow(
+                    c.code,
+                    c.name,
+                    c.rank,
+                    c.weight,
+                    c.max_kmh,
+                    c.accel_ms2,
+                    c.brake_ms2,
+                    c.length_m,
+                    railway.label(c.name).local,
+                )
+                for c in railway.classes.values()
+            ),
+            sections=tuple(
+                schema.SectionRow(
+                    start=s.start,
+                    from_end=s.start_end,
+                    to=s.finish,
+                    to_end=s.finish_end,
+                    km=s.km,
+                    tracks=s.tracks,
+                    max_kmh=s.max_kmh,
+                    line=s.line_name,
+                    local_line=railway.label(s.line_name).local,
+                )
+                for s in railway.sections
+            ),
+            areas=tuple(
+                schema.AreaRow(name=a.name, local_name=a.local_name, desk=a.desk, places=a.places)
+                for a in railway.areas
+            ),
+            priorities=tuple(
+                schema.PriorityRow(place=p.place, class_code=p.class_code, enters_by=p.enters_by, tracks=p.tracks)
+                for p in railway.priorities
+            ),
+            place=tuple(map(self._place, railway.places.values())),
+            line=tuple(map(self._line, self._layout.lines.values())),
+        )
+
+    def _place(self, place: Place) -> schema.PlaceRow:
+        layout, code, address = self._layout, place.code, self._address
+
+        def here(elements: Mapping[str, _Element]) -> list[_Element]:
+            return [elements[key] for key in self._ids_at[code] if key in elements]
+
+        def short(element: str | None) -> str:
+            return local_part(code, element or "")
+
+        def beyond(node: str, leg: str) -> str:
+            link = layout.links[leg]
+            return short(link.finish if link.start == node else link.start)
+
+        def label(element: str, name: str) -> str | None:
+            return None if name == short(element) else name
+
+        def devices(found: Iterable[Anemometer | ElectricLock]) -> tuple[schema.DeviceRow, ...]:
+            return tuple(
+                schema.DeviceRow(
+                    id=short(d.id), name=label(d.id, d.name), circuit=short(d.circuit), address=address(d.id)
+                )
+                for d in found
+            )
+
+        return schema.PlaceRow(
+            *(code, place.name, place.local_name, place.kind, place.alias, address(code)),
+            nodes=tuple(schema.NodeRow(short(node.id), node.x, node.y) for node in here(layout.nodes)),
+            circuits=tuple(
+                schema.CircuitRow(
+                    name=circuit.name,
+                    max_kmh=circuit.max_kmh,
+                    address=address(circuit.id),
+                    links=tuple((short(k.start), short(k.finish), k.length_m) for k in self._links_in[circuit.id]),
+                )
+                for circuit in here(layout.circuits)
+                if circuit.id in self._links_in
+            ),
+            points=tuple(
+                schema.PointsRow(
+                    p.name, short(p.node), beyond(p.node, p.normal), beyond(p.node, p.reverse), p.throw_s, address(p.id)
+                )
+                for p in here(layout.points)
+            ),
+            signals=tuple(
+                schema.SignalRow(
+                    s.name,
+                    "home" if s.kind == "home" else "starting",
+                    short(s.node),
+                    End.B if s.forward else End.A,
+                    address(s.id),
+                )
+                for s in here(layout.signals)
+                if s.node
+            ),
+            tracks=tuple(
+                schema.TrackRow(t.number, short(t.circuit), t.platform or place.kind is PlaceKind.SIGNAL, address(t.id))
+                for t in here(layout.tracks)
+            ),
+            routes=tuple(map(self._route, here(layout.routes))) or None,
+            crossings=tuple(
+                schema.CrossingRow(
+                    id=short(x.id),
+                    name=label(x.id, x.name),
+                    circuit=short(x.circuit),
+                    address=address(x.id),
+                    at_departure=x.at_departure,
+                )
+                for x in here(layout.crossings)
+            ),
+            anemometers=devices(here(layout.anemometers)),
+            electric_locks=devices(here(layout.electric_locks)),
+            catenary=tuple(
+                schema.CatenaryRow(
+                    id=short(c.id),
+                    name=label(c.id, c.name),
+                    address=address(c.id),
+                    circuits=tuple(map(short, c.circuits)),
+                )
+                for c in here(layout.catenary)
+            ),
+        )
+
+    def _route(self, route: Route) -> schema.RouteRow:
+        entrance, to = self._layout.signals[route.entrance].name, self._graph.exit_name(route)
+        return schema.RouteRow(
+            entrance=entrance,
+            to=to,
+            name=None if route.name == f"{entrance}-{to}" else route.name,
+            points=settings(route, self._parts),
+            circuits=tuple(local_part(route.place, circuit) for circuit in route.circuits),
+            max_kmh=None if route.max_kmh == self._usual_kmh[route.id] else route.max_kmh,
+            address=self._address(route.id),
+        )
+
+    def _line(self, line: Line) -> schema.LineRow:
+        signals = self._layout.signals
+        return schema.LineRow(
+            places=line.places,
+            number=line.number,
+            id=None if line.id == line_id((line.places[0], line.places[-1]), line.number) else line.id,
+            address=self._address(line.id),
+            from_home=signals[line.start.home].name if line.start else None,
+            to_home=signals[line.finish.home].name if line.finish else None,
+            halts=line.halts or None,
+            speeds=line.speeds,
+            windows=tuple(self._windows_on[line.id]),
+            blocks=tuple(map(self._block, line.blocks)),
+        )
+
+    def _block(self, block: Block) -> schema.BlockRow:
+        forward, backward, address = block.forward_signal, block.backward_signal, self._address
+        return schema.BlockRow(
+            *(block.circuit, block.length_m, self._layout.circuits[block.circuit].max_kmh, address(block.circuit)),
+            *(forward, address(forward or ""), backward, address(backward or "")),
+        )
+
+
+def _stated(row: schema.Row) -> Iterator[tuple[str, object]]:
+    """A row's keys and values, without those that are at their defaults."""
+    for key, info in schema.keys_of(type(row)).items():
+        if (value := getattr(row, info.name)) != info.default:
+            yield key, value
+
+
+def _entry(key: str, value: object) -> str:
+    """Each table of a list gets a line of its own, which TOML libraries do not offer and which keeps diffs small."""
+    if isinstance(value, tuple) and value and isinstance(value[0], msgspec.Struct):
+        return "\n".join((f"{key} = [", *(f"  {_value(row)}," for row in value), "]"))
+    return f"{key} = {_value(value)}"
+
+
+def _value(value: object) -> str:
+    if isinstance(value, schema.Row):
+        return "{ " + ", ".join(f"{key} = {_value(each)}" for key, each in _stated(value)) + " }"
+    if isinstance(value, tuple):
+        return "[" + ", ".join(map(_value, value)) + "]"
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    # JSON's strings, numbers and booleans are TOML's too, except that TOML also escapes DEL.
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,1 @@
+"""Reads railways that are described in other ways than by a layout file."""

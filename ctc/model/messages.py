@@ -1,0 +1,139 @@
+"""Everything that passes between the centre and the field. Neither knows anything else about the other."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from ctc.model.train import Train
+
+OFFER_LEAD_S = 90  # A depot offers a train this long before it is ready to leave.
+TAKE_OFF_S = 30  # And takes it off this long after it reaches its last stop.
+
+
+class State(StrEnum):
+    UNKNOWN = "unknown"
+    CLEAR = "clear"
+    OCCUPIED = "occupied"
+    STOP = "stop"
+    PROCEED = "proceed"
+    NORMAL = "normal"
+    REVERSE = "reverse"
+    MOVING = "moving"
+    FAILED = "failed"
+    FREE = "free"
+    SETTING = "setting"
+    LOCKED = "locked"
+    USED = "used"
+    RELEASING = "releasing"
+    FORWARD = "forward"
+    BACKWARD = "backward"
+    AUTOMATIC = "automatic"
+    CENTRAL = "central"
+    LOCAL = "local"
+    OFF = "off"
+    PENDING = "pending"
+    ON = "on"
+    CAUTION = "caution"
+    DANGER = "danger"
+
+
+class Lamp(StrEnum):
+    """What an indication is about. The comments give the kind of element, then the states besides UNKNOWN."""
+
+    TRACK = "track"  # circuit: CLEAR, OCCUPIED
+    LOCK = "lock"  # circuit of a route, or the station track that it leads to: FREE, LOCKED
+    SIGNAL = "signal"  # signal: STOP, PROCEED
+    POINTS = "points"  # points: NORMAL, REVERSE, MOVING, FAILED
+    ROUTE = "route"  # route: FREE, SETTING, LOCKED, USED (being released behind a train), RELEASING (on the timer)
+    DIRECTION = "direction"  # line: FORWARD, BACKWARD. It stays as last used.
+    MODE = "mode"  # place: AUTOMATIC (U), CENTRAL (C), LOCAL (L)
+    FAULT = "fault"  # signal, crossing or place (its station equipment): OFF, ON
+    FOLLOW = "follow"  # controlled signal: OFF, ON
+    SHUNT = "shunt"  # place: OFF, ON
+    MAINTENANCE = "maintenance"  # place: OFF, ON
+    CALL = "call"  # place, the maintenance call: OFF, ON
+    DEPARTURE = "departure"  # starting signal, permitted to clear in Local mode: OFF, ON
+    BLOCK = "block"  # station track or line: OFF, PENDING (a train or route is still in it), ON
+    ELECTRIC_LOCK = "electric_lock"  # electric lock: NORMAL, REVERSE
+    WIND = "wind"  # anemometer: OFF, CAUTION (20 to 25 m/s), DANGER (above 25 m/s)
+    CROSSING = "crossing"  # crossing, closed to the road: OFF, ON
+    POWER = "power"  # catenary section: ON, OFF
+    LINK = "link"  # place, reported by the transmission: ON, OFF. A full scan of the place follows ON.
+    PROCESSOR = "processor"  # no element (""), the link to the ARS processor: ON, OFF
+    # The rest are of a place's equipment room: OFF, ON. Only equipment that watches for them reports them.
+    RAILWAY_SUPPLY_FAULT = "railway_supply_fault"
+    PUBLIC_SUPPLY_FAULT = "public_supply_fault"
+    RECTIFIER_FAULT = "rectifier_fault"
+    UPS_FAULT = "ups_fault"
+    BATTERY_DISCHARGING = "battery_discharging"
+    SOUTH_POINTS_SUPPLY_FAULT = "south_points_supply_fault"
+    NORTH_POINTS_SUPPLY_FAULT = "north_points_supply_fault"
+    FUSE_BLOWN = "fuse_blown"
+    DOOR_OPEN = "door_open"
+    COMMON_SIGNAL_FAULT = "common_signal_fault"
+    COMMON_POINTS_FAULT = "common_points_fault"
+    COMMON_TRACK_FAULT = "common_track_fault"
+
+
+class Indication(Struct, frozen=True, tag=True, gc=False):
+    lamp: Lamp
+    element: str
+    state: State
+
+
+class Offer(Struct, frozen=True, tag=True):
+    """A train is nearly ready to start from `place`, and waits to be admitted."""
+
+    train: str
+    place: str
+
+
+class Cancellation(Struct, frozen=True, tag=True):
+    """The depot says that a train which has not started will not run."""
+
+    train: str
+
+
+Report = Indication | Offer | Cancellation
+
+
+class Control(Struct, frozen=True, tag=True, gc=False):
+    """Asks for a lamp's element to take a state. The answer, if any, is an indication.
+
+    ROUTE takes LOCKED (set) or FREE (cancel), POINTS takes NORMAL or REVERSE, and MODE takes any mode.
+    FOLLOW, SHUNT, MAINTENANCE, CALL, DEPARTURE and BLOCK take ON or OFF.
+    TRACK takes CLEAR, as a person's word for a circuit that is held occupied because it cleared out of sequence.
+    """
+
+    lamp: Lamp
+    element: str
+    state: State
+
+
+class Admit(Struct, frozen=True, tag=True):
+    """Places an offered train on a station track, or on a line at its halt. The answer is an occupied circuit."""
+
+    train: str
+    segment: str
+    forward: bool
+
+
+class Instruct(Struct, frozen=True, tag=True):
+    """Gives a driver new calls, or the depot an extra train. Calls already made are repeated unchanged.
+
+    A train whose calls end where it stands is taken off there, and one with no calls does not start.
+    """
+
+    train: Train
+
+
+class Form(Struct, frozen=True, tag=True):
+    """A train that stands at its last stop stays on its track, and becomes `next_train`, which has not started."""
+
+    train: str
+    next_train: str
+
+
+Order = Control | Admit | Instruct | Form

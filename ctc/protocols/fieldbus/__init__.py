@@ -1,0 +1,1 @@
+"""Joins the protocols that a field file names into one field."""

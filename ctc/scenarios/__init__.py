@@ -1,0 +1,1 @@
+"""Delays and incidents as people write them."""

@@ -1,0 +1,1 @@
+"""Simulated track circuits, point machines and transmission, and the watch for accidents."""

@@ -1,0 +1,1 @@
+"""The simulator as the far end of each protocol."""

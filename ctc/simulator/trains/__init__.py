@@ -1,0 +1,1 @@
+"""Simulated trains, their drivers, and the depot that they come from."""

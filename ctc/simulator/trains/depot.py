@@ -1,0 +1,198 @@
+"""Offers trains, puts them on the railway, passes on the centre's instructions, and takes them off again."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from msgspec.structs import replace
+
+from ctc.layout.elements import Segment, Track
+from ctc.model.messages import OFFER_LEAD_S, Admit, Cancellation, Form, Offer
+from ctc.model.railway import End
+from ctc.model.situation import DepotTrain
+from ctc.model.train import Train
+from ctc.simulator.equipment.lineside import Lineside
+from ctc.simulator.path import Path
+from ctc.simulator.trains.driver import Driver
+from ctc.simulator.trains.journey import Journey, can_be_run
+
+
+class Depot:
+    def __init__(self, lineside: Lineside, report: Callable[[Offer | Cancellation], None]) -> None:
+        self._lineside, self._report = lineside, report
+        self._layout, self._agenda = lineside.layout, lineside.agenda
+        self.journeys: dict[str, Journey] = {}
+        self.earlier: list[Journey] = []
+        self.drivers: dict[str, Driver] = {}
+        self.watchers: dict[str, list[Driver]] = defaultdict(list)
+        self.finished: list[str] = []
+        self.cancelled: list[str] = []
+        self._waiting: dict[str, int] = {}  # Trains that have yet to start, each with the ticket of its offer.
+        self._offered: dict[str, Offer] = {}
+        self.forms: dict[str, str] = {}
+
+    def enrol(self, trains: Iterable[Train]) -> None:
+        for train in trains:
+            self.journeys[train.number] = Journey(train)
+            self._waiting[train.number] = 0
+
+    def recall(self, noted: DepotTrain) -> None:
+        """Takes up a train of an earlier simulation. One that was running has still to be put back."""
+        self.journeys[noted.number] = journey = Journey(noted.train)
+        journey.curtailed = noted.curtailed or noted.state == "finished"
+        if noted.state == "waiting":
+            self._waiting[noted.number] = 0
+        elif noted.state != "running":
+            (self.finished if noted.state == "finished" else self.cancelled).append(noted.number)
+        if noted.forms:
+            self.forms[noted.number] = noted.forms
+
+    def put_back(self, journey: Journey, path: Path, rest_m: float, standing: bool) -> None:
+        stock, where = journey.train.train_class, (rest_m, standing)
+        self.drivers[journey.train.number] = Driver(
+            journey, stock, path, self._lineside, self.watchers, self._ended, where
+        )
+
+    def unfinished(self) -> list[str]:
+        return [number for number in self.journeys if number in self._waiting or number in self.drivers]
+
+    def open_offers(self) -> list[Offer]:
+        return list(self._offered.values())
+
+    def reconsider(self, number: str) -> None:
+        """Something about a train has changed: its calls, its delays, or whether it can move."""
+        if driver := self.drivers.get(number):
+            driver.think()
+        elif number in self._waiting and number not in self._offered:
+            offer_s = self.journeys[number].ready_at_origin_s() - OFFER_LEAD_S
+            self._waiting[number] = self._agenda.at(
+                offer_s, partial(self._offer, number), replacing=self._waiting[number]
+            )
+
+    def _offer(self, number: str) -> None:
+        if number not in self.forms.values():
+            self._offered[number] = offer = Offer(number, self.journeys[number].train.calls[0].place)
+            self._report(offer)
+
+    def admit(self, order: Admit) -> None:
+        segment = self._layout.segments.get(order.segment)
+        if order.train not in self._offered or segment is None:
+            return
+        journey = self.journeys[order.train]
+        if not self._leads_on(journey.train, segment, order.forward):
+            return
+        if self._lineside.interlocking.admit(segment.id, order.forward, self._agenda.now_s):
+            return
+        self._stop_waiting(order.train)
+        stock = journey.train.train_class
+        path = Path(self._layout, stock.length_m, segment, order.forward)
+        self.drivers[order.train] = driver = Driver(journey, stock, path, self._lineside, self.watchers, self._ended)
+        driver.think()
+
+    def _leads_on(self, train: Train, segment: Segment, forward: bool) -> bool:
+        """Whether a train there would be at its origin, and facing its second call."""
+        here, there = train.calls[0].place, train.calls[1].place
+        if isinstance(segment, Track):
+            faces = segment.place == here and forward == (self._layout.railway.end_towards(here, there) is End.B)
+            return faces and segment.exit_signal(forward) is not None
+        return here in dict(segment.halts) and (segment, forward) in self._layout.lines_along[here, there]
+
+    def instruct(self, train: Train) -> None:
+        number = train.number
+        journey = self.journeys.get(number)
+        if driver := self.drivers.get(number):
+            if not train.calls and driver.at_origin:
+                train = replace(train, calls=driver.journey.train.calls[:1])
+            if can_be_run(self._layout, train) and driver.journey.fits(train):
+                driver.journey.follow(train)
+                driver.think()
+        elif len(train.calls) < 2:
+            self._withdraw(number)
+        elif can_be_run(self._layout, train) and self._lineside.interlocking.approaches.cover(train.train_class):
+            if journey is None or (number not in self._waiting and train.start_s > journey.train.finish_s):
+                self._make_way(number)
+                self.enrol([train])
+                self.reconsider(number)
+            elif not journey.visits and not journey.curtailed:
+                self._rebook(journey, train)
+
+    def _make_way(self, number: str) -> None:
+        """The number runs again on a later day."""
+        if journey := self.journeys.pop(number, None):
+            self.earlier.append(journey)
+        if number in self.cancelled:
+            self.cancelled.remove(number)
+
+    def _rebook(self, journey: Journey, train: Train) -> None:
+        if train.number in self.cancelled:
+            self.cancelled.remove(train.number)
+        self._stop_waiting(train.number)
+        self._waiting[train.number] = 0
+        journey.follow(train)
+        self.reconsider(train.number)
+
+    def cancel(self, number: str, *, silently: bool) -> None:
+        self.journeys[number].curtailed = True
+        if self._withdraw(number) and not silently:
+            self._report(Cancellation(number))
+        self.reconsider(number)
+
+    def _withdraw(self, number: str) -> bool:
+        if number not in self._waiting:
+            return False
+        self._stop_waiting(number)
+        self.cancelled.append(number)
+        self._drop_form(number)
+        return True
+
+    def _stop_waiting(self, number: str) -> None:
+        self._agenda.drop(self._waiting.pop(number, 0))
+        self._offered.pop(number, None)
+
+    def form(self, order: Form) -> None:
+        """The centre cannot see a train come to rest, so an order that comes early is kept until it does."""
+        if order.next_train not in self._waiting or order.next_train in self.forms.values():
+            return
+        if order.train not in self.drivers and order.train not in self._waiting:
+            return
+        later: str | None = order.next_train
+        while later is not None:
+            if later == order.train:
+                return  # Each would wait for the other's vehicles.
+            later = self.forms.get(later)
+        if self.journeys[order.train].train.calls[-1].place == self.journeys[order.next_train].train.calls[0].place:
+            self._drop_form(order.train)
+            self.forms[order.train] = order.next_train
+            self.reconsider(order.train)
+
+    def _drop_form(self, number: str) -> None:
+        """The train that this one was to form comes from the depot after all."""
+        if next_train := self.forms.pop(number, None):
+            self.reconsider(next_train)
+
+    def _ended(self, driver: Driver) -> None:
+        number = driver.number
+        following = self.forms.get(number, "")
+        if following in self._waiting and self._can_form(driver, self.journeys[following].train):
+            del self.forms[number]
+            self._stop_waiting(following)
+            self.finished.append(number)
+            self.drivers[following] = self.drivers.pop(number)
+            driver.become(self.journeys[following])
+            driver.think()
+        else:
+            driver.wait_to_be_taken_off(partial(self._take_off, number))
+
+    def _can_form(self, driver: Driver, train: Train) -> bool:
+        visit = driver.journey.visits[-1]
+        forward = driver.path.pieces[driver.path.head].forward
+        turns = isinstance(visit.segment, Track) and driver.path.head == 0
+        ways = (True, False) if turns else (forward,)
+        return visit.place == train.calls[0].place and any(self._leads_on(train, visit.segment, way) for way in ways)
+
+    def _take_off(self, number: str) -> None:
+        self.drivers.pop(number).take_off()
+        self.finished.append(number)
+        self._drop_form(number)

@@ -1,0 +1,281 @@
+"""A train on the railway, and how it is driven.
+
+The driver sees every signal ahead at once. Whenever one of them changes he plans the fastest run to the end of his
+authority. The only events on the way are his head or tail crossing a joint, his passing a platform, and his stopping.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import inf
+
+from ctc.layout.elements import Line, Track
+from ctc.model.messages import TAKE_OFF_S, State
+from ctc.model.motion import KMH, Limit, Phase, run_to_stand, time_at
+from ctc.model.railway import End, TrainClass
+from ctc.simulator.equipment.lineside import Lineside
+from ctc.simulator.path import PLATFORM_MARGIN_M, Path, Visit
+from ctc.simulator.trains.journey import Journey
+
+CLOSE_M = 1e-3  # Far above the error of the arithmetic, and far below anything that matters to a train.
+
+
+class Driver:
+    """`watchers` lists the drivers who are looking at each signal. `on_end` is called when he can be taken off.
+
+    He begins at his origin, or else `part_way` through his journey: at these metres, and perhaps at a platform.
+    """
+
+    def __init__(
+        self,
+        journey: Journey,
+        stock: TrainClass,
+        path: Path,
+        lineside: Lineside,
+        watchers: dict[str, list[Driver]],
+        on_end: Callable[[Driver], None],
+        part_way: tuple[float, bool] | None = None,
+    ) -> None:
+        self.journey, self.stock, self.path = journey, stock, path
+        self._lineside, self._agenda, self._watchers, self._on_end = lineside, lineside.agenda, watchers, on_end
+        self._watching: list[str] = []
+        self._phases: list[Phase] = []
+        self._moving = False
+        self._ticket = 0
+        self.ended_s: float | None = None
+        if part_way is None:
+            self._start(path.start_at(journey.train.calls[0].place))
+        self._last_platform = journey.visits[-1]
+        # Where he stands, or will at the end of the run that he has planned; and whether at his latest platform.
+        self._rest_m, self._standing = part_way or (self._last_platform.stop_m, True)
+        if isinstance(line := path.pieces[0].segment, Line):
+            lineside.watch.joins_line(self.number, line, path.pieces[0].forward)
+        for piece in path.pieces[: path.head + 1]:
+            lineside.occupy(self.number, piece)
+
+    @property
+    def number(self) -> str:
+        return self.journey.train.number
+
+    @property
+    def at_origin(self) -> bool:
+        return self._standing and len(self.journey.visits) == 1
+
+    @property
+    def is_standing(self) -> bool:
+        """At the platform of his latest visit."""
+        return self._standing
+
+    @property
+    def position_m(self) -> float:
+        return self._state(self._agenda.now_s)[0]
+
+    @property
+    def circuits(self) -> tuple[str, ...]:
+        return tuple(piece.circuit for piece in self.path.pieces[: self.path.head + 1])
+
+    def speed_kmh(self, now_s: float) -> float:
+        return self._state(now_s)[1] / KMH
+
+    def take_off(self) -> None:
+        """Circuits clear from the tail to the head, as if he ran on, so that any route under him is released."""
+        self._agenda.drop(self._ticket)
+        self._watch([])
+        self._lineside.take_off(self.circuits)
+
+    def become(self, journey: Journey) -> None:
+        """Starts another journey where this one has ended, with the same vehicles."""
+        last = self.journey.visits[-1]
+        self.journey, self.ended_s = journey, None
+        self._last_platform = Visit(last.place, last.segment, last.stop_m, last.pass_m, last.refuge, last.line)
+        self._start(self._last_platform)
+        trains = self._lineside.watch.trains
+        trains |= {circuit: (self.number, trains[circuit][1]) for circuit in self.circuits}
+
+    def _start(self, origin: Visit) -> None:
+        origin.stood = True
+        self.journey.record(origin, self._agenda.now_s)
+
+    def think(self, *, limits_changed: bool = False) -> None:
+        """Looks at his calls and the signals afresh, and plans what to do."""
+        now_s = self._agenda.now_s
+        if self._standing and self._must_stay():
+            self._watch([])
+            return
+        position_m, speed_ms = self._state(now_s)
+        reach_m = position_m + speed_ms**2 / (2 * self.stock.brake_ms2)
+        stop_m, at_platform = self._look_ahead(reach_m)
+        stop_m = max(stop_m, reach_m)
+        if abs(stop_m - self._rest_m) < CLOSE_M:
+            if not (limits_changed if self._moving else at_platform):
+                return
+            stop_m = self._rest_m
+        if self._standing:
+            self.journey.depart(now_s)
+        self._moving, self._standing, self._rest_m = True, False, stop_m
+        self._phases = run_to_stand(self.stock, self._limits(), now_s, position_m, speed_ms, stop_m)
+        self._plan_event()
+
+    def _state(self, now_s: float) -> tuple[float, float]:
+        for phase in self._phases:
+            if now_s < phase.end_s:
+                return phase.state_at(now_s)
+        return self._rest_m, 0.0
+
+    def _must_stay(self) -> bool:
+        """At a platform: whether he is not yet ready, or goes no further."""
+        journey, agenda = self.journey, self._agenda
+        call = journey.call
+        if call is None:
+            ends = journey.visits[-1].refuge
+        else:
+            ends = journey.complete or (journey.curtailed and call.stops) or not self._face_next_call()
+        if ends:
+            self.ended_s = agenda.now_s if self.ended_s is None else self.ended_s
+            self._ticket = agenda.at(agenda.now_s, lambda: self._on_end(self), replacing=self._ticket)
+            return True
+        self.ended_s = None
+        agenda.drop(self._ticket)
+        if (ready_s := journey.ready_s()) > agenda.now_s:
+            self._ticket = agenda.at(ready_s, self.think)
+            return True
+        return False
+
+    def wait_to_be_taken_off(self, action: Callable[[], None]) -> None:
+        assert self.ended_s is not None
+        self._ticket = self._agenda.at(self.ended_s + TAKE_OFF_S, action, replacing=self._ticket)
+
+    def _face_next_call(self) -> bool:
+        """Changes ends if he must. He cannot on a line, nor while his tail is beyond the signal that he would obey."""
+        layout, path, visits = self._lineside.layout, self.path, self.journey.visits
+        piece, here = path.pieces[path.head], visits[-1].place
+        there = self.journey.train.calls[len(visits)].place
+        if not isinstance(track := piece.segment, Track):
+            return any(line is piece.segment and way == piece.forward for line, way in layout.lines_along[here, there])
+        forward = layout.railway.end_towards(here, there) is End.B
+        if forward == piece.forward:
+            return piece.signal is not None
+        if path.head or track.exit_signal(forward) is None:
+            return False
+        tail_m = self._rest_m - self.stock.length_m
+        self.path = Path(layout, self.stock.length_m, track, forward)
+        self.path.start_at(here)
+        self._rest_m = min(piece.end_m - tail_m, track.length_m - PLATFORM_MARGIN_M)
+        return True
+
+    def _look_ahead(self, reach_m: float) -> tuple[float, bool]:
+        """Where he must next stand, and whether that is for a call. `reach_m` is the nearest that he could."""
+        lineside, journey, path = self._lineside, self.journey, self.path
+        pieces, ahead, aspects = path.pieces, path.ahead, lineside.aspects
+        stalled = journey.stalled or (lineside.dead_circuits and not lineside.dead_circuits.isdisjoint(self.circuits))
+        on_course, made, passed = journey.on_course, len(journey.visits), 0
+        index, signals, stop_m, at_platform = path.head, [], None, False
+        while True:
+            piece = pieces[index]
+            if stalled and reach_m <= piece.end_m + CLOSE_M:
+                stop_m = reach_m
+            while stop_m is None and passed < len(ahead) and (visit := ahead[passed]).stop_m <= piece.end_m:
+                on_course = on_course and journey.calls_at(made + passed, visit.place)
+                wanted = journey.stops_at(made + passed) if on_course else visit.refuge
+                wanted = wanted or (visit.refuge and piece.signal is None)
+                if wanted and reach_m <= visit.stop_m + CLOSE_M:
+                    stop_m, at_platform = visit.stop_m, True
+                passed += 1
+            if stop_m is not None:
+                break
+            known = index + 1 < len(pieces)
+            if piece.signal:
+                signals.append(piece.signal)
+                if aspects[piece.signal] is not State.PROCEED:
+                    piece.committed = known and min(reach_m, self._rest_m) > piece.end_m + CLOSE_M
+                    known = piece.committed
+                elif not known and (route := lineside.interlocking.route_from(piece.signal)):
+                    path.extend(route)
+                    known = True
+            if not known:
+                stop_m = piece.wait_m
+                break
+            index += 1
+        path.cut_after(index)
+        self._watch(signals)
+        return stop_m, at_platform
+
+    def _watch(self, signals: list[str]) -> None:
+        for signal in self._watching:
+            self._watchers[signal].remove(self)
+        for signal in signals:
+            self._watchers[signal].append(self)
+        self._watching = signals
+
+    def _limits(self) -> list[Limit]:
+        limits = [limit for piece in self.path.pieces for limit in piece.limits]
+        if restrictions := self._lineside.restrictions_kmh:
+            for piece in self.path.pieces:
+                for target in (piece.circuit, piece.segment.id if piece.segment else ""):
+                    if target in restrictions:
+                        limits.append(Limit(piece.start_m, piece.end_m, restrictions[target] * KMH))
+        return limits
+
+    def _plan_event(self) -> None:
+        path = self.path
+        at_m, action = path.pieces[path.head].end_m, self._head_crosses
+        if (tail_m := path.pieces[0].end_m + self.stock.length_m) < at_m:
+            at_m, action = tail_m, self._tail_crosses
+        if path.ahead and path.ahead[0].pass_m < at_m:
+            at_m, action = path.ahead[0].pass_m, self._passes_platform
+        if at_m + CLOSE_M >= self._rest_m:
+            at_m, action = inf, self._comes_to_rest
+        time_s = time_at(self._phases, at_m) if self._phases else self._agenda.now_s
+        self._ticket = self._agenda.at(time_s, action, replacing=self._ticket)
+
+    def _head_crosses(self) -> None:
+        lineside, path, number = self._lineside, self.path, self.number
+        behind = path.pieces[path.head]
+        if path.head + 1 == len(path.pieces):
+            lineside.watch.runs_out_of_track(number, behind)
+        path.head += 1
+        piece = path.pieces[path.head]
+        if signal := behind.signal:
+            if lineside.aspects[signal] is not State.PROCEED:
+                held = piece.route is None or lineside.routes[piece.route.id] is not State.FREE
+                lineside.watch.passes_at_stop(number, signal, committed=behind.committed, route_held=held)
+            if signal in self._watching:
+                self._watching.remove(signal)
+                self._watchers[signal].remove(self)
+        if piece.visit:
+            self._last_platform = piece.visit
+        elif behind.route and isinstance(piece.segment, Line):
+            self._last_platform.line = piece.segment.number
+            lineside.watch.joins_line(number, piece.segment, piece.forward)
+        lineside.occupy(number, piece)
+        self._plan_event()
+        if piece.circuit in lineside.dead_circuits:
+            self.think()
+
+    def _tail_crosses(self) -> None:
+        self.path.head -= 1
+        circuit = self.path.pieces.pop(0).circuit
+        self._lineside.vacate(circuit)
+        self._plan_event()
+        if circuit in self._lineside.dead_circuits:
+            self.think()
+
+    def _passes_platform(self) -> None:
+        self.journey.record(self.path.ahead.pop(0), self._agenda.now_s)
+        self._plan_event()
+
+    def _comes_to_rest(self) -> None:
+        path, journey, now_s = self.path, self.journey, self._agenda.now_s
+        self._moving, self._phases = False, []
+        arrives = bool(path.ahead) and path.ahead[0].stop_m <= self._rest_m + CLOSE_M
+        if arrives:
+            journey.record(path.ahead.pop(0), now_s)
+        visit, head = journey.visits[-1], path.pieces[path.head]
+        # He is also at a station's platform if he has overrun it, or has started and been stopped again.
+        self._standing = head.segment is visit.segment and (
+            arrives or (visit is self._last_platform and bool(head.visit))
+        )
+        if self._standing and not visit.stood:
+            visit.arrival_s = visit.departure_s = now_s
+            visit.stood = True
+        self.think()

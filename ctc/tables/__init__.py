@@ -1,1 +1,0 @@
-"""Tables that people bring: one reader, and what each kind of table means."""

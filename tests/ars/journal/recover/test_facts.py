@@ -1,0 +1,103 @@
+from functools import partial
+from random import Random
+
+import pytest
+
+from ars.centre import Policy
+from ars.day.assembly import SimulatedDay
+from ars.day.loop import Loop
+from ars.desk import commands as c
+from ars.journal.format import facts as f
+from ars.journal.format.facts import Facts
+from ars.journal.record.noting import Notebook
+from ars.journal.record.timing_facts import timekeeper_from
+from ars.journal.recover.lapsed import Lapsed
+from ars.journal.recover.rebuild import RunningTimes, rebuild
+from ars.journal.recover.simulated import situation_from
+from ars.runtime.session import Session
+from ars.statistics.timekeeper import Timekeeper
+from ctc.model.situation import DepotTrain, Whereabouts
+from tests.kit import bad_days
+from tests.kit.journal import facts_of
+
+OF_THE_FIELD = (f.Simulated, f.Setting, DepotTrain, Whereabouts)
+EVIDENCE = (f.Passage, f.Wait, f.Failure)  # The timekeeper looks only now and then, and has tests of its own.
+
+
+def apart_from(facts, *kinds):
+    return {fact for fact in facts if not isinstance(fact, kinds)}
+
+
+def careless_day(seed):
+    """Yields the day after each of many unwise commands."""
+    dice = Random(seed)
+    layout = bad_days.small_layout(dice)
+    trains = bad_days.crowd(dice, layout, 10)
+    incidents = bad_days.delays(dice, trains) + bad_days.failures(dice, layout, trains, 4)
+    day = SimulatedDay(layout, trains, incidents, "fixed" if seed % 4 == 3 else "rules")
+    day.observers.append(Timekeeper(day.centre))
+    session = Session(day)
+    day.run_until(3400)
+    for _ in range(70):
+        day.run_until(day.now_s + dice.uniform(1, 100))
+        session.carry_out(bad_days.any_command(dice, day))
+        day.publish()
+        yield day
+
+
+def rebuilt(day, facts, lapsed=None):
+    return rebuild(facts, RunningTimes(day.layout), day.policy, day.now_s, lapsed or Lapsed(day.layout))
+
+
+@pytest.mark.parametrize("seed", [*range(4), 52, 69])
+def test_the_amendments_add_up_to_all_the_facts_whatever_a_dispatcher_does(seed):
+    notebook, facts = None, Facts()
+    for day in careless_day(seed):
+        facts.amend(notebook.changes() if notebook else (notebook := Notebook(day, day.observers[0])).everything())
+        assert apart_from(facts, f.Passage) == apart_from(facts_of(day), f.Passage)
+
+
+@pytest.mark.parametrize("seed", range(4, 10))
+def test_a_rebuilt_centre_has_the_same_facts_and_nothing_lapses(seed):
+    for turn, day in enumerate(careless_day(seed)):
+        if turn % 4:
+            continue
+        facts, lapsed = facts_of(day), Lapsed(day.layout)
+        centre = rebuilt(day, Facts(facts), lapsed)
+        again = facts_of(Loop(centre, None, day.now_s), timekeeper_from(facts, centre))
+        assert apart_from(again, EVIDENCE) == apart_from(facts, EVIDENCE, OF_THE_FIELD)
+        assert lapsed.sentences() == []
+
+
+def restarted(day):
+    day.publish()
+    facts = facts_of(day)
+    centre = rebuilt(day, facts)
+    build = partial(SimulatedDay, day.layout, day.trains, day.scenario, Policy(day.policy))
+    return build(centre=centre, situation=situation_from(facts, centre, day.scenario))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_restarts_on_a_crowded_day_leave_every_number_on_its_train_and_every_train_finishes(seed):
+    dice = Random(seed)
+    layout = bad_days.small_layout(dice)
+    trains = bad_days.crowd(dice, layout, 10)
+    day = SimulatedDay(layout, trains, bad_days.delays(dice, trains))
+    day.run_until(3500)
+    for _ in range(12):
+        day.run_until(day.now_s + dice.uniform(1, 400))
+        running = set(day.simulator.whereabouts())
+        day = restarted(day)
+        assert set(day.simulator.whereabouts()) == running
+    day.run()
+    assert not bad_days.left_over(day) and not day.simulator.cut_short()
+
+
+def test_a_day_that_is_half_planned_is_planned_again_after_a_restart():
+    dice = Random(1)
+    layout = bad_days.small_layout(dice)
+    day = SimulatedDay(layout, ())
+    day.command(c.LoadDay(tuple(bad_days.crowd(dice, layout, 6))), c.NOBODY)
+    assert not all(working.run.planned for working in day.centre.traffic.workings.values())
+    (day := restarted(day)).run_until(60)
+    assert [working.run.planned for working in day.centre.traffic.workings.values()] == [True] * 6

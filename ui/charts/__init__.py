@@ -1,0 +1,1 @@
+"""What charts share, whether Qt or a web page draws them."""

@@ -1,0 +1,36 @@
+"""`meetpass check`"""
+
+import typer
+
+from ui.cli.commands.timetable import DateOption
+from ui.cli.messages import counted, tell_warnings
+from ui.cli.options import DelaysOption, OptionalTimetable, RailwayOption, ScenarioOption
+
+
+def check(
+    railway: RailwayOption,
+    timetable: OptionalTimetable = None,
+    delays: DelaysOption = None,
+    scenario: ScenarioOption = None,
+    day: DateOption = None,
+) -> None:
+    """Check the input files, and list every problem at once."""
+    from ui.cli.inputs import read_inputs
+
+    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    tell_warnings(inputs.warnings)
+    layout = inputs.layout
+    km = sum(section.km for section in layout.railway.sections)
+    equipment = counted(len(layout.signals), "signal"), counted(len(layout.routes), "route")
+    typer.echo(f"Railway: {counted(len(layout.railway.places), 'place')}, {km:,.1f} km, {', '.join(equipment)}.")
+    if timetable:
+        stops = sum(call.stops for train in inputs.trains for call in train.calls)
+        typer.echo(f"Timetable: {counted(len(inputs.trains), 'train')} on this railway, {counted(stops, 'stop')}.")
+        if any(beyond := inputs.beyond):
+            typer.echo(
+                f"Not on it: {counted(beyond.trains, 'train')}, and {counted(beyond.stops, 'stop')} of those that are."
+            )
+    if delays or scenario:
+        unchecked = "" if timetable else " Train numbers are checked only with --timetable."
+        typer.echo(f"Incidents: {len(inputs.incidents):,}.{unchecked}")
+    typer.echo(f"No problems, {counted(len(inputs.warnings), 'warning')}." if inputs.warnings else "No problems.")
