@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import ExitStack, suppress
 
 from ars.centre import Centre
 from ars.day.assembly import FieldDay
@@ -29,23 +30,24 @@ TRAINS = (
     entry("2", "C 08:00:00", "B 08:02:30 08:03:00", "A 08:05:30"),
 )
 ON_OCS = {"krsa": "", "ocs": "ABC", "mixed": "B"}
+PORTS = range(10_000, 32_000)
+_next_port = PORTS[os.getpid() * 7919 % len(PORTS)]
 
 
 def free_ports(count):
-    """The first of a run of loopback ports that are free now."""
+    """The first of a run of loopback ports that are free now.
+
+    They lie below those that the system gives to clients, which could take one before its server listens. None is
+    given twice running, and each process starts somewhere else among them.
+    """
+    global _next_port
     while True:
-        sockets = [socket.socket() for _ in range(count)]
-        try:
-            sockets[0].bind(("127.0.0.1", 0))
-            first = sockets[0].getsockname()[1]
-            for port, each in enumerate(sockets[1:], first + 1):
-                each.bind(("127.0.0.1", port))
+        first = _next_port if _next_port + count <= PORTS.stop else PORTS.start
+        _next_port = first + count
+        with suppress(OSError), ExitStack() as stack:
+            for port in range(first, first + count):
+                stack.enter_context(socket.socket()).bind(("127.0.0.1", port))
             return first
-        except (OSError, OverflowError):
-            continue
-        finally:
-            for each in sockets:
-                each.close()
 
 
 def wait_for(condition, what="the condition"):
