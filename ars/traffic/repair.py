@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from msgspec.structs import replace
+
 from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock, Plan
 from ars.plan.replan import repair
@@ -71,7 +73,7 @@ def _diverted(traffic: Traffic, run: Run, last: Step, way: Way) -> Train:
     ahead = (line.places if way.target_forward else line.places[::-1])[1:] if isinstance(line, Line) else (way.place,)
     due_s = max(traffic.now, *(call.departure_s or 0 for call in calls)) + DIVERSION_S
     onward = (*(Call(place) for place in ahead[:-1]), Call(ahead[-1], due_s, due_s))
-    return Train(train.number, train.train_class, calls + onward, train.freight)
+    return replace(train, calls=calls + onward)
 
 
 def insist(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:

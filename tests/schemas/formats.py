@@ -50,7 +50,7 @@ FORMATS = {
     "field-file": (field_file.VERSION, list(field_file.KINDS.values())),
     "field-state": (state_file.VERSION, [state_file.Beginning, state_file._Line]),
     "capture": (capture.VERSION, [capture.Header, capture.Chunk]),
-    "depot-link": (depot.VERSION, [depot.ToCentre, depot.ToDepot]),
+    "depot-link": (depot.REVISION, [depot.ToCentre, depot.ToDepot]),
     "notice": (2, [terminals.StoredNotice]),
     "fault": (1, [terminals.StoredFault]),
     "api": (wire.REVISION, bodies._MENTIONED),

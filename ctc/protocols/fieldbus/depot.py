@@ -16,6 +16,7 @@ from ctc.model.messages import Admit, Cancellation, Form, Instruct, Offer
 from ctc.protocols.fieldbus.clock import MOST_SPEED, Clock
 
 VERSION = 1
+REVISION = "1.1"  # Keys are added within a version, and each end ignores those that it does not know.
 BEAT_S = 1.0
 SILENCE_S = 5.0
 MOST_LINE_BYTES = 1 << 18
