@@ -33,11 +33,14 @@ def compare(old: Plan, new: Plan, railway: Railway | None = None) -> list[Differ
     names = {code: place.label for code, place in railway.places.items()} if railway else {}
     before = dict(zip(_counted(train.number for train in old.trains), old.trains, strict=True))
     after = dict(zip(_counted(train.number for train in new.trains), new.trains, strict=True))
+    old_next, new_next = _next_trains(old), _next_trains(new)
     found = []
     for key in sorted(before | after, key=lambda key: (len(key[0]), key)):
         was, now = before.get(key), after.get(key)
         if was and now:
-            if was != now and (details := tuple(_details(was, now, names))):
+            details = tuple(_details(was, now, names)) if was != now else ()
+            details += tuple(_link_details(was, now, old_next[was.id], new_next[now.id]))
+            if details:
                 found.append(Difference(key[0], Change.CHANGED, details, was, now))
         elif train := was or now:
             start, finish = (names.get(visit.place, visit.place) for visit in (train.visits[0], train.visits[-1]))
@@ -60,6 +63,21 @@ def _counted(keys: Iterable[str]) -> Iterator[tuple[str, int]]:
     for key in keys:
         seen[key] += 1
         yield key, seen[key]
+
+
+def _next_trains(plan: Plan) -> dict[int, str]:
+    numbers = {train.id: train.number for train in plan.trains if train.id}
+    return {train.id: numbers.get(train.next_id, "") for train in plan.trains}
+
+
+def _link_details(was: Service, now: Service, old: str, new: str) -> Iterator[Text]:
+    if old != new:
+        yield say("its set now forms {train}", train=new) if new else say("its set no longer forms {train}", train=old)
+    if new and was.turnaround_s != now.turnaround_s:
+        if now.turnaround_s is None:
+            yield say("its set takes the usual time to turn round")
+        else:
+            yield say("its set takes {seconds} s to turn round", seconds=now.turnaround_s)
 
 
 def _times(visit: Visit) -> str:

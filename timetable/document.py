@@ -6,20 +6,23 @@ old one, and `is` tells which trains differ.
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
 import msgspec
 from msgspec import Struct, field
 
+from ctc.base.problems import Problem
 from ctc.base.text import DAY_S, Text, say
 from ctc.layout.layout import Layout
 from ctc.model.railway import PriorityRoutes, Railway, TrainClass
 from ctc.model.train import Call, Train
 from timetable.course import CannotRun, Courses, preferred
+from timetable.diagrams import Ends, Link, Workings, fit, linked
 from timetable.publisher import Publisher
 
-FORMAT_VERSION = 2  # Version 1 had no publisher, and opens as a plan with an empty one.
+FORMAT_VERSION = 2  # Version 1 had no publisher and no links, and opens as a plan without them.
 LATEST_S = 2 * DAY_S - 1
 MOST_NUMBER_LETTERS = 16
 MOST_TRAINS = 10_000
@@ -67,7 +70,8 @@ class Visit(Struct, frozen=True, array_like=True, gc=False):
 class Service(Struct, frozen=True, omit_defaults=True):
     """A train in a plan. `visits` has every place on its way. Two may share a number by mistake, but never an `id`.
 
-    `line` is the `Line` of a TRA timetable.
+    `line` is the `Line` of a TRA timetable. Its set goes on to form the train whose id is `next_id`, unless that is 0.
+    A link that an edit has made unworkable stays, so that the next edit can mend it.
     """
 
     id: int
@@ -77,6 +81,8 @@ class Service(Struct, frozen=True, omit_defaults=True):
     freight: bool = False
     line: str = ""
     note: str = ""
+    next_id: int = 0
+    turnaround_s: int | None = None
 
     @property
     def start_s(self) -> int:
@@ -145,10 +151,30 @@ def layout_for(patterns: Patterns, layout: Layout) -> Layout:
 def trains_of(plan: Plan, railway: Railway) -> tuple[Train, ...]:
     """The plan as the ARS takes it. The ARS works out the passing times and meets again for itself."""
     railway = railway_for(plan.patterns, railway)
-    return tuple(train_of(train, railway) for train in plan.trains)
+    return linked((train_of(train, railway) for train in plan.trains), links_of(plan, railway)[0])
+
+
+def ends_of(plan: Plan) -> dict[str, Ends]:
+    """By number. Trains that share one cannot be named, and are left out."""
+    uses = Counter(train.number for train in plan.trains)
+    return {
+        train.number: Ends(train.visits[0].place, train.start_s, train.visits[-1].place, train.finish_s)
+        for train in plan.trains
+        if uses[train.number] == 1
+    }
+
+
+def links_of(plan: Plan, railway: Railway, name: str = "") -> tuple[list[Link], list[Problem]]:
+    """The links that can be worked, and one warning under that `name` for the others."""
+    numbers = {train.id: train.number for train in plan.trains}
+    links = (
+        Link(t.number, numbers[t.next_id], t.turnaround_s) for t in plan.trains if t.next_id and t.next_id in numbers
+    )
+    return fit(Workings(name, tuple(links)), ends_of(plan), railway)
 
 
 def train_of(train: Service, railway: Railway) -> Train:
+    """On its own, and so with no link."""
     calls = (
         Call(v.place, v.arrival_s if v.stops else None, v.departure_s if v.stops else None, v.track * v.pinned)
         for v in train.visits

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count
 
 from msgspec.structs import replace
 
 from ctc.base.text import clock, say
+from timetable.diagrams import Link
 from timetable.document import LATEST_S, MOST_NUMBER_LETTERS, MOST_TRAINS, Patterns, Plan, Refused, Service, Visit
 
 _NUMBERED = re.compile(r"(.*?)([0-9]+)([^0-9]*)")
@@ -132,7 +133,24 @@ def joined(first: Service, second: Service) -> Service:
         )
     through = replace(end, departure_s=start.departure_s, held_s=start.held_s, line=start.line)
     visits = (*first.visits[:-1], through, *second.visits[1:])
-    return replace(first, visits=visits)
+    return _forming(replace(first, visits=visits), second.next_id * (second.next_id != first.id), second.turnaround_s)
+
+
+def _forming(train: Service, next_id: int, turnaround_s: int | None) -> Service:
+    link = (next_id, turnaround_s) if next_id else (0, None)
+    return (
+        train if link == (train.next_id, train.turnaround_s) else replace(train, next_id=link[0], turnaround_s=link[1])
+    )
+
+
+def with_links(plan: Plan, links: Iterable[Link]) -> Plan:
+    """With these links between its trains, and no others."""
+    ids = {train.number: train.id for train in plan.trains}
+    return _relinked(plan, {ids[link.train]: (ids[link.next_train], link.turnaround_s) for link in links})
+
+
+def _relinked(plan: Plan, links: Mapping[int, tuple[int, int | None]]) -> Plan:
+    return replace(plan, trains=tuple(_forming(train, *links.get(train.id, (0, None))) for train in plan.trains))
 
 
 def put(plan: Plan, *trains: Service) -> Plan:
@@ -141,8 +159,11 @@ def put(plan: Plan, *trains: Service) -> Plan:
 
 
 def add(plan: Plan, trains: Iterable[Service]) -> Plan:
-    ids = count(max((train.id for train in plan.trains), default=0) + 1)
-    everything = (*plan.trains, *(replace(train, id=next(ids)) for train in trains))
+    """They get new ids. Links among them are kept, and none leads from them to a train that was there."""
+    added = list(zip(count(max((train.id for train in plan.trains), default=0) + 1), trains, strict=False))
+    ids = {train.id: new_id for new_id, train in added if train.id}
+    new = (_forming(replace(t, id=new_id), ids.get(t.next_id, 0), t.turnaround_s) for new_id, t in added)
+    everything = (*plan.trains, *new)
     _check_count(len(everything))
     return replace(plan, trains=everything)
 
@@ -154,7 +175,8 @@ def _check_count(trains: int) -> None:
 
 def delete(plan: Plan, ids: Collection[int]) -> Plan:
     chosen = set(ids)
-    return replace(plan, trains=tuple(train for train in plan.trains if train.id not in chosen))
+    kept = (train for train in plan.trains if train.id not in chosen)
+    return replace(plan, trains=tuple(_forming(t, 0, None) if t.next_id in chosen else t for t in kept))
 
 
 def move(plan: Plan, ids: Collection[int], by_s: int) -> Plan:
@@ -166,6 +188,12 @@ def copy(plan: Plan, ids: Collection[int], by_s: int) -> Plan:
     chosen, taken = set(ids), {train.number for train in plan.trains}
     originals = (train for train in plan.trains if train.id in chosen)
     return add(plan, (with_number(moved(train, by_s), _take(train.number, 2, taken)) for train in originals))
+
+
+def paste(plan: Plan, trains: Iterable[Service]) -> Plan:
+    """A train whose number is in use takes the next that is free."""
+    taken = {train.number for train in plan.trains}
+    return add(plan, (replace(train, number=_take(train.number, 2, taken)) for train in trains))
 
 
 def repeat(plan: Plan, train_id: int, every_s: int, count: int, number_step: int = 2) -> Plan:
@@ -187,15 +215,38 @@ def join(plan: Plan, first_id: int, second_id: int) -> Plan:
 
 def merge(plan: Plan, other: Plan, replace: bool = True) -> Plan:
     """Where both have a train number or a pattern, `replace` says that the other plan's is kept."""
-    if replace:
-        numbers = {train.number for train in other.trains}
-        kept = tuple(train for train in plan.trains if train.number not in numbers)
-        patterns = _merged(plan.patterns, other.patterns)
-        return add(Plan(plan.name, kept, patterns, other.publisher.over(plan.publisher)), other.trains)
-    numbers = {train.number for train in plan.trains}
-    new = (train for train in other.trains if train.number not in numbers)
-    patterns = _merged(other.patterns, plan.patterns)
-    return add(Plan(plan.name, plan.trains, patterns, plan.publisher.over(other.publisher)), new)
+    under, over = (plan, other) if replace else (other, plan)
+    numbers = {train.number for train in over.trains}
+    rest = tuple(train for train in under.trains if train.number not in numbers)
+    old, new = (rest, other.trains) if replace else (plan.trains, rest)
+    patterns, publisher = _merged(under.patterns, over.patterns), over.publisher.over(under.publisher)
+    merged = add(Plan(plan.name, old, patterns, publisher), new)
+    old_ids = {train.id: train.id for train in old}
+    new_ids = {was.id: now.id for was, now in zip(new, merged.trains[len(old) :], strict=True)}
+    under_ids, over_ids = (old_ids, new_ids) if replace else (new_ids, old_ids)
+    return _relinked(merged, _merged_links(under, under_ids, over, over_ids))
+
+
+def _merged_links(
+    under: Plan, under_ids: Mapping[int, int], over: Plan, over_ids: Mapping[int, int]
+) -> dict[int, tuple[int, int | None]]:
+    """The ids map each plan's trains to those of the merged one.
+
+    A train that replaces another takes over its links with the trains that stay, unless it brings links of its own.
+    """
+    links = {
+        over_ids[t.id]: (over_ids[t.next_id], t.turnaround_s)
+        for t in over.trains
+        if t.next_id and t.next_id in over_ids
+    }
+    formed = {next_id for next_id, _ in links.values()}
+    heirs = {train.number: over_ids[train.id] for train in over.trains}
+    ids = {train.id: under_ids[train.id] if train.id in under_ids else heirs[train.number] for train in under.trains}
+    for train in under.trains:
+        stays = train.id in under_ids or train.next_id in under_ids
+        if stays and train.next_id and train.next_id in ids and ids[train.next_id] not in formed:
+            links.setdefault(ids[train.id], (ids[train.next_id], train.turnaround_s))
+    return links
 
 
 def _merged(under: Patterns, over: Patterns) -> Patterns:

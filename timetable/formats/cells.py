@@ -39,6 +39,8 @@ _HEADINGS = {
     "line": "line|tra line|山海線",
     "freight": "freight|貨物",
     "note": "note|notes|remarks|備註",
+    "next": "next|next train|next working|forms|接續車次|折返車次",
+    "turnaround": "turnaround|turnaround s|折返秒數",
     "order": "order|sequence|stop sequence|seq|順序|站序",
 }
 _FILLERS = re.compile(r"[\s_.:#-]+")
@@ -115,3 +117,16 @@ def parse_train(text: str) -> str:
     if _EXPONENT.fullmatch(text):  # It may have been rounded, so the number cannot be had back.
         raise BadValue(f"{quote(text)} is a spreadsheet's scientific form; format the train numbers as text")
     return check_number(as_typed(text))
+
+
+def parse_next(text: str) -> str:
+    """The train that a set forms, or nothing. A dash says that there is none."""
+    return "" if _ONLY_MARKS.fullmatch(fold(text)) else parse_train(text)
+
+
+def parse_turnaround(text: str) -> int | None:
+    if _ONLY_MARKS.fullmatch(fold(text)):
+        return None
+    if ":" in fold(text):
+        raise BadValue(f"{quote(text)} is not a turnaround; write it in seconds, as in 300")
+    return int(parse_number(text, Range(0, DAY_S, whole=True)))

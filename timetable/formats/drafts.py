@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from ctc.base.values import BadValue, Codes, bare_code, fold, quote
 from ctc.layout.importers.tables import place_codes
 from ctc.model.railway import ANY_CLASS
-from timetable.formats.cells import as_typed, heading, is_no_stop, parse_clock, parse_flag
+from timetable.formats.cells import as_typed, heading, is_no_stop, parse_clock, parse_flag, parse_next, parse_turnaround
 from timetable.formats.entries import Entry, Reading, Stop, Timeline
 from timetable.formats.grids import Numeric
 
@@ -20,7 +20,7 @@ Rows = Sequence[tuple[int, list[str]]]
 
 TIMES = frozenset({"arrival", "departure", "time"})
 STATIONS = ("code", "station", "name")
-FACTS = ("class", "line", "freight", "note")
+FACTS = ("class", "line", "freight", "note", "next", "turnaround")
 
 # A class table may have only English names. These are what Taiwan Railway's printed timetables call the same classes.
 _CHINESE_CLASSES = {
@@ -114,6 +114,8 @@ class Drafts:
         for draft in self.all:
             stops, facts = self._stops(draft), draft.facts
             freight = self.parse(parse_flag, facts.get("freight", ""), draft.row, "freight", draft)
+            next_train = self.parse(parse_next, facts.get("next", ""), draft.row, "next", draft)
+            turnaround_s = self.parse(parse_turnaround, facts.get("turnaround", ""), draft.row, "turnaround", draft)
             if len(stops) < 2 and not draft.faulty:
                 self.complain("a train needs at least two stops", draft.row, None, draft)
             if not draft.faulty:
@@ -127,6 +129,8 @@ class Drafts:
                     bool(freight),
                     draft.row,
                     draft.sheet,
+                    next_train or "",
+                    turnaround_s,
                 )
                 self.reading.calls_at(draft.number, [stop.station for stop in stops])
                 self.reading.take(entry)

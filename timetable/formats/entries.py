@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -19,8 +19,10 @@ from ctc.layout.importers.tables import place_codes
 from ctc.model.railway import Railway
 from ctc.model.train import Call, Train
 from timetable import edits
+from timetable.diagrams import Ends, Link, Workings, faults, fit, linked, respelt
 from timetable.document import MOST_TRAINS, Patterns, Plan, Service
 from timetable.formats.unknown_stations import Beyond, UnknownStations
+from timetable.formats.wording import listed
 from timetable.paths import NoPath, Paths
 from timetable.publisher import Publisher
 from timetable.timing import Timing
@@ -47,7 +49,10 @@ class Stop(Struct, frozen=True, gc=False):
 
 
 class Entry(Struct, frozen=True):
-    """A train as a file has it. `row` and `sheet` say where it begins, in a file that has rows."""
+    """A train as a file has it. `row` and `sheet` say where it begins, in a file that has rows.
+
+    `next_train` is as it was written, and may name a train that is not there or that the set cannot form.
+    """
 
     number: str
     class_code: str
@@ -57,6 +62,8 @@ class Entry(Struct, frozen=True):
     freight: bool = False
     row: int | None = None
     sheet: str = ""
+    next_train: str = ""
+    turnaround_s: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +72,7 @@ class Imported:
 
     `trains` are the entries that have two stops or more on the railway, cut to the first and last of those.
     `full_codes` are the station codes that the file writes with a leading zero which the railway lacks.
+    `ends` has where each of the `trains` really starts and finishes, before it was cut.
     """
 
     railway: Railway | None
@@ -75,6 +83,7 @@ class Imported:
     full_codes: tuple[str, ...] = ()
     publisher: Publisher = field(default_factory=Publisher)
     beyond: Beyond = field(default_factory=Beyond)
+    ends: dict[str, Ends] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:
@@ -105,7 +114,8 @@ class Imported:
             for train in self.trains
             for entry in [entries[train.number]]
         )
-        return edits.add(Plan(name, publisher=self.publisher), services)
+        links = (Link(train.number, train.next_train, train.turnaround_s) for train in self.trains if train.next_train)
+        return edits.with_links(edits.add(Plan(name, publisher=self.publisher), services), links)
 
 
 class Timeline:
@@ -140,11 +150,21 @@ class Reading:
     """Takes a file's trains from its reader. Without a railway, it finds only the mistakes that need none.
 
     A reader may skip the trains that are not on the railway, unless the `whole` file is wanted. With `paths` off, the
-    stations are matched and no train is put on the railway.
+    stations are matched and no train is put on the railway. `workings` take the place of the file's own links. The
+    links of a `whole` file stay with its entries, whether or not this railway could work them.
     """
 
-    def __init__(self, file: str, railway: Railway | None, *, whole: bool = False, paths: bool = True) -> None:
+    def __init__(
+        self,
+        file: str,
+        railway: Railway | None,
+        *,
+        whole: bool = False,
+        paths: bool = True,
+        workings: Workings | None = None,
+    ) -> None:
         self.file, self.railway, self.whole = file, railway, whole
+        self._workings, self._ends = workings, dict[str, Ends]()
         self.form = say("a timetable")
         self.publisher, self.unknown = Publisher(), UnknownStations(railway)
         self.place = cache(self._find_place)
@@ -170,6 +190,7 @@ class Reading:
     def of(self, read: Callable[[Reading], object]) -> Imported:
         try:
             read(self)
+            self._link()
             if self.railway and self._paths and not self._trains and not self.mistakes:
                 self.complain(f"no train has two stops on the railway {self.railway.name!r}")
             errors = self._findings.problems
@@ -189,7 +210,28 @@ class Reading:
             tuple(self._full_codes),
             self.publisher,
             self.unknown.beyond(),
+            self._ends,
         )
+
+    def _link(self) -> None:
+        workings = self._workings or Workings(self.file, links_in(self._entries.values()))
+        links = list(respelt(workings.links, self._entries))
+        for link, cause in faults(links):
+            self._findings.add(
+                Problem(f"{workings.file} [{link.sheet}]" if link.sheet else workings.file, cause, link.row)
+            )
+        if self._workings:
+            self._entries = {entry.number: entry for entry in with_links(self._entries.values(), links)}
+        if self.mistakes:
+            return
+        if self.whole:
+            if lost := [link.train for link in links if link.train not in self._entries]:
+                cause = f"the links from these trains are left out, since the timetable lacks them: {listed(lost)}"
+                self._warnings.append(Problem(workings.file, cause, warning=True))
+        elif self.railway and self._paths:
+            links, warnings = fit(workings, self._ends, self.railway)
+            self._trains = list(linked(self._trains, links))
+            self._warnings[:0] = warnings
 
     def complain(
         self,
@@ -251,6 +293,9 @@ class Reading:
                 avoid_line = AVOIDED_LINE.get(entry.line, "")
                 train = self._paths.train(entry.number, train_class, stops, avoid_line)
                 self._trains.append(replace(train, freight=entry.freight))
+                start, end = entry.stops[0], entry.stops[-1]
+                origin, destination = (self.place(stop.station) or stop.station for stop in (start, end))
+                self._ends[entry.number] = Ends(origin, start.departure_s, destination, end.arrival_s)
                 for cause in _too_fast(self.railway, self._paths, train):
                     self.warn(cause, entry.row, where=where, sheet=entry.sheet)
         except (BadValue, NoPath) as error:
@@ -281,6 +326,29 @@ def _too_fast(railway: Railway, paths: Paths, train: Train) -> Iterator[str]:
         if allowed_s < least_s:
             start, finish = railway.places[way[here]].name, railway.places[way[there]].name
             yield f"it has {allowed_s} s from {start} to {finish} and needs {least_s} s, so it will run late"
+
+
+def links_in(entries: Iterable[Entry]) -> tuple[Link, ...]:
+    return tuple(Link(e.number, e.next_train, e.turnaround_s, e.row, e.sheet) for e in entries if e.next_train)
+
+
+def with_links(entries: Iterable[Entry], links: Iterable[Link]) -> list[Entry]:
+    """With these links, and no others."""
+    of, none = {link.train: link for link in links}, Link("", "")
+    return [
+        replace(entry, next_train=link.next_train, turnaround_s=link.turnaround_s)
+        for entry in entries
+        for link in [of.get(entry.number, none)]
+    ]
+
+
+def link_cells(entries: Sequence[Entry]) -> dict[str, list[str]]:
+    """By heading, a cell for each train. A heading that no train needs is left out."""
+    cells = {
+        "next": [entry.next_train for entry in entries],
+        "turnaround": ["" if entry.turnaround_s is None else str(entry.turnaround_s) for entry in entries],
+    }
+    return {heading: each for heading, each in cells.items() if any(each)}
 
 
 def entries_of(plan: Plan, railway: Railway) -> tuple[list[Entry], list[str]]:

@@ -15,9 +15,10 @@ from tempfile import TemporaryDirectory
 from ctc.base.files import MEGABYTE, read_bytes, read_text, refuse
 from ctc.base.problems import Problem
 from ctc.model.railway import Railway
-from timetable.document import Plan, railway_for
+from timetable.diagrams import Workings
+from timetable.document import Plan, links_of, railway_for
 from timetable.formats import grids
-from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of
+from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of, with_links
 from timetable.formats.gtfs import read_gtfs
 from timetable.formats.gtfs_export import NO_URL, each_day, format_gtfs
 from timetable.formats.gtfs_tables import members
@@ -39,8 +40,18 @@ WRITES = (".json", ".csv", ".xlsx", ".zip")
 UNDATED_DAYS = 365
 
 
-def examine(path: Path, railway: Railway | None, day: date | None = None, *, whole: bool = False) -> Imported:
-    """`day` chooses among a file's days. With `whole`, the entries include trains beyond the railway."""
+def examine(
+    path: Path,
+    railway: Railway | None,
+    day: date | None = None,
+    *,
+    whole: bool = False,
+    workings: Workings | None = None,
+) -> Imported:
+    """`day` chooses among a file's days. With `whole`, the entries include trains beyond the railway.
+
+    `workings` take the place of the file's own links.
+    """
 
     def read(reading: Reading) -> None:
         suffix = path.suffix.lower()
@@ -55,7 +66,7 @@ def examine(path: Path, railway: Railway | None, day: date | None = None, *, who
         else:
             raise refuse(path, f"the extension must name the format: {', '.join(READS)}")
 
-    return Reading(str(path), railway, whole=whole).of(read)
+    return Reading(str(path), railway, whole=whole, workings=workings).of(read)
 
 
 def _read_members(path: Path, reading: Reading, day: date | None) -> None:
@@ -114,7 +125,9 @@ def exportable(path: Path, plan: Plan, railway: Railway) -> tuple[list[Entry], l
     if shared := [one for one, other in pairwise(numbers) if one == other]:
         raise refuse(path, f"two trains have the number {shared[0]}, and a file could not tell them apart")
     cause = "a file holds only its places, and the shortest way between those is not the way that it takes"
-    return entries, [Problem(str(path), cause, where=f"train {number}", warning=True) for number in astray]
+    links, warnings = links_of(plan, railway, str(path))
+    warnings += (Problem(str(path), cause, where=f"train {number}", warning=True) for number in astray)
+    return with_links(entries, links), warnings
 
 
 def write_entries(

@@ -51,7 +51,8 @@ def column_name(index: int) -> str:
     return (column_name(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def _plain(cell: str) -> str:
+def unguarded(cell: str) -> str:
+    """Without the apostrophe that keeps it from being taken for a formula."""
     cell = tidy(cell)
     return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(_FORMULA_MARKS) else cell
 
@@ -60,7 +61,7 @@ def text_grid(path: Path, text: str) -> Grid:
     lines = list(islice(io.StringIO(text, newline=None), 4 * MOST_TITLE_ROWS))
     # A printed timetable marks passes with bars, and a note may hold anything, so the mark on most lines wins.
     delimiter = max("\t" + DELIMITERS, key=lambda mark: sum(min(line.count(mark), 2) for line in lines))
-    plain = cache(_plain)
+    plain = cache(unguarded)
     rows = [(number, list(map(plain, row))) for number, row in islice(records_of(path, text, delimiter), MOST_ROWS + 1)]
     if len(rows) > MOST_ROWS:
         raise refuse(path, f"the table has more than the limit of {MOST_ROWS:,} rows")

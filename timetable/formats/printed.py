@@ -11,7 +11,7 @@ from ctc.base.text import DAY_S
 from ctc.base.values import BadValue
 from timetable.formats.cells import PASS, is_no_stop, is_pass, parse_track, parse_train
 from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, cell
-from timetable.formats.entries import Entry
+from timetable.formats.entries import Entry, link_cells
 from timetable.formats.grids import Cell, Sheet, Time, column_name
 
 LABEL_COLUMNS = 3
@@ -151,6 +151,7 @@ def printed(entries: Sequence[Entry], names: Mapping[str, str], way_of: Callable
             "line": [entry.line for entry in trains],
             "freight": ["yes" * entry.freight for entry in trains],
             "note": [entry.note for entry in trains],
+            **link_cells(trains),
             "order": [str(index + 1) for index in members],
         }
         rows: list[list[Cell]] = [[fact, "", "", *cells] for fact, cells in facts.items() if any(cells)]

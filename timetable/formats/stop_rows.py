@@ -8,7 +8,7 @@ from functools import partial
 from ctc.base.values import Range, bare_code, parse_number, quote
 from timetable.formats.cells import PASS, is_pass, parse_track, parse_train
 from timetable.formats.drafts import FACTS, STATIONS, TIMES, Draft, Drafts, Line, Rows, T, cell
-from timetable.formats.entries import Entry
+from timetable.formats.entries import Entry, link_cells
 from timetable.formats.grids import Cell, Sheet, Time
 from timetable.formats.wording import listed
 
@@ -92,10 +92,13 @@ def stop_rows(entries: Sequence[Entry], names: Mapping[str, str]) -> list[Sheet]
     rows: list[list[Cell]] = [
         ["train", "class", "station", "name", "arrival", "departure", "track", "line", "freight", "note"]
     ]
-    for entry in entries:
+    links = link_cells(entries)
+    rows[0] += links
+    for at, entry in enumerate(entries):
+        link = [cells[at] for cells in links.values()]
         for index, stop in enumerate(entry.stops):
             arrival = PASS if stop.passes else Time(stop.arrival_s)
             place = stop.station, names.get(stop.station, ""), arrival, Time(stop.departure_s)
             facts = entry.line, "yes" * entry.freight, "" if index else entry.note
-            rows.append([entry.number, entry.class_code, *place, str(stop.track or ""), *facts])
+            rows.append([entry.number, entry.class_code, *place, str(stop.track or ""), *facts, *link])
     return [("Timetable", rows)]

@@ -11,7 +11,7 @@ from ctc.base.text import DAY_S, clock, say
 from ctc.base.values import BadValue
 from ctc.model.railway import Railway
 from ctc.model.train import Train
-from timetable.formats.cells import check_number
+from timetable.formats.cells import check_number, parse_turnaround
 from timetable.formats.entries import Entry, Imported, Reading, Stop
 from timetable.formats.grids import MOST_BYTES
 from timetable.formats.records import Pass, Record, StopKeys, Stops, check_count, field, in_order, load_json, stop_list
@@ -32,6 +32,8 @@ def format_tra(trains: Iterable[Train]) -> str:
             t.number,
             t.train_class.code,
             tuple(Stop(c.place, c.arrival_s or 0, c.departure_s or 0) for c in t.calls if c.stops),
+            next_train=t.next_train,
+            turnaround_s=t.turnaround_s,
         )
         for t in trains
     )
@@ -60,12 +62,17 @@ def _record(entry: Entry) -> dict[str, object]:
         else:
             stops.append(record | ({"Passes": passes} if passes else {}))
             passes = []
-    extras = {key: value for key, value in (("Note", entry.note), ("Freight", "Y" * entry.freight)) if value}
+    extras = {
+        "Note": entry.note,
+        "Freight": "Y" * entry.freight,
+        "Next": entry.next_train,
+        "Turnaround": "" if entry.turnaround_s is None else str(entry.turnaround_s),
+    }
     return {
         "Train": entry.number,
         "CarClass": entry.class_code,
         "Line": entry.line or "0",
-        **extras,
+        **{key: value for key, value in extras.items() if value},
         "TimeInfos": stops,
     }
 
@@ -91,7 +98,9 @@ def take_train(reading: Reading, stops: Stops, record: object, where: str) -> No
         if found := stops.of(number, _stop_records(record)):
             code, line, freight = (field(record, key, default="") for key in ("CarClass", "Line", "Freight"))
             note = note if isinstance(note := record.get("Note"), str) else ""
-            reading.take(Entry(number, code, found, line, note, freight == "Y"))
+            then = field(record, "Next", default="")
+            link = then and check_number(then), parse_turnaround(field(record, "Turnaround", default=""))
+            reading.take(Entry(number, code, found, line, note, freight == "Y", None, "", *link))
     except BadValue as error:
         reading.complain(str(error), where=where)
 

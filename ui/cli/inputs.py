@@ -17,13 +17,17 @@ from ctc.layout.importers import equipment
 from ctc.layout.importers.tables import read_railway
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
+from ctc.model.railway import Railway
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.scenarios.incidents import read_delays, read_scenario
 from timetable.course import CannotRun, Courses, preferred
-from timetable.document import Refused, check_runnable, layout_for, trains_of
+from timetable.diagrams import Workings, fit
+from timetable.document import Plan, Refused, check_runnable, ends_of, layout_for, links_of, trains_of
+from timetable.edits import with_links
 from timetable.formats.files import examine
 from timetable.formats.unknown_stations import Beyond
+from timetable.formats.workings import read_workings
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:
@@ -71,6 +75,7 @@ def read_inputs(
     delays: Path | None = None,
     scenario: Path | None = None,
     day: date | None = None,
+    workings: Path | None = None,
 ) -> Inputs:
     """Raises `BadInput`. A file that depends on a faulty one is still checked, as far as it can be."""
     problems: list[Problem] = []
@@ -83,19 +88,20 @@ def read_inputs(
             return None
 
     layout = attempt(lambda: load_layout(find_railway(railway)))
+    links = attempt(lambda: read_workings(workings)) if workings else None
     trains: tuple[Train, ...] | None = None
     warnings: list[Problem] = []
     database, beyond = None, Beyond()
     if timetable and is_database(timetable):
         database = str(timetable), day or date.today()
         if known := layout:
-            layout, trains = attempt(lambda: _from_database(*database, known)) or (layout, None)
+            layout, trains = attempt(lambda: _from_database(*database, known, links, warnings)) or (layout, None)
     elif timetable:
         path = Path(timetable)
-        read = examine(path, layout.railway if layout else None, day)
+        read = examine(path, layout.railway if layout else None, day, workings=links)
         if read.ok and read.full_codes and railway.is_dir():
             layout = _respelt(railway, read.full_codes)
-            read = examine(path, layout.railway, day)
+            read = examine(path, layout.railway, day, workings=links)
         warnings, beyond = list(read.warnings), read.beyond
         if attempt(read.accepted) and layout:
             trains = read.trains
@@ -122,7 +128,15 @@ def is_database(timetable: str | Path) -> bool:
     return False
 
 
-def _from_database(where: str, day: date, layout: Layout) -> tuple[Layout, tuple[Train, ...]]:
+def with_workings(plan: Plan, railway: Railway, workings: Workings | None, name: str) -> tuple[Plan, list[Problem]]:
+    """The plan with those links in place of its own, if any are given, and a warning for what cannot be worked."""
+    links, warnings = fit(workings, ends_of(plan), railway) if workings else links_of(plan, railway, name)
+    return with_links(plan, links), warnings
+
+
+def _from_database(
+    where: str, day: date, layout: Layout, workings: Workings | None, warnings: list[Problem]
+) -> tuple[Layout, tuple[Train, ...]]:
     from timetable.store import PlanStore
 
     with PlanStore(where, create=False) as store:
@@ -134,6 +148,8 @@ def _from_database(where: str, day: date, layout: Layout) -> tuple[Layout, tuple
         if not plan.trains:
             cause = f"there are no trains for {day}, whose base plan is {store.base_for(day)}; choose a day with --date"
             raise BadInput([Problem(store.name, cause)])
+    plan, passed_over = with_workings(plan, layout.railway, workings, store.name)
+    warnings += passed_over
     return layout_for(plan.patterns, layout), trains_of(plan, layout.railway)
 
 

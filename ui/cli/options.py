@@ -39,6 +39,10 @@ RailwayOption = Annotated[Path, _RAILWAY]
 OptionalRailway = Annotated[Path | None, _RAILWAY]
 TimetableOption = Annotated[str, _TIMETABLE]
 OptionalTimetable = Annotated[str | None, _TIMETABLE]
+WorkingsOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A table of the train that each set forms: train, next, turnaround."),
+]
 FieldOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A field file, which says how each station is reached.")
 ]

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -79,12 +78,7 @@ class TrainCommands(QObject):
         def edit(plan: Plan) -> Plan:
             copied = decode(bytes(data.data(TRAINS_MIME).data()))
             check_fits(copied, self._draft.railway)
-            for train in copied.trains:
-                taken = any(other.number == train.number for other in plan.trains)
-                plan = edits.add(
-                    plan, [replace(train, number=edits.free_number(plan, train.number)) if taken else train]
-                )
-            return plan
+            return edits.paste(plan, copied.trains)
 
         self._draft.edit(say("paste trains"), edit)
         return True

@@ -4,7 +4,7 @@ import typer
 
 from ui.cli.commands.timetable import DateOption
 from ui.cli.messages import counted, tell_warnings
-from ui.cli.options import DelaysOption, OptionalTimetable, RailwayOption, ScenarioOption
+from ui.cli.options import DelaysOption, OptionalTimetable, RailwayOption, ScenarioOption, WorkingsOption
 
 
 def check(
@@ -13,11 +13,12 @@ def check(
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
     """Check the input files, and list every problem at once."""
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
     tell_warnings(inputs.warnings)
     layout = inputs.layout
     km = sum(section.km for section in layout.railway.sections)
@@ -26,10 +27,16 @@ def check(
     if timetable:
         stops = sum(call.stops for train in inputs.trains for call in train.calls)
         typer.echo(f"Timetable: {counted(len(inputs.trains), 'train')} on this railway, {counted(stops, 'stop')}.")
+        if links := sum(bool(train.next_train) for train in inputs.trains):
+            typer.echo(
+                f"Diagrams: {counted(links, 'link')} between trains, {counted(len(inputs.trains) - links, 'set')}."
+            )
         if any(beyond := inputs.beyond):
             typer.echo(
                 f"Not on it: {counted(beyond.trains, 'train')}, and {counted(beyond.stops, 'stop')} of those that are."
             )
+    elif workings:
+        typer.echo("Workings: the links are matched to trains only with --timetable.")
     if delays or scenario:
         unchecked = "" if timetable else " Train numbers are checked only with --timetable."
         typer.echo(f"Incidents: {len(inputs.incidents):,}.{unchecked}")

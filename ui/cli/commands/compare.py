@@ -14,7 +14,7 @@ import typer
 
 from ui.cli.commands.timetable import DateOption
 from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
-from ui.cli.options import Policy, RailwayOption, ScenarioOption, TimetableOption
+from ui.cli.options import Policy, RailwayOption, ScenarioOption, TimetableOption, WorkingsOption
 
 if TYPE_CHECKING:
     from ars.studies.comparing import Case, Score
@@ -29,6 +29,7 @@ def compare(
     timetable: TimetableOption,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder for the tables and the chart.")] = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     seeds: Annotated[
         str | None, typer.Option(metavar="N|A-B", help="Random delays from seeds 1 to N, or A to B. By default, 10.")
     ] = None,
@@ -52,7 +53,7 @@ def compare(
     from ui.cli.comparison import FILES, summed_up, write_comparison
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, None, scenario, day)
+    inputs = read_inputs(railway, timetable, None, scenario, day, workings)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     cases = _cases(inputs, list(dict.fromkeys(delays or ())), numbers)
     if out:

@@ -19,6 +19,7 @@ from ui.cli.options import (
     ScenarioOption,
     ScreenshotOption,
     SizeOption,
+    WorkingsOption,
     date_of,
     parse_at,
     parse_size,
@@ -29,6 +30,7 @@ def console(
     railway: OptionalRailway = None,
     timetable: OptionalTimetable = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -53,7 +55,9 @@ def console(
 
     day_given = {"railway": railway, "timetable": timetable, "date": day, "delays": delays, "scenario": scenario}
     run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new}
-    check_alone(connect, user, screenshot, **day_given, **run_given, policy=policy is not Policy.RULES)
+    check_alone(
+        connect, user, screenshot, **day_given, **run_given, workings=workings, policy=policy is not Policy.RULES
+    )
     window = Window(screenshot, language, parse_size(size))
     if connect:
         if obstacle := window.obstacle():
@@ -71,7 +75,7 @@ def console(
     from ui.cli.running import Running
 
     start_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():

@@ -19,6 +19,7 @@ from ui.cli.options import (
     OptionalTimetable,
     RailwayOption,
     ScenarioOption,
+    WorkingsOption,
     parse_at,
 )
 
@@ -39,6 +40,7 @@ def field(
     field: FieldOption = None,
     timetable: OptionalTimetable = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     at: Annotated[
@@ -57,6 +59,8 @@ def field(
         return
     if railway is None or field is None:
         raise typer.BadParameter("both are needed", param_hint="--railway and --field")
+    if workings and not timetable:
+        raise typer.BadParameter("it needs a --timetable", param_hint="--workings")
     if speed != speed:
         raise typer.BadParameter("it must be a number", param_hint="--speed")
     from ui.cli.connection import read_field
@@ -64,7 +68,7 @@ def field(
     from ui.cli.stations import run_stations
 
     began_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
     plan = read_field(field, inputs.layout)
     tell_warnings([*plan.warnings, *inputs.warnings], MOST_WARNINGS)
     run_stations(plan, inputs, began_s, speed, state, out, capture)

@@ -22,6 +22,7 @@ from ui.cli.options import (
     Policy,
     PolicyOption,
     ScenarioOption,
+    WorkingsOption,
     date_of,
     parse_at,
 )
@@ -36,6 +37,7 @@ def serve(
     railway: OptionalRailway = None,
     timetable: OptionalTimetable = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     field: FieldOption = None,
     database: DatabaseOption = None,
     new: Annotated[bool, typer.Option("--new", help="Begin a new recording, and do not recover the last.")] = False,
@@ -93,7 +95,7 @@ def serve(
     incident = demo and not (field or scenario)
     # The port comes first, so that a second server by mistake does not depose the first.
     with closing(open_port(host, port, certificate, key, insecure=insecure)) as opened:
-        inputs = read_inputs(railway, timetable, delays, DEMO_SCENARIO if incident else scenario, day)
+        inputs = read_inputs(railway, timetable, delays, DEMO_SCENARIO if incident else scenario, day, workings)
         plan = read_field(field, inputs.layout) if field else None
         tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
         if demo:

@@ -16,6 +16,7 @@ from ui.cli.options import (
     RailwayOption,
     ScenarioOption,
     TimetableOption,
+    WorkingsOption,
     date_of,
 )
 
@@ -25,6 +26,7 @@ def simulate(
     timetable: TimetableOption,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the day's records.")],
     day: DateOption = None,
+    workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -37,6 +39,6 @@ def simulate(
     from ui.cli.headless import run_day
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     run_day(inputs, policy, out, bus, capture, date_of(timetable, inputs.database[1] if inputs.database else day))

@@ -7,7 +7,16 @@ import typer
 
 from ui.cli.commands.timetable import DateOption
 from ui.cli.messages import MOST_WARNINGS, counted, fail, tell_warnings
-from ui.cli.options import DelaysOption, Policy, PolicyOption, RailwayOption, ScenarioOption, TimetableOption, parse_at
+from ui.cli.options import (
+    DelaysOption,
+    Policy,
+    PolicyOption,
+    RailwayOption,
+    ScenarioOption,
+    TimetableOption,
+    WorkingsOption,
+    parse_at,
+)
 
 
 def situation(
@@ -16,6 +25,7 @@ def situation(
     at: Annotated[str, typer.Option(metavar="HH:MM", help="The moment of the simulated day.")],
     out: Annotated[Path, typer.Option(metavar="PROBLEM.json", help="Where to write the problem.")],
     day: DateOption = None,
+    workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -33,10 +43,12 @@ def situation(
     from ui.cli.inputs import read_inputs
 
     at_s = parse_at(at) or 0
-    inputs = read_inputs(railway, timetable, delays, scenario, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     check_writable(out.parent, [out.name])
-    if any(given and out.resolve() == Path(given).resolve() for given in (railway, timetable, delays, scenario)):
+    if any(
+        given and out.resolve() == Path(given).resolve() for given in (railway, timetable, workings, delays, scenario)
+    ):
         raise refuse(out, "this is one of the inputs; give --out another name")
     simulated = simulated_day(inputs.layout, inputs.trains, inputs.incidents, policy.value)
     try:

@@ -6550,6 +6550,26 @@
       <translation>執行程序已中止</translation>
     </message>
     <message>
+      <source>its set no longer forms {train}</source>
+      <extracomment>timetable/comparison.py</extracomment>
+      <translation>其編組不再接續 {train} 次</translation>
+    </message>
+    <message>
+      <source>its set now forms {train}</source>
+      <extracomment>timetable/comparison.py</extracomment>
+      <translation>其編組改為接續 {train} 次</translation>
+    </message>
+    <message>
+      <source>its set takes the usual time to turn round</source>
+      <extracomment>timetable/comparison.py</extracomment>
+      <translation>其編組採用一般折返時間</translation>
+    </message>
+    <message>
+      <source>its set takes {seconds} s to turn round</source>
+      <extracomment>timetable/comparison.py</extracomment>
+      <translation>其編組折返需 {seconds} 秒</translation>
+    </message>
+    <message>
       <source>its status is overdue</source>
       <extracomment>ars/handlers/radio.py</extracomment>
       <translation>狀態回報逾時</translation>
