@@ -18,7 +18,7 @@ from ui.cli.inputs import read_inputs
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE
 from ui.console.app import application, settle
 from ui.console.panel.legend import Legend
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 
 def save(widget: QWidget, path: Path) -> None:

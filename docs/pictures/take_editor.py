@@ -17,7 +17,7 @@ from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 from ui.console.app import application
 from ui.editor.app import Opening, open_window, settle
 from ui.graph.panel import GraphPanel
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 HOUR_S = 3600
 

@@ -64,8 +64,8 @@ def _ask(connection: Connection, desks: Sequence[str], desk: str | None, languag
     from PySide6.QtCore import QLocale, QSettings
 
     from ui.console.app import application
-    from ui.language.words import set_language
     from ui.remote.login import LoginDialog
+    from ui.toolkit.wording import set_language
 
     application()
     set_language(language or str(QSettings("meetpass", "console").value("language", QLocale.system().name())))

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication
 from ars.desk.door import Door
 from ctc.base.text import Text
 from ui.console.window import ConsoleWindow, Extras
-from ui.language.words import set_language
 from ui.toolkit.interrupt import run_until_closed
 from ui.toolkit.theme import apply_theme
+from ui.toolkit.wording import set_language
 
 SCREENSHOT_SIZE = (1920, 1080)
 SNAPSHOT_WAIT_MS = 600_000  # A large railway is first simulated up to the hour that was asked for.

@@ -9,9 +9,9 @@ from ars.desk.commands import SetPace
 from ctc.base.text import DAY_S, clock, say
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
-from ui.language.words import worded
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button
+from ui.toolkit.wording import worded
 
 SPEEDS = (1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0)
 

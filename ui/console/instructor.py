@@ -17,9 +17,9 @@ from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind
 from ui.console.selection import target_of
-from ui.language.words import worded
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.widgets import Chooser, Label, Option, action, button, row, stack
+from ui.toolkit.wording import worded
 
 TROUBLES = {
     Trouble.POINTS: say("Points failure"),

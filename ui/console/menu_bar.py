@@ -14,8 +14,9 @@ from ui.console.controls import running, signalling
 from ui.console.controls.verbs import SIGNAL, STATION, Use, Verb
 from ui.console.panel.targets import Detail
 from ui.console.radio.verbs import radio_menu
-from ui.language.words import LANGUAGES, keep_worded, language, set_language
+from ui.language.words import LANGUAGES, language
 from ui.toolkit.widgets import action, menu
+from ui.toolkit.wording import keep_worded, set_language
 
 if TYPE_CHECKING:
     from ui.console.window import ConsoleWindow

@@ -14,8 +14,8 @@ from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Detail, Kind, Overview, Scope, Target, Wall
 from ui.console.panel.view import PanelView
-from ui.language.words import keep_worded, worded
 from ui.toolkit.widgets import Chooser, action, button
+from ui.toolkit.wording import keep_worded, worded
 
 MOST_PLACES_ON_A_WALL = 60
 

@@ -15,9 +15,10 @@ from ctc.base.text import Text, say
 from ui.console.desk import Desk, Request
 from ui.console.panels import Panels
 from ui.console.selection import describe
-from ui.language.words import keep_worded, plain_tip, sentence
+from ui.language.words import plain_tip, sentence
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, action, button, keys_of
+from ui.toolkit.wording import keep_worded
 
 ACCEPTANCE_SHOWN_MS = 8_000
 HINT = say("Click an entrance signal, then an exit, to set a route. Right-click anything for its commands.")

@@ -14,7 +14,8 @@ from ctc.model.railway import Railway
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
-from ui.language.words import render, worded
+from ui.language.words import render
+from ui.toolkit.wording import worded
 
 MOST_MATCHES = 12
 

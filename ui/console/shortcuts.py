@@ -5,9 +5,10 @@ from __future__ import annotations
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from ctc.base.text import Text, say
-from ui.language.words import keep_worded, render
+from ui.language.words import render
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.widgets import keys_of
+from ui.toolkit.wording import keep_worded
 
 Line = tuple[int, str, str]
 

@@ -16,10 +16,11 @@ from ui.console.desk import Desk
 from ui.console.lists.trains import control, lateness_tone
 from ui.console.panel.targets import Kind, Target
 from ui.console.radio.box import RadioBox
-from ui.language.words import keep_worded, sentence, worded
+from ui.language.words import sentence
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, row, stack
+from ui.toolkit.wording import keep_worded, worded
 
 REFRESH_MS = 500
 

@@ -36,10 +36,11 @@ from ui.console.prompt import Prompt
 from ui.console.search import SearchBox
 from ui.console.shortcuts import ShortcutSheet
 from ui.console.train_panel import TrainPanel
-from ui.language.words import keep_worded, language, worded
+from ui.language.words import language
 from ui.toolkit import docks
 from ui.toolkit.docks import Area, Dock
 from ui.toolkit.widgets import Label, row, stack
+from ui.toolkit.wording import keep_worded, worded
 
 SIDE, FOOT = Area.RightDockWidgetArea, Area.BottomDockWidgetArea
 USUAL_SIZE = (1366, 768)

@@ -17,9 +17,9 @@ from timetable.document import Plan
 from timetable.store import PlanStore
 from ui.editor.pages.exchange import Intake
 from ui.editor.window import EditorWindow
-from ui.language.words import set_language
 from ui.toolkit.interrupt import run_until_closed
 from ui.toolkit.theme import apply_theme
+from ui.toolkit.wording import set_language
 
 SCREENSHOT_SIZE = (1920, 1080)
 SETTLE_MS = 100

@@ -13,9 +13,10 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QStyledItemDelegate, QStyl
 
 from ctc.base.text import Text, say
 from ui.editor.models.sheet import Sheet
-from ui.language.words import keep_worded, render
+from ui.language.words import render
 from ui.toolkit.table import COLOURS, Index
 from ui.toolkit.theme import Tone
+from ui.toolkit.wording import keep_worded
 
 T = TypeVar("T")
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")

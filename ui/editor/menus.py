@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QApplication, QToolBar
 
 from ctc.base.text import say
 from ui.editor.grid import Grid
-from ui.language.words import LANGUAGES, keep_worded, set_language, tr
+from ui.language.words import LANGUAGES, tr
 from ui.toolkit.widgets import action, menu
+from ui.toolkit.wording import keep_worded, set_language
 
 if TYPE_CHECKING:
     from ui.editor.window import EditorWindow

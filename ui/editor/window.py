@@ -28,10 +28,11 @@ from ui.editor.pages.sheets import StationPanel, TimesPanel, TrainList
 from ui.editor.pages.trial import TrialPanel
 from ui.editor.recovery import Recovery
 from ui.editor.terms import slot_name
-from ui.language.words import keep_worded, language, render
+from ui.language.words import language, render
 from ui.toolkit.docks import Area, Dock, restore_arrangement, save_arrangement
 from ui.toolkit.theme import FAINT, Tone
 from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
+from ui.toolkit.wording import keep_worded
 
 USUAL_SIZE = (1600, 900)
 REMARK_MS = 15_000

@@ -18,8 +18,8 @@ from ui.graph.inks import SCREEN, Inks
 from ui.graph.plot import HOUR_S, paint_marks, paint_plot, paint_stroke
 from ui.graph.scene import Frame, Scene, Stroke, strokes_of
 from ui.graph.traces import Kind, Mark, Trace
-from ui.language.words import keep_worded
 from ui.toolkit.theme import FOCUS
+from ui.toolkit.wording import keep_worded
 
 TILE_WIDTH, TILE_HEIGHT, MOST_TILES = 448, 1024, 40
 PAD_PX = 14

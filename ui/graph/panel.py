@@ -18,8 +18,9 @@ from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.plot import HOUR_S
 from ui.graph.scene import Scene
 from ui.graph.view import ZOOM_STEP, GraphView
-from ui.language.words import tr, worded
+from ui.language.words import tr
 from ui.toolkit.widgets import Chooser, action, button, row, stack
+from ui.toolkit.wording import worded
 
 QUARTER_S = 900
 

@@ -1,34 +1,40 @@
-"""The console's words, in the current language."""
+"""Words in the language that this process shows. A server gives each request its own, with `in_language`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache
 from html import escape
-from pathlib import Path
-
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QObject, QTranslator, Signal
 
 from ctc.base.text import Text
 from ctc.model.railway import Place
+from ui.language.catalogue import CHINESE, ENGLISH, Language, in_language, language_of, translations
 
-CONTEXT = "meetpass"
-TRANSLATIONS = Path(__file__).parent / "translations"
-LANGUAGES = {"en": "English", "zh_TW": "繁體中文（模型翻譯）"}
+LANGUAGES = {ENGLISH: "English", CHINESE: "繁體中文（模型翻譯）"}
+
+_current: Language = ENGLISH
+
+
+def language() -> Language:
+    return _current
+
+
+def choose_language(name: str) -> None:
+    """A program with windows calls the toolkit's `set_language`, which also rewords them."""
+    global _current
+    _current = language_of(name)
 
 
 def tr(template: str) -> str:
     """Translate a template. Give a literal, so that it can be collected, and fill its gaps afterwards."""
-    return QCoreApplication.translate(CONTEXT, template)
+    return translations(_current).get(template, template)
 
 
 def local_names() -> bool:
-    """Whether places go by their names in the railway's own language. It follows Qt's default locale."""
-    return QLocale().language() == QLocale.Language.Chinese
+    """Whether places go by their names in the railway's own language."""
+    return _current != ENGLISH
 
 
 def render(text: Text) -> str:
-    return text.render(tr, local_names=local_names())
+    return in_language(text, _current)
 
 
 def sentence(text: Text) -> str:
@@ -44,59 +50,3 @@ def place_name(place: Place) -> str:
 def plain_tip(words: str) -> str:
     """A tool tip takes anything that looks like HTML as HTML, so a user's text has to be escaped."""
     return f"<p>{escape(words)}</p>" if words else ""
-
-
-class _Language(QObject):
-    changed = Signal()
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.code = "en"
-        self.translators: list[QTranslator] = []
-
-
-@cache
-def _language() -> _Language:
-    return _Language()
-
-
-def language() -> str:
-    return _language().code
-
-
-def set_language(name: str) -> None:
-    """Switch every open window. Any name for Chinese gives Traditional Chinese, and any other name English."""
-    current = _language()
-    for translator in current.translators:
-        QCoreApplication.removeTranslator(translator)
-    current.translators = []
-    current.code = "zh_TW" if name.lower().startswith("zh") else "en"
-    QLocale.setDefault(QLocale(current.code))
-    qt_own = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    for catalogue, folder in (("qtbase", qt_own), (CONTEXT, str(TRANSLATIONS))):
-        translator = QTranslator()
-        if translator.load(f"{catalogue}_{current.code}", folder):
-            QCoreApplication.installTranslator(translator)
-            current.translators.append(translator)
-    current.changed.emit()
-
-
-class _Wording(QObject):
-    """A child of the thing that it words, so that the connection ends with that thing."""
-
-    def __init__(self, owner: QObject, reword: Callable[[], object]) -> None:
-        super().__init__(owner)
-        self._reword = reword
-        _language().changed.connect(self.reword)
-
-    def reword(self) -> None:
-        self._reword()
-
-
-def keep_worded(owner: QObject, reword: Callable[[], object]) -> None:
-    """Call `reword` now, and after each change of language for as long as `owner` lives."""
-    _Wording(owner, reword).reword()
-
-
-def worded(owner: QObject, setter: Callable[[str], object], text: Text) -> None:
-    keep_worded(owner, lambda: setter(render(text)))

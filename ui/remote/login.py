@@ -9,11 +9,11 @@ from PySide6.QtCore import QSettings, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from ctc.base.text import Text, say
-from ui.language.words import worded
 from ui.remote.connection import Connection, Failed
 from ui.remote.stream import ENDED
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label
+from ui.toolkit.wording import worded
 
 
 class LoginDialog(QDialog):

@@ -27,12 +27,13 @@ from ctc.base.values import BadValue, parse_time
 from ui.console.desk import Desk
 from ui.console.panel import targets
 from ui.console.terms import verbatim
-from ui.language.words import render, worded
+from ui.language.words import render
 from ui.replay.door import ReplayDoor
 from ui.replay.paper import print_rows
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
+from ui.toolkit.wording import worded
 
 MOST_SHOWN = 2000
 _LETTERS = (10, 10, 10, 12, 9, 9, 7, 50)

@@ -13,10 +13,10 @@ from ctc.base.text import DAY_S, clock, say, wall_clock
 from ctc.base.values import BadValue, parse_time
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
-from ui.language.words import worded
 from ui.replay.door import ReplayDoor
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button
+from ui.toolkit.wording import worded
 
 DRAG_MS = 60  # A drag asks for far more moments than can be drawn.
 

@@ -12,13 +12,14 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QT
 from ars.statistics.codes import marked, unmarked
 from ars.statistics.source import MOST_NOTE_LETTERS, Code
 from ctc.base.text import clock, say
-from ui.language.words import keep_worded, render, tr, worded
+from ui.language.words import render, tr
 from ui.reports import terms
 from ui.reports.content import Column, Table, Unit
 from ui.reports.drawing import SCREEN
 from ui.reports.frames import Frames, Selection
 from ui.reports.tables import Tables
 from ui.reports.views import ChartView, TableView, label
+from ui.toolkit.wording import keep_worded, worded
 
 JOURNEY_WIDTH = 520
 MOST_CODE_WIDTH = 220

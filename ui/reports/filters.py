@@ -11,9 +11,10 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QToolBar
 
 from ctc.base.text import say
-from ui.language.words import keep_worded, render, tr, worded
+from ui.language.words import render, tr
 from ui.reports.frames import Frames, Selection
 from ui.reports.terms import Names
+from ui.toolkit.wording import keep_worded, worded
 
 EVERY = {
     "line": say("All lines"),

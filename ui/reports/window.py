@@ -28,7 +28,7 @@ from ars.statistics.codes import OwnCode
 from ars.statistics.source import Code, Day, Note, Source, period_before
 from ctc.base.problems import BadInput
 from ctc.base.text import Text, clock, say
-from ui.language.words import LANGUAGES, keep_worded, language, set_language, tr, worded
+from ui.language.words import LANGUAGES, language, tr
 from ui.reports.content import Chart, Report, Table
 from ui.reports.drawing import PAPER, SCREEN, Palette
 from ui.reports.drill import DrillPanel
@@ -38,6 +38,7 @@ from ui.reports.frames import Frames, Selection, load
 from ui.reports.front import compose
 from ui.reports.views import ChartView, TableView, label
 from ui.toolkit.theme import EDGE, WINDOW
+from ui.toolkit.wording import keep_worded, set_language, worded
 
 LEAD_IN_S = 60
 FILE_KINDS = {"PDF (*.pdf)": ".pdf", "HTML (*.html)": ".html", "Excel (*.xlsx)": ".xlsx", "CSV (*.csv)": ".csv"}

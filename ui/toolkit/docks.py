@@ -9,8 +9,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
 from ctc.base.text import Text
-from ui.language.words import worded
 from ui.toolkit.widgets import action
+from ui.toolkit.wording import worded
 
 Area = Qt.DockWidgetArea
 ARRANGEMENT_VERSION = 1

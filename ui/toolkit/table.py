@@ -12,8 +12,9 @@ from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QPainter, QPaint
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ctc.base.text import Text
-from ui.language.words import keep_worded, plain_tip, render, sentence
+from ui.language.words import plain_tip, render, sentence
 from ui.toolkit.theme import Tone
+from ui.toolkit.wording import keep_worded
 
 T = TypeVar("T")
 Index = QModelIndex | QPersistentModelIndex

@@ -9,8 +9,9 @@ from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from ctc.base.text import Text
-from ui.language.words import keep_worded, plain_tip, render, sentence, worded
+from ui.language.words import plain_tip, render, sentence
 from ui.toolkit.theme import Tone
+from ui.toolkit.wording import keep_worded, worded
 
 Option = tuple[str, Text]
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from ars.runtime.people.roles import Login
 from ctc.base.text import Text, clock, say
+from ui.language.catalogue import CHINESE, ENGLISH
 from ui.server.wire import API
 from ui.web.forms import choosing, field, sending, station_list
 from ui.web.information import Information
-from ui.web.markup import CHINESE, ENGLISH, Content, Tag, Words, h, html
+from ui.web.markup import Content, Tag, Words, h, html
 from ui.web.menus import KINDS, SCREENS, menu
 from ui.web.screens.parts import place
 from ui.web.visit import ROOT, Kind, Visit

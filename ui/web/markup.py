@@ -5,17 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import cache
 from html import escape
-from importlib.resources import files
-from typing import Literal, TypeAlias
-from xml.etree import ElementTree
+from typing import TypeAlias
 
 from msgspec import Struct
 
 from ctc.base.text import Name, Text
+from ui.language.catalogue import Language, in_language
 
-Language = Literal["en", "zh_TW"]
-ENGLISH: Language = "en"
-CHINESE: Language = "zh_TW"
 _EMPTY = frozenset(("input", "link", "meta"))
 
 Words: TypeAlias = Text | Name | str | int
@@ -33,26 +29,11 @@ def h(selector: str, /, *children: Content, **attributes: Words | None) -> Tag:
     return Tag(selector, children, attributes)
 
 
-@cache
-def translations(language: str) -> dict[str, str]:
-    """From the console's Linguist file, which is read without Qt."""
-    if language == ENGLISH:
-        return {}
-    source = files("ui.language.translations").joinpath(f"meetpass_{language}.ts").read_bytes()
-    messages = ElementTree.fromstring(source).iter("message")
-    return {each.findtext("source", ""): done for each in messages if (done := each.findtext("translation"))}
+def worded(words: Words, language: Language) -> str:
+    return in_language(words, language) if isinstance(words, (Text, Name)) else str(words)
 
 
-def worded(words: Words, language: str) -> str:
-    if isinstance(words, Text):
-        known = translations(language)
-        return words.render(lambda template: known.get(template, template), local_names=language != ENGLISH)
-    if isinstance(words, Name):
-        return (language != ENGLISH and words.local) or words.english
-    return str(words)
-
-
-def html(content: Content, language: str) -> str:
+def html(content: Content, language: Language) -> str:
     pieces: list[str] = []
     put = pieces.append
 

@@ -17,13 +17,14 @@ from starlette.requests import HTTPConnection
 
 from ars.runtime.people.roles import Login
 from ctc.base.text import say
+from ui.language.catalogue import CHINESE, ENGLISH, Language, language_of, translations
 from ui.server.bodies import JSON, Rejected, described, malformed, read
 from ui.server.context import COOKIE, Anyone, TheContext, address_of
 from ui.server.wire import API
 from ui.web import api, frame
 from ui.web.api import TheInformation, find_station
 from ui.web.information import Information
-from ui.web.markup import CHINESE, ENGLISH, Language, html, translations
+from ui.web.markup import html
 from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
 from ui.web.schema import Token
@@ -145,7 +146,7 @@ def refusal(request: HTTPConnection, rejected: Rejected) -> Response:
 def _language(request: HTTPConnection) -> Language:
     asked = request.query_params.get("lang", "")
     wanted = asked if asked in (ENGLISH, CHINESE) else request.headers.get("accept-language", "")
-    return CHINESE if wanted.lower().startswith("zh") else ENGLISH
+    return language_of(wanted)
 
 
 def _visit(screen: str, request: HTTPConnection) -> Visit:

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from msgspec import Meta, Struct
 
-from ui.web.markup import ENGLISH, Language
+from ui.language.catalogue import ENGLISH, Language
 from ui.web.schema import Code
 
 ROOT = "/terminals"

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.kit.console import Seat
 from ui.console.app import application
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 
 @pytest.fixture

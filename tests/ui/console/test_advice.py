@@ -15,7 +15,7 @@ from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of, settle, the_train
 from tests.kit.railways import EXPRESS, layout, seconds, train
 from ui.console.panel.targets import Kind, Target
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 LONG = layout("A:3 -6- B:2 -6- C:2 -6- D:2 -6- E:2 -6- F:2 -6- G:2 -6- H:2 -6- I:3")
 # The meet is planned at G, further ahead than the rules look when 1 is delayed.

@@ -7,7 +7,7 @@ from tests.kit.console import rows_of, the_train
 from ui.cli.shipped import DEMO_RAILWAY
 from ui.console.panel.targets import Kind, Target
 from ui.console.sound import write_tune
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 
 def test_a_repeating_alarm_is_one_row_with_a_count_and_sounds_each_time(seat):

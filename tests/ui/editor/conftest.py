@@ -12,7 +12,7 @@ from ui.editor import filing
 from ui.editor.app import application
 from ui.editor.window import EditorWindow
 from ui.graph.forms import Buttons, Form
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 LINE = layout("A:2 -8- B:2 -4- h -4- C:2 -8- D:2")
 

@@ -11,7 +11,7 @@ from timetable import edits
 from timetable.conflicts import Checker, Kind
 from timetable.document import trains_of
 from ui.editor import commands, draft
-from ui.language.words import set_language
+from ui.toolkit.wording import set_language
 
 
 def on_first_section(train):

@@ -1,22 +1,42 @@
+import re
+from string import Formatter
+
 import pytest
-from PySide6.QtCore import QTranslator
+from PySide6.QtWidgets import QDialogButtonBox, QLabel
 
-from ui.language.translations.catalogue import gaps, linguist_files, read_translations, templates
-from ui.language.words import CONTEXT
+from ctc.base.text import say
+from ui.language.catalogue import CATALOGUES, translations
+from ui.language.translations.update import PACKAGES, ROOT, templates
+from ui.toolkit.wording import set_language, worded
 
-ADVICE = "run `python -m ui.language.translations`, translate what it lists, and run it again"
-
-
-@pytest.mark.parametrize("path", linguist_files().values(), ids=linguist_files())
-def test_every_template_is_translated_with_the_same_gaps(path):
-    wanted, translations = templates(), read_translations(path)
-    assert {template: file for template, file in wanted.items() if template not in translations} == {}, ADVICE
-    assert [template for template in wanted if gaps(template) != gaps(translations[template])] == []
+ADVICE = "run `python -m ui.language.translations`, and translate what it lists"
 
 
-@pytest.mark.parametrize("path", linguist_files().values(), ids=linguist_files())
-def test_the_compiled_translations_are_those_of_the_linguist_file(path, qapp):
-    compiled = QTranslator()
-    assert compiled.load(str(path.with_suffix(".qm")))
-    translations = read_translations(path)
-    assert {template: compiled.translate(CONTEXT, template) for template in translations} == translations, ADVICE
+def gaps(template):
+    return {name for _, name, _, _ in Formatter().parse(template) if name is not None}
+
+
+@pytest.mark.parametrize("language", CATALOGUES)
+def test_every_template_is_translated_with_the_same_gaps(language):
+    wanted, known = {each.id: each.locations for each in templates() if each.id}, translations(language)
+    assert {template: places for template, places in wanted.items() if template not in known} == {}, ADVICE
+    assert [template for template in known if template not in wanted] == [], ADVICE
+    assert [template for template in wanted if gaps(template) != gaps(known[template])] == []
+
+
+def test_no_sentence_is_made_inside_an_f_string_where_babel_cannot_see_it():
+    hidden = re.compile(r"""\bf"[^"\n]*\b(say|tr)\('""")
+    files = (file for package in PACKAGES for file in (ROOT / package).rglob("*.py"))
+    assert [file for file in files if hidden.search(file.read_text("utf-8"))] == []
+
+
+def test_an_open_window_and_qts_own_buttons_follow_the_language(qapp):
+    label = QLabel()
+    worded(label, label.setText, say("Train"))
+
+    def shown(language):
+        set_language(language)
+        box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        return label.text(), box.buttons()[0].text()
+
+    assert [shown("zh_CN"), shown("fr")] == [(translations("zh_TW")["Train"], "取消"), ("Train", "Cancel")]

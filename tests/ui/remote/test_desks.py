@@ -10,11 +10,11 @@ from tests.kit.field_process import PATIENCE_S
 from tests.kit.server import PASSWORD
 from ui.console.app import application
 from ui.console.window import ConsoleWindow
-from ui.language.words import set_language
 from ui.remote.connection import Connection
 from ui.remote.door import RemoteDoor
 from ui.remote.login import LoginDialog
 from ui.remote.territory import Shift, territory_parts
+from ui.toolkit.wording import set_language
 
 
 @pytest.fixture

@@ -18,12 +18,12 @@ from tests.kit.tables import write_railway
 from timetable.formats.tra import format_tra
 from ui.cli.main import application
 from ui.graph.observed import traces_of
-from ui.language.words import set_language
 from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
 from ui.reports.frames import Selection, load
 from ui.reports.front import compose
 from ui.reports.window import SupervisorWindow
+from ui.toolkit.wording import set_language
 
 # Train 1 starts 8 minutes late, and 2 waits at C for it to come off the single line.
 MEET = {1: "A 8 8:08, B 8 8:14, h 8 8:19, C 8 8:24", 2: "D 0 8:07, C 7 8:24"}

@@ -16,13 +16,13 @@ from ars.statistics.source import Code, Note
 from ctc.base.text import Name
 from tests.kit.injected import small_day, written_days
 from ui.cli.commands.report import TableName
-from ui.language.words import set_language
 from ui.reports import pdf, sheets
 from ui.reports.content import Unit
 from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
 from ui.reports.frames import Selection, load
 from ui.reports.front import compose
+from ui.toolkit.wording import set_language
 
 SCRIPT, FORMULA = "<script>alert(1)</script>{x}", '=HYPERLINK("x")'
 

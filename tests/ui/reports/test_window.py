@@ -8,9 +8,9 @@ from ars.statistics.folder import NOTES_FILE, Folders
 from ars.statistics.source import Code
 from ctc.base.text import clock
 from tests.kit.injected import written_days
-from ui.language.words import set_language
 from ui.reports import window as supervisor
 from ui.reports.views import ChartView, TableView
+from ui.toolkit.wording import set_language
 
 
 @pytest.fixture

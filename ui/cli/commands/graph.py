@@ -102,7 +102,7 @@ def graph(
     from ui.graph.pages import Sheet, save
     from ui.graph.scene import Scene
     from ui.graph.traces import Kind, mark_of, trace_of
-    from ui.language.words import set_language
+    from ui.toolkit.wording import set_language
 
     application()
     set_language(language or "en")

@@ -96,6 +96,7 @@ def report(
     from ctc.base.files import refuse
     from ctc.base.output import check_writable
     from ui.cli.days import days_before, days_between, open_source, other_run, select, target_share, thresholds_s
+    from ui.language.words import choose_language
     from ui.reports.export import SUFFIXES, save_report
 
     suffix = out.suffix.lower()
@@ -124,7 +125,7 @@ def report(
         tell_warnings(opened.problems)
         tell_samples(frames.tallies)
     selection = select(frames, hour or (), line=line, area=area, train_class=train_class, station=station, train=train)
-    _start_qt(language, draws=suffix == ".pdf")
+    (_start_qt if suffix == ".pdf" else choose_language)(language)
 
     from ui.reports.drawing import PAPER
     from ui.reports.front import compose
@@ -134,21 +135,17 @@ def report(
     typer.echo("\n".join([*composed.story, f"Wrote {out}, covering {counted(len(frames.days), 'day')}"]))
 
 
-def _start_qt(language: str, *, draws: bool) -> None:
-    """Translations need only Qt's core, which asks nothing of the system."""
-    from PySide6.QtCore import QCoreApplication
-
+def _start_qt(language: str) -> None:
+    """Only the PDF is drawn by Qt."""
     from ui.cli.display import OFFSCREEN, qt_obstacle
-    from ui.language.words import set_language
 
-    if not draws:
-        _ = QCoreApplication.instance() or QCoreApplication([])
-    elif obstacle := qt_obstacle(offscreen=True):
+    if obstacle := qt_obstacle(offscreen=True):
         fail(f"{obstacle}\nAn .html, .xlsx or .csv report can be written without it.")
-    else:
-        from PySide6.QtGui import QGuiApplication
+    from PySide6.QtGui import QGuiApplication
 
-        if sys.platform == "linux":  # Elsewhere Qt needs no display, and finds no fonts off screen.
-            os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-        _ = QGuiApplication.instance() or QGuiApplication([])
+    from ui.toolkit.wording import set_language
+
+    if sys.platform == "linux":  # Elsewhere Qt needs no display, and finds no fonts off screen.
+        os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+    _ = QGuiApplication.instance() or QGuiApplication([])
     set_language(language)

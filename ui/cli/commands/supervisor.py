@@ -82,8 +82,8 @@ def supervisor(
         from PySide6.QtCore import QLocale, qInstallMessageHandler
 
         from ui.console.app import application
-        from ui.language.words import set_language
         from ui.reports.window import SupervisorWindow
+        from ui.toolkit.wording import set_language
 
         app = application()
         if screenshot:  # Off screen, Qt remarks on the want of a window manager.

@@ -9,9 +9,9 @@ from ars.desk.advice import Optimising
 from ctc.base.text import say
 from ui.console.advice.offers import Offers
 from ui.console.desk import Desk
-from ui.language.words import keep_worded
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, button, keys_of
+from ui.toolkit.wording import keep_worded
 
 
 def keyed_button(command: QAction) -> QToolButton:

@@ -13,9 +13,10 @@ from ars.desk.commands import Answer, Command, Outcome
 from ars.desk.what_if import WhatIf
 from ctc.base.text import DAY_S, Text, say
 from ui.console.desk import Desk
-from ui.language.words import keep_worded, sentence, worded
+from ui.language.words import sentence
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, Option
+from ui.toolkit.wording import keep_worded, worded
 
 RECENT_PAST_S = 6 * 3600
 

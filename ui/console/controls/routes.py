@@ -15,9 +15,9 @@ from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
 from ui.console.panels import Panels
 from ui.console.prompt import Prompt
-from ui.language.words import worded
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, action
+from ui.toolkit.wording import worded
 
 RECHECK_MS = 1_000
 

@@ -18,10 +18,11 @@ from ui.console.panel.targets import Kind, Target
 from ui.console.selection import target_of
 from ui.console.sound import Speaker
 from ui.console.state import DeskState
-from ui.language.words import keep_worded, render
+from ui.language.words import render
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import action, beside, button
+from ui.toolkit.wording import keep_worded
 
 REMINDER_MS = 10_000
 SEVERITIES = {

@@ -14,10 +14,11 @@ from ctc.protocols.traffic import Heard, LinkView, Notice
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.decisions import time_of_day
-from ui.language.words import keep_worded, render
+from ui.language.words import render
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, row, stack
+from ui.toolkit.wording import keep_worded
 
 MOST_ROWS = 1_000
 

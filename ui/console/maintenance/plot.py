@@ -12,8 +12,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from ctc.base.text import Text
-from ui.language.words import keep_worded, sentence
+from ui.language.words import sentence
 from ui.toolkit import theme
+from ui.toolkit.wording import keep_worded
 
 ALIGN = Qt.AlignmentFlag
 TIME_STEPS_S = (1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 86_400)

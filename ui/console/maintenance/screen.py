@@ -13,10 +13,11 @@ from ui.console import terms
 from ui.console.lists.decisions import time_of_day
 from ui.console.maintenance.plot import Plot, Trace
 from ui.console.maintenance.records import Records
-from ui.language.words import keep_worded, render
+from ui.language.words import render
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import INK, Tone
 from ui.toolkit.widgets import Label, stack
+from ui.toolkit.wording import keep_worded
 
 PHASES = (("A", "#f0bd5a"), ("B", "#7fcf9a"), ("C", "#ff8378"))
 

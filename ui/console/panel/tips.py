@@ -121,7 +121,7 @@ def _route_lines(signal: str, state: DeskState) -> Iterator[str]:
         if stage := stages.get(state.lamp(Lamp.ROUTE, route.id)):
             yield f"{route.name}: {stage}"
         if route.id in state.settings.stored_routes:
-            yield f"{route.name}: {tr('Stored route')}"
+            yield f"{route.name}: " + tr("Stored route")
 
 
 def _train_lines(train: TrainView, state: DeskState) -> Iterator[str]:

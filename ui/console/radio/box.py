@@ -19,9 +19,9 @@ from ui.console.desk import Desk
 from ui.console.radio import verbs
 from ui.console.radio.ready import ready_message
 from ui.console.state import DeskState
-from ui.language.words import worded
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, action, button, row, stack
+from ui.toolkit.wording import worded
 
 MOST_LINES = 5
 MOST_TYPED = 400

@@ -13,9 +13,10 @@ from ctc.base.text import Text, clock, say
 from timetable.document import Plan, Refused
 from ui.editor.draft import Draft
 from ui.graph.forms import REFUSALS, words_of
-from ui.language.words import keep_worded, plain_tip, render, sentence
+from ui.language.words import plain_tip, render, sentence
 from ui.toolkit.table import COLOURS, DISPLAY, FOREGROUND, ROOT, TOOL_TIP, Index
 from ui.toolkit.theme import Tone
+from ui.toolkit.wording import keep_worded
 
 T = TypeVar("T")
 Cell = tuple[int, int, str]

@@ -80,7 +80,7 @@ class Exchange:
         self._window, self._draft, self._jobs, self._arrived = window, draft, jobs, arrived
 
     def ask_import(self) -> None:
-        kinds = f"{tr('Timetables')} ({' '.join(f'*{suffix}' for suffix in READS)});;{tr('All files')} (*)"
+        kinds = tr("Timetables") + f" ({' '.join(f'*{suffix}' for suffix in READS)});;" + tr("All files") + " (*)"
         if name := QFileDialog.getOpenFileName(self._window, tr("Import a timetable"), "", kinds)[0]:
             self.import_file(Path(name))
 

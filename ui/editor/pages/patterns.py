@@ -18,9 +18,9 @@ from ui.editor.models import patterns as tables
 from ui.editor.models.sheet import Sheet
 from ui.editor.models.trains import class_label
 from ui.graph.forms import Form, counter, entry
-from ui.language.words import worded
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, Option, action, button, row, stack
+from ui.toolkit.wording import worded
 
 
 def class_options(draft: Draft) -> list[Option]:

@@ -12,8 +12,8 @@ from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.models.trains import CallSheet, StationSheet, TimeSheet, TrainSheet, class_label
 from ui.graph.forms import place_chooser
-from ui.language.words import worded
 from ui.toolkit.widgets import Label, row, stack
+from ui.toolkit.wording import worded
 
 
 def tick_box(label: Text, toggled: Callable[[bool], object], *, ticked: bool = False) -> QCheckBox:

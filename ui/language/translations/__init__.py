@@ -1,1 +1,1 @@
-"""The console's translations, as Qt Linguist files. They were made by a language model."""
+"""The translations, as gettext catalogues. They were made by a language model."""
