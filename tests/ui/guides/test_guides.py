@@ -13,8 +13,9 @@ from tests.kit.injected import written_days
 from tests.kit.shared import ROOT
 from timetable.store import PlanStore
 from ui.editor.window import EditorWindow
-from ui.language.words import set_language, tr
+from ui.language.words import tr
 from ui.reports.window import SupervisorWindow
+from ui.toolkit.wording import set_language
 
 
 @pytest.fixture(autouse=True)
