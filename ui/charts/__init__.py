@@ -1,1 +1,1 @@
-"""What charts share, whether Qt or a web page draws them."""
+"""Each chart, described once and without Qt. It is drawn on a `Surface`, which is SVG here and Qt in the toolkit."""

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import ceil, floor, log10
+from math import ceil, floor
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
 from ars.day.outputs import write_table
 from ars.studies.comparing import CONFIDENCE, Estimate, Pairing, Score, estimate, lateness_s, pairing
+from ui.charts.drawing import FULL, PAPER, Canvas
+from ui.charts.scales import round_step
+from ui.charts.surface import Box, Pen
+from ui.charts.svg import Svg
 from ui.cli.messages import counted
-from ui.reports.drawing import FONTS, FULL, PAPER, Canvas
 
 FILES = RUNS, POLICIES, DIFFERENCES, CHART = "runs.csv", "policies.csv", "differences.csv", "comparison.svg"
 LEFT, RIGHT, ROW, MARGIN = 130, FULL - 130, 38, 16
@@ -83,17 +86,13 @@ def _chart(found: Sequence[Score], railway: str) -> str:
     canvas.heading(f"{railway}: weighted lateness, in seconds", [("One day", PAPER.plain), (mean, PAPER.primary)])
     y = _plot(canvas, 30, [_Row(*item) for item in days.items()], "")
     if pairs := list(combinations(days, 2)):
-        canvas.text(0, y + 24, "Difference on the same day, in seconds (below zero is better)", 13, bold=True)
-        canvas.line([(0, y + 32.5), (FULL, y + 32.5)], PAPER.rule)
+        canvas.heading("Difference on the same day, in seconds (below zero is better)", top=y + 9)
         rows = [_Row(f"{b} − {a}", [new - old for old, new in zip(days[a], days[b], strict=True)]) for a, b in pairs]
         y = _plot(canvas, y + 39, rows, "+")
-    width, height = FULL + 2 * MARGIN, y + 2 * MARGIN
-    inside = canvas.chart(y).svg.partition(">")[2].removesuffix("</svg>")
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-        f'font-family="{", ".join(FONTS)}, sans-serif"><rect width="{width}" height="{height}" fill="white"/>'
-        f'<g transform="translate({MARGIN} {MARGIN})">{inside}</g></svg>\n'
-    )
+    svg, whole = Svg(), Box(0, 0, FULL, y).grown(MARGIN)
+    svg.box(whole, "#ffffff")
+    canvas.chart(y).draw(svg)
+    return svg.document(whole, railway)
 
 
 def _plot(canvas: Canvas, top: float, rows: Sequence[_Row], sign: str) -> float:
@@ -107,21 +106,20 @@ def _plot(canvas: Canvas, top: float, rows: Sequence[_Row], sign: str) -> float:
         return LEFT + (RIGHT - LEFT) * (value - ticks[0]) / (ticks[-1] - ticks[0])
 
     for tick in ticks:
-        canvas.line([(x(tick), top), (x(tick), bottom)], PAPER.rule if tick else PAPER.faint)
+        canvas.line([(x(tick), top), (x(tick), bottom)], Pen(PAPER.rule if tick else PAPER.faint))
         canvas.text(x(tick), bottom + 14, f"{tick:g}", 10, PAPER.faint, "middle")
     for index, (row, figure) in enumerate(zip(rows, figures, strict=True)):
         y, margin = top + ROW * index, figure.margin or 0
         canvas.text(0, y + 23, row.name, 12, room=LEFT - 8)
         for day, value in enumerate(row.values):
-            canvas.box(x(value) - 2.5, y + 5 + 4 * (day % 3), 5, 5, PAPER.plain, 2.5)
-        canvas.line([(x(figure.mean - margin), y + 27), (x(figure.mean + margin), y + 27)], PAPER.primary, 2)
-        canvas.box(x(figure.mean) - 1.5, y + 21, 3, 12, PAPER.primary)
+            canvas.box(Box(x(value) - 2.5, y + 5 + 4 * (day % 3), 5, 5), PAPER.plain, 2.5)
+        canvas.line([(x(figure.mean - margin), y + 27), (x(figure.mean + margin), y + 27)], Pen(PAPER.primary, 2))
+        canvas.box(Box(x(figure.mean) - 1.5, y + 21, 3, 12), PAPER.primary)
         canvas.text(FULL, y + 23, _words(figure, sign), 12, anchor="end")
     return bottom + 20
 
 
 def _ticks(values: Sequence[float]) -> list[float]:
     low, high = min(values), max(max(values), min(values) + 1)
-    unit = 10.0 ** floor(log10((high - low) / 6))
-    step = next(unit * factor for factor in (1, 2, 5, 10) if 6 * unit * factor >= high - low)
+    step = round_step((high - low) / 6)
     return [step * count for count in range(floor(low / step), ceil(high / step) + 1)]

@@ -6,18 +6,19 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from time import monotonic
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from ars.desk.days import day_of
 from ars.desk.views import Progress, TrainDetail
-from ctc.base.text import DAY_S
+from ctc.base.text import DAY_S, Text
+from ui.charts.train_graph.traces import Kind, Trace, Visit
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind as TargetKind
 from ui.console.panel.targets import Target
+from ui.graph.canvas import PROPOSAL
 from ui.graph.panel import GraphPanel
-from ui.graph.traces import Kind, Trace, Visit
 
 REFRESH_MS = 2000
 LOST_S = 15  # A question that has waited this long will never be answered.
@@ -86,12 +87,14 @@ class GraphDock(GraphPanel):
         desk.selection.changed.connect(self._show_selection)
         desk.selection.sought.connect(self._seek)
         self.view.picked.connect(self._pick)
+        self.view.menu_wanted.connect(self._open_menu)
         self._show_selection(desk.selection.target)
         QTimer.singleShot(0, self, self._claim_height)
 
-    def propose(self, details: Iterable[TrainDetail]) -> None:
-        """Lay these trains' forecasts over the graph, as an alternative. With none, take it away."""
-        self.view.propose(trace for detail in details for trace in traces_of(detail) if trace.kind is Kind.FORECAST)
+    def propose(self, details: Iterable[TrainDetail], name: Text = PROPOSAL) -> None:
+        """Lay these trains' forecasts over the graph, as an alternative of that name. With none, take it away."""
+        traces = (trace for detail in details for trace in traces_of(detail))
+        self.view.propose((trace for trace in traces if trace.kind is Kind.FORECAST), name)
 
     def look_at(self, place: str, path: Iterable[str], start_s: float, end_s: float) -> None:
         """Show a place between two times, on the axis that has it and the most of a train's `path`."""
@@ -159,6 +162,11 @@ class GraphDock(GraphPanel):
         if key is not None and key[0] == 0:
             self._desk.selection.select(Target(TargetKind.TRAIN, key[1]))
         self.view.select([] if key is None else [key])
+
+    def _open_menu(self, key: tuple[int, str], at: QPoint) -> None:
+        """Yesterday's and tomorrow's trains have none, since its commands would go to today's train of that number."""
+        if key[0] == 0:
+            self._desk.selection.open_menu(Target(TargetKind.TRAIN, key[1]), at)
 
     def _show_selection(self, target: Target | None) -> None:
         self.view.select([(0, target.id)] if target and target.kind is TargetKind.TRAIN else [])

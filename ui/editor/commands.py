@@ -16,7 +16,7 @@ from timetable import edits
 from timetable.document import Plan, Service, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
 from timetable.pathfinding import find_path
-from ui.charts.axis import places_in
+from ui.charts.train_graph.axis import places_in
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
 from ui.editor.jobs import FEW_TRAINS, Jobs, waiting

@@ -6,41 +6,45 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from math import floor
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from ctc.base.text import DAY_S
-from ctc.model.railway import TrainClass
-from ui.charts.axis import Axis
-from ui.graph import margins
-from ui.graph.inks import SCREEN, Inks
-from ui.graph.plot import HOUR_S, paint_marks, paint_plot, paint_stroke
-from ui.graph.scene import Frame, Scene, Stroke, strokes_of
-from ui.graph.traces import Kind, Mark, Trace
-from ui.toolkit.theme import FOCUS
+from ctc.base.text import DAY_S, Text, say
+from ctc.model.railway import Railway, TrainClass
+from ui.charts.surface import Box
+from ui.charts.train_graph import margins
+from ui.charts.train_graph.axis import Axis
+from ui.charts.train_graph.inks import SCREEN, class_inks
+from ui.charts.train_graph.plot import HOUR_S, paint_chosen, paint_marks, paint_now, paint_plot, paint_proposals
+from ui.charts.train_graph.scene import Frame, Scene, Stroke, strokes_of
+from ui.charts.train_graph.traces import Kind, Mark, Trace
+from ui.toolkit.painting import QtLettering, QtSurface
 from ui.toolkit.wording import keep_worded
 
 TILE_WIDTH, TILE_HEIGHT, MOST_TILES = 448, 1024, 40
 PAD_PX = 14
 LEAST_PX_PER_PLACE, ENOUGH_PX = 7, 300  # In a lower window the line scrolls, and is not squeezed flat.
 USUAL_PX_PER_S, MOST_PX_PER_S, MOST_PX_PER_KM = 0.06, 2.0, 400.0
+PROPOSAL = say("Proposal")
 
 
 class GraphCanvas(QAbstractScrollArea):
     """With `days`, it runs from yesterday to tomorrow. Without, it is one day's timetable, on past midnight."""
 
-    def __init__(self, axis: Axis, *, days: bool = False) -> None:
+    def __init__(self, railway: Railway, axis: Axis, *, days: bool = False) -> None:
         super().__init__()
-        self.scene = Scene(axis)
-        self.inks = Inks(SCREEN, axis.railway.classes.values())
+        self.railway, self.scene = railway, Scene(axis)
+        self.inks = class_inks(SCREEN, railway.classes.values(), railway.label)
         self.today_s = 0 if days else None
         self.station: str | None = None
         self.now_s: float | None = None
         self.selected: tuple[Hashable, ...] = ()
         self.proposals: tuple[Trace, ...] = ()
+        self.proposal_name = PROPOSAL
         self.span_s = (-DAY_S, 2 * DAY_S) if days else (0, DAY_S + 2 * HOUR_S)
         self._px_per_s, self._stretch = USUAL_PX_PER_S, 1.0
+        self._held_span_s: float | None = None
         self._left = 0
         self._tiles: dict[tuple[int, int], QPixmap] = {}
         self._tile_scale = (0.0, 0.0, 0.0)
@@ -56,7 +60,7 @@ class GraphCanvas(QAbstractScrollArea):
     def frame(self) -> Frame:
         size, top = self.viewport().size(), margins.HOURS_PX
         height = max(size.height() - top - margins.KEY_PX - self._chart_px(), 3 * PAD_PX)
-        box = QRectF(self._left, top, max(size.width() - self._left, 1), height)
+        box = Box(self._left, top, max(size.width() - self._left, 1), height)
         least = min(LEAST_PX_PER_PLACE * len(self.scene.axis.places), ENOUGH_PX)
         px_per_km = self._stretch * max(height - 2 * PAD_PX, least) / self.scene.axis.km[-1]
         start_s = self.horizontalScrollBar().value() / self._px_per_s
@@ -65,18 +69,18 @@ class GraphCanvas(QAbstractScrollArea):
     @property
     def chart_frame(self) -> Frame:
         frame = self.frame
-        box = QRectF(frame.box.left(), frame.box.bottom() + 4, frame.box.width(), self._chart_px() - 4)
+        box = Box(frame.box.left, frame.box.bottom + 4, frame.box.width, self._chart_px() - 4)
         return replace(frame, box=box)
 
     def set_axis(self, axis: Axis) -> None:
         self.scene = Scene(axis, self.scene.traces, self.scene.marks)
         self.station = self.station if self.station in axis.places else None
         self._stretch = 1.0
-        self.propose(self.proposals)
+        self.propose(self.proposals, self.proposal_name)
         self._redraw()
 
     def set_classes(self, classes: Iterable[TrainClass]) -> None:
-        self.inks = Inks(SCREEN, classes)
+        self.inks = class_inks(SCREEN, classes, self.railway.label)
         self._redraw()
 
     def set_traces(self, traces: Iterable[Trace]) -> None:
@@ -90,8 +94,9 @@ class GraphCanvas(QAbstractScrollArea):
         self.scene.marks = tuple(marks)
         self.viewport().update()
 
-    def propose(self, traces: Iterable[Trace]) -> None:
+    def propose(self, traces: Iterable[Trace], name: Text = PROPOSAL) -> None:
         """Lay an alternative over the graph, in place of the one before."""
+        self.proposal_name = name
         self.proposals = tuple(trace._replace(kind=Kind.PROPOSAL) for trace in traces)
         self._proposed_strokes = [stroke for trace in self.proposals for stroke in strokes_of(self.scene.axis, trace)]
         self.viewport().update()
@@ -117,13 +122,18 @@ class GraphCanvas(QAbstractScrollArea):
 
     def centre_on(self, time_s: float, km: float | None = None) -> None:
         frame = self.frame
-        self.horizontalScrollBar().setValue(round(time_s * frame.px_per_s - frame.box.width() / 2))
+        self.horizontalScrollBar().setValue(round(time_s * frame.px_per_s - frame.box.width / 2))
         if km is not None:
-            self.verticalScrollBar().setValue(round(km * frame.px_per_km + PAD_PX - frame.box.height() / 2))
+            self.verticalScrollBar().setValue(round(km * frame.px_per_km + PAD_PX - frame.box.height / 2))
 
     def show_times(self, start_s: float, end_s: float) -> None:
-        self.zoom(self.frame.box.width() / (end_s - start_s) / self._px_per_s, 1)
+        self.zoom(self.frame.box.width / (end_s - start_s) / self._px_per_s, 1)
         self.centre_on((start_s + end_s) / 2)
+
+    def hold_span(self, span_s: float) -> None:
+        """Show this much time whatever the width becomes, until it is zoomed."""
+        self._held_span_s = span_s
+        self._fit_bars()
 
     def reveal(self, key: Hashable) -> bool:
         """Bring a train into view, if it runs on this path at all."""
@@ -135,12 +145,13 @@ class GraphCanvas(QAbstractScrollArea):
 
     def zoom(self, in_time: float, in_distance: float, about: QPointF | None = None) -> None:
         before = self.frame
-        about = before.box.center() if about is None else about
-        least = before.box.width() / (self.span_s[1] - self.span_s[0])
+        about = QPointF(*before.box.middle) if about is None else about
+        self._held_span_s = self._held_span_s if in_time == 1 else None
+        least = before.box.width / (self.span_s[1] - self.span_s[0])
         self._px_per_s = min(max(self._px_per_s * in_time, least), MOST_PX_PER_S)
         self._stretch = max(self._stretch * min(in_distance, MOST_PX_PER_KM / before.px_per_km), 1.0)
         self._fit_bars()
-        after, inside = self.frame, about - before.box.topLeft()
+        after, inside = self.frame, about - QPointF(before.box.left, before.box.top)
         self.horizontalScrollBar().setValue(round(before.time_s(about.x()) * after.px_per_s - inside.x()))
         self.verticalScrollBar().setValue(round(before.km(about.y()) * after.px_per_km + PAD_PX - inside.y()))
 
@@ -151,67 +162,59 @@ class GraphCanvas(QAbstractScrollArea):
         self._fit_bars()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        frame, scene, inks, whole = self.frame, self.scene, self.inks, QRectF(self.viewport().rect())
+        frame, scene, inks = self.frame, self.scene, self.inks
+        whole = Box(0, 0, self.viewport().width(), self.viewport().height())
+        key = margins.key_of(scene, frame, inks, self.proposal_name if self._proposed_strokes else None)
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(whole, QColor(inks.palette.margin))
-            margins.paint_hours(painter, frame, inks, 0, self.today_s)
-            margins.paint_stations(painter, scene.axis, frame, inks, 0, self.station)
-            margins.paint_key(painter, scene, inks, whole.adjusted(8, whole.height() - margins.KEY_PX, 0, 0))
+            surface = QtSurface(painter, crisp=True)
+            surface.box(whole, inks.palette.margin)
+            margins.paint_hours(surface, frame, inks, 0, self.today_s)
+            margins.paint_stations(surface, scene.axis, frame, inks, 0, self.station)
+            margins.paint_key(surface, key, inks, whole.inset(8, whole.height - margins.KEY_PX, 0, 0))
             if self.station is not None:
-                margins.paint_chart(painter, scene, self.station, self.chart_frame, inks, 0, self.selected)
-            painter.setClipRect(frame.box)
+                margins.paint_tracks(surface, scene, self.station, self.chart_frame, inks, 0, self.selected)
+            surface.clip(frame.box)
             self._paint_tiles(painter, frame)
-            paint_marks(painter, scene, frame, inks)
-            self._paint_overlay(painter, frame)
-            if self.now_s is not None and (x := round(frame.x(self.now_s))) >= frame.box.left():
-                painter.setClipping(False)
-                painter.setPen(QPen(QColor(FOCUS), 2))
-                painter.drawLine(QLineF(x, frame.box.top(), x, whole.height() - margins.KEY_PX))
+            paint_marks(surface, scene, frame, inks)
+            paint_chosen(surface, self._selected_strokes, frame, inks, handles=len(self.selected) == 1)
+            paint_proposals(surface, self._proposed_strokes, frame, inks, self.proposal_name)
+            surface.clip(None)
+            paint_now(surface, frame, inks, self.now_s, whole.height - margins.KEY_PX)
 
     def _paint_tiles(self, painter: QPainter, frame: Frame) -> None:
         ratio = self.devicePixelRatioF()
         if (scale := (frame.px_per_s, frame.px_per_km, ratio)) != self._tile_scale or len(self._tiles) > MOST_TILES:
             self._tiles, self._tile_scale = {}, scale
         left, top = self.horizontalScrollBar().value(), self.verticalScrollBar().value()
-        for column in range(left // TILE_WIDTH, floor((left + frame.box.width() - 1) / TILE_WIDTH) + 1):
-            for row in range(top // TILE_HEIGHT, floor((top + frame.box.height() - 1) / TILE_HEIGHT) + 1):
+        for column in range(left // TILE_WIDTH, floor((left + frame.box.width - 1) / TILE_WIDTH) + 1):
+            for row in range(top // TILE_HEIGHT, floor((top + frame.box.height - 1) / TILE_HEIGHT) + 1):
                 x, y = column * TILE_WIDTH, row * TILE_HEIGHT
                 if (column, row) not in self._tiles:
                     tile = self._tiles[column, row] = QPixmap(round(TILE_WIDTH * ratio), round(TILE_HEIGHT * ratio))
                     tile.setDevicePixelRatio(ratio)
-                    box = QRectF(0, 0, TILE_WIDTH, TILE_HEIGHT)
+                    box = Box(0, 0, TILE_WIDTH, TILE_HEIGHT)
                     part = replace(frame, box=box, start_s=x / frame.px_per_s, top_km=(y - PAD_PX) / frame.px_per_km)
                     with QPainter(tile) as tiler:
-                        paint_plot(tiler, self.scene, part, self.inks)
-                painter.drawPixmap(frame.box.topLeft() + QPointF(x - left, y - top), self._tiles[column, row])
-
-    def _paint_overlay(self, painter: QPainter, frame: Frame) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink = QColor(self.inks.palette.ink)
-        for stroke in self._selected_strokes:
-            pen = QPen(self.inks.pen(stroke.trace.class_name, stroke.trace.kind))
-            pen.setWidthF(1.5 if stroke.trace.kind is Kind.FORMER else 3.4)
-            paint_stroke(painter, stroke, frame, pen)
-            if len(self.selected) == 1 and stroke.trace.kind is Kind.PLAN:
-                for time_s, km, at in zip(stroke.times_s, stroke.km, stroke.visits, strict=True):
-                    if stroke.trace.visits[at].stops and time_s == stroke.trace.visits[at].departure_s:
-                        painter.fillRect(QRectF(frame.x(time_s) - 2.5, frame.y(km) - 2.5, 5, 5), ink)
-        for stroke in self._proposed_strokes:
-            paint_stroke(painter, stroke, frame, self.inks.pen("", Kind.PROPOSAL))
+                        paint_plot(QtSurface(tiler, crisp=True), self.scene, part, self.inks)
+                painter.drawPixmap(
+                    QPointF(frame.box.left + x - left, frame.box.top + y - top), self._tiles[column, row]
+                )
 
     def _chart_px(self) -> int:
-        return min(margins.chart_height(self.scene, self.station), self.viewport().height() // 2)
+        return min(margins.tracks_height(self.scene, self.station), self.viewport().height() // 2)
 
     def _redraw(self) -> None:
         self._tiles = {}
-        self._left = margins.stations_width(self.scene.axis)
+        self._left = margins.stations_width(QtLettering(), self.scene.axis)
         self._selected_strokes = self.scene.of(self.selected)
         self._fit_bars()
 
     def _fit_bars(self) -> None:
+        if self._held_span_s:
+            self._px_per_s = self.frame.box.width / self._held_span_s
         frame, across, down = self.frame, self.horizontalScrollBar(), self.verticalScrollBar()
         first, last = (round(time_s * frame.px_per_s) for time_s in self.span_s)
-        width, height = round(frame.box.width()), round(frame.box.height())
+        width, height = round(frame.box.width), round(frame.box.height)
         across.setRange(first, max(first, last - width))
         down.setRange(0, max(0, round(self.scene.axis.km[-1] * frame.px_per_km) + 2 * PAD_PX - height))
         for bar, page in ((across, width), (down, height)):

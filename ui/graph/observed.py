@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ars.observed.running import ObservedTrain, Sighting
 from ars.observed.samples import Event
-from ui.graph.traces import Kind, Trace, Visit
+from ui.charts.train_graph.traces import Kind, Trace, Visit
 
 MOST_GAP_S = 1800
 

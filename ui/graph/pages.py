@@ -5,24 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QMarginsF, QSizeF
+from PySide6.QtGui import QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from ctc.base.files import refuse
 from ctc.base.output import check_writable, staged
 from ctc.base.text import DAY_S, clock
-from ctc.model.railway import TrainClass
-from ui.graph import margins
-from ui.graph.inks import PAPER, Inks, font
+from ui.charts.surface import Box, Surface
+from ui.charts.svg import Svg
+from ui.charts.train_graph.inks import Inks
+from ui.charts.train_graph.scene import Scene
+from ui.charts.train_graph.whole import TrainGraph
 from ui.graph.paper import SUFFIXES, Paper
-from ui.graph.plot import paint_marks, paint_plot
-from ui.graph.scene import Frame, Scene
 from ui.language.words import render, tr
+from ui.toolkit.painting import QtSurface
+from ui.toolkit.pdf import pdf_file
 
 UNITS_PER_MM = 5.0  # The drawing's unit, in which a train number is about 6 points high.
 PNG_SCALE = 2
-BORDER, TITLE_PX, PAD_PX = 45, 30, 16
+BORDER, TITLE_PX = 45, 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +31,7 @@ class Sheet:
     """`page_s` is the time on each page of a PDF or a print. A picture has all of it on one."""
 
     scene: Scene
-    classes: tuple[TrainClass, ...]
+    inks: Inks
     title: str
     start_s: int
     end_s: int
@@ -56,9 +57,8 @@ def save(sheet: Sheet, path: Path) -> None:
         raise refuse(path, "the name must end in .pdf, .svg or .png")
     check_writable(path.parent, [path.name])
     with staged(path.parent) as scratch:
-        target = str(scratch / path.name)
-        written = _write_pdf(sheet, target) if path.suffix.lower() == ".pdf" else _write_picture(sheet, target)
-        if not written:
+        write = {".pdf": _write_pdf, ".svg": _write_svg, ".png": _write_png}[path.suffix.lower()]
+        if not write(sheet, scratch / path.name):
             raise refuse(path, "the graph could not be written")
 
 
@@ -73,69 +73,41 @@ def print_on(device: QPagedPaintDevice, sheet: Sheet) -> bool:
         if index:
             device.newPage()
         folio = tr("Page {page} of {pages}").format(page=index + 1, pages=len(pages))
-        _paint_page(painter, page, size, pages[0].end_s - pages[0].start_s, folio)
+        _paint_page(QtSurface(painter), page, size, pages[0].end_s - pages[0].start_s, folio)
     return painter.end()
 
 
-def _write_pdf(sheet: Sheet, target: str) -> bool:
-    writer = QPdfWriter(target)
-    writer.setPageLayout(sheet.layout)
-    writer.setTitle(sheet.title)
-    writer.setCreator("meetpass")
-    return print_on(writer, sheet)
+def _write_pdf(sheet: Sheet, path: Path) -> bool:
+    with pdf_file(path, sheet.title) as writer:
+        writer.setPageLayout(sheet.layout)
+        return print_on(writer, sheet)
 
 
-def _write_picture(sheet: Sheet, target: str) -> bool:
+def _write_svg(sheet: Sheet, path: Path) -> bool:
     size = sheet.layout.fullRect(QPageLayout.Unit.Millimeter).size() * UNITS_PER_MM
-    device: QSvgGenerator | QImage
-    if target.lower().endswith(".svg"):
-        device = QSvgGenerator()
-        device.setFileName(target)
-        device.setResolution(round(UNITS_PER_MM * 25.4))
-        device.setSize(size.toSize())
-        device.setViewBox(QRectF(QPointF(), size))
-        device.setTitle(sheet.title)
-        device.setDescription(render(sheet.scene.axis.title))
-    else:
-        device = QImage(QSize(size.toSize()) * PNG_SCALE, QImage.Format.Format_RGB32)
-        device.setDevicePixelRatio(PNG_SCALE)
+    _paint_page(svg := Svg(render), sheet, size)
+    path.write_text(svg.document(Box(0, 0, size.width(), size.height()), sheet.title, UNITS_PER_MM), encoding="utf-8")
+    return True
+
+
+def _write_png(sheet: Sheet, path: Path) -> bool:
+    size = sheet.layout.fullRect(QPageLayout.Unit.Millimeter).size() * UNITS_PER_MM
+    image = QImage(size.toSize() * PNG_SCALE, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(PNG_SCALE)
     painter = QPainter()
-    if not painter.begin(device):
+    if not painter.begin(image):
         return False
-    _paint_page(painter, sheet, size, sheet.end_s - sheet.start_s, "")
-    return painter.end() and (isinstance(device, QSvgGenerator) or device.save(target))
+    _paint_page(QtSurface(painter), sheet, size)
+    return painter.end() and image.save(str(path))
 
 
-def _paint_page(painter: QPainter, sheet: Sheet, size: QSizeF, span_s: int, folio: str) -> None:
-    scene, inks = sheet.scene, Inks(PAPER, sheet.classes)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.fillRect(QRectF(QPointF(), size), QColor(PAPER.margin))
-    page = QRectF(QPointF(), size).adjusted(BORDER, BORDER, -BORDER, -BORDER)
-    chart_px = margins.chart_height(scene, sheet.station)
-    foot_px = margins.HOURS_PX + chart_px + margins.KEY_PX + 6
-    box = page.adjusted(margins.stations_width(scene.axis), TITLE_PX + margins.HOURS_PX, -10, -foot_px)
-    px_per_s, px_per_km = box.width() / span_s, (box.height() - 2 * PAD_PX) / scene.axis.km[-1]
-    box.setWidth((sheet.end_s - sheet.start_s) * px_per_s)
-    frame = Frame(box, sheet.start_s, -PAD_PX / px_per_km, px_per_s, px_per_km)
-
+def _paint_page(surface: Surface, sheet: Sheet, size: QSizeF, span_s: int | None = None, folio: str = "") -> None:
+    palette, whole = sheet.inks.palette, Box(0, 0, size.width(), size.height())
+    surface.box(whole, palette.margin)
+    page = whole.grown(-BORDER)
     start, end = (clock(s if sheet.today_s is None else s % DAY_S)[:5] for s in (sheet.start_s, sheet.end_s))
-    painter.setPen(QColor(PAPER.ink))
-    painter.setFont(font(19, bold=True))
-    painter.drawText(page, Qt.AlignmentFlag.AlignLeft, f"{render(scene.axis.title)}    {start} – {end}")
-    painter.setFont(font(14))
-    painter.drawText(page, Qt.AlignmentFlag.AlignRight, f"{sheet.title}    {folio}".strip())
-
-    paint_plot(painter, scene, frame, inks)
-    painter.save()
-    painter.setClipRect(box)
-    paint_marks(painter, scene, frame, inks)
-    painter.restore()
-    painter.setPen(QPen(QColor(PAPER.quiet), 1))
-    painter.drawRect(box)
-    margins.paint_stations(painter, scene.axis, frame, inks, page.left(), sheet.station)
-    for top in (box.top() - margins.HOURS_PX, box.bottom()):
-        margins.paint_hours(painter, frame, inks, top, sheet.today_s)
-    if sheet.station is not None:
-        chart = replace(frame, box=QRectF(box.left(), box.bottom() + margins.HOURS_PX, box.width(), chart_px))
-        margins.paint_chart(painter, scene, sheet.station, chart, inks, page.left())
-    margins.paint_key(painter, scene, inks, page.adjusted(0, page.height() - margins.KEY_PX, 0, 0))
+    heading, foot = f"{render(sheet.scene.axis.title)}  ·  {start} – {end}", page.top + 19
+    surface.text(page.left, foot, heading, 19, palette.ink, bold=True)
+    surface.text(page.right, foot, "  ·  ".join(filter(None, (sheet.title, folio))), 14, palette.ink, "end")
+    graph = TrainGraph(sheet.scene, sheet.inks, sheet.start_s, sheet.end_s, sheet.station, sheet.today_s, span_s=span_s)
+    graph.draw(surface, page.inset(0, TITLE_PX, 0, 0))

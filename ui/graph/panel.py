@@ -5,24 +5,29 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from ctc.base.text import DAY_S, Text, clock, say
 from ctc.base.values import BadValue, parse_time
 from ctc.model.railway import Railway, TrainClass
-from ui.charts.axis import Axis, axis_through, places_in, usual_axes
+from ui.charts.train_graph.axis import Axis, axis_through, places_in, usual_axes
+from ui.charts.train_graph.inks import PAPER, class_inks
+from ui.charts.train_graph.plot import HOUR_S
+from ui.charts.train_graph.scene import Scene
 from ui.graph import pages
 from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.paper import SUFFIXES, Paper
-from ui.graph.plot import HOUR_S
-from ui.graph.scene import Scene
 from ui.graph.view import ZOOM_STEP, GraphView
 from ui.language.words import tr
-from ui.toolkit.widgets import Chooser, action, button, row, stack
+from ui.toolkit.theme import Tone
+from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 from ui.toolkit.wording import worded
 
 QUARTER_S = 900
+BEHIND_S, AHEAD_S = 1200, 7200  # What is in view around the present, until the graph is zoomed.
+SAVED_MS = 15_000
 
 
 class GraphPanel(QWidget):
@@ -31,12 +36,14 @@ class GraphPanel(QWidget):
         self.railway, self.title = railway, railway.name
         self.classes = tuple(railway.classes.values())
         self.axes = usual_axes(railway)
-        self.view = view = GraphView(self.axes[0], days=days, editable=editable)
+        self.view = view = GraphView(railway, self.axes[0], days=days, editable=editable)
         self.chooser = Chooser(((str(at), axis.title) for at, axis in enumerate(self.axes)), letters=22)
         self.chooser.activated.connect(lambda at: view.set_axis(self.axes[at]))
         self.follow = action(self, "follow_clock", say("Follow the clock"), self._keep_up)
         self.follow.setCheckable(True)
         self.follow.setChecked(days)
+        if days:
+            view.hold_span(BEHIND_S + AHEAD_S)
         view.panned.connect(lambda: self.follow.setChecked(False))
         self.choose_path = action(self, "choose_path", say("Path…"), self._ask_path)
         self.export = action(self, "export_graph", say("Export graph…"), lambda: self._ask_sheet(printing=False))
@@ -50,7 +57,11 @@ class GraphPanel(QWidget):
         clocks = [self.follow] if days else []
         tools = map(button, [self.choose_path, *self.zooms, *clocks])
         self.bar = row(self.chooser, *tools, None, button(self.export), button(self.print))
-        stack(self, self.bar, view).setStretchFactor(view, 1)
+        self.saved = Label(tone=Tone.GOOD, wrap=True)
+        self.saved.hide()
+        self._unsay = QTimer(self, singleShot=True, interval=SAVED_MS)
+        self._unsay.timeout.connect(self.saved.hide)
+        stack(self, self.bar, self.saved, view).setStretchFactor(view, 1)
         self.setFocusProxy(view)
 
     def set_classes(self, classes: Iterable[TrainClass]) -> None:
@@ -77,7 +88,9 @@ class GraphPanel(QWidget):
 
     def _keep_up(self) -> None:
         if self.follow.isChecked() and self.view.now_s is not None:
-            self.view.centre_on(self.view.now_s)
+            frame = self.view.frame
+            past = BEHIND_S / (BEHIND_S + AHEAD_S)
+            self.view.centre_on(self.view.now_s + (frame.end_s - frame.start_s) * (0.5 - past))
 
     def _zoom(self, name: str, sign: str, label: Text, in_time: float, in_distance: float) -> QAction:
         made = action(self, name, label, lambda: self.view.zoom(in_time, in_distance))
@@ -122,7 +135,8 @@ class GraphPanel(QWidget):
             scene = Scene(part, [*view.scene.traces, *view.proposals], view.scene.marks)
             station = view.station if view.station in part.places else None
             span = start_s, end_s, hours.value() * HOUR_S
-            sheet = pages.Sheet(scene, self.classes, self.title, *span, station, Paper(paper.key), view.today_s)
+            inks = class_inks(PAPER, self.classes, self.railway.label)
+            sheet = pages.Sheet(scene, inks, self.title, *span, station, Paper(paper.key), view.today_s)
             (self._print if printing else self._save)(sheet)
 
         fields: list[tuple[Text, QWidget]] = [] if view.today_s is None else [(say("Day"), day)]
@@ -134,7 +148,10 @@ class GraphPanel(QWidget):
         kinds = {f"{suffix[1:].upper()} (*{suffix})": suffix for suffix in SUFFIXES}
         name, kind = QFileDialog.getSaveFileName(self, tr("Export the graph"), "graph.pdf", ";;".join(kinds))
         if name:
-            pages.save(sheet, Path(name if Path(name).suffix else name + kinds.get(kind, ".pdf")))
+            pages.save(sheet, path := Path(name if Path(name).suffix else name + kinds.get(kind, ".pdf")))
+            self.saved.tell(say("Saved {file}", file=str(path)), Tone.GOOD)
+            self.saved.show()
+            self._unsay.start()
 
     def _print(self, sheet: pages.Sheet) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from ctc.base.text import DAY_S, Text, clock, say
-from ui.charts.axis import Axis
-from ui.graph import margins
+from ctc.model.railway import Railway
+from ui.charts.train_graph import margins
+from ui.charts.train_graph.axis import Axis
+from ui.charts.train_graph.plot import MARK_PX
+from ui.charts.train_graph.scene import Hit
+from ui.charts.train_graph.traces import Kind, Mark
 from ui.graph.canvas import GraphCanvas
-from ui.graph.plot import MARK_PX
-from ui.graph.scene import Hit
-from ui.graph.traces import Kind, Mark
 from ui.language.words import plain_tip, sentence
 
 SNAP_S = 30
@@ -40,43 +41,42 @@ class GraphView(GraphCanvas):
     mark_picked = Signal(object)  # A mark's key.
     station_picked = Signal(str)
     dragged = Signal(object, object, int)  # A key, the index of the stop or None for the whole train, and seconds.
+    menu_wanted = Signal(object, QPoint)  # A trace's key, and where on the screen.
     panned = Signal()  # By the user's own hand.
 
-    def __init__(self, axis: Axis, *, days: bool = False, editable: bool = False) -> None:
-        super().__init__(axis, days=days)
+    def __init__(self, railway: Railway, axis: Axis, *, days: bool = False, editable: bool = False) -> None:
+        super().__init__(railway, axis, days=days)
         self.editable = editable
         self._drag: _Drag | None = None
         self.viewport().setMouseTracking(True)
         self.horizontalScrollBar().actionTriggered.connect(self.panned)
 
     def hit_at(self, spot: QPointF) -> Hit | None:
-        if self.frame.box.contains(spot):
-            return self.scene.hit(self.frame, spot, self.selected)
-        if self.station is not None and self.chart_frame.box.contains(spot):
+        if self.frame.box.contains(spot.x(), spot.y()):
+            return self.scene.hit(self.frame, spot.x(), spot.y(), self.selected)
+        if self.station is not None and self.chart_frame.box.contains(spot.x(), spot.y()):
             for stay, bar in margins.stay_boxes(self.scene, self.station, self.chart_frame):
-                if bar.adjusted(-3, -14, 3, 3).contains(spot):
+                if bar.inset(-3, -14, -3, -3).contains(spot.x(), spot.y()):
                     return Hit(stay.trace, stay.at, None)
         return None
 
     def mark_at(self, spot: QPointF) -> Mark | None:
-        boxes = self.scene.mark_boxes(self.frame) if self.frame.box.contains(spot) else ()
-        return next((m for m, box in boxes if box.adjusted(-MARK_PX, -MARK_PX, MARK_PX, MARK_PX).contains(spot)), None)
+        boxes = self.scene.mark_boxes(self.frame) if self.frame.box.contains(spot.x(), spot.y()) else ()
+        return next((m for m, box in boxes if box.grown(MARK_PX).contains(spot.x(), spot.y())), None)
 
     def station_at(self, spot: QPointF) -> str | None:
-        rows = margins.station_rows(self.scene.axis, self.frame) if spot.x() < self.frame.box.left() else ()
+        rows = margins.station_rows(self.scene.axis, self.frame) if spot.x() < self.frame.box.left else ()
         return next((self.scene.axis.places[at] for at, y in rows if abs(y - spot.y()) <= margins.ROW_PX / 2), None)
 
     def tips_at(self, spot: QPointF) -> list[Text]:
         tips = [mark.text] if (mark := self.mark_at(spot)) else []
         if hit := self.hit_at(spot):
             trace, visit = hit.trace, hit.trace.visits[hit.nearest]
-            place = self.scene.axis.railway.places[visit.place].label
+            place = self.railway.places[visit.place].label
             arrival, departure = (
                 clock(s if self.today_s is None else s % DAY_S) for s in (visit.arrival_s, visit.departure_s)
             )
-            tips.append(
-                say("{number} {kind}", number=trace.number, kind=self.scene.axis.railway.label(trace.class_name))
-            )
+            tips.append(say("{number} {kind}", number=trace.number, kind=self.railway.label(trace.class_name)))
             if visit.stops:
                 tips.append(say("{place}: {arrival} – {departure}", place=place, arrival=arrival, departure=departure))
             else:
@@ -143,6 +143,15 @@ class GraphView(GraphCanvas):
                 self.mark_picked.emit(mark.key)
             if hit or not mark:
                 self.picked.emit(hit and hit.trace.key, bool(event.modifiers() & Modifier.ControlModifier))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The menu key asks about the chosen train, and the mouse about the one that it is on."""
+        if event.reason() is QContextMenuEvent.Reason.Keyboard and self.selected:
+            self.menu_wanted.emit(self.selected[0], event.globalPos())
+        elif hit := self.hit_at(QPointF(event.pos())):
+            self.menu_wanted.emit(hit.trace.key, event.globalPos())
+        else:
+            event.ignore()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Ctrl zooms the time, and Ctrl with Shift the distance. Otherwise it scrolls whichever way there is room."""

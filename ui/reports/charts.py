@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from math import ceil, floor, isnan, log10
+from math import ceil, floor, isnan
 from typing import NamedTuple
 
+from ui.charts.drawing import FULL, Canvas, Chart, Palette
+from ui.charts.scales import round_step
+from ui.charts.surface import Box, Pen, width_of
 from ui.language.words import tr
-from ui.reports.content import Chart, Unit
-from ui.reports.drawing import FULL, Canvas, Palette, width_of
+from ui.reports.content import Unit
 from ui.reports.frames import Selection
 from ui.reports.terms import in_minutes
 
@@ -65,28 +67,28 @@ def tiles(lead: Lead, items: Sequence[Tile], palette: Palette) -> Chart:
     size = min(22, *(floor(room / width_of(tile.figure, 1.1)) for tile in items))
     for index, tile in enumerate(items):
         x = index * pitch
-        canvas.box(x, top, pitch - 8, 56, palette.card, 4)
-        canvas.box(x, top, 3, 56, tile.colour)
+        canvas.box(Box(x, top, pitch - 8, 56), palette.card, 4)
+        canvas.box(Box(x, top, 3, 56), tile.colour)
         canvas.text(x + 12, top + 28, tile.figure, size, bold=True)
         canvas.text(x + 12, top + 45, tile.label, 10, palette.faint, room=room + 6)
-        canvas.spot(x, top, pitch - 8, 56, tile.label, tile.leads_to)
+        canvas.spot(Box(x, top, pitch - 8, 56), tile.label, tile.leads_to)
     return canvas.chart(top + 56)
 
 
 def _draw_lead(canvas: Canvas, lead: Lead, height: float) -> None:
     palette, left = canvas.palette, 150
     colour = _against(lead.share, lead.target, palette)
-    canvas.box(0, 0, FULL, height, palette.card, 4)
-    canvas.box(0, 0, 3, height, colour)
+    canvas.box(Box(0, 0, FULL, height), palette.card, 4)
+    canvas.box(Box(0, 0, 3, height), colour)
     canvas.text(14, 44, "—" if isnan(lead.share) else Unit.SHARE.words(lead.share), 34, colour, bold=True)
     room = FULL - left - 14
     canvas.text(left, 20, lead.label, 13, bold=True, room=room)
-    canvas.box(left, 28, room, 10, palette.rule)
-    canvas.box(left, 28, room * lead.share, 10, colour)
+    canvas.box(Box(left, 28, room, 10), palette.rule)
+    canvas.box(Box(left, 28, room * lead.share, 10), colour)
     if lead.target is not None:
-        canvas.box(left + room * lead.target - 1, 24, 2, 18, palette.ink)
+        canvas.box(Box(left + room * lead.target - 1, 24, 2, 18), palette.ink)
     canvas.text(left, 55, lead.remark, 10, palette.faint, room=room)
-    canvas.spot(0, 0, FULL, height, lead.label, Selection())
+    canvas.spot(Box(0, 0, FULL, height), lead.label, Selection())
 
 
 def _against(share: float, target: float | None, palette: Palette) -> str:
@@ -103,7 +105,7 @@ def shares(title: str, days: Sequence[tuple[str, float, Selection]], target: flo
     pitch = (FULL - left) / max(1, len(days))
     for percent in range(0, 101, 25):
         y = top + height * (1 - percent / 100)
-        canvas.line([(left, y), (FULL, y)], palette.rule, 0.6)
+        canvas.line([(left, y), (FULL, y)], Pen(palette.rule, 0.6))
         canvas.text(left - 6, y + 3, f"{percent}%", 9, palette.faint, "end")
     every = ceil(max([1, *(width_of(name, 9) + 4 for name, *_ in days)]) / pitch)
     for index, (name, share, leads_to) in enumerate(days):
@@ -112,10 +114,10 @@ def shares(title: str, days: Sequence[tuple[str, float, Selection]], target: flo
             canvas.text(middle, top + height + 13, name, 9, palette.faint, "middle")
         if not isnan(share):
             tall = height * share
-            canvas.box(middle - thick / 2, top + height - tall, thick, tall, _against(share, target, palette))
-            canvas.spot(middle - pitch / 2, top, pitch, height, f"{name}: {Unit.SHARE.words(share)}", leads_to)
+            canvas.box(Box(middle - thick / 2, top + height - tall, thick, tall), _against(share, target, palette))
+            canvas.spot(Box(middle - pitch / 2, top, pitch, height), f"{name}: {Unit.SHARE.words(share)}", leads_to)
     if target is not None:
-        canvas.line([(x, top + height * (1 - target)) for x in (left, FULL)], palette.ink, 1.2)
+        canvas.line([(x, top + height * (1 - target)) for x in (left, FULL)], Pen(palette.ink, 1.2))
     return canvas.chart(top + height + 18)
 
 
@@ -136,12 +138,12 @@ def bars(
         x = zero = left + back * scale
         y = 30 + index * ROW
         canvas.text(0, y + 14, bar.label, room=left - 6)
-        canvas.box(x, y + 4, most * scale, 13, palette.card)
+        canvas.box(Box(x, y + 4, most * scale, 13), palette.card)
         for size, colour in bar.parts:
-            canvas.box(x if size > 0 else zero + size * scale, y + 4, abs(size) * scale, 13, colour)
+            canvas.box(Box(x if size > 0 else zero + size * scale, y + 4, abs(size) * scale, 13), colour)
             x += max(0, size) * scale
         canvas.text((left + room if most else x) + 6, y + 14, bar.figure, 10, palette.faint)
-        canvas.spot(0, y, width, ROW, f"{bar.label}: {bar.figure}", bar.leads_to)
+        canvas.spot(Box(0, y, width, ROW), f"{bar.label}: {bar.figure}", bar.leads_to)
     return canvas.chart(32 + len(items) * ROW)
 
 
@@ -155,29 +157,29 @@ def timeline(title: str, periods: Sequence[Period], punctual: str, palette: Pale
     zero, strip = top + up_s * scale, top + height + 24
     step_s = _step_s(up_s + down_s)
     for level_s in range(-int(down_s // step_s) * step_s, int(up_s) + 1, step_s):
-        canvas.line([(left, zero - level_s * scale), (FULL, zero - level_s * scale)], palette.rule, 0.6)
+        canvas.line([(left, zero - level_s * scale), (FULL, zero - level_s * scale)], Pen(palette.rule, 0.6))
         canvas.text(left - 6, zero - level_s * scale + 3, f"{abs(level_s) // 60:,}", 9, palette.faint, "end")
     every = ceil(max([1, *(width_of(period.label, 9) + 4 for period in periods)]) / pitch)
     for index, period in enumerate(periods):
         x, thick = left + index * pitch, min(pitch * 0.72, 44)
         middle = x + pitch / 2
         primary, knock_on = period.primary_s * scale, period.knock_on_s * scale
-        canvas.box(middle - thick / 2, zero - primary, thick, primary, palette.primary)
-        canvas.box(middle - thick / 2, zero - primary - knock_on, thick, knock_on, palette.knock_on)
-        canvas.box(middle - thick / 2, zero, thick, period.regained_s * scale, palette.regained)
+        canvas.box(Box(middle - thick / 2, zero - primary, thick, primary), palette.primary)
+        canvas.box(Box(middle - thick / 2, zero - primary - knock_on, thick, knock_on), palette.knock_on)
+        canvas.box(Box(middle - thick / 2, zero, thick, period.regained_s * scale), palette.regained)
         if index % every == 0:
             canvas.text(middle, strip - 7, period.label, 9, palette.faint, "middle")
         tip = f"{period.name}: {in_minutes(period.primary_s + period.knock_on_s)}"
         if not isnan(period.punctuality):
             heat = bisect_left(UNPUNCTUAL_STEPS, 1 - period.punctuality)
-            canvas.box(x + 0.5, strip, max(0.5, pitch - 1), 18, palette.heat[heat], 2)
+            canvas.box(Box(x + 0.5, strip, max(0.5, pitch - 1), 18), palette.heat[heat], 2)
             if pitch > 19:
                 ink = "#ffffff" if heat == len(UNPUNCTUAL_STEPS) else ""
                 percent = floor(round(period.punctuality * 100, 6))
                 canvas.text(middle, strip + 12.5, str(percent), 9, ink, "middle")
             tip += f" · {punctual} {Unit.SHARE.words(period.punctuality)}"
-        canvas.spot(x, top - 6, pitch, height + 50, tip, period.leads_to)
-    canvas.line([(left, zero), (FULL, zero)], palette.faint, 0.8)
+        canvas.spot(Box(x, top - 6, pitch, height + 50), tip, period.leads_to)
+    canvas.line([(left, zero), (FULL, zero)], Pen(palette.faint, 0.8))
     canvas.text(left - 6, strip + 12.5, "%", 9, palette.faint, "end")
     canvas.text(left, strip + 31, tr("Arrivals: {within}").format(within=punctual.lower()), 9, palette.faint)
     return canvas.chart(strip + 35)
@@ -201,10 +203,10 @@ def heat_map(
         for across, hour in enumerate(hours):
             if (late_s := lates_s.get((key, hour))) is not None:
                 x = left + across * pitch
-                canvas.box(x, y, pitch - 1, height - 1, palette.heat[bisect_left(HEAT_STEPS_S, late_s)], 1)
+                canvas.box(Box(x, y, pitch - 1, height - 1), palette.heat[bisect_left(HEAT_STEPS_S, late_s)], 1)
                 leads_to = Selection(station=(key,)) if column == "station" else Selection(line=(key,))
                 tip = f"{name} {hour:02}:00: {in_minutes(late_s)}"
-                canvas.spot(x, y, pitch, height, tip, leads_to.narrowed(Selection(hour=(hour,))))
+                canvas.spot(Box(x, y, pitch, height), tip, leads_to.narrowed(Selection(hour=(hour,))))
     return canvas.chart(46 + len(rows) * height)
 
 
@@ -222,13 +224,13 @@ def journey(title: str, stops: Sequence[tuple[str, float, float]], palette: Pale
     most_s = max([120, *(late_s for _, late_s in lates)])
     for level_s in range(0, int(most_s) + 1, _step_s(most_s)):
         y = top + height * (1 - level_s / most_s)
-        canvas.line([(left, y), (width, y)], palette.rule, 0.6)
+        canvas.line([(left, y), (width, y)], Pen(palette.rule, 0.6))
         canvas.text(left - 6, y + 3, f"{level_s // 60:,}", 9, palette.faint, "end")
-    canvas.line([(x, top + height * (1 - late_s / most_s)) for x, late_s in lates], palette.primary, 2)
+    canvas.line([(x, top + height * (1 - late_s / most_s)) for x, late_s in lates], Pen(palette.primary, 2))
     free = [0.0, 0.0]
     for index, (name, *_) in enumerate(stops):
         x, half = left + (index + 0.5) * pitch, width_of(name, 9) / 2
-        canvas.line([(x, top + height), (x, top + height + 4)], palette.faint)
+        canvas.line([(x, top + height), (x, top + height + 4)], Pen(palette.faint))
         x = min(x, width - half)
         if (tier := next((tier for tier, edge in enumerate(free) if x - half >= edge), None)) is not None:
             canvas.text(x, top + height + 15 + 11 * tier, name, 9, palette.faint, "middle")
@@ -238,6 +240,4 @@ def journey(title: str, stops: Sequence[tuple[str, float, float]], palette: Pale
 
 def _step_s(span_s: float) -> int:
     """A round number of minutes that divides an axis into at most five parts."""
-    least = max(1, span_s / 60 / 5)
-    power: int = 10 ** floor(log10(least))
-    return 60 * next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+    return 60 * round(round_step(max(1, span_s / 60 / 5)))

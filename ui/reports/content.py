@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ctc.base.text import clock
+from ui.charts.drawing import Chart
 from ui.reports.frames import Selection
 
 Cell = str | float | None
@@ -47,24 +48,6 @@ class Column(NamedTuple):
     def cell(self, row: Any) -> Cell:
         cell: Cell = getattr(row, self.value) if isinstance(self.value, str) else self.value(row)
         return None if isinstance(cell, float) and isnan(cell) else cell
-
-
-class Spot(NamedTuple):
-    """A part of a chart, and the trains that are behind it."""
-
-    x: float
-    y: float
-    width: float
-    height: float
-    tip: str
-    leads_to: Selection
-
-
-class Chart(NamedTuple):
-    svg: str
-    width: float
-    height: float
-    spots: Sequence[Spot]
 
 
 @dataclass(frozen=True, slots=True)

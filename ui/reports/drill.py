@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QT
 from ars.statistics.codes import marked, unmarked
 from ars.statistics.source import MOST_NOTE_LETTERS, Code
 from ctc.base.text import clock, say
+from ui.charts.drawing import SCREEN
 from ui.language.words import render, tr
 from ui.reports import terms
 from ui.reports.content import Column, Table, Unit
-from ui.reports.drawing import SCREEN
 from ui.reports.frames import Frames, Selection
 from ui.reports.tables import Tables
 from ui.reports.views import ChartView, TableView, label

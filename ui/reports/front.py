@@ -10,17 +10,17 @@ from typing import Any
 import pandas as pd
 
 from ars.statistics.record import KNOCK_ON, PRIMARY, Kind, Outcome
+from ui.charts.drawing import HALF, Chart, Palette
 from ui.language.words import tr
 from ui.reports import charts, figures, terms
 from ui.reports.charts import Bar, Lead, Period, Tile
-from ui.reports.content import Chart, Headline, Report, Unit
+from ui.reports.content import Headline, Report, Unit
 from ui.reports.definitions import definitions
-from ui.reports.drawing import HALF, Palette
 from ui.reports.frames import Frames, Selection
+from ui.reports.incident_graph import incident_graph
 from ui.reports.story import story
 from ui.reports.tables import Tables
 from ui.reports.terms import in_minutes
-from ui.reports.train_graph import train_graph
 
 MOST_BARS = 7
 
@@ -39,7 +39,7 @@ def compose(
     front = _Front(tables)
     days = Selection(day=tuple(range(len(frames.days)))).narrowed(selection)
     charts = [*front.side_by_side(), [front.timeline()], [front.incidents()], [front.causes(), front.classes()]]
-    graph = train_graph(frames, tables)
+    graph = incident_graph(frames, tables)
     return Report(
         tr("Punctuality and delays"),
         "  ·  ".join([frames.railway, *[tr("Observed running")] * frames.observed, *tables.names.selection(days)]),

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
+from ui.charts.drawing import PAPER
+from ui.charts.surface import FONTS
+from ui.charts.svg import svg_of
 from ui.language.words import language, tr
 from ui.reports.content import Report, Table, Unit
-from ui.reports.drawing import FONTS, PAPER
 from ui.reports.terms import left_out
 
 MOST_ROWS = 2000
@@ -22,7 +24,7 @@ h1 {{ margin: 0; font-size: 30px; }}
 h2 {{ margin: 44px 0 0; font-size: 20px; }}
 header p, section > p, dd {{ margin: 0 0 12px; color: {PAPER.faint}; }}
 svg {{ display: block; width: 100%; margin: 18px 0; }}
-svg rect[fill-opacity]:hover {{ fill-opacity: 0.06; }}
+svg rect[fill-opacity="0"]:hover {{ fill-opacity: 0.06; }}
 .row {{ display: flex; gap: 3.3%; align-items: flex-start; }}
 .row svg {{ flex: 1; min-width: 0; margin-top: 6px; }}
 ul {{ padding-left: 20px; font-size: 16px; }}
@@ -52,10 +54,10 @@ def _page(report: Report) -> Iterator[str]:
     yield f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
     yield f"<title>{escape(report.title)} · {escape(report.subtitle)}</title><style>{STYLE}</style></head><body><main>"
-    yield f"<header><h1>{escape(report.title)}</h1><p>{escape(report.subtitle)}</p></header>{report.tiles.svg}"
+    yield f"<header><h1>{escape(report.title)}</h1><p>{escape(report.subtitle)}</p></header>{svg_of(report.tiles)}"
     yield f"<ul>{''.join(f'<li>{escape(line)}</li>' for line in report.story)}</ul>"
     for row in report.charts:
-        yield f'<div class="row">{"".join(chart.svg for chart in row)}</div>'
+        yield f'<div class="row">{"".join(map(svg_of, row))}</div>'
     links = [*((table.name, table.title) for table in report.tables), ("definitions", tr("Definitions"))]
     yield "<nav>" + "".join(f'<a href="#{name}">{escape(title)}</a>' for name, title in links) + "</nav>"
     for table in report.tables:
@@ -75,7 +77,7 @@ def _section(table: Table) -> Iterator[str]:
                 "<tr>" + "".join(f"<{tag}{k}>{escape(c)}</{tag}>" for k, c in zip(kinds, cells, strict=True)) + "</tr>"
             )
 
-        yield table.chart.svg if table.chart else ""
+        yield svg_of(table.chart) if table.chart else ""
         yield f'<div class="rows"><table><thead>{line("th", [column.title for column in table.columns])}</thead><tbody>'
         yield from (line("td", row) for row in rows)
         yield "</tbody></table></div>"

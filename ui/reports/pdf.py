@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QTextOption
-from PySide6.QtSvg import QSvgRenderer
 
+from ui.charts.drawing import FULL, GAP, PAPER, Chart
+from ui.charts.surface import FONTS
 from ui.language.words import local_names, tr
-from ui.reports.content import Chart, Report, Table, Unit
-from ui.reports.drawing import FONTS, FULL, GAP, PAPER
+from ui.reports.content import Report, Table, Unit
 from ui.reports.terms import left_out
+from ui.toolkit.painting import QtSurface
+from ui.toolkit.pdf import pdf_file
 from ui.toolkit.theme import SEARCHABLE, TRADITIONAL_FONTS
 
 DOTS_PER_INCH = 100  # A dot is then a unit of the charts.
@@ -25,18 +27,17 @@ _KEPT_ROWS = 3  # These stay on the page of their heading.
 
 
 def write_pdf(report: Report, path: Path) -> None:
-    # Qt says nothing when a file cannot be written, so it writes to memory.
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(DOTS_PER_INCH)
-    writer.setTitle(f"{report.title} · {report.subtitle}")
-    writer.setCreator("meetpass")
-    with QPainter(writer) as painter:
-        _Pages(writer, painter, report).write()
-    path.write_bytes(buffer.data().data())
+    with pdf_file(path, f"{report.title} · {report.subtitle}") as writer:
+        writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+        writer.setPageMargins(QMarginsF())
+        writer.setResolution(DOTS_PER_INCH)
+        with QPainter(writer) as painter:
+            _Pages(writer, painter, report).write()
+
+
+def _families() -> list[str]:
+    """One font for both scripts keeps a row's figures on the same line as its Chinese."""
+    return [*TRADITIONAL_FONTS, *FONTS] if local_names() else list(FONTS)
 
 
 def _most_rows(table: Table) -> int:
@@ -86,8 +87,7 @@ class _Pages:
             self._paragraph(meaning, 11, PAPER.faint, after=7)
 
     def _font(self, size: int, colour: str, *, bold: bool = False) -> None:
-        # One font for both scripts keeps a row's figures on the same line as its Chinese.
-        font = QFont([*TRADITIONAL_FONTS, *FONTS] if local_names() else list(FONTS))
+        font = QFont(_families())
         font.setPixelSize(size)
         font.setBold(bold)
         font.setStyleStrategy(SEARCHABLE)
@@ -131,10 +131,12 @@ class _Pages:
     def _charts(self, row: Sequence[Chart]) -> None:
         height = max(chart.height for chart in row)
         self._room(height)
-        self._font(11, PAPER.ink)
         x: float = LEFT
         for chart in row:
-            QSvgRenderer(chart.svg.encode()).render(self._painter, QRectF(x, self._y, chart.width, chart.height))
+            self._painter.save()
+            self._painter.translate(x, self._y)
+            chart.draw(QtSurface(self._painter, _families()))
+            self._painter.restore()
             x += chart.width + GAP
         self._y += height + 16
 

@@ -11,9 +11,10 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 from ctc.base.text import DAY_S, clock
+from ui.charts.drawing import PAPER
+from ui.charts.surface import width_of
 from ui.language.words import tr
 from ui.reports.content import Cell, Report, Table, Unit
-from ui.reports.drawing import PAPER, width_of
 from ui.reports.terms import left_out
 
 MOST_ROWS = 25_000  # In a whole report. A longer table has only its start there, and is written alone on request.

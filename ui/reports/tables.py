@@ -11,11 +11,11 @@ import pandas as pd
 
 from ars.observed.samples import LeftOut
 from ars.statistics.source import Code
+from ui.charts.drawing import FULL, Chart, Palette
 from ui.language.words import render, sentence, tr
 from ui.reports import allowances, charts, figures, terms
 from ui.reports.charts import Bar
-from ui.reports.content import Chart, Column, Table, Unit
-from ui.reports.drawing import FULL, Palette
+from ui.reports.content import Column, Table, Unit
 from ui.reports.frames import Frames, Selection
 
 MOST_HEAT_ROWS = 60

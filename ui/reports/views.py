@@ -6,13 +6,14 @@ from typing import Any
 
 import pandas as pd
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QTableView, QWidget
 
+from ui.charts.drawing import Chart, Spot
+from ui.charts.surface import FONTS
 from ui.language.words import plain_tip
-from ui.reports.content import Chart, Spot, Table, Unit
-from ui.reports.drawing import FONTS
+from ui.reports.content import Table, Unit
+from ui.toolkit.painting import QtSurface
 from ui.toolkit.theme import FAINT
 
 Index = QModelIndex | QPersistentModelIndex
@@ -37,8 +38,7 @@ class ChartView(QWidget):
 
     def __init__(self, chart: Chart | None = None) -> None:
         super().__init__()
-        self.chart = Chart("", 1, 0, ())
-        self._renderer = QSvgRenderer(self)
+        self.chart = Chart(1, 0)
         self._hovered: Spot | None = None
         policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
@@ -49,13 +49,12 @@ class ChartView(QWidget):
 
     def show_chart(self, chart: Chart) -> None:
         self.chart = chart
-        self._renderer.load(chart.svg.encode())
         self.updateGeometry()
         self.update()
 
     def area(self, spot: Spot) -> QRectF:
         scale = self._scale(self.width())
-        return QRectF(spot.x * scale, spot.y * scale, spot.width * scale, spot.height * scale)
+        return QRectF(*(side * scale for side in spot.box))
 
     def heightForWidth(self, width: int) -> int:
         return round(self.chart.height * self._scale(width))
@@ -66,10 +65,10 @@ class ChartView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         scale = self._scale(self.width())
         with QPainter(self) as painter:
-            painter.setFont(QFont(list(FONTS)))
-            self._renderer.render(painter, QRectF(0, 0, self.chart.width * scale, self.chart.height * scale))
+            painter.scale(scale, scale)
+            self.chart.draw(surface := QtSurface(painter, FONTS))
             if self._hovered:
-                painter.fillRect(self.area(self._hovered), QColor(255, 255, 255, 24))
+                surface.box(self._hovered.box, "#ffffff18")
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._hover(self._spot_at(event.position()))

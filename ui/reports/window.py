@@ -28,9 +28,9 @@ from ars.statistics.codes import OwnCode
 from ars.statistics.source import Code, Day, Note, Source, period_before
 from ctc.base.problems import BadInput
 from ctc.base.text import Text, clock, say
+from ui.charts.drawing import PAPER, SCREEN, Chart, Palette
 from ui.language.words import LANGUAGES, language, tr
-from ui.reports.content import Chart, Report, Table
-from ui.reports.drawing import PAPER, SCREEN, Palette
+from ui.reports.content import Report, Table
 from ui.reports.drill import DrillPanel
 from ui.reports.export import SUFFIXES, save_report
 from ui.reports.filters import Beside, ComparisonBar, FilterBar

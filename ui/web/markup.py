@@ -15,13 +15,19 @@ from ui.language.catalogue import Language, in_language
 _EMPTY = frozenset(("input", "link", "meta"))
 
 Words: TypeAlias = Text | Name | str | int
-Content: TypeAlias = "Tag | Words | Iterable[Content] | None"
+Content: TypeAlias = "Tag | Drawn | Words | Iterable[Content] | None"
 
 
 class Tag(Struct, frozen=True, gc=False):
     selector: str
     children: tuple[Content, ...]
     attributes: Mapping[str, Words | None]
+
+
+class Drawn(Struct, frozen=True):
+    """A chart, whose words the SVG back end has escaped."""
+
+    svg: str
 
 
 def h(selector: str, /, *children: Content, **attributes: Words | None) -> Tag:
@@ -50,6 +56,8 @@ def html(content: Content, language: Language) -> str:
             put(closing)
         elif isinstance(item, (str, int, Text, Name)):
             put(escape(worded(item, language)))
+        elif isinstance(item, Drawn):
+            put(item.svg)
         elif item is not None:
             for child in item:
                 write(child)

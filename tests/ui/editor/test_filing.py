@@ -10,11 +10,11 @@ from tests.kit.railways import layout
 from tests.kit.shared import ROOT
 from timetable.document import Plan
 from timetable.store import PlanStore
+from ui.charts.train_graph.traces import Kind
 from ui.editor.grid import Grid
 from ui.editor.pages import exchange
 from ui.editor.pages.exchange import Intake
 from ui.graph.forms import Buttons
-from ui.graph.traces import Kind
 
 Answer = QMessageBox.StandardButton
 ROWS = "train,class,station,arrival,departure\n7,local,A,,12:00\n7,local,{},12:20,\n"

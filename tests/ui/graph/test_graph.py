@@ -10,15 +10,18 @@ from PySide6.QtWidgets import QFileDialog
 from ctc.base.text import DAY_S, say
 from tests.kit.railways import railway, seconds, triangle
 from timetable.paths import NoPath
-from ui.charts.axis import axis_through, usual_axes
+from ui.charts.train_graph import margins
+from ui.charts.train_graph.axis import axis_through, usual_axes
+from ui.charts.train_graph.inks import PAPER, class_inks
+from ui.charts.train_graph.scene import Scene
+from ui.charts.train_graph.traces import Mark, Trace, Visit
 from ui.console.app import application
-from ui.graph import margins, pages
+from ui.graph import pages
 from ui.graph.forms import Form
 from ui.graph.panel import GraphPanel
-from ui.graph.scene import Scene
-from ui.graph.traces import Mark, Trace, Visit
 
 NETWORK = railway("A:2 -10- B:2 =10= C:2", "B -5- D:1")
+INKS = class_inks(PAPER, NETWORK.classes.values())
 
 
 def trace(number, *visits, class_name="Local"):
@@ -71,10 +74,10 @@ def test_trains_have_the_colours_of_their_classes_and_single_track_is_shaded(pan
     image = view.viewport().grab().toImage()
 
     def colour(time, km):
-        return image.pixelColor(spot(view, time, km).toPoint())
+        return image.pixelColor(spot(view, time, km).toPoint()).name()
 
     assert colour("8:05", 5) == view.inks.colour("Local") != view.inks.colour("Express") == colour("8:18", 5)
-    assert (colour("8:43", 5).name(), colour("8:43", 15).name()) == (view.inks.palette.single, view.inks.palette.ground)
+    assert (colour("8:43", 5), colour("8:43", 15)) == (view.inks.palette.single, view.inks.palette.ground)
 
 
 def test_pointing_tells_of_the_train_and_of_the_conflict(panel):
@@ -88,7 +91,7 @@ def test_the_key_does_not_call_a_fragile_spot_a_conflict(tmp_path):
     fragile = Mark(1, ("A", "B"), seconds("8:04"), seconds("8:06"), say("fragile"), True)
     application()
     scene = Scene(usual_axes(NETWORK)[0], [DOWN], [fragile])
-    pages.save(pages.Sheet(scene, (), "Test", seconds("8:00"), seconds("9:00"), 3600), path := tmp_path / "graph.svg")
+    pages.save(pages.Sheet(scene, INKS, "Test", seconds("8:00"), seconds("9:00"), 3600), path := tmp_path / "graph.svg")
     assert "Fragile spot" in path.read_text()
     assert "Conflict" not in path.read_text()
 
@@ -105,7 +108,7 @@ def test_a_click_on_a_station_shows_the_trains_that_meet_there_on_different_trac
     QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=QPointF(60, view.frame.y(10)).toPoint())
     bars = {stay.trace.number: (stay.lane, bar) for stay, bar in margins.stay_boxes(view.scene, "B", view.chart_frame)}
     assert [lane for lane, _ in bars.values()] == [1, 2, 1]
-    assert view.hit_at(bars["102"][1].center()).trace is UP
+    assert view.hit_at(QPointF(*bars["102"][1].middle)).trace is UP
 
 
 def test_names_of_close_stations_never_overlap(qtbot):
@@ -121,7 +124,7 @@ def test_the_graph_follows_the_clock_past_midnight_until_it_is_moved_by_hand(qtb
     panel.show()
     view = panel.view
     panel.set_now(2 * DAY_S + 600)
-    assert abs(view.frame.x(view.now_s) - view.frame.box.center().x()) < 2
+    assert view.frame.start_s == pytest.approx(view.now_s - 1200, abs=20)
     assert view.span_s == (DAY_S, 4 * DAY_S)
     QTest.keyClick(view, Qt.Key.Key_Left)
     start_s = view.frame.start_s
@@ -146,10 +149,12 @@ def test_an_export_holds_only_the_chosen_times_and_stations(panel, tmp_path, mon
     }
     assert {"<301>", "A", "B", "09:00"} <= words
     assert not {"101", "C"} & words
+    assert "Local" in words and "Express" not in words, "the key has only the classes that are drawn"
+    assert panel.saved.isVisible() and f"Saved {tmp_path / 'graph.svg'}" in panel.saved.text()
 
 
 def test_a_pdf_has_a_page_for_each_span_of_hours_and_a_png_has_the_papers_shape(panel, tmp_path):
-    sheet = pages.Sheet(panel.view.scene, panel.classes, "Test", seconds("6:00"), seconds("11:00"), 7200, "B")
+    sheet = pages.Sheet(panel.view.scene, INKS, "Test", seconds("6:00"), seconds("11:00"), 7200, "B")
     for name in ("graph.pdf", "graph.png"):
         pages.save(sheet, tmp_path / name)
     assert b"/Count 3" in (tmp_path / "graph.pdf").read_bytes()

@@ -16,9 +16,10 @@ from tests.kit.railways import seconds
 from tests.kit.shared import EAST, SHARED, needs_shared
 from tests.kit.tables import write_railway
 from timetable.formats.tra import format_tra
+from ui.charts.drawing import PAPER
+from ui.charts.svg import svg_of
 from ui.cli.main import application
 from ui.graph.observed import traces_of
-from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
 from ui.reports.frames import Selection, load
 from ui.reports.front import compose
@@ -79,7 +80,7 @@ def test_a_wait_for_a_late_train_on_a_single_line_is_inferred_and_marked_so(tmp_
     assert [row["Cause"] for row in table(report, "changes")] == ["Late start (inferred)", "Waited for 1 (inferred)"]
     [incident] = table(report, "incidents")
     assert (incident["Incident"], incident["Their loss (min)"]) == ("Late start of 1 at A (inferred)", 420)
-    ElementTree.fromstring(report.charts[-1][0].svg)
+    ElementTree.fromstring(svg_of(report.charts[-1][0]))
     for suffix in (".pdf", ".html", ".xlsx", ".csv"):
         save_report(report, tmp_path / f"report{suffix}")
     assert "Waited for 1 (inferred)" in (tmp_path / "report.html").read_text("utf-8")

@@ -15,10 +15,11 @@ from ars.statistics.record import Outcome, Stop
 from ars.statistics.source import Code, Note
 from ctc.base.text import Name
 from tests.kit.injected import small_day, written_days
+from ui.charts.drawing import PAPER
+from ui.charts.svg import svg_of
 from ui.cli.commands.report import TableName
 from ui.reports import pdf, sheets
 from ui.reports.content import Unit
-from ui.reports.drawing import PAPER
 from ui.reports.export import save_report
 from ui.reports.frames import Selection, load
 from ui.reports.front import compose
@@ -91,9 +92,10 @@ def test_a_train_counts_at_its_destination_only_if_it_ran_in_full(tmp_path):
 
 def test_the_first_page_counts_an_incidents_trains_one_way_and_has_their_graph(tmp_path):
     report = composed(written_days(tmp_path, 1))
-    assert "2 other trains" in report.charts[1][0].svg and "3 trains" not in report.charts[1][0].svg
-    graph = ElementTree.fromstring(report.charts[-1][0].svg)
-    assert sum(each.tag.endswith("polyline") and each.get("stroke") == PAPER.primary for each in graph) == 3
+    assert "2 other trains" in svg_of(report.charts[1][0]) and "3 trains" not in svg_of(report.charts[1][0])
+    graph = ElementTree.fromstring(svg_of(report.charts[-1][0]))
+    lines = graph.findall("{*}g/{*}polyline")
+    assert sum(each.get("stroke") == PAPER.primary and not each.get("stroke-opacity") for each in lines) == 3
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
@@ -137,7 +139,7 @@ def test_a_filter_does_not_change_what_an_incident_is_said_to_have_done(tmp_path
     [whole] = (line for line in composed(folders).story if line.startswith("Late start of 1"))
     report = composed(folders, train=(train,))
     assert whole in report.story
-    assert "2 trains" not in report.charts[1][0].svg
+    assert "2 trains" not in svg_of(report.charts[1][0])
 
 
 @pytest.mark.parametrize("count", [0, 1])
@@ -179,7 +181,7 @@ def test_names_and_notes_stay_text_in_a_page_that_needs_no_other_file(hostile, t
     assert SCRIPT in words and "to be corrected" not in words
     assert all(link.startswith("#") for link in links)
     for chart in (chart for row in hostile.charts for chart in row):
-        ElementTree.fromstring(chart.svg)
+        ElementTree.fromstring(svg_of(chart))
 
 
 def test_names_and_notes_stay_text_in_excel_and_figures_are_numbers(hostile, tmp_path):

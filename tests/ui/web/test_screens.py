@@ -68,7 +68,10 @@ def test_an_area_has_only_its_own_trains_and_the_graph_names_each(server):
     inject(server, Trouble.DELAY, "1", value=600, place="B")
     server.run_until(at(8, 16))
     assert rows(viewer, "area", show="West") and rows(viewer, "area", show="East") == []
-    assert set(findall(r'class="label[^>]*>(\w+)<', live(viewer, "graph", station="B"))) == {"1", "2"}
+    assert set(findall(r'"middle"[^>]* transform="rotate[^>]*>(\w+)<', live(viewer, "graph", station="B"))) == {
+        "1",
+        "2",
+    }
 
 
 def test_a_train_that_cannot_be_seen_is_never_on_time(server):
@@ -260,7 +263,9 @@ def test_the_maintenance_peers_are_shown_with_their_plots(server):
     hear(peer, throws=(ThrowView("B:P11", at(8, 0), 3, (curve,) * 3, curve, say("Slow")),))
     hear(replace(peer, decivolts=(75,), measured_s=10, faults=(say("Fuse"),)))
     shown = wait_for(lambda: "7.5 V" in (page := live(technician, "maintenance")) and page)
-    assert 'L100.0 50.0"' in shown and shown.count('class="trace') == 5
+    curves = findall(r'points="([^"]*)"[^>]*stroke-width="1.6"', shown)
+    assert len(curves) == 2 * 5, "each has a sample in the key"
+    assert "48.0,26.4 410.0,97.4" in curves, "from the top of the scale to half of it"
     assert "&lt;monitor&gt;" in shown and "Slow" in shown and "4.0 s 2.0 A" in words(shown)
     assert "<monitor> Signal monitoring Fuse Birch Faults: 1" in rows(technician, "technician")
     hear(replace(peer, health=replace(health, up=False), decivolts=()))

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ars.observed.running import ObservedDay
     from ctc.model.railway import Railway
     from timetable.document import Plan
-    from ui.charts.axis import Axis
+    from ui.charts.train_graph.axis import Axis
 
 HOUR_S = 3600
 
@@ -78,7 +78,7 @@ def graph(
     check_writable(out.parent, [out.name])
     layout = load_layout(find_railway(railway))
     axis = _axis(layout.railway, line, stations)
-    station = _station(axis, tracks)
+    station = _station(layout.railway, axis, tracks)
     if obstacle := qt_obstacle(offscreen=True):
         fail(obstacle)
 
@@ -97,11 +97,12 @@ def graph(
 
     os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
     from timetable.occupation import station_stays
+    from ui.charts.train_graph.inks import PAPER, class_inks
+    from ui.charts.train_graph.scene import Scene
+    from ui.charts.train_graph.traces import Kind, mark_of, trace_of
     from ui.console.app import application
     from ui.graph.observed import traces_of
     from ui.graph.pages import Sheet, save
-    from ui.graph.scene import Scene
-    from ui.graph.traces import Kind, mark_of, trace_of
     from ui.toolkit.wording import set_language
 
     application()
@@ -123,7 +124,8 @@ def graph(
         end_s = (max([start_s, *(stroke.times_s[-1] for stroke in scene.strokes)]) // HOUR_S + 1) * HOUR_S
     if end_s <= start_s:
         raise typer.BadParameter("it must be after the start; write 25:00 for 1 o'clock next day", param_hint="--end")
-    save(Sheet(scene, tuple(known.classes.values()), drawn.name, start_s, end_s, hours * HOUR_S, station, paper), out)
+    inks = class_inks(PAPER, known.classes.values(), known.label)
+    save(Sheet(scene, inks, drawn.name, start_s, end_s, hours * HOUR_S, station, paper), out)
     shown = len({stroke.trace.key for stroke in scene.between(start_s, end_s)})
     if not shown:
         note("No train runs there at that time.")
@@ -182,9 +184,10 @@ def _time(text: str | None, option: str) -> int | None:
 
 
 def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
+    from ctc.base.text import Name
     from ctc.base.values import BadValue, fold
     from timetable.paths import NoPath
-    from ui.charts.axis import axis_through, line_axes, places_in, usual_axes
+    from ui.charts.train_graph.axis import axis_through, line_axes, places_in, usual_axes
 
     if stations:
         try:
@@ -193,22 +196,20 @@ def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
             raise typer.BadParameter(str(error), param_hint="--stations") from None
     if line is None:
         return usual_axes(railway)[0]
-    axes = line_axes(railway)
-    if named := [
-        axis for axis in axes if fold(line) in map(fold, (axis.line_name, axis.railway.label(axis.line_name).local))
-    ]:
+    lines = [(axis, axis.line or Name("", "")) for axis in line_axes(railway)]
+    if named := [axis for axis, name in lines if fold(line) in map(fold, (name.english, name.local))]:
         return max(named, key=lambda axis: axis.km[-1])
     raise typer.BadParameter(
-        f"the lines are {', '.join(dict.fromkeys(a.line_name for a in axes))}", param_hint="--line"
+        f"the lines are {', '.join(dict.fromkeys(name.english for _, name in lines))}", param_hint="--line"
     )
 
 
-def _station(axis: "Axis", name: str | None) -> str | None:
+def _station(railway: "Railway", axis: "Axis", name: str | None) -> str | None:
     from ctc.base.values import BadValue
     from ctc.layout.importers.tables import place_codes
 
     try:
-        code = None if name is None else place_codes(axis.railway.places).find(name)
+        code = None if name is None else place_codes(railway.places).find(name)
     except BadValue as error:
         raise typer.BadParameter(str(error), param_hint="--tracks") from None
     if code is not None and code not in axis.places:

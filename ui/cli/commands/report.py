@@ -127,7 +127,7 @@ def report(
     selection = select(frames, hour or (), line=line, area=area, train_class=train_class, station=station, train=train)
     (_start_qt if suffix == ".pdf" else choose_language)(language)
 
-    from ui.reports.drawing import PAPER
+    from ui.charts.drawing import PAPER
     from ui.reports.front import compose
 
     composed = compose(frames, selection, limits_s, PAPER, share, other)

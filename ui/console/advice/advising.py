@@ -61,13 +61,16 @@ class Advising(QObject):
 
     def _make_graph(self) -> GraphDock:
         graph = GraphDock(self._desk)
-        graph.propose(self._proposed())
+        self._propose_on(graph)
         return graph
 
     def _draw(self) -> None:
         self.show.setEnabled(self.offers.current is not None and self.trial.tried is None)
         if isinstance(graph := self._graph.widget(), GraphDock):
-            graph.propose(self._proposed())
+            self._propose_on(graph)
+
+    def _propose_on(self, graph: GraphDock) -> None:
+        graph.propose(self._proposed(), say("What if") if self.trial.tried else say("Advice"))
 
     def _proposed(self) -> Iterator[TrainDetail]:
         state, tried, advice = self._desk.state, self.trial.tried, self.offers.current

@@ -9,17 +9,16 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from ctc.base.text import Text, say
 from ctc.protocols.maintenance_views import KIND_NAMES, SAMPLE_S, MaintenanceView, PeerView, ThrowView
 from ctc.protocols.mss.throws import running_samples, working_current
+from ui.charts.lines import currents, voltages
 from ui.console import terms
 from ui.console.lists.decisions import time_of_day
-from ui.console.maintenance.plot import Plot, Trace
+from ui.console.maintenance.plot import Plot
 from ui.console.maintenance.records import Records
 from ui.language.words import render
 from ui.toolkit.table import Column, Rows, Table
-from ui.toolkit.theme import INK, Tone
+from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, stack
 from ui.toolkit.wording import keep_worded
-
-PHASES = (("A", "#f0bd5a"), ("B", "#7fcf9a"), ("C", "#ff8378"))
 
 Finding = tuple[int, Text, Tone]
 
@@ -120,7 +119,7 @@ class PointMachines(QWidget):
         rows = Rows(columns, lambda it: it.points, lambda it: not it.warning)
         self.table = Table(rows, say("No monitored points have been thrown yet"))
         self.verdict = Label(wrap=True)
-        self.plot = Plot("A", lambda at_s: f"{at_s:g} s", say("No current curve yet"))
+        self.plot = Plot(say("No current curve yet"))
         _panes(self, self.table, _captioned(self.verdict, self.plot))
         self.table.selectionModel().selectionChanged.connect(self._draw)
 
@@ -134,16 +133,7 @@ class PointMachines(QWidget):
         throw = self.table.chosen or self.table.rows.item(0)
         sound = say("the last throw of {points} was normal", points=self._layout.describe(throw.points))
         self.verdict.tell(throw.warning or sound, Tone.WARN if throw.warning else Tone.GOOD)
-        traces = [
-            Trace(say("Phase {phase}", phase=phase), colour, _amps(curve))
-            for (phase, colour), curve in zip(PHASES, throw.centiamps, strict=False)
-        ]
-        normal = [Trace(say("Normal throw"), INK, _amps(throw.normal), dashed=True)] if throw.normal else []
-        self.plot.draw([*traces, *normal])
-
-
-def _amps(centiamps: tuple[int, ...]) -> list[tuple[float, float]]:
-    return [(index * SAMPLE_S, value / 100) for index, value in enumerate(centiamps)]
+        self.plot.draw(currents(throw))
 
 
 class TrackVoltages(QWidget):
@@ -155,7 +145,7 @@ class TrackVoltages(QWidget):
             Column[str](say("Voltage"), self._volts, 8, lambda circuit: records.volts_now(circuit) or 0.0),
         )
         self.table = Table(Rows(columns, str, str), say("No track circuit is monitored"))
-        self.plot = Plot("V", time_of_day, say("No voltages yet"))
+        self.plot = Plot(say("No voltages yet"))
         _panes(self, self.table, self.plot)
         self.table.selectionModel().selectionChanged.connect(self._draw)
 
@@ -171,7 +161,7 @@ class TrackVoltages(QWidget):
     def _draw(self) -> None:
         if self.table.rows.rowCount():
             circuit, records = self.table.chosen or self.table.rows.item(0), self._records
-            self.plot.draw([Trace(records.state.layout.describe(circuit), Tone.NOTE.colour, records.volts(circuit))])
+            self.plot.draw(voltages(records.state.layout.describe(circuit), records.volts(circuit)))
 
 
 class MaintenanceScreen(QTabWidget):

@@ -44,7 +44,7 @@ def _of_train(edit: Callable[[Service, str], Service]) -> Callable[[Plan, Servic
 
 
 class TrainSheet(Sheet[Service]):
-    def __init__(self, draft: Draft, colour_of: Callable[[str], QColor]) -> None:
+    def __init__(self, draft: Draft, colour_of: Callable[[str], str]) -> None:
         self._wanted = ""
         self._conflicts = Counter[int]()
         super().__init__(
@@ -57,7 +57,7 @@ class TrainSheet(Sheet[Service]):
                     _of_train(edits.with_number),
                     tone=lambda train: Tone.BAD if self._conflicts[train.id] else Tone.PLAIN,
                     order=lambda train: number_order(train.number),
-                    swatch=lambda train: colour_of(draft.railway.train_class(train.class_code).name),
+                    swatch=lambda train: QColor(colour_of(draft.railway.train_class(train.class_code).name)),
                 ),
                 Field(
                     say("Departs"),

@@ -8,9 +8,9 @@ from ctc.base.text import say
 from timetable import edits
 from timetable.document import Plan, Service
 from timetable.occupation import station_stays
+from ui.charts.train_graph.traces import Kind, Mark, Trace, mark_of, trace_of
 from ui.editor.draft import Draft
 from ui.graph.panel import GraphPanel
-from ui.graph.traces import Kind, Mark, Trace, mark_of, trace_of
 
 OPENING_SPAN_S = 5 * 3600
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from ctc.base.text import Text, say
@@ -29,7 +28,7 @@ def _ripple_box(sheet: CallSheet) -> QCheckBox:
 
 
 class TrainList(QWidget):
-    def __init__(self, draft: Draft, colour_of: Callable[[str], QColor], sought: Callable[[], object]) -> None:
+    def __init__(self, draft: Draft, colour_of: Callable[[str], str], sought: Callable[[], object]) -> None:
         super().__init__()
         self._draft, self._sought, self._following = draft, sought, False
         self.sheet = TrainSheet(draft, colour_of)

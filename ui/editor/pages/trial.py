@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from ctc.base.text import say
+from ui.charts.train_graph.traces import Mark
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.jobs import Jobs
 from ui.editor.models.sheet import Field, Sheet, short_clock, span
 from ui.editor.pages.graph import PlanGraph
 from ui.graph.forms import counter
-from ui.graph.traces import Mark
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Label, action, button, row, stack
 

@@ -4,32 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ctc.base.text import say, wall_clock
-from ui.charts.axis import Axis, usual_axes
+from ctc.base.text import DAY_S, say
+from ui.charts.train_graph.axis import Axis, usual_axes
+from ui.charts.train_graph.inks import SCREEN, class_inks
+from ui.charts.train_graph.scene import Scene, with_passes
+from ui.charts.train_graph.traces import Kind, Trace
+from ui.charts.train_graph.traces import Visit as Call
+from ui.charts.train_graph.whole import TrainGraph
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.markup import Content, h
-from ui.web.screens.chart import Scale, Trace, chart
+from ui.web.markup import Content, Drawn, h
+from ui.web.screens.chart import chart
 from ui.web.screens.parts import place
 from ui.web.visit import Visit
 
 NEIGHBOURS = 5
-BEFORE_S, AFTER_S, TICK_S = 1200, 3000, 900
+BEFORE_S, AFTER_S = 1200, 3000
 
 
 def graph(information: Information, visit: Visit) -> Content:
-    now_s, charts = information.now_s, []
+    figures = [h("figure.chart.graph", Drawn(svg)) for svg in train_graphs(information, visit)]
+    return h("h1", place(information, visit.place), h("small", say("Train graph"))), figures
+
+
+def train_graphs(information: Information, visit: Visit) -> Iterator[str]:
+    railway, now_s = information.layout.railway, information.now_s
     first_s, last_s = now_s - BEFORE_S, now_s + AFTER_S
-    ticks = [(at_s, wall_clock(at_s)) for at_s in range(first_s + -first_s % TICK_S, last_s, TICK_S)]
+    inks = class_inks(SCREEN, railway.classes.values(), railway.label)
     for axis in _axes(information, visit.place):
-        names = [(km, place(information, code)) for km, code in zip(axis.km, axis.places, strict=True)]
         near = {journey.view.number: journey for code in axis.places for journey, _, timing in information.calling(code)
-                if first_s - BEFORE_S < timing.times_s[0] < last_s + BEFORE_S}  # fmt: skip
-        traces = [trace for _, journey in sorted(near.items()) for trace in _traces(journey, axis)]
-        traces.append(Trace("now", [(now_s, 0), (now_s, axis.km[-1])]))
-        charts.append(chart("graph", axis.title, Scale(first_s, last_s, ticks), Scale(0, axis.km[-1], names), traces))
-    key = h("li", h("i.stroke"), say("Actual")), h("li", h("i.stroke.forecast"), say("Forecast"))
-    return h("h1", place(information, visit.place), h("small", say("Train graph"))), charts, h("ul.key", key)
+                if timing.times_s[0] < last_s + BEFORE_S and first_s - BEFORE_S < timing.times_s[1]}  # fmt: skip
+        scene = Scene(axis, (trace for _, journey in sorted(near.items()) for trace in _traces(journey, axis)))
+        yield chart(TrainGraph(scene, inks, first_s, last_s, None, now_s - now_s % DAY_S, now_s), axis.title, visit)
 
 
 def _axes(information: Information, code: str) -> Iterator[Axis]:
@@ -44,17 +50,14 @@ def _axes(information: Information, code: str) -> Iterator[Axis]:
 
 
 def _traces(journey: Journey, axis: Axis) -> Iterator[Trace]:
-    past: list[tuple[float, float] | None] = []
-    ahead: list[tuple[float, float] | None] = []
+    past, ahead, view = list[Call](), list[Call](), journey.view
     for timing in journey.timings:
-        if (km := axis.km_of(timing.place)) is None:
-            past.append(None)
-            ahead.append(None)
-        elif timing.expected_s:
-            for time_s, happened in zip(timing.expected_s, (timing.arrived, timing.left), strict=True):
-                if not (happened or any(ahead)) and past:
-                    ahead.append(past[-1])
-                (past if happened else ahead).append((time_s, km))
-    style = f"rank{min(journey.view.rank, 5)}"
-    yield Trace(style, past, journey.view.number)
-    yield Trace(f"{style}.forecast", ahead, journey.view.number)
+        if timing.expected_s:
+            call = Call(timing.place, *timing.expected_s, timing.stops)
+            if timing.arrived or timing.left:
+                past.append(call if timing.left else call._replace(departure_s=call.arrival_s))
+                ahead = [call._replace(arrival_s=past[-1].departure_s)]
+            else:
+                ahead.append(call)
+    for kind, calls in ((Kind.ACTUAL, past), (Kind.FORECAST, ahead)):
+        yield Trace(view.number, view.number, view.class_name, with_passes(axis, calls), kind)

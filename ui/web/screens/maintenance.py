@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from math import ceil, floor, log10
-
 from ctc.base.text import DAY_S, clock, say
 from ctc.protocols.maintenance_views import KIND_NAMES, SAMPLE_S, PeerView, ThrowView
 from ctc.protocols.mss.throws import running_samples, working_current
+from ui.charts.lines import currents, voltages
 from ui.web.information import Information
-from ui.web.markup import Content, Tag, h
-from ui.web.screens.chart import Scale, Trace, chart
+from ui.web.markup import Content, Drawn, Tag, h
+from ui.web.screens.chart import chart
 from ui.web.screens.parts import badge, place, row, table
 from ui.web.visit import Visit
 
@@ -43,7 +41,7 @@ def equipment(information: Information, visit: Visit) -> Content:
         h(
             "section",
             h("h2", say("Point machines")),
-            _currents(information, throw) if throw else None,
+            _currents(information, visit, throw) if throw else None,
             table(_THROWS, rows, say("No monitored points have been thrown yet")),
         ),
     )
@@ -93,22 +91,21 @@ def _peer(information: Information, visit: Visit, peer: PeerView) -> Tag:
     return h(
         "div.card",
         h("h3", health.place, " ", _state(peer)),
-        _voltages(information, peer, peer.circuits.index(visit.show) if visit.show in peer.circuits else 0),
+        _voltages(information, visit, peer, peer.circuits.index(visit.show) if visit.show in peer.circuits else 0),
         h("div.volts", volts),
         (h("p.sentence", text) for text in peer.readings),
         h("p.hint", counts),
     )
 
 
-def _voltages(information: Information, peer: PeerView, index: int) -> Content:
+def _voltages(information: Information, visit: Visit, peer: PeerView, index: int) -> Content:
     past = information.maintenance.voltages[peer.health.place]
-    points = [(at_s, values[index] / 10) if index < len(values) else None for at_s, values in past]
-    if not (peer.circuits and any(points)):
+    volts = [(at_s, values[index] / 10 if index < len(values) else None) for at_s, values in past]
+    if not peer.circuits:
         return None
-    first_s, last_s = past[0][0], past[-1][0]
-    ticks = [(at_s, clock(at_s % DAY_S)) for at_s in sorted({first_s, (first_s + last_s) / 2, last_s})]
-    title, down = information.layout.describe(peer.circuits[index]), _scale([at[1] for at in points if at], "V")
-    return h("p.sentence", title), chart("plot", title, Scale(first_s, last_s, ticks), down, [Trace("phase2", points)])
+    title = information.layout.describe(peer.circuits[index])
+    plot = voltages(title, volts)
+    return h("figure.chart.plot", Drawn(chart(plot, title, visit))) if plot.known else None
 
 
 def _throw_row(information: Information, visit: Visit, throw: ThrowView) -> Tag:
@@ -123,29 +120,11 @@ def _throw_row(information: Information, visit: Visit, throw: ThrowView) -> Tag:
     )
 
 
-def _currents(information: Information, throw: ThrowView) -> Tag:
+def _currents(information: Information, visit: Visit, throw: ThrowView) -> Tag:
     points = information.layout.describe(throw.points)
-    curves = {f"phase{at}": curve for at, curve in enumerate(throw.centiamps)} | {"forecast": throw.normal}
-    traces = [
-        Trace(key, [(at * SAMPLE_S, value / 100) for at, value in enumerate(curve)]) for key, curve in curves.items()
-    ]
-    seconds = _scale([len(curve) * SAMPLE_S for curve in curves.values()], "s")
-    amps = _scale([value / 100 for curve in curves.values() for value in curve], "A")
-    key = [(f"phase{at}", say("Phase {phase}", phase=phase)) for at, phase in enumerate("ABC"[: len(throw.centiamps)])]
-    key += [("forecast", say("Normal throw"))] * bool(throw.normal)
     verdict = throw.warning or say("the last throw of {points} was normal", points=points)
     return h(
         "div.card",
         h("p.sentence.later" if throw.warning else "p.sentence", verdict),
-        chart("plot", points, Scale(0, seconds.first, seconds.ticks), amps, traces),
-        h("ul.key", (h("li", h(f"i.stroke.{style}"), words) for style, words in key)),
+        h("figure.chart.plot", Drawn(chart(currents(throw), points, visit))),
     )
-
-
-def _scale(values: Sequence[float], unit: str) -> Scale:
-    """From a round figure above them all, down to zero."""
-    most = max(values, default=0) or 1
-    power = 10.0 ** floor(log10(most / 5))
-    step = next(power * times for times in (1, 2, 5, 10) if power * times * 5 >= most)
-    count = ceil(most / step)
-    return Scale(count * step, 0, [(at * step, f"{at * step:g} {unit}") for at in range(count + 1)])

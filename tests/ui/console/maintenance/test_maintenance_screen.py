@@ -50,9 +50,9 @@ def test_a_worsening_machine_is_plotted_against_its_normal_throw(seat):
     for points in (POINTS, OTHER, OTHER, OTHER):
         show(seat, bench.throw(points))
     page = opened(seat, 1)
-    *phases, normal = page.plot.traces
+    *phases, normal = page.plot.chart.curves
     assert "is worsening" in page.verdict.text() and len(phases) == 3
-    assert normal.dashed and normal.points[-1][0] < phases[0].points[-1][0]
+    assert normal.pen.dashes and normal.points[-1][0] < phases[0].points[-1][0]
     page.table.selectRow(1)
     assert "was normal" in page.verdict.text()
 
@@ -62,5 +62,5 @@ def test_voltages_have_a_past_from_before_the_screen_was_opened(seat):
     for time_s in (10, 20):
         bench.simulator.advance(time_s)
         show(seat, bench.cycle())
-    (first_s, clear_v), (second_s, failed_v) = opened(seat, 2).plot.traces[0].points
+    (first_s, clear_v), (second_s, failed_v) = opened(seat, 2).plot.chart.curves[0].points
     assert (first_s, second_s) == (10, 20) and clear_v > 15 > 7 > failed_v

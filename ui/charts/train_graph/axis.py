@@ -8,28 +8,47 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 from re import split
+from typing import NamedTuple
 
-from ctc.base.text import Text, say
+from ctc.base.text import Name, Text, say
 from ctc.layout.importers.tables import place_codes
 from ctc.model.railway import Railway, Section
 from timetable.paths import NoPath, Paths
 
 
+class Station(NamedTuple):
+    """A place on the axis. One that is not `controlled` is a halt."""
+
+    code: str
+    name: Name | str
+    km: float
+    tracks: int = 0
+    controlled: bool = True
+
+
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """Neighbouring places in order, from the top of the graph down. On a ring, the first is also the last."""
+    """Neighbouring places in order, from the top of the graph down. On a ring, the first is also the last.
 
-    railway: Railway
-    places: tuple[str, ...]
-    line_name: str = ""
+    `line_tracks` counts the running lines from each place to the next. It is empty where there is no map, and `km`
+    then only spaces the stations.
+    """
+
+    stations: tuple[Station, ...]
+    line_tracks: tuple[int, ...] = ()
+    line: Name | None = None
+
+    @property
+    def surveyed(self) -> bool:
+        return bool(self.line_tracks)
 
     @cached_property
-    def sections(self) -> tuple[Section, ...]:
-        return tuple(self.railway.between[pair] for pair in pairwise(self.places))
+    def places(self) -> tuple[str, ...]:
+        return tuple(station.code for station in self.stations)
 
     @cached_property
     def km(self) -> tuple[float, ...]:
-        return tuple(accumulate((section.km for section in self.sections), initial=0.0))
+        return tuple(station.km for station in self.stations)
 
     @cached_property
     def steps(self) -> dict[tuple[str, str], tuple[int, int]]:
@@ -39,18 +58,34 @@ class Axis:
 
     @property
     def title(self) -> Text:
-        first, last = (self.railway.places[self.places[end]].label for end in (0, -1))
-        if self.line_name:
-            return say("{first} – {last} ({line})", first=first, last=last, line=self.railway.label(self.line_name))
+        first, last = self.stations[0].name, self.stations[-1].name
+        if self.line:
+            return say("{first} – {last} ({line})", first=first, last=last, line=self.line)
         return say("{first} – {last}", first=first, last=last)
+
+    def station(self, place: str) -> Station:
+        return self.stations[self.places.index(place)]
 
     def km_of(self, place: str) -> float | None:
         return self.km[self.places.index(place)] if place in self.places else None
 
     def part(self, first: int, last: int) -> Axis:
         """Between two positions, upside down if the second comes first."""
-        places = self.places[min(first, last) : max(first, last) + 1]
-        return Axis(self.railway, places if first < last else places[::-1])
+        upper, lower, way = min(first, last), max(first, last), 1 if first < last else -1
+        stations = self.stations[upper : lower + 1][::way]
+        measured = tuple(station._replace(km=abs(station.km - stations[0].km)) for station in stations)
+        return Axis(measured, self.line_tracks[upper:lower][::way])
+
+
+def axis_along(railway: Railway, places: Sequence[str], line_name: str = "") -> Axis:
+    sections = [railway.between[pair] for pair in pairwise(places)]
+    distances = accumulate((section.km for section in sections), initial=0.0)
+    stations = (
+        Station(place.code, place.label, km, place.tracks, place.controlled)
+        for place, km in zip((railway.places[code] for code in places), distances, strict=True)
+    )
+    line = railway.label(line_name) if line_name else None
+    return Axis(tuple(stations), tuple(section.tracks for section in sections), line)
 
 
 def axis_through(railway: Railway, stations: Sequence[str]) -> Axis:
@@ -65,7 +100,7 @@ def axis_through(railway: Railway, stations: Sequence[str]) -> Axis:
             places += _with_reversals(railway, here, there)[1:]
     if len({frozenset(pair) for pair in pairwise(places)}) < len(places) - 1:
         raise NoPath("that path runs over the same section twice")
-    return Axis(railway, tuple(places))
+    return axis_along(railway, places)
 
 
 def _with_reversals(railway: Railway, origin: str, target: str) -> tuple[str, ...]:
@@ -92,13 +127,13 @@ def line_axes(railway: Railway) -> list[Axis]:
     lines: dict[str, list[Section]] = defaultdict(list)
     for section in railway.sections:
         lines[section.line_name].append(section)
-    return [Axis(railway, chain, name) for name, sections in lines.items() for chain in _chains(sections)]
+    return [axis_along(railway, chain, name) for name, sections in lines.items() for chain in _chains(sections)]
 
 
 def usual_axes(railway: Railway) -> list[Axis]:
     """The whole railway first, if it is one line."""
     whole, lines = _chains(railway.sections), line_axes(railway)
-    return [Axis(railway, whole[0]), *lines] if len(whole) == 1 < len(lines) else lines
+    return [axis_along(railway, whole[0]), *lines] if len(whole) == 1 < len(lines) else lines
 
 
 def _chains(sections: Sequence[Section]) -> list[tuple[str, ...]]:

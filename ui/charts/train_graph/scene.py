@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import hypot
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPolygonF, QTransform
-
-from ui.charts.axis import Axis
-from ui.graph.traces import Kind, Mark, Trace, Visit
+from ui.charts.surface import Box, Point
+from ui.charts.train_graph.axis import Axis
+from ui.charts.train_graph.traces import Kind, Mark, Trace, Visit
 
 REACH_PX = 6
 PASSING_S = 20  # How long either side of its time a train is shown on a station track, at the least.
@@ -23,7 +21,7 @@ PASSING_S = 20  # How long either side of its time a train is shown on a station
 class Frame:
     """Where the graph lies on a surface: `start_s` and `top_km` are at the top left corner of `box`."""
 
-    box: QRectF
+    box: Box
     start_s: float
     top_km: float
     px_per_s: float
@@ -31,41 +29,60 @@ class Frame:
 
     @property
     def end_s(self) -> float:
-        return self.start_s + self.box.width() / self.px_per_s
-
-    @property
-    def transform(self) -> QTransform:
-        return QTransform(self.px_per_s, 0, 0, self.px_per_km, self.x(0), self.y(0))
+        return self.start_s + self.box.width / self.px_per_s
 
     def x(self, time_s: float) -> float:
-        return self.box.left() + (time_s - self.start_s) * self.px_per_s
+        return self.box.left + (time_s - self.start_s) * self.px_per_s
 
     def y(self, km: float) -> float:
-        return self.box.top() + (km - self.top_km) * self.px_per_km
+        return self.box.top + (km - self.top_km) * self.px_per_km
 
     def time_s(self, x: float) -> float:
-        return self.start_s + (x - self.box.left()) / self.px_per_s
+        return self.start_s + (x - self.box.left) / self.px_per_s
 
     def km(self, y: float) -> float:
-        return self.top_km + (y - self.box.top()) / self.px_per_km
+        return self.top_km + (y - self.box.top) / self.px_per_km
 
 
 class Stroke:
     """An unbroken part of a trace that lies on the axis. Each corner has a time, a distance and its visit's index."""
 
-    __slots__ = ("km", "polygon", "times_s", "trace", "visits")
+    __slots__ = ("km", "times_s", "trace", "visits")
 
     def __init__(self, trace: Trace, corners: list[tuple[int, float, int]]) -> None:
         self.trace = trace
         self.times_s: tuple[int, ...] = tuple(corner[0] for corner in corners)
         self.km: tuple[float, ...] = tuple(corner[1] for corner in corners)
         self.visits: tuple[int, ...] = tuple(corner[2] for corner in corners)
-        self.polygon = QPolygonF([QPointF(time_s, km) for time_s, km, _ in corners])
 
     def corners_between(self, start_s: float, end_s: float) -> range:
         """With one more on each side, where there is one."""
         first, last = bisect_left(self.times_s, start_s), bisect_right(self.times_s, end_s)
         return range(max(first - 1, 0), min(last + 1, len(self.times_s)))
+
+    def points(self, frame: Frame, corners: range) -> list[Point]:
+        left, top, per_s, per_km, times_s, km = (
+            frame.x(0),
+            frame.y(0),
+            frame.px_per_s,
+            frame.px_per_km,
+            self.times_s,
+            self.km,
+        )
+        return [(left + times_s[at] * per_s, top + km[at] * per_km) for at in corners]
+
+
+def with_passes(axis: Axis, visits: Sequence[Visit]) -> tuple[Visit, ...]:
+    """For a train that is not timed everywhere. It passes the axis's places in between at an even speed."""
+    filled = list(visits[:1])
+    for here, there in pairwise(visits):
+        if (here.place, there.place) not in axis.steps and here.place in axis.places and there.place in axis.places:
+            run = axis.part(axis.places.index(here.place), axis.places.index(there.place))
+            for station in run.stations[1:-1]:
+                time_s = here.departure_s + round((there.arrival_s - here.departure_s) * station.km / run.km[-1])
+                filled.append(Visit(station.code, time_s, time_s, stops=False))
+        filled.append(there)
+    return tuple(filled)
 
 
 def strokes_of(axis: Axis, trace: Trace) -> list[Stroke]:
@@ -128,17 +145,17 @@ class Scene:
         wanted = set(keys)
         return [stroke for stroke in self.strokes if stroke.trace.key in wanted]
 
-    def mark_boxes(self, frame: Frame) -> Iterator[tuple[Mark, QRectF]]:
+    def mark_boxes(self, frame: Frame) -> Iterator[tuple[Mark, Box]]:
         for mark in self.marks:
             if mark.start_s <= frame.end_s and frame.start_s <= mark.end_s:
                 first, last = map(self.axis.km_of, mark.places)
                 if first is not None and last is not None:
-                    corner = QPointF(frame.x(mark.start_s), frame.y(first))
-                    yield mark, QRectF(corner, QPointF(frame.x(mark.end_s), frame.y(last))).normalized()
+                    left, right = frame.x(mark.start_s), frame.x(mark.end_s)
+                    yield mark, Box(left, frame.y(min(first, last)), right - left, abs(last - first) * frame.px_per_km)
 
-    def hit(self, frame: Frame, spot: QPointF, favoured: Iterable[Hashable] = ()) -> Hit | None:
+    def hit(self, frame: Frame, x: float, y: float, favoured: Iterable[Hashable] = ()) -> Hit | None:
         """The nearest line within reach. Where lines cross, a `favoured` one is taken."""
-        x, y, liked = spot.x(), spot.y(), set(favoured)
+        liked = set(favoured)
         span = frame.time_s(x - REACH_PX), frame.time_s(x + REACH_PX)
         best: tuple[float, Stroke, int] | None = None
         for stroke in self.between(*span):
@@ -181,12 +198,12 @@ class Scene:
 
     def allot(self, place: str, tracks: Mapping[tuple[Hashable, int], int]) -> None:
         """Put trains, by key and visit, on these tracks until other traces are shown. Track 0 is none at all."""
-        beyond = self.axis.railway.places[place].tracks + 1
+        beyond = self.axis.station(place).tracks + 1
         stays = self.stays(place)
         stays[:] = (stay._replace(lane=tracks.get((stay.trace.key, stay.at), stay.lane) or beyond) for stay in stays)
 
     def lanes(self, place: str) -> int:
-        return max([self.axis.railway.places[place].tracks, *(stay.lane for stay in self.stays(place))])
+        return max([self.axis.station(place).tracks, *(stay.lane for stay in self.stays(place))])
 
 
 def _booking_order(visit: Visit) -> tuple[bool, int]:

@@ -8,18 +8,17 @@ from itertools import pairwise
 from math import atan2, ceil, degrees, hypot
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
-
-from ui.graph.inks import Inks, font
-from ui.graph.scene import Frame, Scene, Stroke
-from ui.graph.traces import Kind
+from ui.charts.scales import clock_step_s
+from ui.charts.surface import Box, Pen, Surface, Words, faded
+from ui.charts.train_graph.inks import Inks
+from ui.charts.train_graph.scene import Frame, Scene, Stroke
+from ui.charts.train_graph.traces import Kind
 
 HOUR_S = 3600
-STEPS_S = (60, 120, 300, 600, 1800, 3600, 7200, 21_600)
 NUMBER_PX, MINUTE_PX = 11, 9
 NUMBER_EVERY_PX = 520
 VEIL_ALPHA = 170  # Lines that cross a number are dimmed, not hidden.
+VEIL_UP_PX = 6.75
 CELL_PX, RULE_GAP_PX = 7, 11
 LEAST_PX_PER_MINUTE = 3.5  # With less, the minutes of the stops would only be clutter.
 MARK_PX = 6
@@ -28,85 +27,93 @@ _Cell = tuple[int, int]
 
 
 def time_step_s(frame: Frame, least_px: float) -> int:
-    return next((step for step in STEPS_S if step * frame.px_per_s >= least_px), STEPS_S[-1])
+    return clock_step_s(max(60, least_px / frame.px_per_s))
 
 
 def times(frame: Frame, step_s: int) -> range:
     return range(int(frame.start_s // step_s) * step_s, ceil(frame.end_s) + step_s, step_s)
 
 
-def paint_plot(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> None:
-    painter.save()
-    painter.setClipRect(frame.box, Qt.ClipOperation.IntersectClip)
-    _paint_ground(painter, scene, frame, inks)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+def paint_plot(surface: Surface, scene: Scene, frame: Frame, inks: Inks) -> None:
+    """Lines run a little beyond the frame, so the surface should be clipped to it."""
+    _paint_ground(surface, scene, frame, inks)
     slack_s = MARK_PX / frame.px_per_s
     strokes = scene.between(frame.start_s - slack_s, frame.end_s + slack_s)
     for stroke in strokes:
-        paint_stroke(painter, stroke, frame, inks.pen(stroke.trace.class_name, stroke.trace.kind))
+        paint_stroke(surface, stroke, frame, inks.pen(stroke.trace.class_name, stroke.trace.kind))
     superseded = {stroke.trace.key for stroke in strokes if stroke.trace.kind is not Kind.FORMER}
     named = [s for s in strokes if s.trace.kind is not Kind.FORMER or s.trace.key not in superseded]
     room = _Room(frame.box)
     minutes = list(_minutes(named, frame)) if frame.px_per_s * 60 >= LEAST_PX_PER_MINUTE else []
-    _paint_numbers(painter, named, frame, inks, room, {cell for minute in minutes for cell in minute.cells})
-    _paint_minutes(painter, minutes, inks, room)
-    painter.restore()
+    _paint_numbers(surface, named, frame, inks, room, {cell for minute in minutes for cell in minute.cells})
+    _paint_minutes(surface, minutes, inks, room)
 
 
-def paint_time_rules(painter: QPainter, frame: Frame, inks: Inks) -> None:
+def paint_time_rules(surface: Surface, frame: Frame, inks: Inks) -> None:
     palette, box, step_s = inks.palette, frame.box, time_step_s(frame, RULE_GAP_PX)
     middle_s = 600 if step_s < 600 else 1800
     for time_s in times(frame, step_s):
         colour = palette.faint_rule if time_s % middle_s else palette.rule if time_s % HOUR_S else palette.strong_rule
-        painter.setPen(QPen(QColor(colour), 0.7))
-        painter.drawLine(QLineF(frame.x(time_s), box.top(), frame.x(time_s), box.bottom()))
+        surface.line([(x := frame.x(time_s), box.top), (x, box.bottom)], Pen(colour, 0.7))
 
 
-def _paint_ground(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> None:
+def _paint_ground(surface: Surface, scene: Scene, frame: Frame, inks: Inks) -> None:
     axis, box, palette = scene.axis, frame.box, inks.palette
-    painter.fillRect(box, QColor(palette.ground))
-    for section, (upper, lower) in zip(axis.sections, pairwise(map(frame.y, axis.km)), strict=True):
-        if section.tracks == 1:
-            painter.fillRect(QRectF(box.left(), upper, box.width(), lower - upper), QColor(palette.single))
-    paint_time_rules(painter, frame, inks)
-    for code, y in zip(axis.places, map(frame.y, axis.km), strict=True):
-        if box.top() - 1 <= y <= box.bottom() + 1:
-            place = axis.railway.places[code]
-            colour = palette.strong_rule if place.controlled else palette.rule
-            painter.setPen(
-                QPen(QColor(colour), 0.7, Qt.PenStyle.SolidLine if place.controlled else Qt.PenStyle.DotLine)
-            )
-            painter.drawLine(QLineF(box.left(), y, box.right(), y))
+    surface.box(box, palette.ground)
+    for tracks, (upper, lower) in zip(axis.line_tracks, pairwise(map(frame.y, axis.km)), strict=False):
+        if tracks == 1:
+            surface.box(Box(box.left, upper, box.width, lower - upper), palette.single)
+    paint_time_rules(surface, frame, inks)
+    for station in axis.stations:
+        if box.top - 1 <= (y := frame.y(station.km)) <= box.bottom + 1:
+            pen = Pen(palette.strong_rule, 0.7) if station.controlled else Pen(palette.rule, 0.7, (2, 2))
+            surface.line([(box.left, y), (box.right, y)], pen)
 
 
-def paint_stroke(painter: QPainter, stroke: Stroke, frame: Frame, pen: QPen) -> None:
+def paint_stroke(surface: Surface, stroke: Stroke, frame: Frame, pen: Pen) -> None:
     slack_s = MARK_PX / frame.px_per_s
     corners = stroke.corners_between(frame.start_s - slack_s, frame.end_s + slack_s)
     if len(corners) < 2:
         return
-    line = frame.transform.map(QPolygonF(stroke.polygon.mid(corners.start, len(corners))))
-    painter.setPen(pen)
-    painter.drawPolyline(line)
+    surface.line(points := stroke.points(frame, corners), pen)
     if stroke.trace.kind is Kind.PLAN:
         # A ring is where the train starts, and a bar where it ends. A bare end goes on along another line.
         if stroke.visits[corners.start] == 0 == corners.start:
-            painter.drawEllipse(line.first(), 2.2, 2.2)
+            surface.box(Box(*points[0], 0, 0).grown(2.2), None, 2.2, pen)
         if stroke.visits[corners[-1]] == len(stroke.trace.visits) - 1:
-            painter.drawLine(line.last() - QPointF(0, 3.5), line.last() + QPointF(0, 3.5))
+            x, y = points[-1]
+            surface.line([(x, y - 3.5), (x, y + 3.5)], pen)
 
 
-def paint_marks(painter: QPainter, scene: Scene, frame: Frame, inks: Inks) -> None:
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+def paint_chosen(surface: Surface, strokes: Sequence[Stroke], frame: Frame, inks: Inks, *, handles: bool) -> None:
+    """With `handles`, a square marks each departure of a plan."""
+    for stroke in strokes:
+        trace = stroke.trace
+        pen = inks.pen(trace.class_name, trace.kind)._replace(width=1.5 if trace.kind is Kind.FORMER else 3.4)
+        paint_stroke(surface, stroke, frame, pen)
+        if handles and trace.kind is Kind.PLAN:
+            for time_s, km, at in zip(stroke.times_s, stroke.km, stroke.visits, strict=True):
+                if trace.visits[at].stops and time_s == trace.visits[at].departure_s:
+                    surface.box(Box(frame.x(time_s), frame.y(km), 0, 0).grown(2.5), inks.palette.ink)
+
+
+def paint_proposals(surface: Surface, strokes: Sequence[Stroke], frame: Frame, inks: Inks, name: Words) -> None:
+    """Each line says whose it is and what it is, since all have one colour and the train has its own line too."""
+    for stroke in strokes:
+        paint_stroke(surface, stroke, frame, inks.pen("", Kind.PROPOSAL))
+    _paint_numbers(surface, strokes, frame, inks, _Room(frame.box), set(), f" · {surface.worded(name)}")
+
+
+def paint_marks(surface: Surface, scene: Scene, frame: Frame, inks: Inks) -> None:
     for mark, box in scene.mark_boxes(frame):
-        if box.bottom() < frame.box.top() - MARK_PX or box.top() > frame.box.bottom() + MARK_PX:
-            continue
-        colour = QColor(inks.palette.warning if mark.warning else inks.palette.bad)
-        painter.setPen(QPen(colour, 1))
-        colour.setAlpha(35 if mark.warning else 70)
-        painter.setBrush(colour)
-        painter.drawRoundedRect(box.adjusted(-MARK_PX, -MARK_PX, MARK_PX, MARK_PX), MARK_PX, MARK_PX)
-    painter.restore()
+        if box.bottom >= frame.box.top - MARK_PX and box.top <= frame.box.bottom + MARK_PX:
+            colour = inks.palette.warning if mark.warning else inks.palette.bad
+            surface.box(box.grown(MARK_PX), faded(colour, 35 if mark.warning else 70), MARK_PX, Pen(colour))
+
+
+def paint_now(surface: Surface, frame: Frame, inks: Inks, now_s: float | None, bottom: float) -> None:
+    if now_s is not None and (x := round(frame.x(now_s))) >= frame.box.left:
+        surface.line([(x, frame.box.top), (x, bottom)], Pen(inks.palette.now, 2))
 
 
 def _cell(x: float, y: float) -> _Cell:
@@ -126,8 +133,8 @@ class _Minute(NamedTuple):
 class _Room:
     """The space that lettering has not yet taken, as a coarse grid."""
 
-    def __init__(self, box: QRectF) -> None:
-        self._left, self._top, self._right, self._bottom = box.left() + 4, box.top() + 4, box.right(), box.bottom()
+    def __init__(self, box: Box) -> None:
+        self._left, self._top, self._right, self._bottom = box.left + 4, box.top + 4, box.right, box.bottom
         self.taken: set[_Cell] = set()
 
     def take(self, spots: Iterable[tuple[float, float]], avoid: AbstractSet[_Cell] = frozenset()) -> bool:
@@ -143,16 +150,19 @@ class _Room:
 
 
 def _paint_numbers(
-    painter: QPainter, strokes: Sequence[Stroke], frame: Frame, inks: Inks, room: _Room, minutes: set[_Cell]
+    surface: Surface,
+    strokes: Sequence[Stroke],
+    frame: Frame,
+    inks: Inks,
+    room: _Room,
+    minutes: set[_Cell],
+    remark: str = "",
 ) -> None:
     """A number keeps clear of the cells that the minutes need, unless it has nowhere else to go."""
-    painter.setFont(lettering := font(NUMBER_PX))
-    metrics, world = QFontMetricsF(lettering), painter.worldTransform()
-    veil = QColor(inks.palette.ground)
-    veil.setAlpha(VEIL_ALPHA)
+    veil = Pen(inks.palette.ground if remark else faded(inks.palette.ground, VEIL_ALPHA), NUMBER_PX - 1.5)
     for stroke in strokes:
-        number = stroke.trace.number
-        width = metrics.horizontalAdvance(number)
+        number = stroke.trace.number + remark
+        width = surface.width_of(number, NUMBER_PX)
         placed: list[tuple[float, float]] = []
         straights = list(_straights(stroke, frame, width))
         for tried, (x, y, along_x, along_y) in enumerate(straights * (2 if minutes else 1)):
@@ -168,19 +178,24 @@ def _paint_numbers(
             )
             if room.take(spots, frozenset() if last_resort else minutes):
                 placed.append((x, y))
-                painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
-                painter.translate(x, y)
-                painter.rotate(degrees(atan2(along_y, along_x)))
-                painter.fillRect(QRectF(-width / 2 - 1, -NUMBER_PX - 0.5, width + 2, NUMBER_PX - 1.5), veil)
-                painter.drawText(QPointF(-width / 2, -2.5), number)
-                painter.setWorldTransform(world)
+                ends = (-width / 2 - 1, width / 2 + 1)
+                surface.line(
+                    [
+                        (x + along_x * end + along_y * VEIL_UP_PX, y + along_y * end - along_x * VEIL_UP_PX)
+                        for end in ends
+                    ],
+                    veil,
+                )
+                colour, angle = (
+                    inks.pen(stroke.trace.class_name, stroke.trace.kind).colour,
+                    degrees(atan2(along_y, along_x)),
+                )
+                surface.text(x + along_y * 2.5, y - along_x * 2.5, number, NUMBER_PX, colour, "middle", angle=angle)
 
 
 def _straights(stroke: Stroke, frame: Frame, width: float) -> Iterator[tuple[float, float, float, float]]:
     """Stretches long enough for a number, each as its middle and its direction. The best come first."""
-    left, top, per_s, per_km = frame.x(0), frame.y(0), frame.px_per_s, frame.px_per_km
-    corners = stroke.corners_between(frame.start_s, frame.end_s)
-    points = [(left + stroke.times_s[at] * per_s, top + stroke.km[at] * per_km) for at in corners]
+    points = stroke.points(frame, stroke.corners_between(frame.start_s, frame.end_s))
     found, last = [], 0
     for first, (ax, ay) in enumerate(points[:-1]):
         last = max(last, first + 1)
@@ -211,10 +226,10 @@ def _minutes(strokes: Sequence[Stroke], frame: Frame) -> Iterator[_Minute]:
                     yield _Minute(stroke, str(time_s // 60 % 10), x, y, cells)
 
 
-def _paint_minutes(painter: QPainter, minutes: Sequence[_Minute], inks: Inks, room: _Room) -> None:
-    painter.setFont(font(MINUTE_PX))
+def _paint_minutes(surface: Surface, minutes: Sequence[_Minute], inks: Inks, room: _Room) -> None:
     numbers = frozenset(room.taken)
     for stroke, digit, x, y, cells in minutes:
         if numbers.isdisjoint(cells) and room.take([(x - 2, y), (x + 2, y)]):
-            painter.setPen(inks.pen(stroke.trace.class_name, stroke.trace.kind).color())
-            painter.drawText(QPointF(x - 2.7, y + 3.3), digit)
+            surface.text(
+                x - 2.7, y + 3.3, digit, MINUTE_PX, inks.pen(stroke.trace.class_name, stroke.trace.kind).colour
+            )
