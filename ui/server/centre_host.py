@@ -22,6 +22,7 @@ from ars.runtime.people.roles import Login
 from ars.runtime.session import Session
 from ctc.base.text import Text, say
 from ui.server.bodies import Rejected
+from ui.server.enquiry import Enquiry, Report
 from ui.server.hub import Hub
 from ui.server.metrics import Metrics
 from ui.server.timings import Timings
@@ -45,7 +46,7 @@ class CentreHost:
         self.events: asyncio.AbstractEventLoop | None = None
         self._hub, self._metrics, self._database = hub, metrics, database
         self._sitting: _Sitting | None = None
-        self._timings = Timings()
+        self._timings, self._enquiry = Timings(), Enquiry()
         hub.listeners.append(self._timings.hear)
 
     @contextmanager
@@ -108,6 +109,10 @@ class CentreHost:
             some = missing[start : start + TRAINS_AT_ONCE]
             found |= self._timings.keep(day, some, await self.ask(partial(Session.details, day=day, trains=some)))
         return [detail for number in numbers if (detail := found[number])]
+
+    async def reports(self, trains: Sequence[str]) -> list[Report]:
+        """As `details`, for a few trains that the centre has now, each with its booked calls."""
+        return await self.ask(partial(self._enquiry.reports, trains))
 
     async def command(
         self, login: Login, request: str, command: Command | SimulatorCommand, check: Callable[[Session], None]

@@ -8,6 +8,7 @@ async def example(context: TheContext, login: Technician) -> Response:
 from __future__ import annotations
 
 import gzip
+import platform
 import time
 from collections.abc import Awaitable, Callable, Sequence
 from hashlib import sha256
@@ -20,6 +21,7 @@ from fastapi.security import HTTPBearer
 from starlette.requests import HTTPConnection
 
 from ars.desk.changes import Changes
+from ars.journal.format.records import FORMAT_VERSION
 from ars.runtime.people.accounts import Accounts
 from ars.runtime.people.roles import AT_DESKS, Login, Role
 from ars.runtime.people.territory import Territory
@@ -59,7 +61,7 @@ class Context:
     ) -> None:
         self.layout, self.database, self.date = layout, database, date or time.strftime("%Y-%m-%d")
         self.origins = {origin.lower().rstrip("/") for origin in origins}
-        self.version, self.started_s = _version(), time.time()
+        self.version, self.journal_format, self.started_s = _version(), FORMAT_VERSION, time.time()
         encoded = msgspec.json.encode(to_stored(layout))
         self.zipped_layout, self.layout_tag = gzip.compress(encoded, 3), f'"{sha256(encoded).hexdigest()[:32]}"'
         self.territory = Territory(layout)
@@ -91,6 +93,11 @@ class Context:
         hub = self.hub
         cause, time_s = (None, hub.picture.time_s) if hub.picture else (str(hub.absence.cause), None)
         return Health(hub.standing, cause, self.database_fault(), self.layout.railway.name, time_s, self.version)
+
+    def all_servers(self) -> tuple[ServerView, ...]:
+        """This one alone, if it shares its database with none."""
+        health = self.health()
+        return self.servers or (ServerView(platform.node(), "", health.version, health.standing, health.time_s, 0),)
 
     async def identify(self, connection: HTTPConnection) -> Login:
         """Raises `Rejected` if there is no open session."""

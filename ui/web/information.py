@@ -8,18 +8,17 @@ import time
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Hashable, Iterator, Sequence
 from datetime import date, datetime, timedelta
-from functools import partial
 from math import inf
 
 from ars.desk.views import Progress, TrainView, Update
 from ctc.base.problems import BadInput
 from ctc.base.text import DAY_S
 from ctc.model.messages import Lamp, State
+from ctc.model.railway import Area, Place
 from ctc.model.train import Train
 from timetable.document import trains_of
 from ui.server.centre_host import TRAINS_AT_ONCE
 from ui.server.context import Context
-from ui.web.enquiry import Enquiry
 from ui.web.faults import FaultLog
 from ui.web.journeys import Journey, Timing, journey_of
 from ui.web.maintenance import Maintenance
@@ -62,10 +61,13 @@ class Information:
         self.area_of = {place: area for area in context.territory.areas.values() for place in area.places}
         for line in self.layout.lines.values():
             self.area_of |= {halt: self.area_of[line.place] for halt, _ in line.halts if line.place in self.area_of}
+        self.places_by_area: dict[Area | None, list[Place]] = {}
+        for code, place in self.layout.railway.places.items():
+            self.places_by_area.setdefault(self.area_of.get(code), []).append(place)
         self._seen: dict[str, TrainView] = {}
         self._first_booked: dict[str, Train] = {}
         self._callers: dict[str, dict[str, None]] = defaultdict(dict)
-        self._enquiry, self._turnstile = Enquiry(), asyncio.Lock()
+        self._turnstile = asyncio.Lock()
         self._round: asyncio.Task[None] | None = None
         self._began_s = self._all_read_s = -inf
         self._copies: dict[Hashable, asyncio.Future[bytes]] = {}
@@ -143,7 +145,7 @@ class Information:
         return await asyncio.shield(self._plans[day][1])
 
     async def keep_store(self) -> None:
-        """Reads the database whenever a centre takes the centre_host, and stores each fault."""
+        """Reads the database whenever a centre is hosted, and stores each fault."""
         while True:
             await self._chores.wait()
             self._chores.clear()
@@ -217,7 +219,7 @@ class Information:
         journeys = {number: journey for number, journey in old.items() if number in views}
         for start in range(0, len(wanted), TRAINS_AT_ONCE):
             some = wanted[start : start + TRAINS_AT_ONCE]
-            for view, train, calls in await self.context.centre_host.ask(partial(self._enquiry.reports, some)):
+            for view, train, calls in await self.context.centre_host.reports(some):
                 notices = entered.get((view.number, self.day_of(view)), ())
                 journeys.pop(view.number, None)
                 first = self._as_first_booked(train) if train else None

@@ -83,6 +83,14 @@ class Journey(Struct, frozen=True):
         return max(0, self.view.late_s // 60)
 
     @property
+    def started(self) -> bool:
+        return self.view.progress in (Progress.RUNNING, Progress.FINISHED)
+
+    @property
+    def all_remarks(self) -> str:
+        return " · ".join(each.text for each in self.notices if each.text)
+
+    @property
     def cut_short_at(self) -> str | None:
         return next((each.place for each in self.timings if each.ends), None)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from ars.runtime.people.roles import AT_DESKS, Role
 from ctc.base.text import Text, say
 from ui.web import forms
 from ui.web.information import Information
-from ui.web.markup import Content
 from ui.web.screens import entries, graph, maintenance, running, station, technician, trains
 from ui.web.visit import Kind, Visit
 
@@ -22,8 +23,8 @@ class Screen(NamedTuple):
 
     title: Text
     kinds: str
-    live: Callable[[Information, Visit], Content | Awaitable[Content]]
-    form: Callable[[Information, Visit, Role], Content] | None = None
+    live: Callable[[Information, Visit], Markup | Awaitable[Markup]]
+    form: Callable[[Information, Visit, Role], Markup] | None = None
     roles: tuple[Role, ...] = ()
     local: bool = True
 

@@ -24,13 +24,12 @@ from ui.server.wire import API
 from ui.web import api, frame
 from ui.web.api import TheInformation, find_station
 from ui.web.information import Information
-from ui.web.markup import html
 from ui.web.menus import SCREENS
 from ui.web.realtime import TripUpdates
+from ui.web.rendering import render
 from ui.web.schema import Token
-from ui.web.screens.parts import simulation_note
 from ui.web.typed import plain
-from ui.web.visit import ROOT, Kind, Visit
+from ui.web.visit import ROOT, STATIC, Kind, Visit
 
 CLOCK_HEADER = "Meetpass-Clock"
 SHARED_COOKIE = "meetpass_shared"  # The token was typed in, so other terminals may have it too.
@@ -64,7 +63,7 @@ async def open_menu() -> Response:
     return RedirectResponse(f"{ROOT}/{frame.MENU}")
 
 
-@pages.get(frame.STATIC + "/{name}", response_class=Response)
+@pages.get(STATIC + "/{name}", response_class=Response)
 async def get_static_file(name: str) -> Response:
     """The pages' styles, script and words. They need no login."""
     if name not in _files():
@@ -120,7 +119,7 @@ async def show_screen(screen: str, request: Request, information: TheInformation
 
     async def draw() -> bytes:
         content = SCREENS[screen].live(information, visit)
-        drawn = html((simulation_note(information), await content if isawaitable(content) else content), visit.lang)
+        drawn = render("frame/live", information, visit, screen=await content if isawaitable(content) else content)
         return gzip.compress(drawn.encode(), 1) if zipped else drawn.encode()
 
     # The technician needs the screen most when there is no centre.

@@ -13,6 +13,7 @@ from ui.language.catalogue import ENGLISH, Language
 from ui.web.schema import Code
 
 ROOT = "/terminals"
+STATIC = "/static"
 
 
 class Kind(StrEnum):

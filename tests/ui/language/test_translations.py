@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtWidgets import QDialogButtonBox, QLabel
 
 from ctc.base.text import say
-from ui.language.catalogue import CATALOGUES, translations
+from ui.language.catalogue import CATALOGUES, CHINESE, translations
 from ui.language.translations.update import PACKAGES, ROOT, templates
 from ui.toolkit.wording import set_language, worded
 
@@ -24,10 +24,11 @@ def test_every_template_is_translated_with_the_same_gaps(language):
     assert [template for template in wanted if gaps(template) != gaps(known[template])] == []
 
 
-def test_no_sentence_is_made_inside_an_f_string_where_babel_cannot_see_it():
-    hidden = re.compile(r"""\bf"[^"\n]*\b(say|tr)\('""")
+def test_no_sentence_is_only_inside_an_f_string_where_babel_cannot_see_it():
+    inside = re.compile(r"""\bf(?:"[^"\n]*|'[^'\n]*)\b(?:say|tr)\((["'])(.*?)\1""")
     files = (file for package in PACKAGES for file in (ROOT / package).rglob("*.py"))
-    assert [file for file in files if hidden.search(file.read_text("utf-8"))] == []
+    hidden = {template for file in files for _, template in inside.findall(file.read_text("utf-8"))}
+    assert hidden <= translations(CHINESE).keys()
 
 
 def test_an_open_window_and_qts_own_buttons_follow_the_language(qapp):

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ctc.base.text import DAY_S, say
+from markupsafe import Markup
+
+from ctc.base.text import DAY_S
 from ui.charts.train_graph.axis import Axis, usual_axes
 from ui.charts.train_graph.inks import SCREEN, class_inks
 from ui.charts.train_graph.scene import Scene, with_passes
@@ -13,21 +15,19 @@ from ui.charts.train_graph.traces import Visit as Call
 from ui.charts.train_graph.whole import TrainGraph
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.markup import Content, Drawn, h
+from ui.web.rendering import render
 from ui.web.screens.chart import chart
-from ui.web.screens.parts import place
 from ui.web.visit import Visit
 
 NEIGHBOURS = 5
 BEFORE_S, AFTER_S = 1200, 3000
 
 
-def graph(information: Information, visit: Visit) -> Content:
-    figures = [h("figure.chart.graph", Drawn(svg)) for svg in train_graphs(information, visit)]
-    return h("h1", place(information, visit.place), h("small", say("Train graph"))), figures
+def graph(information: Information, visit: Visit) -> Markup:
+    return render("screens/graph", information, visit, charts=train_graphs(information, visit))
 
 
-def train_graphs(information: Information, visit: Visit) -> Iterator[str]:
+def train_graphs(information: Information, visit: Visit) -> Iterator[Markup]:
     railway, now_s = information.layout.railway, information.now_s
     first_s, last_s = now_s - BEFORE_S, now_s + AFTER_S
     inks = class_inks(SCREEN, railway.classes.values(), railway.label)

@@ -6,28 +6,40 @@ It is laid out from left to right, and the style turns it to run down the screen
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ctc.base.text import say
+from markupsafe import Markup
+
 from ctc.layout.elements import Line, LineEnd
 from ctc.model.messages import Lamp, State
 from ctc.model.railway import End
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.markup import Content, Tag, h
-from ui.web.screens import parts
-from ui.web.screens.parts import VERY_LATE_MIN, place
-from ui.web.screens.trains import trains_table
+from ui.web.rendering import render
+from ui.web.screens.trains import train_row
 from ui.web.visit import Visit
 
 LANE_PX, FAN_PX = 44, 40  # A lane is as wide as in railway.css.
 
-_KEY = (
-    *(("occupied", say("Occupied")), ("locked", say("Route set")), ("clear", say("Clear"))),
-    *(("blocked", say("Blocked")), ("unknown", say("No indication"))),
-)
+Block = tuple[str, Sequence[Journey]]  # Its style, and the trains whose heads are on it.
+
+
+class Piece(NamedTuple):
+    """A "place" or a "line". Each lane has its blocks, and at a place its track's number."""
+
+    kind: str
+    places: Sequence[str]
+    forward: bool
+    lanes: Sequence[tuple[int | None, Sequence[Block]]]
+
+
+class Fan(NamedTuple):
+    path: str
+    across_px: int
+    along_px: int = FAN_PX
+    kind: str = "fan"
 
 
 class Stretch(NamedTuple):
@@ -40,16 +52,11 @@ class Stretch(NamedTuple):
         return self.lines[0].exit_end(self.forward == right)
 
 
-def diagram(information: Information, visit: Visit) -> Content:
-    drawing = _Drawing(information, visit)
+def diagram(information: Information, visit: Visit) -> Markup:
+    drawing = _Drawing(information, visit.place)
     strips = [drawing.strip(*pair) for pair in _stretches(information, visit.place)]
-    key = (h("li", h(f"i.block.{style}"), words) for style, words in _KEY)
-    return (
-        h("h1", place(information, visit.place), h("small", say("Running diagram"))),
-        parts.messages(information, visit.place),
-        h("div.diagram", strips, h("ul.key", key, h("li", h("b.warn", "+5"), say("Minutes late so far")))),
-        trains_table(information, visit, list(drawing.drawn.values())) if drawing.drawn else None,
-    )
+    trains = [train_row(information, journey) for journey in drawing.drawn.values()]
+    return render("screens/running", information, visit, strips=strips, trains=trains)
 
 
 def _stretches(information: Information, code: str) -> list[tuple[Stretch | None, Stretch | None]]:
@@ -69,75 +76,56 @@ def _stretches(information: Information, code: str) -> list[tuple[Stretch | None
 
 
 class _Drawing:
-    def __init__(self, information: Information, visit: Visit) -> None:
-        self._information, self._layout, self._visit = information, information.layout, visit
+    def __init__(self, information: Information, place: str) -> None:
+        self._information, self._layout, self._place = information, information.layout, place
         self.drawn: dict[str, Journey] = {}
 
-    def strip(self, left: Stretch | None, right: Stretch | None) -> Tag:
-        pieces: list[Content] = []
+    def strip(self, left: Stretch | None, right: Stretch | None) -> list[Piece | Fan]:
+        pieces: list[Piece | Fan] = []
         if left:
-            pieces += self._beyond(left, right=False), self._stretch(left)
-        if self._visit.place in self._layout.tracks_at:
-            pieces.append(self._station(self._visit.place, True, left, right))
+            pieces += *self._beyond(left, right=False), self._stretch(left)
+        if self._place in self._layout.tracks_at:
+            pieces += self._station(self._place, True, left, right)
         elif right:
-            pieces.append(self._beyond(right, right=False))
+            pieces += self._beyond(right, right=False)
         if right:
-            pieces += self._stretch(right), self._beyond(right, right=True)
-        return h("div.strip", pieces)
+            pieces += self._stretch(right), *self._beyond(right, right=True)
+        return pieces
 
-    def _beyond(self, stretch: Stretch, *, right: bool) -> Content:
-        if (end := stretch.end(right=right)) is None:
-            return None
-        sides = (stretch, None) if right else (None, stretch)
-        return self._station(end.place, right == (end.end is End.A), *sides)
+    def _beyond(self, stretch: Stretch, *, right: bool) -> Iterator[Piece | Fan]:
+        if end := stretch.end(right=right):
+            sides = (stretch, None) if right else (None, stretch)
+            yield from self._station(end.place, right == (end.end is End.A), *sides)
 
-    def _station(self, code: str, forward: bool, left: Stretch | None, right: Stretch | None) -> Content:
-        tracks = self._layout.tracks_at[code]
-        lanes = [
-            h("div.lane", h("i", track.number), self._block(track.id, track.circuit, forward))
-            for track in (tracks if forward else tracks[::-1])
-        ]
-        return (
-            left and _fan(len(left.lines), len(tracks)),
-            h("div.piece.place", h("div.names", self._name(code)), h("div.lanes", lanes)),
-            right and _fan(len(tracks), len(right.lines)),
-        )
+    def _station(self, code: str, forward: bool, left: Stretch | None, right: Stretch | None) -> Iterator[Piece | Fan]:
+        tracks = self._layout.tracks_at[code][:: 1 if forward else -1]
+        if left:
+            yield _fan(len(left.lines), len(tracks))
+        yield Piece("place", [code], forward, [(each.number, [self._block(each.id, each.circuit)]) for each in tracks])
+        if right:
+            yield _fan(len(tracks), len(right.lines))
 
-    def _stretch(self, stretch: Stretch) -> Tag:
+    def _stretch(self, stretch: Stretch) -> Piece:
         """Trains keep to the left, so the line that is normally worked to the right is on top."""
-        step, first = 1 if stretch.forward else -1, stretch.lines[0]
+        step = 1 if stretch.forward else -1
         lanes = [
-            h("div.lane", [self._block(line.id, block.circuit, stretch.forward) for block in line.blocks[::step]])
+            (None, [self._block(line.id, block.circuit) for block in line.blocks[::step]])
             for line in sorted(stretch.lines, key=lambda line: line.number * step)
         ]
-        halts = (self._name(code) for code, _ in first.halts[::step])
-        return h("div.piece.line", h("div.names", halts), h("div.lanes", lanes))
+        return Piece("line", [code for code, _ in stretch.lines[0].halts[::step]], stretch.forward, lanes)
 
-    def _name(self, code: str) -> Tag:
-        link, own = self._visit.link("running", **{self._visit.place_key: code}), code == self._visit.place
-        return h("a", place(self._information, code), href=link, aria_current=own and "location")
-
-    def _block(self, segment: str, circuit: str, forward: bool) -> Tag:
-        lamp = self._information.lamp
+    def _block(self, segment: str, circuit: str) -> Block:
+        lamp, journeys = self._information.lamp, self._information.heads.get(circuit, ())
         style = {State.OCCUPIED: "occupied", State.CLEAR: "clear"}.get(lamp(Lamp.TRACK, circuit), "unknown")
         if style == "clear" and lamp(Lamp.BLOCK, segment) in (State.ON, State.PENDING):
             style = "blocked"
         elif style == "clear" and lamp(Lamp.LOCK, circuit) is State.LOCKED:
             style = "locked"
-        return h(
-            f"div.block.{style}", [self._plate(each, forward) for each in self._information.heads.get(circuit, ())]
-        )
-
-    def _plate(self, journey: Journey, forward: bool) -> Tag:
-        view, minutes = journey.view, journey.late_so_far_min
-        self.drawn[view.number] = journey
-        way = "onward" if view.forward == forward else "back"
-        late = h("em.bad" if minutes >= VERY_LATE_MIN else "em", f"+{minutes}") if minutes > 0 else None
-        link = self._visit.link("train", train=view.number)
-        return h(f"a.plate.rank{min(view.rank, 5)}.{way}{'.unseen' * journey.unseen}", view.number, late, href=link)
+        self.drawn.update((journey.view.number, journey) for journey in journeys)
+        return style, journeys
 
 
-def _fan(before: int, after: int) -> Tag:
+def _fan(before: int, after: int) -> Fan:
     """Joins some lanes to some others. It stands for the points, and does not show how they lie."""
     across = max(before, after) * LANE_PX
 
@@ -152,8 +140,4 @@ def _fan(before: int, after: int) -> Tag:
         joins |= {(nearest(y, before), nearest(across - y, after)) for y in middles(2)}
     half = FAN_PX / 2
     flat = "".join(f"M0 {a:g}C{half:g} {a:g} {half:g} {b:g} {FAN_PX} {b:g}" for a, b in sorted(joins))
-    return h(
-        "div.fan",
-        h("svg.flat", h("path", d=flat), width=FAN_PX, height=across),
-        h("svg.upright", h("path", d=flat, transform=f"translate({across}) rotate(90)"), width=across, height=FAN_PX),
-    )
+    return Fan(flat, across)
