@@ -197,15 +197,20 @@ def check_fits(plan: Plan, railway: Railway) -> None:
                 )
 
 
+def check_numbers(plan: Plan) -> None:
+    """Raises `Refused` if two trains share one."""
+    for number, uses in Counter(train.number for train in plan.trains).items():
+        if uses > 1:
+            raise Refused(say("two trains have the number {train}", train=number))
+
+
 def check_runnable(plan: Plan, layout: Layout) -> None:
     """Raises `Refused` unless the ARS can be given the plan."""
     check_fits(plan, layout.railway)
+    check_numbers(plan)
     layout = layout_for(plan.patterns, layout)
-    courses, numbers, sound = Courses(layout), set(), set()
+    courses, sound = Courses(layout), set()
     for service in plan.trains:
-        if service.number in numbers:
-            raise Refused(say("two trains have the number {train}", train=service.number))
-        numbers.add(service.number)
         if (pattern := (service.class_code, *((visit.place, visit.stops) for visit in service.visits))) not in sound:
             train = train_of(service, layout.railway)
             try:

@@ -125,7 +125,8 @@ class _Matching:
         """The station of a trip update. With no feed to go by, a stop_sequence counts from 1, as in our exports."""
         stations, stops = self._timetable.stations, self._entries[number].stops
         if stations:
-            return stations.get((number, sample.station or sample.sequence or 0), sample.station)
+            name = sample.station or sample.sequence or 0
+            return stations.get((sample.train, name)) or stations.get((number, name), sample.station)
         return stops[sample.sequence - 1].station if sample.sequence and sample.sequence <= len(stops) else ""
 
     def _astray(self, station: str) -> LeftOut:

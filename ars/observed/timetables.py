@@ -24,7 +24,8 @@ from timetable.formats.gtfs_tables import members
 class Timetable:
     """`read.entries` has the trains beyond the railway too, so that those can be told from unknown ones.
 
-    For a GTFS feed, `numbers` has each trip's train, and `stations` the station of a train's stop_id or stop_sequence.
+    For a GTFS feed, `numbers` has each trip's train, and `stations` the station of a stop_id or stop_sequence,
+    by trip and by train.
     """
 
     path: Path
@@ -79,17 +80,19 @@ class Timetables:
         if not _is_feed(path):
             with unpacked(path) as plain:
                 return Timetable(path, examine(plain, self.railway, day, whole=True).accepted())
-        trips: dict[str, Trip] = {}
+        trips: dict[str, tuple[Trip, ...]] = {}
         reading = Reading(str(path), self.railway, whole=True)
         read = reading.of(lambda reading: trips.update(read_gtfs(path, reading, day))).accepted()
         stations: dict[tuple[str, str | int], str] = {
-            (entry.number, name): stop.station
+            (owner, name): stop.station
             for entry in read.entries
-            for stop, names in zip(entry.stops, trips[entry.number].stops, strict=True)
+            for trip in trips[entry.number]
+            for stop, names in zip(entry.stops[trip.first :], trip.stops, strict=False)
+            for owner in (entry.number, trip.id)
             for name in names
         }
         # A trip with frequencies stands for many trains, which its id alone does not tell apart.
-        numbers = {trip.id: number for number, trip in trips.items() if trip.start_s is None}
+        numbers = {trip.id: number for number, parts in trips.items() for trip in parts if trip.start_s is None}
         return Timetable(path, read, numbers, stations)
 
 

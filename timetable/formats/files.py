@@ -15,12 +15,12 @@ from tempfile import TemporaryDirectory
 from ctc.base.files import MEGABYTE, read_bytes, read_text, refuse
 from ctc.base.problems import Problem
 from ctc.model.railway import Railway
-from timetable.diagrams import Workings
+from timetable.diagrams import Link, Workings
 from timetable.document import Plan, links_of, railway_for
 from timetable.formats import grids
-from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of, with_links
+from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of, links_in, with_links
 from timetable.formats.gtfs import read_gtfs
-from timetable.formats.gtfs_export import NO_URL, each_day, format_gtfs
+from timetable.formats.gtfs_export import NO_URL, block_links, each_day, format_gtfs
 from timetable.formats.gtfs_tables import members
 from timetable.formats.printed import LABEL_COLUMNS
 from timetable.formats.printed import printed as printed_sheets
@@ -29,6 +29,8 @@ from timetable.formats.stop_rows import stop_rows
 from timetable.formats.tables import read_grids
 from timetable.formats.tdx import read_tdx, tdx_trains
 from timetable.formats.tra import format_json, read_json
+from timetable.formats.wording import counted
+from timetable.formats.workings import format_workings
 from timetable.paths import NoPath, Paths
 from timetable.publisher import Publisher
 
@@ -163,16 +165,22 @@ def write_entries(
 def write_feed(
     path: Path, days: Mapping[date, Sequence[Entry]], railway: Railway, publisher: Publisher
 ) -> list[Problem]:
-    stations = {
-        stop.station for entries in {id(e): e for e in days.values()}.values() for e in entries for stop in e.stops
-    }
+    distinct = {id(entries): entries for entries in days.values()}.values()
+    stations = {stop.station for entries in distinct for entry in entries for stop in entry.stops}
     if not stations:
         raise refuse(path, "there are no trains to write")
     _write(path, format_gtfs(days, railway, _names(railway, publisher), publisher))
     lacking = ["the agency's web address (--agency-url)"] * (publisher.url in ("", NO_URL))
     lacking += ["the positions of stations (--positions)"] * bool(stations - publisher.positions.keys())
     cause = f"before the feed is published it needs {' and '.join(lacking)}; it has stand-ins now"
-    return [Problem(str(path), cause, warning=True)] if lacking else []
+    causes = [cause] * bool(lacking)
+    if lost := sum(len(links_in(entries)) - len(block_links(entries)) for entries in distinct):
+        causes.append(f"no block can hold {counted(lost, 'link')} whose next train is missing or leaves too soon")
+    return [Problem(str(path), cause, warning=True) for cause in causes]
+
+
+def write_workings(path: Path, links: Sequence[Link]) -> None:
+    _write(path, format_workings(links))
 
 
 def day_in_name(path: Path) -> date | None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -14,9 +13,11 @@ from msgspec.structs import replace
 
 from ctc.base.files import refuse
 from ctc.base.text import say
-from ctc.base.values import BadValue, fold, parse_time, quote
+from ctc.base.values import fold, quote
 from ctc.model.railway import ANY_CLASS
+from timetable.formats.cells import parse_turnaround
 from timetable.formats.entries import MOST_CLASS_LETTERS, MOST_STOPS, Entry, Reading, Stop
+from timetable.formats.gtfs_blocks import Blocks, first_time_s
 from timetable.formats.gtfs_calendar import departures, running
 from timetable.formats.gtfs_numbers import Numbers
 from timetable.formats.gtfs_stations import Station, stations
@@ -42,17 +43,20 @@ _COLOUR = re.compile(r"[0-9A-Fa-f]{6}")
 class Trip(NamedTuple):
     """What real-time updates to a feed need, and its trains do not keep.
 
-    `stops` has the `stop_id` and `stop_sequence` of each of the entry's stops. `start_s` tells apart the trains of a
-    trip that has frequencies.
+    `stops` has the `stop_id` and `stop_sequence` of each of the entry's stops, from the one at index `first`.
+    `start_s` tells apart the trains of a trip that has frequencies.
     """
 
     id: str
     stops: tuple[tuple[str, int], ...]
     start_s: int | None = None
+    first: int = 0
 
 
-def read_gtfs(path: Path, reading: Reading, day: date | None, files: Members | None = None) -> dict[str, Trip]:
-    """The trips, by train number."""
+def read_gtfs(
+    path: Path, reading: Reading, day: date | None, files: Members | None = None
+) -> dict[str, tuple[Trip, ...]]:
+    """Each train's trips, by its number. Where it has several, each begins at the stop where the last ended."""
     reading.form = say("a GTFS feed")
     return _Feed(Tables(path, files or members(path), reading)).read(day)
 
@@ -67,7 +71,7 @@ class _Feed:
         self._renamed: list[str] = []
         self._stops = 0
 
-    def read(self, day: date | None) -> dict[str, Trip]:
+    def read(self, day: date | None) -> dict[str, tuple[Trip, ...]]:
         tables, reading = self._tables, self._reading
         trips = running(tables, self._by_rail(), day)
         calls = self._calls(trips)
@@ -79,29 +83,56 @@ class _Feed:
             return {}
         stop_times, found, used = StopTimes(tables, station_of), {}, Counter[str]()
         calls = {trip_id: stop_times.in_order(rows) for trip_id, rows in calls.items()}
-        for trip, trains in self._numbered(trips, calls):
-            rows = calls[trip.get("trip_id")]
+        periods = departures(tables, set(calls))
+        # The block of a trip with frequencies does not say which of its departures a set works.
+        blocks = Blocks((trip for trip in trips if trip.get("trip_id") not in periods), calls, station_of)
+        joined = {trip_id for later in blocks.onward.values() for trip_id in later}
+        numbered = list(self._numbered([trip for trip in trips if trip.get("trip_id") not in joined], calls, periods))
+        numbers = {trip.get("trip_id"): trains[0][0] for trip, trains in numbered if trains}
+        for trip, trains in numbered:
+            trip_ids = [trip.get("trip_id"), *blocks.onward.get(trip.get("trip_id"), ())]
+            rows = [row for at, trip_id in enumerate(trip_ids) for row in calls[trip_id][bool(at) :]]
             codes = [station_of[row.get("stop_id")].code for row in rows]
             if len(rows) >= 2 and not reading.calls_at(trains[0][0] if trains else "", codes):
                 continue
-            if len(timed := stop_times.stops(rows)) < 2:
-                if not reading.mistakes:
-                    tables.warn(trip, "this trip has fewer than two stops with times")
+            stops, parts = self._run(trip_ids, calls, stop_times)
+            if not stops:
                 continue
-            self._check_size(len(trains) * len(timed))
-            ids = tuple((row.get("stop_id"), sequence(row.get("stop_sequence"))) for row, _ in timed)
+            self._check_size(len(trains) * len(stops))
             code = self._class(trip.get("route_id"))
             facts = trip.get("tra_line"), trip.get("note"), trip.get("freight") == "1", trip.number, trip.file
+            next_id = blocks.next_of.get(trip_ids[0])
+            turnaround_s = tables.parse(self._trips[trip_ids[-1]], "turnaround", parse_turnaround)
+            link = ("", None) if next_id is None else (numbers[next_id], turnaround_s)
             used[trip.get("route_id")] += 1
             for number, start_s in trains:
-                reading.take(Entry(number, code, _starting(tuple(stop for _, stop in timed), start_s), *facts))
-                found[number] = Trip(trip.get("trip_id"), ids, start_s)
+                reading.take(Entry(number, code, _starting(stops, start_s), *facts, *link))
+                found[number] = tuple(part._replace(start_s=start_s) for part in parts)
                 if start_s is None and number not in (trip.get("trip_id"), trip.get("trip_short_name")):
                     self._renamed.append(f"{quote(trip.get('trip_short_name') or trip.get('trip_id'))} is {number}")
         stop_times.tell()
         self._tell()
         reading.publisher = self._publisher([key for key, _ in used.most_common()], station_of)
         return found
+
+    def _run(
+        self, trip_ids: Sequence[str], calls: Mapping[str, Sequence[Row]], stop_times: StopTimes
+    ) -> tuple[tuple[Stop, ...], list[Trip]]:
+        """The stops of one train, over all its trips."""
+        stops, parts = list[Stop](), []
+        for trip_id in trip_ids:
+            if len(timed := stop_times.stops(calls[trip_id])) < 2:
+                if not self._reading.mistakes:
+                    self._tables.warn(self._trips[trip_id], "this trip has fewer than two stops with times")
+                continue
+            start, *rest = (stop for _, stop in timed)
+            if stops:
+                end = stops.pop()
+                start = replace(start, arrival_s=end.arrival_s, track=start.track or end.track)
+            ids = tuple((row.get("stop_id"), sequence(row.get("stop_sequence"))) for row, _ in timed)
+            parts.append(Trip(trip_id, ids, first=len(stops)))
+            stops += start, *rest
+        return tuple(stops), parts
 
     def _check_size(self, stops: int) -> None:
         """Frequencies can make a small file stand for more than the largest table holds."""
@@ -140,10 +171,10 @@ class _Feed:
         return calls
 
     def _numbered(
-        self, trips: Sequence[Row], calls: Mapping[str, Sequence[Row]]
+        self, trips: Sequence[Row], calls: Mapping[str, Sequence[Row]], periods: Mapping[str, Sequence[range]]
     ) -> Iterator[tuple[Row, list[tuple[str, int | None]]]]:
         """Each trip with its trains' numbers, and where it is a pattern for many, with their departures."""
-        numbers, periods = Numbers(trips), departures(self._tables, set(calls))
+        numbers = Numbers(trips)
         if sum(len(period) for each in periods.values() for period in each) > MOST_DEPARTURES:
             cause = f"its frequencies give more than the limit of {MOST_DEPARTURES:,} trains in a day"
             raise refuse(self._tables.path, cause)
@@ -154,7 +185,7 @@ class _Feed:
             if trip_id in periods:
                 yield trip, [(numbers.by_departure(name, s), s) for period in periods[trip_id] for s in period]
             else:
-                yield trip, [(own or numbers.by_departure(name, _first_time_s(calls[trip_id])), None)]
+                yield trip, [(own or numbers.by_departure(name, first_time_s(calls[trip_id])), None)]
 
     def _class(self, route_id: str) -> str:
         """The railway's class that has the route's id or one of its names. Failing that, the route keeps its id."""
@@ -195,13 +226,6 @@ class _Feed:
             {station.code: station.name for station in kept if not station.place and station.name},
             {self._classes[key]: self._route(key) for key in reversed(route_ids)},
         )
-
-
-def _first_time_s(rows: Sequence[Row]) -> int:
-    for row in rows:
-        with suppress(BadValue):
-            return parse_time(row.get("departure_time") or row.get("arrival_time"))
-    return 0
 
 
 def _starting(stops: tuple[Stop, ...], start_s: int | None) -> tuple[Stop, ...]:

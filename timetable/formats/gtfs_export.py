@@ -1,7 +1,8 @@
 """Writes a GTFS Schedule feed.
 
 A stop's id is its station code, a route's is its class code, and a trip's is its train number. Where a number has
-other times on later days, each of those trips has the first such day added, as in `306_20260704`.
+other times on later days, each of those trips has the first such day added, as in `306_20260704`. A block's id is
+the number of its set's first train.
 """
 
 from __future__ import annotations
@@ -17,7 +18,8 @@ from msgspec.structs import replace
 
 from ctc.base.text import clock
 from ctc.model.railway import ANY_CLASS, Railway
-from timetable.formats.entries import Entry
+from timetable.diagrams import Link, diagrams
+from timetable.formats.entries import Entry, links_in
 from timetable.formats.gtfs_calendar import DAYS
 from timetable.formats.gtfs_stop_times import NO_SERVICE
 from timetable.publisher import DEFAULT_ZONE, Publisher, Route
@@ -30,14 +32,16 @@ def format_gtfs(
     days: Mapping[date, Sequence[Entry]], railway: Railway, names: Mapping[str, str], publisher: Publisher
 ) -> bytes:
     """Days that share one sequence of entries cost little. The same trains always give the same bytes."""
-    trips: dict[Entry, list[date]] = defaultdict(list)
+    trips: dict[tuple[Entry, str], list[date]] = defaultdict(list)
     for entries in {id(entries): entries for _, entries in sorted(days.items())}.values():
         dates = [day for day in days if days[day] is entries]
+        blocks = {train: diagram[0] for diagram in diagrams(block_links(entries)) for train in diagram}
         for entry in entries:
-            trips[replace(entry, class_code=entry.class_code or ANY_CLASS, row=None, sheet="")] += dates
+            trip = replace(entry, class_code=entry.class_code or ANY_CLASS, row=None, sheet="", next_train="")
+            trips[trip, blocks.get(entry.number, "")] += dates
     services: dict[tuple[date, ...], str] = {}
     numbers, trip_rows, stop_rows = set(), [], []
-    for entry, dates in trips.items():
+    for (entry, block), dates in trips.items():
         service = services.setdefault(tuple(sorted(dates)), f"service{len(services) + 1}")
         trip_id = f"{entry.number}_{min(dates):%Y%m%d}" if entry.number in numbers else entry.number
         numbers.add(entry.number)
@@ -52,13 +56,15 @@ def format_gtfs(
                 entry.line,
                 int(entry.freight),
                 " ".join(entry.note.split()),
+                block,
+                entry.turnaround_s,
             )
         )
         for sequence, stop in enumerate(entry.stops, 1):
             times, service_type = (clock(stop.arrival_s), clock(stop.departure_s)), NO_SERVICE * stop.passes
             stop_rows.append((trip_id, *times, stop.station, sequence, service_type, service_type, stop.track or ""))
-    stations = sorted({stop.station for entry in trips for stop in entry.stops})
-    classes = sorted({entry.class_code for entry in trips})
+    stations = sorted({stop.station for entry, _ in trips for stop in entry.stops})
+    classes = sorted({entry.class_code for entry, _ in trips})
     weekly, exceptions = zip(*(_calendar(service, dates) for dates, service in services.items()), strict=True)
     tables: dict[str, tuple[str, _Table]] = {
         "agency": (
@@ -73,7 +79,10 @@ def format_gtfs(
             "route_id,agency_id,route_short_name,route_long_name,route_type,route_color,route_text_color",
             (_route_row(code, railway, publisher) for code in classes),
         ),
-        "trips": ("route_id,service_id,trip_id,trip_short_name,trip_headsign,tra_line,freight,note", trip_rows),
+        "trips": (
+            "route_id,service_id,trip_id,trip_short_name,trip_headsign,tra_line,freight,note,block_id,turnaround",
+            trip_rows,
+        ),
         "stop_times": (
             "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type,track",
             stop_rows,
@@ -91,6 +100,16 @@ def format_gtfs(
             member.external_attr = 0o644 << 16
             archive.writestr(member, text.getvalue().encode(errors="replace"), zipfile.ZIP_DEFLATED)
     return file.getvalue()
+
+
+def block_links(entries: Sequence[Entry]) -> list[Link]:
+    """The links that a block can hold. It has no order but that of time, and may have empty moves."""
+    stops = {entry.number: entry.stops for entry in entries}
+    return [
+        link
+        for link in links_in(entries)
+        if link.next_train in stops and stops[link.train][-1].arrival_s <= stops[link.next_train][0].departure_s
+    ]
 
 
 def _route_row(code: str, railway: Railway, publisher: Publisher) -> Sequence[object]:

@@ -19,19 +19,22 @@ from msgspec.structs import replace
 from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
 from ctc.base.table_reader import Findings, read_table
-from ctc.base.text import clock
+from ctc.base.text import clock, say
 from ctc.base.values import Range
 from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from timetable.comparison import compare
 from timetable.conflicts import Checker
-from timetable.document import Plan, Refused, check_fits
+from timetable.diagrams import Workings
+from timetable.document import Plan, Refused, check_fits, check_numbers, ends_of
+from timetable.fewest_sets import Balance, balances, find_links
 from timetable.formats import files
 from timetable.formats.entries import Entry, Imported
 from timetable.formats.gtfs_export import each_day
+from timetable.formats.workings import read_workings
 from timetable.publisher import DEFAULT_ZONE, Publisher
-from ui.cli.inputs import find_railway
+from ui.cli.inputs import find_railway, with_workings
 from ui.cli.messages import MOST_WARNINGS, counted, note, tell_warnings
 
 if TYPE_CHECKING:
@@ -43,10 +46,14 @@ _DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1}
 
 
 class Planner:
-    """The database and the railway are opened only when a command needs them. A refusal leaves as `BadInput`."""
+    """The database and the railway are opened only when a command needs them. A refusal leaves as `BadInput`.
 
-    def __init__(self, database: str | None, railway: Path | None = None) -> None:
+    The links in `workings` take the place of those of the timetable that is read.
+    """
+
+    def __init__(self, database: str | None, railway: Path | None = None, workings: Path | None = None) -> None:
         self._database, self._railway = database, railway
+        self._workings = read_workings(workings) if workings else None
         self._open = ExitStack()
 
     def __enter__(self) -> Self:
@@ -71,8 +78,8 @@ class Planner:
 
         return self._open.enter_context(PlanStore(self._database, create=create))
 
-    def _read(self, path: Path, day: date | None, *, whole: bool = False) -> Imported:
-        read = files.examine(path, self._layout.railway, day, whole=whole)
+    def _read(self, path: Path, day: date | None, workings: Workings | None, *, whole: bool = False) -> Imported:
+        read = files.examine(path, self._layout.railway, day, whole=whole, workings=workings)
         if not read.ok:
             if read.entries:
                 note(f"{counted(len(read.entries), 'train')} could be read, but nothing is taken until all can.")
@@ -83,14 +90,16 @@ class Planner:
         typer.echo(f"Read {path}, {read.form}: {trains}, {stops}; {len(read.trains):,} on this railway.")
         return read
 
-    def _plan(self, source: str, day: date | None = None) -> Plan:
+    def _plan(self, source: str, day: date | None, workings: Workings | None) -> Plan:
         if _is_file(source):
-            return self._read(Path(source), day).plan(Path(source).stem)
+            return self._read(Path(source), day, workings).plan(Path(source).stem)
         versioned = re.fullmatch(r"(.*)@(\d{1,9})", source)
         plan = self._store.load(
             _slot(versioned[1] if versioned else source), int(versioned[2]) if versioned else None
         ).plan
         check_fits(plan, self._layout.railway)
+        plan, warnings = with_workings(plan, self._layout.railway, workings, source)
+        tell_warnings(warnings)
         return plan
 
     def publisher(self, url: str | None, timezone: str | None, positions: Path | None) -> Publisher:
@@ -114,7 +123,7 @@ class Planner:
 
     def convert(self, source: Path, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
-        read = self._read(source, day, whole=True)
+        read = self._read(source, day, self._workings, whole=True)
         entries, publisher = read.entries, publisher.over(read.publisher)
         tell_warnings(
             files.write_entries(
@@ -127,7 +136,7 @@ class Planner:
         from ars.studies.meets import work_out
 
         slots = list(dict.fromkeys(map(_slot, plans)))
-        new = work_out(self._read(source, day).plan(source.stem), self._layout)
+        new = work_out(self._read(source, day, self._workings).plan(source.stem), self._layout)
         store = self._opened(create=True)
 
         def over(old: Plan) -> Plan:
@@ -138,7 +147,7 @@ class Planner:
 
     def export(self, source: str, out: Path, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
-        plan, day = self._plan(source), None
+        plan, day = self._plan(source, None, self._workings), None
         with suppress(ValueError, Refused):
             day = date.fromisoformat(_slot(source.partition("@")[0]))
         tell_warnings(files.write_plan(out, plan, self._layout.railway, day, printed, publisher))
@@ -157,7 +166,7 @@ class Planner:
         for day in each_day(first, last):
             slot = day.isoformat() if self._store.versions(day.isoformat()) else self._store.base_for(day)
             if slot not in entries:
-                entries[slot], warnings = files.exportable(out, plan := self._plan(slot), railway)
+                entries[slot], warnings = files.exportable(out, plan := self._plan(slot, None, self._workings), railway)
                 publisher = publisher.over(plan.publisher)
                 tell_warnings(warnings)
             days[day] = entries[slot]
@@ -192,17 +201,52 @@ class Planner:
             note("That day already has its own working timetable, which only `meetpass timetable assign` replaces.")
 
     def compare(self, old: str, new: str, day: date | None) -> None:
-        differences = compare(self._plan(old, day), self._plan(new, day), self._layout.railway)
+        differences = compare(self._plan(old, day, None), self._plan(new, day, self._workings), self._layout.railway)
         for difference in differences:
             typer.echo(f"{difference.number or 'Patterns'} {difference.change}")
             typer.echo("\n".join(f"    {detail}" for detail in difference.details))
         typer.echo(f"{counted(len(differences), 'difference')}.")
 
+    def diagrams(self, source: str, out: Path, day: date | None, turnaround_s: int, longest_stand_s: int) -> None:
+        if out.suffix.lower() != ".csv":
+            raise refuse(out, "a workings file's name must end in .csv")
+        if out.resolve() == Path(source).resolve():
+            raise refuse(out, "this is the timetable; give the workings another name")
+        afresh, railway = Workings("", ()), self._layout.railway
+        if _is_file(source):
+            read = self._read(Path(source), day, afresh)
+            plan, ends = read.plan(), read.ends
+        else:
+            check_numbers(plan := self._plan(source, day, afresh))
+            ends = ends_of(plan)
+        if not plan.trains:
+            raise Refused(say("{name} is empty", name=source))
+        links = find_links(plan, ends, railway, turnaround_s, longest_stand_s)
+        files.write_workings(out, links)
+        self._tell_balances(balances(plan, ends, links))
+        sets, trains = counted(len(plan.trains) - len(links), "set"), counted(len(plan.trains), "train")
+        typer.echo(f"{sets} for {trains}, with stands of {turnaround_s:,} to {longest_stand_s:,} s.")
+        typer.echo(f"Wrote {counted(len(links), 'link')} to {out}")
+
+    def _tell_balances(self, found: Sequence[Balance]) -> None:
+        places, of = self._layout.railway.places, {each.station: each for each in found}
+        typer.echo(f"{'Station':<24}{'Start':>6}{'Finish':>8}{'Waiting':>9}{'Tracks':>8}{'Imbalance':>11}  By class")
+        for place, each in ((place, of[code]) for code, place in places.items() if code in of):
+            figures = f"{each.starting:>6}{each.finishing:>8}{each.most_waiting:>9}{place.tracks:>8}"
+            imbalance = f"{sets:+}" if (sets := each.finishing - each.starting) else "0"
+            classes = ", ".join(f"{code} {sets:+}" for code, sets in each.imbalance.items())
+            typer.echo(f"{place.name:<24}{figures}{imbalance:>11}  {classes}".rstrip())
+        if beyond := [each for each in found if each.station not in places]:
+            starting, finishing = sum(each.starting for each in beyond), sum(each.finishing for each in beyond)
+            typer.echo(f"{'Beyond the railway':<24}{starting:>6}{finishing:>8}")
+        if full := [p.name for code, p in places.items() if code in of and of[code].most_waiting >= p.tracks]:
+            note(f"Waiting sets would take every track at {', '.join(full)}. A shorter --longest-stand leaves room.")
+
     def check(self, source: str, day: date | None, seeds: int) -> bool:
         from ars.studies.meets import work_out
         from ars.studies.trial import try_plan
 
-        plan = self._plan(source, day)
+        plan = self._plan(source, day, self._workings)
         conflicts = Checker(self._layout).check(work_out(plan, self._layout) if _is_file(source) else plan)
         for conflict in conflicts:
             fix = f"; {conflict.fix.text}" if conflict.fix else ""

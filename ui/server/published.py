@@ -28,11 +28,12 @@ class StopTime(NamedTuple):
 
 
 class Trip(NamedTuple):
-    """`start_s` tells apart the trains of a trip that has frequencies."""
+    """`start_s` tells apart the trains of a trip that has frequencies. The same train runs on as the `onward` trips."""
 
     id: str
     stops: tuple[StopTime, ...]
     start_s: int | None = None
+    onward: tuple[Trip, ...] = ()
 
 
 class Published:
@@ -56,7 +57,7 @@ class Published:
         """The feed's trips by train number, with their stops on this railway. Raises `BadInput`."""
         path = self.feed
         assert path is not None
-        reading, found = Reading(str(path), self._railway, paths=False), dict[str, gtfs.Trip]()
+        reading, found = Reading(str(path), self._railway, paths=False), dict[str, tuple[gtfs.Trip, ...]]()
         read = reading.of(lambda reading: found.update(gtfs.read_gtfs(path, reading, day))).accepted()
         try:
             self.zone = ZoneInfo(read.publisher.timezone)
@@ -64,13 +65,15 @@ class Published:
             raise refuse(path, "agency.txt does not name a known time zone") from None
         trips = {}
         for entry in read.entries:
-            trip = found[entry.number]
-            stops = (
-                StopTime(place, stop_id, sequence, stop.arrival_s, stop.departure_s)
-                for (stop_id, sequence), stop in zip(trip.stops, entry.stops, strict=True)
-                if not stop.passes and (place := reading.place(stop.station))
-            )
-            trips[entry.number] = Trip(trip.id, tuple(stops), trip.start_s)
+            parts = []
+            for trip in found[entry.number]:
+                stops = (
+                    StopTime(place, stop_id, sequence, stop.arrival_s, stop.departure_s)
+                    for (stop_id, sequence), stop in zip(trip.stops, entry.stops[trip.first :], strict=False)
+                    if not stop.passes and (place := reading.place(stop.station))
+                )
+                parts.append(Trip(trip.id, tuple(stops), trip.start_s))
+            trips[entry.number] = parts[0]._replace(onward=tuple(parts[1:]))
         return trips
 
 

@@ -40,7 +40,10 @@ class TripUpdates:
         message.header.timestamp = self._midnight(information.first_day) + now_s
         for count, journey in enumerate(journeys):
             day = information.day_of(journey.view)
-            self._add(message, journey, day, trips[day].get(journey.view.number))
+            trip = trips[day].get(journey.view.number)
+            self._add(message, journey, day, trip)
+            for part in trip.onward if trip else ():
+                self._add(message, journey, day, part, f"-{part.id}")
             if count % TRAINS_AT_ONCE == 0:
                 await asyncio.sleep(0)  # The desks' updates go first.
         return bytes(message.SerializeToString())
@@ -69,14 +72,14 @@ class TripUpdates:
         """GTFS counts a day's times from twelve hours before its noon."""
         return int(datetime.combine(day, time(12), self._information.context.published.zone).timestamp()) - DAY_S // 2
 
-    def _add(self, message: Any, journey: Journey, day: date, trip: Trip | None) -> None:
+    def _add(self, message: Any, journey: Journey, day: date, trip: Trip | None, suffix: str = "") -> None:
         assert journey.train is not None
         stops = [timing for timing in journey.timings if timing.stops]
         cancelled = all(timing.cancelled for timing in stops[1:])
         if trip is None and (cancelled or journey.train.freight):
             return
         trip_id = trip.id if trip else journey.view.number
-        update = message.entity.add(id=f"{day:%Y%m%d}-{journey.view.number}").trip_update
+        update = message.entity.add(id=f"{day:%Y%m%d}-{journey.view.number}{suffix}").trip_update
         update.trip.trip_id, update.trip.start_date = trip_id, f"{day:%Y%m%d}"
         if trip and trip.start_s is not None:
             update.trip.start_time = clock(trip.start_s)

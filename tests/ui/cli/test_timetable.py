@@ -63,3 +63,20 @@ def test_the_real_day_simulates_the_same_after_going_through_gtfs(tmp_path):
             meetpass("simulate", "--railway", EAST, "--timetable", timetable, "--out", tmp_path / name).returncode == 0
         )
     assert (tmp_path / "gtfs" / "movements.csv").read_bytes() == (tmp_path / "json" / "movements.csv").read_bytes()
+
+
+def test_a_planner_finds_the_diagrams_and_saves_them_with_the_plan(run, tmp_path):
+    here = "--database plans.db --railway east"
+    assert "1 set for 2 trains" in run("timetable diagrams day.csv sets.csv --railway east --turnaround 300")
+    assert (tmp_path / "sets.csv").read_text("utf-8-sig").split() == ["train,next,turnaround", "1,2,300"]
+    run(f"timetable import day.csv wednesday {here}")
+    check = "check --railway east --timetable plans.db --date 2026-07-01"
+    assert "Diagrams" not in run(check) and "1 link between trains, 1 set" in run(f"{check} --workings sets.csv")
+    run(f"timetable import day.csv wednesday --workings sets.csv {here}")
+    assert "1 link between trains, 1 set" in run(check)
+    assert "its set now forms 2" in run(f"timetable compare wednesday@1 wednesday {here}")
+    assert "2 sets for 2 trains" in run(f"timetable diagrams wednesday sets.csv --longest-stand 599 {here}")
+    (tmp_path / "sets.csv").write_text("train,next\n1,2\n2,1")
+    assert "ring" in run(f"timetable import day.csv wednesday --workings sets.csv {here}", 2)
+    assert "version 3" not in run("timetable list wednesday --database plans.db")
+    assert "this is the timetable" in run("timetable diagrams day.csv day.csv --railway east", 2)

@@ -85,3 +85,9 @@ def test_a_feeds_agency_and_zone_outlast_a_conversion_and_the_database(run, tmp_
         with zipfile.ZipFile(tmp_path / f"{name}.zip") as feed:
             assert b"Nordbahn,https://nordbahn.example," + zone in feed.read("agency.txt")
             assert b"Badu,50.0,8.1" in feed.read("stops.txt")
+
+
+def test_trips_of_one_block_are_worked_by_one_set():
+    case = CASES / "next-working-ignored"
+    inputs = read_inputs(case / "railway", case / "feed.zip")
+    assert [(train.number, train.next_train) for train in inputs.trains] == [("101", "103"), ("103", "")]

@@ -160,3 +160,24 @@ def test_another_publishers_feed_gives_its_own_platforms_and_sequences(server, t
     server.context.published = Published(railway, feed=path, day="2026-07-01")
     told = [(stop.stop_id, stop.stop_sequence) for stop in updates(server)["t"].stop_time_update]
     assert told == [("pA", 0), ("pB", 5), ("pC", 10), ("pD", 15)]
+
+
+@pytest.mark.parametrize("server", [at(7, 50)], indirect=True)
+def test_a_train_that_was_published_as_two_trips_updates_both(server, tmp_path):
+    railway = server.inputs.layout.railway
+    calls = [call for call in server.inputs.trains[0].calls if call.stops]
+    halves = {"in": calls[:2], "out": calls[1:]}
+    times = [
+        f"{trip},{c.place},{clock(c.arrival_s)},{clock(c.departure_s)},{n}"
+        for trip, half in halves.items()
+        for n, c in enumerate(half)
+    ]
+    path = write_gtfs(
+        tmp_path / "theirs",
+        stops="\n".join(("stop_id,stop_name", *(f"{c.place},{railway.places[c.place].name}" for c in calls))),
+        trips="route_id,service_id,trip_id,trip_short_name,block_id\nr1,day,in,1,x\nr1,day,out,1,x",
+        stop_times="\n".join(("trip_id,stop_id,arrival_time,departure_time,stop_sequence", *times)),
+    )
+    server.context.published = Published(railway, feed=path, day="2026-07-01")
+    trips = updates(server)
+    assert [[stop.stop_id for stop in trips[trip].stop_time_update] for trip in halves] == [["A", "B"], ["B", "C", "D"]]

@@ -12,7 +12,7 @@ from ui.cli.commands.timetable import DatabaseOption, DateOption
 from ui.cli.connect import ConnectOption, UserOption, check_alone, logged_in
 from ui.cli.display import qt_obstacle
 from ui.cli.messages import MOST_WARNINGS, fail, tell_warnings
-from ui.cli.options import LanguageOption, OptionalRailway, ScreenshotOption, SizeOption, parse_size
+from ui.cli.options import LanguageOption, OptionalRailway, ScreenshotOption, SizeOption, WorkingsOption, parse_size
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 
 FileOption = Annotated[
@@ -35,6 +35,7 @@ def editor(
     plan: PlanOption = None,
     timetable: FileOption = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     connect: ConnectOption = None,
     user: UserOption = None,
     screenshot: ScreenshotOption = None,
@@ -46,6 +47,8 @@ def editor(
     With --timetable, that file's trains are put in the plan, but not yet saved.
     """
     check_alone(connect, user, screenshot, railway=railway, database=database)
+    if workings and not timetable:
+        raise typer.BadParameter("it needs a --timetable", param_hint="--workings")
     # Qt is tried in another process, while this one loads everything else.
     trial = ThreadPoolExecutor().submit(qt_obstacle, offscreen=screenshot is not None)
     from ctc.base.files import refuse
@@ -53,6 +56,7 @@ def editor(
     from ctc.layout.load import load_layout
     from timetable.document import Refused
     from timetable.formats.files import examine
+    from timetable.formats.workings import read_workings
     from timetable.store import PlanStore
     from ui.cli.inputs import find_railway
 
@@ -77,7 +81,7 @@ def editor(
         else:
             layout = load_layout(folder)
         if timetable:
-            read = examine(timetable, layout.railway, day)
+            read = examine(timetable, layout.railway, day, workings=read_workings(workings) if workings else None)
             imported = read.plan(timetable.stem)
             tell_warnings(read.warnings, MOST_WARNINGS)
         check_qt()

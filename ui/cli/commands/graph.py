@@ -11,7 +11,7 @@ from ui.cli.commands.editor import FileOption, PlanOption, slot_named
 from ui.cli.commands.timetable import DatabaseOption, DateOption
 from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
 from ui.cli.observed import ObservedOption, ZoneOption, tell_samples
-from ui.cli.options import LanguageOption, RailwayOption
+from ui.cli.options import LanguageOption, RailwayOption, WorkingsOption
 from ui.graph.paper import SUFFIXES, Paper
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ def graph(
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .pdf, .svg or .png.")],
     timetable: FileOption = None,
     day: DateOption = None,
+    workings: WorkingsOption = None,
     plan: PlanOption = None,
     database: DatabaseOption = None,
     observed: ObservedOption = None,
@@ -62,6 +63,8 @@ def graph(
         raise typer.BadParameter("--timetables and --timezone go with --observed")
     if not observed and (timetable is None) == (plan is None):
         raise typer.BadParameter("give one of --timetable and --plan")
+    if observed and workings:
+        raise typer.BadParameter("it does not go with --observed", param_hint="--workings")
     if line and stations:
         raise typer.BadParameter("give only one of --line and --stations")
     if out.suffix.lower() not in SUFFIXES:
@@ -89,7 +92,7 @@ def graph(
         if observed and (given := timetable or timetables):
             drawn, ran = _read_observed(layout.railway, observed, given, day, timezone)
         else:
-            drawn, ran = _read(layout.railway, timetable, day, plan, database), None
+            drawn, ran = _read(layout.railway, timetable, day, plan, database, workings), None
         drawn = drawn if plan else worked_out(drawn)
         other = worked_out(_read(layout.railway, beside, day, None, None)) if beside else None
     except Refused as refused:
@@ -156,20 +159,32 @@ def _read_observed(
     return archive.timetables.read(path, day).read.plan(str(day or path.stem)), ran
 
 
-def _read(railway: "Railway", file: Path | None, day: date | None, slot: str | None, database: str | None) -> "Plan":
+def _read(
+    railway: "Railway",
+    file: Path | None,
+    day: date | None,
+    slot: str | None,
+    database: str | None,
+    workings: Path | None = None,
+) -> "Plan":
     from msgspec.structs import replace
 
     from timetable.document import check_fits
     from timetable.formats.files import examine
+    from timetable.formats.workings import read_workings
     from timetable.store import PlanStore
+    from ui.cli.inputs import with_workings
 
+    links = read_workings(workings) if workings else None
     if file:
-        read = examine(file, railway, day).accepted()
+        read = examine(file, railway, day, workings=links).accepted()
         tell_warnings(read.warnings, MOST_WARNINGS)
         return read.plan(file.stem)
     with PlanStore(database, create=False) as store:
         plan = store.load(slot_named(str(slot))).plan
     check_fits(plan, railway)
+    plan, warnings = with_workings(plan, railway, links, str(slot))
+    tell_warnings(warnings)
     return replace(plan, name=plan.name or str(slot))
 
 

@@ -6,7 +6,10 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.options import RailwayOption
+from ctc.model.train import LEAST_TURNAROUND_S
+from ui.cli.options import RailwayOption, WorkingsOption
+
+LONGEST_STAND_S, MOST_STAND_S = 3600, 172_800
 
 app = typer.Typer(no_args_is_help=True, help="Convert timetable files, and keep the plans in the database.")
 
@@ -55,11 +58,12 @@ def convert(
     agency_url: UrlOption = None,
     timezone: ZoneOption = None,
     positions: PositionsOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
     """Write a timetable in another format. Trains and stops beyond the railway are kept."""
     from ui.cli.plans import Planner
 
-    with Planner(None, railway) as planner:
+    with Planner(None, railway, workings) as planner:
         planner.convert(source, out, day, printed, planner.publisher(agency_url, timezone, positions))
 
 
@@ -85,11 +89,12 @@ def import_plan(
     railway: RailwayOption,
     day: DateOption = None,
     database: DatabaseOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
     """Save a file's trains as a new version of each plan, with their meets worked out."""
     from ui.cli.plans import Planner
 
-    with Planner(database, railway) as planner:
+    with Planner(database, railway, workings) as planner:
         planner.import_file(source, plans, day)
 
 
@@ -106,11 +111,12 @@ def export(
     timezone: ZoneOption = None,
     positions: PositionsOption = None,
     database: DatabaseOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
     """Write a plan to a file, or a season to a GTFS feed."""
     from ui.cli.plans import Planner
 
-    with Planner(database, railway) as planner:
+    with Planner(database, railway, workings) as planner:
         publisher = planner.publisher(agency_url, timezone, positions)
         if until:
             planner.export_season(plan, until, out, publisher)
@@ -154,11 +160,12 @@ def compare(
     railway: RailwayOption,
     day: DateOption = None,
     database: DatabaseOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
-    """List how two plans, versions or files differ."""
+    """List how two plans, versions or files differ. --workings go with the second."""
     from ui.cli.plans import Planner
 
-    with Planner(database, railway) as planner:
+    with Planner(database, railway, workings) as planner:
         planner.compare(old, new, day)
 
 
@@ -169,10 +176,34 @@ def check(
     seeds: Annotated[int, typer.Option(min=0, max=100, help="Also simulate it with this many sets of delays.")] = 0,
     day: DateOption = None,
     database: DatabaseOption = None,
+    workings: WorkingsOption = None,
 ) -> None:
     """List a plan's conflicts, each with a suggested fix. The exit status is 1 if there are any."""
     from ui.cli.plans import Planner
 
-    with Planner(database, railway) as planner:
+    with Planner(database, railway, workings) as planner:
         if not planner.check(plan, day, seeds):
             raise typer.Exit(1)
+
+
+@app.command()
+def diagrams(
+    plan: SourceArgument,
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="A .csv file, for --workings.")],
+    railway: RailwayOption,
+    turnaround: Annotated[
+        int, typer.Option(min=0, max=86_400, metavar="SECONDS", help="The least time from arriving to leaving again.")
+    ] = LEAST_TURNAROUND_S,
+    longest_stand: Annotated[
+        int, typer.Option(min=0, max=MOST_STAND_S, metavar="SECONDS", help="The longest that a set may keep its track.")
+    ] = LONGEST_STAND_S,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Link the trains so that the fewest sets work them, and write the links as a workings file."""
+    if longest_stand < turnaround:
+        raise typer.BadParameter(f"it must be at least the turnaround of {turnaround} s", param_hint="--longest-stand")
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        planner.diagrams(plan, out, day, turnaround, longest_stand)
