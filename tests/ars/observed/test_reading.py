@@ -17,6 +17,7 @@ from ars.observed.table import parse_date
 from ars.observed.timetables import Timetables
 from ctc.base.problems import BadInput
 from ctc.base.values import BadValue
+from tests.kit.feeds import write_gtfs
 from tests.kit.observed import DAY, LINE, TRAINS, archive, lateness, log, timetables, written
 from tests.kit.railways import railway, seconds, train
 from timetable.formats.tra import format_tra
@@ -121,6 +122,22 @@ def test_trip_updates_take_their_trips_platforms_and_time_zone_from_the_feed(tmp
             packed.writestr(f"{name}.txt", text)
     message = feed("8:20", "trip-x", ("7001", "8:08"), (30, "8:19"), zone="America/New_York")
     day = Archive(LINE, [written(tmp_path, {"a.pb": message.SerializeToString()})], path).day(DAY)
+    assert lateness(day) == {"41": {"B arrival": 2, "C arrival": 3}}
+
+
+def test_two_trips_of_one_train_each_have_their_own_sequences(tmp_path):
+    path = write_gtfs(
+        tmp_path / "gtfs.zip",
+        trips="route_id,service_id,trip_id,trip_short_name,block_id\nr1,day,in,41,x\nr1,day,out,41,x",
+        stops="stop_id,stop_name\nA,A\nB,B\nC,C",
+        stop_times="trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+        "in,8:00:00,8:00:00,A,1\nin,8:06:00,8:06:00,B,2\nout,8:07:00,8:07:00,B,1\nout,8:16:00,8:16:00,C,2",
+    )
+    messages = {
+        f"{trip}.pb": feed("8:20", trip, (2, at), zone="Europe/Berlin").SerializeToString()
+        for trip, at in (("in", "8:08"), ("out", "8:19"))
+    }
+    day = Archive(LINE, [written(tmp_path, messages)], path).day(DAY)
     assert lateness(day) == {"41": {"B arrival": 2, "C arrival": 3}}
 
 
