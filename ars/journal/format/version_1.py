@@ -363,7 +363,7 @@ class _Checkpoint:
         _, steps, fields = self._centre["runs"][run]
         choices, required = self._centre["choices"], dict(fields["required"])
         # A route that was set by hand is reserved again when the field shows it.
-        for _, (_, claim) in self._centre["attributes"]["replanning._presets"]:
+        for _, (_, claim) in self._centre["attributes"]["upkeep._presets"]:
             for stage in (claim[1] - 1, claim[1]) if claim and claim[0] == run else ():
                 required.pop(stage, None)
         train.state["left_out"] = fields["dropped"]
