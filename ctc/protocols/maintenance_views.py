@@ -7,6 +7,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from ctc.base.text import Text, say
+from ctc.model.railway import Railway
 from ctc.protocols.ends import LinkHealth
 
 SAMPLE_S = 0.04  # Table 30: between two points of a current curve.
@@ -41,6 +42,11 @@ KIND_NAMES = {
 }
 
 
+def default_name(kind: Kind, which: str | int) -> str:
+    """For a peer that the field file does not name. Captures and alarms know it by this, in any language."""
+    return f"{kind} {which}".replace("_", " ")
+
+
 class PeerView(Struct, frozen=True, omit_defaults=True):
     """`health.place` is the peer's name. While it is down, its state is unknown and all that it said is left out.
 
@@ -55,6 +61,16 @@ class PeerView(Struct, frozen=True, omit_defaults=True):
     circuits: tuple[str, ...] = ()
     decivolts: tuple[int, ...] = ()
     measured_s: float = 0.0
+
+    def title(self, railway: Railway) -> Text:
+        """What people see: the name that it was given, or else its kind and its station, train or number."""
+        name, place = self.health.place, railway.places.get(self.place)
+        which = name.removeprefix(default_name(self.kind, ""))
+        if place and name == default_name(self.kind, place.code):
+            return say("{subject} ({detail})", subject=KIND_NAMES[self.kind], detail=place.label)
+        if which != name and (which.isdigit() or self.kind in (Kind.ON_BOARD, Kind.MSS)):
+            return say("{subject} ({detail})", subject=KIND_NAMES[self.kind], detail=which)
+        return say("{name}", name=name)
 
 
 class ThrowView(Struct, frozen=True):

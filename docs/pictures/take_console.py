@@ -59,6 +59,12 @@ def main() -> None:
     seat.find(held)
     take("console")
 
+    network = window.docks["map"]
+    network.setFloating(True)
+    network.resize(1000, 170)
+    take("console-map", network.content)
+    window.activateWindow()
+
     window.resize(1366, 768)
     window.reset_arrangement()
     seat.find(held)

@@ -14,6 +14,7 @@ from ars.day.assembly import FieldDay, SimulatedDay
 from ars.day.loop import Loop
 from ars.day.optimising import optimising
 from ars.runtime.live import LiveDay
+from ctc.base.text import Text, say, wall_clock
 from ctc.model.situation import Situation
 from ctc.protocols.fieldbus.field_file import FieldPlan
 from ctc.protocols.fieldbus.real import RealField
@@ -36,6 +37,16 @@ class Running:
     date: str = ""
     database: str | None = None
     new: bool = False
+    _catching_up: tuple[Loop, float, float] | None = None  # The loop, and the times from and to which it is run.
+
+    def stage(self) -> tuple[Text, float | None]:
+        """What start-up is doing, and how much of that is done, if it can be known. Any thread may ask."""
+        if self._catching_up is None:
+            return say("Planning the day's trains: {count}", count=len(self.inputs.trains)), None
+        loop, from_s, to_s = self._catching_up
+        now_s = min(max(loop.now_s, from_s), to_s)
+        doing = say("Running the day up to {time}: now at {now}", time=wall_clock(to_s), now=wall_clock(now_s))
+        return doing, (now_s - from_s) / (to_s - from_s) if to_s > from_s else 1.0
 
     @contextmanager
     def simulated(self, start_s: float, speed: float) -> Iterator[LiveDay]:
@@ -47,6 +58,8 @@ class Running:
 
         with self._loop(build, None) as loop:
             self.inputs.attach(loop, self.database)
+            first_s = min((train.start_s for train in self.inputs.trains), default=start_s)
+            self._catching_up = loop, max(loop.now_s, min(first_s, start_s)), max(loop.now_s, start_s)
             with optimising(loop), closing(LiveDay(loop, start_s, speed)) as door:
                 yield door
 

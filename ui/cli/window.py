@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, closing
+from concurrent.futures import Future
+from contextlib import AbstractContextManager, ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from threading import Thread
 from typing import TYPE_CHECKING
 
 import typer
@@ -43,11 +45,32 @@ class Window:
         return qt_obstacle(offscreen=self.screenshot is not None)
 
     def open(self, inputs: Inputs, policy: Policy, start_s: float, speed: float) -> None:
-        self.show(Running(inputs, policy.value).simulated(start_s, speed))
+        running = Running(inputs, policy.value)
+        self.show(running, running.simulated(start_s, speed))
 
-    def show(self, centre: AbstractContextManager[LiveDay]) -> None:
-        with centre as door:
-            self._show(door)
+    def show(self, running: Running, centre: AbstractContextManager[LiveDay]) -> None:
+        with ExitStack() as stack:
+            self._show(stack.enter_context(centre) if self.screenshot else self.start(running, centre, stack))
+
+    def start(self, running: Running, centre: AbstractContextManager[LiveDay], stack: ExitStack) -> LiveDay:
+        """Bring the centre up on another thread, with its progress on the screen."""
+        from ui.console.app import application, recall_settings
+        from ui.console.starting import StartingWindow
+
+        def enter() -> None:
+            try:
+                entered.set_result(stack.enter_context(centre))
+            except BaseException as error:
+                entered.set_exception(error)
+
+        application()
+        recall_settings(self.language)
+        entered: Future[LiveDay] = Future()
+        with closing(StartingWindow(running.inputs.layout.railway.name)) as starting:
+            Thread(target=enter, name="start-up", daemon=True).start()  # A daemon, so that Ctrl+C need not wait.
+            door = starting.follow(entered, running.stage)
+            starting.follow(door.ask(lambda _: None), running.stage)
+        return door
 
     def connect(self, urls: Sequence[str], user: str | None, desk: str | None) -> None:
         from ui.remote.door import RemoteDoor

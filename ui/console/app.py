@@ -26,6 +26,13 @@ def application() -> QApplication:
     return app
 
 
+def recall_settings(language: str | None) -> QSettings:
+    """The user's own settings. Their language is taken up, unless another is given."""
+    memory = QSettings("meetpass", "console")
+    set_language(language or str(memory.value("language", QLocale.system().name())))
+    return memory
+
+
 def open_console(
     door: Door,
     *,
@@ -47,8 +54,7 @@ def open_console(
         if not _photograph(window, screenshot):
             return 1
     else:
-        memory = QSettings("meetpass", "console")
-        set_language(language or str(memory.value("language", QLocale.system().name())))
+        memory = recall_settings(language)
         window = ConsoleWindow(door, memory, size, read_only=read_only, extras=extras)
         window.show()
         run_until_closed(window)

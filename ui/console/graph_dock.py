@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from time import monotonic
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from ars.desk.days import day_of
 from ars.desk.views import Progress, TrainDetail
@@ -89,7 +88,6 @@ class GraphDock(GraphPanel):
         self.view.picked.connect(self._pick)
         self.view.menu_wanted.connect(self._open_menu)
         self._show_selection(desk.selection.target)
-        QTimer.singleShot(0, self, self._claim_height)
 
     def propose(self, details: Iterable[TrainDetail], name: Text = PROPOSAL) -> None:
         """Lay these trains' forecasts over the graph, as an alternative of that name. With none, take it away."""
@@ -138,12 +136,6 @@ class GraphDock(GraphPanel):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.set_now(self._desk.state.time_s)
-
-    def _claim_height(self) -> None:
-        """Its dock was laid out while it was still empty."""
-        window, dock = self.window(), self.parentWidget()
-        if isinstance(window, QMainWindow) and isinstance(dock, QDockWidget) and dock.height() < window.height() // 3:
-            window.resizeDocks([dock], [window.height() // 2], Qt.Orientation.Vertical)
 
     def _note(self, numbers: list[str]) -> None:
         self._changed.update(numbers)

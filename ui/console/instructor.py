@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSpinBox, QWidget
 
@@ -153,14 +154,14 @@ class InstructorPanel(QWidget):
     def _follow_selection(self) -> None:
         """Whatever is pointed at on the panel becomes the target, if it suits the trouble."""
         selection, layout = self._desk.selection, self._desk.layout
-        self.station.choose(selection.station or "")
+        circuit, kinds = selection.circuit, NEEDS[self._trouble].kinds
+        wires = (section.id for section in layout.catenary.values() if circuit in section.circuits)
+        candidates = [each for each in (selection.target and selection.target.id, selection.segment, circuit) if each]
+        element = next((each for each in chain(candidates, wires) if self._targets.has(kinds, each)), None)
+        # The blocks of one line are shared between the stations at its two ends.
+        self.station.choose(layout.place_of.get(element or "") or selection.station or "")
         self._list_targets()
-        track = layout.tracks.get(selection.segment or "")
-        points = layout.points.get(selection.id_of(Kind.POINTS) or "")
-        circuit = track.circuit if track else points.circuit if points else None
-        for candidate in (selection.target and selection.target.id, selection.segment, circuit):
-            if candidate and self.target.choose(candidate):
-                break
+        self.target.choose(element or selection.id_of(Kind.TRAIN) or "")
         self._list_calls()
 
     def _list_targets(self) -> None:

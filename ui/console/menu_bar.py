@@ -49,7 +49,7 @@ def fill_menu_bar(window: ConsoleWindow) -> None:
             action(window, "zoom_out", say("Zoom out"), panel.zoom_out, "Ctrl+-"),
             action(window, "fit", say("Fit to the window"), panel.fit, "Ctrl+0"),
         ),
-        summon("graph", "second", "third"),
+        summon("map", "graph", "second", "third"),
         (
             action(window, "float", say("Float or dock the panel in use"), partial(_float, window), "Ctrl+Shift+F"),
             action(window, "close_dock", say("Close the panel in use"), partial(_close, window), "Ctrl+W"),

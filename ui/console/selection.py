@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import astuple
+
 from PySide6.QtCore import QObject, QPoint, Signal
 
 from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
+from ctc.model.messages import Lamp, State
 from ui.console import terms
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState
@@ -22,7 +25,7 @@ class Selection(QObject):
         self.target: Target | None = None
 
     def select(self, target: Target | None) -> None:
-        if target is not None and target != self.target:
+        if target is not None and (self.target is None or astuple(target) != astuple(self.target)):
             self.target = target
             self.changed.emit(target)
 
@@ -56,6 +59,26 @@ class Selection(QObject):
         return window.segment if window else self.id_of(Kind.TRACK) or self.id_of(Kind.LINE)
 
     @property
+    def circuit(self) -> str | None:
+        """The track circuit that was clicked, or the one that whatever is selected stands on."""
+        layout, target = self._state.layout, self.target
+        if target is None:
+            return None
+        if target.circuit:
+            return target.circuit
+        if window := layout.windows.get(self.window or ""):
+            train = self._state.trains.get(self.id_of(Kind.TRAIN) or "")
+            front_first = window.circuits[::-1] if train and train.forward else window.circuits
+            occupied = (each for each in front_first if self._state.lamp(Lamp.TRACK, each) is State.OCCUPIED)
+            return next(occupied, front_first[0])
+        if line := layout.lines.get(target.id):
+            return line.blocks[0].circuit
+        if signal := layout.signals.get(target.id):
+            return signal.rear
+        on_a_circuit = (layout.tracks, layout.points, layout.crossings, layout.anemometers, layout.electric_locks)
+        return next((group[target.id].circuit for group in on_a_circuit if target.id in group), None)
+
+    @property
     def station(self) -> str | None:
         """The controlled place that works whatever is selected."""
         if self.target is None or (self.target.kind is Kind.TRAIN and self.segment is None):
@@ -71,10 +94,11 @@ def describe(layout: Layout, target: Target) -> Text:
 
 def target_of(layout: Layout, element: str) -> Target | None:
     """What stands for an element on the panel. One that cannot be pointed at is represented by its nearest."""
+    circuit = ""
     if element in layout.routes:
         element = layout.routes[element].entrance
     elif element in layout.segment_of:
-        element = layout.segment_of[element].id
+        element, circuit = layout.segment_of[element].id, element
     elif element in layout.catenary:
         return target_of(layout, layout.catenary[element].circuits[0])
     for kind, group in (
@@ -88,5 +112,5 @@ def target_of(layout: Layout, element: str) -> Target | None:
         (Kind.ELECTRIC_LOCK, layout.electric_locks),
     ):
         if element in group:
-            return Target(kind, element)
+            return Target(kind, element, circuit)
     return Target(Kind.PLACE, layout.place_of[element]) if element in layout.place_of else None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSizePolicy, QToolBar, QWidget
 
@@ -26,6 +26,7 @@ from ui.console.lists.trains import TrainList
 from ui.console.local_panel import LocalPanel
 from ui.console.maintenance.records import Records
 from ui.console.maintenance.screen import MaintenanceScreen
+from ui.console.map.view import NetworkMap
 from ui.console.menu_bar import fill_menu_bar
 from ui.console.panel.legend import Legend
 from ui.console.panel.scopes import restore_scope, save_scope
@@ -44,7 +45,8 @@ from ui.toolkit.wording import keep_worded, worded
 
 SIDE, FOOT = Area.RightDockWidgetArea, Area.BottomDockWidgetArea
 USUAL_SIZE = (1366, 768)
-USUALLY_SHOWN = ("trains", "train", "alarms", "decisions", "positions")
+BARS_LINES = 7  # The height of the menu bar, the tool bar and the prompt, in lines of text.
+USUALLY_SHOWN = ("map", "trains", "train", "alarms", "decisions", "positions")
 
 Extras = Callable[[Desk], Iterable[Dock | QToolBar]]
 
@@ -87,6 +89,8 @@ class ConsoleWindow(QMainWindow):
         parts = list(extras(desk)) if extras else []
         self.extra_docks = {part.objectName(): part for part in parts if isinstance(part, Dock)}
         self.docks = {dock.objectName(): dock for dock in self._make_docks()} | self.extra_docks
+        self._headroom = docks.Headroom(self, self.docks.values())
+        self.panels.main.usual_room = self._usual_room
         fill_menu_bar(self)
         changes = self.verbs.menu(say("Change running"), running.RUNNING, running.NUMBERS)
         self.train_panel = TrainPanel(desk, changes)
@@ -154,6 +158,7 @@ class ConsoleWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._memory is not None:
+            self._headroom.give_back()
             docks.save_arrangement(self, self._memory)
             self._memory.setValue("language", language())
             for name, view in self._views.items():
@@ -162,9 +167,15 @@ class ConsoleWindow(QMainWindow):
         self.annunciator.reminder.stop()
         super().closeEvent(event)
 
+    def _usual_room(self) -> QSize:
+        """It depends on the window's size alone, so that nothing that opens inside the window refolds the panel."""
+        side, foot = docks.usual_sizes(self)
+        return self.size() - QSize(side + 5, foot + BARS_LINES * self.fontMetrics().height())
+
     def _make_docks(self) -> list[Dock]:
         desk = self.desk
         return [
+            Dock("map", say("Network map"), SIDE, partial(NetworkMap, desk, self.panels.main), "F9", apart=True),
             Dock("trains", say("Trains"), SIDE, partial(TrainList, desk), "Alt+1"),
             Dock("train", say("Selected train"), SIDE, lambda: self.train_panel, "Alt+2"),
             Dock("alarms", say("Alarms"), FOOT, lambda: self.alarms, "Alt+3"),
@@ -187,6 +198,7 @@ class ConsoleWindow(QMainWindow):
                 FOOT,
                 partial(MaintenanceScreen, Records(desk.state)),
                 "Ctrl+Shift+M",
+                tall=True,
             ),
             Dock("second", say("Second panel"), Area.TopDockWidgetArea, partial(self._extra, "second"), "Ctrl+8"),
             Dock("third", say("Third panel"), Area.TopDockWidgetArea, partial(self._extra, "third"), "Ctrl+9"),

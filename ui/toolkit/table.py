@@ -21,6 +21,7 @@ Index = QModelIndex | QPersistentModelIndex
 Place = tuple[Any, Any]  # A row's sort key, and then its own key.
 
 ROOT = QModelIndex()
+ROW_PADDING = 3
 # As plain numbers: a view asks for seven roles of every cell that it paints, and comparing Qt's enums is slow.
 DISPLAY, TOOL_TIP = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.ToolTipRole.value
 FOREGROUND = Qt.ItemDataRole.ForegroundRole.value
@@ -201,7 +202,7 @@ class Table(QTableView, Generic[T]):
         self.setWordWrap(False)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(0)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + ROW_PADDING)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)

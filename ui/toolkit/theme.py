@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum
+from pathlib import Path
 
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
@@ -17,6 +18,8 @@ FAINT = "#8a95a3"
 DISABLED = "#66717e"
 ACCENT = "#2c5a86"
 FOCUS = "#6aa9e4"
+# Fusion outlines a check box in a darker shade of the window, which on this one cannot be seen.
+TICK = (Path(__file__).parent / "tick.svg").as_posix()
 
 # Without these, a Linux desktop draws Chinese with Japanese glyph shapes.
 TRADITIONAL_FONTS = ("Noto Sans CJK TC", "Microsoft JhengHei UI", "PingFang TC")
@@ -58,6 +61,11 @@ QToolButton:disabled, QPushButton:disabled {{ background: {WINDOW}; }}
 QTabBar QToolButton {{ padding: 0; }}
 QLineEdit {{ background: {BASE}; border: 1px solid {EDGE}; border-radius: 3px; padding: 3px 5px; }}
 QAbstractSpinBox QLineEdit {{ border: none; padding: 0; }}
+QCheckBox::indicator, QAbstractItemView::indicator {{ width: 13px; height: 13px; background: {BASE};
+                                                      border: 1px solid {FAINT}; border-radius: 2px; }}
+QCheckBox::indicator:checked, QAbstractItemView::indicator:checked {{ background: {ACCENT}; image: url("{TICK}"); }}
+QCheckBox::indicator:focus {{ border-color: {FOCUS}; }}
+QCheckBox::indicator:disabled {{ background: {WINDOW}; border-color: {DISABLED}; }}
 QComboBox {{ combobox-popup: 0; }}
 QTableView {{ border: 1px solid {EDGE}; }}
 QHeaderView::section {{ background: {WINDOW}; color: {FAINT}; border: none; border-bottom: 1px solid {EDGE};

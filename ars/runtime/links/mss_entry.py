@@ -78,7 +78,9 @@ class CentreAsAts(_Alarming):
         versions = AtsVersions(ats_id=entry.number, versions=(Version(0, _own_version()),))
         terms = entry.terms(Peer(kind=Kind.ATS, address=entry.listen), setup)
         self._end = Reporter(terms, self._reports.cycle, lambda: [versions], AtsHeartbeat())
-        super().__init__(port, [plug(self._name, self._end, port, entry.address)], entry.silence_s)
+        super().__init__(
+            port, [plug(self._name, self._end, port, entry.address)], entry.silence_s, setup.layout.railway
+        )
         self.ends = [self._end]
 
     def peers(self) -> list[PeerView]:

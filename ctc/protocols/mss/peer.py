@@ -10,7 +10,7 @@ from msgspec import Meta, Struct
 from ctc.layout.elements import Circuit, Points
 from ctc.layout.file.mistakes import unknown
 from ctc.layout.layout import Layout
-from ctc.protocols.maintenance_views import Kind
+from ctc.protocols.maintenance_views import Kind, default_name
 from ctc.protocols.mss.chapters import CHAPTERS
 from ctc.protocols.mss.frames import LEU_DEVICES, Crc
 from ctc.protocols.transport.address import Address
@@ -56,7 +56,7 @@ class Peer(Struct, frozen=True, kw_only=True):
 
     @property
     def label(self) -> str:
-        return self.name or f"{self.kind} {self.train or self.place or self.number}".replace("_", " ")
+        return self.name or default_name(self.kind, self.train or self.place or self.number)
 
     @property
     def leu_devices(self) -> int:

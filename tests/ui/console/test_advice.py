@@ -48,7 +48,8 @@ def test_advice_says_who_gains_counts_down_and_does_not_move_the_panel(advised):
     assert rows_of(screen.effects)[0][0] == "2" and rows_of(screen.effects)[0][1].startswith("Gains")
     for _ in range(2):
         left_s = advised.state.settings.advice[0].deadline_s - int(advised.state.time_s)
-        assert strip.countdown.text()[2:] == rows_of(screen.table)[0][0] == f"{left_s // 60}:{left_s % 60:02}"
+        assert rows_of(screen.table)[0][0] == f"{left_s // 60} min {left_s % 60:02} s"
+        assert strip.countdown.text()[2:] == f"{rows_of(screen.table)[0][0]} left"
         advised.run(7)
     set_language("zh_TW")
     assert "Gains" not in rows_of(screen.effects)[0][1]

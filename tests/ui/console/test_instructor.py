@@ -1,12 +1,14 @@
 import pytest
+from PySide6.QtTest import QTest
 
 from ctc.layout.load import load_layout
 from ctc.model.messages import Lamp, State
 from ctc.model.scenario import Trouble
-from tests.kit.console import rows_of
+from tests.kit.console import LEFT, rows_of
 from tests.kit.railways import seconds
 from ui.cli.shipped import DATA
 from ui.console.instructor import TROUBLES
+from ui.toolkit.theme import FAINT
 
 HARBOUR = load_layout(DATA / "examples" / "harbour.toml")
 # Each trouble that lights a lamp, the screen that reports it, and what that screen then says.
@@ -99,3 +101,33 @@ def test_equipment_that_the_railway_lacks_cannot_fail(seat):
     seat.press("repair")
     assert "Choose a row first" in seat.said
     assert seat.day.simulator.incidents == ()
+
+
+def test_a_click_on_a_line_picks_the_circuit_of_that_block_whichever_station_reports_it(seat):
+    instructor, panel = seat.screen("instructor"), seat.panel
+    seat.pick(instructor.trouble, Trouble.TRACK_CIRCUIT)
+    blocks = [block.circuit for block in seat.door.layout.lines["B-C:L1"].blocks]
+    assert len(blocks) > 1
+    for circuit in blocks:
+        spot = panel.mapFromScene(panel.panel.spot(panel.panel.symbols_for(circuit)[0]))
+        QTest.mouseClick(panel.viewport(), LEFT, pos=spot)
+        assert instructor.target.key == circuit
+    seat.press("inject")
+    seat.run()
+    assert seat.field(Lamp.TRACK, blocks[-1]) is State.OCCUPIED
+    seat.pick(instructor.trouble, Trouble.BLOCK)
+    assert instructor.target.key == "B-C:L1"
+    seat.click("B:T2")
+    seat.pick(instructor.trouble, Trouble.TRACK_CIRCUIT)
+    assert instructor.target.key == "B:2T"
+
+
+@pytest.mark.parametrize("ticked", [False, True])
+def test_a_check_box_has_a_box_and_a_tick_only_when_it_is_ticked(seat, ticked):
+    instructor = seat.screen("instructor")
+    seat.pick(instructor.trouble, Trouble.CANCEL)
+    instructor.silent.setChecked(ticked)
+    image = instructor.silent.grab().toImage()
+    colours = [image.pixelColor(x, y) for x in range(15) for y in range(image.height())]
+    assert sum(colour.name() == FAINT for colour in colours) > 30
+    assert any(colour.lightness() > 230 for colour in colours) == ticked

@@ -83,7 +83,7 @@ def console(
     date = date_of(timetable, inputs.database[1] if inputs.database else day)
     running = Running(inputs, policy.value, date, database, new)
     if plan:
-        window.show(running.connected(plan, capture))
+        window.show(running, running.connected(plan, capture))
     else:
         first_s = min(train.start_s for train in inputs.trains)
-        window.show(running.simulated(first_s if start_s is None else start_s, speed=1))
+        window.show(running, running.simulated(first_s if start_s is None else start_s, speed=1))

@@ -39,7 +39,7 @@ class Advising(QObject):
         advice, what_if = partial(AdviceScreen, desk, self.offers), partial(WhatIfScreen, desk, self.trial)
         self._advice = Dock("advice", say("Advice"), Area.BottomDockWidgetArea, advice, "Alt+0")
         self._what_if = Dock("what_if", say("What if"), Area.RightDockWidgetArea, what_if, "Ctrl+I, I")
-        self._graph = Dock("graph", say("Train graph"), Area.TopDockWidgetArea, self._make_graph, "F5")
+        self._graph = Dock("graph", say("Train graph"), Area.BottomDockWidgetArea, self._make_graph, "F5", tall=True)
         self.docks = (self._advice, self._what_if, self._graph)
         self.show = action(self, "graph_advice", say("Show on the graph"), self._show_advice, "Shift+F12")
         export = say("Export the situation as a DISPLIB problem…")
@@ -83,7 +83,7 @@ class Advising(QObject):
 
     def _show_advice(self) -> None:
         if advice := self.offers.current:
-            self._advice.bring_forward()
+            self._advice.show()
             self._open_graph(advice.place, [effect.train for effect in advice.effects[:2]])
 
     def _show_trial(self) -> None:

@@ -7,7 +7,16 @@ from ui.toolkit.theme import Tone
 
 
 def minutes(time_s: int) -> str:
+    """Only for use under a heading that gives the units."""
     return "{}:{:02}".format(*divmod(abs(time_s), 60))
+
+
+def duration(time_s: int) -> Text:
+    """With its units, since 23:44 would be read as a time of day."""
+    minutes, seconds = divmod(abs(time_s), 60)
+    if not minutes:
+        return say("{seconds} s", seconds=seconds)
+    return say("{minutes} min {seconds} s", minutes=minutes, seconds=f"{seconds:02}")
 
 
 def gain(gain_s: int) -> Text:

@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ars.desk.advice import Advice
 from ars.desk.commands import AnswerAdvice
-from ctc.base.text import say
-from ui.console.advice.gains import minutes
+from ctc.base.text import Text, say
+from ui.console.advice.gains import duration
 from ui.console.desk import Desk
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import action
@@ -44,8 +44,8 @@ class Offers(QObject):
     def left_s(self, advice: Advice) -> int:
         return max(0, advice.deadline_s - int(self._desk.state.time_s))
 
-    def countdown(self, advice: Advice) -> str:
-        return minutes(self.left_s(advice))
+    def countdown(self, advice: Advice) -> Text:
+        return duration(self.left_s(advice))
 
     def tone(self, advice: Advice) -> Tone:
         return Tone.WARN if self.left_s(advice) <= URGENT_S else Tone.NOTE

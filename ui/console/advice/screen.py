@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QFrame, QHBoxLayout, QScrollArea, QWi
 
 from ars.desk.advice import Advice, Effect, Optimising
 from ars.desk.commands import SetOptimising
-from ctc.base.text import Name, say
+from ctc.base.text import Name, Text, say
 from ui.console import terms
 from ui.console.advice.gains import gain, gain_tone
 from ui.console.advice.offers import Offers
@@ -32,7 +32,7 @@ EFFECTS = (
     ),
 )
 
-Entry = tuple[Advice, str]  # With its countdown, so that the row changes when that does.
+Entry = tuple[Advice, Text]  # With its countdown, so that the row changes when that does.
 
 
 class AdviceScreen(QWidget):
@@ -40,7 +40,7 @@ class AdviceScreen(QWidget):
         super().__init__()
         self._offers = offers
         columns = (
-            Column[Entry](say("Time left"), lambda e: e[1], 6, lambda e: e[0].deadline_s, lambda e: offers.tone(e[0])),
+            Column[Entry](say("Time left"), lambda e: e[1], 11, lambda e: e[0].deadline_s, lambda e: offers.tone(e[0])),
             Column[Entry](say("Advice"), lambda entry: entry[0].text, 24, grows=True),
         )
         rows = Rows(columns, lambda entry: entry[0].id, lambda entry: entry[0].deadline_s)

@@ -57,4 +57,4 @@ class AdviceStrip(QFrame):
 
     def _count_down(self) -> None:
         if advice := self._offers.current:
-            self.countdown.tell(say("{name}", name=self._offers.countdown(advice)), self._offers.tone(advice))
+            self.countdown.tell(say("{time} left", time=self._offers.countdown(advice)), self._offers.tone(advice))

@@ -47,8 +47,8 @@ class Peers(QWidget):
         super().__init__()
         self._records, layout = records, records.state.layout
         columns = (
-            Column[PeerView](say("Name"), lambda peer: peer.health.place, 18, grows=True),
-            Column[PeerView](say("Equipment"), lambda peer: KIND_NAMES[peer.kind], 22, grows=True),
+            Column[PeerView](say("Name"), lambda peer: peer.title(layout.railway), 26, grows=True),
+            Column[PeerView](say("Equipment"), lambda peer: KIND_NAMES[peer.kind], 18, grows=True),
             Column[PeerView](say("Station"), lambda peer: terms.place(layout, peer.place), 10, grows=True),
             Column[PeerView](say("State"), self._state, 12, tone=lambda peer: self._tone(peer)),
         )
@@ -86,7 +86,8 @@ class Peers(QWidget):
                 rejected=health.rejected,
             )
         else:
-            faults = ((name, text) for name, each in self._records.peers.items() for text in each.faults)
+            railway = self._records.state.layout.railway
+            faults = ((each.title(railway), text) for each in self._records.peers.values() for text in each.faults)
             lines = [(say("{subject}: {state}", subject=name, state=text), Tone.WARN) for name, text in faults]
             counts = say("Datagrams dropped from unknown senders: {count}", count=self._records.strangers)
         self.counts.tell(counts)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
-from ctc.layout.elements import Anemometer, Crossing, ElectricLock, Signal, SignalKind, Window
+from ctc.layout.elements import Anemometer, Crossing, ElectricLock, Line, Signal, SignalKind, Window
 from ctc.layout.layout import Layout
 from ctc.model.messages import State
 from ui.console.panel import looks
@@ -71,9 +71,10 @@ def offers_key(place: str) -> str:
 
 
 class Kit:
-    """What every drawing of one layout at one scale needs."""
+    """What every drawing of one layout at one scale needs. `places` are the stations on the sheet."""
 
-    def __init__(self, layout: Layout, scale: Scale) -> None:
+    def __init__(self, layout: Layout, scale: Scale, places: Collection[str] = ()) -> None:
+        self.places = places
         self.layout, self.scale, self.circuits = layout, scale, Circuits(layout)
         self.nodes = _grouped(layout.nodes.values(), lambda node: node.place)
         self.place_circuits = _grouped(layout.circuits.values(), lambda circuit: circuit.place)
@@ -87,6 +88,11 @@ class Kit:
         ]
         self.fittings = _grouped(fittings, lambda fitting: fitting.circuit)
         self.line_ends = {end.node for line in layout.lines.values() for end in (line.start, line.finish) if end}
+
+    def windows_along(self, line: Line) -> list[Window]:
+        """In forward order."""
+        order = [block.circuit for block in line.blocks]
+        return sorted(self.windows.get(line.id, ()), key=lambda window: order.index(window.circuits[0]))
 
 
 def _grouped(things: Iterable[T], key: Callable[[T], str]) -> dict[str, list[T]]:
@@ -121,7 +127,8 @@ class Drawing:
 
     def add_rails(self, circuit: str, pieces: list[Piece], joints: set[str], echo: bool = False) -> None:
         kit, segment = self.kit, self.kit.layout.segment_of.get(circuit)
-        target = Target(Kind.TRACK if segment.id in kit.layout.tracks else Kind.LINE, segment.id) if segment else None
+        kind = Kind.TRACK if segment and segment.id in kit.layout.tracks else Kind.LINE
+        target = Target(kind, segment.id, circuit) if segment else None
         elements = (circuit, segment.id) if segment else (circuit,)
         shape, read = Rails(pieces, joints, kit.scale), partial(kit.circuits.look, circuit)
         self.symbols.append(Symbol(shape, read, kit.circuits.watched(circuit), elements, target, echo))
@@ -132,9 +139,12 @@ class Drawing:
         self.add_target(shape, Kind.SIGNAL, signal.id, partial(looks.signal_look, signal), *routes)
         return shape.rect
 
-    def add_windows(self, slot: NumberWindow, windows: Sequence[Window], forward_is_right: bool) -> None:
+    def add_windows(
+        self, slot: NumberWindow, windows: Sequence[Window], forward_is_right: bool, folded: bool | None = None
+    ) -> None:
         """Neighbouring windows of one segment, in forward order, that share a slot."""
-        ids, read = tuple(window.id for window in windows), partial(looks.window_look, windows, forward_is_right)
+        ids = tuple(window.id for window in windows)
+        read = partial(looks.window_look, windows, forward_is_right, folded)
         circuits = (circuit for window in windows for circuit in window.circuits)
         self.symbols.append(Symbol(slot, read, (*ids, *circuits, windows[0].segment), ids, Target(Kind.WINDOW, ids[0])))
 

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QPointF
 
 from ctc.layout.elements import Line
+from ui.console.panel import looks
 from ui.console.panel.chains import Leg
 from ui.console.panel.drawing import Drawing, Kit, Symbol
 from ui.console.panel.lettering import both_names, lettering
-from ui.console.panel.lines import JOINTS, Corridor, Course, draw_approach, pieces_through
-from ui.console.panel.shapes.plates import Label, Row, size_of
+from ui.console.panel.lines import JOINTS, SLOT_SPACING, Corridor, Course, draw_approach, pieces_through, window_side
+from ui.console.panel.shapes.plates import Label, NumberWindow, Row, size_of
 from ui.console.panel.shapes.rails import Slab
 from ui.console.panel.shapes.shape import around
 from ui.console.panel.station import StationDrawing
@@ -94,7 +96,9 @@ class Fan:
         sign = [] if joined or (leg.far_end is None and in_full) else self._sign(leg)
         beside = max(scale.pitch, size_of(sign).height() if sign else 0) / 2
         if not in_full:
-            return Arm(leg, nodes, None, sign, scale.straight, beside, beside)
+            window = scale.window_offset + scale.window_height / 2 + 1
+            below = max(beside, window * (len(nodes) > 1))
+            return Arm(leg, nodes, None, sign, scale.window_width + SLOT_SPACING, max(beside, window), below)
         corridor = Corridor(self._kit, leg)
         return Arm(leg, nodes, corridor, sign, corridor.width, corridor.above, max(corridor.below, beside))
 
@@ -146,16 +150,32 @@ class Fan:
             corners = [*lead, QPointF(far, lead[-1].y())][:: self._outwards]
             drawing.add_rails(line.blocks_along(forward)[0].circuit, pieces_through(corners), JOINTS, echo=True)
             draw_approach(drawing, line, not forward, lead[0], -self._outwards)
+            levels = sorted(node.y() + origin.y() for node in arm.nodes)
+            side = window_side(levels.index(lead[0].y()), len(levels))
+            self._draw_home_window(
+                drawing, line, not forward, QPointF(self.x_at(self.inset, origin), lead[-1].y()), side
+            )
+
+    def _draw_home_window(self, drawing: Drawing, line: Line, forward: bool, level_from: QPointF, side: int) -> None:
+        """A train in the last block is shown here, beside the home signal, and not where its line is drawn in full."""
+        scale = self._kit.scale
+        if windows := self._kit.windows_along(line):
+            window = windows[-1 if forward else 0]
+            offset = QPointF(self._outwards * (scale.window_width + SLOT_SPACING) / 2, side * scale.window_offset)
+            slot = NumberWindow(around(level_from + offset, scale.window_width / 2, scale.window_height / 2), scale)
+            read = partial(looks.home_look, window, forward, forward == (self._outwards < 0))
+            drawing.add(slot, read, window.id, *window.circuits)
 
     def _draw_in_full(self, drawing: Drawing, arm: Arm, corridor: Corridor, origin: QPointF, far: float) -> None:
-        courses, scale = [], self._kit.scale
+        courses, scale, beyond = [], self._kit.scale, arm.leg.far_place
+        has_stub = beyond in self._kit.places and beyond != self._station.place
         for line, forward in arm.leg.lines:
             lead = self.lead(arm, line, origin)
-            y = lead[-1].y()
+            y, folded = lead[-1].y(), forward if has_stub else None
             courses.append(
-                Course(line, forward, y, lead, ())
+                Course(line, forward, y, lead, (), folded)
                 if self._outwards > 0
-                else Course(line, not forward, y, (), lead[::-1])
+                else Course(line, not forward, y, (), lead[::-1], folded)
             )
             if arm.leg.far_end is None:
                 drawing.add(Slab(around(QPointF(far, y), 0.6 * scale.rail, 1.3 * scale.lamp_radius), Ink.BLADE))

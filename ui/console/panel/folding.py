@@ -91,6 +91,10 @@ def fit(
     return least_zoom, fold(chains, width / least_zoom)
 
 
+def extent(strips: Sequence[Strip]) -> tuple[float, float]:
+    return max(strip.width for strip in strips), sum(strip.height for strip in strips)
+
+
 def _even_runs(number: int, chain: Sequence[Measure], width: float) -> list[Run]:
     starts = list(accumulate((measure.width + measure.joined for measure in chain), initial=0.0))
 

@@ -150,7 +150,7 @@ def _windows() -> list[Entry]:
         (tr("Held"), _window(WindowLook(plate._replace(held=True)))),
         (tr("Emergency alarm"), _window(WindowLook(plate._replace(cry=cry_chip(AlarmKind.EMERGENCY, False))))),
         (tr("Intercom call"), _window(WindowLook(plate._replace(cry=cry_chip(AlarmKind.INTERCOM, False))))),
-        (tr("More trains behind"), _window(WindowLook(plate, more=True))),
+        (tr("More trains behind"), _window(WindowLook(plate, (plate,)))),
         (tr("At its last stop (flashes)"), _window(WindowLook(plate._replace(heading=0, arrived=True)))),
         (tr("Offered, not yet on a track"), _window(WindowLook(plate._replace(heading=0, offered=True)))),
         (tr("Last known position"), _window(WindowLook(plate._replace(stale=True)))),

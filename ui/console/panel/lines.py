@@ -29,13 +29,17 @@ HALT_NAME_LETTERS = 17
 
 @dataclass(frozen=True, slots=True)
 class Course:
-    """Where a line is drawn: level at `y`, with the bends that lead to it from the stations at `left` and `right`."""
+    """Where a line is drawn: level at `y`, with the bends that lead to it from the stations at `left` and `right`.
+
+    It is `folded` at its forward end (True) or its backward one if the station there is drawn on another strip.
+    """
 
     line: Line
     forward_is_right: bool
     y: float
     left: Sequence[QPointF]
     right: Sequence[QPointF]
+    folded: bool | None = None
 
 
 class Corridor:
@@ -103,8 +107,8 @@ class Corridor:
             self._draw_rails(drawing, course, blocks)
         self._draw_halts(drawing, courses, spans[0])
         for index, (course, blocks) in enumerate(zip(courses, spans, strict=True)):
-            side = -1 if index == 0 else 1 if index == len(courses) - 1 else 0
-            self._draw_windows(drawing, course, blocks, course.y + side * self._kit.scale.window_offset)
+            side = window_side(index, len(courses))
+            self._draw_windows(drawing, course, blocks, side)
             self._draw_marks(drawing, course, blocks)
             self._draw_signals(drawing, course, blocks, side or 1)
         for course, blocks in zip(courses, spans, strict=True):
@@ -139,12 +143,11 @@ class Corridor:
                 label = Label(QPointF(x - size_of(rows).width() / 2, courses[-1].y + self._names_from), rows)
                 drawing.symbols.append(Symbol(label, elements=(place,), fixed_target=Target(Kind.PLACE, place)))
 
-    def _draw_windows(self, drawing: Drawing, course: Course, spans: Sequence[QLineF], y: float) -> None:
+    def _draw_windows(self, drawing: Drawing, course: Course, spans: Sequence[QLineF], side: int) -> None:
         """Each window has a slot over its own blocks if they are wide enough. If not, neighbours share."""
         scale, line = self._kit.scale, course.line
         span_of = {block.circuit: span for block, span in zip(line.blocks, spans, strict=True)}
-        order = list(span_of)
-        windows = sorted(self._kit.windows.get(line.id, ()), key=lambda window: order.index(window.circuits[0]))
+        windows, y = self._kit.windows_along(line), course.y + side * scale.window_offset
         if not windows:
             return
         edges = [(min(span_of[c].x1() for c in w.circuits), max(span_of[c].x2() for c in w.circuits)) for w in windows]
@@ -159,8 +162,10 @@ class Corridor:
             edges = edges if course.forward_is_right else edges[::-1]
         for group, (left, right) in zip(groups, edges, strict=True):
             room = around(QPointF((left + right) / 2, y), (right - left - SLOT_SPACING) / 2, scale.window_height / 2)
-            slot = NumberWindow(room, scale, middles=[middles[index] for index in group], outlined=not scale.compact)
-            drawing.add_windows(slot, [windows[index] for index in group], course.forward_is_right)
+            slot = NumberWindow(room, scale, "", [middles[index] for index in group], not scale.compact, side or 1)
+            at_fold = group is groups[-1 if course.folded else 0]
+            shared = [windows[index] for index in group]
+            drawing.add_windows(slot, shared, course.forward_is_right, course.folded if at_fold else None)
 
     def _draw_marks(self, drawing: Drawing, course: Course, spans: Sequence[QLineF]) -> None:
         scale, line = self._kit.scale, course.line
@@ -191,6 +196,11 @@ class Corridor:
 
 
 JOINTS = {"left", "right"}
+
+
+def window_side(index: int, lines: int) -> int:
+    """The top line has its windows above it, the bottom one below, and any between on the rails."""
+    return -1 if index == 0 else 1 if index == lines - 1 else 0
 
 
 def pieces_through(corners: Sequence[QPointF]) -> list[Piece]:

@@ -5,7 +5,7 @@ A look is a small value. A symbol is repainted only when its look has changed.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
@@ -105,10 +105,10 @@ class Plate(NamedTuple):
 
 
 class WindowLook(NamedTuple):
-    """`window` is which of the windows that share a slot the train is in."""
+    """`window` is which of the windows that share a slot the train is in. `behind` are the rest of its queue."""
 
     plate: Plate | None = None
-    more: bool = False
+    behind: tuple[Plate, ...] = ()
     block: LampLook = LampLook(State.OFF)
     window: int = 0
 
@@ -252,17 +252,39 @@ def trains_along(windows: Sequence[Window], state: DeskState) -> list[tuple[int,
     return sorted(found, key=lambda entry: -entry[0] if entry[1].forward else entry[0])
 
 
-def window_look(windows: Sequence[Window], forward_is_right: bool, state: DeskState) -> WindowLook:
+def at_home_signal(window: Window, forward: bool, state: DeskState) -> TrainView | None:
+    """The train in the last block of a line, given the window at the end that a `forward` train comes to."""
+    last = window.circuits[-1 if forward else 0]
+    if len(window.circuits) > 1 and state.lamp(Lamp.TRACK, last) is not State.OCCUPIED:
+        return None
+    return next((train for train in state.trains_in(window.id) if train.forward == forward), None)
+
+
+def window_look(windows: Sequence[Window], forward_is_right: bool, folded: bool | None, state: DeskState) -> WindowLook:
+    """The line is `folded` at its forward end, or its backward one: its home signal there is on another strip."""
     block = block_look(windows[0].segment, state)
-    trains = trains_along(windows, state)
+    elsewhere = None if folded is None else at_home_signal(windows[-1 if folded else 0], folded, state)
+    trains = [(index, train) for index, train in trains_along(windows, state) if train is not elsewhere]
     if not trains:
         return WindowLook(block=block)
-    index, train = trains[0]
+    front, *behind = (_running_plate(train, windows[index], forward_is_right, state) for index, train in trains)
+    return WindowLook(front, tuple(behind), block, trains[0][0])
+
+
+def home_look(window: Window, forward: bool, forward_is_right: bool, state: DeskState) -> WindowLook:
+    train = at_home_signal(window, forward, state)
+    return WindowLook(_running_plate(train, window, forward_is_right, state)) if train else WindowLook()
+
+
+def queued_look(read_slot: Callable[[DeskState], Look], index: int, state: DeskState) -> WindowLook:
+    slot = read_slot(state)
+    return WindowLook(slot.behind[index] if isinstance(slot, WindowLook) and index < len(slot.behind) else None)
+
+
+def _running_plate(train: TrainView, window: Window, forward_is_right: bool, state: DeskState) -> Plate:
     heading = 0 if train.arrived else 1 if train.forward == forward_is_right else -1
-    tracks = {state.lamp(Lamp.TRACK, circuit) for circuit in windows[index].circuits}
-    unseen = State.UNKNOWN in tracks and State.OCCUPIED not in tracks
-    plate = _plate(train, heading, unseen, _cry([each for _, each in trains], state))
-    return WindowLook(plate, len(trains) > 1, block, index)
+    tracks = {state.lamp(Lamp.TRACK, circuit) for circuit in window.circuits}
+    return _plate(train, heading, State.UNKNOWN in tracks and State.OCCUPIED not in tracks, _cry(train, state))
 
 
 def offered_at(place: str, state: DeskState) -> list[TrainView]:
@@ -271,10 +293,8 @@ def offered_at(place: str, state: DeskState) -> list[TrainView]:
 
 
 def offer_look(place: str, state: DeskState) -> WindowLook:
-    trains = offered_at(place, state)
-    return (
-        WindowLook(_plate(trains[0], 0, state.stale, _cry(trains, state)), len(trains) > 1) if trains else WindowLook()
-    )
+    plates = [_plate(train, 0, state.stale, _cry(train, state)) for train in offered_at(place, state)]
+    return WindowLook(plates[0], tuple(plates[1:])) if plates else WindowLook()
 
 
 def cries_of(number: str, state: DeskState) -> list[Alarm]:
@@ -291,9 +311,8 @@ def cry_chip(kind: AlarmKind, flashing: bool) -> Chip:
     )
 
 
-def _cry(trains: Sequence[TrainView], state: DeskState) -> Chip | None:
-    """A train that is hidden behind another is marked too."""
-    alarms = [alarm for train in trains for alarm in cries_of(train.number, state)]
+def _cry(train: TrainView, state: DeskState) -> Chip | None:
+    alarms = cries_of(train.number, state)
     worst = min(alarms, key=lambda alarm: (CRIES.index(alarm.kind), alarm.acknowledged), default=None)
     return cry_chip(worst.kind, not worst.acknowledged) if worst else None
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
 
 from PySide6.QtCore import QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter
@@ -12,8 +13,10 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QGraphicsScene, 
 from ars.desk.views import Progress
 from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, Lamp
-from ui.console.panel.drawing import Symbol, offers_key
-from ui.console.panel.looks import BEAT_MS, BEATS, CRIES, Flash
+from ui.console.panel import queues
+from ui.console.panel.drawing import Drawing, Symbol, offers_key
+from ui.console.panel.looks import BEAT_MS, BEATS, CRIES, Flash, WindowLook, queued_look
+from ui.console.panel.shapes.plates import NumberWindow
 from ui.console.panel.sheet import Placed, Sheet
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState
@@ -35,7 +38,7 @@ class Tile(QGraphicsRectItem):
     def __init__(self, placed: Placed, pulse: Pulse) -> None:
         super().__init__(placed.drawing.bounds().adjusted(-BLEED, -BLEED, BLEED, BLEED))
         self.symbols, self.strip, self.origin, self._pulse = placed.drawing.symbols, placed.strip, placed.origin, pulse
-        self._patches = 0
+        self.kit, self._patches = placed.drawing.kit, 0
         self.setPos(placed.origin)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
@@ -67,6 +70,8 @@ class PanelScene(QGraphicsScene):
         self._watchers: dict[str, list[Symbol]] = {}
         self._standing_for: dict[str, list[Symbol]] = {}
         self._flashing: set[Symbol] = set()
+        self._queues: dict[Symbol, list[Symbol]] = {}
+        self._sheet: Sheet | None = None
         self._offered: dict[str, str] = {}
         self._marked_signals: set[str] = set()
         self._timer = QTimer(self, interval=BEAT_MS)
@@ -81,20 +86,45 @@ class PanelScene(QGraphicsScene):
         state.stale_changed.connect(self._refresh_all)
 
     def show_sheet(self, sheet: Sheet) -> None:
-        self.tile_of, self._flashing = {}, set()
+        self._sheet, self.tile_of, self._flashing, self._queues = sheet, {}, set(), {}
         self._watchers, self._standing_for = defaultdict(list), defaultdict(list)
         self.clear()
         self.setSceneRect(sheet.rect)
         for placed in sheet.placed:
-            tile = Tile(placed, self._pulse)
-            self.addItem(tile)
-            for symbol in tile.symbols:
-                self.tile_of[symbol] = tile
-                for element in symbol.watches:
-                    self._watchers[element].append(symbol)
-                for element in symbol.elements:
-                    self._standing_for[element].append(symbol)
+            self._add_tile(placed)
         self._refresh_all()
+
+    def _add_tile(self, placed: Placed) -> Tile:
+        tile = Tile(placed, self._pulse)
+        self.addItem(tile)
+        for symbol in tile.symbols:
+            self.tile_of[symbol] = tile
+            for element in symbol.watches:
+                self._watchers[element].append(symbol)
+            for element in symbol.elements:
+                self._standing_for[element].append(symbol)
+        return tile
+
+    def _lengthen_queue(self, slot: Symbol, length: int) -> None:
+        """A place in a queue is made when it is first needed. It then stays, and is blank while it is not."""
+        queue, window, home = self._queues.setdefault(slot, []), slot.shape, self.tile_of[slot]
+        assert isinstance(window, NumberWindow) and slot.read and self._sheet
+        rect = window.rect.translated(home.origin)
+        while len(queue) < length:
+            before, area = queue[-1].shape.rect if queue else rect, queues.reach(rect, window)
+            nearby = [
+                (symbol, tile.origin)
+                for tile in self.items(area, Qt.ItemSelectionMode.IntersectsItemBoundingRect)
+                if isinstance(tile, Tile)
+                for symbol in tile.symbols
+                if area.intersects(symbol.shape.rect.translated(tile.origin))
+            ]
+            room = queues.find_room(window, rect, before, self._sheet, home.strip, nearby)
+            shape = queues.QueuedWindow(room, window, before)
+            queue.append(Symbol(shape, partial(queued_look, slot.read, len(queue)), slot.watches))
+            tile = self._add_tile(Placed(Drawing(home.kit, queue[-1:]), QPointF(), home.strip))
+            tile.setRect(tile.rect() | before)
+            self._refresh(queue[-1:])
 
     def symbols_for(self, element: str) -> list[Symbol]:
         """The symbols that draw an element. A route is drawn by its circuits, and a catenary section too."""
@@ -109,11 +139,10 @@ class PanelScene(QGraphicsScene):
             proper = [symbol for symbol in found if not symbol.echo] or found
             return proper[len(proper) // 2] if proper else None
         train = self._state.trains.get(target.id)
-        if train and train.window:
-            return next(iter(self.symbols_for(train.window)), None)
-        if train and train.progress is Progress.OFFERED:
-            return next(iter(self._watchers.get(offers_key(train.origin or ""), ())), None)
-        return None
+        if train is None or not (train.window or train.progress is Progress.OFFERED):
+            return None
+        watching = self._watchers.get(train.window or offers_key(train.origin or ""), ())
+        return next((symbol for symbol in watching if symbol.target == target), None)
 
     def symbol_at(self, point: QPointF, zoom: float) -> Symbol | None:
         hits = [
@@ -156,7 +185,11 @@ class PanelScene(QGraphicsScene):
             self._timer.start()
 
     def _repaint(self, symbol: Symbol) -> None:
-        self.tile_of[symbol].patch(symbol.shape.rect.adjusted(-BLEED, -BLEED, BLEED, BLEED))
+        tile = self.tile_of[symbol]
+        if isinstance(symbol.shape, queues.QueuedWindow):
+            tile.update()
+        else:
+            tile.patch(symbol.shape.rect.adjusted(-BLEED, -BLEED, BLEED, BLEED))
 
     def _refresh(self, symbols: Iterable[Symbol]) -> None:
         for symbol in symbols:
@@ -166,6 +199,8 @@ class PanelScene(QGraphicsScene):
             if look != symbol.look or type(look) is not type(symbol.look):
                 symbol.look = look
                 self._repaint(symbol)
+            if isinstance(look, WindowLook) and look.behind:
+                self._lengthen_queue(symbol, len(look.behind))
             if look.flash is Flash.STEADY:
                 self._flashing.discard(symbol)
             else:
@@ -175,7 +210,7 @@ class PanelScene(QGraphicsScene):
     def _refresh_all(self) -> None:
         self._take_trains(self._state.trains)
         self._take_settings()
-        self._refresh(self.tile_of)
+        self._refresh(list(self.tile_of))
 
     def _refresh_watchers(self, elements: Iterable[str]) -> None:
         self._refresh({symbol for element in elements for symbol in self._watchers.get(element, ())})

@@ -14,13 +14,17 @@ from ui.console.panel import style
 from ui.console.panel.chains import Chain, Network, Stop
 from ui.console.panel.drawing import Drawing, Kit
 from ui.console.panel.fans import Fan, Join
-from ui.console.panel.folding import CHAIN_SPACING, Measure, Run, Strip, fit
+from ui.console.panel.folding import CHAIN_SPACING, Measure, Run, Strip, extent, fit
 from ui.console.panel.station import StationDrawing
 from ui.console.panel.targets import Detail, Overview, Scope
 
 MARGIN = 10.0
 # The most that a gap may grow to fill a strip, in pitches.
 MOST_STRETCH = 24.0
+# A panel that has lost room shrinks to this share of its scale's least zoom, and only then has to be scrolled.
+MOST_SHRINKING = 0.72
+
+Room = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +50,10 @@ def controlled_place(layout: Layout, place: str | None) -> str:
     return next(worked_from, None) or next(code for code in layout.railway.places if code in layout.tracks_at)
 
 
+def _inside(room: Room) -> Room:
+    return max(1.0, room[0] - 4 * MARGIN), room[1] - MARGIN
+
+
 class Composer:
     """Holds the part of the work that does not depend on the viewport."""
 
@@ -59,7 +67,8 @@ class Composer:
         else:
             places = [place for area in layout.railway.areas if area.name in scope.areas for place in area.places]
             self.scale, self.chains = style.WALL, network.chains(places or None)
-        self._kit = Kit(layout, self.scale)
+        self._kit = Kit(layout, self.scale, {stop.place for chain in self.chains for stop in chain})
+        self._usual: dict[Room, tuple[float, list[Strip]]] = {}
         self._stations = {
             stop.place: StationDrawing(self._kit, stop.place, stop.turned) for chain in self.chains for stop in chain
         }
@@ -107,22 +116,36 @@ class Composer:
             level += step
         return measures
 
-    def _fit(self, width: float, height: float) -> tuple[float, list[Strip]]:
-        zooms = self.scale.least_zoom, self.scale.most_zoom
-        return fit(self._measures, max(1.0, width - 4 * MARGIN), height - MARGIN, *zooms)
+    def _fit(self, width: float, height: float, usual: Room | None) -> tuple[float, list[Strip]]:
+        """The strips are those that suit the `usual` room, so that a station keeps its row when the room changes."""
+        least, most = self.scale.least_zoom, self.scale.most_zoom
+        across, down = _inside((width, height))
+        if usual is None:
+            return fit(self._measures, across, down, least, most)
+        if usual not in self._usual:
+            self._usual = {usual: fit(self._measures, *_inside(usual), least, most)}
+        zoom, strips = self._usual[usual]
+        wide, tall = extent(strips)
+        floor = least * MOST_SHRINKING
+        if across / wide < floor:
+            return fit(self._measures, across, down, least, most)
+        whole = min(most, across / wide, down / tall)
+        if whole >= (floor if tall * zoom <= _inside(usual)[1] else zoom):
+            return whole, strips
+        return min(zoom, across / wide), strips
 
-    def overflow(self, width: float, height: float) -> tuple[bool, bool]:
+    def overflow(self, width: float, height: float, usual: Room | None = None) -> tuple[bool, bool]:
         """Whether the sheet would be too wide for a viewport, and whether too tall."""
-        zoom, strips = self._fit(width, height)
-        too_wide = any(strip.width * zoom > width - 4 * MARGIN for strip in strips)
-        return too_wide, sum(strip.height for strip in strips) * zoom > height - MARGIN
+        zoom, strips = self._fit(width, height, usual)
+        (wide, tall), (across, down) = extent(strips), _inside((width, height))
+        return wide * zoom > across + 0.01, tall * zoom > down + 0.01
 
-    def compose(self, width: float, height: float) -> Sheet:
+    def compose(self, width: float, height: float, usual: Room | None = None) -> Sheet:
         scale = self.scale
-        zoom, strips = self._fit(width, height)
+        zoom, strips = self._fit(width, height, usual)
         inner = max((width - 4 * MARGIN) / zoom, *(strip.width for strip in strips))
         spare = (height - MARGIN) / zoom - sum(strip.height for strip in strips)
-        padding = spare / len(strips) if spare >= 0 else scale.pitch / 2
+        padding = spare / len(strips) if spare > -0.01 else scale.pitch / 2
         margin, top = MARGIN / zoom, 0.0
         placed: list[Placed] = []
         bands = []

@@ -47,6 +47,7 @@ class StationDrawing(Drawing):
             self._draw_track(track)
         self._draw_lineside()
         self._draw_title()
+        self.middle = self.bounds().center()
 
     def _ends(self, link: Link) -> tuple[Node, Node]:
         return self.kit.layout.nodes[link.start], self.kit.layout.nodes[link.finish]
@@ -180,7 +181,9 @@ class StationDrawing(Drawing):
 
         top = bounds.bottom() + (0.2 * scale.pitch if scale.named else 1)
         offers = QRectF(self.width - scale.window_width, top, scale.window_width, scale.window_height)
-        self.symbols.append(Symbol(NumberWindow(offers, scale), partial(looks.offer_look, place), (offers_key(place),)))
+        self.symbols.append(
+            Symbol(NumberWindow(offers, scale, side=1), partial(looks.offer_look, place), (offers_key(place),))
+        )
         left = berth.x1() if scale.named else 0.0
         flags = Chips(QRectF(left, top, offers.left() - left - 3, modes.height()), scale.number_px - 2)
         self._add_lamps(flags, partial(looks.flags_look, place, scale.compact, scale.named), place)

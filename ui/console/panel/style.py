@@ -96,7 +96,7 @@ WALL = Scale(
     title_px=13,
     number_px=12,
     small_px=10,
-    least_zoom=0.85,
+    least_zoom=0.8,
     most_zoom=1.6,
     compact=True,
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -24,10 +24,12 @@ class Target:
     """`id` is the element's id, the place's code or the train's number.
 
     A window that shows a train is pointed at as that TRAIN, and an empty one as a WINDOW.
+    `circuit` is the part of a track or a line that was pointed at.
     """
 
     kind: Kind
     id: str
+    circuit: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)

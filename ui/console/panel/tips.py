@@ -76,9 +76,7 @@ def _lines(symbol: Symbol, state: DeskState) -> Iterator[str]:
     layout, target = state.layout, symbol.target
     windows = [layout.windows[element] for element in symbol.elements if element in layout.windows]
     if target and target.kind is Kind.TRAIN:
-        trains = [train for _, train in looks.trains_along(windows, state)]
-        for train in trains or looks.offered_at(state.trains[target.id].origin or "", state):
-            yield from _train_lines(train, state)
+        yield from train_lines(state.trains[target.id], state)
     elif windows:
         yield tr("Train number window of {segment}").format(segment=render(layout.describe(windows[0].segment)))
         yield from _block_lines(windows[0].segment, state)
@@ -124,7 +122,7 @@ def _route_lines(signal: str, state: DeskState) -> Iterator[str]:
             yield f"{route.name}: " + tr("Stored route")
 
 
-def _train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
+def train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
     places = state.layout.railway.places
     yield render(say("{number} {kind}", number=train.number, kind=state.layout.railway.label(train.class_name)))
     if train.origin and train.destination:

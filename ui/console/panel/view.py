@@ -17,6 +17,7 @@ from ui.console.panel.drawing import Symbol
 from ui.console.panel.marks import Marks, cursor_box, exits_from, paint_cursor
 from ui.console.panel.scene import PanelScene
 from ui.console.panel.sheet import Composer, Sheet, controlled_place
+from ui.console.panel.station import StationDrawing
 from ui.console.panel.style import Ink, colour
 from ui.console.panel.targets import Detail, Kind, Scope, Target, Wall
 from ui.console.panel.tips import tip
@@ -36,11 +37,15 @@ class PanelView(PanZoomView):
     cursor_moved = Signal(object)  # The new `cursor_target`, which may be None.
     hovered = Signal(object)  # The Target that the mouse has moved onto, or None.
     scope_changed = Signal(object)  # Scope
+    view_changed = Signal()  # Other places may have come into view.
 
     def __init__(self, state: DeskState, scope: Scope, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.state, self.scope = state, scope
         self.marks = Marks()
+        # The room that it has in the window's usual arrangement. Without one, it is folded for whatever room it has.
+        self.usual_room: Callable[[], QSize] | None = None
+        self._usual: QSize | None = None
         self.panel = PanelScene(state, self)
         self.setScene(self.panel)
         self.setAccessibleName(tr("Track diagram"))
@@ -54,6 +59,9 @@ class PanelView(PanZoomView):
         self._refold_timer = QTimer(self, singleShot=True, interval=REFOLD_DELAY_MS)
         self._refold_timer.timeout.connect(self._fold)
         self.clicked.connect(self._click)
+        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
+            bar.valueChanged.connect(self.view_changed)
+            bar.rangeChanged.connect(self.view_changed)
         state.windows_changed.connect(self._follow_trains)
 
     @property
@@ -104,7 +112,8 @@ class PanelView(PanZoomView):
         self._fold()
         if find() is None:
             home = controlled_place(self.state.layout, place)
-            self.set_scope(Wall() if isinstance(self.scope, Wall) else replace(self.scope, place=home))
+            areas = tuple(area.name for area in self.state.layout.railway.areas if home in area.places)
+            self.set_scope(Wall(areas[:1]) if isinstance(self.scope, Wall) else replace(self.scope, place=home))
             self._fold()
         if (symbol := find()) is None:
             return False
@@ -161,6 +170,14 @@ class PanelView(PanZoomView):
         self.set_zoom(max(self.zoom, symbol.shape.least_zoom))
         return self._reveal(symbol)
 
+    def places_in_view(self) -> set[str]:
+        shown = self.mapToScene(self.viewport().rect()).boundingRect()
+        return {
+            placed.drawing.place
+            for placed in (self._sheet.placed if self._sheet else ())
+            if isinstance(placed.drawing, StationDrawing) and shown.contains(placed.origin + placed.drawing.middle)
+        }
+
     def target_at(self, position: QPoint) -> Target | None:
         symbol = self._symbol_at(position)
         return symbol.target if symbol else None
@@ -178,8 +195,11 @@ class PanelView(PanZoomView):
     def _fold(self) -> Sheet:
         """Fold the scope to suit the widget, unless that is done already."""
         room = self.maximumViewportSize()
-        if self._sheet is not None and self._suits(self._sheet, room):
+        usual = self.usual_room() if self.usual_room else None
+        pinned = usual is not None and self.zoomed_by_hand and self._folded_for is not None
+        if self._sheet is not None and usual == self._usual and (pinned or self._suits(self._sheet, room)):
             return self._sheet
+        self._usual, top = usual, self.mapToScene(0, 0)
         first, target, here = self._sheet is None, self.cursor_target, self._under_cursor()
         before = QRect(QPoint(), self._folded_for or room)
         watched = here is not None and before.contains(self.mapFromScene(self.panel.spot(here)))
@@ -194,8 +214,11 @@ class PanelView(PanZoomView):
             self.centerOn(station.origin + station.drawing.bounds().center())
         elif first:
             self.centerOn(sheet.rect.topLeft())
+        else:
+            self.pan(QPoint(0, self.mapFromScene(top).y()))
         if watched and not first and self._cursor_symbol:
             self._reveal(self._cursor_symbol)
+        self.view_changed.emit()
         return sheet
 
     def _suits(self, sheet: Sheet, room: QSize) -> bool:
@@ -211,8 +234,9 @@ class PanelView(PanZoomView):
         # A style sheet may slim the bars, but Qt still allows for the style's own when it decides to show them.
         usual = self.style().pixelMetric(QStyle.PixelMetric.PM_ScrollBarExtent, None, self)
         bar = max(usual, self.verticalScrollBar().sizeHint().width())
-        too_wide, too_tall = composer.overflow(room.width(), room.height())
-        return composer.compose(room.width() - bar * too_tall, room.height() - bar * too_wide)
+        folded_for = (self._usual.width() - bar, self._usual.height()) if self._usual else None
+        too_wide, too_tall = composer.overflow(room.width(), room.height(), folded_for)
+        return composer.compose(room.width() - bar * too_tall, room.height() - bar * too_wide, folded_for)
 
     def _symbol_at(self, position: QPoint) -> Symbol | None:
         return self.panel.symbol_at(self.mapToScene(position), self.zoom)

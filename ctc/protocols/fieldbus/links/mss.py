@@ -11,6 +11,7 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from ctc.base.text import Text, say
+from ctc.model.railway import Railway
 from ctc.protocols.ends import LinkHealth
 from ctc.protocols.fieldbus.links.link import CentreLink, FieldLink, Setup
 from ctc.protocols.fieldbus.links.mss_entries import CollectingEntry, ReportingEntry
@@ -36,9 +37,10 @@ def plug(name: str, end: Party, port: Port, peer: Address) -> Plug:
 class MaintenanceLink(CentreLink):
     """It works no place. It tells the desks of its peers, and has a `Condition` for each that it knows about."""
 
-    def __init__(self, port: Port, plugs: Sequence[Plug], silence_s: float) -> None:
+    def __init__(self, port: Port, plugs: Sequence[Plug], silence_s: float, railway: Railway) -> None:
         super().__init__(plugs)
         self._port, self._patience_s = port, monotonic() + silence_s
+        self._railway = railway
         self._shown: dict[str, PeerView] = {}
         self._turn = self._strangers = 0
 
@@ -54,7 +56,7 @@ class MaintenanceLink(CentreLink):
     def conditions(self, now_s: float) -> list[Condition]:
         """A peer that has not been heard yet is given the time of a silence."""
         peers = (peer for peer in self.peers() if peer.health.up or now_s >= self._patience_s)
-        return [Condition(f"peer {peer.health.place}", peer.place, _trouble(peer)) for peer in peers]
+        return [Condition(f"peer {peer.health.place}", peer.place, _trouble(peer, self._railway)) for peer in peers]
 
     def add_to(self, view: LinkView) -> LinkView:
         peers = self.peers()
@@ -80,8 +82,8 @@ class MaintenanceLink(CentreLink):
         return LinkHealth(name, end.up, end.sent, end.received, 0, end.rejected + self._port.unread[name], None)
 
 
-def _trouble(peer: PeerView) -> Text | None:
-    name, faults = peer.health.place, peer.faults
+def _trouble(peer: PeerView, railway: Railway) -> Text | None:
+    name, faults = peer.title(railway), peer.faults
     if not peer.health.up:
         return say("maintenance peer {name} is silent", name=name)
     if len(faults) > 1:
@@ -101,7 +103,7 @@ class Collecting(MaintenanceLink):
             for peer in entry.peer
         ]
         plugs = [plug(watch.peer.label, watch.end, port, watch.peer.address) for watch in self._watches]
-        super().__init__(port, plugs, entry.silence_s)
+        super().__init__(port, plugs, entry.silence_s, setup.layout.railway)
 
     def peers(self) -> list[PeerView]:
         return [self._view(watch) for watch in self._watches]

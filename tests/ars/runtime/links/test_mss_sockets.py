@@ -176,7 +176,7 @@ def test_strangers_are_dropped_and_counted_and_a_flood_is_not_read_in_full(tmp_p
 
             wait_for(flood)
             (alarm,) = wait_for(lambda: desk.raised(AlarmKind.MAINTENANCE))
-            assert (str(alarm.text), alarm.count) == ("power B reports: PMS alarm 1, and 199 more", 1)
+            assert (str(alarm.text), alarm.count) == ("Power supply (Birch) reports: PMS alarm 1, and 199 more", 1)
 
 
 def test_a_peer_that_never_speaks_raises_an_alarm(tmp_path):
@@ -184,7 +184,7 @@ def test_a_peer_that_never_speaks_raises_an_alarm(tmp_path):
     add(rig, f'[maintenance]\nlisten = "{ours}"\ncycle_s = 0.05\nsilence_s = 0.1\n{peer("leu", dead)}')
     with stations(rig, without=MaintenanceEntry), centre(rig) as (_, desk):
         (alarm,) = wait_for(lambda: desk.raised(AlarmKind.MAINTENANCE))
-    assert (str(alarm.text), alarm.place) == ("maintenance peer leu B is silent", "B")
+    assert (str(alarm.text), alarm.place) == ("maintenance peer Lineside electronic units (Birch) is silent", "B")
 
 
 @pytest.mark.parametrize(

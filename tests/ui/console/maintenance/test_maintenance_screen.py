@@ -1,10 +1,15 @@
+import pytest
+
 from ars.desk.views import Update
 from ctc.model.scenario import Incident, Trouble
-from ctc.protocols.maintenance_views import Kind
+from ctc.protocols.ends import LinkHealth
+from ctc.protocols.maintenance_views import Kind, PeerView
+from ctc.protocols.mss.peer import Peer
 from ctc.protocols.traffic import LinkView
 from ctc.simulator.simulator import Simulator
 from tests.kit.console import LINE, rows_of, settle
 from tests.kit.maintenance import Bench
+from ui.toolkit.wording import set_language
 
 POINTS, OTHER = sorted(each.id for each in LINE.points.values() if each.place == "B")[:2]
 CIRCUIT = min(each.id for each in LINE.circuits.values() if each.place == "B")
@@ -35,14 +40,31 @@ def test_a_faulty_peer_comes_first_and_nothing_is_sound_once_the_centre_is_lost(
     show(seat, bench.cycle())
     page = opened(seat, 0)
     assert [(row[0], row[3]) for row in rows_of(page.table)] == [
-        ("power C", "▲ Faults: 1"),
-        ("monitoring B", "✓ Healthy"),
+        ("Power supply (C)", "▲ Faults: 1"),
+        ("Signal monitoring (B)", "✓ Healthy"),
     ]
-    assert [row[0] for row in rows_of(page.findings)] == ["Power C: PMS alarm 1"]
+    assert [row[0] for row in rows_of(page.findings)] == ["Power supply (C): PMS alarm 1"]
     page.table.selectRow(0)
     assert "Inputs: 0, 220" in [row[0] for row in rows_of(page.findings)]
     seat.state.stale = True
     assert {row[3].strip() for row in rows_of(page.table)} == {"Unknown"}
+    set_language("zh_TW")
+    assert not any(word in row[0].lower() for row in rows_of(page.table) for word in ("power", "monitoring"))
+
+
+@pytest.mark.parametrize(
+    ("kind", "particulars", "title"),
+    [
+        (Kind.AXLE_COUNTER, {"place": "B"}, "Axle counter (B)"),
+        (Kind.ON_BOARD, {"train": "101A"}, "On-board controller (101A)"),
+        (Kind.ZONE_CONTROLLER, {"number": 7}, "Zone controller (7)"),
+        (Kind.POWER, {"place": "B", "name": "power room"}, "power room"),
+    ],
+)
+def test_a_peer_with_no_name_of_its_own_is_called_by_its_kind(kind, particulars, title):
+    peer = Peer(kind=kind, address=None, **particulars)
+    view = PeerView(kind, peer.place, LinkHealth(peer.label, True, 0, 0, 0, 0, None))
+    assert str(view.title(LINE.railway)) == title
 
 
 def test_a_worsening_machine_is_plotted_against_its_normal_throw(seat):

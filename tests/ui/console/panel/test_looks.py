@@ -212,8 +212,8 @@ def test_u_and_l_go_dark_when_the_processor_is_silent_and_then_c_flashes(mode, p
 def test_windows_that_share_a_slot_show_the_train_in_front(forward, front):
     state, windows = at_rest(LINE), [LINE.windows["A-B:L1/W1"], LINE.windows["A-B:L1/W2"]]
     tell(state, trains=tuple(train_in(w.id, str(n), forward=forward) for n, w in enumerate(windows, 1)))
-    look = looks.window_look(windows, True, state)
-    assert (look.plate.number, look.more) == (front, True)
+    look = looks.window_look(windows, True, None, state)
+    assert (look.plate.number, len(look.behind)) == (front, 1)
 
 
 def test_no_two_pictures_in_the_legend_are_alike(qtbot):

@@ -83,12 +83,19 @@ class NumberWindow(Shape[WindowLook]):
     """A slot for a train's number. On a station track it sits on the rails, and shows the track's number if empty.
 
     `middles` has the x of each window that shares the slot, and the plate stands as near its own as it can.
+    The rest of a queue is shown above it if `side` is -1, and below if 1.
     """
 
     def __init__(
-        self, rect: QRectF, scale: Scale, track: str = "", middles: Sequence[float] = (), outlined: bool = False
+        self,
+        rect: QRectF,
+        scale: Scale,
+        track: str = "",
+        middles: Sequence[float] = (),
+        outlined: bool = False,
+        side: int = -1,
     ) -> None:
-        self.rect, self._scale, self._track, self._outlined = rect, scale, track, outlined
+        self.rect, self.scale, self._track, self._outlined, self.side = rect, scale, track, outlined, side
         self._middles = middles or [rect.center().x()]
         self._shown = self._box(rect.center().x(), scale.window_width)
 
@@ -98,9 +105,9 @@ class NumberWindow(Shape[WindowLook]):
     def show(self, look: WindowLook) -> QRectF:
         """Move to where a look puts the plate."""
         if look.plate is None:
-            self._shown = self._box(self.rect.center().x(), 0.8 * self._scale.window_width)
+            self._shown = self._box(self.rect.center().x(), 0.8 * self.scale.window_width)
         else:
-            width = sum(self._widths(look.plate)) + look.more * self._lamp_width()
+            width = sum(self._widths(look.plate)) + bool(look.behind) * self._lamp_width()
             self._shown = self._box(self._middles[look.window], width)
         return self._shown
 
@@ -112,12 +119,12 @@ class NumberWindow(Shape[WindowLook]):
     def paint(self, painter: QPainter, look: WindowLook, lit: bool) -> None:
         box = self.show(look)
         if look.plate is not None:
-            self._paint_plate(painter, box, look.plate, look.more, lit)
+            self._paint_plate(painter, box, look.plate, bool(look.behind), lit)
         elif look.block.state in (State.ON, State.PENDING):
             done = look.block.state is State.ON
             use(painter, Ink.GROUND, pen(Ink.RED if lit else Ink.GHOST, 1.2, () if done else (2.5, 1.5)))
             painter.drawRect(box.adjusted(0.6, 0.6, -0.6, -0.6))
-            writing = lettering("BLOCK", self._scale.number_px - 1, True)
+            writing = lettering("BLOCK", self.scale.number_px - 1, True)
             writing.draw_in(painter, box.adjusted(2, 0, -2, 0), Ink.RED if lit else Ink.GHOST)
         else:
             self._paint_empty(painter, box, look.block.state is State.UNKNOWN)
@@ -127,9 +134,9 @@ class NumberWindow(Shape[WindowLook]):
             use(painter, None, pen(Ink.GHOST))
             painter.drawRoundedRect(box.adjusted(0.5, 2.5, -0.5, -2.5), 2, 2)
         if text := self._track + "?" * doubtful:
-            writing = lettering(text, self._scale.number_px - 2)
+            writing = lettering(text, self.scale.number_px - 2)
             if self._track:
-                painter.fillRect(around(box.center(), writing.width / 2 + 3, 2.4 * self._scale.rail), colour(Ink.BAND))
+                painter.fillRect(around(box.center(), writing.width / 2 + 3, 2.4 * self.scale.rail), colour(Ink.BAND))
             writing.draw_in(painter, box, Ink.UNKNOWN if doubtful else Ink.DIM)
 
     def _lamp_width(self) -> float:
@@ -137,13 +144,13 @@ class NumberWindow(Shape[WindowLook]):
 
     def _notes(self, plate: Plate) -> Lettering:
         if plate.cry:  # There is room for one thing only.
-            return lettering(plate.cry.text, self._scale.number_px - 1, True)
+            return lettering(plate.cry.text, self.scale.number_px - 1, True)
         notes = "?" * plate.stale + "M" * (not plate.automatic) + "H" * plate.held
-        return lettering(notes + (f"+{plate.late_min}" if plate.late_min else ""), self._scale.number_px - 1, True)
+        return lettering(notes + (f"+{plate.late_min}" if plate.late_min else ""), self.scale.number_px - 1, True)
 
     def _widths(self, plate: Plate) -> tuple[float, float, float]:
         """Of the nose, the number and the notes."""
-        notes, number = self._notes(plate), lettering(plate.number, self._scale.number_px, True)
+        notes, number = self._notes(plate), lettering(plate.number, self.scale.number_px, True)
         return 0.4 * self.rect.height() * abs(plate.heading), number.width + 6, notes.width + 4 if notes.text else 0
 
     def _paint_plate(self, painter: QPainter, box: QRectF, plate: Plate, more: bool, lit: bool) -> None:
@@ -169,10 +176,10 @@ class NumberWindow(Shape[WindowLook]):
             painter.drawPolygon(outline)
         use(painter, Ink.GROUND if hollow else ink, pen(edge, 1, (3.0, 2.0) if plate.offered or plate.stale else ()))
         painter.drawPolygon(outline)
-        digits = lettering(plate.number, self._scale.number_px, True)
+        digits = lettering(plate.number, self.scale.number_px, True)
         digits.draw_in(painter, part(1.5, number - 3), Ink.TEXT if hollow else writing)
         if plate.cry:
-            paint_chip(painter, part(number, notes), plate.cry, self._scale.number_px - 1, lit)
+            paint_chip(painter, part(number, notes), plate.cry, self.scale.number_px - 1, lit)
         elif notes:
             painter.fillRect(part(number, notes).adjusted(0.5, 1, -0.5, -1), colour(Ink.GROUND))
             self._notes(plate).draw_in(painter, part(number + 1, notes - 2), Ink.YELLOW)
