@@ -11,6 +11,7 @@ from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
 from timetable.course import holds
 from timetable.document import Plan, Service, railway_for
+from timetable.running import START_UP_S
 
 REUSE_S = 20  # Between one train leaving a station track and the next standing on it.
 
@@ -86,8 +87,17 @@ class Occupation:
                 line, forward = self.line(left.place, visits[first + 1].place, left.line)
                 yield (True, line), Use(left.leaves_s, train.id, first, at, reaches_s, forward)
             if visit.place in stations:
-                yield (False, visit.place), Use(reaches_s, train.id, at, at, visit.leaves_s, True, visit.track)
+                yield (
+                    (False, visit.place),
+                    Use(on_track_s(train, at), train.id, at, at, visit.leaves_s, True, visit.track),
+                )
             first = at
+
+
+def on_track_s(train: Service, at: int) -> int:
+    """When a train takes its station track. At its origin it stands there to start up, however short its times."""
+    visit = train.visits[at]
+    return visit.reaches_s if at else max(0, min(visit.reaches_s, visit.leaves_s - START_UP_S))
 
 
 def usable(tracks: Sequence[Track], length_m: float, *, stops: bool) -> list[int]:
@@ -110,7 +120,7 @@ def station_stays(plan: Plan, layout: Layout, place: str) -> list[Stay]:
     """The trains at a place in order of time. One without a track is shown on a free one, or on 0 if there is none."""
     railway, tracks = railway_for(plan.patterns, layout.railway), layout.tracks_at.get(place, [])
     stays = [
-        Stay(train, at, visit.track, visit.reaches_s, visit.leaves_s)
+        Stay(train, at, visit.track, on_track_s(train, at), visit.leaves_s)
         for train in plan.trains
         for at, visit in enumerate(train.visits)
         if visit.place == place

@@ -38,6 +38,12 @@ PLANTED = {
         service(3, "A 8:05", "B 8:11 8:35", "C 8:43"),
         service(5, "A 8:10", "B 8:16 8:17"),
     ),
+    "B has no track left for 2": (
+        Kind.TRACK,
+        service(1, "A 7:40", "B 7:46 7:59:35", "C 8:10"),
+        service(3, "A 7:44", "B 7:51 8:30", "C 8:40"),
+        service(2, "B 8:00", "A 8:08"),  # It must be on its track before it can leave.
+    ),
     "both on B track 2": (
         Kind.TRACK,
         edits.with_track(service(1, "A 8:00", "B 8:06 8:12", "C 8:20"), 1, 2),
