@@ -9,9 +9,10 @@ from ars.desk.commands import SetPace
 from ctc.base.text import DAY_S, clock, say
 from ui.console.desk import Desk
 from ui.console.terms import verbatim
+from ui.language.words import tr
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button
-from ui.toolkit.wording import worded
+from ui.toolkit.wording import keep_worded, worded
 
 SPEEDS = (1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0)
 
@@ -28,6 +29,7 @@ class Clock(QWidget):
         self.time.setFixedWidth(self.time.fontMetrics().horizontalAdvance("888:88:88"))
         self.pause = action(self, "pause", say("Pause"), self._pause, "Ctrl+P")
         self.pause.setCheckable(True)
+        keep_worded(self, self._word_pause)
         self.faster = action(self, "faster", say("Faster"), lambda: self._step(1), "Ctrl+]")
         self.slower = action(self, "slower", say("Slower"), lambda: self._step(-1), "Ctrl+[")
         self.speed = Chooser(letters=4)
@@ -55,6 +57,7 @@ class Clock(QWidget):
         if simulation is None:
             return
         self.pause.setChecked(not simulation.speed)
+        self._word_pause()
         self._show_speed(simulation.speed or self._speed)
         if simulation.failure is not None:
             self.note.tell(say("Stopped"), Tone.BAD)
@@ -64,6 +67,10 @@ class Clock(QWidget):
             self.note.tell(say("Paused"), Tone.WARN)
         else:
             self.note.tell(None if self._desk.read_only else say("Simulation"), Tone.QUIET)
+
+    def _word_pause(self) -> None:
+        """The menu has a tick to show that it is paused. The button says what pressing it will do."""
+        self.pause.setIconText(tr("Resume") if self.pause.isChecked() else tr("Pause"))
 
     def _show_speed(self, speed: float) -> None:
         self._speed = speed

@@ -112,7 +112,9 @@ class Grid(QTableView, Generic[T]):
         if len(table) == len(table[0]) == 1:
             self._fill(table[0][0])
         elif top + len(table) > len(sheet.rows) or left + max(map(len, table)) > len(sheet.fields):
-            text = say("{rows} rows of {columns} cells do not fit here.", rows=len(table), columns=max(map(len, table)))
+            text = say(
+                "A block of {rows} × {columns} cells does not fit here.", rows=len(table), columns=max(map(len, table))
+            )
             sheet.draft.remarked.emit(text, Tone.BAD)
         else:
             sheet.enter([(top + y, left + x, text) for y, row in enumerate(table) for x, text in enumerate(row)])

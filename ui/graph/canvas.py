@@ -23,7 +23,7 @@ from ui.toolkit.painting import QtLettering, QtSurface
 from ui.toolkit.wording import keep_worded
 
 TILE_WIDTH, TILE_HEIGHT, MOST_TILES = 448, 1024, 40
-PAD_PX = 14
+PAD_PX, KEY_INDENT_PX = 14, 8
 LEAST_PX_PER_PLACE, ENOUGH_PX = 7, 300  # In a lower window the line scrolls, and is not squeezed flat.
 USUAL_PX_PER_S, MOST_PX_PER_S, MOST_PX_PER_KM = 0.06, 2.0, 400.0
 PROPOSAL = say("Proposal")
@@ -45,7 +45,7 @@ class GraphCanvas(QAbstractScrollArea):
         self.span_s = (-DAY_S, 2 * DAY_S) if days else (0, DAY_S + 2 * HOUR_S)
         self._px_per_s, self._stretch = USUAL_PX_PER_S, 1.0
         self._held_span_s: float | None = None
-        self._left = 0
+        self._left, self._key_px = 0, margins.KEY_PX
         self._tiles: dict[tuple[int, int], QPixmap] = {}
         self._tile_scale = (0.0, 0.0, 0.0)
         self._selected_strokes: list[Stroke] = []
@@ -59,7 +59,7 @@ class GraphCanvas(QAbstractScrollArea):
     @property
     def frame(self) -> Frame:
         size, top = self.viewport().size(), margins.HOURS_PX
-        height = max(size.height() - top - margins.KEY_PX - self._chart_px(), 3 * PAD_PX)
+        height = max(size.height() - top - self._key_px - self._chart_px(), 3 * PAD_PX)
         box = Box(self._left, top, max(size.width() - self._left, 1), height)
         least = min(LEAST_PX_PER_PLACE * len(self.scene.axis.places), ENOUGH_PX)
         px_per_km = self._stretch * max(height - 2 * PAD_PX, least) / self.scene.axis.km[-1]
@@ -92,7 +92,7 @@ class GraphCanvas(QAbstractScrollArea):
 
     def set_marks(self, marks: Iterable[Mark]) -> None:
         self.scene.marks = tuple(marks)
-        self.viewport().update()
+        self._fit_bars()
 
     def propose(self, traces: Iterable[Trace], name: Text = PROPOSAL) -> None:
         """Lay an alternative over the graph, in place of the one before."""
@@ -164,13 +164,15 @@ class GraphCanvas(QAbstractScrollArea):
     def paintEvent(self, event: QPaintEvent) -> None:
         frame, scene, inks = self.frame, self.scene, self.inks
         whole = Box(0, 0, self.viewport().width(), self.viewport().height())
-        key = margins.key_of(scene, frame, inks, self.proposal_name if self._proposed_strokes else None)
+        key = margins.key_of(
+            scene, frame.start_s, frame.end_s, inks, self.proposal_name if self._proposed_strokes else None
+        )
         with QPainter(self.viewport()) as painter:
             surface = QtSurface(painter, crisp=True)
             surface.box(whole, inks.palette.margin)
             margins.paint_hours(surface, frame, inks, 0, self.today_s)
             margins.paint_stations(surface, scene.axis, frame, inks, 0, self.station)
-            margins.paint_key(surface, key, inks, whole.inset(8, whole.height - margins.KEY_PX, 0, 0))
+            margins.paint_key(surface, key, inks, whole.inset(KEY_INDENT_PX, whole.height - self._key_px, 0, 0))
             if self.station is not None:
                 margins.paint_tracks(surface, scene, self.station, self.chart_frame, inks, 0, self.selected)
             surface.clip(frame.box)
@@ -179,7 +181,7 @@ class GraphCanvas(QAbstractScrollArea):
             paint_chosen(surface, self._selected_strokes, frame, inks, handles=len(self.selected) == 1)
             paint_proposals(surface, self._proposed_strokes, frame, inks, self.proposal_name)
             surface.clip(None)
-            paint_now(surface, frame, inks, self.now_s, whole.height - margins.KEY_PX)
+            paint_now(surface, frame, inks, self.now_s, whole.height - self._key_px)
 
     def _paint_tiles(self, painter: QPainter, frame: Frame) -> None:
         ratio = self.devicePixelRatioF()
@@ -210,6 +212,9 @@ class GraphCanvas(QAbstractScrollArea):
         self._fit_bars()
 
     def _fit_bars(self) -> None:
+        # The key has room for all that it could list, so that the graph keeps its height while it is panned.
+        fullest = margins.key_of(self.scene, *self.span_s, self.inks, PROPOSAL)
+        self._key_px = margins.key_height(QtLettering(), fullest, self.viewport().width() - KEY_INDENT_PX)
         if self._held_span_s:
             self._px_per_s = self.frame.box.width / self._held_span_s
         frame, across, down = self.frame, self.horizontalScrollBar(), self.verticalScrollBar()

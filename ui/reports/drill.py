@@ -21,14 +21,14 @@ from ui.reports.tables import Tables
 from ui.reports.views import ChartView, TableView, label
 from ui.toolkit.wording import keep_worded, worded
 
-JOURNEY_WIDTH = 520
+JOURNEY_WIDTH = 400
 MOST_CODE_WIDTH = 220
 
 
 class DrillPanel(QWidget):
-    """`replay` gives a day's index and a time. `noted` gives an incident's index, a code and a note."""
+    """`replay` gives a day's index, a time and a train. `noted` gives an incident's index, a code and a note."""
 
-    replay = Signal(int, int)
+    replay = Signal(int, int, str)
     noted = Signal(int, str, str)
 
     def __init__(self, frames: Frames) -> None:
@@ -50,7 +50,7 @@ class DrillPanel(QWidget):
         self.stops.chosen.connect(self._show_stop)
         for signal in (self.replay_button.clicked, *(v.activated for v in (self.trains, self.changes, self.stops))):
             if not frames.observed:  # It has no journal to replay.
-                signal.connect(lambda *_: self.replay.emit(*self._moment))
+                signal.connect(lambda *_: self.replay.emit(*self._moment, self.trains.row.train))
         self.save_button.clicked.connect(self._save)
         self.note.returnPressed.connect(self._save)
 
@@ -80,10 +80,11 @@ class DrillPanel(QWidget):
         self.code.addItems([""] * len(self._codes))
         self.code.setMaximumWidth(MOST_CODE_WIDTH)
         entry, editor, column = QHBoxLayout(), QVBoxLayout(self._editor), QVBoxLayout(self)
-        for widget in (self.code, self.note, self.save_button):
+        for widget in (self.code, self.save_button):
             entry.addWidget(widget)
         editor.setContentsMargins(0, 6, 0, 0)
         editor.addWidget(self.incident)
+        editor.addWidget(self.note)
         editor.addLayout(entry)
         editor.addWidget(self.author)
         parts = self.heading, self.trains, self._journey, self._tabs, self.replay_button, self._editor

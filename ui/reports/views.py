@@ -20,6 +20,7 @@ Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 MOST_SCALE = 1.5
 MOST_COLUMN_WIDTH = 340
+TITLE_PAD_PX = 10
 
 
 def label(words: str = "", *, size: int = 0, faint: bool = False) -> QLabel:
@@ -101,12 +102,19 @@ class _Model(QAbstractTableModel):
         super().__init__(parent)
         self.table = Table("", "", "", (), pd.DataFrame())
         self.order: Any = ()
+        self.titles: list[str] = []
         self._words: dict[int, list[str]] = {}
 
     def show(self, table: Table) -> None:
         self.beginResetModel()
+        self.titles = [column.title for column in table.columns]
         self.table, self.order, self._words = table, range(len(table.frame)), {}
         self.endResetModel()
+
+    def entitle(self, titles: list[str]) -> None:
+        if titles != self.titles:
+            self.titles = titles
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(titles) - 1)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         frame = self.table.frame
@@ -131,7 +139,7 @@ class _Model(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return self._alignment(section)
-        return self.table.columns[section].title if role == Qt.ItemDataRole.DisplayRole else None
+        return self.titles[section] if role == Qt.ItemDataRole.DisplayRole else None
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == _ALIGNMENT:
@@ -149,6 +157,12 @@ class _Model(QAbstractTableModel):
         return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignLeft if words else Qt.AlignmentFlag.AlignRight)
 
 
+def _foldings(title: str) -> list[str]:
+    """A title on one line, and broken at each space or Chinese bracket. A figure stays with its unit."""
+    breaks = (at for at, letter in enumerate(title) if at and letter in " （" and not title[at - 1].isdigit())
+    return [title, *(f"{title[:at]}\n{title[at:].lstrip()}" for at in breaks)]
+
+
 class TableView(QTableView):
     """`chosen` gives the row of the table that the mouse or the keys have moved to."""
 
@@ -157,6 +171,8 @@ class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self._model = _Model(self)
+        self._cell_widths: list[int] = []
+        self._fitted_width = self.width()
         self.setModel(self._model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -187,16 +203,35 @@ class TableView(QTableView):
 
     def show_table(self, table: Table) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self._fitted_width = self.width()  # No fit may begin while the model changes.
         self._model.show(table)
-        self.horizontalHeader().setStretchLastSection(False)
-        self.resizeColumnsToContents()
-        for column in range(len(table.columns)):
-            self.setColumnWidth(column, min(MOST_COLUMN_WIDTH, self.columnWidth(column) + 4))
-        self.horizontalHeader().setStretchLastSection(True)
+        columns = range(len(table.columns))
+        self._cell_widths = [min(MOST_COLUMN_WIDTH, self.sizeHintForColumn(column) + 4) for column in columns]
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Titles take two lines where that keeps columns in view, and the width that is left over is shared."""
+        self._fitted_width, metrics = self.width(), self.horizontalHeader().fontMetrics()
+        # The scroll bar is allowed for even when it is hidden, or a new fit could show it and call for another.
+        room = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
+
+        def wide(title: str) -> int:
+            return max(map(metrics.horizontalAdvance, title.split("\n")))
+
+        plain = [column.title for column in self.table.columns]
+        for titles in (plain, [min(_foldings(title), key=wide) for title in plain]):
+            widths = [max(wide(t) + TITLE_PAD_PX, cell) for t, cell in zip(titles, self._cell_widths, strict=True)]
+            if sum(widths) <= room:
+                break
+        self._model.entitle(titles)
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width + max(0, room - sum(widths)) // len(widths))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A row that was chosen before the table had its height stays in view."""
         super().resizeEvent(event)
+        if self.width() != self._fitted_width:
+            self._fit_columns()
         if event.size().height() != event.oldSize().height() and (rows := self.selectionModel().selectedRows()):
             across = self.horizontalScrollBar().value()
             self.scrollTo(rows[0])

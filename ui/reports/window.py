@@ -83,7 +83,7 @@ class SupervisorWindow(QMainWindow):
         self._splitter.addWidget(self.page)
         self.setCentralWidget(self._splitter)
         self._take(load(source, days(), codes), thresholds_s)
-        self._splitter.setSizes([215, 860, 520])
+        self._splitter.setSizes([215, 770, 370])
         self._splitter.setStretchFactor(1, 1)
         self._add_menus()
         self.pages.currentRowChanged.connect(self._show_page)
@@ -124,6 +124,7 @@ class SupervisorWindow(QMainWindow):
         self.insertToolBar(self.comparison, self.filters)
         self.insertToolBarBreak(self.comparison)
         self._splitter.addWidget(self.drill)
+        self._splitter.setStretchFactor(2, 1)
         self.filters.changed.connect(self._filter)
         self.drill.noted.connect(self._note)
         self.drill.replay.connect(self._replay)
@@ -248,7 +249,7 @@ class SupervisorWindow(QMainWindow):
         self.drill.show_note()
         self.statusBar().showMessage(tr("The cause is saved."))
 
-    def _replay(self, day: int, time_s: int) -> None:
+    def _replay(self, day: int, time_s: int, train: str) -> None:
         """It has a process of its own, since it may take a while to open."""
         try:
             opens = self._source.replay_arguments(self._frames.days[day])
@@ -257,7 +258,7 @@ class SupervisorWindow(QMainWindow):
             return
         process = QProcess(self)
         process.finished.connect(self._replayed)
-        options = "--at", clock(time_s - LEAD_IN_S), "--language", language()
+        options = "--at", clock(time_s - LEAD_IN_S), f"--train={train}", "--language", language()
         process.start(REPLAY[0], [*REPLAY[1:], *opens, *options])
         self.statusBar().showMessage(tr("Opening the replay…"), 10_000)
 

@@ -46,6 +46,14 @@ def test_a_number_or_a_class_that_looks_like_markup_stays_text():
     assert {"<b>& ", "</svg>"} <= set(words_in(svg))
 
 
+def test_a_key_that_is_too_long_for_one_row_takes_another_and_loses_no_class():
+    names = [f"Class number {number}" for number in range(12)]
+    TrainGraph(Scene(AXIS, [Trace(name, "1", name, NON_STOP) for name in names]), INKS, 0, 3600).draw(
+        svg := Svg(), WHOLE
+    )
+    assert set(names) <= set(words_in(svg))
+
+
 def test_a_what_if_line_says_whose_it_is_and_what_it_is():
     strokes = Scene(AXIS, [Trace(1, "101", "Local", NON_STOP)]).strokes
     paint_proposals(svg := Svg(), strokes, Frame(WHOLE, 0, 0, 0.2, 9), INKS, say("What if"))

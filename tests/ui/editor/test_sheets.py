@@ -65,7 +65,7 @@ def test_a_paste_with_one_bad_cell_changes_nothing_and_names_the_row(busy):
     assert "Row 3, Arrives" in busy.remark
     busy.paste(busy.window.times.grid, 4, "Arrives", "9:40\n9:50\n")
     assert busy.draft.plan is before
-    assert "do not fit" in busy.remark
+    assert "does not fit" in busy.remark
 
 
 def test_a_track_that_the_station_lacks_is_refused(busy):

@@ -11,6 +11,7 @@ from ars.desk import commands as c
 from ars.journal.format.archive import Archive
 from ars.journal.record.tape import Tape
 from ars.journal.replay.playback import Playback
+from tests.kit.console import the_train
 from tests.kit.journal import DATE, LINE, TRAINS
 from tests.kit.railways import seconds
 from ui.console.window import ConsoleWindow
@@ -32,7 +33,7 @@ def playback(tmp_path_factory):
 
 @pytest.fixture
 def replay(qtbot, playback):
-    made = Replay(playback, seconds("8:02"))
+    made = Replay(playback, seconds("8:02"), "101")
     made.window = ConsoleWindow(made.door, size=(1366, 768), read_only=made.notice, extras=made.parts)
     made.state = made.window.desk.state
     qtbot.addWidget(made.window)
@@ -51,6 +52,13 @@ def shown_is_recorded(replay):
     recorded = replay.door.playback.at(replay.state.time_s)
     lamps = all(replay.state.lamp(*key) is lamp.state for key, lamp in recorded.lamps.items())
     return lamps and replay.state.trains == recorded.trains and list(replay.state.decisions) == recorded.decisions
+
+
+def test_a_replay_opens_paused_on_the_train_that_was_asked_for_and_offers_to_resume(qtbot, replay):
+    qtbot.waitUntil(lambda: replay.window.desk.selection.target == the_train(101))
+    assert replay.window.clock.pause.iconText() == "Resume"
+    press(replay, "pause")
+    qtbot.waitUntil(lambda: replay.window.clock.pause.iconText() == "Pause")
 
 
 def test_a_replay_is_marked_and_takes_no_command(replay):

@@ -1,5 +1,6 @@
 import csv
 import dataclasses
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -88,6 +89,15 @@ def test_a_train_counts_at_its_destination_only_if_it_ran_in_full(tmp_path):
     trains = ended(300, Outcome.FINISHED), ended(301, Outcome.FINISHED), ended(0, Outcome.CUT_SHORT)
     report = composed(written_days(tmp_path, 1, replace(small_day(), trains=trains)))
     assert report.story[0] == "At their destination, 50.0% of trains were at most 5 min late."
+
+
+def test_one_train_with_one_arrival_is_not_told_of_in_the_plural(tmp_path):
+    day = small_day()
+    alone = replace(day.trains[0], stops=day.trains[0].stops[:2], changes=())
+    report = composed(written_days(tmp_path, 1, replace(day, trains=(alone,))))
+    charts = [report.tiles, *(chart for row in report.charts for chart in row)]
+    words = "\n".join([*report.story, *map(svg_of, charts)])
+    assert "Arrivals: 1," in words and not re.search(r"(?<![\d.,])1 (other )?(train|arrival|day|row|stop)s", words)
 
 
 def test_the_first_page_counts_an_incidents_trains_one_way_and_has_their_graph(tmp_path):

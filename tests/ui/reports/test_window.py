@@ -52,7 +52,16 @@ def test_a_click_leads_from_an_incident_to_its_trains_and_on_to_the_replay(qtbot
     assert wait.cause.other == "1"
     window.drill.replay_button.click()
     qtbot.waitUntil(lambda: heard.exists() and bool(heard.read_text()), timeout=60_000)
-    assert heard.read_text().split("|")[:3] == [str(tmp_path / "day2"), "--at", clock(wait.time_s - 60)]
+    assert heard.read_text().split("|")[:4] == [str(tmp_path / "day2"), "--at", clock(wait.time_s - 60), "--train=2"]
+
+
+def test_the_worst_lateness_is_in_view_on_a_laptop(qtbot, window):
+    window.resize(1366, 768)
+    window.pages.setCurrentRow([table.name for table in window.report.tables].index("trains") + 1)
+    qtbot.wait(50)
+    for view in (window.drill.trains, window.page.findChild(TableView)):
+        worst = [column.title for column in view.table.columns].index("Worst (min)")
+        assert view.columnViewportPosition(worst) + view.columnWidth(worst) <= view.viewport().width()
 
 
 def test_the_chosen_row_stays_in_view_when_a_table_gets_its_height(qtbot, window):

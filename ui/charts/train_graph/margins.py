@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from itertools import accumulate, pairwise
 from math import lcm
 
@@ -17,6 +17,9 @@ from ui.charts.train_graph.traces import Kind
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
 MOST_SPREAD_PX = 20  # A crowd of names may take this much more height than its stations do.
 RAILS_PX, KM_PX, TRACKS_PX = 24, 36, 16
+KEY_ROW_PX, MOST_KEY_ROWS = 15, 3
+
+Key = list[tuple[Words, Pen]]
 
 
 def stations_width(lettering: Lettering, axis: Axis) -> int:
@@ -94,17 +97,17 @@ def paint_hours(surface: Surface, frame: Frame, inks: Inks, top: float, today_s:
         surface.text(box.left - RAILS_PX, foot, words, NAME_PX, palette.quiet, "end")
 
 
-def key_of(scene: Scene, frame: Frame, inks: Inks, proposal: Words | None = None) -> list[tuple[Words, Pen]]:
-    """It explains only what is drawn between the frame's times. `proposal` names lines that are laid over the scene."""
-    palette, strokes = inks.palette, scene.between(frame.start_s, frame.end_s)
+def key_of(scene: Scene, start_s: float, end_s: float, inks: Inks, proposal: Words | None = None) -> Key:
+    """It explains only what is drawn between these times. `proposal` names lines that are laid over the scene."""
+    palette, strokes = inks.palette, scene.between(start_s, end_s)
     kinds = {stroke.trace.kind for stroke in strokes}
     names = {Kind.ACTUAL: say("Actual"), Kind.FORECAST: say("Forecast"), Kind.PROPOSAL: say("Proposal")}
     names[Kind.FORMER] = say("Compared with") if Kind.PLAN in kinds else say("Plan")
-    entries: list[tuple[Words, Pen]] = [(proposal, inks.pen("", Kind.PROPOSAL))] if proposal else []
+    entries: Key = [(proposal, inks.pen("", Kind.PROPOSAL))] if proposal else []
     entries += [(words, inks.pen("", kind)) for kind, words in names.items() if kind in kinds]
     if 1 in scene.axis.line_tracks:
         entries.append((say("Single track"), Pen(faded(palette.warning, 60), 10)))
-    warnings = {mark.warning for mark, _ in scene.mark_boxes(frame)}
+    warnings = {mark.warning for mark in scene.marks_between(start_s, end_s)}
     if False in warnings:
         entries.append((say("Conflict"), Pen(palette.bad, 6)))
     if True in warnings:
@@ -113,15 +116,27 @@ def key_of(scene: Scene, frame: Frame, inks: Inks, proposal: Words | None = None
     return entries + [(inks.label(name), inks.pen(name)) for name in classes]
 
 
-def paint_key(surface: Surface, key: Iterable[tuple[Words, Pen]], inks: Inks, box: Box) -> None:
-    x, y = box.left, box.middle[1]
+def _key_entries(lettering: Lettering, key: Key, width: float) -> Iterator[tuple[int, float, str, Pen]]:
+    """Each with its row, and how far along the row it is."""
+    row, x = 0, 0.0
     for name, pen in key:
-        width = surface.width_of(words := surface.worded(name), NAME_PX)
-        if x + width + 22 > box.right:
-            break
+        wide = lettering.width_of(words := lettering.worded(name), NAME_PX) + 19
+        if x and x + wide > width:
+            row, x = row + 1, 0
+        if row < MOST_KEY_ROWS:
+            yield row, x, words, pen
+        x += wide + 11
+
+
+def key_height(lettering: Lettering, key: Key, width: float) -> int:
+    return KEY_PX + KEY_ROW_PX * max((row for row, *_ in _key_entries(lettering, key, width)), default=0)
+
+
+def paint_key(surface: Surface, key: Key, inks: Inks, box: Box) -> None:
+    for row, along, words, pen in _key_entries(surface, key, box.width):
+        x, y = box.left + along, box.top + KEY_PX / 2 + row * KEY_ROW_PX
         surface.line([(x, y), (x + 14, y)], pen)
         surface.text(x + 19, y + MIDDLE * NAME_PX, words, NAME_PX, inks.palette.quiet)
-        x += width + 30
 
 
 def tracks_height(scene: Scene, place: str | None) -> int:

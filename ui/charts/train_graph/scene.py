@@ -145,13 +145,15 @@ class Scene:
         wanted = set(keys)
         return [stroke for stroke in self.strokes if stroke.trace.key in wanted]
 
+    def marks_between(self, start_s: float, end_s: float) -> Iterator[Mark]:
+        on_axis = set(self.axis.places).issuperset
+        return (mark for mark in self.marks if mark.start_s <= end_s and start_s <= mark.end_s and on_axis(mark.places))
+
     def mark_boxes(self, frame: Frame) -> Iterator[tuple[Mark, Box]]:
-        for mark in self.marks:
-            if mark.start_s <= frame.end_s and frame.start_s <= mark.end_s:
-                first, last = map(self.axis.km_of, mark.places)
-                if first is not None and last is not None:
-                    left, right = frame.x(mark.start_s), frame.x(mark.end_s)
-                    yield mark, Box(left, frame.y(min(first, last)), right - left, abs(last - first) * frame.px_per_km)
+        for mark in self.marks_between(frame.start_s, frame.end_s):
+            top, bottom = sorted(frame.y(self.axis.station(place).km) for place in mark.places)
+            left, right = frame.x(mark.start_s), frame.x(mark.end_s)
+            yield mark, Box(left, top, right - left, bottom - top)
 
     def hit(self, frame: Frame, x: float, y: float, favoured: Iterable[Hashable] = ()) -> Hit | None:
         """The nearest line within reach. Where lines cross, a `favoured` one is taken."""

@@ -29,7 +29,9 @@ class TrainGraph:
     def draw(self, surface: Surface, whole: Box) -> None:
         scene, inks = self.scene, self.inks
         tracks_px = margins.tracks_height(scene, self.station)
-        foot_px = margins.HOURS_PX + tracks_px + margins.KEY_PX + 6
+        key = margins.key_of(scene, self.start_s, self.end_s, inks)
+        key_px = margins.key_height(surface, key, whole.width)
+        foot_px = margins.HOURS_PX + tracks_px + key_px + 6
         box = whole.inset(margins.stations_width(surface, scene.axis), margins.HOURS_PX, 18, foot_px)
         px_per_s = box.width / (self.span_s or self.end_s - self.start_s)
         px_per_km = (box.height - 2 * PAD_PX) / scene.axis.km[-1]
@@ -48,5 +50,4 @@ class TrainGraph:
         if self.station is not None:
             tracks = replace(frame, box=Box(box.left, box.bottom + margins.HOURS_PX, box.width, tracks_px))
             margins.paint_tracks(surface, scene, self.station, tracks, inks, whole.left)
-        key = margins.key_of(scene, frame, inks)
-        margins.paint_key(surface, key, inks, whole.inset(0, whole.height - margins.KEY_PX, 0, 0))
+        margins.paint_key(surface, key, inks, whole.inset(0, whole.height - key_px, 0, 0))

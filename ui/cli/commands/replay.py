@@ -17,6 +17,7 @@ def replay(
     at: Annotated[
         str | None, typer.Option(metavar="HH:MM", help="The time to open at.", show_default="the first departure")
     ] = None,
+    train: Annotated[str | None, typer.Option(metavar="NUMBER", help="A train to select and bring into view.")] = None,
     screenshot: ScreenshotOption = None,
     language: LanguageOption = None,
     size: SizeOption = None,
@@ -46,7 +47,7 @@ def replay(
             picture = stack.enter_context(staged(screenshot.parent)) / screenshot.name
         from ui.replay.window import open_replay
 
-        if status := open_replay(playback, start_s, screenshot=picture, language=language, size=window.size):
+        if status := open_replay(playback, start_s, train, screenshot=picture, language=language, size=window.size):
             raise typer.Exit(status)
     if screenshot:
         typer.echo(f"Saved {screenshot}")
