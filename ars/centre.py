@@ -19,11 +19,13 @@ from ars.routing.setter import LEAD_S, Hindrance, RouteSetter, Why
 from ars.routing.standing_orders import StandingOrders
 from ars.routing.standstill import Standstill
 from ars.tracking.equipment import Equipment
+from ars.tracking.formations import Formations
 from ars.tracking.lost_numbers import find_lost_train, restore_order
 from ars.tracking.monitoring import Monitor
 from ars.tracking.numbering import Numbering
 from ars.tracking.progress import Follower
 from ars.traffic.forecast import forecast
+from ars.traffic.life import Event
 from ars.traffic.rollover import Rollover
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
@@ -66,6 +68,7 @@ class Centre:
         self.standing = StandingOrders(traffic, self.equipment)
         self.replanning = Replanning(traffic, self.reservations)
         self.numbering = Numbering(traffic, self.follower, self.replanning.route_changed)
+        self.formations = Formations(traffic, self.follower, self.numbering)
         self.adviser = Adviser(traffic, optimising=policy is Policy.OPTIMISE)
         self.rollover = Rollover(traffic)
         self.hindrances: dict[Working, Hindrance | None] = {}
@@ -78,6 +81,7 @@ class Centre:
         self._obstacles_seen = 0
 
         runs = [traffic.enrol(train) for train in trains]
+        traffic.link_as_booked(runs)
         open_day(traffic.plan, runs)
         traffic.take_as_explained(runs)
 
@@ -168,7 +172,7 @@ class Centre:
         elif working.progress in (Progress.DUE, Progress.OFFERED):
             text = say("{train} is cancelled by its depot, and no train waits for it", train=working.number)
             record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, working.number, working.place)
-            self.follower.retire(working, Progress.CANCELLED)
+            self.follower.retire(working, Event.CANCELLED)
 
     def work(self) -> None:
         """Attend to every train that something has happened to, until none is left.
@@ -187,6 +191,8 @@ class Centre:
                 working = traffic.of_tracked[tracked]
                 self.follower.follow(working)
                 traffic.due[working] = None
+            if traffic.plan.parted:
+                self.formations.tell_parted()
             self.reservations.work()
             if traffic.obstacles.version != self._obstacles_seen:
                 self._obstacles_seen = traffic.obstacles.version
@@ -212,9 +218,9 @@ class Centre:
         traffic.shown[working] = None
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
+        if working.tracked and (working.tracked.lost or not working.tracked.seen):
             find_lost_train(traffic, self.numbering, self.follower, working)
-        if working.next_working:
-            self.numbering.form_next(working)
+        self.formations.keep(working)
         if working.run is None:
             self.numbering.watch_unplanned(working)
         if not working.active or working.run is None:

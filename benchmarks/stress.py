@@ -4,6 +4,7 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import partial
 from multiprocessing import Pool
 from pathlib import Path
 from random import Random
@@ -15,7 +16,7 @@ from ars.day.assembly import SimulatedDay
 from ars.day.outputs import write_day
 from ctc.layout.generate.network import generate
 from tests.kit import bad_days
-from tests.kit.exhaustive import Exploration, every_traffic
+from tests.kit.exhaustive import Exploration, every_traffic, with_turnarounds
 from tests.kit.railways import LOCAL, layout, triangle
 from tests.kit.shared import EAST, SATURDAY, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
@@ -64,14 +65,16 @@ def fixed(seed: int) -> tuple[str, float]:
     return east_day(seed, "fixed", 0)
 
 
-def small(seed: int) -> tuple[str, float]:
-    day, repaired_s = bad_days.crowded_day(seed)
+def small(seed: int, *, links: bool = False) -> tuple[str, float]:
+    day, repaired_s = bad_days.crowded_day(seed, links=links)
     return "; ".join(checked_run(day, repaired_s)), len(day.trains)
 
 
 def exhaustive(index: int) -> tuple[str, float]:
     railway, *traffic = SMALL_LAYOUTS[index]
-    searches = [Exploration(railway, trains) for trains in every_traffic(railway, *traffic)]
+    ends, count, classes = traffic
+    turning = with_turnarounds(railway, every_traffic(railway, ends, count - 1))
+    searches = [Exploration(railway, trains) for trains in (*every_traffic(railway, ends, count, classes), *turning)]
     return "; ".join(str(state) for s in searches for state in s.stuck), sum(len(s.states) for s in searches)
 
 
@@ -79,6 +82,7 @@ SUITES: dict[str, tuple[Callable[[int], tuple[str, float]], int, str]] = {
     "rules": (rules, 200, "s mean weighted lateness"),
     "fixed": (fixed, 50, "s mean weighted lateness"),
     "small": (small, 500, "trains a day"),
+    "sets": (partial(small, links=True), 500, "trains a day"),
     "exhaustive": (exhaustive, len(SMALL_LAYOUTS), "states a layout"),
 }
 

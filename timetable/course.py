@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -179,10 +179,41 @@ def preferred(layout: Layout, train: Train, stages: list[Stage], *, listed_only:
                 if (choice.listed or not listed_only) and (key not in reached or cost + choice.cost < reached[key][0]):
                     reached[key] = (cost + choice.cost, [*chain, choice])
         if not reached:
-            place = layout.railway.places[train.calls[min(stage.calls.start, len(train.calls) - 1)].place]
-            raise CannotRun(f"train {train.number}: no track or route that it can use leads on to {place.name}")
+            raise CannotRun(f"train {train.number}: {_why_not(layout, train, stage, best)}")
         best = reached
-    return min(best.values(), key=lambda found: found[0])[1]
+    chain = min(best.values(), key=lambda found: found[0])[1]
+    _check_tail(layout, train, chain)
+    return chain
+
+
+def _why_not(layout: Layout, train: Train, stage: Stage, positions: Iterable[Position | None]) -> str:
+    at = min(stage.calls.start, len(train.calls) - 1)
+    place, length_m = layout.railway.places[train.calls[at].place], train.train_class.length_m
+    if not stage.on_line:
+        longest = max(layout.tracks_at[place.code], key=lambda track: track.length_m)
+        if (stage.reverses or not at) and not holds(longest, length_m):
+            return (
+                f"it is {length_m:g} m long, and the longest track at {place.name}, where it"
+                f" {'reverses' if at else 'starts'}, is {longest.length_m:g} m; it needs {STANDING_MARGIN_M} m to spare"
+            )
+        if any(stage.choices.get(position) for position in positions):
+            return f"no track that it can reach at {place.name} has a platform, or is in its class's priority table"
+    return f"no track or route that it can use leads on to {place.name}"
+
+
+def _check_tail(layout: Layout, train: Train, chain: list[Choice]) -> None:
+    """On a ring, a train has to be out of a segment before it can be let into it again."""
+    left_m: dict[Position, float] = {}
+    at_m, length_m = 0.0, train.train_class.length_m
+    for choice in chain:
+        position = choice.segment, choice.forward
+        if position in left_m and (round_m := at_m - left_m[position]) < length_m + STANDING_MARGIN_M:
+            raise CannotRun(
+                f"train {train.number}: it is {length_m:g} m long and would meet its own tail, since it comes back to"
+                f" {layout.describe(choice.segment)} {round_m:.0f} m after leaving it"
+            )
+        at_m += sum(sum(route.lengths_m) for route in choice.way.routes) if choice.way else 0
+        left_m[position] = at_m = at_m + layout.segments[choice.segment].length_m
 
 
 def can_follow(courses: Courses, train: Train) -> bool:

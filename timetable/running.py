@@ -186,7 +186,8 @@ class _Road:
                 halts = dict(segment.halts)
                 for i in stage.calls:
                     along_m = halts[train.calls[i].place]
-                    self.calls_m.append(at_m + half_m + (along_m if choice.forward else segment.length_m - along_m))
+                    along_m = along_m if choice.forward else segment.length_m - along_m
+                    self.calls_m.append(at_m + min(along_m + half_m, segment.length_m - 1))
                 at_m = self.blocks_m[k][-1]
                 wait_m = at_m - SIGNAL_GAP_M
             self.limits += [Limit(*span, route.max_kmh * KMH) for route in routes if route.max_kmh]

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 
 from ars.centre import Centre, Policy
 from ars.day.loop import Loop
-from ars.desk.commands import Caller
+from ars.desk.commands import Caller, TrainAutomatic
+from ars.regulation.replanning import FIXED_MISSING_S
 from ars.tracking.origins import numbers_to_insert
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
@@ -22,6 +23,8 @@ from ctc.simulator.simulator import Movement, Simulator
 __all__ = ["BUSES", "FieldDay", "Movement", "SimulatedDay", "Unfinished"]
 
 GIVE_UP_S = 24 * 3600
+STILL_S = 3600  # Longer than the centre takes to give up a lost train.
+MOST_NAMED = 6
 SLICE_S = 300
 EARLY_S = 600
 
@@ -37,7 +40,7 @@ BUSES: dict[str, Build] = {
 
 
 class Unfinished(Exception):
-    """Some trains had not finished a whole day after the last was due to."""
+    """Nothing can move any more, or some trains had not finished a whole day after the last was due to."""
 
 
 class SimulatedDay(Loop):
@@ -73,15 +76,32 @@ class SimulatedDay(Loop):
         super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
 
     def run(self, progress: Callable[[int, int], None] | None = None) -> None:
-        """Run until every train has finished."""
+        """Run with no dispatcher until every train has finished. The ARS then works freight trains too."""
+        traffic, simulator = self.centre.traffic, self.simulator
+        for working in list(traffic.workings.values()):
+            if working.booked and working.booked.freight and working.active and not working.automatic:
+                self.command(TrainAutomatic(working.number, on=True), Caller(operator="ARS"))
         give_up_s = max((train.finish_s for train in self.trains), default=0) + GIVE_UP_S
-        while left := self.simulator.unfinished():
-            if self.now_s > give_up_s:
-                raise Unfinished(f"{len(left)} trains never finished: {', '.join(left[:20])}")
+        still_s = STILL_S + (0 if traffic.regulated else FIXED_MISSING_S)
+        places, moved_s = simulator.whereabouts(), self.now_s
+        while left := simulator.unfinished():
+            if self.now_s > give_up_s or self.now_s > moved_s + still_s:
+                raise Unfinished(self._stuck(left))
             self.run_until((self.now_s // SLICE_S + 1) * SLICE_S)
+            held = any(working.is_held(self.now_s) for working in traffic.of_tracked.values())
+            if held or simulator.has_more_to_come or places != simulator.whereabouts():
+                places, moved_s = simulator.whereabouts(), self.now_s
             if progress:
-                progress(len(self.trains) - len(self.simulator.unfinished()), len(self.trains))
+                progress(len(self.trains) - len(simulator.unfinished()), len(self.trains))
         self.run_until(self.now_s + SLICE_S)
+
+    def _stuck(self, numbers: Sequence[str]) -> str:
+        """Those that wait for something other than a train come first, since they are the cause."""
+        workings = filter(None, map(self.centre.traffic.workings.get, numbers))
+        first = sorted(workings, key=lambda working: not working.obstructed)[:MOST_NAMED]
+        reasons = filter(None, (self.publisher.view(working).waiting for working in first))
+        count = "1 train" if len(numbers) == 1 else f"{len(numbers)} trains"
+        return "\n".join([f"{count} never finished: {', '.join(numbers[:20])}", *map(str, reasons)])
 
 
 class FieldDay(Loop):

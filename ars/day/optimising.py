@@ -53,7 +53,7 @@ def search(present: Situation) -> list[Revision]:
 
     budget = Work(WORK_PER_TRAIN * len(present.problem.trains))
     solution = solve(present.problem, budget, start=present.start)
-    return revisions(present.orders(present.start), present.orders(solution.events)) if solution else []
+    return revisions(present.orders(present.start), present.orders(solution.events), present.links) if solution else []
 
 
 class _Job(NamedTuple):

@@ -12,10 +12,12 @@ from ars.desk import commands as c
 from ars.desk.views import Progress
 from ars.handlers.lookup import check_number, find, find_call, find_run, refused
 from ars.handlers.running import route_is_set, would_deadlock
+from ars.plan.diagrams import can_form
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
+from ars.traffic.life import Event
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason
@@ -117,7 +119,7 @@ def cancel_train(centre: Centre, command: c.CancelTrain) -> None:
     if run.granted:
         centre.follower.detach(working)
     else:
-        centre.follower.retire(working, Progress.CANCELLED)
+        centre.follower.retire(working, Event.CANCELLED)
 
 
 def _arrival_s(table: Running, at: int) -> int:
@@ -133,7 +135,6 @@ def _end_at(traffic: Traffic, working: Working, run: Run, at: int) -> None:
     place = calls[at].place
     text = say("{train} ends at {place}", train=run.number, place=traffic.layout.describe(place))
     _recall(traffic, working, run, (*calls[:at], Call(place, arrival_s, arrival_s)), place, text)
-    working.next_working = None
 
 
 def _recall(traffic: Traffic, working: Working, run: Run, calls: tuple[Call, ...], place: str, text: Text) -> None:
@@ -207,13 +208,24 @@ def next_working(centre: Centre, command: c.NextWorking) -> None:
     if working is following or next_run.running.train.calls[0].place != end or run.running.stages[-1].on_line:
         text = say("{other} does not start from a station where {train} ends", train=run.number, other=next_run.number)
         raise refused(Reason.INVALID, text, trains=numbers)
-    if following.progress is not Progress.DUE or any(
-        w.next_working == command.number for w in traffic.workings.values()
-    ):
+    if following.progress is not Progress.DUE or next_run.formed_by:
         raise refused(Reason.TOO_LATE, say("{train} already has its stock", train=next_run.number), trains=numbers)
     if working.tracked and working.tracked.lost:
         raise refused(Reason.TOO_LATE, say("{train} is no longer running", train=run.number), trains=numbers)
-    working.next_working = command.number
+    if run in next_run.diagram():
+        text = say("the set of {other} goes on to form {train}", train=run.number, other=next_run.number)
+        raise refused(Reason.INVALID, text, trains=numbers)
+    if not can_form(run.running, next_run.running):
+        text = say("no track at {place} suits both", place=traffic.layout.describe(end))
+        raise refused(Reason.INVALID, text, trains=numbers)
+    try:
+        with traffic.plan.trial() as trial:
+            traffic.plan.part(run)
+            traffic.plan.link(run, next_run)
+            traffic.path_again([run])
+            trial.keep()
+    except Deadlock as deadlock:
+        raise would_deadlock(deadlock) from None
     traffic.orders.append(Form(*numbers))
     text = say(
         "{train} forms {other} at {place}", train=run.number, other=next_run.number, place=traffic.layout.describe(end)

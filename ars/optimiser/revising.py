@@ -17,8 +17,8 @@ class Outdated(Exception):
     """A route has been set, or the dispatcher has decided something, that a revision would undo."""
 
 
-def revisions(before: Orders, after: Orders) -> list[Revision]:
-    """Trains belong to one revision if they change order, or if one takes a track that the other has given up."""
+def revisions(before: Orders, after: Orders, links: Iterable[tuple[str, str]] = ()) -> list[Revision]:
+    """Trains are revised together if they change order, if one takes the other's track, or if they share a set."""
     segment_of = {visit: segment for segment, order in before.items() for visit in order}
     moved = {visit for segment, order in after.items() for visit in order if segment_of[visit] != segment}
     groups = {train: {train} for train, _ in sorted(moved)}
@@ -38,6 +38,9 @@ def revisions(before: Orders, after: Orders) -> list[Revision]:
         for gap in gaps[0].keys() & gaps[1].keys():
             for train in gaps[0][gap] + gaps[1][gap]:
                 join(train, gaps[0][gap][0])
+    for arriving, leaving in links:
+        if arriving in groups and leaving in groups:
+            join(arriving, leaving)
     return [_revision_of(trains, after) for trains in sorted({tuple(sorted(group)) for group in groups.values()})]
 
 
@@ -87,7 +90,7 @@ def revise(plan: Plan, runs: Mapping[str, Run], revision: Revision) -> None:
         queue = plan.queues[segment]
         _fit_in(queue, orders[queue], [step for visit in visits if (step := step_of(*visit))], targets)
     plan.rearrange(choices, orders)
-    if not all(_keeps_pins(runs[train]) for train in revision.trains):
+    if not all(_keeps_pins(runs[train]) for train in revision.trains) or any(map(_parts_a_set, orders.values())):
         raise Outdated
     plan.settle()
 
@@ -123,6 +126,15 @@ def _fit_in(queue: Queue, order: list[Step], wanted: list[Step], targets: Mappin
             position, passed_over = position + 1, True
         elif step.queue is queue:
             position = max(position, order.index(step) + 1)
+
+
+def _parts_a_set(order: list[Step]) -> bool:
+    """Whether a train no longer starts straight after the one that forms it."""
+    for step in order:
+        run = step.run
+        if run.formed_by and not step.index and step.ahead is not run.formed_by.steps[-2]:
+            return True
+    return False
 
 
 def _keeps_pins(run: Run) -> bool:

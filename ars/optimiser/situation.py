@@ -4,7 +4,7 @@ The problem begins where the routes that are set end. It ends at one moment of t
 it where the plan has it then. The plan after that moment therefore fits on to any solution.
 
 A line that holds several trains is split into as many parts. Two trains cannot pass on them, so that also keeps
-opposing trains apart.
+opposing trains apart. The trains of a diagram are one train of the problem.
 """
 
 from __future__ import annotations
@@ -12,12 +12,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from math import ceil
 
 from ars.optimiser.solver.model import DelayCost, Event, Operation, Problem, Use
+from ars.plan.diagrams import start_after
 from ars.plan.pathing import Search, last_granted
 from ars.plan.plan import Plan
-from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Queue, Run, Step, entry_waits, exit_lag_s
+from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Queue, Run, Step, entry_waits, exit_lag_s, handover_s
 from timetable.course import WRONG_LINE_COST, Choice, Position
 
 COST_SCALE = 10  # The solver counts in whole numbers, and a class's weight need not be one.
@@ -28,11 +30,15 @@ Orders = dict[str, list[tuple[str, int]]]  # For each segment, the train and the
 
 @dataclass(frozen=True, slots=True)
 class Situation:
-    """`start` is the present plan. `visits` gives the train, stage and segment of each operation that enters one."""
+    """`start` is the present plan. `visits` gives the train, stage and segment of each operation that enters one.
+
+    `links` has each train that forms another, with that one.
+    """
 
     problem: Problem
     start: list[Event]
     visits: dict[tuple[int, int], tuple[str, int, str]]
+    links: tuple[tuple[str, str], ...] = ()
 
     def orders(self, events: Sequence[Event]) -> Orders:
         found: Orders = defaultdict(list)
@@ -44,13 +50,13 @@ class Situation:
 
 def situation(plan: Plan, runs: Sequence[Run], search: Search, until_s: int) -> Situation | None:
     """None while a train on the railway has no path, or a dispatcher has put more on a line than the plan would."""
-    if any(run.steps and not run.planned for run in runs):
+    if any(run.steps and not run.diagram()[-1].planned for run in runs):
         return None
     window = _Window(plan, search, until_s)
     last_steps = (run.steps[run.granted - 1] for run in runs if run.granted)
     if any(step.queue and window.part_at_start(step) < 0 for step in last_steps):
         return None
-    chains = [_Chain(window, run) for run in runs if run.steps and window.has(run.steps[0])]
+    chains = [_Chain(window, run) for run in runs if run.steps and not run.formed_by and window.has(run.steps[0])]
     problem = Problem(
         tuple(tuple(node.operation() for node in chain.nodes) for chain in chains),
         tuple(
@@ -61,12 +67,13 @@ def situation(plan: Plan, runs: Sequence[Run], search: Search, until_s: int) -> 
         ),
     )
     visits = {
-        (train, index): (chain.run.number, *node.visit)
+        (train, index): node.visit
         for train, chain in enumerate(chains)
         for index, node in enumerate(chain.nodes)
         if node.visit
     }
-    return Situation(problem, list(_in_order(chains)), visits)
+    links = tuple((run.number, run.forms.number) for run in runs if run.forms)
+    return Situation(problem, list(_in_order(chains)), visits, links)
 
 
 @dataclass(slots=True)
@@ -77,7 +84,7 @@ class _Node:
     duration_s: int = 0
     earliest_s: int = 0
     latest_s: int | None = None
-    visit: tuple[int, str] | None = None
+    visit: tuple[str, int, str] | None = None
     successors: list[int] = field(default_factory=list)
     costs: list[tuple[int, int, int]] = field(default_factory=list)
 
@@ -122,18 +129,19 @@ def _part(step: Step, trains_ahead: int) -> int:
 
 
 class _Chain:
-    """One train's operations. `taken` has, for each step of the present plan, its operations in order."""
+    """One set's operations. `taken` has, for each step of the present plan, its operations in order."""
 
-    def __init__(self, window: _Window, run: Run) -> None:
-        self._window, self.run = window, run
+    def __init__(self, window: _Window, first: Run) -> None:
+        self._window = window
         self.nodes: list[_Node] = []
         self.taken: list[tuple[Step | None, list[int]]] = []
-        first = run.granted
-        self._last = next((step.index for step in run.steps[first:] if not window.has(step)), len(run.steps)) - 1
-        held = run.steps[first - 1] if first else None
+        steps = [step for run in first.diagram() for step in run.steps if step.queue or not run.forms]
+        held = next(reversed([step for step in steps if step.granted]), None)
+        coming = list(takewhile(window.has, (step for step in steps if not step.granted)))
+        self._last = coming[-1] if coming else held
         ends = {(held.segment.id, held.forward) if held else None: [self._stand(held)]}
-        for step in run.steps[first : self._last + 1]:
-            ends = self._stage(step, ends, step.index == first)
+        for step in coming:
+            ends = self._stage(step, ends, step is coming[0])
         self._prune()
 
     def _add(self, node: _Node, after: Sequence[int]) -> int:
@@ -148,38 +156,22 @@ class _Chain:
             self.taken.append((None, [self._add(_Node(()), ())]))
             return 0
         first = self._window.part_at_start(held)
-        last = self._window.part_at_end(held) if held.index == self._last else held.queue.capacity - 1
-        parts = self._parts(held.queue, held.forward, held.index)
+        last = self._window.part_at_end(held) if held is self._last else held.queue.capacity - 1
+        parts = _parts(held, held.queue, held.forward)
         for part in range(first, last + 1):
             self._add(_Node((parts[part][0],), latest_s=0 if part == first else None), range(len(self.nodes))[-1:])
         self.taken.append((held, list(range(len(self.nodes)))))
         return len(self.nodes) - 1
 
-    def _parts(self, queue: Queue, forward: bool, index: int) -> list[tuple[Use, int]]:
-        """What the train holds in each part of a segment, and for how long at least. These give the plan's headways."""
-        times, leaves = self.run.running.times[index : index + 2]
-        name, count, release_s = queue.segment.id, queue.capacity, leaves.clears_s + ROUTE_SETTING_S
-        if count == 1:
-            return [(Use(name, release_s), leaves.run_s)]
-        headway_s = max(times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S)
-        last_s = min(leaves.run_s, max(0, leaves.last_block_s + leaves.vacates_s - release_s))
-        first_s = leaves.run_s - last_s if count == 2 else min(headway_s - 1, leaves.run_s - last_s)
-        rest_s, middle = leaves.run_s - last_s - first_s, range(count - 2)
-        spans = [
-            (max(1, headway_s - first_s), first_s),
-            *((1, (rest_s + part) // len(middle)) for part in middle),
-            (release_s, last_s),
-        ]
-        names = range(count) if forward else reversed(range(count))
-        return [(Use(f"{name}#{part}", lag_s), span_s) for part, (lag_s, span_s) in zip(names, spans, strict=True)]
-
     def _stage(
         self, step: Step, ends: dict[Position | None, list[int]], first: bool
     ) -> dict[Position | None, list[int]]:
-        run, search = self.run, self._window.search
+        run, search = step.run, self._window.search
         earliest_s = run.floors_s[step.index]
         if first:
             earliest_s = max(step.ready_s(), min(step.time_s, search.now_s))
+            if run.formed_by and not step.index:
+                earliest_s = max(earliest_s, step.time_s)
             leader = step.prev.ahead if step.prev and step.prev.queue and step.prev.queue.capacity > 1 else None
             if leader and leader.exit.granted and step.prev and leader.forward == step.prev.forward:
                 earliest_s = max(earliest_s, leader.exit.time_s + exit_lag_s(leader.exit, step.times))
@@ -191,49 +183,56 @@ class _Chain:
         groups: dict[tuple[Position, Position | None], list[tuple[Position | None, Choice]]] = defaultdict(list)
         for origin in ends:
             for choice in self._choices(step, origin):
-                apart = choice.short and step.index < self._last
+                apart = choice.short and step is not self._last
                 groups[(choice.segment, choice.forward), origin if apart else None].append((origin, choice))
         reached: dict[Position | None, list[int]] = defaultdict(list)
         for (position, overhung), ways in groups.items():
             after = [index for origin, _ in ways for index in ends[origin]]
             nodes = self._enter(step, [choice for _, choice in ways], earliest_s, after, overhung is not None)
             reached[position].append(nodes[-1])
-            before = (step.prev.segment.id, step.prev.forward) if step.prev else None
+            left = _left_for(step)
+            before = (left.segment.id, left.forward) if left else None
             if position == (step.segment.id, step.forward) and any(origin == before for origin, _ in ways):
                 self.taken.append((step, nodes))
         return reached
 
     def _choices(self, step: Step, origin: Position | None) -> list[Choice]:
-        run, opens_s = self.run, self._window.search.opens_s
+        run, opens_s = step.run, self._window.search.opens_s
         choices = run.running.stages[step.index].choices.get(origin, ())
+        if origin and not step.index:
+            choices = tuple(choice for choice in run.running.stages[0].choices[None] if choice.segment == origin[0])
+        elif run.forms and not step.exit.queue:
+            choices = tuple(choice for choice in choices if start_after(choice, run.forms.running))
         planned = [choice for choice in choices if (choice.segment, choice.forward) == (step.segment.id, step.forward)]
-        if step.index == self._last or step.index in run.required or run.pins:
+        if step is self._last or step.index in run.required or run.pins:
             return planned
+        if origin and not step.index:
+            return list(choices)
         usual = [choice for choice in choices if choice.listed and not choice.wrong_line]
         return list(dict.fromkeys(planned + [c for c in usual if not (opens_s and opens_s(c, run.number))]))
 
     def _enter(self, step: Step, ways: list[Choice], earliest_s: int, after: list[int], overhangs: bool) -> list[int]:
         window, index, way = self._window, step.index, min(ways, key=lambda choice: choice.cost)
         queue = window.plan.queues[way.segment]
-        parts = self._parts(queue, way.forward, index)
+        parts = _parts(step, queue, way.forward)
         nodes = [_Node((use,), duration_s) for use, duration_s in parts]
-        if index == self._last:
+        if step is self._last:
             del nodes[window.part_at_end(step) + 1 :]
         if not index and queue.capacity > 1:
             nodes.insert(0, _Node(tuple(use for use, _ in parts)))  # It starts at a halt, on a line that is empty.
         if overhangs:
             nodes[0].uses += tuple(Use(use.resource, 1) for use in self.nodes[after[0]].uses[:1])
         entry = nodes[0]
-        entry.visit = (index, way.segment)
+        entry.visit = (step.run.number, index, way.segment)
         entry.earliest_s = max(earliest_s, window.free_s(queue, way.forward, index))
         entry.costs = list(self._costs(step, way))
         return [self._add(node, after if node is entry else [len(self.nodes) - 1]) for node in nodes]
 
     def _costs(self, step: Step, way: Choice) -> Iterator[tuple[int, int, int]]:
         """The last step stands for all later stops. A track is charged for the way out of it, as well as the way in."""
-        running, times = self.run.running, step.times
+        running, times = step.run.running, step.times
         later = [times.need_s + slack_s for slack_s in running.slack_s[times.first_stop :]]
-        for due_s in later if step.index == self._last else times.dues_s:
+        for due_s in later if step is self._last else times.dues_s:
             if due_s < step.time_s + MOST_DELAY_S:
                 yield max(0, due_s), ceil(COST_SCALE * running.weight), 0
         if running.stages[step.index].on_line:
@@ -257,6 +256,31 @@ class _Chain:
             for node in self.nodes:
                 node.successors = [renamed[old] for old in node.successors if old in alive]
             self.taken = [(step, [renamed[old] for old in nodes]) for step, nodes in self.taken]
+
+
+def _parts(step: Step, queue: Queue, forward: bool) -> list[tuple[Use, int]]:
+    """What the train holds in each part of a segment, and for how long at least. These give the plan's headways."""
+    run, times, leaves = step.run, step.times, step.exit.times
+    name, count, release_s = queue.segment.id, queue.capacity, leaves.clears_s + ROUTE_SETTING_S
+    if count == 1:
+        turns_s = handover_s(run, run.forms) if run.forms and not step.exit.queue else 0
+        return [(Use(name, release_s), leaves.run_s + turns_s)]
+    headway_s = max(times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S)
+    last_s = min(leaves.run_s, max(0, leaves.last_block_s + leaves.vacates_s - release_s))
+    first_s = leaves.run_s - last_s if count == 2 else min(headway_s - 1, leaves.run_s - last_s)
+    rest_s, middle = leaves.run_s - last_s - first_s, range(count - 2)
+    spans = [
+        (max(1, headway_s - first_s), first_s),
+        *((1, (rest_s + part) // len(middle)) for part in middle),
+        (release_s, last_s),
+    ]
+    names = range(count) if forward else reversed(range(count))
+    return [(Use(f"{name}#{part}", lag_s), span_s) for part, (lag_s, span_s) in zip(names, spans, strict=True)]
+
+
+def _left_for(step: Step) -> Step | None:
+    """The step before, which for a train's first is the last of the one that forms it."""
+    return step.prev or (step.run.formed_by.steps[-2] if step.run.formed_by else None)
 
 
 def _tied_s(step: Step) -> int:

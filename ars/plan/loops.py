@@ -14,6 +14,8 @@ def swap_for_loop(plan: Plan, visit: Step) -> Run | None:
     """Exchange the tracks of a crossing if the first arrival has the better one. Returns the other train if so."""
     if visit.granted or not visit.queue or not isinstance(visit.segment, Track) or not visit.exit.queue:
         return None
+    if visit.run.formed_by and not visit.index:
+        return None
     opposing = visit.exit.ahead
     if opposing is None or opposing.forward == visit.exit.forward:
         return None

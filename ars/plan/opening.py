@@ -29,9 +29,8 @@ def open_day(plan: Plan, runs: Sequence[Run]) -> None:
 def opening(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> Iterator[list[Run]]:
     """Plan a piece at a time, and give the runs that each changed. Those that start meanwhile are left alone."""
     for run in sorted(runs, key=lambda run: (run.running.train.train_class.rank, run.running.train.start_s)):
-        if not run.steps and not run.dropped:
-            replan(plan, [run], replace(search(), width=4))
-            yield [run]
+        if not run.planned and _yet_to_start(run) and not run.diagram()[0].dropped:
+            yield _fit_in(plan, run.diagram(), replace(search(), width=4))
     yield from _improve(plan, runs, search)
     for run in runs:
         for visit in run.steps:
@@ -40,6 +39,24 @@ def opening(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> It
         if run.planned and not run.granted:
             run.baseline_s = [step.time_s for step in run.steps]
             plan.touched.add(run.number)
+
+
+def _yet_to_start(run: Run) -> bool:
+    return not any(each.granted for each in run.diagram())
+
+
+def _fit_in(plan: Plan, diagram: list[Run], search: Search) -> list[Run]:
+    """If no set could work these trains one after another, each has its own."""
+    if len(diagram) > 1:
+        with plan.trial() as trial, suppress(Deadlock):
+            replan(plan, diagram[:1], search)
+            trial.keep()
+        if trial.kept:
+            return diagram
+        for run in diagram:
+            plan.part(run)
+    replan(plan, diagram, search)
+    return diagram
 
 
 def _improve(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> Iterator[list[Run]]:
@@ -55,7 +72,7 @@ def _improve(plan: Plan, runs: Sequence[Run], search: Callable[[], Search]) -> I
             if plan.work < budget and step.cause and step in step.run.steps:
                 tries = failures.get((step.run, step.index), 0)
                 failures[step.run, step.index] = tries + 1
-                tangle = [run for run in _tangle(step, dice, tries) if run in ours and run.planned and not run.granted]
+                tangle = [it for it in _tangle(step, dice, tries) if it in ours and it.planned and _yet_to_start(it)]
                 yield tangle if _helps(plan, tangle, replace(search(), wrong_line=tries > 1)) else []
 
 

@@ -5,6 +5,8 @@ the train's own lateness, plus what it costs the trains that it pushes back.
 
 The forecast orders all steps so that each comes after those it waits for. If every step that would wait for the new
 train is later in that order than every step that the train has waited for so far, its path cannot close a cycle.
+
+The trains of a diagram are one path: a turnaround is a stop at which the train changes its number.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import NamedTuple
 
+from ars.plan.diagrams import start_after
 from ars.plan.plan import Plan
 from ars.plan.steps import (
     LEAST_HEADWAY_S,
@@ -25,6 +28,7 @@ from ars.plan.steps import (
     entry_waits,
     exit_lag_s,
     follows,
+    handover_s,
     waits,
 )
 from timetable.course import Choice
@@ -72,18 +76,20 @@ class _Label(NamedTuple):
 
 
 def find_path(plan: Plan, run: Run, search: Search) -> bool:
-    """Complete a run that has been cut, in a plan that is settled. Returns whether there was a path."""
-    start = max(len(run.steps) - 1, 0)
-    stages = len(run.running.stages)
-    if run.steps:
-        last = run.steps[-2]
+    """Complete the diagram of a run that has been cut, in a plan that is settled. Returns whether there was a path."""
+    diagram = run.diagram()
+    end = next((each.steps[-1] for each in reversed(diagram) if each.steps), None)
+    stages = [(each, i) for each in diagram for i in range(max(len(each.steps) - 1, 0), len(each.running.stages))]
+    if end and (last := end.prev):
         labels = [_Label(0, 0, 0, NEVER, last.choice, last.queue, last.ahead, last.behind, None, 0, None)]
     else:
         labels = [_Label(0, 0, 0, NEVER, None, None, None, None, None, 0, None)]
-    for index in range(start, stages + 1):
-        if index == start + NEAR_STAGES and search.hasty:
+    # A set that is on its last track already leaves that as the next train, at that one's second stage.
+    leaves = int(bool(end and stages and stages[0][1] == 0))
+    for count, (each, index) in enumerate([*stages, (diagram[-1], len(diagram[-1].running.stages))]):
+        if count == NEAR_STAGES and search.hasty:
             search = replace(search, width=FAR_WIDTH, push_s=FAR_PUSH_S)
-        labels = _Stage(plan, run, search, index, index == start).extend(labels)
+        labels = _Stage(plan, each, search, index, end, count == 0, count == leaves).extend(labels)
         if not labels:
             return False
 
@@ -91,36 +97,47 @@ def find_path(plan: Plan, run: Run, search: Search) -> bool:
     while label and label.parent:
         chain.append(label)
         label = label.parent
-    for label in reversed(chain):
+    for (each, _), label in zip(stages, reversed(chain), strict=True):
         assert label.choice and label.queue
         ahead = label.behind.ahead if label.behind else label.queue.steps[-1] if label.queue.steps else None
-        plan.extend(run, label.choice, ahead, label.time_s)
+        plan.extend(each, label.choice, ahead, label.time_s)
     return True
 
 
 class _Stage:
-    def __init__(self, plan: Plan, run: Run, search: Search, index: int, first: bool) -> None:
-        self.plan, self.run, self.search, self.index, self.first = plan, run, search, index, first
+    """`end` is the diagram's open end. In the stage that is `leaving`, the train gives up what it holds there."""
+
+    def __init__(
+        self, plan: Plan, run: Run, search: Search, index: int, end: Step | None, first: bool, leaving: bool
+    ) -> None:
+        self.plan, self.run, self.search, self.index = plan, run, search, index
+        self.end, self.first, self.leaving = end, first, leaving
         self.times = run.running.times[index]
         self.best: dict[tuple[Queue, Step | None], _Label] = {}
+        self.forms = run.forms if index == len(run.running.stages) - 1 else None
+        visits = [(run, index), *([(self.forms, 0)] if self.forms else ())]
         self.after = [
             p.first.steps[p.first_stage]
-            for p in run.pins
-            if p.second is run and p.second_stage == index and p.first_stage < len(p.first.steps)
+            for each, at in visits
+            for p in each.pins
+            if p.second is each and p.second_stage == at and p.first_stage < len(p.first.steps)
         ]
         self.before = [
             p.second.steps[p.second_stage]
-            for p in run.pins
-            if p.first is run and p.first_stage == index and p.second_stage < len(p.second.steps)
+            for each, at in visits
+            for p in each.pins
+            if p.first is each and p.first_stage == at and p.second_stage < len(p.second.steps)
         ]
         self.free: set[Step] = set()  # Steps that are known not to wait for the train.
 
     def extend(self, labels: list[_Label]) -> list[_Label]:
         run, index, times = self.run, self.index, self.times
+        if index == 0 and run.formed_by:
+            return sorted(filter(None, map(self._turn_round, labels)), key=lambda label: label.cost)
         ends = []
         for label in labels:
             if self.first:
-                own_s = max(run.steps[-1].ready_s() if run.steps else run.floors_s[0], self.search.now_s)
+                own_s = max(self.end.ready_s() if self.end else run.floors_s[0], self.search.now_s)
             else:
                 own_s = max(label.time_s + times.run_s, run.floors_s[index])
             time_s, after_s = own_s, label.after_s
@@ -130,7 +147,7 @@ class _Stage:
                 after_s = max(after_s, ahead.exit.time_s)
             if index == len(run.running.stages):
                 waiter, lag_s = self._waiter(label)
-                if waiter is None or self.first or waiter.time_s > after_s:
+                if waiter is None or self.leaving or waiter.time_s > after_s:
                     cost = label.cost + (_push_cost(waiter, time_s + lag_s) if waiter else 0)
                     ends.append(label._replace(cost=cost, parent=label))
                 continue
@@ -138,10 +155,27 @@ class _Stage:
                 self._enter(label, choice, own_s, max(time_s, opens_s), after_s)
         return sorted(ends or self.best.values(), key=lambda label: label.cost)[: self.search.width]
 
+    def _turn_round(self, label: _Label) -> _Label | None:
+        """The train keeps the track, and the place in its order, of the one that forms it."""
+        run, arriving = self.run, self.run.formed_by
+        assert arriving is not None and label.choice is not None
+        if (choice := start_after(label.choice, run.running)) is None:
+            return None
+        if self.first and self.end:
+            ends_s = max(self.end.ready_s(), self.search.now_s)
+        else:
+            ends_s = label.time_s + arriving.running.times[-1].run_s
+        time_s = max(ends_s + handover_s(arriving, run), run.floors_s[0])
+        cost = label.cost + choice.cost + run.running.lateness(0, time_s)
+        return label._replace(cost=cost, time_s=time_s, choice=choice, parent=label)
+
     def _choices(self, label: _Label) -> list[tuple[Choice, int]]:
         position = (label.choice.segment, label.choice.forward) if label.choice else None
         choices = self.run.running.stages[self.index].choices.get(position, ())
         opens_s = self.search.opens_s
+        if following := self.forms:
+            starts = following.required.get(0) or following.running.stages[0].choices[None]
+            choices = tuple(choice for choice in choices if start_after(choice, following.running) in starts)
         if required := self.run.required.get(self.index):
             return [
                 (choice, opens_s(choice, self.run.number) if opens_s else 0) for choice in choices if choice in required
@@ -168,13 +202,13 @@ class _Stage:
         queue = self.plan.queues[choice.segment]
         order = queue.steps
         waiter, lag_s = self._waiter(label)
-        before_s = label.before_s if self.first or waiter is None else min(label.before_s, waiter.time_s)
+        before_s = label.before_s if self.leaving or waiter is None else min(label.before_s, waiter.time_s)
         if after_s >= before_s:
             return
         base = label.cost + choice.cost - running.lateness(index, own_s)
         worst = NEVER
         gap = bisect_left(order, max(after_s + 1, earliest_s - self.search.push_s), key=_TIME)
-        if self.first:
+        if self.leaving:
             gap = max(gap, last_granted(order) + 1)
         for position in range(gap, len(order) + 1):
             self.plan.work += 1
@@ -187,7 +221,7 @@ class _Stage:
                         time_s = other.time_s + wait_s
                     if other.time_s > waited_s:
                         waited_s = other.time_s
-                    if self.first and waiter and self._waits_for_us(other):
+                    if self.leaving and waiter and self._waits_for_us(other):
                         return
                 if ahead.granted and not ahead.run.planned and not ahead.exit.queue:
                     cost += UNPLANNED_COST
@@ -202,7 +236,7 @@ class _Stage:
                     cost, pushed, pushed_cost = cost + push - counted, waiter.run, push
             if cost > worst:
                 return
-            if behind and (behind.granted or behind.time_s <= waited_s):
+            if behind and (behind.time_s <= waited_s or behind.is_promised):
                 continue
             if (self.after or self.before) and not self._pins_allow(queue, position):
                 continue
@@ -213,6 +247,8 @@ class _Stage:
                 else:
                     leaves = running.times[index + 1]
                     push_s = max(time_s + leaves.run_s, self.run.floors_s[index + 1]) + leaves.vacates_s
+                    if self.forms:
+                        push_s = max(push_s + handover_s(self.run, self.forms), self.forms.floors_s[1])
                 if push_s > behind.time_s:
                     push = _push_cost(behind, push_s)
                     counted = pushed_cost if pushed is behind.run else 0
@@ -235,7 +271,8 @@ class _Stage:
 
     def _waits_for_us(self, step: Step) -> bool:
         """Whether a step waits, however indirectly, for the train to leave the segment that it holds now."""
-        leaves, stack, seen = self.run.steps[-1], [step], set()
+        assert self.end is not None
+        leaves, stack, seen = self.end, [step], set()
         while stack:
             step = stack.pop()
             if step is leaves:

@@ -12,6 +12,7 @@ from functools import partial
 from heapq import heappop, heappush
 from itertools import pairwise
 
+from ars.plan.diagrams import can_form
 from ars.plan.steps import Queue, Run, Step, followers, waits
 from ctc.layout.layout import Layout
 from timetable.course import Choice
@@ -57,6 +58,7 @@ class Plan:
         self.cost = 0.0
         self.work = 0
         self.touched: set[str] = set()  # Trains whose path or place in an order may have changed.
+        self.parted: list[tuple[Run, Run]] = []  # Links that have ended, and that the field has not been told of.
         self._unsettled: list[Step] = []
         self._undo: _Undo | None = None
 
@@ -87,7 +89,14 @@ class Plan:
             self._undo.append(action)
 
     def cut(self, run: Run, keep: int | None = None) -> None:
-        """Take out all but the first steps of a run, by default the granted ones, and leave it an open end."""
+        """Take out all but the first steps of a run, by default the granted ones, and leave it an open end.
+
+        The other trains of its diagram lose all that is not granted, since they depend on the track where it ends.
+        """
+        for each in reversed(run.diagram()):
+            self._cut(each, keep if each is run else None)
+
+    def _cut(self, run: Run, keep: int | None) -> None:
         keep = run.granted if keep is None else keep
         if keep == len(run.running.times):
             return
@@ -95,6 +104,35 @@ class Plan:
             self._pop(run)
         if keep:
             self._push(Step(run, keep, None, None, run.steps[-1].time_s), 0)
+
+    def link(self, arriving: Run, leaving: Run) -> None:
+        """Let one train's set form another. Their diagram is cut."""
+        self.cut(arriving)
+        self.cut(leaving)
+        self._set_link(arriving, leaving, True)
+
+    def part(self, arriving: Run) -> None:
+        """Let a train's set go to the depot, and the train that it was to form come from there. No order changes."""
+        if leaving := arriving.forms:
+            self._set_link(arriving, leaving, False)
+            self.parted.append((arriving, leaving))
+            self.on_undo(partial(self.parted.remove, (arriving, leaving)))
+
+    def isolate(self, run: Run) -> None:
+        self.part(run)
+        if run.formed_by:
+            self.part(run.formed_by)
+
+    def hand_over(self, arriving: Run) -> None:
+        """The set has arrived, and is now the next train's."""
+        assert arriving.forms is not None
+        self._set_link(arriving, arriving.forms, False)
+
+    def _set_link(self, arriving: Run, leaving: Run, linked: bool) -> None:
+        self.on_undo(partial(self._set_link, arriving, leaving, not linked))
+        arriving.forms, leaving.formed_by = (leaving, arriving) if linked else (None, None)
+        self.touched |= {arriving.number, leaving.number}
+        self._unsettled += leaving.steps[:1]
 
     def lay(self, orders: Mapping[Queue, list[Step]]) -> None:
         """Take up whole runs whose steps are in no order yet, into a plan that has none."""
@@ -188,6 +226,9 @@ class Plan:
         baseline += [max(times.floor_s, times.need_s + shift_s) for times in running.times[len(baseline) :]]
         kept = min(max(run.granted, 2), len(running.times))
         self._retable(run, running, floors[:kept] + [times.floor_s for times in running.times[kept:]], baseline)
+        for arriving in (run.formed_by, run):
+            if arriving and arriving.forms and not can_form(arriving.running, arriving.forms.running):
+                self.part(arriving)
 
     def _retable(self, run: Run, running: Running, floors_s: list[int], baseline_s: list[int]) -> None:
         run.running, run.floors_s, run.baseline_s = running, floors_s, baseline_s

@@ -19,12 +19,13 @@ def replan(plan: Plan, runs: Sequence[Run], search: Search) -> None:
         plan.cut(run)
     plan.settle()
     for run in runs:
-        if not run.steps:
-            _start(plan, run, search)
-        elif not run.planned:
+        first, *_ = diagram = run.diagram()
+        if not first.steps:
+            _start(plan, first, search)
+        elif not diagram[-1].planned:
             thorough = replace(search, width=4 * search.width, hasty=False)
-            if not (find_path(plan, run, search) or find_path(plan, run, thorough)):
-                raise Deadlock([run, *_neighbours(plan, run)])
+            if not (find_path(plan, first, search) or find_path(plan, first, thorough)):
+                raise Deadlock([first, *_neighbours(plan, first)])
             plan.settle()
 
 
@@ -39,7 +40,7 @@ def _start(plan: Plan, run: Run, search: Search) -> None:
                     return
             except Deadlock:
                 pass
-        if attempt and (run.pins or run.required):
+        if attempt and any(each.pins or each.required for each in run.diagram()):
             break
         later_s = max(search.now_s, run.floors_s[0]) + RETRY_LATER_S * attempt
         search = replace(search, now_s=later_s, width=12, hasty=False)
@@ -50,7 +51,8 @@ def _neighbours(plan: Plan, run: Run) -> list[Run]:
     """The trains that wait for a run's segment, and those that hold the segments that it could take next."""
     end = run.steps[-1]
     found = [step.run for step in followers(end)]
-    for stage in run.running.stages[end.index : end.index + 2]:
+    stages = [stage for each in run.diagram()[:2] for stage in each.running.stages]
+    for stage in stages[end.index : end.index + (3 if run.forms else 2)]:
         for segment in dict.fromkeys(c.segment for choices in stage.choices.values() for c in choices):
             found += [step.run for step in plan.queues[segment].steps if step.granted and not step.exit.passed]
     return found
@@ -76,7 +78,7 @@ def repair(plan: Plan, runs: Sequence[Run], search: Search, fact: Callable[[], N
                 first = first or deadlock
                 stuck = deadlock.runs[0]
                 involved = list(dict.fromkeys([stuck, *involved, *deadlock.runs]))
-                involved.sort(key=lambda run: not run.granted)
+                involved.sort(key=lambda run: not run.diagram()[0].granted)
                 search = replace(search, wrong_line=True)
     assert first is not None
     raise first

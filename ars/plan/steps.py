@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ctc.layout.elements import Line, Route, Segment
+from ctc.model.train import least_turnaround_s
 from timetable.course import STANDING_MARGIN_M, Choice
 from timetable.running import Running, StageTimes
 
@@ -50,9 +51,13 @@ class Run:
     A run that is not `planned` has only those, and an open end that stands for wherever it goes next.
     `eta_s` is when it will need the signal after the last one that it has passed.
     A run that has been `dropped` from the plan is not put back unless its train comes.
+    If its set `forms` another train, that one's first step comes straight after this one's last, on the same track.
     """
 
-    __slots__ = ("baseline_s", "dropped", "eta_s", "floors_s", "number", "pins", "required", "running", "steps")
+    __slots__ = (
+        "baseline_s", "dropped", "eta_s", "floors_s", "formed_by", "forms", "number", "pins", "required", "running",
+        "steps",
+    )  # fmt: skip
 
     def __init__(self, running: Running) -> None:
         self.number = running.train.number
@@ -64,6 +69,18 @@ class Run:
         self.dropped = False
         self.pins: list[Precedence] = []
         self.required: dict[int, tuple[Choice, ...]] = {}
+        self.forms: Run | None = None
+        self.formed_by: Run | None = None
+
+    def diagram(self) -> list[Run]:
+        """The trains that its set has yet to work, in order. They are cut and pathed as one."""
+        first = self
+        while first.formed_by:
+            first = first.formed_by
+        runs = [first]
+        while following := runs[-1].forms:
+            runs.append(following)
+        return runs
 
     def append(self, step: Step) -> None:
         if self.steps:
@@ -126,6 +143,13 @@ class Step:
     def routes(self) -> tuple[Route, ...]:
         return self.choice.way.routes if self.choice and self.choice.way else ()
 
+    @property
+    def is_promised(self) -> bool:
+        """No train may be put before it: its route is set, or its train could not keep out of that one's way."""
+        if self.prev:
+            return self.granted or (self.prev.granted and self.prev.short)
+        return self.granted or self.run.formed_by is not None
+
     def ready_s(self) -> int:
         """When the train would be here if no other train were in the way."""
         prev = self.prev
@@ -160,6 +184,13 @@ def exit_lag_s(leader_exit: Step, times: StageTimes) -> int:
     return leader_exit.times.vacates_s + times.last_block_s
 
 
+def handover_s(arriving: Run, leaving: Run) -> int:
+    """From one train's last step to the first of the train that it forms, which makes up the least turnaround."""
+    ends_s = arriving.running.times[-1].need_s - arriving.running.calls_s[-1][0]
+    turnaround_s = least_turnaround_s(arriving.running.train, leaving.running.train)
+    return max(1 + ROUTE_SETTING_S, turnaround_s - ends_s - leaving.running.times[1].run_s)
+
+
 def waits(step: Step) -> list[tuple[Step, int]]:
     """Every step of another train that must come before this one, with the seconds between, which exceed zero.
 
@@ -170,12 +201,16 @@ def waits(step: Step) -> list[tuple[Step, int]]:
     if step.granted:
         return found
     prev = step.prev
-    if prev and prev.queue and prev.ahead and follows(prev.queue, prev.ahead, prev.forward, prev.index):
+    if prev is None:
+        if (arriving := step.run.formed_by) and arriving.planned:
+            found.append((arriving.steps[-1], handover_s(arriving, step.run)))
+    elif prev.queue and prev.ahead and follows(prev.queue, prev.ahead, prev.forward, prev.index):
         found.append((prev.ahead.exit, exit_lag_s(prev.ahead.exit, step.times)))
     if step.queue and step.ahead:
         found += entry_waits(step.queue, step.ahead, step.forward, step.index)
     if step.short and step.next:
-        found += [(other, max(1, lag - step.next.times.run_s)) for other, lag in waits(step.next)]
+        onward = (wait for wait in waits(step.next) if wait[0].run is not step.run)  # Its own tail will have gone.
+        found += [(other, max(1, lag - step.next.times.run_s)) for other, lag in onward]
     return found
 
 
@@ -183,6 +218,8 @@ def followers(step: Step) -> Iterator[Step]:
     """Every step of another train that may wait for this one."""
     if step.behind:
         yield step.behind
+    elif step.queue is None and (leaving := step.run.forms):
+        yield from leaving.steps[:1]
     prev = step.prev
     if prev and prev.queue and (behind := prev.behind):
         yield behind

@@ -58,7 +58,8 @@ def conflict_at(step: Step) -> Conflict | None:
         holder = waiter.ahead if waiter else None
         for _ in range(waiter.queue.capacity if waiter and waiter.queue else 0):
             if waiter and holder and step.cause in (holder, holder.next):
-                return None if waiter.granted else Conflict(waiter, holder, step, wait_s)
+                own_set = holder.run in waiter.run.diagram() and holder.run is not waiter.run
+                return None if waiter.granted or own_set else Conflict(waiter, holder, step, wait_s)
             holder = holder.ahead if holder else None
     return None
 

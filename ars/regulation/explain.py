@@ -19,6 +19,11 @@ def why_waiting(traffic: Traffic, working: Working, hindrance: Hindrance | None)
         return say("{train} has no timetable, and is worked by hand", train=train) if working.tracked else None
     if working.progress is Progress.DUE:
         overdue = traffic.now_s > run.running.train.start_s
+        if overdue and run.formed_by:
+            at, other = traffic.layout.describe(working.place), run.formed_by.number
+            return say(
+                "{train} waits at {place} for its set, which comes as {other}", train=train, place=at, other=other
+            )
         return say("{train} is not yet ready in its depot", train=train) if overdue else None
     if not working.active or working.at + 1 >= len(run.steps):
         return None

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from math import inf
+
 from ars.desk.views import Progress
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run
@@ -11,6 +14,7 @@ from ars.routing.reservations import Reservations
 from ars.routing.stale_routes import StaleRoutes
 from ars.routing.standstill import way_out
 from ars.traffic.forecast import RECHECK_S, guess_s
+from ars.traffic.life import Event
 from ars.traffic.repair import unplan
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
@@ -32,11 +36,11 @@ class Replanning:
         self._retry_s: dict[Run, float] = {}
 
     def keep(self, working: Working) -> None:
-        if (run := working.run) is None:
+        if (run := working.run) is None or run.formed_by:
             return
         if working.progress is Progress.DUE:
             self._await_offer(working, run)
-        elif not run.planned and (working.tracked or working.progress is Progress.OFFERED):
+        elif not run.diagram()[-1].planned and (working.tracked or working.progress is Progress.OFFERED):
             self._find_path(working, run)
 
     def _await_offer(self, working: Working, run: Run) -> None:
@@ -65,7 +69,9 @@ class Replanning:
         traffic, run = self._traffic, working.run
         working.offered, traffic.shown[working] = True, None
         if run and working.progress is Progress.DUE:
-            working.progress = Progress.OFFERED
+            working.undergo(Event.OFFERED)
+            if run.formed_by:
+                traffic.plan.part(run.formed_by)
             traffic.plan.set_floor(run, 0, traffic.now)
             if not run.running.stages[0].on_line:
                 traffic.plan.set_floor(run, 1, traffic.now + OFFER_LEAD_S)
@@ -74,15 +80,17 @@ class Replanning:
 
     def _find_path(self, working: Working, run: Run) -> None:
         traffic, starting = self._traffic, not run.steps
-        if traffic.now_s < self._retry_s.get(run, 0):
+        if traffic.now_s < self._retry_s.get(run, -inf):
             traffic.wake_at(working, self._retry_s[run])
             return
         try:
             traffic.path_again([run])
         except Deadlock as deadlock:
-            if run.pins or run.required:
-                traffic.unpin(run)
+            if pinned := [each for each in run.diagram() if each.pins or each.required]:
+                traffic.unpin(pinned[0])
                 self._find_path(working, run)
+                return
+            if any(self._finds_path_ending_with(last) for last in run.diagram()[-2::-1]):
                 return
             self._retry_s[run] = traffic.now_s + RETRY_S
             traffic.wake_at(working, traffic.now_s + RETRY_S)
@@ -104,6 +112,15 @@ class Replanning:
                 time=span(late_s),
             )
             record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, working.number, working.place, loss_s=late_s)
+
+    def _finds_path_ending_with(self, last: Run) -> bool:
+        """A set that would block the railway for good goes to the depot instead."""
+        plan = self._traffic.plan
+        with plan.trial() as trial, suppress(Deadlock):
+            plan.part(last)
+            self._traffic.path_again([last])
+            trial.keep()
+        return trial.kept
 
     def route_changed(self, route: Route) -> None:
         """A route that no train has is cancelled if the ARS set it, and is otherwise kept for the next to come."""

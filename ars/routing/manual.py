@@ -135,7 +135,7 @@ class ManualRoutes:
 
     def _is_safe_now(self, route: Route) -> bool:
         traffic = self._traffic
-        if traffic.now_s < self._retry_s.get(route.id, 0):
+        if traffic.now_s < self._retry_s.get(route.id, traffic.now_s):
             return False
         # Whether or not it is set now, it is not weighed again at once, so a refused control is not repeated in vain.
         self._retry_s[route.id] = traffic.now_s + RETRY_S

@@ -108,7 +108,7 @@ class Reservations:
                 continue
             if working is None:
                 # Reserving it may bring another train there first, so this is not done again at once.
-                if traffic.now_s < self._retry_s.get(route, 0):
+                if traffic.now_s < self._retry_s.get(route, traffic.now_s):
                     continue
                 self._retry_s[route] = traffic.now_s + RETRY_S
             try:

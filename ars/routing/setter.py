@@ -78,7 +78,8 @@ class RouteSetter:
         traffic = self._traffic
         if step.index == 0 and working.progress is not Progress.OFFERED:
             return Hindrance(Why.NOT_YET)
-        if step.index - working.at > ROUTES_AHEAD or (step.index and working.at < 0):
+        too_far = step.index - working.at > ROUTES_AHEAD and not (step.prev and step.prev.short)
+        if too_far or (step.index and working.at < 0):
             return Hindrance(Why.NOT_YET)
         group = list(_tied(step))
         for tied in group:
@@ -113,9 +114,9 @@ class RouteSetter:
         if call and call.departure_s is not None:
             if prev.index not in working.actuals and not prev.short:
                 return inf
-            earliest_s = call.departure_s - BEFORE_DEPARTURE_S
+            earliest_s: float = call.departure_s - BEFORE_DEPARTURE_S
         else:
-            earliest_s = 0
+            earliest_s = -inf
         lead_s = self._needed_s(working, step) - LEAD_S - self._closing_s(step)
         return lead_s if lead_s > max(earliest_s, self._traffic.now_s) and self._has_rival(step) else earliest_s
 
@@ -250,8 +251,9 @@ class RouteSetter:
 
     def _admit(self, working: Working, step: Step) -> None:
         traffic, segment = self._traffic, step.segment
-        origin = step.run.running.train.calls[0].place
-        block = halt_block(segment, step.forward, origin) if isinstance(segment, Line) else 0
+        train = step.run.running.train
+        tail_m = train.train_class.length_m / 2
+        block = halt_block(segment, step.forward, train.calls[0].place, tail_m) if isinstance(segment, Line) else 0
         circuit = traffic.layout.circuits_of(segment.id, step.forward)[block]
         working.tracked = traffic.tracker.place(segment, step.forward, circuit, traffic.now_s)
         traffic.of_tracked[working.tracked] = working
@@ -301,18 +303,25 @@ def withdraw(traffic: Traffic, working: Working, run: Run, index: int) -> None:
                 traffic.cancel_route(hop.route)
 
 
-def _headway_ends_s(step: Step) -> int:
+def _headway_ends_s(step: Step) -> float:
     """Rule 23: a train leaves a minute after one that has overtaken it."""
     ahead = step.ahead
     if not (ahead and ahead.prev and step.prev and isinstance(step.segment, Line) and ahead.forward == step.forward):
-        return 0
+        return -inf
     overtaken = step.prev.passed and step.prev.time_s < ahead.prev.time_s
-    return ahead.time_s + ahead.times.departs_s + LEAST_HEADWAY_S if overtaken else 0
+    return ahead.time_s + ahead.times.departs_s + LEAST_HEADWAY_S if overtaken else -inf
 
 
 def _tied(step: Step) -> Iterator[Step]:
-    """A step, and those that have to be granted with it because the train cannot wait in between."""
+    """A step, and those that have to be granted with it because the train cannot wait in between.
+
+    On a ring, the way back into a segment that the train has yet to leave is set later.
+    """
     yield step
-    while step.short and step.exit.queue:
+    while step.short and step.exit.queue and not _is_behind_own_tail(step.exit):
         step = step.exit
         yield step
+
+
+def _is_behind_own_tail(step: Step) -> bool:
+    return step.ahead is not None and step.ahead.run is step.run and not step.ahead.exit.passed

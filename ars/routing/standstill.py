@@ -54,7 +54,10 @@ class Standstill:
         return None
 
     def _stands(self, working: Working) -> bool:
-        return working.active and working.run is not None and working.standing_s(self._traffic.now_s) >= STANDING_S
+        """What hinders a train that is about to be attended to may be out of date."""
+        if not working.active or working.run is None or working in self._traffic.due:
+            return False
+        return working.standing_s(self._traffic.now_s) >= STANDING_S
 
     def _awaited_by(self, working: Working) -> Route | None:
         tracked = working.tracked

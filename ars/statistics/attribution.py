@@ -18,6 +18,7 @@ from ctc.model.messages import OFFER_LEAD_S
 from ctc.model.train import Call
 from timetable.running import START_UP_S
 
+STOPPING_S = 45  # From clearing the points to standing at the platform, at most.
 DOUBT_S = 12  # A platform time is worked out from a track circuit's, and is not known more closely than this.
 RESPONSE_S = 8  # A train that leaves a platform this soon after its signal clears was waiting for it.
 SIGHTING_S = 32  # One that passes a signal this soon after it clears had to brake for it.
@@ -44,11 +45,15 @@ def share(seconds: int, weights: Sequence[float]) -> list[int]:
 
 
 class Start(NamedTuple):
-    """When a train's depot offered it, when the centre let it on to the railway, and the train it was formed from."""
+    """When a train's depot offered it, when the centre let it on to the railway, and the train it was formed from.
+
+    That one's set needed `turnaround_s` from when it stood.
+    """
 
     offered_s: float | None
     admitted_s: float
     formed_from: str | None
+    turnaround_s: int = 0
 
 
 class Account:
@@ -184,9 +189,9 @@ class Account:
 
     def _begin(self, call: Call, left_s: int) -> tuple[int, list[_Check]]:
         """When a train stood ready at its origin, and what made that later than the timetable."""
-        (offered_s, admitted_s, formed_from), waits = self._start, self._trail.waits
+        (offered_s, admitted_s, formed_from, turnaround_s), waits = self._start, self._trail.waits
         if formed_from:
-            steps = [(Cause(Kind.LATE_STOCK, formed_from), admitted_s + OFFER_LEAD_S)]
+            steps = [(Cause(Kind.LATE_STOCK, formed_from), admitted_s + STOPPING_S + turnaround_s)]
         else:
             no_room = next((wait.cause for wait in reversed(waits) if wait.stage == 0), Cause(Kind.WAITED))
             steps = [(no_room, admitted_s + START_UP_S)]

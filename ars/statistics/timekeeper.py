@@ -23,7 +23,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import DAY_S
 from ctc.model.alarms import Alarm, AlarmKind, Topic
 from ctc.model.messages import Form, Indication, Lamp, Offer, Order, Report, State
-from ctc.model.train import Train
+from ctc.model.train import Train, least_turnaround_s
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
 EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.
@@ -113,8 +113,12 @@ class Timekeeper(Observer):
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
         for order in orders:
             if type(order) is Form:
-                self.forms[order.next_train] = order.train
-                self.touched.add(order.next_train)
+                for number in [number for number, first in self.forms.items() if first == order.train]:
+                    del self.forms[number]
+                    self.touched.add(number)
+                if order.next_train:
+                    self.forms[order.next_train] = order.train
+                    self.touched.add(order.next_train)
 
     def open_days(self) -> range:
         """The days that have begun, and whose records can still change. The centre's first day is 0."""
@@ -277,6 +281,8 @@ class Timekeeper(Observer):
         if working.run:
             trail.running = working.run.running
         start = Start(self.offered_s.get(working.number), working.admitted_s, self.forms.get(working.number))
+        if (first := self._traffic.workings.get(start.formed_from or "")) and first.booked:
+            start = start._replace(turnaround_s=least_turnaround_s(first.booked, train))
         account = Account(trail, marks(trail, self.lineside, working.actuals), self.lineside, start)
         account.settle(finished=working.progress is Progress.FINISHED and working.run is not None)
         served = [stop for stop in account.stops if working.active or (stop.arrival_s, stop.departure_s) != (None,) * 2]

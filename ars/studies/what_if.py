@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from ars.day.optimising import present_situation
 from ars.desk import commands as c
-from ars.desk.views import Decision, Progress
+from ars.desk.views import Decision
 from ars.desk.what_if import AHEAD_S, Difference, Prospect, WhatIf
 from ars.handlers import running, signalling
 from ars.handlers.lookup import Refused, refused
@@ -20,6 +20,7 @@ from ars.plan.steps import Run, Step
 from ars.regulation.rules import Rules
 from ars.studies.what_if_copy import Present
 from ars.traffic.forecast import LOOK_AHEAD, forecast
+from ars.traffic.life import Event
 from ars.traffic.state import REPAIR_GUESS_S, Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason
@@ -127,7 +128,8 @@ class _Rehearsal:
         traffic.plan.settle()
         ends_s = {obstacle.refusal: self._ends_s[key] for key, obstacle in traffic.obstacles.all().items()}
         for working in self.about():
-            working.tracked, working.progress = None, Progress.RUNNING
+            working.tracked = None
+            working.undergo(Event.NUMBERED)
             forecast(traffic, working)
             # A real centre keeps putting its guess back, and regulates anew each time. Here the end is known.
             for step in (working.run.steps[index] for index in working.obstructed if working.run):

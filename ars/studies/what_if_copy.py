@@ -63,6 +63,7 @@ class Present:
                 runs[original] = working.run
                 _lay_steps(traffic, working.run, noted)
         for run in runs.values():
+            run.forms, run.formed_by = runs.get(run.forms), runs.get(run.formed_by)
             pins = (pin for pin in run.pins if pin.first in runs and pin.second in runs)
             run.pins = [Precedence(runs[first], i, runs[second], j) for first, i, second, j in pins]
         for segment, order in self._orders.items():

@@ -6,9 +6,12 @@ that its train never left the depot, or that it has finished.
 
 from __future__ import annotations
 
-from ars.desk.views import Progress
+from math import inf
+
+from ars.plan.steps import Run
 from ars.tracking.numbering import Numbering
 from ars.tracking.progress import Follower
+from ars.traffic.life import Event
 from ars.traffic.positions import Tracked
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
@@ -21,25 +24,42 @@ LOST_S = 120
 GONE_S = 1200
 STEADY_S = 20
 MOST_STAGES = 4
+MOST_READMISSIONS = 5
 
 
 def find_lost_train(traffic: Traffic, numbering: Numbering, follower: Follower, working: Working) -> None:
     tracked, now_s = working.tracked, traffic.now_s
+    if tracked and not tracked.seen and working.offered and tracked.hops:
+        _make_way_for_admission(traffic, tracked)
+    elif tracked and not tracked.seen and working.admitted:
+        _join_stray_ahead(traffic, numbering, working, tracked)
     if tracked is None or not tracked.lost or now_s < tracked.lost_s + LOST_S or working.at < 0:
         return
-    if _join_stray(traffic, numbering, working) or not _has_clear_signal(traffic, tracked) or not working.run:
+    long_gone = now_s >= tracked.lost_s + GONE_S
+    if _join_stray(traffic, numbering, working) or (
+        long_gone and _take_over_at_terminus(traffic, numbering, follower, working)
+    ):
+        return
+    if not _has_clear_signal(traffic, tracked) or not working.run:
         return
     if working.at == 0 and not any(hop.used for hop in tracked.hops):
-        _make_way_for_admission(traffic, tracked)
-    elif working.at == len(working.run.running.stages) - 2 and now_s >= tracked.lost_s + GONE_S:
-        place = working.run.running.train.calls[-1].place
-        follower.retire(working, Progress.FINISHED)
-        text = say(
-            "{train} vanished outside {place}, and is taken to have finished there: check this",
-            train=working.number,
-            place=traffic.layout.describe(place),
-        )
-        traffic.alarms.sound(AlarmKind.OVERDUE, working.number, place, text, now_s)
+        if tracked.readmissions >= MOST_READMISSIONS:
+            _take_as_finished(traffic, follower, working, working.run)
+        elif not working.formed:
+            _make_way_for_admission(traffic, tracked)
+    elif long_gone and working.at == len(working.run.running.stages) - 2:
+        _take_as_finished(traffic, follower, working, working.run)
+
+
+def _take_as_finished(traffic: Traffic, follower: Follower, working: Working, run: Run) -> None:
+    place = run.running.train.calls[-1].place
+    follower.take_as_ended(working, run)
+    text = say(
+        "{train} vanished outside {place}, and is taken to have finished there: check this",
+        train=working.number,
+        place=traffic.layout.describe(place),
+    )
+    traffic.alarms.sound(AlarmKind.OVERDUE, working.number, place, text, traffic.now_s)
 
 
 def restore_order(traffic: Traffic, numbering: Numbering, working: Working) -> None:
@@ -65,12 +85,12 @@ def _has_clear_signal(traffic: Traffic, tracked: Tracked) -> bool:
 
 
 def _make_way_for_admission(traffic: Traffic, tracked: Tracked) -> None:
-    """A false occupation was taken for the train. It is admitted again once the routes set for it are gone."""
+    """The train has not come, and cannot while a route is set from its track. It is admitted once those are gone."""
     if all(hop.route.id in traffic.own_routes for hop in tracked.hops):
         for hop in tracked.hops:
             hop.cancelled = True
             traffic.cancel_route(hop.route)
-        tracked.lost_s = traffic.now_s
+        tracked.lost_s, tracked.readmissions = traffic.now_s, tracked.readmissions + 1
 
 
 def _join_stray(traffic: Traffic, numbering: Numbering, working: Working) -> bool:
@@ -80,15 +100,45 @@ def _join_stray(traffic: Traffic, numbering: Numbering, working: Working) -> boo
         segment = traffic.layout.segment_of.get(circuit)
         found = _on_course(traffic, working, segment) if segment and now_s >= since_s + STEADY_S else None
         if segment and found and all((_on_course(traffic, other, segment) or found) >= found for other in rivals):
-            numbering.relocate(working, segment, found[1], circuit)
-            text = say(
-                "{train} was lost, and has been moved to {track}: check its number",
-                train=working.number,
-                track=traffic.layout.describe(segment.id),
-            )
-            traffic.alarms.sound(AlarmKind.OVERDUE, working.number, segment.place, text, now_s)
+            _move(traffic, numbering, working, segment, found[1], circuit)
             return True
     return False
+
+
+def _join_stray_ahead(traffic: Traffic, numbering: Numbering, working: Working, tracked: Tracked) -> None:
+    """A train that starts at a halt needs no signal, so it can run on with its admission unseen."""
+    placed_s, strays = tracked.entered_s.get(tracked.head, traffic.now_s), traffic.tracker.strays
+    if any(other.lost for other in traffic.of_tracked):
+        return
+    for circuit in traffic.layout.circuits_of(tracked.segment.id, tracked.forward)[tracked.head + 1 :]:
+        if placed_s < strays.get(circuit, inf) < traffic.now_s - LOST_S:
+            _move(traffic, numbering, working, tracked.segment, tracked.forward, circuit)
+            return
+
+
+def _take_over_at_terminus(traffic: Traffic, numbering: Numbering, follower: Follower, working: Working) -> bool:
+    """A train that is never taken off at its last stop may be the lost one, under the number of one that finished."""
+    for tracked, other in traffic.of_tracked.items():
+        last = other.actuals.get(len(other.run.running.stages) - 1) if other.run else None
+        if last and not tracked.lost and traffic.now_s >= last.arrival_s + GONE_S:
+            segment, circuit = tracked.position()[0], tracked.path[tracked.head]
+            if found := _on_course(traffic, working, segment):
+                follower.retire(other, Event.ENDED)
+                _move(traffic, numbering, working, segment, found[1], circuit)
+                return True
+    return False
+
+
+def _move(
+    traffic: Traffic, numbering: Numbering, working: Working, segment: Segment, forward: bool, circuit: str
+) -> None:
+    numbering.relocate(working, segment, forward, circuit)
+    text = say(
+        "{train} was lost, and has been moved to {track}: check its number",
+        train=working.number,
+        track=traffic.layout.describe(segment.id),
+    )
+    traffic.alarms.sound(AlarmKind.OVERDUE, working.number, segment.place, text, traffic.now_s)
 
 
 def _on_course(traffic: Traffic, working: Working, segment: Segment) -> tuple[int, bool] | None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 
-from ars.desk.views import Progress
 from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
 from ars.tracking.progress import Follower
+from ars.traffic.life import Event
 from ars.traffic.obstacles import Obstacle
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.repair import accept, unplan
@@ -42,10 +43,17 @@ class Numbering:
         if working.booked is None:
             del traffic.workings[working.number]
         elif not working.admitted:
-            working.progress, working.at = Progress.OFFERED if working.offered else Progress.DUE, -1
-            working.actuals.clear()
-            self._restore_timetable(working)
-            traffic.due[working] = None
+            self.await_again(working)
+
+    def await_again(self, working: Working) -> None:
+        """A number that is on no train turns out not to have started."""
+        working.undergo(Event.NOT_THERE)
+        if working.offered:
+            working.undergo(Event.OFFERED)
+        working.at, working.admitted_s = -1, -inf
+        working.actuals.clear()
+        self._restore_timetable(working)
+        self._traffic.due[working] = None
 
     def delete(self, working: Working) -> None:
         traffic, tracked = self._traffic, working.tracked
@@ -80,6 +88,8 @@ class Numbering:
     def _restore_timetable(self, working: Working) -> None:
         traffic = self._traffic
         if working.booked and (working.run is None or working.run.running.train is not working.booked):
+            if working.run:
+                traffic.plan.isolate(working.run)
             unplan(traffic, working)
             working.run = run = Run(running(traffic.courses, working.booked))
             run.baseline_s = run.running.unhindered_s()
@@ -89,7 +99,8 @@ class Numbering:
         """Give a train a number. If that number's timetable comes this way, the plan takes it up from here."""
         traffic = self._traffic
         working.tracked, traffic.of_tracked[tracked] = tracked, working
-        working.progress, working.overdue_s, working.head = Progress.RUNNING, None, -1
+        working.overdue_s, working.head = None, -1
+        working.undergo(Event.NUMBERED)
         traffic.tracker.changed[tracked] = None
         self._restore_timetable(working)
         unplan(traffic, working)
@@ -157,7 +168,7 @@ class Numbering:
         else:
             del self._lost_s[working]
             traffic.obstacles.put(UNPLANNED, working.number, None)
-            self._follower.retire(working, Progress.FINISHED)
+            self._follower.retire(working, Event.ENDED)
 
     def turn_for(self, route: Route) -> None:
         """A train with no timetable goes whichever way a route is set for it."""
@@ -168,27 +179,6 @@ class Numbering:
             working = traffic.of_tracked[tracked]
             if working.run is None and tracked.signal != signal.id:
                 self._follower.turn(working, track, signal.forward)
-
-    def form_next(self, working: Working) -> None:
-        """A train that has arrived at its last stop takes the number of its next working (rule 19)."""
-        traffic, run = self._traffic, working.run
-        following = traffic.workings.get(working.next_working or "")
-        if (
-            run is None
-            or following is None
-            or working.at != len(run.running.stages) - 1
-            or working.at not in working.actuals
-        ):
-            return
-        working.next_working = None
-        track = run.steps[working.at].segment
-        if following.progress is not Progress.DUE or following.run is None or not isinstance(track, Track):
-            return
-        found = _stage_on(following.run, track, None, 0)
-        if found and found[0] == 0 and following.run.running.stages[1].choices.get((track.id, found[1].forward)):
-            self._follower.retire(working, Progress.FINISHED)
-            following.admitted_s = traffic.now_s
-            self.attach(following, traffic.tracker.place(track, found[1].forward, track.circuit, traffic.now_s))
 
 
 def _stage_on(run: Run, segment: Segment, forward: bool | None, near: int) -> tuple[int, Choice] | None:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from ars.desk.views import Progress
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
 from ars.tracking.monitoring import Monitor
 from ars.traffic.forecast import RECHECK_S
+from ars.traffic.life import Event
 from ars.traffic.positions import Hop, Tracked
-from ars.traffic.repair import force_way, insist, take_way, unplan, way_of
+from ars.traffic.repair import force_way, insist, take_back, take_way, unplan, way_of
 from ars.traffic.state import Traffic
 from ars.traffic.working import Actual, Working
 from ctc.layout.elements import Line, Track
@@ -47,7 +47,7 @@ class Follower:
         while working.legs and working.legs[index := next(reversed(working.legs))][-1].dropped:
             hops = working.legs.pop(index)
             working.hops_taken -= len(hops)
-            traffic.plan.grant(run.steps[index], False)
+            take_back(traffic, run, partial(traffic.plan.grant, run.steps[index], False))
             for hop in hops:
                 held = hop.route.id in traffic.picture.held_at[hop.route.place]
                 if hop.dropped and held and hop.route.id in traffic.own_routes:
@@ -61,7 +61,7 @@ class Follower:
         calls = run.running.train.calls[: run.running.stages[index].calls.start + 1]
         reached = len(calls) - 1
         if index and not run.running.stages[index - 1].on_line and calls[:reached] == working.booked.calls[:reached]:
-            self._traffic.plan.cut(run)
+            take_back(self._traffic, run, partial(self._traffic.plan.cut, run))
             self._traffic.plan.revise(run, running(self._traffic.courses, working.booked))
 
     def _adopt_routes(self, working: Working, run: Run, tracked: Tracked) -> None:
@@ -89,7 +89,7 @@ class Follower:
         awaited = traffic.of_tracked[tracked]
         if awaited.run and awaited.at < 0:
             self.lift(awaited)
-            traffic.plan.grant(awaited.run.steps[0], False)
+            take_back(traffic, awaited.run, partial(traffic.plan.grant, awaited.run.steps[0], False))
             traffic.changed(awaited.run)
 
     def _adopt(self, working: Working, run: Run, way: Way) -> bool:
@@ -114,7 +114,7 @@ class Follower:
             self._make(working, run.steps[0], traffic.now)
             working.expected_s = run.eta_s = max(run.eta_s, run.floors_s[1])  # A late offer says when it is ready.
             self._arrive(working, run.steps[0])
-            working.progress = Progress.RUNNING
+            working.undergo(Event.SEEN)
         while (leg := working.legs.get(working.at + 1)) and tracked.tail >= leg[-1].gate:
             step, passed_s = run.steps[working.at + 1], tracked.entered_s.get(leg[0].gate, traffic.now_s)
             if step.prev and isinstance(step.prev.segment, Track):
@@ -175,16 +175,25 @@ class Follower:
             if unseen and not traffic.tracker.strays.keys().isdisjoint(tracked.path[-NEAR_CIRCUITS:]):
                 gone_s = traffic.now + RECHECK_S
         if traffic.tracker.is_displaced(tracked):
-            self.retire(working, Progress.FINISHED)
+            self.retire(working, Event.ENDED)
         elif traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:
             traffic.wake_at(working, max(gone_s, traffic.now_s + 1))
         else:
-            self.retire(working, Progress.FINISHED)
+            self.take_as_ended(working, run)
 
-    def retire(self, working: Working, progress: Progress) -> None:
+    def take_as_ended(self, working: Working, run: Run) -> None:
+        """A train has gone unseen to its last stop. If its set stays there, that is where it is looked for."""
+        if run.forms and run.planned and run.steps[-2].granted:
+            self._arrive(working, run.steps[-2])
+        else:
+            self.retire(working, Event.ENDED)
+
+    def retire(self, working: Working, event: Event) -> None:
         self.lift(working)
+        if working.run:
+            self._traffic.plan.isolate(working.run)
         unplan(self._traffic, working)
-        working.progress = progress
+        working.undergo(event)
         self._monitor.retired(working)
         self._traffic.shown[working] = None
 
@@ -198,6 +207,8 @@ class Follower:
 
     def detach(self, working: Working) -> None:
         """Go on tracking a train that the plan can no longer speak for."""
+        if working.run:
+            self._traffic.plan.isolate(working.run)
         unplan(self._traffic, working)
         working.run, working.automatic = None, False
 
@@ -219,10 +230,10 @@ def _last_halt_circuit(working: Working, run: Run) -> str | None:
     return line.blocks_along(step.forward)[halt_block(line, step.forward, halt)].circuit
 
 
-def halt_block(line: Line, forward: bool, halt: str) -> int:
-    """Which block a halt's platform is in, counted in the direction of travel."""
+def halt_block(line: Line, forward: bool, halt: str, short_m: float = 0) -> int:
+    """Which block a halt's platform is in, or a spot this far short of it, counted in the direction of travel."""
     along_m = dict(line.halts)[halt]
-    along_m = along_m if forward else line.length_m - along_m
+    along_m = (along_m if forward else line.length_m - along_m) - short_m
     for index, block in enumerate(line.blocks_along(forward)):
         along_m -= block.length_m
         if along_m <= 0:

@@ -52,6 +52,7 @@ class Tracked:
     lost: bool = False
     lost_s: float = 0.0
     terminus: str | None = None
+    readmissions: int = 0
 
     def lengthen(self, layout: Layout, route: Route) -> Hop:
         onto = layout.segments[route.onto] if route.onto else None

@@ -103,17 +103,30 @@ def accept(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
         insist(traffic, run, fact)
 
 
+def take_back(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:
+    """Undo some of a run's steps. That can close a cycle, as when the trains on either side of one now meet."""
+
+    def cut_after() -> None:
+        fact()
+        traffic.plan.cut(run)
+
+    try:
+        with traffic.plan.trial() as trial:
+            fact()
+            traffic.plan.settle()
+            trial.keep()
+    except Deadlock:
+        insist(traffic, run, cut_after)
+
+
 def unplan(traffic: Traffic, working: Working) -> None:
     """Take a train out of every order. Nobody waits for it any more."""
     if run := working.run:
-        try:
-            with traffic.plan.trial() as trial:
-                traffic.plan.cut(run, 0)
-                traffic.plan.settle()
-                trial.keep()
-        except Deadlock:  # The trains on either side of it in an order now meet.
-            insist(traffic, run, partial(traffic.plan.cut, run, 0))
-        traffic.changed(run)
+        if run.formed_by:
+            traffic.plan.part(run.formed_by)
+        take_back(traffic, run, partial(traffic.plan.cut, run, 0))
+        for each in run.diagram():
+            traffic.changed(each)
         run.dropped = True
         working.legs.clear()
         working.obstructed.clear()

@@ -41,6 +41,7 @@ class Rollover:
             traffic.orders.append(Instruct(train))
         if self.waiting:
             traffic.timers.at(traffic.now_s + RETRY_S, self._retry)
+        traffic.link_as_booked(runs)
         self.plan(runs)
 
     def plan(self, runs: Sequence[Run]) -> None:

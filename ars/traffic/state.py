@@ -7,18 +7,20 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from ars.desk.views import Decision, Progress
+from ars.plan.diagrams import can_form
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan
 from ars.plan.replan import repair
 from ars.plan.steps import Run, Step
+from ars.traffic.life import Event
 from ars.traffic.obstacles import Obstacles
 from ars.traffic.positions import Tracked, Tracker
 from ars.traffic.timers import Timers
 from ars.traffic.working import Working
-from ctc.base.text import Text
+from ctc.base.text import DAY_S, Text
 from ctc.layout.elements import Route
 from ctc.model.alarms import AlarmKind, Alarms
-from ctc.model.messages import Control, Lamp, Order, State
+from ctc.model.messages import Control, Form, Lamp, Order, State
 from ctc.model.train import Train
 from ctc.supervision.picture import Picture
 from timetable.course import Choice, Courses, can_follow
@@ -79,6 +81,22 @@ class Traffic:
         self.due[working] = None
         return run
 
+    def link_as_booked(self, enrolled: Iterable[Run]) -> None:
+        """Make the timetable's links to and from these trains. Their diagrams then need paths."""
+        new = set(enrolled)
+        for first, working in self.of_run.items():
+            train = first.running.train
+            following = self.workings.get(train.next_train)
+            if not (following and (second := following.run) and (first in new or second in new)):
+                continue
+            waits = following.progress is Progress.DUE and 0 <= second.running.train.start_s - train.finish_s < DAY_S
+            if waits and working.active and not first.forms and not second.formed_by and first not in second.diagram():
+                self.plan.link(first, second)
+                self.orders.append(Form(first.number, second.number))
+                self.due[working] = None
+                if not can_form(first.running, second.running):
+                    self.plan.part(first)
+
     def take_as_explained(self, runs: Iterable[Run]) -> None:
         """The waits that these trains are planned to have need no decision when they come to them."""
         self.explained.update((s.run.number, s.index, s.ahead.run.number) for run in runs for s in run.steps if s.ahead)
@@ -89,9 +107,11 @@ class Traffic:
         self.due.pop(working, None)
         self.explained = {wait for wait in self.explained if wait[0] != working.number}
         if working.run:
+            self.plan.isolate(working.run)
             del self.of_run[working.run]
             self._waiting.pop(working.run, None)
-        working.run, working.progress = None, Progress.FINISHED
+        working.run = None
+        working.undergo(Event.FORGOTTEN)
 
     def unpin(self, run: Run) -> None:
         """Forget the tracks and orders that a dispatcher chose for a train."""
@@ -149,7 +169,7 @@ class Traffic:
             self.due |= self._waiting.pop(thing)
 
     def replanned(self, runs: Iterable[Run]) -> None:
-        for run in runs:
+        for run in [each for named in runs for each in named.diagram()]:
             self.due[self.of_run[run]] = None
             self.changed(run)
 

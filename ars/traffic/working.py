@@ -7,6 +7,7 @@ from math import inf
 
 from ars.desk.views import Progress
 from ars.plan.steps import Run, Step
+from ars.traffic.life import LIFE, Event
 from ars.traffic.positions import Hop, Tracked
 from ctc.model.train import Train
 
@@ -52,10 +53,17 @@ class Working:
     obstructed: set[int] = field(default_factory=set)
     offered: bool = False
     admitted_s: float = -inf
-    next_working: str | None = None
     wake_s: float = inf
     published: Train | None = None
     extra: bool = False
+
+    def undergo(self, event: Event) -> None:
+        self.progress = LIFE.get((self.progress, event), self.progress)
+
+    @property
+    def next_working(self) -> str | None:
+        """The train that its set is to form."""
+        return self.run.forms.number if self.run and self.run.forms else None
 
     @property
     def upcoming(self) -> Step | None:
@@ -69,6 +77,11 @@ class Working:
     @property
     def admitted(self) -> bool:
         return self.admitted_s > -inf
+
+    @property
+    def formed(self) -> bool:
+        """Whether it has had its set from another train, and not from a depot."""
+        return self.admitted and not self.offered
 
     def standing_s(self, now_s: float) -> float:
         """For how long it has needed its next signal."""

@@ -106,7 +106,7 @@ class Detection:
                 return
             from_outside |= behind in self._unwatched and relays.detects_train(behind)
         segment = self._layout.segment_of.get(circuit)
-        admitted = segment is not None and relays.admitting.get(segment.id, 0.0) > relays.now_s
+        admitted = segment is not None and relays.awaits_train(segment.id)
         relays.trails[circuit] = Trail([circuit], is_train=admitted or from_outside)
 
     def _judge_after(self, delay_s: float, circuit: str) -> None:

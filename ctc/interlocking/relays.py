@@ -84,6 +84,10 @@ class Relays:
     def _occupation(self, circuit: str) -> Refusal:
         return Refusal(Reason.OCCUPIED, say("{circuit} is occupied", circuit=self.name(circuit)), (circuit,))
 
+    def awaits_train(self, segment: str) -> bool:
+        """Whether it is kept for a train from a depot."""
+        return self.admitting.get(segment, self.now_s) > self.now_s
+
     def is_on(self, lamp: Lamp, element: str) -> bool:
         return self.lamps[lamp][element] is not State.OFF
 

@@ -264,7 +264,7 @@ def _blocked(relays: Relays, segment: str) -> Refusal | None:
 
 
 def _awaited(relays: Relays, segment: str) -> Refusal | None:
-    if relays.admitting.get(segment, 0.0) > relays.now_s:
+    if relays.awaits_train(segment):
         text = say("A train is being admitted to {segment}", segment=relays.name(segment))
         return Refusal(Reason.OCCUPIED, text, (segment,))
     return None

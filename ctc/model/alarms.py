@@ -37,6 +37,7 @@ class AlarmKind(StrEnum):
     HELD = "held"
     DEADLOCK = "deadlock"
     ROUTE_GIVEN_UP = "route_given_up"
+    NEXT_WORKING = "next_working"
     TIMETABLE = "timetable"
     NO_ANSWER = "no_answer"
     PROCESSOR = "processor"
@@ -70,6 +71,7 @@ GRADES = {
     AlarmKind.HELD: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.DEADLOCK: (Topic.TRAFFIC, Severity.URGENT),
     AlarmKind.ROUTE_GIVEN_UP: (Topic.TRAFFIC, Severity.WARNING),
+    AlarmKind.NEXT_WORKING: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.TIMETABLE: (Topic.TRAFFIC, Severity.WARNING),
     AlarmKind.NO_ANSWER: (Topic.CENTRE, Severity.WARNING),
     AlarmKind.PROCESSOR: (Topic.CENTRE, Severity.URGENT),

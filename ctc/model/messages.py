@@ -130,7 +130,10 @@ class Instruct(Struct, frozen=True, tag=True):
 
 
 class Form(Struct, frozen=True, tag=True):
-    """A train that stands at its last stop stays on its track, and becomes `next_train`, which has not started."""
+    """A train that stands at its last stop stays on its track, and becomes `next_train`, which has not started.
+
+    With no `next_train` it is taken off after all, and the train that it was to form comes from the depot.
+    """
 
     train: str
     next_train: str

@@ -8,8 +8,8 @@ from math import inf
 
 
 class Agenda:
-    def __init__(self) -> None:
-        self.now_s = 0.0
+    def __init__(self, now_s: float = 0.0) -> None:
+        self.now_s = now_s
         self._queue: list[tuple[float, int]] = []
         self._actions: dict[int, Callable[[], None]] = {}
         self._last_ticket = 0

@@ -14,7 +14,7 @@ PLATFORM_MARGIN_M = 3.0
 
 @dataclass(slots=True, eq=False)
 class Visit:
-    """A platform on a train's way. `stop_m` and `pass_m` are where its head is when it stops, or is timed passing.
+    """A platform on a train's way. `stop_m` is where its head is when it stops, or is timed passing.
 
     A `refuge` is where a train that has lost its way can be left: a station track, or a halt at a buffer stop.
     """
@@ -22,7 +22,6 @@ class Visit:
     place: str
     segment: Segment
     stop_m: float
-    pass_m: float
     refuge: bool
     line: int | None = None
     arrival_s: float = 0.0
@@ -100,10 +99,9 @@ class Path:
             self._add_line(segment, forward, at_m)
             return
         piece = self._add(segment.circuit, at_m, at_m + segment.length_m, segment.exit_signal(forward))
-        pass_m = at_m + (segment.length_m + self._length_m) / 2
-        piece.wait_m = min(pass_m, piece.end_m - PLATFORM_MARGIN_M)
+        piece.wait_m = min(at_m + (segment.length_m + self._length_m) / 2, piece.end_m - PLATFORM_MARGIN_M)
         piece.segment, piece.forward = segment, forward
-        piece.visit = Visit(segment.place, segment, piece.wait_m, pass_m, refuge=True)
+        piece.visit = Visit(segment.place, segment, piece.wait_m, refuge=True)
         self.ahead.append(piece.visit)
 
     def _add_line(self, line: Line, forward: bool, start_m: float) -> None:
@@ -121,9 +119,9 @@ class Path:
             piece.segment, piece.forward = line, forward
         piece.limits += tuple(speeds)
         for place, centre_m in line.halts if forward else reversed(line.halts):
-            pass_m = start_m + (centre_m if forward else line_m - centre_m) + self._length_m / 2
+            stop_m = start_m + (centre_m if forward else line_m - centre_m) + self._length_m / 2
             terminus = piece.signal is None and place == line.places[-1 if forward else 0]
-            self.ahead.append(Visit(place, line, min(pass_m, at_m - PLATFORM_MARGIN_M), pass_m, terminus, line.number))
+            self.ahead.append(Visit(place, line, min(stop_m, at_m - PLATFORM_MARGIN_M), terminus, line.number))
 
     def _add(self, circuit: str, start_m: float, end_m: float, signal: str | None) -> Piece:
         piece = Piece(circuit, start_m, end_m, end_m - SIGNAL_MARGIN_M, signal)

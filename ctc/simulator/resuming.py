@@ -142,7 +142,7 @@ def _place(lineside: Lineside, depot: Depot, journey: Journey, where: Whereabout
     if head < 0:
         return
     del path.pieces[:head]
-    journey.visits = [Visit(call.place, segment, 0, 0, refuge=False, arrival_s=where.arrived_s) for call in made]
+    journey.visits = [Visit(call.place, segment, 0, refuge=False, arrival_s=where.arrived_s) for call in made]
     journey.unrecorded, journey.on_course = len(made), where.on_course
     if last:
         journey.visits[-1], last.arrival_s, last.stood = last, where.arrived_s, standing

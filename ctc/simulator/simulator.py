@@ -8,7 +8,7 @@ from math import inf
 from ctc.base.refusal import Refusal
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
-from ctc.model.messages import Admit, Control, Indication, Instruct, Lamp, Order, Report
+from ctc.model.messages import OFFER_LEAD_S, Admit, Control, Indication, Instruct, Lamp, Order, Report
 from ctc.model.scenario import Incident
 from ctc.model.situation import Situation
 from ctc.model.train import Train
@@ -25,7 +25,7 @@ __all__ = ["Movement", "Simulator"]
 
 
 class Simulator:
-    """Time starts at 0 and never goes back. Whatever takes `now_s` first runs all events up to then.
+    """Time starts at 0, or at the first offer if that is earlier. Whatever takes `now_s` first runs up to then.
 
     `interlocking` stands in for the stations' own, where the equipment is worked from elsewhere.
     """
@@ -41,7 +41,7 @@ class Simulator:
         trains = tuple(trains)
         self.layout = layout
         self.interlocking = interlocking or Interlocking(layout, (train.train_class for train in trains))
-        self._agenda = Agenda()
+        self._agenda = Agenda(min([0.0, *(train.start_s - OFFER_LEAD_S for train in trains)]))
         self.lineside = Lineside(self.interlocking, self._agenda)
         self._patrol = Patrol(self.lineside, self.interlocking)
         self._transmission = Transmission(layout, self._agenda, self.interlocking.scan)
@@ -70,6 +70,11 @@ class Simulator:
 
     def next_event_s(self) -> float:
         return min(self._agenda.next_s(), self.interlocking.next_event_s())
+
+    @property
+    def has_more_to_come(self) -> bool:
+        """Whether anything would yet happen with no order from the centre: a move, an offer or a repair."""
+        return self._agenda.next_s() < inf
 
     def advance(self, to_s: float) -> None:
         """Runs all events up to and including that time."""

@@ -1,6 +1,10 @@
 """Seeded bad days: crowded small railways, delays, failures that are later repaired, and a careless dispatcher."""
 
+from collections import Counter
+from contextlib import suppress
 from random import Random
+
+from msgspec.structs import replace
 
 from ars.day.assembly import SimulatedDay
 from ars.desk import commands as c
@@ -62,6 +66,26 @@ def crowd(dice, layout, count):
     return trains
 
 
+def linked(dice, layout, trains):
+    """Most trains go on as another, and that perhaps as a third, whether or not the railway has room for the sets."""
+    paths, courses, found, waiting = Paths(layout.railway), Courses(layout), [], list(trains)
+    while waiting:
+        train = waiting.pop()
+        origin, number = train.calls[-1].place, str(int(train.number) + 100)
+        if int(number) < 400 and origin in layout.tracks_at and dice.random() < 0.6:
+            time_s = train.finish_s + dice.choice((60, 240, 600, 1800))
+            end = dice.choice([place for place in layout.railway.places if place != origin])
+            stock = train.train_class if dice.random() < 0.8 else dice.choice(trains).train_class
+            with suppress(NoPath, CannotRun):
+                end_s = time_s + 180 * len(paths.between(origin, end))
+                following = paths.train(number, stock, [Call(origin, time_s, time_s), Call(end, end_s, end_s)])
+                running(courses, following)
+                waiting.append(following)
+                train = replace(train, next_train=number)
+        found.append(train)
+    return found
+
+
 def delays(dice, trains, share=0.2):
     """Like the days that results are judged on: one train in five is held up once, by 8 minutes on average."""
     found = []
@@ -111,11 +135,12 @@ def bad_shunts(dice, layout, trains, count):
     return [bad_shunt(dice, each.target, each.start_s, each.start_s + 600) for each in failed]
 
 
-def crowded_day(seed, *, failing_clear=True):
+def crowded_day(seed, *, failing_clear=True, links=False):
     """Up to twelve trains, six failures and circuits that fail clear on a small layout, and when all is repaired."""
     dice = Random(seed)
     railway = small_layout(dice)
     trains = crowd(dice, railway, dice.randint(4, 12))
+    trains = linked(dice, railway, trains[:7]) if links else trains
     faults = failures(dice, railway, trains, 6)
     late = delays(dice, trains, 0.4)
     if not failing_clear:
@@ -135,6 +160,10 @@ def misplaced(day):
         if tracked.seen and not tracked.lost
     }
     truth = day.simulator.whereabouts()
+    # A set takes its next number as it clears the points, and its driver does when it stands.
+    for train in day.simulator.situation().trains:
+        if train.number in truth and train.forms in shown and day.centre.traffic.workings[train.forms].at == 0:
+            truth[train.forms] = truth.pop(train.number)
     wrong = [number for number in {*shown, *truth} if shown.get(number, set()).isdisjoint(truth.get(number, ()))]
     # A train that has just been taken off is shown until the clear delay has run out.
     relays = day.simulator.interlocking.relays
@@ -144,7 +173,10 @@ def misplaced(day):
 
 def left_over(day):
     """What the centre still holds when the day is done. A silently cancelled train is due for ever."""
-    traffic, cancelled = day.centre.traffic, day.simulator.cancelled
+    places = Counter(movement.train for movement in day.simulator.movements())
+    unmoved = [number for number in day.simulator.cut_short() if places[number] == 1]
+    traffic = day.centre.traffic
+    cancelled = {*day.simulator.cancelled, *(n for n in unmoved if traffic.workings[n].progress is Progress.DUE)}
     trains = [w.number for w in traffic.workings.values() if w.active and w.number not in cancelled]
     return trains + [route for routes in traffic.picture.held_at.values() for route in routes]
 

@@ -26,6 +26,10 @@ def of_class(stock, number, *stops):
     return number, stops, {"train_class": stock}
 
 
+def forming(booked, number, turnaround_s=None):
+    return *booked[:2], booked[2] | {"next_train": str(number), "turnaround_s": turnaround_s}
+
+
 def delay(number, place, minutes):
     return Incident(Trouble.DELAY, str(number), value=60 * minutes, place=place)
 

@@ -7,6 +7,8 @@ any train may be pathed again, and any two may change order. Each move is checke
 from functools import partial
 from itertools import combinations_with_replacement, permutations
 
+from msgspec.structs import replace
+
 from ars.plan.opening import open_day
 from ars.plan.pathing import Search
 from ars.plan.plan import Deadlock, Plan
@@ -38,6 +40,15 @@ def every_traffic(layout, ends, count, classes=(LOCAL,)):
         ]
 
 
+def with_turnarounds(layout, traffics):
+    """In each, the first train that ends at a station goes back as another."""
+    for trains in traffics:
+        first, *others = trains
+        origin, end = first.calls[0].place, first.calls[-1].place
+        if end in layout.tracks_at:
+            yield [replace(first, next_train="9"), *others, train(layout.railway, 9, (end, 1800), (origin, 2400))]
+
+
 class Exploration:
     """`states` are those that were reached, and `stuck` those with a train left and no move."""
 
@@ -45,7 +56,12 @@ class Exploration:
         self.plan, courses = Plan(layout), Courses(layout)
         self.runs = [Run(running(courses, each)) for each in trains]
         self.states, self.stuck, self.refused = set(), [], 0
+        by_number = {run.number: run for run in self.runs}
+        for run in self.runs:
+            if run.running.train.next_train:
+                self.plan.link(run, by_number[run.running.train.next_train])
         open_day(self.plan, self.runs)
+        assert not self.plan.parted
         self._visit()
 
     def _visit(self):
@@ -83,6 +99,11 @@ class Exploration:
     def _holders(self, step):
         return [other for other in step.queue.steps if other.granted and not other.exit.passed]
 
+    def _standing(self, step):
+        """The train whose set has stayed on a step's track, and has not yet become the next."""
+        arrived = (run for run in self.runs if run.forms and run.steps[-1].passed and not run.forms.granted)
+        return next((run for run in arrived if run.steps[-2].queue is step.queue), None)
+
     def _is_first(self, step):
         return self._holders(step)[0] is step
 
@@ -90,6 +111,7 @@ class Exploration:
         holders = self._holders(step)
         if isinstance(step.segment, Track):
             assert not holders, f"{step} is sent to an occupied track"
+            assert self._standing(step) is (None if step.index else step.run.formed_by), f"{step} meets another set"
         else:
             assert all(other.forward == step.forward for other in holders), f"{step} is sent against another train"
             assert len(holders) < len(step.segment.blocks), f"{step} is sent to a line that is full"

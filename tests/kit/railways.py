@@ -71,7 +71,7 @@ def seconds(time):
     return sum(int(part) * unit for part, unit in zip(time.split(":"), (3600, 60, 1), strict=False))
 
 
-def train(railway, number, *stops, train_class=LOCAL, freight=False):
+def train(railway, number, *stops, train_class=LOCAL, freight=False, **link):
     """A stop is `"A 8:00"`, `"B 8:05 8:06"`, `("A", 100)` or `("B", 400, 460)`. The places between are filled in."""
     from timetable.paths import build_train
 
@@ -80,4 +80,4 @@ def train(railway, number, *stops, train_class=LOCAL, freight=False):
         place, *times = stop.split() if isinstance(stop, str) else stop
         calls.append(Call(place, seconds(times[0]), seconds(times[-1])))
     built = build_train(railway, str(number), train_class, calls)
-    return Train(built.number, built.train_class, built.calls, freight)
+    return Train(built.number, built.train_class, built.calls, freight, **link)

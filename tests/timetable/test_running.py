@@ -40,5 +40,5 @@ def test_the_track_that_the_timetable_names_is_preferred():
 def test_a_train_cannot_start_from_a_station_that_is_too_short_for_it():
     huge = train_class("huge", length_m=900.0)
     tables = railway(LINE, classes=[huge])
-    with pytest.raises(CannotRun, match="train 1: no track"):
+    with pytest.raises(CannotRun, match="train 1: it is 900 m long, and the longest track at A"):
         running(Courses(generate(tables)), train(tables, 1, "A 8:00", "C 8:20", train_class=huge))

@@ -32,6 +32,7 @@ def run_day(
     """With no `out`, only the summary is kept."""
     if out:
         check_writable(out, FILES)
+    stuck = None
     try:
         with ExitStack() as stack:
             tap = stack.enter_context(closing(Capture(capture))) if capture else None
@@ -41,19 +42,22 @@ def run_day(
                 tape = Tape(day, inputs.trains, policy.value, date)
             if policy is Policy.OPTIMISE:
                 day.observers.append(Optimiser(day))
-            day.run(stack.enter_context(_progress_bar()))
+            try:
+                day.run(stack.enter_context(_progress_bar()))
+            except Unfinished as unfinished:
+                stuck = unfinished
     except UnsafeEvent as event:
         fail(f"UNSAFE EVENT. The run was stopped, and nothing was written.\n{event}")
-    except Unfinished as stuck:
-        fail(f"The day did not finish, and nothing was written.\n{stuck}")
-    if out is None:
+    if out:
+        with staged(out) as scratch:
+            figures = write_day(day, scratch)
+            write_record(scratch, keeper.record(date))
+            tape.save(scratch)
+        typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(FILES)} to {out}")
+    else:
         typer.echo(_summed_up(summary(day)))
-        return
-    with staged(out) as scratch:
-        figures = write_day(day, scratch)
-        write_record(scratch, keeper.record(date))
-        tape.save(scratch)
-    typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(FILES)} to {out}")
+    if stuck:
+        fail(f"The day did not finish.\n{stuck}")
 
 
 def _summed_up(figures: Mapping[str, Any]) -> str:

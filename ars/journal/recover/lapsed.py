@@ -88,7 +88,7 @@ class Lapsed:
                 continue
             if booking.extra:
                 self.train(say("the extra trains {trains}"), number)
-            elif booking.changed or state.forms:
+            elif booking.changed or state.forms not in ("", booking.train.next_train):
                 self.train(say("the changes to the timetables of {trains}"), number)
             elif not state.automatic and not booking.train.freight:
                 self.train(say("working {trains} by hand"), number)

@@ -17,12 +17,13 @@ from ars.desk.views import Progress
 from ars.journal.format import facts as f
 from ars.journal.format.facts import Facts
 from ars.journal.recover.lapsed import Lapsed
+from ars.plan.diagrams import can_form
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Precedence, Queue, Run, Step
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.working import Actual, Working
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp
+from ctc.model.messages import Form, Lamp
 from ctc.model.train import Train
 from timetable.course import Choice, Courses, can_follow
 from timetable.running import Running, running
@@ -138,6 +139,20 @@ class _Trains:
         for state in facts.all(f.TrainState):
             self._add(state, facts.get(f.Booking, state.number), times)
         self._traffic.tracker.restore(list(self._traffic.of_tracked), self._held)
+        for state in facts.all(f.TrainState):
+            if state.forms:
+                self._link(self._traffic.workings[state.number], self._traffic.workings.get(state.forms))
+
+    def _link(self, working: Working, following: Working | None) -> None:
+        """The field is told again, since it may be new, or the link may be."""
+        traffic, arriving, leaving = self._traffic, working.run, following.run if following else None
+        if not (arriving and following and leaving and working.active and following.progress is Progress.DUE):
+            traffic.orders.append(Form(working.number, ""))
+        elif not leaving.formed_by and arriving not in leaving.diagram():
+            traffic.plan.link(arriving, leaving)
+            traffic.orders.append(Form(arriving.number, leaving.number))
+            if not can_form(arriving.running, leaving.running):
+                traffic.plan.part(arriving)
 
     def _add(self, state: f.TrainState, booking: f.Booking | None, times: RunningTimes) -> None:
         traffic, booked, run = self._traffic, None, None
@@ -147,7 +162,7 @@ class _Trains:
             run = Run(table)
             booked = booked if booking.diverted else table.train
         working = Working(state.number, booked, run, state.automatic, state.progress, late_s=state.late_s)
-        working.offered, working.next_working = state.offered, state.forms or None
+        working.offered = state.offered
         working.admitted_s = -inf if state.admitted_s is None else state.admitted_s
         if booking and booked:
             working.published, working.extra = booking.train if booking.changed else None, booking.extra
@@ -220,6 +235,10 @@ class _Trains:
             if run and working.active and number not in unplanned and not self._lay_steps(working, run):
                 run.steps, working.hops_taken = [], 0
                 working.legs.clear()
+        for run in (each for first in traffic.of_run if not first.formed_by for each in first.diagram()[1:]):
+            assert run.formed_by is not None
+            if not (run.steps and run.formed_by.planned and run.formed_by.steps[-2].queue is run.steps[0].queue):
+                run.steps = []
         orders: dict[Queue, list[Step]] = {}
         for visits in self._orders():
             if steps := [step for step in map(self._step_of, visits) if step and step.queue]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import count
 
 from msgspec.structs import replace
 
@@ -12,7 +13,7 @@ from ars.journal.format import facts as f
 from ars.journal.format.facts import Facts
 from ars.journal.recover.lapsed import Lapsed
 from ctc.base.text import say
-from ctc.model.messages import Instruct
+from ctc.model.messages import Form, Instruct
 from ctc.model.situation import DepotTrain, Whereabouts
 from ctc.model.train import Train
 
@@ -28,6 +29,7 @@ class Retiming:
     def __init__(self, facts: Facts, fits: Callable[[Train], object], now_s: float, lapsed: Lapsed) -> None:
         self._facts, self._fits, self._now_s, self._lapsed = facts, fits, now_s, lapsed
         self._visits = facts.by_train(f.Visit)
+        self._turns = count(-1, -1)
         self.changed: list[str] = []
         self.unplanned: set[str] = set()
 
@@ -49,7 +51,8 @@ class Retiming:
                 self._edit(booking, state, train)
         for number, train in given.items():
             if train.finish_s > self._now_s and facts.get(f.TrainState, number) is None:
-                facts.add([f.Booking(number, train, day), f.TrainState(number, Progress.DUE, not train.freight)])
+                state = f.TrainState(number, Progress.DUE, not train.freight, forms=train.next_train)
+                facts.add([f.Booking(number, train, day), state])
                 self._tell(train)
 
     def _take_out(self, booking: f.Booking, state: f.TrainState) -> None:
@@ -66,6 +69,9 @@ class Retiming:
     def _edit(self, booking: f.Booking, state: f.TrainState, train: Train) -> None:
         facts, number, visits = self._facts, booking.number, self._visits.get(booking.number, [])
         old = booking.diverted or booking.changed or booking.train
+        if train.next_train != booking.train.next_train == state.forms and state.progress not in _ENDED:
+            facts.add([state := replace(state, forms=train.next_train)])
+            facts.add([f.Told(self._now_s, next(self._turns), Form(number, ""))])
         if old == train:
             facts.add([f.Booking(number, train, booking.day)])
             return
@@ -101,7 +107,7 @@ class Retiming:
         return state.reached >= 0 or self._facts.get(f.Position, state.number) is not None
 
     def _tell(self, train: Train) -> None:
-        self._facts.add([f.Told(self._now_s, -1 - len(self.changed), Instruct(train))])
+        self._facts.add([f.Told(self._now_s, next(self._turns), Instruct(train))])
         self.changed.append(train.number)
 
 
@@ -109,8 +115,8 @@ def _begin_alike(old: Train, new: Train, visits: Sequence[f.Visit], state: f.Tra
     """Up to the end of the routes that are set for the train."""
     last = max((visit.index for visit in visits if visit.granted), default=max(0, state.reached))
     ends = (visit.call for visit in visits if visit.index >= last and not visit.onward)
-    count = next(ends, len(old.calls) - 1) + 1
-    return [call.place for call in old.calls[:count]] == [call.place for call in new.calls[:count]]
+    reached = next(ends, len(old.calls) - 1) + 1
+    return [call.place for call in old.calls[:reached]] == [call.place for call in new.calls[:reached]]
 
 
 def _same_calls(old: Train, new: Train) -> dict[int, int]:

@@ -131,6 +131,8 @@ def order_words(layout: Layout, order: Order) -> Text:
         return say("set {routes}", routes=route) if order.state is State.LOCKED else say("cancel {route}", route=route)
     if isinstance(order, Admit):
         return say("admit {train} to {track}", train=order.train, track=layout.describe(order.segment))
+    if isinstance(order, Form) and not order.next_train:
+        return say("send the set of {train} to the depot", train=order.train)
     if isinstance(order, Form):
         return say("let {train} form {number}", train=order.train, number=order.next_train)
     return say("tell {train} its calls", train=order.train.number)

@@ -76,7 +76,9 @@ class Transmission:
                 continue
             if place in self._late_s or place in self._queues:
                 queue = self._queues.setdefault(place, deque())
-                due_s = max(self._agenda.now_s + self._late_s.get(place, 0.0), queue[-1][0] if queue else 0.0)
+                due_s = max(
+                    self._agenda.now_s + self._late_s.get(place, 0.0), queue[-1][0] if queue else self._agenda.now_s
+                )
                 queue.append((due_s, self._agenda.at(due_s, partial(self._deliver, place, indication))))
             else:
                 self._reports.append(indication)

@@ -99,7 +99,7 @@ class PartlyBare(Interlocking):
 
     def _can_grant(self, line: str) -> bool:
         relays = self.relays
-        if relays.routes_onto[line] or relays.is_on(Lamp.BLOCK, line) or relays.admitting.get(line, 0) > relays.now_s:
+        if relays.routes_onto[line] or relays.is_on(Lamp.BLOCK, line) or relays.awaits_train(line):
             return False
         if not relays.held.keys().isdisjoint(relays.circuits_of(line)):
             return (

@@ -153,6 +153,8 @@ class Depot:
 
     def form(self, order: Form) -> None:
         """The centre cannot see a train come to rest, so an order that comes early is kept until it does."""
+        if not order.next_train:
+            self._drop_form(order.train)
         if order.next_train not in self._waiting or order.next_train in self.forms.values():
             return
         if order.train not in self.drivers and order.train not in self._waiting:
@@ -175,22 +177,25 @@ class Depot:
     def _ended(self, driver: Driver) -> None:
         number = driver.number
         following = self.forms.get(number, "")
-        if following in self._waiting and self._can_form(driver, self.journeys[following].train):
+        forward = self._way_on(driver, self.journeys[following].train) if following in self._waiting else None
+        if forward is not None:
             del self.forms[number]
             self._stop_waiting(following)
             self.finished.append(number)
             self.drivers[following] = self.drivers.pop(number)
-            driver.become(self.journeys[following])
+            driver.become(self.journeys[following], forward)
             driver.think()
         else:
             driver.wait_to_be_taken_off(partial(self._take_off, number))
 
-    def _can_form(self, driver: Driver, train: Train) -> bool:
+    def _way_on(self, driver: Driver, train: Train) -> bool | None:
+        """The direction in which a set would leave as a train, if it can from where it stands."""
         visit = driver.journey.visits[-1]
-        forward = driver.path.pieces[driver.path.head].forward
         turns = isinstance(visit.segment, Track) and driver.path.head == 0
-        ways = (True, False) if turns else (forward,)
-        return visit.place == train.calls[0].place and any(self._leads_on(train, visit.segment, way) for way in ways)
+        ways = (True, False) if turns else (driver.path.pieces[driver.path.head].forward,)
+        if visit.place != train.calls[0].place:
+            return None
+        return next((way for way in ways if self._leads_on(train, visit.segment, way)), None)
 
     def _take_off(self, number: str) -> None:
         self.drivers.pop(number).take_off()

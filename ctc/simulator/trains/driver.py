@@ -13,10 +13,12 @@ from ctc.layout.elements import Line, Track
 from ctc.model.messages import TAKE_OFF_S, State
 from ctc.model.motion import KMH, Limit, Phase, run_to_stand, time_at
 from ctc.model.railway import End, TrainClass
+from ctc.model.train import least_turnaround_s
 from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.path import PLATFORM_MARGIN_M, Path, Visit
 from ctc.simulator.trains.journey import Journey
 
+CHANGEOVER_S = 5  # A train begins this long after the one that forms it has ended, so the two never share a track.
 CLOSE_M = 1e-3  # Far above the error of the arithmetic, and far below anything that matters to a train.
 
 
@@ -83,18 +85,25 @@ class Driver:
         self._watch([])
         self._lineside.take_off(self.circuits)
 
-    def become(self, journey: Journey) -> None:
-        """Starts another journey where this one has ended, with the same vehicles."""
+    def become(self, journey: Journey, forward: bool) -> None:
+        """Starts another journey where this one has ended. At a station the set is made up to that one's class."""
         last = self.journey.visits[-1]
+        journey.set_ready_s = last.arrival_s + least_turnaround_s(self.journey.train, journey.train)
         self.journey, self.ended_s = journey, None
-        self._last_platform = Visit(last.place, last.segment, last.stop_m, last.pass_m, last.refuge, last.line)
-        self._start(self._last_platform)
+        if isinstance(last.segment, Track) and self.path.head == 0:
+            self.stock = journey.train.train_class
+            self.path = Path(self._lineside.layout, self.stock.length_m, last.segment, forward)
+            self._last_platform = self.path.start_at(last.place)
+            self._rest_m = self._last_platform.stop_m
+        else:
+            self._last_platform = Visit(last.place, last.segment, last.stop_m, last.refuge, last.line)
+        self._start(self._last_platform, CHANGEOVER_S)
         trains = self._lineside.watch.trains
         trains |= {circuit: (self.number, trains[circuit][1]) for circuit in self.circuits}
 
-    def _start(self, origin: Visit) -> None:
+    def _start(self, origin: Visit, after_s: float = 0) -> None:
         origin.stood = True
-        self.journey.record(origin, self._agenda.now_s)
+        self.journey.record(origin, self._agenda.now_s + after_s)
 
     def think(self, *, limits_changed: bool = False) -> None:
         """Looks at his calls and the signals afresh, and plans what to do."""
@@ -221,8 +230,8 @@ class Driver:
         at_m, action = path.pieces[path.head].end_m, self._head_crosses
         if (tail_m := path.pieces[0].end_m + self.stock.length_m) < at_m:
             at_m, action = tail_m, self._tail_crosses
-        if path.ahead and path.ahead[0].pass_m < at_m:
-            at_m, action = path.ahead[0].pass_m, self._passes_platform
+        if path.ahead and path.ahead[0].stop_m < at_m:
+            at_m, action = path.ahead[0].stop_m, self._passes_platform
         if at_m + CLOSE_M >= self._rest_m:
             at_m, action = inf, self._comes_to_rest
         time_s = time_at(self._phases, at_m) if self._phases else self._agenda.now_s

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from math import inf
 
 from msgspec import Struct
 
@@ -38,6 +39,7 @@ class Journey:
         self.delays: list[Incident] = []
         self.stalled = False
         self.curtailed = False
+        self.set_ready_s = -inf  # When the set that another train has left to it has been turned round.
 
     @property
     def call(self) -> Call | None:
@@ -80,7 +82,7 @@ class Journey:
         """When the train may leave the place of its latest visit."""
         call, arrival_s = self.call, self.visits[-1].arrival_s
         if len(self.visits) == 1:
-            return max(self.ready_at_origin_s(), arrival_s + START_UP_S)
+            return max(self.ready_at_origin_s(), arrival_s + START_UP_S, self.set_ready_s)
         if call is None or not call.stops:
             return arrival_s
         return self._delayed(call, max(call.departure_s or 0, arrival_s + call.least_dwell_s))

@@ -133,6 +133,25 @@ def test_a_day_on_which_faults_put_the_centre_at_odds_with_the_railway_still_fin
     assert not left_over(day)
 
 
+@pytest.mark.parametrize(
+    ("seed", "links"),
+    [
+        pytest.param(7825, False, id="a train runs its whole journey unseen, from a failed circuit"),
+        pytest.param(7971, False, id="a train runs on from its halt with its admission unseen"),
+        pytest.param(8227, False, id="a train comes to the terminus under the number of one that has finished"),
+        pytest.param(8671, False, id="a train runs unseen from a halt to its last stop"),
+        pytest.param(9901, False, id="a route that is left over keeps the next train from being admitted"),
+        pytest.param(83, True, id="a set forms its next train under the number of one that has finished"),
+        pytest.param(101, True, id="taking a route back brings out a cycle that it had hidden"),
+    ],
+)
+def test_lost_indications_leave_no_train_stranded_and_no_number_behind(seed, links):
+    day, _ = crowded_day(seed, links=links)
+    day.run()
+    day.run_until(day.now_s + 1800)
+    assert not left_over(day)
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_a_crowded_day_with_delays_and_failures_finishes_with_every_number_on_its_train(seed):
     dice = Random(seed)

@@ -3,7 +3,7 @@ import pytest
 from ars.plan import steps
 from ctc.layout.generate.network import generate
 from tests.kit.bad_days import LONG
-from tests.kit.exhaustive import Exploration, every_traffic
+from tests.kit.exhaustive import Exploration, every_traffic, with_turnarounds
 from tests.kit.railways import LOCAL, layout, triangle
 
 
@@ -29,3 +29,9 @@ def test_the_search_notices_a_plan_that_lets_trains_into_a_line_from_both_ends(m
     small = layout("A:2 -5- B:2")
     with pytest.raises(AssertionError, match="against another train"):
         [Exploration(small, trains) for trains in every_traffic(small, "AB", 2)]
+
+
+@pytest.mark.parametrize(("small", "ends"), [(layout("A:3 -5- B:1"), "AB"), (layout("A:1 -3- B:2 -3- C:1"), "AC")])
+def test_nor_does_any_with_a_set_that_stays_to_turn_round(small, ends):
+    searches = [Exploration(small, trains) for trains in with_turnarounds(small, every_traffic(small, ends, 2))]
+    assert len(searches) == 3 and not any(search.stuck for search in searches)

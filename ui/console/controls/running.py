@@ -103,12 +103,13 @@ def _trains(use: Use, *progress: Progress) -> Choice:
     return Choice(say("Other train"), terms.train_options(use.desk.layout, sorted(trains, key=terms.by_number)))
 
 
-def _next_working(use: Use) -> None:
+def _next_working(use: Use, ahead: list[CallView]) -> None:
+    """Those that the set would be in time for come first."""
     trains = use.desk.state.trains
+    arrival_s = (ahead[-1].forecast_s or ahead[-1].planned_s)[0] if ahead else 0
     terminus = trains[use.id].destination if use.id in trains else None
-    waiting = (Progress.DUE, Progress.OFFERED)
-    later = [t for t in trains.values() if t.origin == terminus and t.progress in waiting and t.number != use.id]
-    later.sort(key=lambda train: train.start_s)
+    later = [t for t in trains.values() if t.origin == terminus and t.progress is Progress.DUE and t.number != use.id]
+    later.sort(key=lambda train: (train.start_s < arrival_s, abs(train.start_s - arrival_s)))
     options = [
         (number, say("{time}  {train}", time=wall_clock(trains[number].start_s), train=words))
         for number, words in terms.train_options(use.desk.layout, later)
@@ -184,7 +185,7 @@ RUNNING = (
     _planned("add_stop", say("Add a stop"), "Ctrl+T, S", _add_stop),
     _planned("skip_stop", say("Skip a stop"), "Ctrl+T, K", _skip_stop),
     _planned("turn_short", say("Turn short"), "Ctrl+T, E", _turn_short),
-    Verb("next_working", say("Give it its next working"), "Ctrl+T, W", TRAIN, _next_working),
+    _planned("next_working", say("Give it its next working"), "Ctrl+T, W", _next_working),
     Verb("cancel_train", say("Cancel train"), "Ctrl+T, C", TRAIN, _cancel),
 )
 EXTRA = (Verb("add_train", say("Add an extra train"), "Ctrl+T, X", None, _add_train),)

@@ -33,6 +33,7 @@ def careless_day(seed):
     dice = Random(seed)
     layout = bad_days.small_layout(dice)
     trains = bad_days.crowd(dice, layout, 10)
+    trains = bad_days.linked(dice, layout, trains[:5]) if seed % 3 == 2 else trains
     incidents = bad_days.delays(dice, trains) + bad_days.failures(dice, layout, trains, 4)
     day = SimulatedDay(layout, trains, incidents, "fixed" if seed % 4 == 3 else "rules")
     day.observers.append(Timekeeper(day.centre))
@@ -82,6 +83,7 @@ def test_restarts_on_a_crowded_day_leave_every_number_on_its_train_and_every_tra
     dice = Random(seed)
     layout = bad_days.small_layout(dice)
     trains = bad_days.crowd(dice, layout, 10)
+    trains = bad_days.linked(dice, layout, trains[:5]) if seed % 3 == 2 else trains
     day = SimulatedDay(layout, trains, bad_days.delays(dice, trains))
     day.run_until(3500)
     for _ in range(12):

@@ -256,3 +256,17 @@ def test_a_fault_that_outlasts_a_restart_is_not_news_and_one_that_does_not_is_ov
             day.run_until(day.now_s + 60)
             alarms = day.centre.traffic.alarms.all[:3]
             assert [(each.count, each.acknowledged, each.active) for each in alarms] == [(1, True, bool(incidents))] * 3
+
+
+@pytest.mark.parametrize(("before", "after"), [("104", "104"), ("", "104"), ("104", "")])
+def test_a_link_lasts_through_a_restart_and_follows_an_edit_to_the_timetable(tmp_path, before, after):
+    def linked(number):
+        return edited(103, "A 8:40", "D 8:53", train_class=EXPRESS, next_train=number)
+
+    with on_line(tmp_path / "db", linked(before), crash=True) as day:
+        day.run_until(seconds("8:45"))
+    with on_line(tmp_path / "db", linked(after)) as day:
+        day.run_until(seconds("9:00"))
+        assert list(day.simulator.whereabouts()) == [after] * bool(after)
+        day.run()
+        assert not left_over(day)
