@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared"
 EAST = SHARED / "railways" / "east"
 TAIWAN = SHARED / "railways" / "taiwan"

@@ -48,7 +48,7 @@ def test_a_train_that_never_finishes_fails_the_run(tmp_path, arguments):
     done = meetpass(*arguments, "--scenario", write(tmp_path / "s.csv", "trouble,target,from\nstall,1,08:08\n"))
     assert done.returncode == 1
     assert "did not finish" in done.stderr
-    assert not (tmp_path / "out").exists()
+    assert (tmp_path / "out" / "journal.mpj").exists()
 
 
 def test_an_unsafe_event_fails_the_run_loudly(tmp_path, arguments, monkeypatch, capsys):
