@@ -101,7 +101,8 @@ class ScopeBar(QWidget):
         self._follow(view.scope)
 
     def _near(self) -> str:
-        if station := self._desk.selection.station:
+        selection = self._desk.selection
+        if station := self._desk.layout.place_of.get(selection.circuit or "") or selection.station:
             return station
         areas = [area for area in self._desk.layout.railway.areas if area.name in self._wall.areas]
         return areas[0].places[0] if areas and isinstance(self._view.scope, Wall) else self.station.key

@@ -39,6 +39,8 @@ class StartingWindow(QWidget):
 
     def follow(self, work: Future[T], stage: Callable[[], Stage]) -> T:
         """Keep the window alive until the work is done. Closing it is the same as Ctrl+C in the terminal."""
+        self.adjustSize()
+        self.move(self.screen().availableGeometry().center() - self.rect().center())
         self.show()
         while not work.done():
             doing, share = stage()

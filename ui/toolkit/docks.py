@@ -74,7 +74,8 @@ def usual_sizes(window: QMainWindow) -> tuple[int, int]:
 def arrange(window: QMainWindow, docks: Sequence[Dock], shown: Sequence[Dock]) -> None:
     """The usual arrangement: each dock is a tab in its home area, and the first of each area is in front."""
     window.setTabPosition(Area.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-    window.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
+    for corner in (Qt.Corner.TopRightCorner, Qt.Corner.BottomRightCorner):
+        window.setCorner(corner, Area.RightDockWidgetArea)
     first: dict[Area, Dock] = {}
     for dock in docks:
         window.removeDockWidget(dock)
@@ -98,12 +99,14 @@ def arrange(window: QMainWindow, docks: Sequence[Dock], shown: Sequence[Dock]) -
 
 
 class Headroom(QObject):
-    """Raises the foot of a window while a tall dock is in front there, and lowers it again afterwards."""
+    """Raises the foot of a window while a tall dock is in front there, and afterwards puts it back as it was."""
 
     def __init__(self, window: QMainWindow, docks: Iterable[Dock]) -> None:
         super().__init__(window)
         self._window, self._docks = window, list(docks)
         self._before: int | None = None
+        self._tall: Dock | None = None
+        self._covered: Dock | None = None
         # Once the tabs have come to rest: in passing from one tall dock to another, neither is in front.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._adjust)
@@ -120,13 +123,18 @@ class Headroom(QObject):
         return [dock for dock in at_foot if not dock.isFloating() and not dock.visibleRegion().isEmpty()]
 
     def _adjust(self) -> None:
-        window, tall = self._window, [dock for dock in self._in_front() if dock.tall]
-        if not tall:
+        window, front = self._window, self._in_front()
+        was, self._tall = self._tall, next((dock for dock in front if dock.tall), None)
+        if self._tall is None:
             self.give_back()
+            if was and was.isHidden() and self._covered:
+                self._covered.raise_()
+            else:
+                self._covered = next(iter(front), None)
         elif self._before is None:
-            self._before = window.height() - tall[0].y()  # With its tabs, as `resizeDocks` counts it.
+            self._before = window.height() - self._tall.y()  # With its tabs, as `resizeDocks` counts it.
             wanted = max(window.height() * 3 // 8, LEAST_TALL_LINES * window.fontMetrics().height())
-            window.resizeDocks(tall[:1], [max(self._before, wanted)], Qt.Orientation.Vertical)
+            window.resizeDocks([self._tall], [max(self._before, wanted)], Qt.Orientation.Vertical)
 
 
 def save_arrangement(window: QMainWindow, settings: QSettings) -> None:

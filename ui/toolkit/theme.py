@@ -18,8 +18,8 @@ FAINT = "#8a95a3"
 DISABLED = "#66717e"
 ACCENT = "#2c5a86"
 FOCUS = "#6aa9e4"
-# Fusion outlines a check box in a darker shade of the window, which on this one cannot be seen.
-TICK = (Path(__file__).parent / "tick.svg").as_posix()
+# Fusion draws a check box's outline and a dock's buttons in shades that cannot be seen on a dark window.
+ICONS = (Path(__file__).parent / "icons").as_posix()
 
 # Without these, a Linux desktop draws Chinese with Japanese glyph shapes.
 TRADITIONAL_FONTS = ("Noto Sans CJK TC", "Microsoft JhengHei UI", "PingFang TC")
@@ -52,6 +52,7 @@ QMenu::separator {{ background: {EDGE}; height: 1px; margin: 3px 6px; }}
 QMenu::item:selected {{ background: {ACCENT}; }}
 QMenu::item:disabled {{ color: {DISABLED}; }}
 QToolBar {{ background: {WINDOW}; border: none; border-bottom: 1px solid {EDGE}; spacing: 6px; padding: 2px 6px; }}
+QDockWidget {{ titlebar-close-icon: url("{ICONS}/close.svg"); titlebar-normal-icon: url("{ICONS}/float.svg"); }}
 QDockWidget::title {{ background: {RAISED}; padding: 3px 8px; }}
 QToolButton, QPushButton {{ background: {RAISED}; border: 1px solid {EDGE}; border-radius: 3px; padding: 3px 9px; }}
 QToolButton:hover, QPushButton:hover {{ border-color: {FAINT}; }}
@@ -63,7 +64,8 @@ QLineEdit {{ background: {BASE}; border: 1px solid {EDGE}; border-radius: 3px; p
 QAbstractSpinBox QLineEdit {{ border: none; padding: 0; }}
 QCheckBox::indicator, QAbstractItemView::indicator {{ width: 13px; height: 13px; background: {BASE};
                                                       border: 1px solid {FAINT}; border-radius: 2px; }}
-QCheckBox::indicator:checked, QAbstractItemView::indicator:checked {{ background: {ACCENT}; image: url("{TICK}"); }}
+QCheckBox::indicator:checked, QAbstractItemView::indicator:checked {{ background: {ACCENT};
+                                                                      image: url("{ICONS}/tick.svg"); }}
 QCheckBox::indicator:focus {{ border-color: {FOCUS}; }}
 QCheckBox::indicator:disabled {{ background: {WINDOW}; border-color: {DISABLED}; }}
 QComboBox {{ combobox-popup: 0; }}

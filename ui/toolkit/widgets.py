@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Qt
@@ -97,7 +98,9 @@ def action(owner: QObject, name: str, label: Text, run: Callable[[], object], sh
 
 
 def keys_of(command: QAction) -> str:
-    return command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    """As on the key caps, which are not translated. A Mac has signs of its own."""
+    form = QKeySequence.SequenceFormat
+    return command.shortcut().toString(form.NativeText if sys.platform == "darwin" else form.PortableText)
 
 
 def button(command: QAction) -> QToolButton:

@@ -7,6 +7,7 @@ from ars.desk.views import Update
 from ctc.layout.load import load_layout
 from tests.kit.console import settle
 from ui.cli.shipped import DEMO_RAILWAY
+from ui.console.panel.style import DETAIL
 from ui.console.panel.targets import Kind, Target
 
 EAST = load_layout(DEMO_RAILWAY)
@@ -37,6 +38,7 @@ def test_the_whole_east_coast_stays_on_a_full_hd_screen_in_the_same_rows_beside_
         assert stations(seat)[0] == rows
         assert seat.panel.places_in_view() == set(EAST.tracks_at)
     assert stations(seat)[1] == spots
+    assert not seat.window.docks["alarms"].visibleRegion().isEmpty()
     open_the_advice_strip(seat)
     assert stations(seat)[0] == rows
     assert seat.panel.places_in_view() == set(EAST.tracks_at)
@@ -51,3 +53,14 @@ def test_on_a_small_screen_no_station_moves_and_the_alarm_list_has_six_rows(sit)
     assert seat.window.docks["graph"].height() > seat.window.height() / 3
     open_the_advice_strip(seat)
     assert stations(seat) == before
+
+
+def test_an_overview_opens_on_the_selected_station_and_a_wide_station_keeps_its_names_legible(sit):
+    seat = sit("7:00", EAST, ())
+    seat.find("Luye")
+    luye = seat.window.desk.selection.station
+    seat.keys("F2")
+    assert luye in seat.panel.places_in_view()
+    seat.find("Shanli")
+    seat.keys("F3")
+    assert seat.panel.zoom >= DETAIL.least_zoom

@@ -11,6 +11,11 @@ def minutes(time_s: int) -> str:
     return "{}:{:02}".format(*divmod(abs(time_s), 60))
 
 
+def lateness(late_s: int) -> str:
+    """With its sign, since 17:43 would be read as the time of arrival."""
+    return f"{'−' if late_s < 0 else '+'}{minutes(late_s)}"
+
+
 def duration(time_s: int) -> Text:
     """With its units, since 23:44 would be read as a time of day."""
     minutes, seconds = divmod(abs(time_s), 60)

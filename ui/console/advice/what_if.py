@@ -12,7 +12,7 @@ from ars.desk.what_if import Difference, Prospect, WhatIf
 from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
 from ui.console import terms
-from ui.console.advice.gains import gain, gain_tone, minutes
+from ui.console.advice.gains import gain, gain_tone, lateness, minutes
 from ui.console.advice.strip import keyed_button
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
@@ -98,8 +98,8 @@ class WhatIfScreen(QWidget):
         columns = (
             Column[Difference](say("Train"), lambda d: d.train, 5),
             Column[Difference](say("At"), lambda d: terms.place(desk.layout, d.place), 9, grows=True),
-            Column[Difference](say("Without"), lambda d: minutes(d.without_s), 6, lambda d: d.without_s),
-            Column[Difference](say("With"), lambda d: minutes(d.with_s), 6, lambda d: d.with_s),
+            Column[Difference](say("Without"), lambda d: lateness(d.without_s), 7, lambda d: d.without_s),
+            Column[Difference](say("With"), lambda d: lateness(d.with_s), 7, lambda d: d.with_s),
             Column[Difference](
                 say("Effect (min:s)"), lambda d: gain(d.gain_s), 11, lambda d: d.gain_s, lambda d: gain_tone(d.gain_s)
             ),

@@ -23,7 +23,7 @@ from ui.console.panel.style import Ink, colour, pen
 from ui.console.panel.targets import Kind, Target
 from ui.language.words import local_names, place_name
 
-MARGINS = (16, 22)
+MARGINS = (16, 26)
 MOST_WIDENING = 2.5  # Of the railway's shorter axis, to fill the room.
 AREA_PX, SMALL_PX = 12, 10
 AREA_INKS = (Ink.RAIL, Ink.BLUE, Ink.BLADE)
@@ -57,14 +57,16 @@ class MapPicture:
             steps = int(rail.length() // 8) + 1
             for step in range(steps + 1):
                 self._fixed.take(around(rail.pointAt(step / steps), 4, 4))
+        roomy = size.width() * size.height() > 3 * LEAST_PX2_EACH * len(railway.areas)
+        self._area_px, self._anchors = AREA_PX if roomy else SMALL_PX, dict[Area, QPointF]()
         self.area_boxes = {area: self._place_area(area) for area in railway.areas if area.places}
         ways = Counter(here for here, _ in railway.between)
         self._by_size = sorted(railway.places.values(), key=lambda place: (ways[place.code] == 2, -place.tracks))
 
     def _place_area(self, area: Area) -> QRectF:
         """Beside the middle of the area if there is room, and on top of it if there is none anywhere."""
-        word = lettering(area_name(area), AREA_PX, True)
-        size = QSizeF(word.width + 8, word.height + 2)
+        word = lettering(area_name(area), self._area_px, True)
+        size = QSizeF(word.width + 6, word.height + 1)
         middle = sum((self.at[code] for code in area.places), QPointF()) / len(area.places)
         central = sorted(area.places, key=lambda code: (self.at[code] - middle).manhattanLength())
         # On a railway with no breadth, the rows next to the line are left to the trains.
@@ -72,6 +74,7 @@ class MapPicture:
         for tiers in (1, 4):
             for code in central:
                 if box := self._fixed.place(size, self.at[code], self._outwards(code), tiers, beyond):
+                    self._anchors[area] = self.at[code]
                     return box
         return around(self.at[central[0]], size.width() / 2, size.height() / 2)
 
@@ -93,12 +96,15 @@ class MapPicture:
     ) -> None:
         self.things, captions = [], self._fixed.copy()
         painter.fillRect(self._rect, colour(Ink.GROUND))
+        painter.setPen(pen(Ink.PLATFORM))
+        for area, anchor in () if self._flat else self._anchors.items():
+            painter.drawLine(anchor, self.area_boxes[area].center())
         self._paint_railway(painter, in_view)
         marks = [(train, *self._paint_train(painter, train, stale)) for train in reversed(trains)][::-1]
         for area, box in self.area_boxes.items():
             use(painter, Ink.GHOST, pen(Ink.TEXT) if area in chosen else None)
             painter.drawRoundedRect(box, 3, 3)
-            lettering(area_name(area), AREA_PX, True).draw_in(painter, box, Ink.LOCAL_TEXT)
+            lettering(area_name(area), self._area_px, True).draw_in(painter, box, Ink.LOCAL_TEXT)
             self.things.append((box, area))
 
         def caption(words: str, ink: Ink, spot: QPointF, way: QPointF, tiers: int, thing: Target) -> None:
@@ -124,6 +130,7 @@ class MapPicture:
             if target in chosen:
                 use(painter, None, pen(Ink.TEXT, 1.2))
                 painter.drawEllipse(spot, 7, 7)
+                spot += side * 4
             if late or target in chosen or area_px2 > LEAST_PX2_EACH * len(trains):
                 words = f"{train.number} {terms.minutes_late(train.late_s)}".strip()
                 caption(words, _ink(train, stale), spot - side * 4, side, 3 if late else 1, target)

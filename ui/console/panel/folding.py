@@ -82,13 +82,11 @@ def fit(
         strips = fold(chains, width / zoom)
         if sum(s.height for s in strips) * zoom <= height and all(s.width * zoom <= width for s in strips):
             fitting.append((zoom, strips))
-    if fitting:
-        return max(fitting, key=lambda found: found[0] / len(found[1]) ** FOLD_COST)
-    zoom = max(least_zoom, min(1.0, most_zoom))
-    strips = fold(chains, width / zoom)
-    if all(strip.width * zoom <= width for strip in strips):
-        return zoom, strips
-    return least_zoom, fold(chains, width / least_zoom)
+    if not fitting:
+        folds = ((zoom, fold(chains, width / zoom)) for zoom in (max(least_zoom, min(1.0, most_zoom)), least_zoom))
+        fitting = [(zoom, strips) for zoom, strips in folds if all(strip.width * zoom <= width for strip in strips)]
+    best = max(fitting, key=lambda found: found[0] / len(found[1]) ** FOLD_COST, default=None)
+    return best or (least_zoom, fold(chains, width / least_zoom))
 
 
 def extent(strips: Sequence[Strip]) -> tuple[float, float]:

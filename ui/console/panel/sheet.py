@@ -127,7 +127,7 @@ class Composer:
         zoom, strips = self._usual[usual]
         wide, tall = extent(strips)
         floor = least * MOST_SHRINKING
-        if across / wide < floor:
+        if across / wide < floor or wide * zoom > _inside(usual)[0]:
             return fit(self._measures, across, down, least, most)
         whole = min(most, across / wide, down / tall)
         if whole >= (floor if tall * zoom <= _inside(usual)[1] else zoom):

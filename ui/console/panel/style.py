@@ -115,7 +115,7 @@ OVERVIEW = Scale(
     title_px=15,
     number_px=13,
     small_px=11,
-    least_zoom=0.85,
+    least_zoom=0.8,
     most_zoom=1.6,
 )
 DETAIL = Scale(

@@ -19,7 +19,7 @@ from ui.console.panel.scene import PanelScene
 from ui.console.panel.sheet import Composer, Sheet, controlled_place
 from ui.console.panel.station import StationDrawing
 from ui.console.panel.style import Ink, colour
-from ui.console.panel.targets import Detail, Kind, Scope, Target, Wall
+from ui.console.panel.targets import Detail, Kind, Overview, Scope, Target, Wall
 from ui.console.panel.tips import tip
 from ui.console.panel.viewport import PanZoomView
 from ui.console.state import DeskState
@@ -214,6 +214,9 @@ class PanelView(PanZoomView):
             self.centerOn(station.origin + station.drawing.bounds().center())
         elif first:
             self.centerOn(sheet.rect.topLeft())
+            middle = Target(Kind.PLACE, self.scope.place or "") if isinstance(self.scope, Overview) else None
+            if symbol := self._cursor_symbol or (middle and self.panel.symbol_of(middle)):
+                self.centerOn(self.panel.spot(symbol))
         else:
             self.pan(QPoint(0, self.mapFromScene(top).y()))
         if watched and not first and self._cursor_symbol:
