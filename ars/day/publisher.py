@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
+from heapq import heappop, heappush
 
 from ars.centre import Centre
 from ars.desk.views import CallView, Decision, Settings, TrainDetail, TrainView, Update
@@ -30,6 +31,8 @@ class Publisher:
         self._controls: tuple[Control, ...] = ()
         self._settings_shown: tuple[object, ...] = ()
         self._decisions = 0
+        self._minutes: list[tuple[int, str]] = []  # A heap of when each train will be a minute later, if it stands.
+        self._next_minute_s: dict[str, int] = {}
         self.touched: set[str] = set()  # Every train that it has looked at, whether or not its view had changed.
 
     def snapshot(self) -> Update:
@@ -63,6 +66,12 @@ class Publisher:
         centre, traffic, lamps = self._centre, self._traffic, self._centre.panel_changes
         indications = tuple([Indication(lamp, element, state) for (lamp, element), state in lamps.items()])
         lamps.clear()
+        while self._minutes and self._minutes[0][0] <= traffic.now_s:
+            time_s, number = heappop(self._minutes)
+            if self._next_minute_s.get(number) == time_s:
+                del self._next_minute_s[number]
+                if working := traffic.workings.get(number):
+                    traffic.shown[working] = None
         trains, removed = self._changed_trains() if traffic.shown else ((), ())
         alarms: tuple[Alarm, ...] = ()
         if traffic.alarms.changed:
@@ -86,11 +95,21 @@ class Publisher:
             if (working := workings.get(number)) is None:
                 removed.append(number)
                 self._views.pop(number, None)
-            elif (view := self.view(working)) != self._views.get(number):
+                continue
+            if (view := self.view(working)) != self._views.get(number):
                 self._views[number] = view
                 trains.append(view)
+            self._await_next_minute(working, view)
         self._traffic.shown.clear()
         return tuple(trains), tuple(removed)
+
+    def _await_next_minute(self, working: Working, view: TrainView) -> None:
+        """A train that stands, or has not appeared, grows later with no event to say so."""
+        if working.run and working.active:
+            time_s = _late_from_s(working, working.run) + 60 * (max(0, view.late_s) // 60 + 1)
+            if self._next_minute_s.get(view.number) != time_s:
+                self._next_minute_s[view.number] = time_s
+                heappush(self._minutes, (time_s, view.number))
 
     def _pending(self) -> tuple[Control, ...]:
         return tuple(control for control, _ in self._traffic.picture.pending.values())
@@ -182,9 +201,13 @@ class Publisher:
 
 def _late_s(working: Working, run: Run, now_s: int) -> int:
     """Its lateness when it last arrived or left, or more if it has since stood beyond its time."""
+    return max(0 if working.at < 0 else working.late_s, now_s - _late_from_s(working, run))
+
+
+def _late_from_s(working: Working, run: Run) -> int:
     if working.at < 0:
-        return max(0, now_s - run.running.train.start_s)
-    return max(working.late_s, now_s - run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] - 30)
+        return run.running.train.start_s
+    return run.baseline_s[min(working.at + 1, len(run.baseline_s) - 1)] + 30
 
 
 def _next_stop(working: Working, run: Run) -> str | None:

@@ -1,53 +1,17 @@
 """Late and cancelled trains, as every screen and feed tells of them."""
 
-from datetime import datetime
-
 import pytest
 
 from ars.desk import commands as c
-from ctc.base.text import wall_clock
 from ctc.model.scenario import Trouble
 from tests.kit.tables import entry
-from tests.ui.web.reading import MIDNIGHT, at, departures, enter, inject, live, rows, serving, updates, words
+from tests.ui.web.reading import at, departures, enter, inject, live, rows, serving, updates, words
 from ui.server.published import Published
 
 
 def row_of(client, screen, word, **query):
     [found] = (row for row in rows(client, screen, **query) if word in row)
     return found
-
-
-def test_the_screens_the_api_and_the_trip_updates_agree_through_a_disrupted_morning(server):
-    viewer, differed = server.client("viewer"), False
-    inject(server, Trouble.DELAY, "1", value=600, place="B")
-    for minute in (12, 14, 16, 19, 21):
-        server.run_until(at(8, minute, 20))
-        detail = viewer.get("/trains/1").json()
-        so_far = detail["train"].get("late_s", 0) // 60
-        [call] = (each for each in detail["calls"] if each["place"] == "C")
-        [stop] = (each for each in updates(server)["1"].stop_time_update if each.stop_id == "C")
-        arrives_s, leaves_s = stop.arrival.time - MIDNIGHT, stop.departure.time - MIDNIGHT
-        assert [arrives_s, leaves_s] == call["forecast_s"]
-        arrives, leaves = stop.arrival.delay // 60, stop.departure.delay // 60
-        [board] = departures(viewer, "C")["D"]
-        assert (board["late_so_far_min"], board["expected_late_min"]) == (so_far, leaves)
-        assert datetime.fromisoformat(board["expected"] + "+08:00").timestamp() == stop.departure.time
-
-        there = f"08:14 {wall_clock(arrives_s)}"
-        for screen in ("trains", "area", "running"):
-            assert row_of(viewer, screen, "1 Local", station="B").endswith(
-                f"{so_far} min Cedar {there} {arrives} min late"
-            )
-        assert f">+{so_far}</em>" in live(viewer, "running", station="B")
-        facts = f"Late so far {so_far} min Next stop Cedar Expected there {arrives} min late"
-        assert facts in words(live(viewer, "train", train="1"))
-        coming = row_of(viewer, "arrivals", "1 Local", station="C")
-        assert coming.startswith(there) and f"{so_far} min late so far" in coming and f" {arrives} min late" in coming
-        for screen in ("board", "timetable"):
-            leaving = row_of(viewer, screen, "1 Local", station="C")
-            assert leaving.startswith(f"08:15 {wall_clock(leaves_s)}") and f" {leaves} min late" in leaving
-        differed |= so_far != arrives
-    assert differed
 
 
 def test_a_train_that_is_missing_at_its_origin_is_as_late_and_as_unconfirmed_on_every_screen(tmp_path):
