@@ -25,7 +25,7 @@ import sys, sqlalchemy as sa
 from pathlib import Path
 from PySide6.QtCore import QEventLoop
 from tests.ui.editor.conftest import LINE, EditorWindow, PlanStore, application
-from ctc.text import say
+from ctc.base.text import say
 from timetable import edits
 app, folder = application(), Path(sys.argv[1])
 window = EditorWindow(LINE, PlanStore(folder / "plans.db"), recovery=folder / "recovery")
