@@ -20,10 +20,11 @@ from ui.cli.inputs import read_inputs
 TAIWAN_DELAYS = SHARED / "delays" / "taiwan-20260701-1.csv"
 
 
-def simulate(railway, timetable=WEEKDAY, delays=None, policy="rules"):
+def simulate(railway, timetable=WEEKDAY, delays=None, policy="rules", workings=None):
     """The whole command's wall time in seconds and peak memory in MB, and the audit's figures."""
     with tempfile.TemporaryDirectory() as out:
         options = ["--railway", railway, "--timetable", timetable, "--policy", policy, "--out", out]
+        options += ["--workings", workings] if workings else []
         command = [sys.executable, "-m", "ui.cli", "simulate", *options, *(["--delays", delays] if delays else [])]
         started = time.perf_counter()
         process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -31,7 +32,7 @@ def simulate(railway, timetable=WEEKDAY, delays=None, policy="rules"):
         wall_s = time.perf_counter() - started
         if status:
             sys.exit(f"this failed: {' '.join(map(str, command))}")
-        return wall_s, usage.ru_maxrss / 1024, audit(out, railway, timetable, delays)
+        return wall_s, usage.ru_maxrss / 1024, audit(out, railway, timetable, delays, workings=workings)
 
 
 def show(name, wall_s, memory_mb, figures):
@@ -64,11 +65,17 @@ def speed():
 def lateness():
     show("east, 20260704", *simulate(EAST, SATURDAY))
     for policy in ("fixed", "rules"):
-        runs = [simulate(EAST, WEEKDAY, path, policy) for path in sorted((SHARED / "delays").glob("east-*.csv"))]
+        runs = [simulate(EAST, WEEKDAY, path, policy) for path in sorted((SHARED / "delays").glob("east-*-[0-9].csv"))]
         for number, run in enumerate(runs, 1):
             show(f"east, {policy}, delays {number}", *run)
         print(f"{policy}: mean {mean(run[2]['weighted_lateness_s'] for run in runs):.1f} s")
     show("taiwan, rules, delays", *simulate(TAIWAN, WEEKDAY, TAIWAN_DELAYS))
+
+
+def sets():
+    (workings,) = (SHARED / "workings").glob("*.csv")
+    show("taiwan, links", *simulate(TAIWAN, workings=workings))
+    show("taiwan, links, delays", *simulate(TAIWAN, WEEKDAY, TAIWAN_DELAYS, workings=workings))
 
 
 def latency():
@@ -95,7 +102,7 @@ def latency():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, lateness, latency)}
+    parts = {part.__name__: part for part in (speed, lateness, sets, latency)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=f"any of {', '.join(parts)}")
     for name in parser.parse_args().parts:

@@ -21,7 +21,7 @@ from ctc.base.garbage_collection import collect_seldom
 from tests.kit.shared import EAST, ROOT, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
 
-EAST_DELAYS = sorted((SHARED / "delays").glob("east-*.csv"))
+EAST_DELAYS = sorted((SHARED / "delays").glob("east-*-[0-9].csv"))
 TAIWAN_DELAYS = SHARED / "delays" / "taiwan-20260701-1.csv"
 
 

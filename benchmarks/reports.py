@@ -52,7 +52,7 @@ def tell(score: Score) -> None:
 
 def attribution(scratch: Path) -> None:
     score, gaps, kinds = Score(), [], Counter()
-    for delays in sorted((SHARED / "delays").glob("east-*.csv")):
+    for delays in sorted((SHARED / "delays").glob("east-*-[0-9].csv")):
         inputs = read_inputs(EAST, WEEKDAY, delays)
         day, record = recorded(inputs.layout, inputs.trains, inputs.incidents)
         score.add(day, record, inputs.incidents)

@@ -26,9 +26,10 @@ def run_tool(name, *arguments):
     return subprocess.run(list(map(str, command)), capture_output=True, encoding="utf-8", check=False)
 
 
-def audit(out, railway=EAST, timetable=WEEKDAY, delays=None, *, record=True):
+def audit(out, railway=EAST, timetable=WEEKDAY, delays=None, *, record=True, workings=None):
     """The audit's figures for an output folder. `details` is added, and has a line for each kind of fault."""
     options = (["--delays", delays] if delays else []) + ([] if record else ["--no-record"])
+    options += ["--workings", workings] if workings else []
     done = run_tool("audit", "--railway", railway, "--timetable", timetable, *options, out)
     assert done.stdout and not done.stderr, f"the audit itself failed:\n{done.stderr}"
     *details, figures = done.stdout.splitlines()
