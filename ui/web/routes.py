@@ -115,6 +115,8 @@ async def show_screen(screen: str, request: Request, information: TheInformation
     visit = _admit(information, _visit(screen, request), login)
     if not SCREENS[screen].local:
         visit = replace(visit, station="", at="", type=Kind.ANY)
+    if screen != "graph":  # The style sheet fits the others to a phone.
+        visit = replace(visit, phone=False)
     zipped = "gzip" in request.headers.get("accept-encoding", "")
 
     async def draw() -> bytes:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 from typing import Annotated
 from urllib.parse import quote
 
@@ -31,7 +33,8 @@ class Kind(StrEnum):
 class Visit(Struct, frozen=True):
     """`station` is the terminal's own, and `at` another that it looks at for the moment.
 
-    `show` is the area, the peer, the points or the track circuit that a screen has been narrowed to.
+    `show` is the area, the peer, the points or the track circuit that a screen has been narrowed to. The script says
+    `phone` when it fetches a screen for a narrow window.
     """
 
     screen: str
@@ -44,6 +47,7 @@ class Visit(Struct, frozen=True):
     day: date | None = None
     show: Annotated[str, Meta(max_length=200)] = ""
     page: Annotated[int, Meta(ge=1, le=1000)] = 1
+    phone: bool = False
 
     @property
     def place(self) -> str:
@@ -54,11 +58,16 @@ class Visit(Struct, frozen=True):
         """A terminal with no type has not been set up anywhere, so it goes along to the station that it looks at."""
         return "at" if self.type else "station"
 
-    def link(self, screen: str, **query: object) -> str:
+    def link(self, screen: str, **query: Hashable) -> str:
         """The terminal keeps its type, its station and its language from page to page."""
         kept = {"type": self.type, "station": self.station, "lang": self.lang} | query
-        return f"{ROOT}/{screen}?" + "&".join(f"{key}={quote(str(value))}" for key, value in kept.items() if value)
+        return f"{ROOT}/{screen}?" + "&".join([_setting(key, value) for key, value in kept.items() if value])
 
-    def again(self, tail: str = "", **changes: object) -> str:
+    def again(self, tail: str = "", **changes: Hashable) -> str:
         query = {"at": self.at, "train": self.train, "to": self.to, "day": self.day, "show": self.show}
         return self.link(self.screen + tail, **(query | {"page": self.page > 1 and self.page} | changes))
+
+
+@lru_cache(4096, typed=True)
+def _setting(key: str, value: Hashable) -> str:
+    return f"{key}={quote(str(value))}"

@@ -29,6 +29,15 @@ def test_every_screen_fits_a_phone_and_a_desktop_and_takes_nothing_from_elsewher
         assert browser.errors() == []
 
 
+def test_a_phone_shows_the_present_and_the_forecast_without_scrolling_the_graph(browser, server):
+    server.run_until(at(8, 5))
+    browser.visit(server, "graph?station=B")
+    browser.resize(PHONE)
+    wait_for(lambda: browser.run("return document.querySelector('.graph > svg').viewBox.baseVal.width") < PHONE[0])
+    assert "08:30" in browser.texts(".graph text")
+    assert browser.run("return document.querySelector('.graph > svg').getBoundingClientRect().right") <= PHONE[0]
+
+
 def test_a_long_class_name_is_not_cut_off_on_a_phone(browser, server):
     server.run_until(at(8, 5))
     browser.visit(server, "trains")

@@ -91,6 +91,7 @@ def test_a_train_that_is_cancelled_from_a_station_still_arrives_there_and_goes_n
     server.run_until(at(8, 0))
     for to, verdict in (("B", "On time"), ("", "On time"), ("C", "Cancelled"), ("D", "Cancelled")):
         [row] = rows(viewer, "timetable", at="A", to=to)
+        assert {"C": "08:14 Cedar", "D": "08:19 Damson"}.get(to, "08:04 Birch") in row
         assert "Ends at Birch Alder → Birch" in row and row.endswith(verdict), to
     assert row_of(viewer, "arrivals", "1 Local", station="B").replace("✎ ", "").endswith("Ends here On time")
     assert row_of(viewer, "arrivals", "1 Local", station="C").endswith("Cancelled")

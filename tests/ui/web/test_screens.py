@@ -121,13 +121,13 @@ def test_a_junction_has_a_strip_for_each_branch(tmp_path):
 
 def test_the_timetable_is_looked_up_by_journey_date_and_train(server, tmp_path):
     viewer = server.client("viewer")
-    assert rows(viewer, "timetable", station="B", to="D") == ["08:10 1 Local Alder → Damson 08:19 9 On time"]
+    assert rows(viewer, "timetable", station="B", to="D") == ["08:10 1 Local Alder → Damson 08:19 Damson 9 On time"]
     assert len(rows(viewer, "timetable", station="B")) == 2
-    assert rows(viewer, "timetable", station="B", train="2") == ["08:10 2 Local Damson → Alder 08:14 4 On time"]
+    assert rows(viewer, "timetable", station="B", train="2") == ["08:10 2 Local Damson → Alder 08:14 Alder 4 On time"]
     assert "There is no timetable for this date" in live(viewer, "timetable", day="2026-07-03")
     other = write_timetable(tmp_path / "other.json", entry("9", "A 23:55:00", "B 00:01:00"))
     server.context.plans.save("saturday", examine(other, server.inputs.layout.railway).plan(), 0)
-    assert rows(viewer, "timetable", day="2026-07-04") == ["23:55 9 Local Alder → Birch 00:01 6"]
+    assert rows(viewer, "timetable", day="2026-07-04") == ["23:55 9 Local Alder → Birch 00:01 Birch 6"]
 
 
 def test_todays_timetable_opens_at_the_next_train_and_shows_how_it_runs(tmp_path):
@@ -136,8 +136,8 @@ def test_todays_timetable_opens_at_the_next_train_and_shows_how_it_runs(tmp_path
         desk = server.client("dispatcher")
         desk.post("/notices", json={"train": "11", "late_min": 7})
         assert rows(desk, "timetable", station="D", at="B") == [
-            "11:05 11:12 11 Local Alder → Cedar 11:10 11:17 5 ✎ 7 min late",
-            "12:05 12 Local Alder → Cedar 12:10 5 On time",
+            "11:05 11:12 11 Local Alder → Cedar 11:10 11:17 Cedar 5 ✎ 7 min late",
+            "12:05 12 Local Alder → Cedar 12:10 Cedar 5 On time",
         ]
         assert "Show earlier trains (1)" in live(desk, "timetable", at="B")
         assert len(rows(desk, "timetable", at="B", show="all")) == 3
@@ -284,3 +284,14 @@ def test_peers_are_listed_worst_first_and_below_the_station_links_whatever_order
     shown = wait_for(lambda: "peer-a" in (page := live(technician, "maintenance")) and page)
     assert findall(r"peer-(\w)", words(shown)) == ["d", "d", "a", "b", "c"]
     assert findall("<h2>(.*?)</h2>", live(technician, "technician"))[-2:] == ["Links", "Maintenance links"]
+
+
+def test_the_technician_sees_each_field_links_counts_with_the_silent_ones_first(server):
+    links = LinkView((LinkHealth("A", True, 1200, 1199, 1, 0, 0.012), LinkHealth("B", False, 9, 0, 8, 2, None)))
+    server.context.centre_host.events.call_soon_threadsafe(server.context.hub.take, Update(at(8, 0), links=links))
+    wanted, technician = (
+        ["Birch 9 0 8 2 – Silent", "Alder 1,200 1,199 1 0 12 ms Connected"],
+        server.client("technician"),
+    )
+    wait_for(lambda: "Round trip" in live(technician, "technician"))
+    assert rows(technician, "technician")[-2:] == wanted

@@ -21,6 +21,7 @@ from ui.web.visit import Visit
 
 NEIGHBOURS = 5
 BEFORE_S, AFTER_S = 1200, 3000
+PHONE_BEFORE_S, PHONE_AFTER_S = 600, 1800
 
 
 def graph(information: Information, visit: Visit) -> Markup:
@@ -29,7 +30,8 @@ def graph(information: Information, visit: Visit) -> Markup:
 
 def train_graphs(information: Information, visit: Visit) -> Iterator[Markup]:
     railway, now_s = information.layout.railway, information.now_s
-    first_s, last_s = now_s - BEFORE_S, now_s + AFTER_S
+    before_s, after_s = (PHONE_BEFORE_S, PHONE_AFTER_S) if visit.phone else (BEFORE_S, AFTER_S)
+    first_s, last_s = now_s - before_s, now_s + after_s
     inks = class_inks(SCREEN, railway.classes.values(), railway.label)
     for axis in _axes(information, visit.place):
         near = {journey.view.number: journey for code in axis.places for journey, _, timing in information.calling(code)

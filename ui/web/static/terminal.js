@@ -10,6 +10,7 @@ const SETTLE_MS = 700;
 
 const live = document.querySelector("#live");
 const warning = document.querySelector(".warning");
+const phone = matchMedia("(max-width: 46rem)"); // As in the style sheets.
 let heardAt = Date.now();
 let clockSeconds = null;
 let timer = null;
@@ -49,7 +50,8 @@ async function poll() {
   const mine = ++asked;
   const began = Date.now();
   try {
-    const response = await fetch(live.dataset.from, { signal: AbortSignal.timeout(GIVE_UP_MS) });
+    const address = live.dataset.from + (phone.matches ? "&phone=true" : "");
+    const response = await fetch(address, { signal: AbortSignal.timeout(GIVE_UP_MS) });
     if (response.status === 401) return location.reload();
     const answer = await (response.ok ? response.text() : causeOf(response));
     if (mine !== asked) return;
@@ -93,8 +95,13 @@ function tick() {
   document.querySelector(".clock").textContent = shown;
 }
 
-if (live) {
+function fit() {
   document.querySelector("nav [aria-current]")?.scrollIntoView({ inline: "center", block: "nearest" });
+  poll();
+}
+
+if (live) {
+  phone.addEventListener("change", fit);
   // A phone that wakes must not show what it last saw as if it were now.
   document.addEventListener("visibilitychange", () => {
     tick();
@@ -102,5 +109,5 @@ if (live) {
   });
   document.addEventListener("saved", poll);
   setInterval(tick, 250);
-  poll();
+  fit();
 }
