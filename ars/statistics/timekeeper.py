@@ -27,6 +27,7 @@ from ctc.model.train import Train, least_turnaround_s
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
 EPISODE_S = 1800  # A block that has been in no train's way for this long is a new incident when it next is.
+_NOT_FAULTS = (AlarmKind.NO_ANSWER, AlarmKind.RESTART, AlarmKind.MODE)
 _BLOCKS = (Reason.BLOCKED, Reason.SHUNTING, Reason.MAINTENANCE)
 _FAILURES = (Reason.EQUIPMENT_FAILED, Reason.NO_INDICATION, Reason.NO_POWER, Reason.HIGH_WIND)
 _BY_HAND = (Reason.WRONG_MODE, Reason.FOLLOWING, Reason.NO_PERMISSION, Reason.HELD)
@@ -227,7 +228,7 @@ class Timekeeper(Observer):
         self._alarms = list(self._traffic.alarms.all)
         for alarm in self._alarms:
             before = seen[alarm.id] if alarm.id < len(seen) else None
-            if alarm is before or alarm.topic is Topic.TRAFFIC or alarm.kind is AlarmKind.NO_ANSWER:
+            if alarm is before or alarm.topic is Topic.TRAFFIC or alarm.kind in _NOT_FAULTS:
                 continue
             if alarm.id not in self._open_faults and (before is None or alarm.count > before.count):
                 self._open_faults[alarm.id] = len(faults)

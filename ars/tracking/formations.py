@@ -86,7 +86,8 @@ class Formations:
         traffic = self._traffic
         while traffic.plan.parted:
             arriving, leaving = traffic.plan.parted.pop(0)
-            if arriving.forms is None:
+            holder = traffic.workings.get(arriving.number)  # The number may be another day's by now.
+            if not (holder and holder.next_working):
                 traffic.orders.append(Form(arriving.number, ""))
             if (following := traffic.of_run.get(leaving)) is None:
                 continue

@@ -84,7 +84,7 @@ class Traffic:
     def link_as_booked(self, enrolled: Iterable[Run]) -> None:
         """Make the timetable's links to and from these trains. Their diagrams then need paths."""
         new = set(enrolled)
-        for first, working in self.of_run.items():
+        for first, working in ((each.run, each) for each in self.workings.values() if each.run):
             train = first.running.train
             following = self.workings.get(train.next_train)
             if not (following and (second := following.run) and (first in new or second in new)):

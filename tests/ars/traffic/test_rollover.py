@@ -4,7 +4,7 @@ from ars.desk import commands as c
 from ctc.base.text import DAY_S
 from ctc.model.train import Call
 from tests.kit.bad_days import left_over
-from tests.kit.days import Day, delay, local
+from tests.kit.days import Day, delay, forming, local
 from tests.kit.railways import seconds
 
 LINE = "A:2 -5- B:2 -5- C:2"
@@ -44,3 +44,11 @@ def test_a_day_with_a_train_that_cannot_run_is_refused_whole():
     bad = replace(good, number="9", calls=(good.calls[0], good.calls[-1]))
     assert "9" in str(day.refusal(c.LoadDay((good, bad))).text)
     assert day.traffic.workings["1"].booked == day.trains[0]
+
+
+def test_each_days_sets_work_that_days_diagrams_even_across_midnight():
+    day = Day(LINE, forming(local(1, "A 23:40", "C 23:50"), 2), local(2, "C 24:10", "A 24:20")).until("23:30")
+    day.do(c.LoadDay(tuple(map(tomorrow, day.trains)))).until("49:00")
+    gaps_s = [begins - ends for ends, begins in zip(arrivals(day, "1", "C"), arrivals(day, "2", "C"), strict=True)]
+    assert len(gaps_s) == 2 and max(gaps_s) < 10
+    assert not left_over(day) and not day.alarms()

@@ -10,6 +10,7 @@ from ars.desk import commands as c
 from ars.desk.advice import Optimising
 from ars.desk.views import Progress
 from ars.journal.format.database import Journal
+from ars.journal.format.facts import Failure
 from ars.runtime.session import Session
 from ars.statistics.database import StoredDays
 from ars.statistics.source import Code, Note
@@ -17,7 +18,7 @@ from ctc.base.problems import BadInput
 from ctc.model.messages import Lamp, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
-from tests.kit.journal import DATE, LINE, TRAINS, news, on_line
+from tests.kit.journal import DATE, LINE, TRAINS, facts_of, news, on_line
 from tests.kit.railways import EXPRESS, layout, seconds, train
 
 SIDING = "B:T3"
@@ -270,3 +271,9 @@ def test_a_link_lasts_through_a_restart_and_follows_an_edit_to_the_timetable(tmp
         assert list(day.simulator.whereabouts()) == [after] * bool(after)
         day.run()
         assert not left_over(day)
+
+
+def test_the_news_of_a_restart_is_no_equipment_fault(database):
+    with on_line(database) as day:
+        day.run_until(seconds("8:10"))
+        assert news(day) and not facts_of(day).all(Failure)
