@@ -11,7 +11,8 @@ from pathlib import Path
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
-from ars.desk.commands import Inject, SetPace
+from ars.desk.commands import HoldTrain, Inject, SetPace
+from ars.desk.what_if import WhatIf
 from tests.kit.console import Seat
 from ui.cli.display import OFFSCREEN
 from ui.cli.inputs import read_inputs
@@ -64,6 +65,11 @@ def main() -> None:
     network.resize(1000, 170)
     take("console-map", network.content)
     window.activateWindow()
+
+    until_s = int(incident.start_s) + 2400
+    window.desk.what_if(WhatIf(HoldTrain(held, station, until_s)), lambda _: None)
+    take("what-if")
+    window.advising.trial.discard.trigger()
 
     window.resize(1366, 768)
     window.reset_arrangement()

@@ -164,5 +164,8 @@ class GraphDock(GraphPanel):
         self.view.select([(0, target.id)] if target and target.kind is TargetKind.TRAIN else [])
 
     def _seek(self, target: Target) -> None:
-        if target.kind is TargetKind.TRAIN and (known := self._known.get((0, target.id))):
-            self.turn_to(call.place for call in known[0].calls)
+        if target.kind is TargetKind.TRAIN and (known := self._known.get((0, target.id))) and known[0].calls:
+            calls, frame = known[0].calls, self.view.frame
+            self.turn_to(call.place for call in calls)
+            latest = next((call for call in reversed(calls) if call.actual_s != (None, None)), calls[0])
+            self.view.centre_on((frame.start_s + frame.end_s) / 2, self.view.scene.axis.km_of(latest.place))

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QUndoGroup
+from PySide6.QtGui import QCloseEvent, QShowEvent, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabWidget, QWidget
 
 from ctc.base.text import Text, say
@@ -59,6 +59,7 @@ class EditorWindow(QMainWindow):
         super().__init__()
         self.setStyleSheet(STYLE)
         self._memory, self._demo = memory, demo
+        self._arranged = False
         self.draft = draft = Draft(layout, store, self)
         self.recovery = Recovery(draft, recovery) if recovery else None
         self.jobs = Jobs()
@@ -118,6 +119,11 @@ class EditorWindow(QMainWindow):
         self.remark.tell(text, tone)
         self._fading.start()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._arranged:
+            self._arranged = True
+            self._share_out()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.filing.may_leave():
             event.ignore()
@@ -176,11 +182,17 @@ class EditorWindow(QMainWindow):
             docks[name].setTitleBarWidget(QWidget())  # Their tabs name them, and the graph needs the height.
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         self.resize(*USUAL_SIZE)
-        digit = self.fontMetrics().horizontalAdvance("0")
-        self.resizeDocks([docks["trains"], docks["times"]], [42 * digit, 54 * digit], Qt.Orientation.Horizontal)
-        self.resizeDocks([docks["conflicts"]], [10 * self.fontMetrics().height()], Qt.Orientation.Vertical)
-        if self._memory is not None and not restore_arrangement(self, self._memory, geometry=True):
+        self._arranged = self._memory is not None and restore_arrangement(self, self._memory, geometry=True)
+        if self._memory is not None and not self._arranged:
             self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _share_out(self) -> None:
+        """A larger screen gives the sheets and the conflicts some of its room, and not only the graph."""
+        size = self.screen().availableSize() if self.isMaximized() else self.size()
+        docks, digit, line = self.docks, self.fontMetrics().horizontalAdvance("0"), self.fontMetrics().height()
+        widths = [42 * digit, max(54 * digit, size.width() // 4)]
+        self.resizeDocks([docks["trains"], docks["times"]], widths, Qt.Orientation.Horizontal)
+        self.resizeDocks([docks["conflicts"]], [max(8 * line, size.height() // 5)], Qt.Orientation.Vertical)
 
     def _take_up_plan(self) -> None:
         self.jobs.stop.trigger()  # What it was working on is no longer open.

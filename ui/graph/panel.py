@@ -21,6 +21,7 @@ from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.paper import SUFFIXES, Paper
 from ui.graph.view import ZOOM_STEP, GraphView
 from ui.language.words import tr
+from ui.toolkit.pdf import mend_printed
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 from ui.toolkit.wording import worded
@@ -159,5 +160,7 @@ class GraphPanel(QWidget):
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageSize(sheet.layout.pageSize())
         printer.setPageOrientation(sheet.layout.orientation())
-        if QPrintDialog(printer, self).exec() and not pages.print_on(printer, sheet):
-            raise BadValue(tr("The printer did not take the pages."))
+        if QPrintDialog(printer, self).exec():
+            if not pages.print_on(printer, sheet):
+                raise BadValue(tr("The printer did not take the pages."))
+            mend_printed(printer.outputFileName())

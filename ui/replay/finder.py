@@ -30,6 +30,7 @@ from ui.console.terms import verbatim
 from ui.language.words import render
 from ui.replay.door import ReplayDoor
 from ui.replay.paper import print_rows
+from ui.toolkit.pdf import mend_printed
 from ui.toolkit.table import Column, Rows, Table
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
@@ -162,6 +163,7 @@ class Finder(QWidget):
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         if QPrintDialog(printer, self).exec():
             self.print_on(printer)
+            mend_printed(printer.outputFileName())
 
 
 def _tone(found: Found) -> Tone:

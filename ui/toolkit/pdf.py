@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from unicodedata import normalize
@@ -30,6 +30,13 @@ def pdf_file(path: Path, title: str) -> Iterator[QPdfWriter]:
     writer.setCreator("meetpass")
     yield writer
     path.write_bytes(_without_radicals(bytes(buffer.data().data())))
+
+
+def mend_printed(name: str) -> None:
+    """For a printer's `outputFileName`, which is empty unless it printed to a file."""
+    if name and (path := Path(name)).is_file():
+        with suppress(OSError):  # The file is whole as it is.
+            path.write_bytes(_without_radicals(path.read_bytes()))
 
 
 def _without_radicals(pdf: bytes) -> bytes:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator
+from dataclasses import replace
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from math import lcm
 
@@ -29,6 +31,11 @@ def stations_width(lettering: Lettering, axis: Axis) -> int:
 
 def station_rows(axis: Axis, frame: Frame) -> list[tuple[int, float]]:
     """The positions that are named, each with the height of its name. Where space is short, the largest are kept."""
+    return _station_rows(axis, replace(frame, start_s=0))
+
+
+@lru_cache(maxsize=4)  # They stay as they are while the graph is panned in time.
+def _station_rows(axis: Axis, frame: Frame) -> list[tuple[int, float]]:
     box = frame.box
     wanted = [(at, y) for at, y in enumerate(map(frame.y, axis.km)) if box.top <= y <= box.bottom]
     ends = (0, len(axis.places) - 1)
