@@ -105,7 +105,7 @@ def expected_at_cedar(console, viewer, server, so_far):
     arrives, leaves = stop.arrival.delay // 60, stop.departure.delay // 60
     arrives_at, leaves_at = map(wall_clock, call["forecast_s"])
     console.shows(f"~{arrives_at} ~{leaves_at}", lambda: console.call("1", "Cedar"))
-    console.shows(f" {so_far} min late", console.panel.late.text)
+    console.shows(f" {so_far} min late so far", console.panel.late.text)
 
     [board] = departures(viewer, "C")["D"]
     assert (board["late_so_far_min"], board["expected_late_min"]) == (so_far, leaves)

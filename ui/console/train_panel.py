@@ -64,7 +64,7 @@ def _timekeeping(train: TrainView) -> tuple[Text | None, Tone]:
         return None, Tone.PLAIN
     if train.late_s < 60:
         return say("On time"), Tone.GOOD
-    return say("{minutes} min late", minutes=train.late_s // 60), lateness_tone(train)
+    return say("{minutes} min late so far", minutes=train.late_s // 60), lateness_tone(train)
 
 
 class TrainPanel(QWidget):

@@ -128,7 +128,7 @@ def train_lines(train: TrainView, state: DeskState) -> Iterator[str]:
     if train.origin and train.destination:
         yield f"{place_name(places[train.origin])} → {place_name(places[train.destination])}"
     if train.late_s >= 60:
-        yield tr("{minutes} min late").format(minutes=train.late_s // 60)
+        yield tr("{minutes} min late so far").format(minutes=train.late_s // 60)
     for applies, phrase in (
         (train.window is None, tr("Offered, not yet on a track")),
         (not train.automatic, tr("Off automatic")),

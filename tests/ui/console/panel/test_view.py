@@ -175,7 +175,7 @@ def test_a_home_signal_leads_to_starting_signals_and_those_to_lines():
         (Target(Kind.POINTS, "B:P11"), "Points 11 at B\nPoints failed"),
         (SIGNAL, "Signal 1R at B\nState unknown"),
         (Target(Kind.TRACK, "B:T2"), "B track 2\nTrack circuit 2T at B\nTrack clear\nBlocked\n<b>Broken rail</b>"),
-        (TRAIN, "101 Express\n4 min late\nHeld"),
+        (TRAIN, "101 Express\n4 min late so far\nHeld"),
     ],
 )
 def test_a_tooltip_names_an_element_and_its_state_in_plain_text(panel, target, words):
