@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.ext import Extension
@@ -40,6 +41,21 @@ class _Unindented(Extension):
                 yield token
 
 
+class _DirectCalls(Context):
+    """Nothing that the templates call wants their context, and asking each time is a fifth of a screen's cost."""
+
+    def call(
+        self,
+        function: Callable[..., Any],
+        /,
+        *args: Any,
+        _loop_vars: Any = None,
+        _block_vars: Any = None,
+        **kwargs: Any,
+    ) -> Any:
+        return function(*args, **kwargs)
+
+
 @pass_context
 def _place(context: Context, code: str | None) -> Name | str:
     return parts.place(context["information"], code)
@@ -71,6 +87,7 @@ def _environment(language: Language) -> Environment:
         finalize=shown,
         undefined=StrictUndefined,
     )
+    environment.context_class = _DirectCalls
     environment.globals.update(say=say, expected=parts.expected, verdicts=parts.verdicts)
     environment.globals.update(API=API, ROOT=ROOT, STATIC=STATIC, NOTHING=parts.NOTHING, Kind=Kind)
     environment.filters.update(place=_place, label=_label, position=_position, area_label=parts.area_label)
