@@ -27,6 +27,7 @@ MISSING_S = 20  # Policy `rules` keeps a train's place this long after it should
 FIXED_MISSING_S = 3 * 3600
 NOT_APPEARED_S = 600
 RETRY_S = 120
+LATEST_ANSWER_S = 120
 
 
 class Replanning:
@@ -122,10 +123,23 @@ class Replanning:
             trial.keep()
         return trial.kept
 
+    def _is_late_answer(self, route: Route) -> bool:
+        """Late indications can show a route free after the ARS has asked for it again. It is still the ARS's."""
+        traffic = self._traffic
+        recent = traffic.now_s < traffic.asked_s.get(route.id, -inf) + LATEST_ANSWER_S
+        lamp = traffic.picture.state
+        return (
+            recent
+            and lamp(Lamp.MODE, route.place) is not State.LOCAL
+            and lamp(Lamp.FOLLOW, route.entrance) is not State.ON
+        )
+
     def route_changed(self, route: Route) -> None:
         """A route that no train has is cancelled if the ARS set it, and is otherwise kept for the next to come."""
         traffic = self._traffic
         state = traffic.picture.state(Lamp.ROUTE, route.id)
+        if state in (State.SETTING, State.LOCKED) and self._is_late_answer(route):
+            traffic.own_routes.add(route.id)
         if state is State.LOCKED:
             self._stale_routes.watch(route)
         if state is State.FREE:

@@ -35,7 +35,7 @@ class ManualRoutes:
     def set(self, routes: Sequence[Route]) -> None:
         traffic = self._traffic
         for route in routes:
-            traffic.own_routes.discard(route.id)
+            traffic.disown(route)
             traffic.send(Control(Lamp.ROUTE, route.id, State.LOCKED))
             self.routes_set += 1
         traffic.tracker.offer_route(routes[0].entrance)

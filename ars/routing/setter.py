@@ -242,6 +242,7 @@ class RouteSetter:
         assert tracked is not None
         for route in routes:
             traffic.own_routes.add(route.id)
+            traffic.asked_s[route.id] = traffic.now_s
             traffic.send(Control(Lamp.ROUTE, route.id, State.LOCKED))
             if tracked.signal == route.entrance:
                 traffic.tracker.give(tracked, route)

@@ -72,7 +72,7 @@ class Numbering:
     def _leave_set(self, routes: list[Route]) -> None:
         """The train is still there, and may be running up to them."""
         for route in routes:
-            self._traffic.own_routes.discard(route.id)
+            self._traffic.disown(route)
             self._route_changed(route)
 
     def booked_direction(self, working: Working, track: Track) -> bool:

@@ -55,6 +55,7 @@ class Traffic:
         self.orders: list[Order] = []
         self.manual_signals: dict[str, None] = {}
         self.own_routes: set[str] = set()
+        self.asked_s: dict[str, float] = {}  # When the ARS last asked for each route that it has not left to a person.
         self.due: dict[Working, None] = {}
         self.shown: dict[Working, None] = {}
         self._waiting: dict[str | Run, dict[Working, None]] = defaultdict(dict)
@@ -143,6 +144,11 @@ class Traffic:
     def send(self, control: Control) -> None:
         self.picture.ask(control, self.now_s)
         self.orders.append(control)
+
+    def disown(self, route: Route) -> None:
+        """The route is a dispatcher's from now on."""
+        self.own_routes.discard(route.id)
+        self.asked_s.pop(route.id, None)
 
     def cancel_route(self, route: Route) -> None:
         if self.picture.asked(Lamp.ROUTE, route.id) is not State.FREE:

@@ -140,6 +140,7 @@ def test_a_day_on_which_faults_put_the_centre_at_odds_with_the_railway_still_fin
         pytest.param(7971, False, id="a train runs on from its halt with its admission unseen"),
         pytest.param(8227, False, id="a train comes to the terminus under the number of one that has finished"),
         pytest.param(8671, False, id="a train runs unseen from a halt to its last stop"),
+        pytest.param(9546, False, id="a late answer makes a route of the ARS look like a dispatcher's"),
         pytest.param(9901, False, id="a route that is left over keeps the next train from being admitted"),
         pytest.param(83, True, id="a set forms its next train under the number of one that has finished"),
         pytest.param(101, True, id="taking a route back brings out a cycle that it had hidden"),
