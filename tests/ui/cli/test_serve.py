@@ -62,7 +62,7 @@ def test_the_server_keeps_to_loopback_unless_it_has_tls_or_is_told(run, tmp_path
 
 
 def test_a_window_that_cannot_connect_says_why(run, tmp_path):
-    with Server(tmp_path, seated=False) as server:
+    with Server(tmp_path, hosted=False) as server:
         console = "console", "--connect", server.url, "--user", "dispatcher", "--screenshot", tmp_path / "a.png"
         assert run(*console, "--railway", "east")[0] == 2
         assert "Desk 1" in run(*console, "--desk", "Nowhere")[1]

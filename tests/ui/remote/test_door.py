@@ -71,7 +71,7 @@ def test_a_command_whose_answer_is_lost_is_sent_again_and_runs_once(log_in, monk
 
 def test_a_desk_moves_to_whichever_server_has_the_centre(server, log_in, tmp_path):
     with (
-        Server(tmp_path, seated=False) as standby,
+        Server(tmp_path, hosted=False) as standby,
         closing(RemoteDoor(log_in("dispatcher", standby.url, server.url))) as door,
     ):
         desk = Follower(door)
