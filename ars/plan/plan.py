@@ -65,8 +65,9 @@ class Plan:
     @contextmanager
     def trial(self) -> Iterator[Trial]:
         self.settle()
-        outer, cost = self._undo, self.cost
+        outer, cost, touched = self._undo, self.cost, self.touched
         undo: _Undo = []
+        self.touched = set()
         self._undo, trial = undo, Trial(self, undo)
         try:
             yield trial
@@ -82,7 +83,9 @@ class Plan:
                 self._unsettled.clear()
             elif outer is not None:
                 outer += undo
-            self._undo = outer
+            if trial.kept:
+                touched |= self.touched
+            self._undo, self.touched = outer, touched
 
     def on_undo(self, action: Callable[[], None]) -> None:
         if self._undo is not None:

@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from ctc.base.garbage_collection import collect_briefly
 from ui.cli.commands.timetable import DateOption
 from ui.cli.commands.user import DatabaseOption
 from ui.cli.messages import MOST_WARNINGS, note, tell_warnings
@@ -124,6 +125,7 @@ def serve(
 
 def _prepare_process(stop: Event) -> None:
     sys.setswitchinterval(SWITCH_S)
+    collect_briefly()
     logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     logging.getLogger("meetpass.server").setLevel(logging.INFO)
     for number in (signal.SIGINT, signal.SIGTERM):
