@@ -69,7 +69,7 @@ class Reservations:
             if adopted or state not in (State.SETTING, State.LOCKED, State.UNKNOWN):
                 del self._presets[route_id]
                 traffic.obstacles.put(Lamp.ROUTE, route_id, None)
-                _release(reservation)
+                self._release(reservation)
             elif not traffic.obstacles.has(Lamp.ROUTE, route_id):
                 reservation = self._presets[route_id] = self._reserve_at_once(route, working)
                 text = say("{route} has been set by hand", route=traffic.layout.describe(route_id))
@@ -93,7 +93,7 @@ class Reservations:
     def _allow_for_awaited(self) -> None:
         traffic, awaited = self._traffic, self._manual.awaited().values()
         for route in [route for route in self._awaited if route not in awaited]:
-            _release(self._awaited.pop(route))
+            self._release(self._awaited.pop(route))
         for route in awaited:
             tracked = traffic.tracker.next_at(route.entrance)
             working = traffic.of_tracked[tracked] if tracked else None
@@ -103,7 +103,7 @@ class Reservations:
                 step = None  # The first train to come will take the route that is there already.
             if held and step and held[:2] == (step.run, step.index) and step.index in step.run.required:
                 continue
-            _release(self._awaited.pop(route, None))
+            self._release(self._awaited.pop(route, None))
             if step is None:
                 continue
             if working is None:
@@ -133,13 +133,14 @@ class Reservations:
             required[step.index - 1] = tuple(c for found in before for c in found if c.segment == step.prev.segment.id)
         reservation = _Reservation(run, step.index, {stage: run.required.get(stage) for stage in required})
         run.required |= required
+        traffic.plan.touched.add(run.number)
         if rivals or route not in step.routes:
             try:
                 with pinned(*(Precedence(run, step.index, other.run, other.index) for other in rivals)):
                     runs = list(dict.fromkeys([run, *(other.run for other in rivals)]))
                     traffic.path_again(runs)
             except Deadlock:
-                _release(reservation)
+                self._release(reservation)
                 raise
         return reservation
 
@@ -151,10 +152,12 @@ class Reservations:
                 return step.exit
         return None
 
-
-def _release(reservation: _Reservation | None) -> None:
-    for stage, choices in reservation.before.items() if reservation else ():
-        assert reservation is not None
-        reservation.run.required.pop(stage, None)
-        if choices:
-            reservation.run.required[stage] = choices
+    def _release(self, reservation: _Reservation | None) -> None:
+        if reservation is None:
+            return
+        run = reservation.run
+        self._traffic.plan.touched.add(run.number)
+        for stage, choices in reservation.before.items():
+            run.required.pop(stage, None)
+            if choices:
+                run.required[stage] = choices

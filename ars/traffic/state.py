@@ -121,6 +121,7 @@ class Traffic:
             pin.second.pins.remove(pin)
             self.plan.touched |= {pin.first.number, pin.second.number}
         run.required.clear()
+        self.plan.touched.add(run.number)
 
     def left_to_dispatcher(self, working: Working, step: Step) -> bool:
         """Whether a step's routes are not the ARS's to set."""

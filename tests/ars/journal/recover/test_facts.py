@@ -50,7 +50,7 @@ def rebuilt(day, facts, lapsed=None):
     return rebuild(facts, RunningTimes(day.layout), day.policy, day.now_s, lapsed or Lapsed(day.layout))
 
 
-@pytest.mark.parametrize("seed", [*range(4), 52, 69])
+@pytest.mark.parametrize("seed", [*range(4), 52, 69, 109])
 def test_the_amendments_add_up_to_all_the_facts_whatever_a_dispatcher_does(seed):
     notebook, facts = None, Facts()
     for day in careless_day(seed):
