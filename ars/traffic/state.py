@@ -91,12 +91,18 @@ class Traffic:
             if not (following and (second := following.run) and (first in new or second in new)):
                 continue
             waits = following.progress is Progress.DUE and 0 <= second.running.train.start_s - train.finish_s < DAY_S
-            if waits and working.active and not first.forms and not second.formed_by and first not in second.diagram():
-                self.plan.link(first, second)
-                self.orders.append(Form(first.number, second.number))
-                self.due[working] = None
-                if not can_form(first.running, second.running):
-                    self.plan.part(first)
+            if waits and working.active and not first.forms:
+                self.link(first, second)
+
+    def link(self, arriving: Run, leaving: Run) -> None:
+        """Make a link that was given earlier, and tell the field. If no track suits both, it ends with an alarm."""
+        if leaving.formed_by or arriving in leaving.diagram():
+            return
+        self.plan.link(arriving, leaving)
+        self.orders.append(Form(arriving.number, leaving.number))
+        self.due[self.of_run[arriving]] = None
+        if not can_form(arriving.running, leaving.running):
+            self.plan.part(arriving)
 
     def take_as_explained(self, runs: Iterable[Run]) -> None:
         """The waits that these trains are planned to have need no decision when they come to them."""

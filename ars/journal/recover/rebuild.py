@@ -17,7 +17,6 @@ from ars.desk.views import Progress
 from ars.journal.format import facts as f
 from ars.journal.format.facts import Facts
 from ars.journal.recover.lapsed import Lapsed
-from ars.plan.diagrams import can_form
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Precedence, Queue, Run, Step
 from ars.traffic.positions import Hop, Tracked
@@ -148,11 +147,8 @@ class _Trains:
         traffic, arriving, leaving = self._traffic, working.run, following.run if following else None
         if not (arriving and following and leaving and working.active and following.progress is Progress.DUE):
             traffic.orders.append(Form(working.number, ""))
-        elif not leaving.formed_by and arriving not in leaving.diagram():
-            traffic.plan.link(arriving, leaving)
-            traffic.orders.append(Form(arriving.number, leaving.number))
-            if not can_form(arriving.running, leaving.running):
-                traffic.plan.part(arriving)
+        else:
+            traffic.link(arriving, leaving)
 
     def _add(self, state: f.TrainState, booking: f.Booking | None, times: RunningTimes) -> None:
         traffic, booked, run = self._traffic, None, None
