@@ -32,7 +32,7 @@ from ars.traffic.working import Working
 from ctc.base.text import say
 from ctc.layout.layout import Layout
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
+from ctc.model.messages import Cancellation, Indication, IndicationKind, Offer, Order, Report, State
 from ctc.model.train import Train
 from ctc.protocols.otc.views import RadioView
 from timetable.course import Courses
@@ -72,8 +72,8 @@ class Centre:
         self.adviser = Adviser(traffic, optimising=policy is Policy.OPTIMISE)
         self.rollover = Rollover(traffic)
         self.hindrances: dict[Working, Hindrance | None] = {}
-        self.panel_changes: dict[tuple[Lamp, str], State] = {}
-        self.slow_lamps: dict[tuple[Lamp, str], State] = {}
+        self.panel_changes: dict[tuple[IndicationKind, str], State] = {}
+        self.slow_lamps: dict[tuple[IndicationKind, str], State] = {}
         self.desks: dict[str, str] = {}  # Of the areas that have been handed over.
         self.radios: dict[int, RadioView] = {}  # By ISSI.
         self._standstill = Standstill(traffic, self.manual, self.hindrances)
@@ -108,7 +108,10 @@ class Centre:
             traffic.tracker.update(circuits, routes, now_s)
             for route in routes:
                 self.replanning.route_changed(traffic.layout.routes[route])
-                if route not in traffic.own_routes and traffic.picture.state(Lamp.ROUTE, route) is State.LOCKED:
+                if (
+                    route not in traffic.own_routes
+                    and traffic.picture.state(IndicationKind.ROUTE, route) is State.LOCKED
+                ):
                     self.numbering.turn_for(traffic.layout.routes[route])
         self.standing.tell()
         traffic.timers.run(now_s)
@@ -121,18 +124,18 @@ class Centre:
         traffic, lamp, element = self.traffic, indication.lamp, indication.element
         answered = (lamp, element) in traffic.picture.pending
         changed = traffic.picture.apply(indication)
-        if lamp is Lamp.ROUTE:
+        if lamp is IndicationKind.ROUTE:
             routes.append(element)
         if answered or (changed and indication.state is not State.UNKNOWN):
             traffic.alarms.clear(AlarmKind.NO_ANSWER, element)
         if not changed:
             return
         traffic.changed(element)
-        if lamp is Lamp.TRACK:
+        if lamp is IndicationKind.TRACK:
             circuits.append(element)
-        elif lamp in (Lamp.LINK, Lamp.PROCESSOR):
+        elif lamp in (IndicationKind.LINK, IndicationKind.PROCESSOR):
             self._note_silence(indication)
-            if lamp is Lamp.LINK and indication.state is State.OFF:
+            if lamp is IndicationKind.LINK and indication.state is State.OFF:
                 for unknown in traffic.picture.darkened(element):
                     self._indicate(self.equipment.hear(unknown), circuits, routes)
             self.equipment.note(indication)
@@ -147,19 +150,19 @@ class Centre:
         traffic.silences[key] = traffic.now_s
         if indication.state is not State.OFF:
             self.slow_lamps[key] = self.panel_changes[key] = indication.state
-            if indication.lamp is Lamp.PROCESSOR:
+            if indication.lamp is IndicationKind.PROCESSOR:
                 traffic.alarms.clear(AlarmKind.PROCESSOR, "")
             return
-        processor = indication.lamp is Lamp.PROCESSOR
+        processor = indication.lamp is IndicationKind.PROCESSOR
         for after_s, state in (
             ((SILENCE_S, State.PENDING), (PROCESSOR_SILENCE_S, State.OFF)) if processor else ((SILENCE_S, State.OFF),)
         ):
             traffic.timers.at(traffic.now_s + after_s, partial(self._show_silence, key, traffic.now_s, state))
 
-    def _show_silence(self, key: tuple[Lamp, str], since_s: float, state: State) -> None:
+    def _show_silence(self, key: tuple[IndicationKind, str], since_s: float, state: State) -> None:
         if self.traffic.silences[key] == since_s:
             self.slow_lamps[key] = self.panel_changes[key] = state
-            if key[0] is Lamp.PROCESSOR:
+            if key[0] is IndicationKind.PROCESSOR:
                 self.traffic.alarm(AlarmKind.PROCESSOR, "", "", say("automatic route setting is out of action"))
 
     def _hear_from_depot(self, report: Offer | Cancellation) -> None:

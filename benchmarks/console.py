@@ -25,7 +25,7 @@ from ars.runtime.live import LiveDay
 from ars.runtime.session import Session
 from ctc.base.text import DAY_S, wall_clock
 from ctc.base.values import parse_time
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ui.cli.inputs import read_inputs
 from ui.console.app import application, await_snapshot
 from ui.console.panel.targets import Wall
@@ -66,7 +66,7 @@ class Stopwatch(QObject):
         window.installEventFilter(self)
         self._view.viewport().installEventFilter(self)
 
-    def _take(self, lamps: list[tuple[Lamp, str]]) -> None:
+    def _take(self, lamps: list[tuple[IndicationKind, str]]) -> None:
         view, began = self._view, self._began.get(self._window.desk.state.time_s)
         shown = QRectF(view.mapToScene(view.viewport().rect()).boundingRect())
         for _, element in lamps:

@@ -34,7 +34,7 @@ from ars.runtime.people.accounts import Accounts
 from ars.runtime.people.roles import Role
 from ars.runtime.people.territory import SUPERVISORS_DESKS, Territory
 from ctc.layout.load import load_layout
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from tests.kit.server import Client, add_users, serve_process
 from ui.cli.inputs import find_railway
 from ui.server import wire
@@ -98,7 +98,7 @@ def dispatching(layout, area, trains, look_up, stray):
         route = random.choice(routes)
         kinds = [
             (c.SignalAutomatic(route.entrance, False), c.SignalAutomatic(route.entrance, True)),
-            (c.Permit(Lamp.CALL, route.place, True), c.Permit(Lamp.CALL, route.place, False)),
+            (c.Permit(IndicationKind.CALL, route.place, True), c.Permit(IndicationKind.CALL, route.place, False)),
         ]
         if ahead:
             train, place = random.choice(ahead)

@@ -42,12 +42,12 @@ class StageTimes:
     headway_s: int = 0  # Its tail leaves the first block.
     last_block_s: int = 0  # How much sooner it needed the last block of the line before.
     blocks_s: tuple[int, ...] = ()  # Its head enters each block.
-    first_stop: int = 0  # Its next stop, as an index of `Running.slack_s`.
+    first_stop: int = 0  # Its next stop, as an index of `RunningTimes.slack_s`.
     dues_s: tuple[int, ...] = ()  # For each stop before the next stage, the latest time of day that is on time there.
 
 
 @dataclass(slots=True)
-class Running:
+class RunningTimes:
     """`calls_s` has each call's arrival and departure, and `slack_s` each timetabled arrival less its own."""
 
     train: Train
@@ -97,7 +97,7 @@ class Running:
         return total * self.weight
 
 
-def running(courses: Courses, train: Train) -> Running:
+def running(courses: Courses, train: Train) -> RunningTimes:
     stages = courses.stages(train)
     usual = preferred(courses.layout, train, stages)
     road = _Road(courses.layout, train, stages, usual)
@@ -128,7 +128,7 @@ def running(courses: Courses, train: Train) -> Running:
         here.blocks_s = tuple(clock.reaches(edge) - here.need_s for edge in edges[:-1])
         here.headway_s = max(1, clock.reaches(edges[1] + length_m) - here.need_s)
         after.last_block_s = max(0, after.need_s - clock.needs(edges[-2] - SIGNAL_GAP_M))
-    return Running(train, stages, usual, times, clock.calls_s, _apply_timetable(train, times, clock.calls_s))
+    return RunningTimes(train, stages, usual, times, clock.calls_s, _apply_timetable(train, times, clock.calls_s))
 
 
 def _apply_timetable(train: Train, times: list[StageTimes], calls_s: list[tuple[int, int]]) -> list[int]:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ars.desk.views import Decision, Settings, TrainView, Update
 from ctc.model.alarms import Alarm
-from ctc.model.messages import Control, Indication, Lamp
+from ctc.model.messages import Control, Indication, IndicationKind
 
 
 class Changes:
@@ -16,7 +16,7 @@ class Changes:
 
     def __init__(self) -> None:
         self.time_s = 0.0
-        self.lamps: dict[tuple[Lamp, str], Indication] = {}
+        self.lamps: dict[tuple[IndicationKind, str], Indication] = {}
         self.trains: dict[str, TrainView] = {}
         self.alarms: dict[int, Alarm] = {}
         self.decisions: list[Decision] = []

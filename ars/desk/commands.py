@@ -11,7 +11,7 @@ from ctc.base.refusal import Refusal
 from ctc.base.text import Text
 from ctc.layout.elements import Lie
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.protocols.maintenance_views import Condition
@@ -59,7 +59,7 @@ class ThrowPoints(_Command, frozen=True):
 class Permit(_Command, frozen=True):
     """SHUNT, MAINTENANCE or CALL at a place, or DEPARTURE at a starting signal."""
 
-    lamp: Lamp
+    lamp: IndicationKind
     element: str
     on: bool
 

@@ -12,7 +12,7 @@ from ars.traffic.working import Working
 from ctc.base.refusal import Reason
 from ctc.base.text import say
 from ctc.layout.elements import Line, Window
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 
 def insert_number(centre: Centre, command: c.InsertNumber) -> None:
@@ -87,7 +87,7 @@ def _place(centre: Centre, working: Working, window: Window, circuit: str) -> No
     traffic = centre.traffic
     segment = traffic.layout.segments[window.segment]
     if isinstance(segment, Line):
-        forward = traffic.picture.state(Lamp.DIRECTION, segment.id) is not State.BACKWARD
+        forward = traffic.picture.state(IndicationKind.DIRECTION, segment.id) is not State.BACKWARD
     else:
         forward = centre.numbering.booked_direction(working, segment)
     centre.numbering.attach(working, traffic.tracker.place(segment, forward, circuit, traffic.now_s))

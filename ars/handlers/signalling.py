@@ -12,7 +12,7 @@ from ars.traffic.state import Traffic
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import listed, say
 from ctc.layout.elements import Route, Signal, SignalKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.supervision.route_checks import is_on, station_refusal, throw_refusal
 
 MOST_STORED = 3
@@ -61,7 +61,7 @@ def _controlled(traffic: Traffic, signal_id: str) -> Signal:
 def _route_at(traffic: Traffic, signal: Signal) -> Route:
     require(station_refusal(signal.place, traffic.picture))
     route = traffic.picture.route_at(signal.id)
-    if route is None or traffic.picture.state(Lamp.ROUTE, route.id) is State.RELEASING:
+    if route is None or traffic.picture.state(IndicationKind.ROUTE, route.id) is State.RELEASING:
         raise refused(
             Reason.ALREADY, say("no route is set from {signal}", signal=traffic.layout.describe(signal.id)), signal.id
         )
@@ -108,39 +108,39 @@ def follow(centre: Centre, command: c.Follow) -> None:
     traffic = centre.traffic
     signal = _controlled(traffic, command.signal)
     require(station_refusal(signal.place, traffic.picture))
-    _require_change(traffic, signal.id, is_on(Lamp.FOLLOW, signal.id, traffic.picture) == command.on)
+    _require_change(traffic, signal.id, is_on(IndicationKind.FOLLOW, signal.id, traffic.picture) == command.on)
     if command.on:
         _confirm_hazards(centre, command, route := _route_at(traffic, signal))
         centre.manual.following[signal.id] = route
     else:
         centre.manual.following.pop(signal.id, None)
-    traffic.send(Control(Lamp.FOLLOW, signal.id, State.ON if command.on else State.OFF))
+    traffic.send(Control(IndicationKind.FOLLOW, signal.id, State.ON if command.on else State.OFF))
 
 
 def throw_points(centre: Centre, command: c.ThrowPoints) -> None:
     traffic, state = centre.traffic, State(command.lie.value)
     find(traffic.layout.points, command.points)
     require(throw_refusal(command.points, traffic.picture))
-    _require_change(traffic, command.points, traffic.picture.state(Lamp.POINTS, command.points) is state)
-    traffic.send(Control(Lamp.POINTS, command.points, state))
+    _require_change(traffic, command.points, traffic.picture.state(IndicationKind.POINTS, command.points) is state)
+    traffic.send(Control(IndicationKind.POINTS, command.points, state))
 
 
 def permit(centre: Centre, command: c.Permit) -> None:
     traffic, lamp, element = centre.traffic, command.lamp, command.element
-    if lamp is Lamp.DEPARTURE:
+    if lamp is IndicationKind.DEPARTURE:
         if find(traffic.layout.signals, element).kind is not SignalKind.STARTING:
             raise refused(
                 Reason.INVALID,
                 say("{signal} is not a starting signal", signal=traffic.layout.describe(element)),
                 element,
             )
-    elif lamp in (Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL):
+    elif lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL):
         find(traffic.layout.tracks_at, element)
     else:
         raise refused(Reason.INVALID, say("{name} is not a permission", name=lamp.value))
     _require_link(traffic, element)
     _require_change(traffic, element, is_on(lamp, element, traffic.picture) == command.on)
-    if command.on and lamp in (Lamp.SHUNT, Lamp.MAINTENANCE):
+    if command.on and lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE):
         for route in traffic.picture.held_at[element].values():
             raise refused(
                 Reason.CONFLICTING_ROUTE,
@@ -156,14 +156,14 @@ def set_mode(centre: Centre, command: c.SetMode) -> None:
     if command.mode not in (State.AUTOMATIC, State.CENTRAL, State.LOCAL):
         raise refused(Reason.INVALID, say("{name} is not a mode", name=command.mode.value))
     _require_link(traffic, command.place)
-    _require_change(traffic, command.place, traffic.picture.state(Lamp.MODE, command.place) is command.mode)
-    traffic.send(Control(Lamp.MODE, command.place, command.mode))
+    _require_change(traffic, command.place, traffic.picture.state(IndicationKind.MODE, command.place) is command.mode)
+    traffic.send(Control(IndicationKind.MODE, command.place, command.mode))
 
 
 def area_automatic(centre: Centre, command: c.AreaAutomatic) -> None:
     traffic, layout = centre.traffic, centre.traffic.layout
     places = find({area.name: area.places for area in layout.areas}, command.area)
-    modes = {place: traffic.picture.state(Lamp.MODE, place) for place in places}
+    modes = {place: traffic.picture.state(IndicationKind.MODE, place) for place in places}
     central = [place for place, mode in modes.items() if mode is State.CENTRAL]
     if not central:
         raise refused(Reason.ALREADY, say("no station of area {area} is in Central mode", area=command.area))
@@ -174,7 +174,7 @@ def area_automatic(centre: Centre, command: c.AreaAutomatic) -> None:
         )
         _confirm(command, lambda: Refusal(Reason.WRONG_MODE, text, tuple(left)))
     for place in central:
-        traffic.send(Control(Lamp.MODE, place, State.AUTOMATIC))
+        traffic.send(Control(IndicationKind.MODE, place, State.AUTOMATIC))
 
 
 def block_segment(centre: Centre, command: c.BlockSegment) -> None:
@@ -183,12 +183,12 @@ def block_segment(centre: Centre, command: c.BlockSegment) -> None:
     if not 0 < len(reason) <= MOST_REASON:
         raise refused(Reason.INVALID, say("a block needs a reason, of up to {most} characters", most=MOST_REASON))
     _require_link(traffic, command.segment)
-    if command.segment in traffic.blocks or is_on(Lamp.BLOCK, command.segment, traffic.picture):
+    if command.segment in traffic.blocks or is_on(IndicationKind.BLOCK, command.segment, traffic.picture):
         raise refused(
             Reason.ALREADY, say("{track} is blocked", track=traffic.layout.describe(command.segment)), command.segment
         )
     centre.standing.block(command.segment, reason)
-    traffic.send(Control(Lamp.BLOCK, command.segment, State.ON))
+    traffic.send(Control(IndicationKind.BLOCK, command.segment, State.ON))
 
 
 def lift_block(centre: Centre, command: c.LiftBlock) -> None:
@@ -196,21 +196,21 @@ def lift_block(centre: Centre, command: c.LiftBlock) -> None:
     find(traffic.layout.segments, segment)
     _require_link(traffic, segment)
     name = traffic.layout.describe(segment)
-    if segment not in traffic.blocks and not is_on(Lamp.BLOCK, segment, traffic.picture):
+    if segment not in traffic.blocks and not is_on(IndicationKind.BLOCK, segment, traffic.picture):
         raise refused(Reason.ALREADY, say("{track} is not blocked", track=name), segment)
     if not command.confirmed:
         reason = traffic.blocks.get(segment) or say("blocked at the station")
         text = say("trains will be routed over {track} again ({reason})", track=name, reason=reason)
         raise Refused(Refusal(Reason.LIFTING_BLOCK, text, (segment,)), warning=True)
     centre.standing.lift(segment)
-    traffic.send(Control(Lamp.BLOCK, segment, State.OFF))
+    traffic.send(Control(IndicationKind.BLOCK, segment, State.OFF))
 
 
 def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
     traffic = centre.traffic
     line = find(traffic.layout.lines, command.line)
     _require_link(traffic, line.id)
-    _require_change(traffic, line.id, traffic.picture.state(Lamp.DIRECTION, line.id) is not State.UNKNOWN)
+    _require_change(traffic, line.id, traffic.picture.state(IndicationKind.DIRECTION, line.id) is not State.UNKNOWN)
     if not command.confirmed:
         text = say(
             "the interlocking will take your word that every train on {track} runs towards {place}",
@@ -218,21 +218,21 @@ def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
             place=traffic.layout.describe(line.places[-1 if command.forward else 0]),
         )
         raise Refused(Refusal(Reason.NO_INDICATION, text, (line.id,)), warning=True)
-    traffic.send(Control(Lamp.DIRECTION, line.id, State.FORWARD if command.forward else State.BACKWARD))
+    traffic.send(Control(IndicationKind.DIRECTION, line.id, State.FORWARD if command.forward else State.BACKWARD))
 
 
 def vouch_clear(centre: Centre, command: c.VouchClear) -> None:
     traffic = centre.traffic
     circuit = find(traffic.layout.circuits, command.circuit).id
     _require_link(traffic, circuit)
-    _require_change(traffic, circuit, traffic.picture.state(Lamp.TRACK, circuit) is State.CLEAR)
+    _require_change(traffic, circuit, traffic.picture.state(IndicationKind.TRACK, circuit) is State.CLEAR)
     if not command.confirmed:
         text = say(
             "the interlocking will take your word that no train is on {circuit}, or hidden beyond it",
             circuit=traffic.layout.describe(circuit),
         )
         raise Refused(Refusal(Reason.OCCUPIED, text, (circuit,)), warning=True)
-    traffic.send(Control(Lamp.TRACK, circuit, State.CLEAR))
+    traffic.send(Control(IndicationKind.TRACK, circuit, State.CLEAR))
 
 
 def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
@@ -262,7 +262,7 @@ def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
 
 def _require_link(traffic: Traffic, element: str) -> None:
     place = traffic.layout.place_of[element]
-    if traffic.picture.state(Lamp.MODE, place) is State.UNKNOWN:
+    if traffic.picture.state(IndicationKind.MODE, place) is State.UNKNOWN:
         require(station_refusal(place, traffic.picture))
 
 

@@ -27,7 +27,7 @@ from ctc.model.railway import PlaceKind
 from ctc.model.train import LEAST_DWELL_S, Call, Train
 from timetable.course import CannotRun, can_follow
 from timetable.paths import NoPath, build_train
-from timetable.running import Running, running
+from timetable.running import RunningTimes, running
 
 STOPPING_S = 30
 MOST_DWELL_S = 3600
@@ -122,7 +122,7 @@ def cancel_train(centre: Centre, command: c.CancelTrain) -> None:
         centre.follower.retire(working, Event.CANCELLED)
 
 
-def _arrival_s(table: Running, at: int) -> int:
+def _arrival_s(table: RunningTimes, at: int) -> int:
     calls = table.train.calls
     if (booked_s := calls[at].arrival_s) is not None:
         return booked_s
@@ -151,7 +151,7 @@ def _recall(traffic: Traffic, working: Working, run: Run, calls: tuple[Call, ...
     record(traffic, Rule.DISPATCHER, text, run.number, place)
 
 
-def _table(traffic: Traffic, train: Train) -> Running:
+def _table(traffic: Traffic, train: Train) -> RunningTimes:
     try:
         return running(traffic.courses, train)
     except CannotRun:
@@ -190,7 +190,7 @@ def add_train(centre: Centre, command: c.AddTrain) -> None:
     record(traffic, Rule.DISPATCHER, text, number, stops[0].place)
 
 
-def _timed(draft: Running, departure_s: int) -> Train:
+def _timed(draft: RunningTimes, departure_s: int) -> Train:
     def on_clock(own_s: int) -> int:
         return departure_s + round(max(0, own_s - draft.calls_s[0][1]) * RECOVERY)
 

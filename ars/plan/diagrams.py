@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from timetable.course import Choice
-from timetable.running import Running
+from timetable.running import RunningTimes
 
 
-def start_after(arrival: Choice, leaving: Running) -> Choice | None:
+def start_after(arrival: Choice, leaving: RunningTimes) -> Choice | None:
     """How a train starts from the track that its set has arrived on, if both fit there and it has a way on."""
     first, *later = leaving.stages
     if arrival.short or first.on_line:
@@ -17,6 +17,6 @@ def start_after(arrival: Choice, leaving: Running) -> Choice | None:
     return None
 
 
-def can_form(arriving: Running, leaving: Running) -> bool:
+def can_form(arriving: RunningTimes, leaving: RunningTimes) -> bool:
     arrivals = (choice for choices in arriving.stages[-1].choices.values() for choice in choices)
     return any(choice.listed and start_after(choice, leaving) for choice in arrivals)

@@ -16,7 +16,7 @@ from ars.plan.diagrams import can_form
 from ars.plan.steps import Queue, Run, Step, followers, waits
 from ctc.layout.layout import Layout
 from timetable.course import Choice
-from timetable.running import Running
+from timetable.running import RunningTimes
 
 _Undo = list[Callable[[], None] | tuple[Step, int, Step | None]]
 
@@ -220,7 +220,7 @@ class Plan:
         if index < len(run.steps):
             self.touch(run.steps[index])
 
-    def revise(self, run: Run, running: Running) -> None:
+    def revise(self, run: Run, running: RunningTimes) -> None:
         """Give a run that has been cut new calls, which begin with the stages of its granted steps."""
         before, floors, baseline = run.running, run.floors_s, run.baseline_s
         self.on_undo(partial(self._retable, run, before, floors, baseline))
@@ -233,7 +233,7 @@ class Plan:
             if arriving and arriving.forms and not can_form(arriving.running, arriving.forms.running):
                 self.part(arriving)
 
-    def _retable(self, run: Run, running: Running, floors_s: list[int], baseline_s: list[int]) -> None:
+    def _retable(self, run: Run, running: RunningTimes, floors_s: list[int], baseline_s: list[int]) -> None:
         run.running, run.floors_s, run.baseline_s = running, floors_s, baseline_s
         for step in run.steps:
             self.cost -= _lateness(step, step.time_s)

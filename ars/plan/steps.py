@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ctc.layout.elements import Line, Route, Segment
 from ctc.model.train import least_turnaround_s
 from timetable.course import STANDING_MARGIN_M, Choice
-from timetable.running import Running, StageTimes
+from timetable.running import RunningTimes, StageTimes
 
 ROUTE_SETTING_S = 5
 LEAST_HEADWAY_S = 60  # Rule 23.
@@ -59,7 +59,7 @@ class Run:
         "steps",
     )  # fmt: skip
 
-    def __init__(self, running: Running) -> None:
+    def __init__(self, running: RunningTimes) -> None:
         self.number = running.train.number
         self.running = running
         self.steps: list[Step] = []

@@ -9,7 +9,7 @@ from ars.routing.setter import Hindrance, Why
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.text import Text, say, wall_clock
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 
 def why_waiting(traffic: Traffic, working: Working, hindrance: Hindrance | None) -> Text | None:
@@ -82,7 +82,7 @@ def _at_signal(
                 cause=refusal.text,
             )
         signal = step.choice.way.signal if step.choice and step.choice.way else ""
-        if at_stop and traffic.picture.state(Lamp.SIGNAL, signal) is State.PROCEED:
+        if at_stop and traffic.picture.state(IndicationKind.SIGNAL, signal) is State.PROCEED:
             return say(
                 "{train} has a clear signal at {where} and has not moved; perhaps by {time}",
                 train=train,

@@ -21,7 +21,7 @@ from ars.traffic.working import Working
 from ctc.base.text import say
 from ctc.layout.elements import Route
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import OFFER_LEAD_S, Lamp, State
+from ctc.model.messages import OFFER_LEAD_S, IndicationKind, State
 
 MISSING_S = 20  # Policy `rules` keeps a train's place this long after it should have been offered.
 FIXED_MISSING_S = 3 * 3600
@@ -130,20 +130,20 @@ class Replanning:
         lamp = traffic.picture.state
         return (
             recent
-            and lamp(Lamp.MODE, route.place) is not State.LOCAL
-            and lamp(Lamp.FOLLOW, route.entrance) is not State.ON
+            and lamp(IndicationKind.MODE, route.place) is not State.LOCAL
+            and lamp(IndicationKind.FOLLOW, route.entrance) is not State.ON
         )
 
     def route_changed(self, route: Route) -> None:
         """A route that no train has is cancelled if the ARS set it, and is otherwise kept for the next to come."""
         traffic = self._traffic
-        state = traffic.picture.state(Lamp.ROUTE, route.id)
+        state = traffic.picture.state(IndicationKind.ROUTE, route.id)
         if state in (State.SETTING, State.LOCKED) and self._is_late_answer(route):
             traffic.own_routes.add(route.id)
         if state is State.LOCKED:
             self._stale_routes.watch(route)
         if state is State.FREE:
-            if traffic.picture.asked(Lamp.ROUTE, route.id) is not State.LOCKED:
+            if traffic.picture.asked(IndicationKind.ROUTE, route.id) is not State.LOCKED:
                 traffic.own_routes.discard(route.id)
         elif route.id not in traffic.own_routes:
             self._reservations.route_changed(route)

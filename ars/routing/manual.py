@@ -15,7 +15,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import Text, say
 from ctc.layout.elements import Route
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.supervision.route_checks import is_on, route_refusal
 from timetable.course import CannotRun
 
@@ -36,7 +36,7 @@ class ManualRoutes:
         traffic = self._traffic
         for route in routes:
             traffic.disown(route)
-            traffic.send(Control(Lamp.ROUTE, route.id, State.LOCKED))
+            traffic.send(Control(IndicationKind.ROUTE, route.id, State.LOCKED))
             self.routes_set += 1
         traffic.tracker.offer_route(routes[0].entrance)
 
@@ -48,9 +48,9 @@ class ManualRoutes:
             text = say("{track} is blocked", track=traffic.layout.describe(route.onto))
             return Refusal(Reason.BLOCKED, text, (route.onto,))
         name = traffic.layout.describe(signal)
-        if is_on(Lamp.FOLLOW, signal, traffic.picture) and self.following.get(signal) is not route:
+        if is_on(IndicationKind.FOLLOW, signal, traffic.picture) and self.following.get(signal) is not route:
             return Refusal(Reason.FOLLOWING, say("{signal} is set to follow", signal=name), (signal,))
-        if traffic.picture.state(Lamp.FAULT, signal) is State.ON:
+        if traffic.picture.state(IndicationKind.FAULT, signal) is State.ON:
             return Refusal(Reason.EQUIPMENT_FAILED, say("{equipment} has failed", equipment=name), (signal,))
         return None
 
@@ -144,7 +144,7 @@ class ManualRoutes:
 
     def stop_following(self, signal: str) -> None:
         if self.following.pop(signal, None):
-            self._traffic.send(Control(Lamp.FOLLOW, signal, State.OFF))
+            self._traffic.send(Control(IndicationKind.FOLLOW, signal, State.OFF))
 
     def give_way(self, route: Route, working: Working, cause: Text) -> None:
         """Give up a stored or following route that a train would wait for in vain, and say so."""

@@ -19,7 +19,7 @@ from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Route
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from timetable.course import Choice
 
 
@@ -40,7 +40,7 @@ class Reservations:
 
     def route_changed(self, route: Route) -> None:
         traffic = self._traffic
-        is_set = traffic.picture.state(Lamp.ROUTE, route.id) in (State.SETTING, State.LOCKED)
+        is_set = traffic.picture.state(IndicationKind.ROUTE, route.id) in (State.SETTING, State.LOCKED)
         if is_set and route.id not in traffic.own_routes:
             self._presets.setdefault(route.id, None)
 
@@ -65,18 +65,18 @@ class Reservations:
             held = traffic.tracker.holder.get(route_id)
             working = traffic.of_tracked[held[0]] if held else None
             adopted = bool(held and working and any(held[1] in leg for leg in working.legs.values()))
-            state = traffic.picture.state(Lamp.ROUTE, route_id)
+            state = traffic.picture.state(IndicationKind.ROUTE, route_id)
             if adopted or state not in (State.SETTING, State.LOCKED, State.UNKNOWN):
                 del self._presets[route_id]
-                traffic.obstacles.put(Lamp.ROUTE, route_id, None)
+                traffic.obstacles.put(IndicationKind.ROUTE, route_id, None)
                 self._release(reservation)
-            elif not traffic.obstacles.has(Lamp.ROUTE, route_id):
+            elif not traffic.obstacles.has(IndicationKind.ROUTE, route_id):
                 reservation = self._presets[route_id] = self._reserve_at_once(route, working)
                 text = say("{route} has been set by hand", route=traffic.layout.describe(route_id))
                 elements = (*route.circuits, *filter(None, [route.onto]))
                 exempt = reservation.run.number if reservation else None
                 obstacle = Obstacle(Refusal(Reason.CONFLICTING_ROUTE, text, (route_id,)), elements, exempt)
-                traffic.obstacles.put(Lamp.ROUTE, route_id, obstacle)
+                traffic.obstacles.put(IndicationKind.ROUTE, route_id, obstacle)
 
     def _reserve_at_once(self, route: Route, holder: Working | None) -> _Reservation | None:
         """No other train can go before that one."""

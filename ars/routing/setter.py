@@ -20,7 +20,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.interlocking.crossings import CLOSING_S, proved_crossings
 from ctc.layout.elements import Line, Route
-from ctc.model.messages import Admit, Control, Lamp, State
+from ctc.model.messages import Admit, Control, IndicationKind, State
 from ctc.supervision.route_checks import admission_refusal, is_on, route_refusal, station_refusal
 
 ROUTES_AHEAD = 3  # Rule 4. The two routes of a second home or starting signal count as one, which makes four.
@@ -156,15 +156,15 @@ class RouteSetter:
         traffic, picture = self._traffic, self._traffic.picture
         if refusal := traffic.obstacles.in_way(step.choice, working.number, fleeting=True):
             return refusal
-        if picture.state(Lamp.PROCESSOR, "") is not State.ON:
+        if picture.state(IndicationKind.PROCESSOR, "") is not State.ON:
             return Refusal(Reason.WRONG_MODE, say("automatic route setting is out of action"), ("",))
         if step.index == 0:
             return admission_refusal(step.segment.id, picture)
         for route in self._still_to_set(working, step):
-            if picture.asked(Lamp.MODE, route.place) in (State.CENTRAL, State.LOCAL):
+            if picture.asked(IndicationKind.MODE, route.place) in (State.CENTRAL, State.LOCAL):
                 text = say("{place} is worked by the dispatcher", place=traffic.layout.describe(route.place))
                 return Refusal(Reason.WRONG_MODE, text, (route.place,))
-            if is_on(Lamp.FOLLOW, route.entrance, picture):
+            if is_on(IndicationKind.FOLLOW, route.entrance, picture):
                 text = say("{signal} is set to follow", signal=traffic.layout.describe(route.entrance))
                 return Refusal(Reason.FOLLOWING, text, (route.entrance,))
             if refusal := route_refusal(route, picture, automatic=True):
@@ -211,7 +211,7 @@ class RouteSetter:
 
     def _awaits_any_train(self, route: Route) -> bool:
         tracker = self._traffic.tracker
-        is_set = self._traffic.picture.state(Lamp.ROUTE, route.id) in (State.SETTING, State.LOCKED)
+        is_set = self._traffic.picture.state(IndicationKind.ROUTE, route.id) in (State.SETTING, State.LOCKED)
         return is_set and route.id not in tracker.holder and not tracker.next_at(route.entrance)
 
     def _obstacle_behind_wait(self, working: Working, home: Step) -> Refusal | None:
@@ -243,7 +243,7 @@ class RouteSetter:
         for route in routes:
             traffic.own_routes.add(route.id)
             traffic.asked_s[route.id] = traffic.now_s
-            traffic.send(Control(Lamp.ROUTE, route.id, State.LOCKED))
+            traffic.send(Control(IndicationKind.ROUTE, route.id, State.LOCKED))
             if tracked.signal == route.entrance:
                 traffic.tracker.give(tracked, route)
             self.routes_set += 1
@@ -275,7 +275,7 @@ class RouteSetter:
         if not traffic.obstacles or run is None:
             return
         for index, leg in working.legs.items():
-            stopped = traffic.picture.state(Lamp.SIGNAL, leg[0].route.entrance) is State.STOP
+            stopped = traffic.picture.state(IndicationKind.SIGNAL, leg[0].route.entrance) is State.STOP
             if index > working.at and stopped and traffic.obstacles.in_way(run.steps[index].choice, working.number):
                 withdraw(traffic, working, run, index)
                 return
@@ -300,7 +300,7 @@ def withdraw(traffic: Traffic, working: Working, run: Run, index: int) -> None:
         index -= 1
     if can_withdraw(traffic, working, index):
         for hop in (hop for later, leg in working.legs.items() if later >= index for hop in leg):
-            if traffic.picture.state(Lamp.ROUTE, hop.route.id) is not State.RELEASING:
+            if traffic.picture.state(IndicationKind.ROUTE, hop.route.id) is not State.RELEASING:
                 traffic.cancel_route(hop.route)
 
 

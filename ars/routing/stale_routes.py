@@ -6,7 +6,7 @@ from functools import partial
 
 from ars.traffic.state import Traffic
 from ctc.layout.elements import Route
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.supervision.route_checks import station_refusal
 
 CHECK_S = 60
@@ -26,7 +26,7 @@ class StaleRoutes:
     def _check(self, route: Route) -> None:
         traffic = self._traffic
         self._watched.remove(route.id)
-        if traffic.picture.state(Lamp.ROUTE, route.id) is not State.LOCKED:
+        if traffic.picture.state(IndicationKind.ROUTE, route.id) is not State.LOCKED:
             return
         self.watch(route)
         held = traffic.tracker.holder.get(route.id)

@@ -11,10 +11,16 @@ from ars.tracking.equipment import Equipment
 from ars.traffic.state import Traffic
 from ctc.base.text import listed, say
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 
 # Departure permission is left out: it lets a signal clear, so only a person gives it again.
-REMEMBERED = (Lamp.MODE, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.FOLLOW)
+REMEMBERED = (
+    IndicationKind.MODE,
+    IndicationKind.SHUNT,
+    IndicationKind.MAINTENANCE,
+    IndicationKind.CALL,
+    IndicationKind.FOLLOW,
+)
 
 
 class StandingOrders:
@@ -22,12 +28,12 @@ class StandingOrders:
 
     def __init__(self, traffic: Traffic, equipment: Equipment) -> None:
         self._traffic, self._equipment = traffic, equipment
-        self.lamps: dict[tuple[Lamp, str], State] = {}
-        self._unconfirmed: set[tuple[Lamp, str]] = set()
+        self.lamps: dict[tuple[IndicationKind, str], State] = {}
+        self._unconfirmed: set[tuple[IndicationKind, str]] = set()
         self._unchosen: dict[str, None] = {}  # Places that are in Central mode by nobody's choice.
         self._told: list[str] | None = []
 
-    def restore(self, lamps: Mapping[tuple[Lamp, str], State]) -> None:
+    def restore(self, lamps: Mapping[tuple[IndicationKind, str], State]) -> None:
         """A lamp whose control was still unanswered is left to that control."""
         self.lamps, self._told = dict(lamps), None
         self._unconfirmed = lamps.keys() - self._traffic.picture.pending.keys()
@@ -35,23 +41,23 @@ class StandingOrders:
     def block(self, segment: str, reason: str) -> None:
         """No train is routed there from now on, whether or not the field has taken the block."""
         self._traffic.blocks[segment] = reason
-        self._equipment.note(Indication(Lamp.BLOCK, segment, State.ON))
+        self._equipment.note(Indication(IndicationKind.BLOCK, segment, State.ON))
 
     def lift(self, segment: str) -> None:
         self._traffic.blocks.pop(segment, None)
-        if self._traffic.picture.state(Lamp.BLOCK, segment) in (State.OFF, State.UNKNOWN):
-            self._equipment.note(Indication(Lamp.BLOCK, segment, State.OFF))
+        if self._traffic.picture.state(IndicationKind.BLOCK, segment) in (State.OFF, State.UNKNOWN):
+            self._equipment.note(Indication(IndicationKind.BLOCK, segment, State.OFF))
 
     def note(self, indication: Indication) -> None:
         """Call it with each lamp that has changed."""
         traffic, lamp, element, state = self._traffic, indication.lamp, indication.element, indication.state
-        if lamp is Lamp.BLOCK:
+        if lamp is IndicationKind.BLOCK:
             if state is State.OFF and element in traffic.blocks:
                 traffic.send(Control(lamp, element, State.ON))
         elif lamp in REMEMBERED and state is not State.UNKNOWN:
             self._remember(lamp, element, state)
 
-    def _remember(self, lamp: Lamp, element: str, state: State) -> None:
+    def _remember(self, lamp: IndicationKind, element: str, state: State) -> None:
         traffic, key = self._traffic, (lamp, element)
         if key in self._unconfirmed:
             self._unconfirmed.remove(key)
@@ -65,7 +71,7 @@ class StandingOrders:
             self._unchosen[element] = None
         else:
             self.lamps[key] = state
-            if lamp is Lamp.MODE:
+            if lamp is IndicationKind.MODE:
                 self._unchosen.pop(element, None)
 
     def tell(self) -> None:

@@ -16,7 +16,7 @@ from ctc.base.refusal import Refusal
 from ctc.base.text import Text, say
 from ctc.layout.elements import Route, Track
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 
 STANDING_S = 60
 
@@ -86,7 +86,7 @@ class Standstill:
         for element in refusal.elements:
             if tracked := tracker.owner.get(element) or tracker.holder.get(element, (None,))[0]:
                 yield traffic.of_tracked[tracked]
-            elif (preset := traffic.obstacles.get(Lamp.ROUTE, element)) and preset.exempt:
+            elif (preset := traffic.obstacles.get(IndicationKind.ROUTE, element)) and preset.exempt:
                 numbers.append(preset.exempt)
         yield from filter(None, map(traffic.workings.get, numbers))
 
@@ -101,7 +101,7 @@ def way_out(traffic: Traffic, stuck: Sequence[Working]) -> Text:
                 return say("cancel {route}", route=describe(hop.route.id))
     numbers = [working.number for working in stuck]
     for (cause, route), obstacle in traffic.obstacles.all().items():
-        if cause == Lamp.ROUTE and obstacle.exempt in numbers:
+        if cause == IndicationKind.ROUTE and obstacle.exempt in numbers:
             return say("cancel {route}", route=describe(route))
     for working in stuck:
         if working.tracked and isinstance(track := working.tracked.position()[0], Track):

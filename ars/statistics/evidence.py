@@ -14,7 +14,7 @@ from ars.statistics.record import Cause, Fault, Kind
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.working import Actual
 from ctc.layout.elements import Line
-from timetable.running import Running
+from timetable.running import RunningTimes
 
 NEVER_S = -1e9
 
@@ -56,7 +56,7 @@ class Mark(NamedTuple):
 class Trail:
     """`tracked` has each spell of a train's number on the panel since `marks`, with the stage at which it began."""
 
-    running: Running
+    running: RunningTimes
     marks: list[Mark] = field(default_factory=list)
     waits: list[Wait] = field(default_factory=list)
     tracked: list[tuple[Tracked, int]] = field(default_factory=list)
@@ -100,7 +100,7 @@ def marks(trail: Trail, lineside: Lineside, actuals: dict[int, Actual]) -> list[
     return found
 
 
-def marks_from_actuals(running: Running, actuals: dict[int, Actual], after: Mark | None) -> Iterator[Mark]:
+def marks_from_actuals(running: RunningTimes, actuals: dict[int, Actual], after: Mark | None) -> Iterator[Mark]:
     """All that is known of a stretch for which there is nothing but the times at stations."""
     own_s, time_s = after[:2] if after else (0, NEVER_S)
     for stage, actual in sorted(actuals.items()):
@@ -118,7 +118,7 @@ def marks_from_actuals(running: Running, actuals: dict[int, Actual], after: Mark
 
 
 def _marks(
-    running: Running, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual]
+    running: RunningTimes, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual]
 ) -> Iterator[Mark]:
     entered_s, calls = tracked.entered_s, running.train.calls
     if isinstance(tracked.segment, Line) and stage == 0:
@@ -151,7 +151,7 @@ def _marks(
 
 
 def _blocks(
-    running: Running,
+    running: RunningTimes,
     lineside: Lineside,
     tracked: Tracked,
     stage: int,

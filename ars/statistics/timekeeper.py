@@ -22,7 +22,7 @@ from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import DAY_S
 from ctc.model.alarms import Alarm, AlarmKind, Topic
-from ctc.model.messages import Form, Indication, Lamp, Offer, Order, Report, State
+from ctc.model.messages import Form, Indication, IndicationKind, Offer, Order, Report, State
 from ctc.model.train import Train, least_turnaround_s
 
 LOOK_S = 15  # Looking at every train after every indication would cost as much as the centre itself.
@@ -295,7 +295,7 @@ class Timekeeper(Observer):
 
 
 # Looking a member up on its enum takes longer than all the rest of what is done with most indications.
-_SIGNAL, _ROUTE = Lamp.SIGNAL, Lamp.ROUTE
+_SIGNAL, _ROUTE = IndicationKind.SIGNAL, IndicationKind.ROUTE
 
 
 def _stops(train: Train) -> tuple[Stop, ...]:

@@ -25,7 +25,7 @@ from ars.traffic.state import REPAIR_GUESS_S, Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason
 from ctc.base.text import say
-from ctc.model.messages import OFFER_LEAD_S, Indication, Lamp, State
+from ctc.model.messages import OFFER_LEAD_S, Indication, IndicationKind, State
 
 TICK_S = 60
 MOST_WORK = 140_000  # Of the plan's units, which is about a second.
@@ -82,7 +82,7 @@ class _Rehearsal:
         self._rules = Rules(traffic) if traffic.regulated else None
         guess_s = traffic.now + REPAIR_GUESS_S
         # A route that was set by hand is in the plan already, and goes with its train.
-        self._ends_s = {key: 0 if key[0] == Lamp.ROUTE else guess_s for key in present.obstacles}
+        self._ends_s = {key: 0 if key[0] == IndicationKind.ROUTE else guess_s for key in present.obstacles}
         self._blocked = ""
         for working in traffic.workings.values():
             working.holds = {index: until_s or guess_s for index, until_s in working.holds.items()}
@@ -102,15 +102,15 @@ class _Rehearsal:
                 signalling.block_segment(centre, command)
                 if question.lifted_s is not None and question.lifted_s <= traffic.now:
                     raise refused(Reason.INVALID, say("that time has passed"))
-                self._ends_s[Lamp.BLOCK, segment] = question.lifted_s or open_end_s
+                self._ends_s[IndicationKind.BLOCK, segment] = question.lifted_s or open_end_s
                 self._blocked = segment
-                centre.receive([Indication(Lamp.BLOCK, segment, State.ON)], traffic.now_s)
+                centre.receive([Indication(IndicationKind.BLOCK, segment, State.ON)], traffic.now_s)
 
     def _release_routes(self, working: Working) -> None:
         """As the interlocking would, for the routes that a hold has cancelled."""
         assert working.run is not None
         for index, leg in working.legs.items():
-            if self.traffic.picture.asked(Lamp.ROUTE, leg[0].route.id) is State.FREE:
+            if self.traffic.picture.asked(IndicationKind.ROUTE, leg[0].route.id) is State.FREE:
                 self.traffic.plan.grant(working.run.steps[index], False)
 
     def about(self) -> Iterator[Working]:

@@ -11,30 +11,36 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import Text, say
 from ctc.model.alarms import Alarm, AlarmKind
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 
 STRAY_S = 10  # An occupation that no train explains is believed after this long.
 ANSWER_S = 10  # How long a control is valid (3.3.13).
 WAIT_FOR_SILENT_S = 300
 LINK_BLIP_S = 30
 _WATCHED = (
-    *(Lamp.POINTS, Lamp.FAULT, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.BLOCK),
-    *(Lamp.ELECTRIC_LOCK, Lamp.WIND, Lamp.POWER, Lamp.LINK),
+    *(
+        IndicationKind.POINTS,
+        IndicationKind.FAULT,
+        IndicationKind.SHUNT,
+        IndicationKind.MAINTENANCE,
+        IndicationKind.BLOCK,
+    ),
+    *(IndicationKind.ELECTRIC_LOCK, IndicationKind.WIND, IndicationKind.POWER, IndicationKind.LINK),
 )
 _LAMP_OF = {
-    **dict.fromkeys((AlarmKind.SIGNAL, AlarmKind.CROSSING, AlarmKind.STATION), Lamp.FAULT),
-    AlarmKind.POINTS: Lamp.POINTS,
-    AlarmKind.ELECTRIC_LOCK: Lamp.ELECTRIC_LOCK,
-    AlarmKind.WIND: Lamp.WIND,
-    AlarmKind.POWER: Lamp.POWER,
-    AlarmKind.LINK: Lamp.LINK,
+    **dict.fromkeys((AlarmKind.SIGNAL, AlarmKind.CROSSING, AlarmKind.STATION), IndicationKind.FAULT),
+    AlarmKind.POINTS: IndicationKind.POINTS,
+    AlarmKind.ELECTRIC_LOCK: IndicationKind.ELECTRIC_LOCK,
+    AlarmKind.WIND: IndicationKind.WIND,
+    AlarmKind.POWER: IndicationKind.POWER,
+    AlarmKind.LINK: IndicationKind.LINK,
 }
 
 
 class Equipment:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
-        self._troubled: set[tuple[Lamp, str]] = set()
+        self._troubled: set[tuple[IndicationKind, str]] = set()
         self._heard_s: dict[str, float] = {}
         self.outages: dict[str, State] = {}  # The sections that SCADA has as dead, and what the field says of each.
 
@@ -51,16 +57,16 @@ class Equipment:
         traffic, element = self._traffic, indication.element
         if indication.state is not State.UNKNOWN:
             self._heard_s[traffic.layout.place_of.get(element, "")] = traffic.now_s
-        if indication.lamp is Lamp.POWER and element in self.outages:
+        if indication.lamp is IndicationKind.POWER and element in self.outages:
             self.outages[element] = indication.state
-            return Indication(Lamp.POWER, element, State.OFF)
+            return Indication(IndicationKind.POWER, element, State.OFF)
         return indication
 
     def hear_from_scada(self, section: str, *, on: bool) -> Indication:
-        field_says = self.outages.pop(section, self._traffic.picture.state(Lamp.POWER, section))
+        field_says = self.outages.pop(section, self._traffic.picture.state(IndicationKind.POWER, section))
         if not on:
             self.outages[section] = field_says
-        return Indication(Lamp.POWER, section, State.ON if on and field_says is not State.OFF else State.OFF)
+        return Indication(IndicationKind.POWER, section, State.ON if on and field_says is not State.OFF else State.OFF)
 
     def note(self, indication: Indication) -> None:
         lamp, element, state = indication.lamp, indication.element, indication.state
@@ -69,7 +75,7 @@ class Equipment:
         if (
             lamp not in _WATCHED
             or state is State.UNKNOWN
-            or (lamp is Lamp.POINTS and state is not State.FAILED and (lamp, element) not in self._troubled)
+            or (lamp is IndicationKind.POINTS and state is not State.FAILED and (lamp, element) not in self._troubled)
         ):
             return
         traffic = self._traffic
@@ -82,14 +88,14 @@ class Equipment:
                     traffic.alarms.clear(kind, element)
             return
         self._troubled.add((lamp, element))
-        obstacle = Obstacle(Refusal(reason, text, (element,)), elements, fleeting=lamp is Lamp.LINK)
+        obstacle = Obstacle(Refusal(reason, text, (element,)), elements, fleeting=lamp is IndicationKind.LINK)
         traffic.obstacles.put(lamp, element, obstacle if elements else None)
         if obstacle.fleeting:
             traffic.timers.at(traffic.now_s + LINK_BLIP_S, partial(self._link_stays_down, element, traffic.now_s))
         if kind:
             traffic.alarms.keep(kind, element, traffic.layout.place_of[element], text, traffic.now_s)
 
-    def _note_room_fault(self, lamp: Lamp, place: str, state: State) -> None:
+    def _note_room_fault(self, lamp: IndicationKind, place: str, state: State) -> None:
         """Each has an alarm of its own. It stands while the lamp is unknown, and stops no train."""
         traffic, subject = self._traffic, f"{place}:{lamp}"
         if state is State.OFF:
@@ -99,63 +105,63 @@ class Equipment:
             traffic.alarms.sound(AlarmKind.STATION, subject, place, text, traffic.now_s)
 
     def _link_stays_down(self, place: str, since_s: float) -> None:
-        if self._traffic.silences.get((Lamp.LINK, place)) == since_s:
-            self._traffic.obstacles.prolong(Lamp.LINK, place)
+        if self._traffic.silences.get((IndicationKind.LINK, place)) == since_s:
+            self._traffic.obstacles.prolong(IndicationKind.LINK, place)
 
     def _trouble(
-        self, lamp: Lamp, element: str, state: State
+        self, lamp: IndicationKind, element: str, state: State
     ) -> tuple[AlarmKind | None, Text | None, Reason, tuple[str, ...]]:
         """The lamp's alarm, what is wrong (None if nothing is), and the elements that are out of use for it."""
         layout, failed = self._traffic.layout, Reason.EQUIPMENT_FAILED
         name, on = layout.describe(element), state in (State.ON, State.PENDING)
         match lamp:
-            case Lamp.POINTS:
+            case IndicationKind.POINTS:
                 return (
                     AlarmKind.POINTS,
                     say("{points} have failed", points=name) if state is State.FAILED else None,
                     failed,
                     (element,),
                 )
-            case Lamp.FAULT if element in layout.signals:
+            case IndicationKind.FAULT if element in layout.signals:
                 return (
                     AlarmKind.SIGNAL,
                     say("{equipment} has failed", equipment=name) if on else None,
                     failed,
                     (element,),
                 )
-            case Lamp.FAULT if element in layout.crossings:
+            case IndicationKind.FAULT if element in layout.crossings:
                 crossing = layout.crossings[element]
                 text = say("{equipment} has failed", equipment=name) if on else None
                 return AlarmKind.CROSSING, text, failed, (crossing.circuit,) if crossing.at_departure else ()
-            case Lamp.FAULT:
+            case IndicationKind.FAULT:
                 return (
                     AlarmKind.STATION,
                     say("the station equipment at {place} has a fault", place=name) if on else None,
                     failed,
                     (),
                 )
-            case Lamp.SHUNT:
+            case IndicationKind.SHUNT:
                 return None, say("{place} is shunting", place=name) if on else None, Reason.SHUNTING, (element,)
-            case Lamp.MAINTENANCE:
+            case IndicationKind.MAINTENANCE:
                 return (
                     None,
                     say("{place} is under maintenance", place=name) if on else None,
                     Reason.MAINTENANCE,
                     (element,),
                 )
-            case Lamp.BLOCK:
+            case IndicationKind.BLOCK:
                 on = on or element in self._traffic.blocks
                 return None, say("{track} is blocked", track=name) if on else None, Reason.BLOCKED, (element,)
-            case Lamp.ELECTRIC_LOCK:
+            case IndicationKind.ELECTRIC_LOCK:
                 text = None if state is State.NORMAL else say("{lock} is not normal", lock=name)
                 return AlarmKind.ELECTRIC_LOCK, text, failed, (layout.electric_locks[element].circuit,)
-            case Lamp.WIND if state is State.DANGER:
+            case IndicationKind.WIND if state is State.DANGER:
                 text = say("{anemometer} reads over 25 m/s", anemometer=name)
                 return AlarmKind.WIND, text, Reason.HIGH_WIND, (layout.anemometers[element].circuit,)
-            case Lamp.WIND:
+            case IndicationKind.WIND:
                 text = say("{anemometer} reads 20 to 25 m/s", anemometer=name) if state is State.CAUTION else None
                 return AlarmKind.WIND, text, Reason.HIGH_WIND, ()
-            case Lamp.POWER:
+            case IndicationKind.POWER:
                 text = None if on else say("{section} is dead", section=name)
                 return AlarmKind.POWER, text, Reason.NO_POWER, layout.catenary[element].circuits
             case _:
@@ -175,7 +181,7 @@ class Equipment:
             if circuit in tracker.strays:
                 traffic.timers.at(tracker.strays[circuit] + STRAY_S, partial(self._believe_stray, circuit))
             else:
-                traffic.obstacles.put(Lamp.TRACK, circuit, None)
+                traffic.obstacles.put(IndicationKind.TRACK, circuit, None)
                 traffic.alarms.clear(AlarmKind.TRACK_CIRCUIT, circuit)
         tracker.changed_strays.clear()
 
@@ -183,7 +189,9 @@ class Equipment:
         traffic = self._traffic
         if traffic.tracker.strays.get(circuit, traffic.now_s) + STRAY_S <= traffic.now_s:
             text = say("{circuit} shows occupied with no train known", circuit=traffic.layout.describe(circuit))
-            traffic.obstacles.put(Lamp.TRACK, circuit, Obstacle(Refusal(Reason.OCCUPIED, text, (circuit,)), (circuit,)))
+            traffic.obstacles.put(
+                IndicationKind.TRACK, circuit, Obstacle(Refusal(Reason.OCCUPIED, text, (circuit,)), (circuit,))
+            )
             traffic.alarm(AlarmKind.TRACK_CIRCUIT, circuit, traffic.layout.place_of[circuit], text)
 
     def time_controls(self) -> None:
@@ -208,7 +216,7 @@ class Equipment:
         patient = traffic.now_s < sent_s + WAIT_FOR_SILENT_S
         silent = patient and self._heard_s.get(place, 0) <= sent_s
         held = traffic.tracker.holder.get(element) if control.state is State.LOCKED else None
-        unknown = traffic.picture.state(Lamp.ROUTE, element) is State.UNKNOWN
+        unknown = traffic.picture.state(IndicationKind.ROUTE, element) is State.UNKNOWN
         if held and (silent or unknown or (patient and held[0].lost)):
             traffic.timers.at(traffic.now_s + ANSWER_S, partial(self._check_answer, control, sent_s))
             return

@@ -17,7 +17,7 @@ from ars.traffic.working import Working
 from ctc.base.text import Text, say
 from ctc.layout.elements import Track
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Form, Lamp, State
+from ctc.model.messages import Form, IndicationKind, State
 from ctc.model.train import least_turnaround_s
 
 GONE_S = 300
@@ -69,7 +69,7 @@ class Formations:
         if tracked.head or any(hop.used for hop in tracked.hops):
             return
         gone_s = GONE_S + (tracked.lost_s if tracked.seen else tracked.entered_s[0])
-        if traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, tracked.segment.place) is not State.ON:
+        if traffic.now_s < gone_s or traffic.picture.state(IndicationKind.LINK, tracked.segment.place) is not State.ON:
             traffic.wake_at(working, max(gone_s, traffic.now_s + GONE_S / 10))
             return
         track = traffic.layout.describe(tracked.segment.id)

@@ -18,7 +18,7 @@ from ars.traffic.working import Working
 from ctc.base.text import say
 from ctc.layout.elements import Line, Segment
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 LOST_S = 120
 GONE_S = 1200
@@ -79,8 +79,8 @@ def _has_clear_signal(traffic: Traffic, tracked: Tracked) -> bool:
     route = next((hop.route for hop in tracked.hops if hop.gate > tracked.head), None)
     return (
         route is not None
-        and traffic.picture.state(Lamp.ROUTE, route.id) is State.LOCKED
-        and traffic.picture.state(Lamp.SIGNAL, route.entrance) not in (State.STOP, State.UNKNOWN)
+        and traffic.picture.state(IndicationKind.ROUTE, route.id) is State.LOCKED
+        and traffic.picture.state(IndicationKind.SIGNAL, route.entrance) not in (State.STOP, State.UNKNOWN)
     )
 
 
@@ -143,7 +143,7 @@ def _move(
 
 def _on_course(traffic: Traffic, working: Working, segment: Segment) -> tuple[int, bool] | None:
     """How many stages a segment is from where a train is thought to be, and which way it would face there."""
-    direction = traffic.picture.state(Lamp.DIRECTION, segment.id) if isinstance(segment, Line) else None
+    direction = traffic.picture.state(IndicationKind.DIRECTION, segment.id) if isinstance(segment, Line) else None
     found = [
         (abs(index - working.at), choice.forward != stage.reverses)
         for index, stage in enumerate(working.run.running.stages if working.run else ())

@@ -15,7 +15,7 @@ from ars.traffic.state import Traffic
 from ars.traffic.working import Actual, Working
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Way
-from ctc.model.messages import TAKE_OFF_S, Lamp, State
+from ctc.model.messages import TAKE_OFF_S, IndicationKind, State
 from timetable.course import CannotRun
 from timetable.running import running
 
@@ -176,7 +176,7 @@ class Follower:
                 gone_s = traffic.now + RECHECK_S
         if traffic.tracker.is_displaced(tracked):
             self.retire(working, Event.ENDED)
-        elif traffic.now_s < gone_s or traffic.picture.state(Lamp.LINK, segment.place) is not State.ON:
+        elif traffic.now_s < gone_s or traffic.picture.state(IndicationKind.LINK, segment.place) is not State.ON:
             traffic.wake_at(working, max(gone_s, traffic.now_s + 1))
         else:
             self.take_as_ended(working, run)

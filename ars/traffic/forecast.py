@@ -11,7 +11,7 @@ from ars.traffic.positions import Hop, Tracked
 from ars.traffic.state import REPAIR_GUESS_S, Traffic
 from ars.traffic.working import Working
 from ctc.layout.elements import Line
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 LOOK_AHEAD = 6  # Steps, which is three stations.
 DRIFT_S = 12
@@ -127,7 +127,7 @@ def _never_came_on(traffic: Traffic, tracked: Tracked, hop: Hop) -> bool:
     return (
         tracked.head == hop.gate
         and traffic.now_s > tracked.entered_s[hop.gate] + DOUBT_S
-        and traffic.picture.state(Lamp.ROUTE, hop.route.id) is State.LOCKED
+        and traffic.picture.state(IndicationKind.ROUTE, hop.route.id) is State.LOCKED
     )
 
 

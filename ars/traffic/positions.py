@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 
 from ctc.layout.elements import Route, Segment
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.supervision.picture import Picture
 
 FLICKER_S = 15  # A circuit that has been clear for longer than this has really been left.
@@ -75,7 +75,7 @@ class Tracker:
     def __init__(self, picture: Picture) -> None:
         self._picture = picture
         self._layout = picture.layout
-        self._tracks = picture.lamps[Lamp.TRACK]
+        self._tracks = picture.lamps[IndicationKind.TRACK]
         self.owner: dict[str, Tracked] = {}
         self.holder: dict[str, tuple[Tracked, Hop]] = {}
         self.strays: dict[str, float] = {}
@@ -149,7 +149,7 @@ class Tracker:
         self._now_s = now_s
         routes = list(routes)
         for route in routes:
-            if self._picture.state(Lamp.ROUTE, route) in (State.SETTING, State.LOCKED, State.USED):
+            if self._picture.state(IndicationKind.ROUTE, route) in (State.SETTING, State.LOCKED, State.USED):
                 self.offer_route(self._layout.routes[route].entrance)
         circuits = list(circuits)
         for circuit in circuits:
@@ -202,16 +202,16 @@ class Tracker:
             train
             and route
             and route.id not in self.holder
-            and self._picture.asked(Lamp.ROUTE, route.id) is not State.FREE
+            and self._picture.asked(IndicationKind.ROUTE, route.id) is not State.FREE
         ):
-            state = self._picture.state(Lamp.ROUTE, route.id)
+            state = self._picture.state(IndicationKind.ROUTE, route.id)
             if state not in (State.USED, State.RELEASING):
                 self.give(train, route)
 
     def _route_changed(self, route: str) -> None:
         if route not in self.holder:
             return
-        (train, hop), state = self.holder[route], self._picture.state(Lamp.ROUTE, route)
+        (train, hop), state = self.holder[route], self._picture.state(IndicationKind.ROUTE, route)
         if state is State.USED:
             hop.used = True
         elif state is State.RELEASING:
@@ -316,7 +316,7 @@ class Tracker:
         return False
 
     def _unused(self, hop: Hop) -> bool:
-        return not hop.used and self._picture.state(Lamp.ROUTE, hop.route.id) in (State.SETTING, State.LOCKED)
+        return not hop.used and self._picture.state(IndicationKind.ROUTE, hop.route.id) in (State.SETTING, State.LOCKED)
 
     def _move(self, train: Tracked, tail: int, head: int) -> None:
         if (tail, head) == (train.tail, train.head):

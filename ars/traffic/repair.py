@@ -17,7 +17,7 @@ from ctc.layout.elements import Line, Route
 from ctc.layout.layout import Way
 from ctc.model.train import Call, Train
 from timetable.course import Choice
-from timetable.running import Running, running
+from timetable.running import RunningTimes, running
 
 DIVERSION_S = 600
 
@@ -36,7 +36,7 @@ def way_of(traffic: Traffic, run: Run, routes: Sequence[Route]) -> Way | None:
     )
 
 
-def choices_after(run: Run, step: Step, table: Running | None = None) -> tuple[Choice, ...]:
+def choices_after(run: Run, step: Step, table: RunningTimes | None = None) -> tuple[Choice, ...]:
     return (table or run.running).stages[step.index + 1].choices.get((step.segment.id, step.forward), ())
 
 

@@ -20,11 +20,11 @@ from ars.traffic.working import Working
 from ctc.base.text import DAY_S, Text
 from ctc.layout.elements import Route
 from ctc.model.alarms import AlarmKind, Alarms
-from ctc.model.messages import Control, Form, Lamp, Order, State
+from ctc.model.messages import Control, Form, IndicationKind, Order, State
 from ctc.model.train import Train
 from ctc.supervision.picture import Picture
 from timetable.course import Choice, Courses, can_follow
-from timetable.running import Running, running
+from timetable.running import RunningTimes, running
 
 REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
 
@@ -48,7 +48,7 @@ class Traffic:
         self.of_run: dict[Run, Working] = {}
         self.of_tracked: dict[Tracked, Working] = {}
         self.explained: set[tuple[str, int, str]] = set()
-        self.silences: dict[tuple[Lamp, str], float] = {}
+        self.silences: dict[tuple[IndicationKind, str], float] = {}
         self.stored: list[Route] = []
         self.blocks: dict[str, str] = {}  # The segments that dispatchers have blocked, each with the reason.
         self.decisions: list[Decision] = []
@@ -71,7 +71,7 @@ class Traffic:
         if working.run:
             self.of_run[working.run] = working
 
-    def running(self, train: Train) -> Running | None:
+    def running(self, train: Train) -> RunningTimes | None:
         """None for a train that cannot run on this layout."""
         return running(self.courses, train) if can_follow(self.courses, train) else None
 
@@ -144,7 +144,8 @@ class Traffic:
         routes = [hop.route.id for leg in working.legs.values() for hop in leg if head < hop.gate]
         picture = self.picture
         return any(
-            State.RELEASING is picture.state(Lamp.ROUTE, r) or State.FREE is picture.asked(Lamp.ROUTE, r)
+            State.RELEASING is picture.state(IndicationKind.ROUTE, r)
+            or State.FREE is picture.asked(IndicationKind.ROUTE, r)
             for r in routes
         )
 
@@ -158,8 +159,8 @@ class Traffic:
         self.asked_s.pop(route.id, None)
 
     def cancel_route(self, route: Route) -> None:
-        if self.picture.asked(Lamp.ROUTE, route.id) is not State.FREE:
-            self.send(Control(Lamp.ROUTE, route.id, State.FREE))
+        if self.picture.asked(IndicationKind.ROUTE, route.id) is not State.FREE:
+            self.send(Control(IndicationKind.ROUTE, route.id, State.FREE))
 
     def alarm(self, kind: AlarmKind, subject: str, place: str, text: Text) -> None:
         """Raise an alarm, unless it is up already."""

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ctc.interlocking.relays import Relays
 from ctc.layout.elements import Crossing, Line, Route, SignalKind
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.motion import KMH
 
 WARNING_S = 30  # The least time between a crossing's closing and the fastest train's reaching its circuit.
@@ -72,6 +72,6 @@ class Crossings:
         entry = next((locking.route.circuits[-1] for locking in relays.routes_onto[segment.id]), None)
         if not isinstance(segment, Line):
             return entry, segment.length_m
-        blocks = segment.blocks_along(relays.lamps[Lamp.DIRECTION][segment.id] is State.FORWARD)
+        blocks = segment.blocks_along(relays.lamps[IndicationKind.DIRECTION][segment.id] is State.FORWARD)
         index = [block.circuit for block in blocks].index(circuit)
         return blocks[index - 1].circuit if index else entry, blocks[index].length_m

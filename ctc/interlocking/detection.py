@@ -50,7 +50,7 @@ class Detection:
                     self._after[one, forward].append(other)
                     self._before[other, forward].append(one)
                 if (end := line.exit_end(forward)) and end.place in relays.elsewhere:
-                    throat = {route.circuits[0]: None for route in layout.routes_from.get(end.home, ())}
+                    throat = {route.circuits[0]: None for route in layout.routes_from.get(end.home or "", ())}
                     self._after[circuits[-1], forward] += throat
                     self._before[circuits[-1], not forward] += throat
 

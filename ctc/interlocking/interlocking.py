@@ -21,17 +21,24 @@ from ctc.interlocking.proving import BlockSignal
 from ctc.interlocking.relays import DETECTED, Locking, Relays, first_refusal
 from ctc.layout.elements import Crossing, Lie, Route
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.model.railway import TrainClass
 
 ADMISSION_S = 60  # How long a segment is kept for an admitted train that has not yet occupied it.
 
-_SWITCHES = (Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTURE, Lamp.BLOCK)
+_SWITCHES = (
+    IndicationKind.FOLLOW,
+    IndicationKind.SHUNT,
+    IndicationKind.MAINTENANCE,
+    IndicationKind.CALL,
+    IndicationKind.DEPARTURE,
+    IndicationKind.BLOCK,
+)
 _CONTROLS = {
-    Lamp.ROUTE: (State.LOCKED, State.FREE),
-    Lamp.POINTS: (State.NORMAL, State.REVERSE),
-    Lamp.TRACK: (State.CLEAR,),
-    Lamp.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
+    IndicationKind.ROUTE: (State.LOCKED, State.FREE),
+    IndicationKind.POINTS: (State.NORMAL, State.REVERSE),
+    IndicationKind.TRACK: (State.CLEAR,),
+    IndicationKind.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
     **dict.fromkeys(_SWITCHES, (State.ON, State.OFF)),
 }
 
@@ -117,22 +124,22 @@ class Interlocking:
         place = self.layout.place_of[element]
         if refusal := first_refusal(setting.AUTHORITY, relays, setting.Request(control, place, local)):
             return refusal
-        if lamp is Lamp.ROUTE:
+        if lamp is IndicationKind.ROUTE:
             return self._set(self.layout.routes[element]) if state is State.LOCKED else self._cancel(element)
-        if lamp is Lamp.POINTS:
+        if lamp is IndicationKind.POINTS:
             return self._throw(element, Lie(state.value))
-        if lamp is Lamp.TRACK:
+        if lamp is IndicationKind.TRACK:
             return self._vouch(element)
-        if lamp is Lamp.BLOCK:
+        if lamp is IndicationKind.BLOCK:
             self._block(element, "centre", state)
             return None
-        permits_work = lamp in (Lamp.SHUNT, Lamp.MAINTENANCE) and state is State.ON
+        permits_work = lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE) and state is State.ON
         if permits_work and (refusal := first_refusal(setting.PERMITTING_WORK, relays, place)):
             return refusal
-        if self._show(lamp, element, state) and lamp is Lamp.MODE and state is not State.LOCAL:
-            for signal in relays.lamps[Lamp.DEPARTURE]:
+        if self._show(lamp, element, state) and lamp is IndicationKind.MODE and state is not State.LOCAL:
+            for signal in relays.lamps[IndicationKind.DEPARTURE]:
                 if self.layout.place_of[signal] == place:
-                    self._show(Lamp.DEPARTURE, signal, State.OFF)
+                    self._show(IndicationKind.DEPARTURE, signal, State.OFF)
         self._prove_all()
         return None
 
@@ -150,25 +157,25 @@ class Interlocking:
         self.advance(now_s)
         self.detection.take_off(circuits)
 
-    def sense(self, lamp: Lamp, element: str, state: State, now_s: float) -> None:
+    def sense(self, lamp: IndicationKind, element: str, state: State, now_s: float) -> None:
         """Takes the state of equipment: TRACK, POINTS, FAULT, ELECTRIC_LOCK, WIND, POWER, or a station's own BLOCK.
 
         A CROSSING that is never sensed is taken to close as it is told to, unless it has a fault.
         """
         self.advance(now_s)
-        if lamp is Lamp.TRACK:
+        if lamp is IndicationKind.TRACK:
             self.detection.read(element, state)
-        elif lamp is Lamp.CROSSING:
+        elif lamp is IndicationKind.CROSSING:
             (self.relays.open_crossings.discard if state is State.ON else self.relays.open_crossings.add)(element)
             self._prove_all()
-        elif lamp is Lamp.FAULT and element in self.layout.tracks_at:
+        elif lamp is IndicationKind.FAULT and element in self.layout.interlockings:
             self._station_faults[element] = state
             self._show_station_fault(element)
-        elif lamp is Lamp.POINTS:
+        elif lamp is IndicationKind.POINTS:
             self._points_sensed(element, state)
-        elif lamp is Lamp.BLOCK:
+        elif lamp is IndicationKind.BLOCK:
             self._block(element, "station", state)
-        elif self._show(lamp, element, state) and lamp in (Lamp.FAULT, Lamp.ELECTRIC_LOCK):
+        elif self._show(lamp, element, state) and lamp in (IndicationKind.FAULT, IndicationKind.ELECTRIC_LOCK):
             lock = self.layout.electric_locks.get(element)
             segment = self.layout.segment_of.get(lock.circuit) if lock else None
             self._prove_automatic(segment.id if segment else element)
@@ -178,7 +185,7 @@ class Interlocking:
         self._timers_set += 1
         heappush(self._timers, (time_s, self._timers_set, action, element))
 
-    def _show(self, lamp: Lamp, element: str, state: State) -> bool:
+    def _show(self, lamp: IndicationKind, element: str, state: State) -> bool:
         lamps = self.relays.lamps[lamp]
         if lamps[element] is state:
             return False
@@ -190,14 +197,14 @@ class Interlocking:
 
     def _points_sensed(self, points: str, state: State) -> None:
         relays = self.relays
-        if relays.lamps[Lamp.POINTS][points] is State.UNKNOWN and state in DETECTED.values():
+        if relays.lamps[IndicationKind.POINTS][points] is State.UNKNOWN and state in DETECTED.values():
             relays.ordered[points] = Lie(state.value)  # Points that are heard of afresh are taken as they lie.
-        if self._show(Lamp.POINTS, points, state):
+        if self._show(IndicationKind.POINTS, points, state):
             for locking in tuple(relays.points_locks[points]):
                 self._work(locking)
 
     def _believe(self, circuit: str, state: State) -> None:
-        if self._show(Lamp.TRACK, circuit, state):
+        if self._show(IndicationKind.TRACK, circuit, state):
             self._track_changed(circuit, state)
         if self.relays.held or self._out_of_sequence:
             before, held = self._out_of_sequence, filter(self.detection.is_unexplained, self.relays.held)
@@ -207,7 +214,7 @@ class Interlocking:
 
     def _show_station_fault(self, place: str) -> None:
         held = place in self._out_of_sequence.values()
-        self._show(Lamp.FAULT, place, State.ON if held else self._station_faults.get(place, State.OFF))
+        self._show(IndicationKind.FAULT, place, State.ON if held else self._station_faults.get(place, State.OFF))
 
     def _vouch(self, circuit: str) -> Refusal | None:
         if refusal := first_refusal(setting.VOUCHING_FOR_A_CIRCUIT, self.relays, circuit):
@@ -220,7 +227,7 @@ class Interlocking:
         while self._stale_crossings:
             _, crossing = self._stale_crossings.popitem()
             state = self._crossings.state(crossing)
-            if self._show(Lamp.CROSSING, crossing.id, state) and crossing.at_departure:
+            if self._show(IndicationKind.CROSSING, crossing.id, state) and crossing.at_departure:
                 if state is State.ON:
                     relays.closing_since_s[crossing.id] = relays.now_s
                     self._at(relays.now_s + CLOSING_S, self._crossing_closed, crossing.id)
@@ -264,7 +271,7 @@ class Interlocking:
         self._enter(locking, State.SETTING)
         for circuit in route.circuits + (locking.beyond if route.onto in self.layout.tracks else ()):
             relays.circuit_locks[circuit] = locking
-            self._show(Lamp.LOCK, circuit, State.LOCKED)
+            self._show(IndicationKind.LOCK, circuit, State.LOCKED)
         for circuit in _watched(locking):
             relays.watching[circuit].append(locking)
         if route.onto:
@@ -289,7 +296,7 @@ class Interlocking:
         if approached:
             self._at(locking.cancel_due_s, self._time_out, route)
         if self._at_signal.get(locking.route.entrance) is locking:
-            self._show(Lamp.SIGNAL, locking.route.entrance, State.STOP)
+            self._show(IndicationKind.SIGNAL, locking.route.entrance, State.STOP)
         if first_refusal(release.CANCELLATION, relays, locking) is None:
             self._free(locking)
         elif approached or not locking.used:
@@ -311,25 +318,25 @@ class Interlocking:
     def _drive(self, points: str, lie: Lie) -> None:
         # The old detection is dropped here, so that no signal can clear on it before the machine answers.
         self.relays.ordered[points] = lie
-        if self.relays.lamps[Lamp.POINTS][points] is not State.FAILED:
-            self._show(Lamp.POINTS, points, State.MOVING)
+        if self.relays.lamps[IndicationKind.POINTS][points] is not State.FAILED:
+            self._show(IndicationKind.POINTS, points, State.MOVING)
         self._drives.append((points, lie))
 
     def _turn(self, segment: str, forward: bool) -> None:
         if self.relays.forward.get(segment, forward) != forward:
             self.relays.forward[segment] = forward
-            self._show(Lamp.DIRECTION, segment, State.FORWARD if forward else State.BACKWARD)
+            self._show(IndicationKind.DIRECTION, segment, State.FORWARD if forward else State.BACKWARD)
             self._prove_automatic(segment)
 
     def _enter(self, locking: Locking, state: State) -> None:
         locking.state = state
-        self._show(Lamp.ROUTE, locking.route.id, state)
+        self._show(IndicationKind.ROUTE, locking.route.id, state)
 
     def _work(self, locking: Locking) -> None:
         """Takes a route as far through its life as the present state of things allows."""
         relays, route = self.relays, locking.route
         if locking.state is State.SETTING:
-            detected = relays.lamps[Lamp.POINTS]
+            detected = relays.lamps[IndicationKind.POINTS]
             if all(detected[points] is DETECTED[lie] for points, lie in route.points):
                 self._enter(locking, State.LOCKED)
         if not locking.used:
@@ -354,8 +361,8 @@ class Interlocking:
         if locking.crossings:
             self._work_crossings()
         if first_refusal(proving.CONTROLLED_SIGNAL, self.relays, locking):
-            self._show(Lamp.SIGNAL, signal, State.STOP)
-        elif self._show(Lamp.SIGNAL, signal, State.PROCEED):
+            self._show(IndicationKind.SIGNAL, signal, State.STOP)
+        elif self._show(IndicationKind.SIGNAL, signal, State.PROCEED):
             locking.signal_cleared, locking.entered = True, False
             locking.seen.clear()
 
@@ -366,13 +373,13 @@ class Interlocking:
     def _prove_automatic(self, key: str | tuple[str, bool]) -> None:
         for signal in self._automatic.get(key, ()):
             refusal = first_refusal(proving.AUTOMATIC_SIGNAL, self.relays, signal)
-            self._show(Lamp.SIGNAL, signal.id, State.STOP if refusal else State.PROCEED)
+            self._show(IndicationKind.SIGNAL, signal.id, State.STOP if refusal else State.PROCEED)
 
     def _unlock(self, locking: Locking, circuit: str) -> None:
         relays = self.relays
         if relays.circuit_locks.get(circuit) is locking:
             del relays.circuit_locks[circuit]
-            self._show(Lamp.LOCK, circuit, State.FREE)
+            self._show(IndicationKind.LOCK, circuit, State.FREE)
             for points, _ in locking.route.points:
                 if self.layout.points[points].circuit == circuit:
                     relays.points_locks[points].remove(locking)
@@ -381,7 +388,7 @@ class Interlocking:
         relays, route = self.relays, locking.route
         if self._at_signal.get(route.entrance) is locking:
             del self._at_signal[route.entrance]
-            self._show(Lamp.SIGNAL, route.entrance, State.STOP)
+            self._show(IndicationKind.SIGNAL, route.entrance, State.STOP)
         for circuit in route.circuits[locking.released :] + locking.destination:
             self._unlock(locking, circuit)
         for points, _ in route.points:
@@ -409,12 +416,12 @@ class Interlocking:
             self._blocks[segment] = holders
             self._show_block(segment)
         else:
-            self._show(Lamp.BLOCK, segment, State.OFF)
+            self._show(IndicationKind.BLOCK, segment, State.OFF)
 
     def _show_block(self, segment: str) -> None:
         relays = self.relays
         busy = relays.routes_onto[segment] or not relays.occupied.isdisjoint(relays.circuits_of(segment))
-        self._show(Lamp.BLOCK, segment, State.PENDING if busy else State.ON)
+        self._show(IndicationKind.BLOCK, segment, State.PENDING if busy else State.ON)
 
 
 def _watched(locking: Locking) -> Iterable[str]:

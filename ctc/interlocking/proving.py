@@ -12,7 +12,7 @@ from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.relays import DETECTED, Locking, Relays
 from ctc.interlocking.setting import first_occupied
 from ctc.layout.elements import SignalKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 
 class BlockSignal(NamedTuple):
@@ -40,7 +40,7 @@ def destination_is_clear(relays: Relays, locking: Locking) -> Refusal | None:
 
 
 def points_are_detected(relays: Relays, locking: Locking) -> Refusal | None:
-    detected = relays.lamps[Lamp.POINTS]
+    detected = relays.lamps[IndicationKind.POINTS]
     for points, lie in locking.route.points:
         if detected[points] is not DETECTED[lie]:
             text = say("{points} are not detected", points=relays.name(points))
@@ -66,7 +66,7 @@ def line_holds_only_trains_going_away(relays: Relays, locking: Locking) -> Refus
 
 def crossings_work(relays: Relays, locking: Locking) -> Refusal | None:
     for crossing in locking.crossings:
-        if relays.is_on(Lamp.FAULT, crossing):
+        if relays.is_on(IndicationKind.FAULT, crossing):
             text = say("{equipment} has failed", equipment=relays.name(crossing))
             return Refusal(Reason.EQUIPMENT_FAILED, text, (crossing,))
     return None
@@ -78,7 +78,7 @@ def crossings_have_had_time_to_close(relays: Relays, locking: Locking) -> Refusa
     for crossing in locking.crossings:
         if relays.now_s < relays.closing_since_s.get(crossing, -CLOSING_S) + CLOSING_S:
             arriving = relays.layout.signals[entrance].kind is not SignalKind.STARTING
-            if not (arriving and relays.lamps[Lamp.SIGNAL][entrance] is State.PROCEED):
+            if not (arriving and relays.lamps[IndicationKind.SIGNAL][entrance] is State.PROCEED):
                 return _not_closed(relays, crossing)
     return None
 
@@ -100,7 +100,7 @@ def entrance_signal_works(relays: Relays, locking: Locking) -> Refusal | None:
 
 def departure_is_permitted(relays: Relays, locking: Locking) -> Refusal | None:
     signal = locking.route.entrance
-    if relays.is_local(locking.route.place) and relays.lamps[Lamp.DEPARTURE].get(signal) is State.OFF:
+    if relays.is_local(locking.route.place) and relays.lamps[IndicationKind.DEPARTURE].get(signal) is State.OFF:
         text = say("The centre has not permitted a departure from {signal}", signal=relays.name(signal))
         return Refusal(Reason.NO_PERMISSION, text, (signal,))
     return None
@@ -155,12 +155,12 @@ def _not_closed(relays: Relays, crossing: str) -> Refusal:
 def _open_siding(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
     for circuit in circuits:
         for lock in relays.electric_locks_in.get(circuit, ()):
-            if relays.lamps[Lamp.ELECTRIC_LOCK][lock] is not State.NORMAL:
+            if relays.lamps[IndicationKind.ELECTRIC_LOCK][lock] is not State.NORMAL:
                 return Refusal(Reason.EQUIPMENT_FAILED, say("{lock} is not normal", lock=relays.name(lock)), (lock,))
     return None
 
 
 def _failed(relays: Relays, signal: str) -> Refusal | None:
-    if relays.is_on(Lamp.FAULT, signal):
+    if relays.is_on(IndicationKind.FAULT, signal):
         return Refusal(Reason.EQUIPMENT_FAILED, say("{signal} has failed", signal=relays.name(signal)), (signal,))
     return None

@@ -12,7 +12,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import Text, say
 from ctc.layout.elements import Lie, Line, Route, SignalKind, Track
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 DETECTED = {Lie.NORMAL: State.NORMAL, Lie.REVERSE: State.REVERSE}
 
@@ -88,18 +88,21 @@ class Relays:
         """Whether it is kept for a train from a depot."""
         return self.admitting.get(segment, self.now_s) > self.now_s
 
-    def is_on(self, lamp: Lamp, element: str) -> bool:
+    def is_on(self, lamp: IndicationKind, element: str) -> bool:
         return self.lamps[lamp][element] is not State.OFF
 
     def is_local(self, place: str) -> bool:
-        return self.lamps[Lamp.MODE][place] is State.LOCAL
+        return self.lamps[IndicationKind.MODE][place] is State.LOCAL
 
     def detects_train(self, circuit: str) -> bool:
         """A circuit whose state is unknown is not clear, but neither is it evidence that a train has moved."""
-        return self.lamps[Lamp.TRACK][circuit] is State.OCCUPIED
+        return self.lamps[IndicationKind.TRACK][circuit] is State.OCCUPIED
 
     def must_move(self, points: str, lie: Lie) -> bool:
-        return self.ordered[points] is not lie or self.lamps[Lamp.POINTS][points] not in (DETECTED[lie], State.MOVING)
+        return self.ordered[points] is not lie or self.lamps[IndicationKind.POINTS][points] not in (
+            DETECTED[lie],
+            State.MOVING,
+        )
 
     def circuits_of(self, segment: str) -> list[str]:
         found = self.layout.segments[segment]
@@ -123,30 +126,30 @@ def first_refusal(
     return None
 
 
-def _lamps_at_rest(layout: Layout) -> dict[Lamp, dict[str, State]]:
-    places = list(layout.tracks_at)
+def _lamps_at_rest(layout: Layout) -> dict[IndicationKind, dict[str, State]]:
+    places = list(layout.interlockings)
     lockable = [circuit for route in layout.routes.values() for circuit in route.circuits]
     lockable += [track.circuit for track in layout.tracks.values()]
     controlled = [signal for signal in layout.signals.values() if signal.node]
     return {
-        Lamp.TRACK: dict.fromkeys(layout.circuits, State.CLEAR),
-        Lamp.LOCK: dict.fromkeys(lockable, State.FREE),
-        Lamp.POINTS: dict.fromkeys(layout.points, State.NORMAL),
-        Lamp.ROUTE: dict.fromkeys(layout.routes, State.FREE),
-        Lamp.DIRECTION: {
+        IndicationKind.TRACK: dict.fromkeys(layout.circuits, State.CLEAR),
+        IndicationKind.LOCK: dict.fromkeys(lockable, State.FREE),
+        IndicationKind.POINTS: dict.fromkeys(layout.points, State.NORMAL),
+        IndicationKind.ROUTE: dict.fromkeys(layout.routes, State.FREE),
+        IndicationKind.DIRECTION: {
             line.id: State.BACKWARD if line.wrong_line(True) else State.FORWARD for line in layout.lines.values()
         },
-        Lamp.SIGNAL: dict.fromkeys(layout.signals, State.STOP),
-        Lamp.MODE: dict.fromkeys(places, State.AUTOMATIC),
-        Lamp.FAULT: dict.fromkeys([*layout.signals, *layout.crossings, *places], State.OFF),
-        Lamp.FOLLOW: {signal.id: State.OFF for signal in controlled},
-        Lamp.SHUNT: dict.fromkeys(places, State.OFF),
-        Lamp.MAINTENANCE: dict.fromkeys(places, State.OFF),
-        Lamp.CALL: dict.fromkeys(places, State.OFF),
-        Lamp.DEPARTURE: {signal.id: State.OFF for signal in controlled if signal.kind is SignalKind.STARTING},
-        Lamp.BLOCK: dict.fromkeys(layout.segments, State.OFF),
-        Lamp.ELECTRIC_LOCK: dict.fromkeys(layout.electric_locks, State.NORMAL),
-        Lamp.WIND: dict.fromkeys(layout.anemometers, State.OFF),
-        Lamp.CROSSING: dict.fromkeys(layout.crossings, State.OFF),
-        Lamp.POWER: dict.fromkeys(layout.catenary, State.ON),
+        IndicationKind.SIGNAL: dict.fromkeys(layout.signals, State.STOP),
+        IndicationKind.MODE: dict.fromkeys(places, State.AUTOMATIC),
+        IndicationKind.FAULT: dict.fromkeys([*layout.signals, *layout.crossings, *places], State.OFF),
+        IndicationKind.FOLLOW: {signal.id: State.OFF for signal in controlled},
+        IndicationKind.SHUNT: dict.fromkeys(places, State.OFF),
+        IndicationKind.MAINTENANCE: dict.fromkeys(places, State.OFF),
+        IndicationKind.CALL: dict.fromkeys(places, State.OFF),
+        IndicationKind.DEPARTURE: {signal.id: State.OFF for signal in controlled if signal.kind is SignalKind.STARTING},
+        IndicationKind.BLOCK: dict.fromkeys(layout.segments, State.OFF),
+        IndicationKind.ELECTRIC_LOCK: dict.fromkeys(layout.electric_locks, State.NORMAL),
+        IndicationKind.WIND: dict.fromkeys(layout.anemometers, State.OFF),
+        IndicationKind.CROSSING: dict.fromkeys(layout.crossings, State.OFF),
+        IndicationKind.POWER: dict.fromkeys(layout.catenary, State.ON),
     }

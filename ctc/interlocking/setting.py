@@ -9,7 +9,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.interlocking.relays import Relays, first_refusal
 from ctc.layout.elements import Route
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 
 
 class Request(NamedTuple):
@@ -26,7 +26,11 @@ class Admission(NamedTuple):
 
 
 def centre_has_control(relays: Relays, request: Request) -> Refusal | None:
-    if not request.local and request.control.lamp in (Lamp.ROUTE, Lamp.POINTS) and relays.is_local(request.place):
+    if (
+        not request.local
+        and request.control.lamp in (IndicationKind.ROUTE, IndicationKind.POINTS)
+        and relays.is_local(request.place)
+    ):
         text = say("{place} is in Local mode", place=relays.name(request.place))
         return Refusal(Reason.WRONG_MODE, text, (request.place,))
     return None
@@ -34,7 +38,7 @@ def centre_has_control(relays: Relays, request: Request) -> Refusal | None:
 
 def local_panel_has_control(relays: Relays, request: Request) -> Refusal | None:
     """While shunting is permitted the station throws its own points, in any mode (specification 1.2(6))."""
-    shunting = request.control.lamp is Lamp.POINTS and relays.is_on(Lamp.SHUNT, request.place)
+    shunting = request.control.lamp is IndicationKind.POINTS and relays.is_on(IndicationKind.SHUNT, request.place)
     if request.local and not (relays.is_local(request.place) or shunting):
         text = say("{place} is not in Local mode", place=relays.name(request.place))
         return Refusal(Reason.WRONG_MODE, text, (request.place,))
@@ -42,17 +46,25 @@ def local_panel_has_control(relays: Relays, request: Request) -> Refusal | None:
 
 
 def departure_is_permitted_by_centre(relays: Relays, request: Request) -> Refusal | None:
-    if request.local and request.control.lamp is Lamp.DEPARTURE:
+    if request.local and request.control.lamp is IndicationKind.DEPARTURE:
         return Refusal(Reason.NO_PERMISSION, say("Only the centre can permit a departure"), (request.control.element,))
     return None
 
 
 def points_are_not_given_to_shunters(relays: Relays, request: Request) -> Refusal | None:
-    return _shunting(relays, request.place) if request.control.lamp is Lamp.POINTS and not request.local else None
+    return (
+        _shunting(relays, request.place)
+        if request.control.lamp is IndicationKind.POINTS and not request.local
+        else None
+    )
 
 
 def points_are_not_given_to_maintainers(relays: Relays, request: Request) -> Refusal | None:
-    return _maintenance(relays, request.place) if request.control.lamp is Lamp.POINTS and not request.local else None
+    return (
+        _maintenance(relays, request.place)
+        if request.control.lamp is IndicationKind.POINTS and not request.local
+        else None
+    )
 
 
 AUTHORITY = (
@@ -66,7 +78,7 @@ AUTHORITY = (
 
 def points_are_heard_from(relays: Relays, points: str) -> Refusal | None:
     """Points that report that they are not detected may be thrown, since that can be all that they need."""
-    return _failed(relays, points) if relays.lamps[Lamp.POINTS][points] is State.UNKNOWN else None
+    return _failed(relays, points) if relays.lamps[IndicationKind.POINTS][points] is State.UNKNOWN else None
 
 
 def points_are_unlocked(relays: Relays, points: str) -> Refusal | None:
@@ -113,7 +125,7 @@ def circuits_are_unlocked(relays: Relays, route: Route) -> Refusal | None:
 
 def points_are_working(relays: Relays, route: Route) -> Refusal | None:
     for points, _ in route.points:
-        if relays.lamps[Lamp.POINTS][points] is State.FAILED:
+        if relays.lamps[IndicationKind.POINTS][points] is State.FAILED:
             return _failed(relays, points)
     return None
 
@@ -245,20 +257,20 @@ def _failed(relays: Relays, points: str) -> Refusal:
 
 
 def _shunting(relays: Relays, place: str) -> Refusal | None:
-    if relays.is_on(Lamp.SHUNT, place):
+    if relays.is_on(IndicationKind.SHUNT, place):
         return Refusal(Reason.SHUNTING, say("Shunting is permitted at {place}", place=relays.name(place)), (place,))
     return None
 
 
 def _maintenance(relays: Relays, place: str) -> Refusal | None:
-    if relays.is_on(Lamp.MAINTENANCE, place):
+    if relays.is_on(IndicationKind.MAINTENANCE, place):
         text = say("Maintenance is permitted at {place}", place=relays.name(place))
         return Refusal(Reason.MAINTENANCE, text, (place,))
     return None
 
 
 def _blocked(relays: Relays, segment: str) -> Refusal | None:
-    if relays.is_on(Lamp.BLOCK, segment):
+    if relays.is_on(IndicationKind.BLOCK, segment):
         return Refusal(Reason.BLOCKED, say("{segment} is blocked", segment=relays.name(segment)), (segment,))
     return None
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from ctc.base.text import Text, say
 from ctc.layout.elements import (
     Anemometer,
+    Boundary,
     CatenarySection,
     Circuit,
     Crossing,
@@ -66,6 +67,8 @@ class Layout:
     electric_locks: Mapping[str, ElectricLock] = field(default_factory=dict)
     catenary: Mapping[str, CatenarySection] = field(default_factory=dict)
     addresses: Mapping[str, int] = field(default_factory=dict)
+    boundaries: Mapping[str, Boundary] = field(default_factory=dict)
+    drawn: bool = False  # Whether it has one drawing of all its track, lines included.
 
     @cached_property
     def segments(self) -> Mapping[str, Segment]:
@@ -90,15 +93,28 @@ class Layout:
 
     @cached_property
     def tracks_at(self) -> Mapping[str, list[Track]]:
+        """Each station's own tracks."""
         found = defaultdict(list)
         for track in sorted(self.tracks.values(), key=lambda track: track.number):
-            found[track.place].append(track)
+            if track.station:
+                found[track.station].append(track)
         return dict(found)
+
+    @cached_property
+    def interlockings(self) -> Mapping[str, None]:
+        """The controlled places: those that have equipment, a mode, a link to the centre and a field address."""
+        tracks = sorted(self.tracks.values(), key=lambda track: track.number)
+        return dict.fromkeys([*(track.place for track in tracks), *(each.place for each in self.circuits.values())])
+
+    @cached_property
+    def boundary_beyond(self) -> Mapping[tuple[str, bool], Boundary]:
+        """For each line and direction that leads out of the railway."""
+        return {(each.line, each.forward): each for each in self.boundaries.values()}
 
     @cached_property
     def areas(self) -> tuple[Area, ...]:
         """A railway that names no areas is one area."""
-        return self.railway.areas or (Area(self.railway.name, "", "Desk 1", tuple(self.tracks_at)),)
+        return self.railway.areas or (Area(self.railway.name, "", "Desk 1", tuple(self.interlockings)),)
 
     @cached_property
     def lines_along(self) -> Mapping[tuple[str, str], list[tuple[Line, bool]]]:
@@ -152,7 +168,7 @@ class Layout:
             *(self.crossings, self.anemometers, self.electric_locks, self.catenary),
         )
         found = {key: element.place for group in groups for key, element in group.items()}
-        return found | {code: code for code in self.tracks_at}
+        return found | {code: code for code in self.interlockings}
 
     def describe(self, element: str) -> Text:
         """An element, or a place, in a dispatcher's words."""
@@ -173,14 +189,18 @@ class Layout:
             return say("{place}", place=places[element].label)
         if line := self.lines.get(element):
             start, finish = places[line.places[0]].label, places[line.places[-1]].label
+            if line.name:
+                return say("line {name} at {place}", name=line.name, place=places[line.place].label)
             if line.tracks == 1:
                 return say("the {start}–{finish} line", start=start, finish=finish)
             return say("{start}–{finish} line {number}", start=start, finish=finish, number=line.number)
         if element not in self.place_of:
             return say("{name}", name=element)
         place = places[self.place_of[element]].label
-        if track := self.tracks.get(element):
-            return say("{place} track {number}", place=place, number=track.number)
+        if (track := self.tracks.get(element)) and not track.station:
+            return say("berth {name} at {place}", name=track.name, place=place)
+        if track:
+            return say("{place} track {number}", place=places[track.station].label, number=track.name or track.number)
         for group, words in (
             (self.circuits, say("track circuit {name} at {place}")),
             (self.points, say("points {name} at {place}")),

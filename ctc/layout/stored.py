@@ -225,4 +225,7 @@ def to_stored(layout: model.Layout) -> Layout:
 
 
 def from_stored(stored: Layout) -> model.Layout:
-    return msgspec.convert(msgspec.to_builtins(stored), model.Layout)
+    plain = msgspec.to_builtins(stored)
+    for track in plain["tracks"].values():
+        track["station"] = track["place"]
+    return msgspec.convert(plain, model.Layout)

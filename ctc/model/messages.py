@@ -39,7 +39,7 @@ class State(StrEnum):
     DANGER = "danger"
 
 
-class Lamp(StrEnum):
+class IndicationKind(StrEnum):
     """What an indication is about. The comments give the kind of element, then the states besides UNKNOWN."""
 
     TRACK = "track"  # circuit: CLEAR, OCCUPIED
@@ -78,7 +78,7 @@ class Lamp(StrEnum):
 
 
 class Indication(Struct, frozen=True, tag=True, gc=False):
-    lamp: Lamp
+    lamp: IndicationKind
     element: str
     state: State
 
@@ -107,7 +107,7 @@ class Control(Struct, frozen=True, tag=True, gc=False):
     TRACK takes CLEAR, as a person's word for a circuit that is held occupied because it cleared out of sequence.
     """
 
-    lamp: Lamp
+    lamp: IndicationKind
     element: str
     state: State
 

@@ -25,6 +25,8 @@ class PlaceKind(StrEnum):
     STATION = "station"
     SIGNAL = "signal"
     HALT = "halt"
+    JUNCTION = "junction"  # Trains are timed there, but it has no tracks of its own for them to wait on.
+    BOUNDARY = "boundary"  # Trains enter and leave there, without stopping.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,8 +40,8 @@ class Place:
 
     @property
     def controlled(self) -> bool:
-        """Whether the place has points and signals of its own, as all but halts do."""
-        return self.kind is not PlaceKind.HALT
+        """Whether the place has tracks of its own, with signals at which a train can be held or reversed."""
+        return self.kind in (PlaceKind.STATION, PlaceKind.SIGNAL)
 
     @property
     def label(self) -> Name:

@@ -43,7 +43,7 @@ class End(Protocol):
 
 
 class CentreEnd(End, Protocol):
-    """It reports Lamp.LINK for its places: OFF when one is lost, and ON, followed by a full scan, when it is back."""
+    """It reports LINK for its places: OFF when one is lost, and ON, followed by a full scan, when it is back."""
 
     def control(self, control: Control, now_s: float) -> None: ...
 

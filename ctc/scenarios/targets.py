@@ -45,7 +45,7 @@ class Targets:
             (Kind.CATENARY, layout.catenary),
         )
         self._ids: dict[Kind, Mapping[str, object]] = dict(named)
-        self._ids |= {Kind.PLACE: layout.tracks_at, Kind.TRACK: layout.tracks, Kind.LINE: layout.lines}
+        self._ids |= {Kind.PLACE: layout.interlockings, Kind.TRACK: layout.tracks, Kind.LINE: layout.lines}
         self._names: dict[tuple[Kind, str], dict[str, str]] = {}
         for kind, group in named:
             for key, element in group.items():

@@ -8,7 +8,7 @@ from math import inf, isfinite
 
 from msgspec.structs import replace
 
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import RADIO_TROUBLES, Incident, Trouble
 from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.equipment.transmission import Transmission
@@ -20,12 +20,12 @@ LEAST_RESTRICTION_KMH = 1.0
 
 # Troubles that only change a lamp: the lamp, and its state in trouble and out of it.
 _LAMPS = {
-    Trouble.SIGNAL: (Lamp.FAULT, State.ON, State.OFF),
-    Trouble.STATION: (Lamp.FAULT, State.ON, State.OFF),
-    Trouble.CROSSING: (Lamp.FAULT, State.ON, State.OFF),
-    Trouble.BLOCK: (Lamp.BLOCK, State.ON, State.OFF),
-    Trouble.ELECTRIC_LOCK: (Lamp.ELECTRIC_LOCK, State.REVERSE, State.NORMAL),
-    Trouble.POWER: (Lamp.POWER, State.OFF, State.ON),
+    Trouble.SIGNAL: (IndicationKind.FAULT, State.ON, State.OFF),
+    Trouble.STATION: (IndicationKind.FAULT, State.ON, State.OFF),
+    Trouble.CROSSING: (IndicationKind.FAULT, State.ON, State.OFF),
+    Trouble.BLOCK: (IndicationKind.BLOCK, State.ON, State.OFF),
+    Trouble.ELECTRIC_LOCK: (IndicationKind.ELECTRIC_LOCK, State.REVERSE, State.NORMAL),
+    Trouble.POWER: (IndicationKind.POWER, State.OFF, State.ON),
 }
 
 
@@ -40,13 +40,13 @@ class Incidents:
         self._targets: dict[Trouble, Container[str]] = {
             **dict.fromkeys((Trouble.DELAY, Trouble.STALL, Trouble.CANCEL, *RADIO_TROUBLES), depot.journeys),
             **dict.fromkeys((Trouble.TRACK_CIRCUIT, Trouble.LOSS_OF_SHUNT, Trouble.FLICKER), layout.circuits),
-            **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.CABLE, Trouble.STATION), layout.tracks_at),
+            **dict.fromkeys((Trouble.LATE, Trouble.LINK, Trouble.CABLE, Trouble.STATION), layout.interlockings),
             Trouble.POINTS: layout.points,
             Trouble.POINTS_WEAR: layout.points,
             Trouble.SIGNAL: layout.signals,
             Trouble.BLOCK: layout.segments,
             Trouble.SPEED: {*layout.segments, *layout.circuits},
-            Trouble.LOSE: {*layout.tracks_at, *layout.circuits},
+            Trouble.LOSE: {*layout.interlockings, *layout.circuits},
             Trouble.WIND: layout.anemometers,
             Trouble.CROSSING: layout.crossings,
             Trouble.ELECTRIC_LOCK: layout.electric_locks,
@@ -137,9 +137,9 @@ class Incidents:
             case Trouble.POWER:
                 self._switch_power()
             case Trouble.WIND:
-                lineside.sense(Lamp.WIND, target, _wind(max(values, default=0.0)))
+                lineside.sense(IndicationKind.WIND, target, _wind(max(values, default=0.0)))
             case Trouble.FLICKER:
-                state = lineside.interlocking.relays.lamps[Lamp.TRACK][target]
+                state = lineside.interlocking.relays.lamps[IndicationKind.TRACK][target]
                 transmission.set_flicker(target, (min(values) or 1.0) if active else None, state)
             case Trouble.LATE:
                 transmission.set_late(target, max(values, default=0.0))

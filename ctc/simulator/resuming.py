@@ -11,7 +11,7 @@ from typing import Literal
 
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Line, Segment, Track
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.situation import DepotTrain, Situation, Whereabouts
 from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.incidents import Incidents
@@ -21,7 +21,13 @@ from ctc.simulator.trains.driver import Driver
 from ctc.simulator.trains.journey import Journey, can_be_run
 
 STEP_M = 200  # A position is noted this closely, so that it does not change every second.
-_SWITCHES = (Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTURE)
+_SWITCHES = (
+    IndicationKind.FOLLOW,
+    IndicationKind.SHUNT,
+    IndicationKind.MAINTENANCE,
+    IndicationKind.CALL,
+    IndicationKind.DEPARTURE,
+)
 
 
 def situation_of(lineside: Lineside, depot: Depot, incidents: Incidents) -> Situation:
@@ -42,15 +48,15 @@ def _controls(interlocking: Interlocking) -> Iterator[Control]:
     """In the order in which they can be given. Blocks are left to the centre, which asks for each again."""
     relays = interlocking.relays
     for line, forward in relays.forward.items():
-        yield Control(Lamp.DIRECTION, line, State.FORWARD if forward else State.BACKWARD)
+        yield Control(IndicationKind.DIRECTION, line, State.FORWARD if forward else State.BACKWARD)
     for points, lie in relays.ordered.items():
         if lie.value != State.NORMAL:
-            yield Control(Lamp.POINTS, points, State(lie.value))
+            yield Control(IndicationKind.POINTS, points, State(lie.value))
     for route, locking in relays.lockings.items():
         if locking.state in (State.SETTING, State.LOCKED):
-            yield Control(Lamp.ROUTE, route, State.LOCKED)
-    for lamp in (*_SWITCHES, Lamp.MODE):
-        at_rest = State.AUTOMATIC if lamp is Lamp.MODE else State.OFF
+            yield Control(IndicationKind.ROUTE, route, State.LOCKED)
+    for lamp in (*_SWITCHES, IndicationKind.MODE):
+        at_rest = State.AUTOMATIC if lamp is IndicationKind.MODE else State.OFF
         yield from (Control(lamp, key, state) for key, state in relays.lamps[lamp].items() if state is not at_rest)
 
 
@@ -96,9 +102,9 @@ def resume(
     lamps = interlocking.relays.lamps
     controls = [control for control in situation.controls if control.element in lamps[control.lamp]]
     for control in controls:
-        if control.lamp is Lamp.DIRECTION:  # An admission turns a line, and soon lapses.
+        if control.lamp is IndicationKind.DIRECTION:  # An admission turns a line, and soon lapses.
             interlocking.admit(control.element, control.state is State.FORWARD, 0.0)
-        elif control.lamp is Lamp.POINTS:
+        elif control.lamp is IndicationKind.POINTS:
             interlocking.control(control, 0.0)
     advance(0.0)
     for each in situation.trains:
@@ -112,7 +118,7 @@ def resume(
         if journey := depot.journeys.get(where.number):
             _place(lineside, depot, journey, where)
     for control in controls:
-        if control.lamp not in (Lamp.DIRECTION, Lamp.POINTS):
+        if control.lamp not in (IndicationKind.DIRECTION, IndicationKind.POINTS):
             interlocking.control(control, now_s)
     for number in depot.journeys:
         depot.reconsider(number)

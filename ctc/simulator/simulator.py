@@ -8,7 +8,7 @@ from math import inf
 from ctc.base.refusal import Refusal
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
-from ctc.model.messages import OFFER_LEAD_S, Admit, Control, Indication, Instruct, Lamp, Order, Report
+from ctc.model.messages import OFFER_LEAD_S, Admit, Control, Indication, IndicationKind, Instruct, Order, Report
 from ctc.model.scenario import Incident
 from ctc.model.situation import Situation
 from ctc.model.train import Train
@@ -187,7 +187,7 @@ class Simulator:
             if self.interlocking.relays.held:
                 self._patrol.call_out()
             self._transmission.send(indications)
-            watchers, signal = self._depot.watchers, Lamp.SIGNAL
+            watchers, signal = self._depot.watchers, IndicationKind.SIGNAL
             for indication in indications:
                 if indication.lamp is signal and (drivers := watchers.get(indication.element)):
                     for driver in tuple(drivers):

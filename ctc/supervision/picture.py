@@ -6,12 +6,12 @@ from collections import defaultdict
 
 from ctc.layout.elements import Route
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 
 _ANSWERS = {
-    (Lamp.ROUTE, State.LOCKED): (State.SETTING, State.LOCKED, State.USED),
-    (Lamp.ROUTE, State.FREE): (State.RELEASING, State.FREE),
-    (Lamp.BLOCK, State.ON): (State.PENDING, State.ON),
+    (IndicationKind.ROUTE, State.LOCKED): (State.SETTING, State.LOCKED, State.USED),
+    (IndicationKind.ROUTE, State.FREE): (State.RELEASING, State.FREE),
+    (IndicationKind.BLOCK, State.ON): (State.PENDING, State.ON),
 }
 _HELD = (State.SETTING, State.LOCKED, State.USED, State.RELEASING)
 
@@ -21,12 +21,12 @@ class Picture:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.lamps: dict[Lamp, dict[str, State]] = {lamp: {} for lamp in Lamp}
-        self.pending: dict[tuple[Lamp, str], tuple[Control, float]] = {}
+        self.lamps: dict[IndicationKind, dict[str, State]] = {lamp: {} for lamp in IndicationKind}
+        self.pending: dict[tuple[IndicationKind, str], tuple[Control, float]] = {}
         self.held_at: dict[str, dict[str, Route]] = defaultdict(dict)
-        self._reported: dict[str, list[tuple[Lamp, str]]] = defaultdict(list)
+        self._reported: dict[str, list[tuple[IndicationKind, str]]] = defaultdict(list)
 
-    def state(self, lamp: Lamp, element: str) -> State:
+    def state(self, lamp: IndicationKind, element: str) -> State:
         return self.lamps[lamp].get(element, State.UNKNOWN)
 
     def apply(self, indication: Indication) -> bool:
@@ -41,26 +41,26 @@ class Picture:
             wanted = asked[0].state
             if state is wanted or state in _ANSWERS.get((lamp, wanted), ()):
                 del self.pending[lamp, element]
-        if lamp is Lamp.ROUTE:
+        if lamp is IndicationKind.ROUTE:
             self._index(self.layout.routes[element])
         return state is not before
 
     def darkened(self, place: str) -> list[Indication]:
         """What a place's lamps become when its link is lost."""
         lamps = self._reported[place]
-        return [Indication(lamp, element, State.UNKNOWN) for lamp, element in lamps if lamp is not Lamp.LINK]
+        return [Indication(lamp, element, State.UNKNOWN) for lamp, element in lamps if lamp is not IndicationKind.LINK]
 
     def ask(self, control: Control, now_s: float) -> None:
         self.pending[control.lamp, control.element] = (control, now_s)
-        if control.lamp is Lamp.ROUTE:
+        if control.lamp is IndicationKind.ROUTE:
             self._index(self.layout.routes[control.element])
 
     def give_up(self, control: Control) -> None:
         self.pending.pop((control.lamp, control.element), None)
-        if control.lamp is Lamp.ROUTE:
+        if control.lamp is IndicationKind.ROUTE:
             self._index(self.layout.routes[control.element])
 
-    def asked(self, lamp: Lamp, element: str) -> State | None:
+    def asked(self, lamp: IndicationKind, element: str) -> State | None:
         pending = self.pending.get((lamp, element))
         return pending[0].state if pending else None
 
@@ -70,7 +70,10 @@ class Picture:
         return next((route for route in routes if route.entrance == signal), None)
 
     def _index(self, route: Route) -> None:
-        if self.state(Lamp.ROUTE, route.id) in _HELD or self.asked(Lamp.ROUTE, route.id) is State.LOCKED:
+        if (
+            self.state(IndicationKind.ROUTE, route.id) in _HELD
+            or self.asked(IndicationKind.ROUTE, route.id) is State.LOCKED
+        ):
             self.held_at[route.place][route.id] = route
         else:
             self.held_at[route.place].pop(route.id, None)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Line, Route, Track
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.supervision.picture import Picture
 
 
@@ -25,7 +25,7 @@ def route_refusal(route: Route, picture: Picture, *, automatic: bool) -> Refusal
 
 def station_refusal(place: str, picture: Picture, *, automatic: bool = False) -> Refusal | None:
     """The ARS works a station in CPU mode only, and a dispatcher in CPU or CTC mode."""
-    mode = picture.state(Lamp.MODE, place)
+    mode = picture.state(IndicationKind.MODE, place)
     if mode is State.AUTOMATIC or (mode is State.CENTRAL and not automatic):
         return None
     name = picture.layout.describe(place)
@@ -42,8 +42,8 @@ def _no_route_conflicts(route: Route, picture: Picture) -> Refusal | None:
         if other is route:
             return Refusal(Reason.ALREADY, say("{route} is already set", route=describe(route.id)), (route.id,))
         shared = [circuit for circuit in route.circuits if circuit in other.circuits]
-        if picture.state(Lamp.ROUTE, other.id) is State.USED:
-            shared = [circuit for circuit in shared if picture.state(Lamp.LOCK, circuit) is not State.FREE]
+        if picture.state(IndicationKind.ROUTE, other.id) is State.USED:
+            shared = [circuit for circuit in shared if picture.state(IndicationKind.LOCK, circuit) is not State.FREE]
         elif other.entrance == route.entrance:
             shared.append(route.entrance)
         if route.onto and route.onto == other.onto and route.onto in picture.layout.tracks:
@@ -55,7 +55,7 @@ def _no_route_conflicts(route: Route, picture: Picture) -> Refusal | None:
 
 
 def circuit_refusal(circuit: str, picture: Picture) -> Refusal | None:
-    state = picture.state(Lamp.TRACK, circuit)
+    state = picture.state(IndicationKind.TRACK, circuit)
     if state is State.CLEAR:
         return None
     segment = picture.layout.segment_of.get(circuit)
@@ -74,22 +74,22 @@ def _circuits_are_clear(route: Route, picture: Picture) -> Refusal | None:
 
 def _points_work(route: Route, picture: Picture) -> Refusal | None:
     for points, _ in route.points:
-        if picture.state(Lamp.POINTS, points) in (State.FAILED, State.UNKNOWN):
+        if picture.state(IndicationKind.POINTS, points) in (State.FAILED, State.UNKNOWN):
             text = say("{points} have failed", points=picture.layout.describe(points))
             return Refusal(Reason.EQUIPMENT_FAILED, text, (points,))
     return None
 
 
 def _station_is_not_given_up(place: str, picture: Picture) -> Refusal | None:
-    if is_on(Lamp.SHUNT, place, picture):
+    if is_on(IndicationKind.SHUNT, place, picture):
         return Refusal(Reason.SHUNTING, say("{place} is shunting", place=picture.layout.describe(place)), (place,))
-    if is_on(Lamp.MAINTENANCE, place, picture):
+    if is_on(IndicationKind.MAINTENANCE, place, picture):
         text = say("{place} is under maintenance", place=picture.layout.describe(place))
         return Refusal(Reason.MAINTENANCE, text, (place,))
     return None
 
 
-def is_on(lamp: Lamp, element: str, picture: Picture) -> bool:
+def is_on(lamp: IndicationKind, element: str, picture: Picture) -> bool:
     """Whether a lamp is lit, or has been asked to light."""
     return picture.state(lamp, element) in (State.ON, State.PENDING) or picture.asked(lamp, element) is State.ON
 
@@ -107,7 +107,7 @@ def _destination_is_open(route: Route, picture: Picture) -> Refusal | None:
 
 
 def _is_not_blocked(segment: str, picture: Picture) -> Refusal | None:
-    if is_on(Lamp.BLOCK, segment, picture):
+    if is_on(IndicationKind.BLOCK, segment, picture):
         return Refusal(Reason.BLOCKED, say("{track} is blocked", track=picture.layout.describe(segment)), (segment,))
     return None
 
@@ -119,7 +119,7 @@ def _no_opposing_move(line: Line, forward: bool, picture: Picture) -> Refusal | 
             if other.onto == line.id and other.onto_forward != forward:
                 text = say("{route} is set the other way", route=describe(other.id))
                 return Refusal(Reason.OPPOSING_DIRECTION, text, (other.id, line.id))
-    if picture.state(Lamp.DIRECTION, line.id) is not (State.FORWARD if forward else State.BACKWARD):
+    if picture.state(IndicationKind.DIRECTION, line.id) is not (State.FORWARD if forward else State.BACKWARD):
         for block in line.blocks:
             if refusal := circuit_refusal(block.circuit, picture):
                 if refusal.reason is Reason.NO_INDICATION:
@@ -151,8 +151,8 @@ def throw_refusal(points_id: str, picture: Picture) -> Refusal | None:
     if refusal := refusal or circuit_refusal(points.circuit, picture):
         return refusal
     for route in picture.held_at[points.place].values():
-        released = picture.state(Lamp.ROUTE, route.id) is State.USED
-        released = released and picture.state(Lamp.LOCK, points.circuit) is State.FREE
+        released = picture.state(IndicationKind.ROUTE, route.id) is State.USED
+        released = released and picture.state(IndicationKind.LOCK, points.circuit) is State.FREE
         if points.circuit in route.circuits and not released:
             text = say("{points} are locked by {route}", points=describe(points_id), route=describe(route.id))
             return Refusal(Reason.POINTS_LOCKED, text, (route.id,))

@@ -12,7 +12,7 @@ from ars.desk.views import Progress
 from ctc.layout.elements import Lie
 from ctc.layout.generate.network import generate
 from ctc.layout.load import load_layout
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.model.train import Call
 from tests.kit.railways import EXPRESS, LOCAL, railway, train_class, triangle
@@ -218,8 +218,10 @@ def any_command(dice, day):
             lambda: c.UnstoreRoute(pick([r.id for r in traffic.stored] or layout.routes)),
             lambda: c.Follow(pick([signal(), *day.centre.manual.following]), on),
             lambda: c.ThrowPoints(pick(layout.points or ["none"]), pick(Lie)),
-            lambda: c.Permit(pick((Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL)), place, on and sure),
-            lambda: c.Permit(Lamp.DEPARTURE, pick(layout.signals), on),
+            lambda: c.Permit(
+                pick((IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL)), place, on and sure
+            ),
+            lambda: c.Permit(IndicationKind.DEPARTURE, pick(layout.signals), on),
             lambda: c.SetMode(place, pick((State.AUTOMATIC,) * 4 + (State.CENTRAL, State.LOCAL))),
             lambda: c.BlockSegment(pick(layout.segments), pick(("", "track work"))),
             lambda: c.LiftBlock(pick(day.centre.traffic.blocks or layout.segments), confirmed=True),
@@ -244,6 +246,6 @@ def any_command(dice, day):
             lambda: c.NextWorking(train(), pick(traffic.workings)),
             lambda: c.Acknowledge(dice.randrange(20)),
             lambda: c.SetDelayThreshold(dice.randrange(5), dice.randrange(600)),
-            lambda: c.WorkLocally(Control(Lamp.ROUTE, route(), pick((State.LOCKED, State.FREE)))),
+            lambda: c.WorkLocally(Control(IndicationKind.ROUTE, route(), pick((State.LOCKED, State.FREE)))),
         ]
     )()

@@ -12,7 +12,7 @@ from ars.desk.commands import Inject, Repair
 from ars.runtime.session import Session
 from ars.studies.what_if import as_displib, present_for, try_out
 from ars.studies.what_if_copy import Present
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Incident
 from tests.kit.railways import EXPRESS, layout, seconds, train
 from ui.console.panel.targets import Kind, Target
@@ -129,7 +129,7 @@ class Seat:
         return next(each.state for each in self.day.simulator.scan() if (each.lamp, each.element) == (lamp, element))
 
     def is_set(self, route):
-        return self.field(Lamp.ROUTE, route) is State.LOCKED
+        return self.field(IndicationKind.ROUTE, route) is State.LOCKED
 
     @property
     def said(self):

@@ -4,7 +4,7 @@ from ars.day.assembly import SimulatedDay
 from ars.day.loop import Observer
 from ars.desk import commands as c
 from ctc.layout.generate.network import generate
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
 from tests.kit.railways import EXPRESS, FREIGHT, LOCAL, railway, seconds, train
@@ -52,7 +52,9 @@ class Day(SimulatedDay, Observer):
 
     def sending(self, orders, now_s):
         controls = [order for order in orders if isinstance(order, Control)]
-        self.asked += [(o.element, now_s) for o in controls if (o.lamp, o.state) == (Lamp.ROUTE, State.LOCKED)]
+        self.asked += [
+            (o.element, now_s) for o in controls if (o.lamp, o.state) == (IndicationKind.ROUTE, State.LOCKED)
+        ]
 
     def until(self, time):
         self.run_until(seconds(time))

@@ -8,7 +8,7 @@ from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Anemometer, Crossing, ElectricLock
 from ctc.layout.load import load_layout
-from ctc.model.messages import Admit, Control, Indication, Lamp, State
+from ctc.model.messages import Admit, Control, Indication, IndicationKind, State
 from ctc.model.scenario import Incident
 from ctc.simulator.simulator import Simulator
 from tests.kit.railways import layout, train
@@ -60,13 +60,13 @@ class Cabin:
         return self._lamps[lamp, element]
 
     def route(self, route):
-        return self.shows(Lamp.ROUTE, route)
+        return self.shows(IndicationKind.ROUTE, route)
 
     def proceed(self, signal):
-        return self.shows(Lamp.SIGNAL, signal) is State.PROCEED
+        return self.shows(IndicationKind.SIGNAL, signal) is State.PROCEED
 
     def locked(self, circuit):
-        return self.shows(Lamp.LOCK, circuit) is State.LOCKED
+        return self.shows(IndicationKind.LOCK, circuit) is State.LOCKED
 
     def control(self, lamp, element, state, local=False):
         """Returns the reason for its refusal, if it is refused."""
@@ -74,14 +74,14 @@ class Cabin:
         for points, lie in self.interlocking.take_drives():
             self.drives.append(points)
             if self.prompt:
-                self.sense(Lamp.POINTS, points, State(lie.value))
+                self.sense(IndicationKind.POINTS, points, State(lie.value))
         return refusal and refusal.reason
 
     def set(self, route, local=False):
-        return self.control(Lamp.ROUTE, route, State.LOCKED, local)
+        return self.control(IndicationKind.ROUTE, route, State.LOCKED, local)
 
     def cancel(self, route):
-        return self.control(Lamp.ROUTE, route, State.FREE)
+        return self.control(IndicationKind.ROUTE, route, State.FREE)
 
     def admit(self, segment, forward=True):
         refusal = self.interlocking.admit(segment, forward, self.now_s)
@@ -92,11 +92,11 @@ class Cabin:
 
     def occupy(self, *circuits):
         for circuit in circuits:
-            self.sense(Lamp.TRACK, circuit, State.OCCUPIED)
+            self.sense(IndicationKind.TRACK, circuit, State.OCCUPIED)
 
     def read_clear(self, *circuits):
         for circuit in circuits:
-            self.sense(Lamp.TRACK, circuit, State.CLEAR)
+            self.sense(IndicationKind.TRACK, circuit, State.CLEAR)
 
     def clear(self, *circuits):
         """They read clear, and go on doing so for the clear delay."""
@@ -104,7 +104,7 @@ class Cabin:
         self.wait(CLEAR_DELAY_S)
 
     def occupied(self, circuit):
-        return self.shows(Lamp.TRACK, circuit) is State.OCCUPIED
+        return self.shows(IndicationKind.TRACK, circuit) is State.OCCUPIED
 
     def wait(self, seconds):
         self.now_s += seconds
@@ -144,10 +144,10 @@ class Field:
         return self
 
     def set(self, *routes):
-        return self.send(*(Control(Lamp.ROUTE, route, State.LOCKED) for route in routes))
+        return self.send(*(Control(IndicationKind.ROUTE, route, State.LOCKED) for route in routes))
 
     def cancel(self, route):
-        return self.send(Control(Lamp.ROUTE, route, State.FREE))
+        return self.send(Control(IndicationKind.ROUTE, route, State.FREE))
 
     def admit(self, number, segment, forward=True):
         return self.send(Admit(number, segment, forward))

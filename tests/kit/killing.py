@@ -17,7 +17,7 @@ from ars.journal.recover.start import recorded
 from ars.journal.replay.playback import Playback
 from ars.runtime.live import LiveDay
 from ctc.base.text import clock
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.fieldbus.field_file import read_field
 from ctc.protocols.fieldbus.real import RealField
 from tests.kit.field_process import PATIENCE_S, Rig
@@ -58,9 +58,9 @@ def _centre(folder, database, life, pipe):
             def next_command(_):
                 if not any(working.active for working in traffic.workings.values()):
                     return None
-                lamp = traffic.picture.state(Lamp.CALL, "B")
-                if lamp is not State.UNKNOWN and not traffic.picture.asked(Lamp.CALL, "B"):
-                    return c.Permit(Lamp.CALL, "B", lamp is State.OFF)
+                lamp = traffic.picture.state(IndicationKind.CALL, "B")
+                if lamp is not State.UNKNOWN and not traffic.picture.asked(IndicationKind.CALL, "B"):
+                    return c.Permit(IndicationKind.CALL, "B", lamp is State.OFF)
                 return c.SetDelayThreshold(rank, thresholds_s[rank] + 1)
 
             for number in count():
@@ -135,7 +135,7 @@ def _judge(rig, database, acknowledged, tally):
     tally.faults += ["the day was begun again"] * len(others)
 
     controls = [order for _, order in rig.orders() if isinstance(order, Control)]
-    calls = [control.state for control in controls if control.lamp is Lamp.CALL]
+    calls = [control.state for control in controls if control.lamp is IndicationKind.CALL]
     # The dispatcher asks again when an answer is late, so what counts is that each control has a command of its own.
     asked = (State.ON if command.on else State.OFF for _, command in stored if isinstance(command, c.Permit))
     if not all(state in asked for state in calls):
@@ -145,7 +145,7 @@ def _judge(rig, database, acknowledged, tally):
         tally.faults.append("a dispatcher's control never came")
     undisturbed = SimulatedDay(rig.inputs.layout, rig.inputs.trains)
     undisturbed.run()
-    routes = Counter(control.state for control in controls if control.lamp is Lamp.ROUTE)
+    routes = Counter(control.state for control in controls if control.lamp is IndicationKind.ROUTE)
     if (extra := routes[State.LOCKED] - routes[State.FREE] - undisturbed.centre.setter.routes_set) > 0:
         tally.faults.append(f"{extra} route controls came twice")
 

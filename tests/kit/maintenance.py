@@ -3,7 +3,7 @@
 import socket
 from datetime import date
 
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.fieldbus.clock import Clock
 from ctc.protocols.fieldbus.links.link import Setup
 from ctc.protocols.fieldbus.links.mss import Collecting
@@ -72,9 +72,9 @@ class Bench:
     def throw(self, points):
         simulator = self.simulator
         lie = State.REVERSE if self.lie(points) is State.NORMAL else State.NORMAL
-        simulator.receive(Control(Lamp.POINTS, points, lie), simulator.now_s)
+        simulator.receive(Control(IndicationKind.POINTS, points, lie), simulator.now_s)
         simulator.advance(simulator.now_s + 30)
         return self.cycle()
 
     def lie(self, points):
-        return self.simulator.interlocking.relays.lamps[Lamp.POINTS][points]
+        return self.simulator.interlocking.relays.lamps[IndicationKind.POINTS][points]

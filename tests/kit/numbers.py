@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.bad_days import left_over, misplaced
 
 LOOK_S = 20
@@ -19,7 +19,9 @@ def numbers_lost(day):
             {
                 number: off[number] + 1
                 for number in misplaced(day)
-                if all(picture.state(Lamp.LINK, layout.place_of[it]) is State.ON for it in under.get(number, ()))
+                if all(
+                    picture.state(IndicationKind.LINK, layout.place_of[it]) is State.ON for it in under.get(number, ())
+                )
                 and number in under
             }
         )

@@ -5,7 +5,7 @@ from random import Random
 
 from ctc.layout.elements import Track
 from ctc.layout.generate.network import generate
-from ctc.model.messages import Admit, Control, Form, Instruct, Lamp, State
+from ctc.model.messages import Admit, Control, Form, IndicationKind, Instruct, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.model.train import Call, Train
 from tests.kit.field import Field, double_line, harbour, single_line
@@ -74,12 +74,14 @@ def random_incident(on, random, numbers):
 def random_order(field, random, trains):
     on, dice = field.layout, random.random()
     if dice < 0.55:
-        return Control(Lamp.ROUTE, random.choice(list(on.routes)), State.LOCKED)
+        return Control(IndicationKind.ROUTE, random.choice(list(on.routes)), State.LOCKED)
     if dice < 0.67:
-        taken = [route for route in on.routes if field.lamps[Lamp.ROUTE, route] is not State.FREE]
-        return Control(Lamp.ROUTE, random.choice(taken or list(on.routes)), State.FREE)
+        taken = [route for route in on.routes if field.lamps[IndicationKind.ROUTE, route] is not State.FREE]
+        return Control(IndicationKind.ROUTE, random.choice(taken or list(on.routes)), State.FREE)
     if dice < 0.75:
-        return Control(Lamp.POINTS, random.choice(list(on.points)), random.choice((State.NORMAL, State.REVERSE)))
+        return Control(
+            IndicationKind.POINTS, random.choice(list(on.points)), random.choice((State.NORMAL, State.REVERSE))
+        )
     if dice < 0.8:
         lamp, element = random.choice(list(field.lamps))
         return Control(lamp, element, random.choice([*State, *[State.ON, State.OFF] * 6]))
@@ -106,7 +108,7 @@ def run_at_random(on, seed):
     while field.now_s < DAY_S:
         field.run(field.now_s + random.expovariate(1.0) * 40 / len(on.routes))
         order = random_order(field, random, trains)
-        if isinstance(order, Control) and order.lamp is Lamp.TRACK and field.vanishings.hidden:
+        if isinstance(order, Control) and order.lamp is IndicationKind.TRACK and field.vanishings.hidden:
             continue  # Nothing protects against a person's word that a track is empty.
         if random.random() < 0.05 and isinstance(order, Control):
             field.simulator.work_locally(order, field.now_s)

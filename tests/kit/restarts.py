@@ -14,7 +14,7 @@ from ars.desk.views import Progress
 from ars.runtime.people.roles import Role
 from ctc.base.text import clock
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field_process import Rig, wait_for
 from tests.kit.railways import seconds
 from tests.kit.server import add_users
@@ -88,7 +88,7 @@ class Ordeal:
 
     def _await_automatic(self):
         def modes():
-            return {lamp.state for lamp in [*self._seen().lamps.values()] if lamp.lamp is Lamp.MODE}
+            return {lamp.state for lamp in [*self._seen().lamps.values()] if lamp.lamp is IndicationKind.MODE}
 
         wait_for(lambda: modes() == {State.AUTOMATIC}, "Automatic mode at every station")
 

@@ -27,7 +27,7 @@ from ars.journal.format import records as r
 from ars.journal.format.database import Journal
 from ars.runtime.people.roles import Role
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.fieldbus.links import depot, krsa
 from tests.kit.field_process import PATIENCE_S, Rig, free_ports, wait_for
 from tests.kit.killing import timetable
@@ -98,7 +98,7 @@ class Desk:
         def whole():
             if picture := self.picture:
                 lamps = [*picture.lamps.values()]
-                return {lamp.state for lamp in lamps if lamp.lamp is Lamp.LINK} == {State.ON} and picture
+                return {lamp.state for lamp in lamps if lamp.lamp is IndicationKind.LINK} == {State.ON} and picture
             return None
 
         return wait_for(whole, "a whole picture")
@@ -227,7 +227,10 @@ class Pair:
     def _dispatch(self):
         """Every other command sends a control. The rest each have a value of their own, to be found by."""
         for number in count(120):
-            for command in (c.SetDelayThreshold(self._rank, number), c.Permit(Lamp.CALL, "B", number % 2 == 0)):
+            for command in (
+                c.SetDelayThreshold(self._rank, number),
+                c.Permit(IndicationKind.CALL, "B", number % 2 == 0),
+            ):
                 if self.desk.door.send(command).result() == c.ACCEPTED:
                     self.acknowledged.append((time.monotonic(), command))
                 if self._resting.wait(PAUSE_S):

@@ -13,7 +13,7 @@ from ars.desk import commands as c
 from ars.desk.views import Progress
 from ars.journal.format import facts as f
 from ars.statistics.database import StoredDays
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
 from tests.kit.journal import news, on_line, stored_facts
@@ -50,7 +50,9 @@ def test_every_entry_is_upgraded_and_the_day_is_finished(database):
         assert (traffic.blocks, [route.id for route in traffic.stored]) == ({"B:T3": "broken rail"}, ["B:1L-T3"])
         assert express.booked.calls[2].stops and express.holds == {5: seconds("9:10")} and express.run.pins
         assert extra.extra and not extra.automatic and traffic.workings["104"].progress is Progress.CANCELLED
-        assert traffic.picture.state(Lamp.MODE, "A") is State.CENTRAL and list(traffic.manual_signals) == ["A:1L"]
+        assert traffic.picture.state(IndicationKind.MODE, "A") is State.CENTRAL and list(traffic.manual_signals) == [
+            "A:1L"
+        ]
         assert day.centre.monitor.thresholds_s[1] == 120
         for command in (
             *(c.UnstoreRoute("B:1L-T3"), c.SetMode("A", State.AUTOMATIC)),

@@ -62,7 +62,7 @@ class Analyser:
             from ui.cli.inputs import read_inputs
 
             self._layout = read_inputs(railway).layout
-        if place and (self._layout is None or place not in self._layout.tracks_at):
+        if place and (self._layout is None or place not in self._layout.interlockings):
             raise typer.BadParameter("it must be a controlled place of the --railway", param_hint="--place")
 
     def print_frame(self, text: str) -> None:
@@ -117,7 +117,7 @@ class Analyser:
         if self._protocol != "krsa":
             return DIALECTS[self._protocol]
         table = None
-        if self._layout and place and place in self._layout.tracks_at:
+        if self._layout and place and place in self._layout.interlockings:
             try:
                 table = ElementTable(self._layout, place, self._settings)
             except ValueError as error:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ars.desk.commands import WorkLocally
 from ctc.base.text import Text, say
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ui.console import terms
 from ui.console.controls.routes import describe_way
 from ui.console.desk import Desk
@@ -18,7 +18,7 @@ from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
 
 ROUTE = Gauge(
     say("State"),
-    Lamp.ROUTE,
+    IndicationKind.ROUTE,
     {
         State.FREE: (say("Not set"), Tone.QUIET),
         State.SETTING: (say("Being set"), Tone.NOTE),
@@ -29,7 +29,7 @@ ROUTE = Gauge(
 )
 LIE = Gauge(
     say("Lie"),
-    Lamp.POINTS,
+    IndicationKind.POINTS,
     {
         State.NORMAL: (say("Normal"), Tone.PLAIN),
         State.REVERSE: (say("Reverse"), Tone.PLAIN),
@@ -59,14 +59,16 @@ class LocalPanel(QWidget):
             self.mode,
             self.routes,
             row(
-                self._key("local_set", say("Set"), self.routes, Lamp.ROUTE, State.LOCKED),
-                self._key("local_cancel", say("Cancel route"), self.routes, Lamp.ROUTE, State.FREE),
+                self._key("local_set", say("Set"), self.routes, IndicationKind.ROUTE, State.LOCKED),
+                self._key("local_cancel", say("Cancel route"), self.routes, IndicationKind.ROUTE, State.FREE),
                 None,
             ),
             self.points,
             row(
-                self._key("local_normal", say("Throw points normal"), self.points, Lamp.POINTS, State.NORMAL),
-                self._key("local_reverse", say("Throw points reverse"), self.points, Lamp.POINTS, State.REVERSE),
+                self._key("local_normal", say("Throw points normal"), self.points, IndicationKind.POINTS, State.NORMAL),
+                self._key(
+                    "local_reverse", say("Throw points reverse"), self.points, IndicationKind.POINTS, State.REVERSE
+                ),
                 None,
             ),
         )
@@ -90,19 +92,19 @@ class LocalPanel(QWidget):
         return terms.verbatim(layout.signals[layout.routes[route].entrance].name)
 
     def _read_mode(self) -> None:
-        if self._desk.state.lamp(Lamp.MODE, self.station.key) is State.LOCAL:
+        if self._desk.state.lamp(IndicationKind.MODE, self.station.key) is State.LOCAL:
             self.mode.tell(say("In Local mode. A starting signal also needs departure permission."), Tone.GOOD)
-        elif self._desk.state.lamp(Lamp.SHUNT, self.station.key) is State.ON:
+        elif self._desk.state.lamp(IndicationKind.SHUNT, self.station.key) is State.ON:
             self.mode.tell(say("Shunting is permitted, so this panel can throw points."), Tone.GOOD)
         else:
             self.mode.tell(say("This panel works only while the station is in Local mode."), Tone.WARN)
 
-    def _key(self, name: str, label: Text, table: LampTable, lamp: Lamp, state: State) -> QWidget:
+    def _key(self, name: str, label: Text, table: LampTable, lamp: IndicationKind, state: State) -> QWidget:
         key = action(self, name, label, partial(self._press, label, table, lamp, state))
         self._desk.guard(key)
         return button(key)
 
-    def _press(self, label: Text, table: LampTable, lamp: Lamp, state: State) -> None:
+    def _press(self, label: Text, table: LampTable, lamp: IndicationKind, state: State) -> None:
         if (reading := table.chosen) is None:
             self._desk.remark(say("Choose a row first."))
         else:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPoint, Signal
 
 from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console import terms
 from ui.console.panel.targets import Kind, Target
 from ui.console.state import DeskState
@@ -69,7 +69,7 @@ class Selection(QObject):
         if window := layout.windows.get(self.window or ""):
             train = self._state.trains.get(self.id_of(Kind.TRAIN) or "")
             front_first = window.circuits[::-1] if train and train.forward else window.circuits
-            occupied = (each for each in front_first if self._state.lamp(Lamp.TRACK, each) is State.OCCUPIED)
+            occupied = (each for each in front_first if self._state.lamp(IndicationKind.TRACK, each) is State.OCCUPIED)
             return next(occupied, front_first[0])
         if line := layout.lines.get(target.id):
             return line.blocks[0].circuit

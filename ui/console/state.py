@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from ars.desk.views import Decision, Settings, Simulation, TrainView, Update
 from ctc.layout.layout import Layout
 from ctc.model.alarms import Alarm, AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 
 DECISIONS_KEPT = 2000
 
@@ -18,7 +18,7 @@ class DeskState(QObject):
     """An update is taken in whole before any signal is emitted, so a slot never sees half of one."""
 
     time_changed = Signal(float)
-    lamps_changed = Signal(object)  # A list of (Lamp, element).
+    lamps_changed = Signal(object)  # A list of (IndicationKind, element).
     controls_changed = Signal(object)  # A list of the controls that began or ceased to wait for an answer.
     trains_changed = Signal(object)  # A list of the numbers that are new or changed.
     trains_removed = Signal(object)  # A list of numbers.
@@ -43,8 +43,8 @@ class DeskState(QObject):
         self.settings = Settings()
         self.controls: tuple[Control, ...] = ()
         self.simulation: Simulation | None = None
-        self._lamps: dict[tuple[Lamp, str], State] = {}
-        self._asked: dict[tuple[Lamp, str], State] = {}
+        self._lamps: dict[tuple[IndicationKind, str], State] = {}
+        self._asked: dict[tuple[IndicationKind, str], State] = {}
         self._in_window: dict[str, set[str]] = {}
         self._stale = False
 
@@ -59,10 +59,10 @@ class DeskState(QObject):
             self._stale = stale
             self.stale_changed.emit(stale)
 
-    def lamp(self, lamp: Lamp, element: str) -> State:
+    def lamp(self, lamp: IndicationKind, element: str) -> State:
         return State.UNKNOWN if self._stale else self._lamps.get((lamp, element), State.UNKNOWN)
 
-    def asked(self, lamp: Lamp, element: str) -> State | None:
+    def asked(self, lamp: IndicationKind, element: str) -> State | None:
         """The state that a control has asked a lamp to take, while it waits for an answer."""
         return None if self._stale else self._asked.get((lamp, element))
 
@@ -116,7 +116,7 @@ class DeskState(QObject):
             self.links_heard.emit(update.links)
         self.updated.emit()
 
-    def _take_lamps(self, update: Update) -> list[tuple[Lamp, str]]:
+    def _take_lamps(self, update: Update) -> list[tuple[IndicationKind, str]]:
         changed = []
         for indication in update.indications:
             key = indication.lamp, indication.element

@@ -11,7 +11,7 @@ from prometheus_client.registry import Collector
 
 from ars.desk.views import Progress
 from ctc.model.alarms import Severity
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.server.hub import Hub
 from ui.server.logins import Logins
 from ui.server.wire import Standing
@@ -49,7 +49,7 @@ class Metrics(Collector):
         trains = Tally(train.progress for train in picture.trains.values())
         alarms = Tally(alarm.severity for alarm in picture.alarms.values() if alarm.active)
         late_s = [train.late_s for train in picture.trains.values() if train.progress is Progress.RUNNING]
-        down = sum(lamp.lamp is Lamp.LINK and lamp.state is not State.ON for lamp in picture.lamps.values())
+        down = sum(lamp.lamp is IndicationKind.LINK and lamp.state is not State.ON for lamp in picture.lamps.values())
         yield GaugeMetricFamily("meetpass_railway_time_seconds", "The centre's clock.", picture.time_s)
         yield GaugeMetricFamily("meetpass_worst_lateness_seconds", "Of the running trains.", max(late_s, default=0))
         yield GaugeMetricFamily("meetpass_links_down", "Places that the centre cannot hear.", down)

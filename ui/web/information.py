@@ -13,7 +13,7 @@ from math import inf
 from ars.desk.views import Progress, TrainView, Update
 from ctc.base.problems import BadInput
 from ctc.base.text import DAY_S
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.railway import Area, Place
 from ctc.model.train import Train
 from timetable.document import trains_of
@@ -104,7 +104,7 @@ class Information:
         notices = self.notices.current(self.moment(self.now_s))
         return [each.text for each in notices if not each.train and each.station in ("", place)]
 
-    def lamp(self, lamp: Lamp, element: str) -> State:
+    def lamp(self, lamp: IndicationKind, element: str) -> State:
         picture = self.context.hub.picture
         return found.state if picture and (found := picture.lamps.get((lamp, element))) else State.UNKNOWN
 
@@ -266,5 +266,5 @@ class Information:
         """A number steps into its window before the train is on that circuit, so a clear one proves nothing."""
         if view.window is None:
             return view.progress is Progress.RUNNING
-        states = [self.lamp(Lamp.TRACK, circuit) for circuit in self._circuits_ahead(view)[:2]]
+        states = [self.lamp(IndicationKind.TRACK, circuit) for circuit in self._circuits_ahead(view)[:2]]
         return states[0] is not State.OCCUPIED and State.UNKNOWN in states

@@ -18,7 +18,7 @@ from ars.desk.advice import Optimising
 from ars.desk.views import Decision, Progress
 from ars.statistics.record import Cause, Fault, TrainRecord
 from ctc.model.alarms import Alarm
-from ctc.model.messages import Control, Form, Instruct, Lamp, State
+from ctc.model.messages import Control, Form, IndicationKind, Instruct, State
 from ctc.model.scenario import Incident
 from ctc.model.situation import DepotTrain, Whereabouts
 from ctc.model.train import Train
@@ -148,7 +148,7 @@ class StationOrder(_Fact, frozen=True):
     """A station's mode, or a permission that is on."""
 
     KEYED = 2
-    lamp: Lamp
+    lamp: IndicationKind
     element: str
     state: State
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ars.centre import Centre
-from ctc.model.messages import Control, Lamp, Order, State
+from ctc.model.messages import Control, IndicationKind, Order, State
 
 STALE_S = 600  # After this long a dispatcher's route or points are not worked unasked. The "no answer" alarm stays.
 
@@ -44,18 +44,18 @@ class Unfinished:
 
     def _send(self, control: Control) -> None:
         manual = self._centre.manual
-        if (control.lamp, control.state) != (Lamp.ROUTE, State.LOCKED):
+        if (control.lamp, control.state) != (IndicationKind.ROUTE, State.LOCKED):
             if control not in self._traffic.orders:
                 self._traffic.send(control)
         elif not manual.hazards(route := self._traffic.layout.routes[control.element]):
             manual.set([route])
 
     def _is_undone(self, control: Control, state: State, sent_s: float) -> bool:
-        if control.lamp in (Lamp.ROUTE, Lamp.POINTS) and self._traffic.now_s > sent_s + STALE_S:
+        if control.lamp in (IndicationKind.ROUTE, IndicationKind.POINTS) and self._traffic.now_s > sent_s + STALE_S:
             return False
-        if control.lamp is Lamp.TRACK:
+        if control.lamp is IndicationKind.TRACK:
             return False  # A person's word that a track is empty holds only for the moment when it is given.
-        if control.lamp is Lamp.ROUTE:
+        if control.lamp is IndicationKind.ROUTE:
             return state is (State.FREE if control.state is State.LOCKED else State.LOCKED)
         return state not in (control.state, State.MOVING, State.FAILED) and (state, control.state) != _BLOCKING
 

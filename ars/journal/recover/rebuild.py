@@ -22,20 +22,20 @@ from ars.plan.steps import Precedence, Queue, Run, Step
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.working import Actual, Working
 from ctc.layout.layout import Layout
-from ctc.model.messages import Form, Lamp
+from ctc.model.messages import Form, IndicationKind
 from ctc.model.train import Train
 from timetable.course import Choice, Courses, can_follow
-from timetable.running import Running, running
+from timetable.running import RunningTimes, running
 
 
-class RunningTimes:
+class KnownRunningTimes:
     """They are most of the work of rebuilding, so a standby works them out beforehand."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self.courses = layout, Courses(layout)
-        self._known: dict[Train, Running | None] = {}
+        self._known: dict[Train, RunningTimes | None] = {}
 
-    def of(self, train: Train) -> Running | None:
+    def of(self, train: Train) -> RunningTimes | None:
         """None for a train that cannot run on this layout."""
         if train not in self._known:
             self._known[train] = running(self.courses, train) if can_follow(self.courses, train) else None
@@ -47,7 +47,7 @@ class RunningTimes:
 
 
 def rebuild(
-    facts: Facts, times: RunningTimes, policy: Policy, now_s: float, lapsed: Lapsed, unplanned: Iterable[str] = ()
+    facts: Facts, times: KnownRunningTimes, policy: Policy, now_s: float, lapsed: Lapsed, unplanned: Iterable[str] = ()
 ) -> Centre:
     """A path is found again if it is `unplanned`, if it no longer holds, or if its train's order is part of a cycle."""
     unplanned = set(unplanned)
@@ -83,7 +83,9 @@ def restore_standing(centre: Centre, facts: Facts, lapsed: Lapsed) -> None:
         if stands(following, following.route, layout.routes):
             route = layout.routes[following.route]
             centre.manual.following[route.entrance] = route
-    orders = [each for each in orders if each.lamp is not Lamp.FOLLOW or each.element in centre.manual.following]
+    orders = [
+        each for each in orders if each.lamp is not IndicationKind.FOLLOW or each.element in centre.manual.following
+    ]
     centre.standing.restore({(order.lamp, order.element): order.state for order in orders})
     for manual in facts.all(f.ManualSignal):
         if stands(manual, manual.signal, layout.signals):
@@ -130,7 +132,7 @@ def _restore_field(centre: Centre, facts: Facts) -> None:
 
 
 class _Trains:
-    def __init__(self, centre: Centre, facts: Facts, times: RunningTimes) -> None:
+    def __init__(self, centre: Centre, facts: Facts, times: KnownRunningTimes) -> None:
         self._centre, self._traffic, self._facts = centre, centre.traffic, facts
         self._visits = facts.by_train(f.Visit)
         self._stages: dict[str, dict[int, int]] = {}  # For each train, the stage that each visit now is.
@@ -150,7 +152,7 @@ class _Trains:
         else:
             traffic.link(arriving, leaving)
 
-    def _add(self, state: f.TrainState, booking: f.Booking | None, times: RunningTimes) -> None:
+    def _add(self, state: f.TrainState, booking: f.Booking | None, times: KnownRunningTimes) -> None:
         traffic, booked, run = self._traffic, None, None
         if booking and times.of(booked := booking.changed or booking.train) is None:
             booked = None

@@ -19,7 +19,7 @@ from ars.journal.format.replica import Replica
 from ars.journal.record.noting import RECENT_S
 from ars.journal.record.timing_facts import timekeeper_from
 from ars.journal.recover.lapsed import Lapsed
-from ars.journal.recover.rebuild import RunningTimes, rebuild, restore_standing
+from ars.journal.recover.rebuild import KnownRunningTimes, rebuild, restore_standing
 from ars.journal.recover.retiming import Retiming
 from ars.journal.recover.simulated import situation_from
 from ars.statistics.timekeeper import Timekeeper
@@ -81,7 +81,7 @@ def afresh(duty: Duty, last: Replica | None = None) -> Start:
     return Start(centre, Timekeeper(centre), header, _everything(last).sentences() if last else [])
 
 
-def restart(duty: Duty, last: Replica, times: RunningTimes | None = None, *, as_recorded: bool = False) -> Start:
+def restart(duty: Duty, last: Replica, times: KnownRunningTimes | None = None, *, as_recorded: bool = False) -> Start:
     """Raises `BadInput` if there is something to lose, and none of it can be kept.
 
     A standby takes over `as_recorded`: with the leader's timetable and policy, whatever its own.
@@ -93,7 +93,7 @@ def restart(duty: Duty, last: Replica, times: RunningTimes | None = None, *, as_
     day = None if now_s is None else _day_of_timetable(duty, last, facts, now_s, as_recorded)
     if now_s is None or day is None:
         return _next_day(duty, last, facts)
-    times, lapsed = times or RunningTimes(duty.layout), Lapsed(header.layout)
+    times, lapsed = times or KnownRunningTimes(duty.layout), Lapsed(header.layout)
     if now_s - last.time_s >= LONGEST_OUTAGE_S and duty.local_clock:
         _forget_positions(facts, lapsed)
     latest, trains = _latest_day(facts), [later(train, day * DAY_S) for train in duty.trains]

@@ -11,7 +11,7 @@ from ars.journal.format import facts as f
 from ars.journal.format.facts import Facts
 from ars.traffic.working import Working
 from ctc.layout.elements import Line
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident
 from ctc.model.situation import DepotTrain, Situation, Whereabouts
 
@@ -19,7 +19,7 @@ _STATES: dict[Progress, Literal["finished", "cancelled"]] = {
     Progress.FINISHED: "finished",
     Progress.CANCELLED: "cancelled",
 }
-_TURN = {Lamp.ROUTE: 1, Lamp.MODE: 3}  # No route can be set at a station that has been given up.
+_TURN = {IndicationKind.ROUTE: 1, IndicationKind.MODE: 3}  # No route can be set at a station that has been given up.
 
 
 def situation_from(facts: Facts, centre: Centre, scenario: Sequence[Incident]) -> Situation:
@@ -37,7 +37,9 @@ def situation_from(facts: Facts, centre: Centre, scenario: Sequence[Incident]) -
         trains = [train for working in workings for train in _as_booked(working)]
         whereabouts = [where for working in workings for where in _as_tracked(working)]
         for where in whereabouts:
-            controls.append(Control(Lamp.DIRECTION, where.segment, State.FORWARD if where.forward else State.BACKWARD))
+            controls.append(
+                Control(IndicationKind.DIRECTION, where.segment, State.FORWARD if where.forward else State.BACKWARD)
+            )
     controls = sorted({(c.lamp, c.element): c for c in controls}.values(), key=lambda c: _TURN.get(c.lamp, 2))
     return Situation(tuple(trains), tuple(whereabouts), tuple(controls), tuple(incidents))
 

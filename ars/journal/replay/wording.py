@@ -10,7 +10,7 @@ from ars.handlers.radio import request_words
 from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Admit, Control, Form, Indication, Lamp, Order, State
+from ctc.model.messages import Admit, Control, Form, Indication, IndicationKind, Order, State
 
 _STATES = {
     State.UNKNOWN: say("unknown"),
@@ -40,19 +40,19 @@ _STATES = {
 }
 # The other lamps are named well enough by their element and their state.
 _LAMPS = {
-    Lamp.DIRECTION: say("direction"),
-    Lamp.MODE: say("mode"),
-    Lamp.FAULT: say("fault"),
-    Lamp.FOLLOW: say("follow control"),
-    Lamp.SHUNT: say("shunting"),
-    Lamp.MAINTENANCE: say("maintenance"),
-    Lamp.CALL: say("maintenance call"),
-    Lamp.DEPARTURE: say("departure permission"),
-    Lamp.BLOCK: say("blocking"),
-    Lamp.CROSSING: say("road closure"),
-    Lamp.POWER: say("power"),
-    Lamp.LINK: say("link"),
-    Lamp.PROCESSOR: say("link to the ARS processor"),
+    IndicationKind.DIRECTION: say("direction"),
+    IndicationKind.MODE: say("mode"),
+    IndicationKind.FAULT: say("fault"),
+    IndicationKind.FOLLOW: say("follow control"),
+    IndicationKind.SHUNT: say("shunting"),
+    IndicationKind.MAINTENANCE: say("maintenance"),
+    IndicationKind.CALL: say("maintenance call"),
+    IndicationKind.DEPARTURE: say("departure permission"),
+    IndicationKind.BLOCK: say("blocking"),
+    IndicationKind.CROSSING: say("road closure"),
+    IndicationKind.POWER: say("power"),
+    IndicationKind.LINK: say("link"),
+    IndicationKind.PROCESSOR: say("link to the ARS processor"),
     **ROOM_FAULTS,
 }
 # Each gap is a field of the command.
@@ -125,7 +125,7 @@ def lamp_words(layout: Layout, message: Indication | Control) -> Text:
 
 def order_words(layout: Layout, order: Order) -> Text:
     if isinstance(order, Control):
-        if order.lamp is not Lamp.ROUTE:
+        if order.lamp is not IndicationKind.ROUTE:
             return lamp_words(layout, order)
         route = layout.describe(order.element)
         return say("set {routes}", routes=route) if order.state is State.LOCKED else say("cancel {route}", route=route)
@@ -178,7 +178,7 @@ def _value(layout: Layout, name: str, value: object) -> str | Text:
         return reduce(lambda one, other: say("{one}, {other}", one=one, other=other), names) if names else ""
     if name in ("until_s", "departure_s"):
         return wall_clock(value) if isinstance(value, int) else say("it is released")
-    if isinstance(value, Lamp):
+    if isinstance(value, IndicationKind):
         return _LAMPS.get(value, str(value))
     if name == "forward":
         return _STATES[State.FORWARD if value else State.BACKWARD]

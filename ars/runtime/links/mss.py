@@ -15,7 +15,7 @@ from ars.desk.commands import Answer, Caller, Command, Outcome
 from ars.desk.views import Progress, Update
 from ctc.layout.layout import Layout
 from ctc.model.alarms import Alarm, Topic
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.protocols.mss.codes import ALARM_TYPES, OTHER_ALARM, Devices
 from ctc.protocols.mss.messages.ats import AtsAlarm, AtsAlarms, AtsOperations, AtsStation, Operation
 from ctc.protocols.mss.messages.base import Message
@@ -35,7 +35,7 @@ class AtsReports:
 
     def __init__(self, layout: Layout, number: int) -> None:
         self._layout, self._number, self._devices = layout, number, Devices(layout)
-        self._lamps: dict[str, dict[tuple[Lamp, str], bytes]] = defaultdict(dict)
+        self._lamps: dict[str, dict[tuple[IndicationKind, str], bytes]] = defaultdict(dict)
         self._power: dict[str, dict[str, bytes]] = defaultdict(dict)
         self._trains: dict[str, dict[str, bytes]] = defaultdict(dict)
         self._place_of_train: dict[str, str] = {}
@@ -46,7 +46,7 @@ class AtsReports:
         layout, devices, self._time_s = self._layout, self._devices, update.time_s
         for each in update.indications:
             place, item = layout.place_of.get(each.element, ""), devices.lamp(each.lamp, each.element, each.state)
-            if each.lamp is Lamp.POWER:
+            if each.lamp is IndicationKind.POWER:
                 self._power[place][each.element] = item
             else:
                 self._lamps[place][each.lamp, each.element] = item
@@ -72,7 +72,7 @@ class AtsReports:
             return
         alarms = sorted(self._alarms.values(), key=lambda alarm: (-alarm.severity, alarm.id))[:MOST_ALARMS]
         yield AtsAlarms(alarms=tuple(map(self._alarm, alarms)))
-        for place in self._layout.tracks_at:
+        for place in self._layout.interlockings:
             which = _PLACE.pack(self._devices.numbers[place], max(0, int(self._time_s)))
             lamps, trains, power = (list(items[place].values()) for items in (self._lamps, self._trains, self._power))
             for start in range(0, max(1, len(lamps), len(trains), len(power)), ITEMS_A_FRAME):

@@ -12,7 +12,7 @@ from ars.desk.views import Progress, TrainDetail, TrainView, Update
 from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
 from ctc.model.alarms import Alarm
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.tid.codes import BACKWARD, FAULTS, FORWARD, Codes
 from ctc.protocols.tid.records import MOST, MOST_LATE_MIN, NO_TIME, Kind, Record, is_number
 from ctc.protocols.tid.sender import Sender
@@ -47,7 +47,7 @@ class TidFeed(Sender):
 
     def update(self, update: Update) -> None:
         for indication in update.indications:
-            if indication.lamp is Lamp.BLOCK:
+            if indication.lamp is IndicationKind.BLOCK:
                 blocked = indication.state in (State.ON, State.PENDING)
                 (self._blocked.add if blocked else self._blocked.discard)(indication.element)
                 self._stale |= dict.fromkeys(self._views)

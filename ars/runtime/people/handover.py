@@ -9,7 +9,7 @@ from ars.runtime.people.items import Item, Kind
 from ars.runtime.people.territory import Territory, held_at
 from ctc.base.text import Text, say, wall_clock
 from ctc.model.alarms import Severity
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 
 def open_items(centre: Centre, territory: Territory, area: str) -> tuple[Item, ...]:
@@ -20,7 +20,7 @@ def _everywhere(centre: Centre) -> Iterator[tuple[str, Item]]:
     """Each with the element or place that it is at. The centre's own alarms are at none."""
     traffic, reasons = centre.traffic, centre.traffic.blocks
     name, lamps = traffic.layout.describe, traffic.picture.lamps
-    blocked = [segment for segment, state in lamps[Lamp.BLOCK].items() if state in (State.PENDING, State.ON)]
+    blocked = [segment for segment, state in lamps[IndicationKind.BLOCK].items() if state in (State.PENDING, State.ON)]
     for segment in dict.fromkeys([*blocked, *reasons]):
         text = say("{track} is blocked", track=name(segment))
         if reason := reasons.get(segment):
@@ -37,10 +37,10 @@ def _everywhere(centre: Centre) -> Iterator[tuple[str, Item]]:
         if alarm.active or not alarm.acknowledged:
             yield alarm.place, Item(f"alarm {alarm.id}", Kind.ALARM, alarm.text, alarm.severity > Severity.NOTICE)
     for lamp, state, words in (
-        (Lamp.MODE, State.LOCAL, say("{place} is worked from its own panel")),
-        (Lamp.MODE, State.CENTRAL, say("routes at {place} are set by hand")),
-        (Lamp.SHUNT, State.ON, say("{place} is shunting")),
-        (Lamp.MAINTENANCE, State.ON, say("{place} is under maintenance")),
+        (IndicationKind.MODE, State.LOCAL, say("{place} is worked from its own panel")),
+        (IndicationKind.MODE, State.CENTRAL, say("routes at {place} are set by hand")),
+        (IndicationKind.SHUNT, State.ON, say("{place} is shunting")),
+        (IndicationKind.MAINTENANCE, State.ON, say("{place} is under maintenance")),
     ):
         for place in (place for place, shown in lamps[lamp].items() if shown is state):
             yield place, Item(f"{lamp} {place}", Kind.SETTING, Text(words.template, (("place", name(place)),)))

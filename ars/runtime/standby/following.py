@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ars.journal.format.database import Journal, StoredRecording
 from ars.journal.format.replica import Replica
-from ars.journal.recover.rebuild import RunningTimes
+from ars.journal.recover.rebuild import KnownRunningTimes
 from ars.runtime.people.once import Answers
 from ctc.layout.layout import Layout
 
@@ -15,7 +15,7 @@ class Follower:
     def __init__(self, journal: Journal, layout: Layout) -> None:
         self.replica: Replica | None = None
         self.answers = Answers()
-        self.times = RunningTimes(layout)
+        self.times = KnownRunningTimes(layout)
         self._journal = journal
         self._prepared: tuple[int, int] | None = None
 

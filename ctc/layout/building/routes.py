@@ -136,7 +136,7 @@ def with_line_speeds(parts: Parts, routes: list[Route]) -> list[Route]:
 
     for line in parts.lines.values():
         for line_end, (_, kmh) in ((line.start, line.speeds[0]), (line.finish, line.speeds[-1])):
-            for route in leaving[line_end.home] if line_end else ():
+            for route in leaving[line_end.home or ""] if line_end else ():
                 spread(route, kmh, outwards=False)
     for route in routes:
         if onto := parts.lines.get(route.onto or ""):

@@ -19,9 +19,10 @@ def read_network(document: Document, mistakes: Mistakes) -> Railway:
     lines_at = {code: section.tracks for section in sections for code in (section.start, section.finish)}
     places = {}
     for row in document.place:
-        tracks = lines_at.get(row.code, 1) if row.kind is PlaceKind.HALT else max(1, len(row.tracks))
+        kind = PlaceKind(row.kind)
+        tracks = lines_at.get(row.code, 1) if kind is PlaceKind.HALT else max(1, len(row.tracks))
         if mistakes.claim(row.code, f"place {row.code}"):
-            places[row.code] = Place(row.code, row.name, row.local_name, row.kind, tracks, row.alias)
+            places[row.code] = Place(row.code, row.name, row.local_name, kind, tracks, row.alias)
     classes = {}
     for c in document.classes:
         if c.code in classes:

@@ -16,12 +16,12 @@ from ctc.layout.file.lines import Lines
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.network import read_network
 from ctc.layout.file.route_table import read_routes
-from ctc.layout.file.schema import FORMAT, VERSION, CatenaryRow, DeviceRow, PlaceRow
+from ctc.layout.file.schema import FORMAT, VERSION, CatenaryRow, DeviceRow, PlaceKind, PlaceRow
 from ctc.layout.file.shape import shaped
 from ctc.layout.file.track_plan import TrackPlan
 from ctc.layout.ids import element_id, local_part
 from ctc.layout.layout import Layout
-from ctc.model.railway import PlaceKind, Railway
+from ctc.model.railway import Railway
 
 MOST_BYTES = 50 * MEGABYTE
 

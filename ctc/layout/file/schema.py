@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from functools import cache
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
 from msgspec.structs import FieldInfo, fields
 
-from ctc.model.railway import End, PlaceKind
+from ctc.model.railway import End
 
 FORMAT = "meetpass-layout"
 VERSION = 1
@@ -36,6 +37,12 @@ LinkRow = Annotated[
 ]
 HaltRow = Annotated[tuple[Code, Metres], Meta(description='a halt and metres from the start, as ["5140", 3100]')]
 SpeedRow = Annotated[tuple[Metres, Kmh], Meta(description="metres from the start and km/h, as [3100, 100]")]
+
+
+class PlaceKind(StrEnum):
+    STATION = "station"
+    SIGNAL = "signal"
+    HALT = "halt"
 
 
 class Row(Struct, frozen=True, forbid_unknown_fields=True):

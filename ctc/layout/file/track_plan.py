@@ -11,9 +11,9 @@ from ctc.layout.building.parts import Parts
 from ctc.layout.building.routes import EXIT_NAME
 from ctc.layout.elements import Circuit, Link, Node, Points, Signal, SignalKind, Track
 from ctc.layout.file.mistakes import Mistakes, unknown
-from ctc.layout.file.schema import CircuitRow, PlaceRow, PointsRow, SignalRow, TrackRow
+from ctc.layout.file.schema import CircuitRow, PlaceKind, PlaceRow, PointsRow, SignalRow, TrackRow
 from ctc.layout.ids import element_id, link_id, local_part, points_id, track_id
-from ctc.model.railway import End, PlaceKind
+from ctc.model.railway import End
 
 MOST_LINKS = 2000
 UNJOINED = ""  # The rear of a signal at the edge of the plan, until a line claims it as its home signal.
@@ -193,9 +193,8 @@ class TrackPlan:
         if self._claim(key, where, row.address):
             length_m = round(sum(link.length_m for link in links), 6)
             platform = row.platform and self._row.kind is PlaceKind.STATION
-            self._parts.tracks[key] = Track(
-                key, self._code, row.number, links[0].circuit, length_m, platform, signals[End.A], signals[End.B]
-            )
+            code, ends = self._code, (signals[End.A], signals[End.B])
+            self._parts.tracks[key] = Track(key, code, row.number, links[0].circuit, length_m, platform, *ends, code)
 
     @property
     def _sound(self) -> bool:

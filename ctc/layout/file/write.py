@@ -136,7 +136,7 @@ class _Rows:
             )
 
         return schema.PlaceRow(
-            *(code, place.name, place.local_name, place.kind, place.alias, address(code)),
+            *(code, place.name, place.local_name, schema.PlaceKind(place.kind), place.alias, address(code)),
             nodes=tuple(schema.NodeRow(short(node.id), node.x, node.y) for node in here(layout.nodes)),
             circuits=tuple(
                 schema.CircuitRow(
@@ -212,8 +212,8 @@ class _Rows:
             number=line.number,
             id=None if line.id == line_id((line.places[0], line.places[-1]), line.number) else line.id,
             address=self._address(line.id),
-            from_home=signals[line.start.home].name if line.start else None,
-            to_home=signals[line.finish.home].name if line.finish else None,
+            from_home=signals[line.start.home or ""].name if line.start else None,
+            to_home=signals[line.finish.home or ""].name if line.finish else None,
             halts=line.halts or None,
             speeds=line.speeds,
             windows=tuple(self._windows_on[line.id]),

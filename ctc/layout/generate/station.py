@@ -79,6 +79,7 @@ class Station:
             platform,
             signals.get(End.A),
             signals.get(End.B),
+            code,
         )
         self._parts.tracks[track.id] = track
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from enum import StrEnum
 from pathlib import Path
 
 from ctc.base.files import refuse
@@ -39,6 +40,12 @@ def place_codes(places: Mapping[str, Place], *, names: bool = True) -> Codes:
     codes = [(place.alias, code) for code, place in places.items() if place.alias] + [(code, code) for code in places]
     labels = [(name, code) for code, place in places.items() for name in (place.name, place.local_name)]
     return Codes("place", codes, labels if names else ())
+
+
+class _Kind(StrEnum):
+    STATION = "station"
+    SIGNAL = "signal"
+    HALT = "halt"
 
 
 def read_railway(folder: Path, full_codes: Iterable[str] = ()) -> Railway:
@@ -122,7 +129,7 @@ class _Tables:
         for code, row in self.keyed(Part.PLACE):
             if code in padded and listed[code] == 1:
                 code = padded[code]
-            name, kind = row.text("name") or code, row.choice("kind", PlaceKind) or PlaceKind.STATION
+            name, kind = row.text("name") or code, PlaceKind(row.choice("kind", _Kind) or _Kind.STATION)
             tracks = int(row.figure("tracks", PLACE_TRACKS) or 1)
             places[code] = Place(code, name, row["local_name"], kind, tracks, _without_point(row["alias"]))
             if row.faulty:

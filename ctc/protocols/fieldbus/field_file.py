@@ -74,7 +74,7 @@ def read_field(path: Path, layout: Layout, kinds: Mapping[str, type[Entry]] = KI
         mistakes.add("", "no place has a link; `meetpass field init` writes a file to start from")
     mistakes.raise_any()
     causes = [cause for _, entry in entries for cause in entry.warnings(layout)]
-    if unlinked := [place for place in layout.tracks_at if place not in worked]:
+    if unlinked := [place for place in layout.interlockings if place not in worked]:
         causes.append(f"these places have no link, and will stay unknown: {', '.join(unlinked)}")
     warnings = tuple(Problem(str(path), cause, warning=True) for cause in causes)
     return FieldPlan(layout, tuple(entry for _, entry in entries), warnings)
@@ -103,9 +103,9 @@ def _check(entries: list[tuple[str, Entry]], layout: Layout, mistakes: Mistakes)
         for place in entry.worked():
             if place in worked:
                 mistakes.add(where, f"place {quote(place)} is worked by {worked[place]} already")
-            elif place not in layout.tracks_at:
+            elif place not in layout.interlockings:
                 halt = f"{quote(place)} is a halt, which is worked from a neighbouring station"
-                cause = halt if place in layout.railway.places else unknown("place", place, layout.tracks_at)
+                cause = halt if place in layout.railway.places else unknown("place", place, layout.interlockings)
                 mistakes.add(where, cause)
             worked.setdefault(place, where)
         for address in entry.addresses():

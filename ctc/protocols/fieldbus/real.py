@@ -14,7 +14,7 @@ from typing import Self
 from msgspec.structs import replace
 
 from ctc.base.text import say
-from ctc.model.messages import Admit, Control, Indication, Lamp, Order, Report, State
+from ctc.model.messages import Admit, Control, Indication, IndicationKind, Order, Report, State
 from ctc.model.train import Train
 from ctc.protocols.fieldbus.bus import Bus
 from ctc.protocols.fieldbus.clock import Clock
@@ -69,7 +69,7 @@ class RealField:
 
         self._inbox: deque[tuple[float, list[Report]]] = deque()
         self._reports: list[Report] = []
-        self._lamps: dict[str, dict[tuple[Lamp, str], Indication]] = {}  # Of the places that are up.
+        self._lamps: dict[str, dict[tuple[IndicationKind, str], Indication]] = {}  # Of the places that are up.
         self._up: set[str] = set()
         self._news, self._all_up = Event(), Event()
         self._view: LinkView | None = None
@@ -88,8 +88,11 @@ class RealField:
         self.advance(inf)
         self._reports = [report for report in self._reports if not isinstance(report, Indication)]
         return [
-            *(Indication(Lamp.LINK, at, State.ON if at in self._lamps else State.OFF) for at in self.layout.tracks_at),
-            Indication(Lamp.PROCESSOR, "", State.ON),
+            *(
+                Indication(IndicationKind.LINK, at, State.ON if at in self._lamps else State.OFF)
+                for at in self.layout.interlockings
+            ),
+            Indication(IndicationKind.PROCESSOR, "", State.ON),
             *(indication for lamps in self._lamps.values() for indication in lamps.values()),
         ]
 
@@ -148,7 +151,7 @@ class RealField:
         self.close()
 
     def _remember(self, indication: Indication) -> None:
-        if indication.lamp is not Lamp.LINK:
+        if indication.lamp is not IndicationKind.LINK:
             if (lamps := self._lamps.get(self.layout.place_of.get(indication.element, ""))) is not None:
                 lamps[indication.lamp, indication.element] = indication
         elif indication.state is State.ON:

@@ -34,7 +34,7 @@ def starting_file(
 
     With a `build`, the OCS places are real boards. Raises `ValueError` if they cannot be.
     """
-    places = [place for place in layout.tracks_at if place in on_ocs]
+    places = [place for place in layout.interlockings if place in on_ocs]
     text = f'format = "{FORMAT}"\nversion = {VERSION}\n'
     if build:
         text += f"""
@@ -62,7 +62,7 @@ mdns = false
             text += f"block_interfaces = {_toml(lines)}\n"
     if build:
         text += "".join(_boards(layout, places, build, motor))
-    for number, place in enumerate((place for place in layout.tracks_at if place not in on_ocs), port + 2):
+    for number, place in enumerate((place for place in layout.interlockings if place not in on_ocs), port + 2):
         address = f"pty:ports/{quote(place, safe='')}" if terminals else f"socket://{LOOPBACK}:{number}"
         text += f"\n[[krsa]]  # {_name(layout, place)}\nplace = {_toml(place)}\naddress = {_toml(address)}\n"
     return text

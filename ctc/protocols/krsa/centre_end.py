@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from ctc.base.text import say
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ends import LinkHealth
 from ctc.protocols.krsa import bits, lamps
 from ctc.protocols.krsa import messages as m
@@ -86,7 +86,7 @@ def _occupations_first(indications: list[Indication]) -> list[Indication]:
     """Tracking must see a train arrive before it sees it leave. Each lamp's own changes stay in their order."""
     first, rest, waiting = [], [], set()
     for indication in indications:
-        if indication.lamp is Lamp.TRACK:
+        if indication.lamp is IndicationKind.TRACK:
             if indication.state is State.OCCUPIED and indication.element not in waiting:
                 first.append(indication)
                 continue
@@ -137,9 +137,9 @@ class KrsaCentre(Port):
             watch.master.events.append(Dropped(m.Command(code.code, 0, state), cause))
             return
         element = self._element_for(watch, control)
-        if control.lamp is Lamp.MODE and control.state is not State.LOCAL:
+        if control.lamp is IndicationKind.MODE and control.state is not State.LOCAL:
             state = watch.mode_state(control.state)
-        if control.lamp is Lamp.MODE and not self._settings.extensions:
+        if control.lamp is IndicationKind.MODE and not self._settings.extensions:
             self._indications += watch.keep_automatic(control.state is State.AUTOMATIC)
         self._send(watch, m.Command(code.code, element, state), now_s)
 
@@ -200,9 +200,11 @@ class KrsaCentre(Port):
 
     def _element_for(self, watch: _Watch, control: Control) -> int:
         slots = watch.table.slots
-        if control.lamp is Lamp.FOLLOW:
+        if control.lamp is IndicationKind.FOLLOW:
             # TTB is asked of a route, and shown at its signal. The route that is set is the one to keep.
-            routes = [slots[Lamp.ROUTE, route.id].id for route in self._layout.routes_from.get(control.element, ())]
+            routes = [
+                slots[IndicationKind.ROUTE, route.id].id for route in self._layout.routes_from.get(control.element, ())
+            ]
             if routes:
                 return next((route for route in routes if watch.states[route] & bits.ROUTE.mask("RLK")), routes[0])
         elif slot := slots.get((control.lamp, control.element)):
@@ -224,13 +226,16 @@ class KrsaCentre(Port):
                     case m.Update(changes):
                         self._indications += watch.updated(changes)
                     case LinkUp(scan):
-                        self._indications += Indication(Lamp.LINK, place, State.ON), *watch.scanned(scan, afresh=True)
+                        self._indications += (
+                            Indication(IndicationKind.LINK, place, State.ON),
+                            *watch.scanned(scan, afresh=True),
+                        )
                     case Rescan(scan):
                         self._indications += watch.scanned(scan, afresh=False)
                     case _:
                         self._notices.append(Notice(place, event))
                         if isinstance(event, LinkLost):
-                            self._indications.append(Indication(Lamp.LINK, place, State.OFF))
+                            self._indications.append(Indication(IndicationKind.LINK, place, State.OFF))
 
 
 def _clears_signal(message: m.Message) -> bool:

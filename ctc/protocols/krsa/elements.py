@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from ctc.layout import elements as parts
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.krsa import bits, lamps
 from ctc.protocols.krsa.bits import Bits
 from ctc.protocols.krsa.lamps import Spelling
@@ -65,7 +65,7 @@ class ElementTable:
     """`masks` has, for each element, the bits that this link uses, and `unknown` its state before any report."""
 
     def __init__(self, layout: Layout, place: str, settings: Settings = DEFAULTS) -> None:
-        if place not in layout.tracks_at:
+        if place not in layout.interlockings:
             raise ValueError(f"{place!r} is not a controlled place of this railway")
         self.place, self.extended = place, settings.extensions
         first = settings.first_element_id
@@ -73,7 +73,7 @@ class ElementTable:
         if settings.extensions:
             elements += _extensions(layout, place)
 
-        self.slots: dict[tuple[Lamp, str], Slot] = {}
+        self.slots: dict[tuple[IndicationKind, str], Slot] = {}
         flags = 0
         for element_id, element in enumerate(elements, first):
             for spelling, subject in element.lamps:
@@ -126,7 +126,7 @@ class ElementTable:
 
 def element_rows(layout: Layout, settings: Settings = DEFAULTS) -> list[ElementRow]:
     """The tables of all controlled places, one after another. `ElementRow._fields` is the header."""
-    return [row for place in layout.tracks_at for row in ElementTable(layout, place, settings).rows()]
+    return [row for place in layout.interlockings for row in ElementTable(layout, place, settings).rows()]
 
 
 def _at(layout: Layout, group: Mapping[str, _Worked], place: str) -> list[_Worked]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.krsa import bits
 from ctc.protocols.krsa.bits import Bits, ControlCode
 
@@ -21,7 +21,7 @@ class Spelling:
     state that permits least, and is flagged in an element of the `bits.UNKNOWNS` type unless `flagged` is false.
     """
 
-    lamp: Lamp
+    lamp: IndicationKind
     kind: Bits
     rows: tuple[tuple[State, str, str], ...]
     fallback: State | None = None
@@ -61,50 +61,50 @@ class Spelling:
 _LEAVES_NORMAL, _TO_REVERSE = bits.POINTS.mask("NP MR"), bits.POINTS.mask("MR")
 
 
-def _switch(lamp: Lamp, kind: Bits, bit: str, fallback: State) -> Spelling:
+def _switch(lamp: IndicationKind, kind: Bits, bit: str, fallback: State) -> Spelling:
     return Spelling(lamp, kind, ((State.ON, bit, ""), (State.OFF, "", bit)), fallback)
 
 
-def _room_fault(lamp: Lamp, kind: Bits, bit: str, *, when_set: bool) -> Spelling:
+def _room_fault(lamp: IndicationKind, kind: Bits, bit: str, *, when_set: bool) -> Spelling:
     """It permits nothing and forbids nothing, so a station that has not been told of it shows it off."""
     set_means, clear_means = (State.ON, State.OFF) if when_set else (State.OFF, State.ON)
     return Spelling(lamp, kind, ((set_means, bit, ""), (clear_means, "", bit)), State.OFF, flagged=False)
 
 
 def _aspect(kind: Bits, bit: str) -> Spelling:
-    return Spelling(Lamp.SIGNAL, kind, ((State.PROCEED, bit, ""), (State.STOP, "", bit)), State.STOP)
+    return Spelling(IndicationKind.SIGNAL, kind, ((State.PROCEED, bit, ""), (State.STOP, "", bit)), State.STOP)
 
 
 def _block(kind: Bits) -> Spelling:
     rows = (State.ON, "blocked", ""), (State.PENDING, "pending", ""), (State.OFF, "", "")
-    return Spelling(Lamp.BLOCK, kind, rows, State.ON)
+    return Spelling(IndicationKind.BLOCK, kind, rows, State.ON)
 
 
 def _direction(outwards: State, inwards: State) -> Spelling:
     rows = (outwards, "PY", ""), (outwards, "PR", ""), (outwards, "PRF", ""), (inwards, "", "")
-    return Spelling(Lamp.DIRECTION, bits.DIRECTION, rows, inwards)
+    return Spelling(IndicationKind.DIRECTION, bits.DIRECTION, rows, inwards)
 
 
 def _mode(ours: str, theirs: str) -> Spelling:
     """A station that the other kind of centre controls is as far out of reach as one in local control."""
     rows = (State.LOCAL, "LOC", ""), (State.LOCAL, theirs, ""), (State.AUTOMATIC, f"{ours} auto", "")
-    return Spelling(Lamp.MODE, bits.MODE, (*rows, (State.CENTRAL, ours, "")))
+    return Spelling(IndicationKind.MODE, bits.MODE, (*rows, (State.CENTRAL, ours, "")))
 
 
-def _one_of(lamp: Lamp, kind: Bits, *choices: tuple[State, str]) -> Spelling:
+def _one_of(lamp: IndicationKind, kind: Bits, *choices: tuple[State, str]) -> Spelling:
     rows = tuple((state, bit, " ".join(other for _, other in choices if other != bit)) for state, bit in choices)
     return Spelling(lamp, kind, rows)
 
 
 CTC_MODE, RC_MODE = _mode("REM", "RC"), _mode("RC", "REM")
 EIS_FAULT = Spelling(
-    Lamp.FAULT,
+    IndicationKind.FAULT,
     bits.EIS,
     ((State.OFF, "PR PO PRU SRU SR", "SO"), (State.OFF, "PR SR", ""), (State.ON, "", "")),
     State.ON,
 )
 LIE = Spelling(
-    Lamp.POINTS,
+    IndicationKind.POINTS,
     bits.POINTS,
     (
         (State.FAILED, "PF", ""),
@@ -115,11 +115,11 @@ LIE = Spelling(
     ),
 )
 MAIN_ASPECT, BLOCK_ASPECT = _aspect(bits.MAIN_SIGNAL, "SG"), _aspect(bits.BLOCK_SIGNAL, "BSG")
-MAIN_FAULT = _switch(Lamp.FAULT, bits.MAIN_SIGNAL, "SF", State.ON)
-BLOCK_FAULT = _switch(Lamp.FAULT, bits.BLOCK_SIGNAL, "BF", State.ON)
-FOLLOW = _switch(Lamp.FOLLOW, bits.MAIN_SIGNAL, "TTB", State.OFF)
+MAIN_FAULT = _switch(IndicationKind.FAULT, bits.MAIN_SIGNAL, "SF", State.ON)
+BLOCK_FAULT = _switch(IndicationKind.FAULT, bits.BLOCK_SIGNAL, "BF", State.ON)
+FOLLOW = _switch(IndicationKind.FOLLOW, bits.MAIN_SIGNAL, "TTB", State.OFF)
 ROUTE = Spelling(
-    Lamp.ROUTE,
+    IndicationKind.ROUTE,
     bits.ROUTE,
     (
         (State.RELEASING, "RLK releasing", ""),
@@ -131,59 +131,68 @@ ROUTE = Spelling(
     State.FREE,
 )
 # A circuit that has cleared out of turn shows TK with TCF. It is not to be trusted, so no row fits it.
-OCCUPANCY = Spelling(Lamp.TRACK, bits.TRACK, ((State.CLEAR, "TK", "TCF"), (State.OCCUPIED, "", "TK")), State.OCCUPIED)
-LOCK = Spelling(Lamp.LOCK, bits.TRACK, ((State.FREE, "TCY", "TCG"), (State.LOCKED, "", "")), State.LOCKED)
+OCCUPANCY = Spelling(
+    IndicationKind.TRACK, bits.TRACK, ((State.CLEAR, "TK", "TCF"), (State.OCCUPIED, "", "TK")), State.OCCUPIED
+)
+LOCK = Spelling(IndicationKind.LOCK, bits.TRACK, ((State.FREE, "TCY", "TCG"), (State.LOCKED, "", "")), State.LOCKED)
 TRACK_BLOCK, LINE_BLOCK = _block(bits.TRACK), _block(bits.DIRECTION)
 FROM_START, FROM_FINISH = _direction(State.FORWARD, State.BACKWARD), _direction(State.BACKWARD, State.FORWARD)
-CROSSING_FAULT = _switch(Lamp.FAULT, bits.CROSSING, "RC", State.ON)
-CROSSING_CLOSED = _switch(Lamp.CROSSING, bits.CROSSING, "closed", State.OFF)
-SHUNT = _switch(Lamp.SHUNT, bits.SWITCHES, "shunt", State.ON)
-MAINTENANCE = _switch(Lamp.MAINTENANCE, bits.SWITCHES, "work", State.ON)
-CALL = _switch(Lamp.CALL, bits.SWITCHES, "call", State.OFF)
-DEPARTURE = _switch(Lamp.DEPARTURE, bits.DEPARTURE, "on", State.OFF)
-ELECTRIC_LOCK = _one_of(Lamp.ELECTRIC_LOCK, bits.ELECTRIC_LOCK, (State.NORMAL, "normal"), (State.REVERSE, "reverse"))
-WIND = _one_of(Lamp.WIND, bits.WIND, (State.OFF, "calm"), (State.CAUTION, "caution"), (State.DANGER, "danger"))
-POWER = _one_of(Lamp.POWER, bits.CATENARY, (State.ON, "live"), (State.OFF, "dead"))
+CROSSING_FAULT = _switch(IndicationKind.FAULT, bits.CROSSING, "RC", State.ON)
+CROSSING_CLOSED = _switch(IndicationKind.CROSSING, bits.CROSSING, "closed", State.OFF)
+SHUNT = _switch(IndicationKind.SHUNT, bits.SWITCHES, "shunt", State.ON)
+MAINTENANCE = _switch(IndicationKind.MAINTENANCE, bits.SWITCHES, "work", State.ON)
+CALL = _switch(IndicationKind.CALL, bits.SWITCHES, "call", State.OFF)
+DEPARTURE = _switch(IndicationKind.DEPARTURE, bits.DEPARTURE, "on", State.OFF)
+ELECTRIC_LOCK = _one_of(
+    IndicationKind.ELECTRIC_LOCK, bits.ELECTRIC_LOCK, (State.NORMAL, "normal"), (State.REVERSE, "reverse")
+)
+WIND = _one_of(
+    IndicationKind.WIND, bits.WIND, (State.OFF, "calm"), (State.CAUTION, "caution"), (State.DANGER, "danger")
+)
+POWER = _one_of(IndicationKind.POWER, bits.CATENARY, (State.ON, "live"), (State.OFF, "dead"))
 SUPPLY_FAULTS = (  # 3.7.1 13)
-    _room_fault(Lamp.RAILWAY_SUPPLY_FAULT, bits.SUPPLY, "N1", when_set=False),
-    _room_fault(Lamp.PUBLIC_SUPPLY_FAULT, bits.SUPPLY, "N2", when_set=False),
-    _room_fault(Lamp.RECTIFIER_FAULT, bits.SUPPLY, "REC", when_set=False),
-    _room_fault(Lamp.UPS_FAULT, bits.SUPPLY, "UPS", when_set=False),
-    _room_fault(Lamp.BATTERY_DISCHARGING, bits.SUPPLY, "C", when_set=False),
+    _room_fault(IndicationKind.RAILWAY_SUPPLY_FAULT, bits.SUPPLY, "N1", when_set=False),
+    _room_fault(IndicationKind.PUBLIC_SUPPLY_FAULT, bits.SUPPLY, "N2", when_set=False),
+    _room_fault(IndicationKind.RECTIFIER_FAULT, bits.SUPPLY, "REC", when_set=False),
+    _room_fault(IndicationKind.UPS_FAULT, bits.SUPPLY, "UPS", when_set=False),
+    _room_fault(IndicationKind.BATTERY_DISCHARGING, bits.SUPPLY, "C", when_set=False),
 )
 OTHER_FAULTS = (  # 3.7.1 19)
-    _room_fault(Lamp.COMMON_SIGNAL_FAULT, bits.OTHER, "SF", when_set=True),
-    _room_fault(Lamp.COMMON_POINTS_FAULT, bits.OTHER, "PF", when_set=True),
-    _room_fault(Lamp.COMMON_TRACK_FAULT, bits.OTHER, "TF", when_set=True),
-    _room_fault(Lamp.DOOR_OPEN, bits.OTHER, "DOOR", when_set=False),
-    _room_fault(Lamp.SOUTH_POINTS_SUPPLY_FAULT, bits.OTHER, "SPP", when_set=False),
-    _room_fault(Lamp.NORTH_POINTS_SUPPLY_FAULT, bits.OTHER, "NPP", when_set=False),
-    _room_fault(Lamp.FUSE_BLOWN, bits.OTHER, "FUSE", when_set=True),
+    _room_fault(IndicationKind.COMMON_SIGNAL_FAULT, bits.OTHER, "SF", when_set=True),
+    _room_fault(IndicationKind.COMMON_POINTS_FAULT, bits.OTHER, "PF", when_set=True),
+    _room_fault(IndicationKind.COMMON_TRACK_FAULT, bits.OTHER, "TF", when_set=True),
+    _room_fault(IndicationKind.DOOR_OPEN, bits.OTHER, "DOOR", when_set=False),
+    _room_fault(IndicationKind.SOUTH_POINTS_SUPPLY_FAULT, bits.OTHER, "SPP", when_set=False),
+    _room_fault(IndicationKind.NORTH_POINTS_SUPPLY_FAULT, bits.OTHER, "NPP", when_set=False),
+    _room_fault(IndicationKind.FUSE_BLOWN, bits.OTHER, "FUSE", when_set=True),
 )
 ONLY_IN_EXTENSIONS = {each.lamp for each in (SHUNT, MAINTENANCE, CALL, DEPARTURE, ELECTRIC_LOCK, WIND, POWER)}
 
 _SWITCHES = {
-    Lamp.BLOCK: bits.SWITCH_BLOCK,
-    Lamp.DEPARTURE: bits.SWITCH_DEPARTURE,
-    Lamp.SHUNT: bits.SWITCH_SHUNT,
-    Lamp.MAINTENANCE: bits.SWITCH_WORK,
-    Lamp.CALL: bits.SWITCH_CALL,
+    IndicationKind.BLOCK: bits.SWITCH_BLOCK,
+    IndicationKind.DEPARTURE: bits.SWITCH_DEPARTURE,
+    IndicationKind.SHUNT: bits.SWITCH_SHUNT,
+    IndicationKind.MAINTENANCE: bits.SWITCH_WORK,
+    IndicationKind.CALL: bits.SWITCH_CALL,
 }
 
 # A station takes any of these rows, and no other mix of bits. The centre sends the first row of a control, except
 # for a change of mode, which depends on what the station has asked for.
-COMMANDS: tuple[tuple[Lamp, State, ControlCode, str], ...] = (
-    (Lamp.MODE, State.LOCAL, bits.SET_MODE, "CTL"),
-    *((Lamp.MODE, State.CENTRAL, bits.SET_MODE, bit) for bit in ("ECTC", "LTCA", "ERC", "RCA", "RCT")),
-    *((Lamp.MODE, State.AUTOMATIC, bits.SET_MODE, f"{bit} auto") for bit in ("ECTC", "LTCA", "ERC", "RCA", "RCT")),
-    (Lamp.POINTS, State.NORMAL, bits.THROW_POINTS, "PON"),
-    (Lamp.POINTS, State.REVERSE, bits.THROW_POINTS, "POR"),
-    (Lamp.ROUTE, State.LOCKED, bits.SET_ROUTE, "TRS"),
-    (Lamp.ROUTE, State.LOCKED, bits.SET_ROUTE, "RRS"),
-    (Lamp.ROUTE, State.FREE, bits.SET_ROUTE, "TRR"),
-    (Lamp.FOLLOW, State.ON, bits.SET_ROUTE, "TTB"),
-    (Lamp.FOLLOW, State.OFF, bits.SET_ROUTE, "TTCB"),
-    (Lamp.FOLLOW, State.OFF, bits.SET_ROUTE, ""),
+COMMANDS: tuple[tuple[IndicationKind, State, ControlCode, str], ...] = (
+    (IndicationKind.MODE, State.LOCAL, bits.SET_MODE, "CTL"),
+    *((IndicationKind.MODE, State.CENTRAL, bits.SET_MODE, bit) for bit in ("ECTC", "LTCA", "ERC", "RCA", "RCT")),
+    *(
+        (IndicationKind.MODE, State.AUTOMATIC, bits.SET_MODE, f"{bit} auto")
+        for bit in ("ECTC", "LTCA", "ERC", "RCA", "RCT")
+    ),
+    (IndicationKind.POINTS, State.NORMAL, bits.THROW_POINTS, "PON"),
+    (IndicationKind.POINTS, State.REVERSE, bits.THROW_POINTS, "POR"),
+    (IndicationKind.ROUTE, State.LOCKED, bits.SET_ROUTE, "TRS"),
+    (IndicationKind.ROUTE, State.LOCKED, bits.SET_ROUTE, "RRS"),
+    (IndicationKind.ROUTE, State.FREE, bits.SET_ROUTE, "TRR"),
+    (IndicationKind.FOLLOW, State.ON, bits.SET_ROUTE, "TTB"),
+    (IndicationKind.FOLLOW, State.OFF, bits.SET_ROUTE, "TTCB"),
+    (IndicationKind.FOLLOW, State.OFF, bits.SET_ROUTE, ""),
     *((lamp, state, code, state.value) for lamp, code in _SWITCHES.items() for state in (State.ON, State.OFF)),
 )
 MEANING = {(code.code, code.mask(names)): (lamp, state) for lamp, state, code, names in COMMANDS}

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Iterable, Mapping
 
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.krsa import bits, lamps
 from ctc.protocols.krsa import messages as m
 from ctc.protocols.krsa.elements import ElementTable
@@ -23,7 +23,7 @@ def show_lamp(station: Station, table: ElementTable, indication: Indication) -> 
     lamp, state = indication.lamp, indication.state
     slot = table.slots.get((lamp, indication.element))
     if slot is None:
-        if lamp is Lamp.LINK or (lamp in lamps.ONLY_IN_EXTENSIONS and not table.extended):
+        if lamp is IndicationKind.LINK or (lamp in lamps.ONLY_IN_EXTENSIONS and not table.extended):
             return
         raise ValueError(f"{indication.element} has no {lamp} lamp at {table.place}")
     if state not in slot.spelling.states:
@@ -61,7 +61,7 @@ class KrsaStation(Port):
         self._others: deque[tuple[str, m.Message]] = deque(maxlen=MOST_OTHERS)
 
     def report(self, indication: Indication, now_s: float) -> None:
-        """It waits for the next poll. Lamp.LINK is ignored, because the line itself is the link."""
+        """It waits for the next poll. IndicationKind.LINK is ignored, because the line itself is the link."""
         place = self._layout.place_of.get(indication.element, "")
         if place not in self.stations:
             raise ValueError(f"{indication.element!r} belongs to no place on this line")
@@ -109,8 +109,8 @@ class KrsaStation(Port):
             return None
         lamp, state = meaning
         for spelling, subject in table.elements[command.element].lamps:
-            if lamp is Lamp.FOLLOW and spelling.lamp is Lamp.ROUTE:
+            if lamp is IndicationKind.FOLLOW and spelling.lamp is IndicationKind.ROUTE:
                 return Control(lamp, self._layout.routes[subject].entrance, state)
-            if spelling.lamp is lamp and lamp is not Lamp.FOLLOW:
+            if spelling.lamp is lamp and lamp is not IndicationKind.FOLLOW:
                 return Control(lamp, subject, state)
         return None

@@ -6,7 +6,7 @@ import struct
 
 from ctc.layout.layout import Layout
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.tid.codes import FAULTS
 
 ALARM_TYPES = {
@@ -31,7 +31,7 @@ ALARM_TYPES = {
     AlarmKind.RADIO_GATEWAY: 0x64,
 }
 OTHER_ALARM = 0xFF
-LAMPS = {lamp: code for code, lamp in enumerate(Lamp, 1)}
+LAMPS = {lamp: code for code, lamp in enumerate(IndicationKind, 1)}
 STATES = {state: code for code, state in enumerate(State)}
 
 _LAMP = struct.Struct(">IBB")
@@ -44,7 +44,7 @@ class Devices:
         self.ids = dict(enumerate(sorted({*layout.place_of, *layout.railway.places}), 1))
         self.numbers = {element: number for number, element in self.ids.items()}
 
-    def lamp(self, lamp: Lamp, element: str, state: State) -> bytes:
+    def lamp(self, lamp: IndicationKind, element: str, state: State) -> bytes:
         return _LAMP.pack(self.numbers.get(element, 0), LAMPS[lamp], STATES[state])
 
 

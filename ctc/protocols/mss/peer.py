@@ -79,8 +79,8 @@ class Peer(Struct, frozen=True, kw_only=True):
         if self.kind is Kind.MSS:
             yield "an MSS is not a peer of this table; give it an [[mss]] table"
             return
-        if self.place and self.place not in layout.tracks_at:
-            yield unknown("controlled place", self.place, layout.tracks_at)
+        if self.place and self.place not in layout.interlockings:
+            yield unknown("controlled place", self.place, layout.interlockings)
         elif not self.place and self.kind in AT_A_PLACE:
             yield "place is missing"
         for key, kinds in KEYS.items():

@@ -16,7 +16,7 @@ from ctc.interlocking.interlocking import Interlocking
 from ctc.interlocking.relays import DETECTED, first_refusal
 from ctc.interlocking.setting import AUTHORITY, SETTING_A_ROUTE, Request, points_are_unlocked, points_are_unoccupied
 from ctc.layout.elements import Line, Route
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.model.railway import TrainClass
 from ctc.protocols.ocs.mixing import Boundary
 from ctc.protocols.ocs.objects import Contact, Reading, Subject
@@ -28,7 +28,7 @@ from ctc.protocols.ocs.units import Kind
 
 GRANT_WAIT_S = 3.0  # How long a route waits for a neighbour's grant. Its points must still be ordered in good time.
 
-_SHOWN_AS_REPORTED = (Lamp.SIGNAL, Lamp.CROSSING, Lamp.DIRECTION)
+_SHOWN_AS_REPORTED = (IndicationKind.SIGNAL, IndicationKind.CROSSING, IndicationKind.DIRECTION)
 _FREE_AND_CLEAR = (points_are_unlocked, points_are_unoccupied)
 
 
@@ -41,7 +41,9 @@ class TurnedFromOutside(Interlocking):
     def throw_again(self, points: str) -> None:
         """Drives points to the lie last asked of them, if the centre could throw them now."""
         relays, lie = self.relays, self.relays.ordered[points]
-        request = Request(Control(Lamp.POINTS, points, DETECTED[lie]), self.layout.place_of[points], local=False)
+        request = Request(
+            Control(IndicationKind.POINTS, points, DETECTED[lie]), self.layout.place_of[points], local=False
+        )
         if not (first_refusal(AUTHORITY, relays, request) or first_refusal(_FREE_AND_CLEAR, relays, points)):
             self._drive(points, lie)
 
@@ -70,7 +72,7 @@ class Hosted:
         self._site = site
         self._grant_wait_s = GRANT_WAIT_S * speed
         self._layout = layout = site.layout
-        elsewhere = layout.tracks_at.keys() - site.units_at.keys()
+        elsewhere = layout.interlockings.keys() - site.units_at.keys()
         self.interlocking = TurnedFromOutside(
             layout, classes, elsewhere=elsewhere, lifted_off_unannounced=not hears_of_take_off
         )
@@ -90,17 +92,17 @@ class Hosted:
         self._driven = {each.element for each in site.objects.values() if each.kind is Kind.OUTPUT}
         self._line_of = {signal: line.id for line in layout.lines.values() for signal in _block_signals(line)}
         self._cancelling: dict[str, Route] = {}  # By the signal that has yet to be reported at stop.
-        self._lamps_at: dict[str, list[tuple[Lamp, str]]] = {place: [] for place in site.units_at}
+        self._lamps_at: dict[str, list[tuple[IndicationKind, str]]] = {place: [] for place in site.units_at}
         for each in self.interlocking.scan():
             self._lamps_at.get(layout.place_of[each.element], []).append((each.lamp, each.element))
         for circuit in layout.circuits:
-            self.interlocking.sense(Lamp.TRACK, circuit, State.UNKNOWN, 0.0)
+            self.interlocking.sense(IndicationKind.TRACK, circuit, State.UNKNOWN, 0.0)
         for place in site.units_at:
             self._forget(place)
         self.interlocking.take_indications()
 
     def scan(self, place: str) -> list[Indication]:
-        link = Indication(Lamp.LINK, place, State.ON if place in self.up else State.OFF)
+        link = Indication(IndicationKind.LINK, place, State.ON if place in self.up else State.OFF)
         return [link, *(Indication(lamp, each, self._state(place, lamp, each)) for lamp, each in self._lamps_at[place])]
 
     def take_indications(self) -> list[Indication]:
@@ -123,7 +125,9 @@ class Hosted:
     def lost(self, place: str, now_s: float) -> None:
         self.advance(now_s)
         self.up.remove(place)
-        circuits = frozenset(each.element for each in self._site.objects_at(place) if each.subject is Lamp.TRACK)
+        circuits = frozenset(
+            each.element for each in self._site.objects_at(place) if each.subject is IndicationKind.TRACK
+        )
         if self._back_s.pop(place, None) is None:
             self._outages[place] = Outage(self.interlocking, circuits)
         self._forget(place)
@@ -136,7 +140,7 @@ class Hosted:
     def found(self, place: str, readings: Iterable[Reading], now_s: float) -> None:
         self.advance(now_s)
         for reading in readings:
-            if reading.subject is Lamp.POINTS and reading.state is State.FAILED:
+            if reading.subject is IndicationKind.POINTS and reading.state is State.FAILED:
                 self._undetected.found(reading.element, now_s)
             self._take(reading)
         if place in self._outages:
@@ -159,12 +163,12 @@ class Hosted:
         before = self._reported.get(key)
         self._take(reading)
         if before is not None and before is not reading.state:
-            self._show(Lamp(reading.subject), reading.element, reading.state)
+            self._show(IndicationKind(reading.subject), reading.element, reading.state)
             if before is State.UNKNOWN and key in self._ordered:  # Its controller has restarted, and forgotten.
                 self._orders.append(Reading(*key, self._ordered[key]))
         if (
             reading.element in self._cancelling
-            and reading.subject is Lamp.SIGNAL
+            and reading.subject is IndicationKind.SIGNAL
             and reading.state is not State.PROCEED
         ):
             self._ask(self._cancelling.pop(reading.element), State.FREE)
@@ -173,9 +177,11 @@ class Hosted:
 
     def control(self, control: Control, now_s: float, *, local: bool = False) -> Refusal | None:
         self.advance(now_s)
-        if refusal := self._out_of_reach(control.element, moves_things=control.lamp in (Lamp.ROUTE, Lamp.POINTS)):
+        if refusal := self._out_of_reach(
+            control.element, moves_things=control.lamp in (IndicationKind.ROUTE, IndicationKind.POINTS)
+        ):
             return refusal
-        route = self._layout.routes.get(control.element) if control.lamp is Lamp.ROUTE else None
+        route = self._layout.routes.get(control.element) if control.lamp is IndicationKind.ROUTE else None
         has_authority = route is not None and local == self._relays.is_local(route.place)
         if route and has_authority and control.state is State.LOCKED:
             refusal = self._set(route)
@@ -228,7 +234,7 @@ class Hosted:
 
     def _cancel(self, route: Route) -> Refusal | None:
         """The link may have failed unnoticed, so the approach is judged only once the signal is reported at stop."""
-        handshake, key = self._handshakes.get(route.onto or ""), (Lamp.SIGNAL, route.entrance)
+        handshake, key = self._handshakes.get(route.onto or ""), (IndicationKind.SIGNAL, route.entrance)
         if handshake and handshake.waiting is route:
             handshake.waiting = None
             return None
@@ -242,7 +248,7 @@ class Hosted:
 
     def _ask(self, route: Route, state: State) -> Refusal | None:
         """For a control whose authority has been checked, or that is our own."""
-        control = Control(Lamp.ROUTE, route.id, state)
+        control = Control(IndicationKind.ROUTE, route.id, state)
         return self.interlocking.control(control, self._now_s, local=self._relays.is_local(route.place))
 
     def _out_of_reach(self, element: str, *, moves_things: bool) -> Refusal | None:
@@ -272,25 +278,25 @@ class Hosted:
         subject, element, state = reading.subject, reading.element, reading.state
         if subject in _SHOWN_AS_REPORTED:
             self._reported[subject, element] = state
-            if subject is Lamp.DIRECTION and state is not State.UNKNOWN:
+            if subject is IndicationKind.DIRECTION and state is not State.UNKNOWN:
                 self.interlocking.turn(element, state is State.FORWARD)
-            elif subject is Lamp.CROSSING:
-                self.interlocking.sense(Lamp.CROSSING, element, state, self._now_s)
-        elif subject is Lamp.POINTS:
+            elif subject is IndicationKind.CROSSING:
+                self.interlocking.sense(IndicationKind.CROSSING, element, state, self._now_s)
+        elif subject is IndicationKind.POINTS:
             if self._undetected.is_believed(element, state, self._now_s):
-                self.interlocking.sense(Lamp.POINTS, element, state, self._now_s)
-        elif isinstance(subject, Lamp):
+                self.interlocking.sense(IndicationKind.POINTS, element, state, self._now_s)
+        elif isinstance(subject, IndicationKind):
             self.interlocking.sense(subject, element, state, self._now_s)
         elif subject is Contact.GRANT:
             self._shaking[element] = self._handshakes[element]
             self._shaking[element].grant = state
 
-    def _state(self, place: str, lamp: Lamp, element: str) -> State:
-        if place not in self.up or (lamp is Lamp.DIRECTION and element in self.start_up.lines):
+    def _state(self, place: str, lamp: IndicationKind, element: str) -> State:
+        if place not in self.up or (lamp is IndicationKind.DIRECTION and element in self.start_up.lines):
             return State.UNKNOWN
         return self._reported.get((lamp, element)) or self._relays.lamps[lamp][element]
 
-    def _show(self, lamp: Lamp, element: str, state: State) -> None:
+    def _show(self, lamp: IndicationKind, element: str, state: State) -> None:
         if self._layout.place_of[element] in self.up:
             self._indications.append(Indication(lamp, element, state))
 
@@ -308,18 +314,18 @@ class Hosted:
         place_of = self._layout.place_of
         for indication in self.interlocking.take_indications():
             lamp, element = indication.lamp, indication.element
-            if lamp is Lamp.SIGNAL:
+            if lamp is IndicationKind.SIGNAL:
                 self._work_signal(element)
-            elif lamp is Lamp.CROSSING:
+            elif lamp is IndicationKind.CROSSING:
                 self._work_crossing(element)
-            elif lamp is Lamp.DIRECTION and (element in self._handshakes or element in self.start_up.lines):
+            elif lamp is IndicationKind.DIRECTION and (element in self._handshakes or element in self.start_up.lines):
                 continue
             elif place_of[element] in self.up:
                 self._indications.append(indication)
-                if lamp is Lamp.BLOCK:
+                if lamp is IndicationKind.BLOCK:
                     self._work_block(element)
         for points, lie in self.interlocking.take_drives():
-            self._orders.append(Reading(Lamp.POINTS, points, DETECTED[lie]))
+            self._orders.append(Reading(IndicationKind.POINTS, points, DETECTED[lie]))
             self._undetected.thrown(points, self._now_s)
 
     def _cancel_stale_routes(self) -> None:
@@ -334,10 +340,10 @@ class Hosted:
             if place in self.up and place not in self.start_up.places:
                 self.interlocking.throw_again(points)
         for points in self._undetected.overdue(self._now_s):
-            self.interlocking.sense(Lamp.POINTS, points, State.FAILED, self._now_s)
+            self.interlocking.sense(IndicationKind.POINTS, points, State.FAILED, self._now_s)
 
     def _open(self, line: Line) -> None:
-        self._show(Lamp.DIRECTION, line.id, self._relays.lamps[Lamp.DIRECTION][line.id])
+        self._show(IndicationKind.DIRECTION, line.id, self._relays.lamps[IndicationKind.DIRECTION][line.id])
         for signal in _block_signals(line):
             self._work_signal(signal)
         for crossing in self._layout.crossings.values():
@@ -365,38 +371,40 @@ class Hosted:
 
     def _work_outputs(self, place: str) -> None:
         for lamp, element in self._lamps_at[place]:
-            if lamp is Lamp.SIGNAL:
+            if lamp is IndicationKind.SIGNAL:
                 self._work_signal(element)
-            elif lamp is Lamp.CROSSING:
+            elif lamp is IndicationKind.CROSSING:
                 self._work_crossing(element)
-            elif lamp is Lamp.BLOCK:
+            elif lamp is IndicationKind.BLOCK:
                 self._work_block(element)
         self._shaking |= {line: each for line, each in self._handshakes.items() if each.boundary.place == place}
 
     def _work_block(self, segment: str) -> None:
         if segment in self._handshakes:
             in_touch = self._layout.place_of[segment] in self.up
-            self._switch(Contact.OPEN, segment, in_touch and not self._relays.is_on(Lamp.BLOCK, segment))
+            self._switch(Contact.OPEN, segment, in_touch and not self._relays.is_on(IndicationKind.BLOCK, segment))
 
     def _work_signal(self, signal: str) -> None:
         if signal not in self._driven:
             return
         clear = (
-            self._relays.lamps[Lamp.SIGNAL][signal] is State.PROCEED
+            self._relays.lamps[IndicationKind.SIGNAL][signal] is State.PROCEED
             and self._layout.place_of[signal] in self.up
             and signal not in self._cancelling
             and self._line_of.get(signal) not in self.start_up.lines
         )
         if clear and self._handshakes and (route := self.interlocking.route_from(signal)):
             clear = route.onto not in self._handshakes or self._handshakes[route.onto].granted
-        self._order(Lamp.SIGNAL, signal, State.PROCEED if clear else State.STOP)
+        self._order(IndicationKind.SIGNAL, signal, State.PROCEED if clear else State.STOP)
 
     def _work_crossing(self, crossing: str) -> None:
         """It stays closed while the direction from which trains come is in doubt."""
-        if (Lamp.CROSSING, crossing) in self._reported:
+        if (IndicationKind.CROSSING, crossing) in self._reported:
             segment = self._layout.segment_of.get(self._layout.crossings[crossing].circuit)
             in_doubt = segment is not None and segment.id in self.start_up.lines
-            self._switch(Lamp.CROSSING, crossing, in_doubt or self._relays.is_on(Lamp.CROSSING, crossing))
+            self._switch(
+                IndicationKind.CROSSING, crossing, in_doubt or self._relays.is_on(IndicationKind.CROSSING, crossing)
+            )
 
     def _switch(self, subject: Subject, element: str, on: bool) -> None:
         self._order(subject, element, State.ON if on else State.OFF)

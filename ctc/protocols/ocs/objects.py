@@ -14,7 +14,7 @@ from msgspec import Struct
 
 from ctc.layout.elements import Line, Points
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.ocs.units import Kind
 from ctc.protocols.ocs.variables import CrossingState, Hand, InputState, LockState, PointsState
 
@@ -30,7 +30,7 @@ class Contact(StrEnum):
     OPEN = "open"  # To the neighbour: it is not blocked here.
 
 
-Subject = Lamp | Contact
+Subject = IndicationKind | Contact
 
 
 class Reading(Struct, frozen=True, gc=False):
@@ -105,34 +105,36 @@ def objects_of(layout: Layout, place: str, boundaries: Collection[Line]) -> Iter
     watched = {signal for block in blocks for signal in (block.forward_signal, block.backward_signal)}
     for circuit in layout.circuits.values():
         if circuit.place == place or circuit.id in repeated:
-            yield _input(Lamp.TRACK, circuit.id, "", State.CLEAR, State.OCCUPIED)
+            yield _input(IndicationKind.TRACK, circuit.id, "", State.CLEAR, State.OCCUPIED)
     for points in layout.points.values():
         if points.place == place:
             yield _points(layout, points)
     for signal in layout.signals.values():
         if signal.place == place:
-            yield (_input if signal.id in watched else _output)(Lamp.SIGNAL, signal.id, "", State.PROCEED, State.STOP)
-            yield _input(Lamp.FAULT, signal.id, ".ok", State.OFF, State.ON)
+            yield (_input if signal.id in watched else _output)(
+                IndicationKind.SIGNAL, signal.id, "", State.PROCEED, State.STOP
+            )
+            yield _input(IndicationKind.FAULT, signal.id, ".ok", State.OFF, State.ON)
     for crossing in layout.crossings.values():
         if crossing.place == place:
-            yield SiteObject(crossing.id, Kind.CROSSING, Lamp.CROSSING, crossing.id, _CROSSING)
-            yield _input(Lamp.FAULT, crossing.id, ".ok", State.OFF, State.ON)
+            yield SiteObject(crossing.id, Kind.CROSSING, IndicationKind.CROSSING, crossing.id, _CROSSING)
+            yield _input(IndicationKind.FAULT, crossing.id, ".ok", State.OFF, State.ON)
     for lock in layout.electric_locks.values():
         if lock.place == place or lock.circuit in repeated:
-            yield SiteObject(lock.id, Kind.LOCK, Lamp.ELECTRIC_LOCK, lock.id, _LOCK)
+            yield SiteObject(lock.id, Kind.LOCK, IndicationKind.ELECTRIC_LOCK, lock.id, _LOCK)
     for meter in layout.anemometers.values():
         if meter.place == place:
-            yield SiteObject(f"{meter.id}.calm", Kind.INPUT, Lamp.WIND, meter.id, _BELOW_CAUTION)
-            yield SiteObject(f"{meter.id}.safe", Kind.INPUT, Lamp.WIND, meter.id, _BELOW_DANGER)
+            yield SiteObject(f"{meter.id}.calm", Kind.INPUT, IndicationKind.WIND, meter.id, _BELOW_CAUTION)
+            yield SiteObject(f"{meter.id}.safe", Kind.INPUT, IndicationKind.WIND, meter.id, _BELOW_DANGER)
     for section in layout.catenary.values():
         if section.place == place:
-            yield _input(Lamp.POWER, section.id, "", State.ON, State.OFF)
+            yield _input(IndicationKind.POWER, section.id, "", State.ON, State.OFF)
     for segment in layout.segments.values():
         if segment.place == place:
-            yield _input(Lamp.BLOCK, segment.id, ".unblocked", State.OFF, State.ON)
-    yield _input(Lamp.FAULT, place, ".ok", State.OFF, State.ON)
+            yield _input(IndicationKind.BLOCK, segment.id, ".unblocked", State.OFF, State.ON)
+    yield _input(IndicationKind.FAULT, place, ".ok", State.OFF, State.ON)
     for line in boundaries:
-        yield _input(Lamp.DIRECTION, line.id, ".forward", State.FORWARD, State.BACKWARD)
+        yield _input(IndicationKind.DIRECTION, line.id, ".forward", State.FORWARD, State.BACKWARD)
         yield _input(Contact.GRANT, line.id, ".grant", State.ON, State.OFF)
         for contact in (Contact.REQUEST, Contact.GIVE_BACK, *([Contact.OPEN] if line.place == place else [])):
             yield _output(contact, line.id, f".{contact}", State.ON, State.OFF)
@@ -146,7 +148,7 @@ def _points(layout: Layout, points: Points) -> SiteObject:
         PointsState.MOVING: (State.MOVING,),
         PointsState.OUT_OF_CONTROL: (State.FAILED,),
     }
-    return SiteObject(points.id, Kind.POINTS, Lamp.POINTS, points.id, meanings)
+    return SiteObject(points.id, Kind.POINTS, IndicationKind.POINTS, points.id, meanings)
 
 
 def _input(subject: Subject, element: str, suffix: str, on: State, off: State) -> SiteObject:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ctc.interlocking.interlocking import Interlocking
 from ctc.interlocking.relays import Locking
 from ctc.layout.elements import Route
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 
 
 class Outage:
@@ -34,7 +34,7 @@ class Outage:
         relays, route = self._relays, locking.route
         if locking.state is State.SETTING:  # Its points may never have been told to move.
             return any(
-                relays.must_move(points, lie) and relays.lamps[Lamp.POINTS][points] is not State.MOVING
+                relays.must_move(points, lie) and relays.lamps[IndicationKind.POINTS][points] is not State.MOVING
                 for points, lie in route.points
             )
         if locking.used:

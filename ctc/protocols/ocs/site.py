@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.protocols.ocs.boards import LONGEST_UNIT_ID, Wire, site_data, version_of
 from ctc.protocols.ocs.mixing import boundaries
 from ctc.protocols.ocs.objects import SiteObject, Subject, objects_of
@@ -17,7 +17,7 @@ from ctc.protocols.ocs.packets import FORMS
 from ctc.protocols.ocs.units import IPOCS, STANDARD, STATUS_OF, Profile, Unit
 from ctc.protocols.ocs.variables import words
 
-MAY_BE_LEFT_OUT = (Lamp.FAULT, Lamp.BLOCK, Lamp.POWER)
+MAY_BE_LEFT_OUT = (IndicationKind.FAULT, IndicationKind.BLOCK, IndicationKind.POWER)
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,11 @@ class Site:
     """`left_out` are the kinds of input that are not fitted, and are taken to be sound. Raises `ValueError`."""
 
     def __init__(
-        self, layout: Layout, places: Iterable[str], units: Iterable[UnitSetting] = (), left_out: Collection[Lamp] = ()
+        self,
+        layout: Layout,
+        places: Iterable[str],
+        units: Iterable[UnitSetting] = (),
+        left_out: Collection[IndicationKind] = (),
     ) -> None:
         self.layout = layout
         self.units_at: dict[str, list[Unit]] = {place: [] for place in places}
@@ -86,7 +90,7 @@ class Site:
         self.boards: list[BoardRow] = []
         if vital := [lamp for lamp in left_out if lamp not in MAY_BE_LEFT_OUT]:
             raise ValueError(f"only {', '.join(MAY_BE_LEFT_OUT)} inputs may be left out, not {vital[0]}")
-        if strangers := [place for place in self.units_at if place not in layout.tracks_at]:
+        if strangers := [place for place in self.units_at if place not in layout.interlockings]:
             raise ValueError(f"{strangers[0]} is not a controlled place of this railway")
         self.boundaries = boundaries(layout, self.units_at)
         settings = defaultdict(list)
@@ -152,7 +156,9 @@ class Site:
             raise ValueError(f"unit {setting.id}: wiring gives the objects and the site_data_version; leave both out")
         if len(setting.id.encode()) > LONGEST_UNIT_ID:
             raise ValueError(f"unit {setting.id}: a board keeps an id of at most {LONGEST_UNIT_ID} bytes")
-        detectors = [name for name, each in objects.items() if each.subject is Lamp.TRACK and setting.occupied_is_on]
+        detectors = [
+            name for name, each in objects.items() if each.subject is IndicationKind.TRACK and setting.occupied_is_on
+        ]
         try:
             data = site_data(setting.wiring, {name: each.kind for name, each in objects.items()}, detectors)
         except ValueError as error:
@@ -163,7 +169,7 @@ class Site:
 
 
 def _fit(site_object: SiteObject, setting: UnitSetting) -> SiteObject:
-    if site_object.subject is Lamp.TRACK and setting.occupied_is_on:
+    if site_object.subject is IndicationKind.TRACK and setting.occupied_is_on:
         return site_object.inverted()
     return site_object if STATUS_OF[site_object.kind] in setting.profile.packets else site_object.generic()
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import inf
 
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ends import CONTROL_VALID_S, LinkHealth
 from ctc.protocols.ring96.frames import BOUNDARY_NODE, CYCLE_S, EMPTY, UNITS, Frame, Pair, Special, following
 from ctc.protocols.ring96.node import MOST_GAP_S
@@ -92,7 +92,7 @@ class RingCentre:
         for place, station in self._stations.items():
             if station.up and now_s >= station.heard_s + LOST_S:
                 station.up, station.accepted, station.before = False, b"", [b"", b""]
-                self._indications.append(Indication(Lamp.LINK, place, State.OFF))
+                self._indications.append(Indication(IndicationKind.LINK, place, State.OFF))
         self._orders = [order for order in self._orders if now_s <= order.until_s]
         for order in self._orders[:UNITS]:
             order.frames += 1
@@ -151,5 +151,5 @@ class RingCentre:
 
 
 def _scan(station: _Station) -> list[Indication]:
-    link = Indication(Lamp.LINK, station.plan.place, State.ON if station.up else State.OFF)
+    link = Indication(IndicationKind.LINK, station.plan.place, State.ON if station.up else State.OFF)
     return [link, *(slot.read(station.image if station.up else 0) for slot in station.plan.slots)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
-from ctc.model.messages import Control, Indication, Lamp
+from ctc.model.messages import Control, Indication, IndicationKind
 from ctc.protocols.ends import CONTROL_VALID_S
 from ctc.protocols.ring96.frames import BOUNDARY_NODE, CYCLE_S, UNITS, Frame, Pair, Special, following
 from ctc.protocols.ring96.plan import NodePlan
@@ -39,7 +39,7 @@ class Node:
         self._carried = [2, 2]  # How many frames have taken the image, each way.
         self._before: list[tuple[float, list[bytes]]] = [(-inf, []), (-inf, [])]
         self._obeyed_s: dict[bytes, float] = {}
-        self._pulses: dict[tuple[Lamp, str], tuple[Control, float]] = {}
+        self._pulses: dict[tuple[IndicationKind, str], tuple[Control, float]] = {}
         self._controls: list[Control] = []
 
     def start(self, now_s: float) -> None:

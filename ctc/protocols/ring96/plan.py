@@ -14,37 +14,47 @@ from typing import NamedTuple
 
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ring96.frames import BOUNDARY_NODE, MOST_NODES, UNIT_BYTES, UNITS
 
 _SWITCH = (State.OFF, State.ON)
 
 # A state's code is its place in its row, from 1. Code 0 is UNKNOWN, so that a unit of zeros permits nothing.
-STATES: dict[Lamp, tuple[State, ...]] = {
-    Lamp.TRACK: (State.CLEAR, State.OCCUPIED),
-    Lamp.LOCK: (State.FREE, State.LOCKED),
-    Lamp.POINTS: (State.NORMAL, State.REVERSE, State.MOVING, State.FAILED),
-    Lamp.ROUTE: (State.FREE, State.SETTING, State.LOCKED, State.USED, State.RELEASING),
-    Lamp.DIRECTION: (State.FORWARD, State.BACKWARD),
-    Lamp.SIGNAL: (State.STOP, State.PROCEED),
-    Lamp.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
-    Lamp.FAULT: _SWITCH,
-    Lamp.FOLLOW: _SWITCH,
-    Lamp.SHUNT: _SWITCH,
-    Lamp.MAINTENANCE: _SWITCH,
-    Lamp.CALL: _SWITCH,
-    Lamp.DEPARTURE: _SWITCH,
-    Lamp.BLOCK: (State.OFF, State.ON, State.PENDING),
-    Lamp.ELECTRIC_LOCK: (State.NORMAL, State.REVERSE),
-    Lamp.WIND: (State.OFF, State.CAUTION, State.DANGER),
-    Lamp.CROSSING: _SWITCH,
-    Lamp.POWER: _SWITCH,
+STATES: dict[IndicationKind, tuple[State, ...]] = {
+    IndicationKind.TRACK: (State.CLEAR, State.OCCUPIED),
+    IndicationKind.LOCK: (State.FREE, State.LOCKED),
+    IndicationKind.POINTS: (State.NORMAL, State.REVERSE, State.MOVING, State.FAILED),
+    IndicationKind.ROUTE: (State.FREE, State.SETTING, State.LOCKED, State.USED, State.RELEASING),
+    IndicationKind.DIRECTION: (State.FORWARD, State.BACKWARD),
+    IndicationKind.SIGNAL: (State.STOP, State.PROCEED),
+    IndicationKind.MODE: (State.AUTOMATIC, State.CENTRAL, State.LOCAL),
+    IndicationKind.FAULT: _SWITCH,
+    IndicationKind.FOLLOW: _SWITCH,
+    IndicationKind.SHUNT: _SWITCH,
+    IndicationKind.MAINTENANCE: _SWITCH,
+    IndicationKind.CALL: _SWITCH,
+    IndicationKind.DEPARTURE: _SWITCH,
+    IndicationKind.BLOCK: (State.OFF, State.ON, State.PENDING),
+    IndicationKind.ELECTRIC_LOCK: (State.NORMAL, State.REVERSE),
+    IndicationKind.WIND: (State.OFF, State.CAUTION, State.DANGER),
+    IndicationKind.CROSSING: _SWITCH,
+    IndicationKind.POWER: _SWITCH,
 }
-CONTROLS: dict[Lamp, tuple[State, ...]] = {
-    Lamp.ROUTE: (State.FREE, State.LOCKED),
-    Lamp.POINTS: (State.NORMAL, State.REVERSE),
-    Lamp.MODE: STATES[Lamp.MODE],
-    **dict.fromkeys((Lamp.FOLLOW, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL, Lamp.DEPARTURE, Lamp.BLOCK), _SWITCH),
+CONTROLS: dict[IndicationKind, tuple[State, ...]] = {
+    IndicationKind.ROUTE: (State.FREE, State.LOCKED),
+    IndicationKind.POINTS: (State.NORMAL, State.REVERSE),
+    IndicationKind.MODE: STATES[IndicationKind.MODE],
+    **dict.fromkeys(
+        (
+            IndicationKind.FOLLOW,
+            IndicationKind.SHUNT,
+            IndicationKind.MAINTENANCE,
+            IndicationKind.CALL,
+            IndicationKind.DEPARTURE,
+            IndicationKind.BLOCK,
+        ),
+        _SWITCH,
+    ),
 }
 ORDER = struct.Struct(">BHHB")  # Node, serial number, the lamp's number, and the code of the state that is wanted.
 HEADER = struct.Struct(">BH")  # The image's counter, and the check of the table.
@@ -55,7 +65,7 @@ class Slot(NamedTuple):
     """One lamp's bits in the image of its node."""
 
     number: int
-    lamp: Lamp
+    lamp: IndicationKind
     element: str
     shift: int
     mask: int
@@ -85,7 +95,7 @@ class Row(NamedTuple):
 class NodePlan:
     """A station's node, whose units follow each other from `first_unit` of every indication frame."""
 
-    def __init__(self, place: str, lamps: Iterable[tuple[Lamp, str]], number: int, first_unit: int) -> None:
+    def __init__(self, place: str, lamps: Iterable[tuple[IndicationKind, str]], number: int, first_unit: int) -> None:
         self.place, self.number = place, number
         self.slots: list[Slot] = []
         self.slot_at_bit: list[Slot] = []
@@ -137,7 +147,7 @@ class RingPlan:
         self.nodes: dict[str, NodePlan] = {}
         lamps, units = _lamps_at(layout), 0
         for number, place in enumerate(places, BOUNDARY_NODE + 1):
-            if place not in layout.tracks_at:
+            if place not in layout.interlockings:
                 raise ValueError(f"{place} is not a controlled place of this railway")
             if place in self.nodes:
                 raise ValueError(f"{place} is on the ring twice")
@@ -179,7 +189,7 @@ def share_out(layout: Layout, places: Iterable[str]) -> list[RingPlan]:
     return [RingPlan(layout, ring) for ring in rings]
 
 
-def _lamps_at(layout: Layout) -> dict[str, list[tuple[Lamp, str]]]:
+def _lamps_at(layout: Layout) -> dict[str, list[tuple[IndicationKind, str]]]:
     """In the order of `STATES` and then by id, so that the order of a layout file does not matter."""
     lamps, found = Interlocking(layout).relays.lamps, defaultdict(list)
     for lamp in STATES:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import inf
 
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ring96.frames import Frame, Pair
 from ctc.protocols.ring96.node import Node
 from ctc.protocols.ring96.plan import RingPlan
@@ -28,9 +28,9 @@ class Stations:
         self._due_s = -inf
 
     def report(self, indication: Indication) -> None:
-        """Lamp.LINK works the bypass switch of its place."""
+        """IndicationKind.LINK works the bypass switch of its place."""
         node = self.nodes[self._place_of[indication.element]]
-        if indication.lamp is Lamp.LINK:
+        if indication.lamp is IndicationKind.LINK:
             node.bypass(indication.state is not State.ON)
         else:
             node.report(indication)

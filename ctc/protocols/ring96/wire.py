@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import ceil, inf
 
-from ctc.model.messages import Control, Indication, Lamp
+from ctc.model.messages import Control, Indication, IndicationKind
 from ctc.protocols.ring96.centre import LOST_S, RingCentre
 from ctc.protocols.ring96.frames import CYCLE_S
 from ctc.protocols.ring96.plan import RingPlan
@@ -44,7 +44,7 @@ class Wire:
         self.centre.control(control, self._wake(now_s))
 
     def report(self, indication: Indication, now_s: float) -> None:
-        self._wake(now_s, SETTLING_S if indication.lamp is Lamp.LINK else 0.0)
+        self._wake(now_s, SETTLING_S if indication.lamp is IndicationKind.LINK else 0.0)
         self.stations.report(indication)
 
     def set_cable(self, place: str, whole: bool, now_s: float) -> None:

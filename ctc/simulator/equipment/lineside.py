@@ -9,7 +9,7 @@ from math import inf
 from ctc.interlocking.interlocking import Interlocking
 from ctc.interlocking.relays import DETECTED
 from ctc.layout.elements import Lie
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.simulator.agenda import Agenda
 from ctc.simulator.equipment.point_machines import PointMachines, Throw
 from ctc.simulator.equipment.safety import Watch
@@ -24,8 +24,8 @@ class Lineside:
 
     def __init__(self, interlocking: Interlocking, agenda: Agenda) -> None:
         self.interlocking, self.agenda, self.layout = interlocking, agenda, interlocking.layout
-        self.aspects = interlocking.relays.lamps[Lamp.SIGNAL]
-        self.routes = interlocking.relays.lamps[Lamp.ROUTE]
+        self.aspects = interlocking.relays.lamps[IndicationKind.SIGNAL]
+        self.routes = interlocking.relays.lamps[IndicationKind.ROUTE]
         self.blades: dict[str, Lie | None] = dict.fromkeys(self.layout.points, Lie.NORMAL)
         self.watch = Watch(self.layout, agenda, self.blades)
         self.restrictions_kmh: dict[str, float] = {}
@@ -38,7 +38,7 @@ class Lineside:
         self._driven = dict.fromkeys(self.layout.points, Lie.NORMAL)
         self._throws: dict[str, int] = {}
 
-    def sense(self, lamp: Lamp, element: str, state: State) -> None:
+    def sense(self, lamp: IndicationKind, element: str, state: State) -> None:
         self.interlocking.sense(lamp, element, state, self.agenda.now_s)
 
     def occupy(self, train: str, piece: Piece) -> None:
@@ -76,7 +76,9 @@ class Lineside:
 
     def _read(self, circuit: str) -> None:
         occupied = circuit in self._failed or (circuit in self.watch.trains and circuit not in self.unshunted)
-        self.interlocking.sense(Lamp.TRACK, circuit, State.OCCUPIED if occupied else State.CLEAR, self.agenda.now_s)
+        self.interlocking.sense(
+            IndicationKind.TRACK, circuit, State.OCCUPIED if occupied else State.CLEAR, self.agenda.now_s
+        )
 
     def fail_points(self, points: str, failed: bool) -> None:
         """The blades stay where they are, even half way. Once repaired, they finish the last throw asked of them."""
@@ -95,22 +97,22 @@ class Lineside:
         self._driven[points] = lie
         self.agenda.drop(self._throws.pop(points, 0))
         if points in self._failed or points in self.machines.jammed:
-            self.sense(Lamp.POINTS, points, State.FAILED)
+            self.sense(IndicationKind.POINTS, points, State.FAILED)
         elif self.blades[points] is lie:
-            self.sense(Lamp.POINTS, points, DETECTED[lie])
+            self.sense(IndicationKind.POINTS, points, DETECTED[lie])
         else:
             self.watch.points_move(points)
             self.blades[points] = None
-            self.sense(Lamp.POINTS, points, State.MOVING)
+            self.sense(IndicationKind.POINTS, points, State.MOVING)
             throw = self.machines.start(self.layout.points[points], lie, self.agenda.now_s)
             self._throws[points] = self.agenda.at(throw.start_s + throw.takes_s, partial(self._thrown, throw))
 
     def _thrown(self, throw: Throw) -> None:
         if self.machines.finish(throw):
             self.blades[throw.points] = throw.lie
-            self.sense(Lamp.POINTS, throw.points, DETECTED[throw.lie])
+            self.sense(IndicationKind.POINTS, throw.points, DETECTED[throw.lie])
         else:
-            self.sense(Lamp.POINTS, throw.points, State.FAILED)
+            self.sense(IndicationKind.POINTS, throw.points, State.FAILED)
 
     def _mark(self, element: str, failed: bool) -> None:
         if failed:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from ctc.layout.layout import Layout
-from ctc.model.messages import Cancellation, Indication, Lamp, Offer, Report, State
+from ctc.model.messages import Cancellation, Indication, IndicationKind, Offer, Report, State
 from ctc.simulator.agenda import Agenda
 
 SHORTEST_FLICKER_S = 0.1
@@ -38,10 +38,10 @@ class Transmission:
         place_of, down = self._layout.place_of, self._down
         return [
             *(
-                Indication(Lamp.LINK, place, State.OFF if place in down else State.ON)
-                for place in self._layout.tracks_at
+                Indication(IndicationKind.LINK, place, State.OFF if place in down else State.ON)
+                for place in self._layout.interlockings
             ),
-            Indication(Lamp.PROCESSOR, "", self._processor),
+            Indication(IndicationKind.PROCESSOR, "", self._processor),
             *(
                 Indication(each.lamp, each.element, State.UNKNOWN) if place_of[each.element] in down else each
                 for each in self._truth()
@@ -53,7 +53,7 @@ class Transmission:
 
     def link_of(self, place: str) -> str:
         """The controlled place through which a place's depot is heard: itself, unless it is a halt."""
-        if place in self._layout.tracks_at:
+        if place in self._layout.interlockings:
             return place
         return next(line.place for line in self._layout.lines.values() if place in line.places)
 
@@ -67,10 +67,10 @@ class Transmission:
             return
         for indication in indications:
             element = indication.element
-            if indication.lamp is Lamp.TRACK and element in self._flickers:
+            if indication.lamp is IndicationKind.TRACK and element in self._flickers:
                 self._circuits[element] = indication.state
                 if element in self._inverted:
-                    indication = Indication(Lamp.TRACK, element, _OPPOSITE[indication.state])
+                    indication = Indication(IndicationKind.TRACK, element, _OPPOSITE[indication.state])
             place = self._layout.place_of[element]
             if place in self._down or place in self._losing or element in self._losing:
                 continue
@@ -93,7 +93,7 @@ class Transmission:
         """Returns whether the link has just recovered."""
         if up != (place in self._down):
             return False
-        self._reports.append(Indication(Lamp.LINK, place, State.ON if up else State.OFF))
+        self._reports.append(Indication(IndicationKind.LINK, place, State.ON if up else State.OFF))
         if up:
             self._down.remove(place)
             self._rescan(place)
@@ -107,7 +107,7 @@ class Transmission:
         state = State.ON if up else State.OFF
         if state is not self._processor:
             self._processor = state
-            self._reports.append(Indication(Lamp.PROCESSOR, "", state))
+            self._reports.append(Indication(IndicationKind.PROCESSOR, "", state))
 
     def set_losing(self, target: str, losing: bool) -> None:
         if losing:
@@ -131,12 +131,12 @@ class Transmission:
         if period_s is not None:
             self._flip(circuit, max(period_s, SHORTEST_FLICKER_S))
         elif was_inverted:
-            self.send([Indication(Lamp.TRACK, circuit, state)])
+            self.send([Indication(IndicationKind.TRACK, circuit, state)])
 
     def _flip(self, circuit: str, period_s: float) -> None:
         self._inverted ^= {circuit}
         self._flickers[circuit] = self._agenda.at(self._agenda.now_s + period_s, partial(self._flip, circuit, period_s))
-        self.send([Indication(Lamp.TRACK, circuit, self._circuits[circuit])])
+        self.send([Indication(IndicationKind.TRACK, circuit, self._circuits[circuit])])
 
     def _rescan(self, target: str) -> None:
         place_of = self._layout.place_of

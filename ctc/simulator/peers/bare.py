@@ -11,7 +11,7 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.elements import Lie, Route
-from ctc.model.messages import Control, Indication, Lamp, Report, State
+from ctc.model.messages import Control, Indication, IndicationKind, Report, State
 from ctc.model.railway import TrainClass
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
@@ -31,19 +31,19 @@ class PartlyBare(Interlocking):
         self._lit = {
             each.element: False
             for each in site.objects.values()
-            if each.subject is Lamp.SIGNAL and each.kind is Kind.OUTPUT
+            if each.subject is IndicationKind.SIGNAL and each.kind is Kind.OUTPUT
         }
         self._requested: dict[str, None] = {}
         self._granted: set[str] = set()
         super().__init__(site.layout, classes, elsewhere=site.units_at)
         lamps = self.relays.lamps
         self.readings = [
-            Reading(subject, element, lamps[subject][element] if isinstance(subject, Lamp) else State.OFF)
+            Reading(subject, element, lamps[subject][element] if isinstance(subject, IndicationKind) else State.OFF)
             for subject, element in site.objects_for
         ]
         for route in site.layout.routes.values():
             if route.place in site.units_at:
-                lamps[Lamp.ROUTE][route.id] = State.UNKNOWN
+                lamps[IndicationKind.ROUTE][route.id] = State.UNKNOWN
         for subject, element in site.objects_for:
             if subject is Contact.OPEN:
                 self.obey(Reading(subject, element, State.OFF))
@@ -51,10 +51,10 @@ class PartlyBare(Interlocking):
     def obey(self, order: Reading) -> None:
         """Any order but one to points."""
         subject, element, on = order.subject, order.element, order.state in (State.ON, State.PROCEED)
-        if subject is Lamp.SIGNAL:
+        if subject is IndicationKind.SIGNAL:
             self._lit[element] = on
             self._light(element)
-        elif subject is Lamp.CROSSING:
+        elif subject is IndicationKind.CROSSING:
             self.readings.append(order)
         elif subject is Contact.OPEN:
             self._block(element, "neighbour", State.OFF if on else State.ON)
@@ -67,11 +67,11 @@ class PartlyBare(Interlocking):
             self._granted.discard(element)
             self.readings.append(Reading(Contact.GRANT, element, State.OFF))
 
-    def sense(self, lamp: Lamp, element: str, state: State, now_s: float) -> None:
+    def sense(self, lamp: IndicationKind, element: str, state: State, now_s: float) -> None:
         if (lamp, element) in self._site.objects_for:
             self.readings.append(Reading(lamp, element, state))
         super().sense(lamp, element, state, now_s)
-        if lamp is Lamp.FAULT and element in self._lit:
+        if lamp is IndicationKind.FAULT and element in self._lit:
             self._light(element)
 
     def control(self, control: Control, now_s: float, *, local: bool = False) -> Refusal | None:
@@ -99,7 +99,7 @@ class PartlyBare(Interlocking):
 
     def _can_grant(self, line: str) -> bool:
         relays = self.relays
-        if relays.routes_onto[line] or relays.is_on(Lamp.BLOCK, line) or relays.awaits_train(line):
+        if relays.routes_onto[line] or relays.is_on(IndicationKind.BLOCK, line) or relays.awaits_train(line):
             return False
         if not relays.held.keys().isdisjoint(relays.circuits_of(line)):
             return (
@@ -121,14 +121,18 @@ class PartlyBare(Interlocking):
         return sum(self.blades[points] is not lie for points, lie in run_over)
 
     def _light(self, signal: str) -> None:
-        clear = self._lit[signal] and not self.relays.is_on(Lamp.FAULT, signal)
-        super()._show(Lamp.SIGNAL, signal, State.PROCEED if clear else State.STOP)
+        clear = self._lit[signal] and not self.relays.is_on(IndicationKind.FAULT, signal)
+        super()._show(IndicationKind.SIGNAL, signal, State.PROCEED if clear else State.STOP)
 
-    def _show(self, lamp: Lamp, element: str, state: State) -> bool:
-        if lamp is Lamp.SIGNAL and element in self._lit:
+    def _show(self, lamp: IndicationKind, element: str, state: State) -> bool:
+        if lamp is IndicationKind.SIGNAL and element in self._lit:
             return False
         changed = super()._show(lamp, element, state)
-        if changed and (lamp is Lamp.SIGNAL or lamp is Lamp.DIRECTION) and (lamp, element) in self._site.objects_for:
+        if (
+            changed
+            and (lamp is IndicationKind.SIGNAL or lamp is IndicationKind.DIRECTION)
+            and (lamp, element) in self._site.objects_for
+        ):
             self.readings.append(Reading(lamp, element, state))
         return changed
 
@@ -152,7 +156,7 @@ class BareSimulator(Simulator):
         return taken
 
     def take_readings(self) -> list[Reading]:
-        """Lamp.LINK among them says that an incident has cut a place's link, or has ended."""
+        """IndicationKind.LINK among them says that an incident has cut a place's link, or has ended."""
         taken, self._wiring.readings = self._wiring.readings, []
         return taken
 
@@ -163,7 +167,7 @@ class BareSimulator(Simulator):
 
     def _carry_out(self, orders: Iterable[Reading]) -> None:
         for order in orders:
-            if order.subject is Lamp.POINTS:
+            if order.subject is IndicationKind.POINTS:
                 self.lineside.drive(order.element, Lie(order.state.value))
             else:
                 self._wiring.obey(order)
@@ -176,5 +180,5 @@ class BareSimulator(Simulator):
         for report in self._transmission.take():
             if not (isinstance(report, Indication) and self._is_bare(report.element)):
                 self._reports.append(report)
-            elif report.lamp is Lamp.LINK:
-                self._wiring.readings.append(Reading(Lamp.LINK, report.element, report.state))
+            elif report.lamp is IndicationKind.LINK:
+                self._wiring.readings.append(Reading(IndicationKind.LINK, report.element, report.state))

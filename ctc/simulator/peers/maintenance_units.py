@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.model.scenario import Trouble
 from ctc.protocols.maintenance_views import Kind
 from ctc.protocols.mss.codes import Devices
@@ -87,7 +87,11 @@ class Unit:
 
     def _interlocking(self) -> Iterator[Message]:
         peer, layout = self._peer, self._simulator.layout
-        shown = {Lamp.TRACK: self._circuits, Lamp.POINTS: peer.points_in(layout), Lamp.SIGNAL: self._signals}
+        shown = {
+            IndicationKind.TRACK: self._circuits,
+            IndicationKind.POINTS: peer.points_in(layout),
+            IndicationKind.SIGNAL: self._signals,
+        }
         lamps = [self._devices.lamp(lamp, each, self._lamps[lamp][each]) for lamp in shown for each in shown[lamp]]
         yield station.InterlockingStatus(ci_id=peer.number, content=b"".join(lamps[:MOST_LAMPS]))
         yield station.InterlockingVersions(ci_id=peer.number, versions=(Version(1, SOFTWARE),))

@@ -34,7 +34,7 @@ class Noise:
         until_s = _last_s(trains)
         return [
             Incident(Trouble.LINK, place, start_s, start_s + self.cut_s)
-            for place in layout.tracks_at
+            for place in layout.interlockings
             for start_s in self.times(f"cut {place}", self.cut_every_s, until_s)
         ]
 
@@ -83,7 +83,7 @@ class NoisyOcsSimulator(OcsSimulator):
         self, layout: Layout, trains: Iterable[Train], incidents: Iterable[Incident], noise: Noise, tap: Tap | None
     ) -> None:
         trains = tuple(trains)
-        super().__init__(Site(layout, layout.tracks_at), trains, incidents, tap=tap and partial(_heard, tap))
+        super().__init__(Site(layout, layout.interlockings), trains, incidents, tap=tap and partial(_heard, tap))
         for unit in self.site.units:
             for time_s in noise.times(f"drop {unit}", noise.drop_every_s, _last_s(trains)):
                 self._agenda.at(time_s, partial(self.drop_connection, unit, time_s))

@@ -8,7 +8,7 @@ from functools import partial
 from math import inf, nextafter
 
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, Order, Report, State
+from ctc.model.messages import Control, Indication, IndicationKind, Order, Report, State
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.protocols.ends import End, LinkHealth
@@ -89,10 +89,12 @@ class KrsaSimulator(Simulator):
         skip_idle: bool = True,
     ) -> None:
         super().__init__(layout, trains, incidents)
-        self.lines = {place: SerialLine(layout, place, noise, skip_idle, tap) for place in layout.tracks_at}
+        self.lines = {place: SerialLine(layout, place, noise, skip_idle, tap) for place in layout.interlockings}
         self._line_of = {element: self.lines[at] for element, at in layout.place_of.items() if at in self.lines}
         self._reports: list[Report] = []
-        self._shown = {(Lamp.LINK, place): State.OFF for place in self.lines} | {(Lamp.PROCESSOR, ""): State.ON}
+        self._shown = {(IndicationKind.LINK, place): State.OFF for place in self.lines} | {
+            (IndicationKind.PROCESSOR, ""): State.ON
+        }
         self._busy: dict[SerialLine, None] = {}
         self._booked: dict[SerialLine, tuple[float, int]] = {}
         for indication in self.interlocking.scan():
@@ -110,7 +112,8 @@ class KrsaSimulator(Simulator):
         return [
             Indication(lamp, element, state)
             for (lamp, element), state in shown.items()
-            if lamp in (Lamp.LINK, Lamp.PROCESSOR) or shown[Lamp.LINK, place_of[element]] is State.ON
+            if lamp in (IndicationKind.LINK, IndicationKind.PROCESSOR)
+            or shown[IndicationKind.LINK, place_of[element]] is State.ON
         ]
 
     def take_reports(self) -> list[Report]:
@@ -128,7 +131,7 @@ class KrsaSimulator(Simulator):
                 line.centre.control(order, self.now_s)
             self._settle()
 
-    def set_room_fault(self, place: str, fault: Lamp, on: bool) -> None:
+    def set_room_fault(self, place: str, fault: IndicationKind, on: bool) -> None:
         """Starts or ends one of `ROOM_FAULTS` at a station. The interlocking knows nothing of it."""
         self._wake(line := self.lines[place])
         line.station.report(Indication(fault, place, State.ON if on else State.OFF), self.now_s)
@@ -147,11 +150,11 @@ class KrsaSimulator(Simulator):
             for report in self._transmission.take():
                 if not isinstance(report, Indication):
                     self._reports.append(report)
-                elif report.lamp is Lamp.PROCESSOR:
+                elif report.lamp is IndicationKind.PROCESSOR:
                     self._show([report])
                 else:
                     self._wake(line := self._line_of[report.element])
-                    if report.lamp is Lamp.LINK:
+                    if report.lamp is IndicationKind.LINK:
                         line.whole = report.state is State.ON
                     line.station.report(report, now_s)
             if not busy:

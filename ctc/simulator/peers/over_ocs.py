@@ -7,7 +7,7 @@ from functools import partial
 from math import inf
 
 from ctc.base.refusal import Refusal
-from ctc.model.messages import Admit, Control, Indication, Lamp, Order, State
+from ctc.model.messages import Admit, Control, Indication, IndicationKind, Order, State
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.protocols.ocs.centre import Centre
@@ -22,7 +22,7 @@ class _Routes(dict[str, State]):
     """The state of each route, wherever it is locked."""
 
     def __init__(self, centre: Centre, in_the_field: dict[str, State]) -> None:
-        self._hosted, self._in_the_field = centre.hosted.interlocking.relays.lamps[Lamp.ROUTE], in_the_field
+        self._hosted, self._in_the_field = centre.hosted.interlocking.relays.lamps[IndicationKind.ROUTE], in_the_field
 
     def __missing__(self, route: str) -> State:
         state = self._in_the_field[route]
@@ -100,7 +100,7 @@ class OcsSimulator(BareSimulator):
         while True:
             super()._settle()
             for reading in self.take_readings():
-                if reading.subject is Lamp.LINK:
+                if reading.subject is IndicationKind.LINK:
                     self._set_link(reading.element, up=reading.state is State.ON)
                 else:
                     for controller in self._trackside.sense(reading, now_s):

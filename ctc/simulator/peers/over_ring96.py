@@ -7,7 +7,7 @@ from functools import partial
 from math import inf
 
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, Lamp, Order, Report
+from ctc.model.messages import Control, Indication, IndicationKind, Order, Report
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.protocols.ends import LinkHealth
@@ -30,7 +30,7 @@ class Ring96Simulator(Simulator):
         carrier: Carrier | None = None,
     ) -> None:
         super().__init__(layout, trains, incidents)
-        plans = share_out(layout, layout.tracks_at)
+        plans = share_out(layout, layout.interlockings)
         # The rings have two cycles' start, so that the centre's first scan finds every station.
         self.wires = [Wire(plan, -2 * CYCLE_S, skip_idle=skip_idle, carrier=carrier) for plan in plans]
         self._wire_at = {place: wire for wire in self.wires for place in wire.stations.nodes}
@@ -46,7 +46,7 @@ class Ring96Simulator(Simulator):
             self._book(wire)
 
     def scan(self) -> list[Indication]:
-        others = [each for each in super().scan() if each.lamp is Lamp.PROCESSOR]
+        others = [each for each in super().scan() if each.lamp is IndicationKind.PROCESSOR]
         return others + [indication for wire in self.wires for indication in wire.centre.scan()]
 
     def take_reports(self) -> list[Report]:

@@ -10,7 +10,7 @@ import msgspec
 from msgspec import Struct
 
 from ctc.base.files import refuse
-from ctc.model.messages import Lamp, Order, State
+from ctc.model.messages import IndicationKind, Order, State
 from ctc.protocols.ocs.objects import Contact, Reading
 
 FORMAT, VERSION = "meetpass-field-state", 2  # Version 1 had fewer kinds of lamp.
@@ -66,7 +66,7 @@ def read_memory(path: Path) -> tuple[Beginning | None, list[tuple[float, Order |
 
 
 def _reading(drive: Drive) -> Reading:
-    subject = Contact(drive.subject) if drive.subject in tuple(Contact) else Lamp(drive.subject)
+    subject = Contact(drive.subject) if drive.subject in tuple(Contact) else IndicationKind(drive.subject)
     return Reading(subject, drive.element, drive.state)
 
 

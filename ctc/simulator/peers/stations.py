@@ -10,7 +10,7 @@ from math import inf
 import msgspec
 
 from ctc.layout.stored import to_stored
-from ctc.model.messages import Cancellation, Indication, Lamp, Offer, Order, Report, State
+from ctc.model.messages import Cancellation, Indication, IndicationKind, Offer, Order, Report, State
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.protocols.fieldbus.bus import Bus, Timer
@@ -104,8 +104,10 @@ class Stations:
     def _lose_power(self, site: Site) -> None:
         """The object controllers have started again, with every output off."""
         for each in site.objects.values():
-            if each.kind is Kind.OUTPUT and (each.subject is Lamp.SIGNAL or isinstance(each.subject, Contact)):
-                off = State.STOP if each.subject is Lamp.SIGNAL else State.OFF
+            if each.kind is Kind.OUTPUT and (
+                each.subject is IndicationKind.SIGNAL or isinstance(each.subject, Contact)
+            ):
+                off = State.STOP if each.subject is IndicationKind.SIGNAL else State.OFF
                 self._give(Reading(each.subject, each.element, off))
 
     def _collect(self, link: FieldLink) -> None:
@@ -145,7 +147,7 @@ class Stations:
         elif isinstance(news, Indication | Reading):
             subject = news.lamp if isinstance(news, Indication) else news.subject
             link = self._link_at.get(self._layout.place_of.get(news.element, ""))
-            if subject is Lamp.LINK:
+            if subject is IndicationKind.LINK:
                 for plug in link.plugs_of(news.element) if link else ():
                     self._bus.set_cut(plug, news.state is State.OFF)
             elif isinstance(news, Reading):  # A block interface also reports elements that belong to its neighbour.

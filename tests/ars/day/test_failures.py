@@ -6,7 +6,7 @@ from ars.day.assembly import SimulatedDay
 from ars.desk import commands as c
 from ctc.base.refusal import Reason
 from ctc.layout.elements import Lie
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.bad_days import TRANSMISSION, crowd, crowded_day, delays, failures, left_over, misplaced, small_layout
 from tests.kit.days import Day, delay, express, fault, local
@@ -182,13 +182,15 @@ def test_a_dispatcher_is_warned_before_he_vouches_for_a_circuit():
     assert day.alarms("station") and not misplaced(day)
     assert "take your word" in str(day.refusal(c.VouchClear("A:1T")).text)
     assert "nothing to change" in str(day.refusal(c.VouchClear("A:2T", confirmed=True)).text)
-    assert day.do(c.VouchClear("A:1T", confirmed=True)).traffic.picture.state(Lamp.TRACK, "A:1T") is State.CLEAR
+    assert (
+        day.do(c.VouchClear("A:1T", confirmed=True)).traffic.picture.state(IndicationKind.TRACK, "A:1T") is State.CLEAR
+    )
 
 
 def test_a_dispatcher_may_throw_undetected_points_but_none_where_there_is_shunting_or_maintenance():
     day = Day(THREE, local(1, "A 8:00", "C 8:10"), fault("points", "B:P11", "7:00", "7:10")).until("7:05")
     day.do(c.ThrowPoints("B:P11", Lie.REVERSE)).until("7:11")
-    assert day.traffic.picture.state(Lamp.POINTS, "B:P11") is State.REVERSE
-    for lamp, reason in (Lamp.SHUNT, Reason.SHUNTING), (Lamp.MAINTENANCE, Reason.MAINTENANCE):
+    assert day.traffic.picture.state(IndicationKind.POINTS, "B:P11") is State.REVERSE
+    for lamp, reason in (IndicationKind.SHUNT, Reason.SHUNTING), (IndicationKind.MAINTENANCE, Reason.MAINTENANCE):
         assert day.do(c.Permit(lamp, "B", True)).refusal(c.ThrowPoints("B:P11", Lie.NORMAL)).reason is reason
         day.do(c.Permit(lamp, "B", False))

@@ -3,7 +3,7 @@
 import pytest
 
 from ars.desk import commands as c
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.bad_days import LONG
 from tests.kit.days import Day, delay, express, fault, local, of_class
 from tests.kit.railways import seconds, train_class, triangle
@@ -108,5 +108,5 @@ def test_a_train_that_never_appears_holds_up_nobody_for_ever(policy):
     trains = local(1, "A 8:00", "B 8:06"), local(2, "B 8:07", "A 8:13")
     day = Day("A:2 -5- B:2", *trains, fault("cancel", 1, "7:00", value=1), policy=policy).finish()
     assert day.alarms("not_appeared")
-    assert day.traffic.picture.state(Lamp.TRACK, "A:1T") is State.CLEAR
+    assert day.traffic.picture.state(IndicationKind.TRACK, "A:1T") is State.CLEAR
     assert day.late_s(2) < (10 if policy == "rules" else 4 * 3600)

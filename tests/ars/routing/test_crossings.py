@@ -7,7 +7,7 @@ import pytest
 from ars.routing import setter
 from ctc.layout.elements import Crossing
 from ctc.layout.generate.network import generate
-from ctc.model.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, IndicationKind, State
 from tests.kit import days
 from tests.kit.days import Day, delay, express, fault, local
 from tests.kit.railways import seconds
@@ -29,10 +29,12 @@ class CrossingDay(Day):
                 self.first_s.setdefault((report.lamp, report.element, report.state), now_s)
 
     def closed_s(self):
-        return self.first_s[Lamp.CROSSING, "B:X", State.ON]
+        return self.first_s[IndicationKind.CROSSING, "B:X", State.ON]
 
     def cleared_s(self):
-        return min(self.first_s.get((Lamp.SIGNAL, signal, State.PROCEED), 1e9) for signal in ("B:11R", "B:12R"))
+        return min(
+            self.first_s.get((IndicationKind.SIGNAL, signal, State.PROCEED), 1e9) for signal in ("B:11R", "B:12R")
+        )
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from ctc.base.refusal import Reason
 from ctc.layout.elements import Anemometer
 from ctc.layout.generate.network import generate
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit import days
 from tests.kit.bad_days import left_over
@@ -39,7 +39,7 @@ def hazard(request, monkeypatch):
 
 
 def is_set(day, route=ROUTE):
-    return day.traffic.picture.state(Lamp.ROUTE, route) is not State.FREE
+    return day.traffic.picture.state(IndicationKind.ROUTE, route) is not State.FREE
 
 
 def test_storing_a_route_into_wind_or_dead_catenary_needs_the_same_confirmation_as_setting_it(hazard):
@@ -99,7 +99,7 @@ def test_a_following_route_that_would_lock_the_line_is_ended_with_an_alarm():
     starter = day.do(c.SetRoutes(("B:1L-T2",))).until("7:59:50").traffic.workings["1"].tracked.signal
     day.do(c.SetRoutes((day.layout.routes_from[starter][0].id,), confirmed=True)).finish()
     assert "follow control" in str(day.alarms("route_given_up")[0].text)
-    assert day.traffic.picture.state(Lamp.FOLLOW, "B:1R") is State.OFF
+    assert day.traffic.picture.state(IndicationKind.FOLLOW, "B:1R") is State.OFF
 
 
 def test_trains_that_a_confirmed_route_leaves_in_a_ring_raise_an_alarm_whose_way_out_works():

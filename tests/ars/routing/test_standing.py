@@ -7,7 +7,7 @@ from ars.desk import commands as c
 from ars.journal.recover.restart import Duty
 from ars.journal.recover.start import recorded
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.simulator.simulator import Simulator
 from tests.kit.days import Day, local
 from tests.kit.journal import DATE, LINE, TRAINS, Crash
@@ -21,20 +21,20 @@ class Standard(Simulator):
         super().__init__(LINE, TRAINS)
 
     def connect(self, where):
-        for place, mode in self.interlocking.relays.lamps[Lamp.MODE].items():
+        for place, mode in self.interlocking.relays.lamps[IndicationKind.MODE].items():
             if mode is State.AUTOMATIC:
-                super().receive(Control(Lamp.MODE, place, State.CENTRAL), self.now_s)
+                super().receive(Control(IndicationKind.MODE, place, State.CENTRAL), self.now_s)
         self.take_reports()
         duty = Duty(LINE, TRAINS, "rules", DATE, field_s=self.now_s)
         return recorded(where, duty, lambda start: Loop(start.centre, self, self.now_s))
 
     def receive(self, order, now_s):
-        if not (isinstance(order, Control) and order.lamp is Lamp.BLOCK):
+        if not (isinstance(order, Control) and order.lamp is IndicationKind.BLOCK):
             super().receive(order, now_s)
 
 
 def modes(loop):
-    return "".join(loop.centre.traffic.picture.state(Lamp.MODE, place)[0] for place in "ABCD")
+    return "".join(loop.centre.traffic.picture.state(IndicationKind.MODE, place)[0] for place in "ABCD")
 
 
 def test_stations_that_are_found_in_central_mode_raise_one_alarm_until_the_area_is_put_into_automatic(tmp_path):
@@ -53,7 +53,7 @@ def test_modes_are_kept_through_a_restart_and_a_station_that_has_taken_control_k
     with field.connect(tmp_path / "db") as loop:
         for command in (c.AreaAutomatic(LINE.railway.name), c.SetMode("B", State.CENTRAL)):
             assert loop.command(command, c.NOBODY) == c.ACCEPTED
-    field.receive(Control(Lamp.MODE, "D", State.LOCAL), 0)
+    field.receive(Control(IndicationKind.MODE, "D", State.LOCAL), 0)
     with field.connect(tmp_path / "db") as loop:
         loop.run_until(0)
         assert modes(loop) == "acal" and not loop.centre.traffic.alarms.is_active(AlarmKind.MODE, "")
@@ -64,7 +64,7 @@ def test_putting_an_area_into_automatic_says_first_which_stations_it_leaves():
     area = day.layout.railway.name
     assert str(day.refusal(c.AreaAutomatic(area)).text).endswith("stay as they are: B")
     day.do(c.AreaAutomatic(area, confirmed=True))
-    assert [day.traffic.picture.state(Lamp.MODE, place) for place in "AB"] == [State.AUTOMATIC, State.LOCAL]
+    assert [day.traffic.picture.state(IndicationKind.MODE, place) for place in "AB"] == [State.AUTOMATIC, State.LOCAL]
     assert "no station" in str(day.refusal(c.AreaAutomatic(area)).text)
 
 
@@ -85,17 +85,17 @@ def test_a_block_that_the_field_cannot_take_still_keeps_every_route_off_the_line
 
 def test_a_block_that_the_field_has_forgotten_is_put_back():
     day = Day("A:2 -5- B:2", local(1, "A 8:00", "B 8:06")).do(c.BlockSegment("B:T2", "works"))
-    day.simulator.receive(Control(Lamp.BLOCK, "B:T2", State.OFF), 0)
+    day.simulator.receive(Control(IndicationKind.BLOCK, "B:T2", State.OFF), 0)
     day.exchange()
-    assert Indication(Lamp.BLOCK, "B:T2", State.ON) in day.simulator.scan()
+    assert Indication(IndicationKind.BLOCK, "B:T2", State.ON) in day.simulator.scan()
 
 
 def test_a_permission_that_was_ended_just_before_a_crash_is_not_given_again(tmp_path):
     field = Standard()
     with pytest.raises(Crash), field.connect(tmp_path / "db") as loop:
-        assert loop.command(c.Permit(Lamp.SHUNT, "B", True), c.NOBODY) == c.ACCEPTED
-        loop.command(c.Permit(Lamp.SHUNT, "B", False), c.NOBODY)
+        assert loop.command(c.Permit(IndicationKind.SHUNT, "B", True), c.NOBODY) == c.ACCEPTED
+        loop.command(c.Permit(IndicationKind.SHUNT, "B", False), c.NOBODY)
         raise Crash
     with field.connect(tmp_path / "db") as loop:
         loop.run_until(30)
-        assert loop.centre.traffic.picture.state(Lamp.SHUNT, "B") is State.OFF
+        assert loop.centre.traffic.picture.state(IndicationKind.SHUNT, "B") is State.OFF

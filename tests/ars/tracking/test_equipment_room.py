@@ -2,7 +2,7 @@ import pytest
 
 from ars.day.assembly import SimulatedDay
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.krsa import bits
 from ctc.protocols.krsa.elements import ElementTable
@@ -64,12 +64,16 @@ def test_changing_over_to_the_other_supply_or_putting_out_the_shunt_signals_is_n
 def test_room_alarms_are_apart_outlast_a_lost_link_and_stop_no_train():
     day = SimulatedDay(LINE, TRAINS, [Incident(Trouble.LINK, "B", 60, 90)], bus="krsa")
     standing(day)
-    for place, fault in (("B", Lamp.UPS_FAULT), ("B", Lamp.DOOR_OPEN), ("C", Lamp.UPS_FAULT)):
+    for place, fault in (
+        ("B", IndicationKind.UPS_FAULT),
+        ("B", IndicationKind.DOOR_OPEN),
+        ("C", IndicationKind.UPS_FAULT),
+    ):
         day.simulator.set_room_fault(place, fault, on=True)
     day.run_until(80)
     raised = standing(day)
     assert sorted(place for place, _ in raised) == ["B", "B", "C"]
-    day.simulator.set_room_fault("B", Lamp.DOOR_OPEN, on=False)
+    day.simulator.set_room_fault("B", IndicationKind.DOOR_OPEN, on=False)
     assert standing(day) == raised
     assert standing(day, 30) == [each for each in raised if "UPS" in each[1]]
     assert {each.count for each in day.centre.traffic.alarms.all if each.kind is AlarmKind.STATION} == {1}

@@ -1,12 +1,12 @@
 from dataclasses import replace
 
 from ctc.layout.elements import Crossing
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field import Cabin, single_line
 
 
 def closed(cabin, crossing):
-    return cabin.shows(Lamp.CROSSING, crossing) is State.ON
+    return cabin.shows(IndicationKind.CROSSING, crossing) is State.ON
 
 
 def test_a_crossing_is_closed_from_a_trains_approach_until_it_has_passed():
@@ -59,7 +59,10 @@ def test_a_starting_signal_waits_for_its_crossing_to_close():
 
 
 def test_a_signal_stays_at_stop_while_its_crossing_has_failed_or_reports_open():
-    for lamp, bad, good in ((Lamp.FAULT, State.ON, State.OFF), (Lamp.CROSSING, State.OFF, State.ON)):
+    for lamp, bad, good in (
+        (IndicationKind.FAULT, State.ON, State.OFF),
+        (IndicationKind.CROSSING, State.OFF, State.ON),
+    ):
         cabin = Cabin()
         cabin.set("A:11R-B1")
         cabin.sense(lamp, "A:X1", bad)
@@ -77,7 +80,7 @@ def test_a_home_signal_waits_for_a_crossing_in_the_throat_only_if_its_train_is_a
     for cabin in (early, late):
         cabin.occupy("B:A1-1T")
     late.set("B:1R-T1")
-    early.control(Lamp.CALL, "B", State.ON)
+    early.control(IndicationKind.CALL, "B", State.ON)
     assert closed(early, "B:X") and early.proceed("B:1R") and not late.proceed("B:1R")
     late.wait(20)
     assert late.proceed("B:1R")

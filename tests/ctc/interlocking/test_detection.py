@@ -1,7 +1,7 @@
 from itertools import pairwise
 
 from ctc.base.refusal import Reason
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field import Cabin, double_line
 from tests.kit.railways import layout, train_class
 from tests.kit.shunts import LONGEST_S
@@ -34,7 +34,7 @@ def on_the_line(blocks=2):
 
 
 def vouch(cabin, circuit):
-    return cabin.control(Lamp.TRACK, circuit, State.CLEAR)
+    return cabin.control(IndicationKind.TRACK, circuit, State.CLEAR)
 
 
 def test_a_block_that_loses_its_train_for_a_moment_lets_in_no_opposing_route():
@@ -54,9 +54,9 @@ def test_points_stay_locked_under_a_trains_tail_while_their_circuit_flickers():
     cabin.occupy("B:1T")
     cabin.read_clear("B:11T")
     cabin.wait(LONGEST_S)
-    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE) is Reason.POINTS_LOCKED
+    assert cabin.control(IndicationKind.POINTS, "B:P11", State.REVERSE) is Reason.POINTS_LOCKED
     cabin.wait(0.02)
-    assert cabin.control(Lamp.POINTS, "B:P11", State.REVERSE) is None
+    assert cabin.control(IndicationKind.POINTS, "B:P11", State.REVERSE) is None
 
 
 def test_a_train_that_vanishes_on_the_line_holds_its_block_until_it_is_seen_again():
@@ -64,9 +64,9 @@ def test_a_train_that_vanishes_on_the_line_holds_its_block_until_it_is_seen_agai
     cabin.clear("A:B1-2T")
     cabin.wait(3600)
     assert cabin.set(OPPOSING) is Reason.OPPOSING_DIRECTION and not cabin.proceed("A:B1-2R")
-    assert cabin.occupied("A:B1-2T") and cabin.shows(Lamp.FAULT, "A") is State.ON
+    assert cabin.occupied("A:B1-2T") and cabin.shows(IndicationKind.FAULT, "A") is State.ON
     cabin.occupy("A:B1-2T")
-    assert cabin.shows(Lamp.FAULT, "A") is State.OFF
+    assert cabin.shows(IndicationKind.FAULT, "A") is State.OFF
     run_over(cabin, *BLOCKS[1:])
     assert cabin.proceed("A:B1-2R")
 
@@ -176,7 +176,7 @@ def test_the_depots_word_frees_the_track_of_a_train_that_it_takes_off_whenever_t
             cabin.clear("A:1T")
         cabin.interlocking.take_off(["A:1T"], cabin.now_s)
         cabin.clear("A:1T")
-        assert not cabin.occupied("A:1T") and cabin.shows(Lamp.FAULT, "A") is State.OFF
+        assert not cabin.occupied("A:1T") and cabin.shows(IndicationKind.FAULT, "A") is State.OFF
 
 
 def test_a_persons_word_clears_only_a_circuit_that_is_held():
@@ -193,7 +193,7 @@ def test_a_train_may_have_left_a_circuit_while_it_was_silent_but_a_hold_outlasts
         cabin = on_the_line()
         if held:
             cabin.clear("A:B1-2T")
-        cabin.sense(Lamp.TRACK, "A:B1-2T", State.UNKNOWN)
+        cabin.sense(IndicationKind.TRACK, "A:B1-2T", State.UNKNOWN)
         cabin.read_clear("A:B1-2T")
         assert cabin.set(OPPOSING) is Reason.OPPOSING_DIRECTION
         cabin.wait(5)
@@ -222,7 +222,7 @@ def test_approach_locking_reaches_a_train_that_has_just_run_unseen_into_braking_
 
 def test_no_train_has_gone_on_past_a_signal_that_never_cleared():
     cabin = on_the_line(3)
-    cabin.sense(Lamp.FAULT, "B:1R", State.ON)
+    cabin.sense(IndicationKind.FAULT, "B:1R", State.ON)
     cabin.set("B:1R-T1")
     run_over(cabin, "B:A1-1T", "B:11T")
     assert cabin.occupied("B:A1-1T")

@@ -1,6 +1,6 @@
 from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field import Cabin
 
 
@@ -21,31 +21,35 @@ def with_route(route):
 
 
 def test_a_false_occupancy_in_the_route_drops_the_signal_only_while_it_lasts():
-    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", Lamp.TRACK, "B:11T", State.OCCUPIED, State.CLEAR)
+    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", IndicationKind.TRACK, "B:11T", State.OCCUPIED, State.CLEAR)
 
 
 def test_a_signal_proves_the_station_track_or_first_block_that_it_reads_into():
-    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", Lamp.TRACK, "B:1T", State.OCCUPIED, State.CLEAR)
-    assert drops_and_reclears(with_route("A:11R-B1"), "A:11R", Lamp.TRACK, "A:B1-1T", State.OCCUPIED, State.CLEAR)
+    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", IndicationKind.TRACK, "B:1T", State.OCCUPIED, State.CLEAR)
+    assert drops_and_reclears(
+        with_route("A:11R-B1"), "A:11R", IndicationKind.TRACK, "A:B1-1T", State.OCCUPIED, State.CLEAR
+    )
 
 
 def test_an_unknown_circuit_is_not_clear():
-    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", Lamp.TRACK, "B:1T", State.UNKNOWN, State.CLEAR)
+    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", IndicationKind.TRACK, "B:1T", State.UNKNOWN, State.CLEAR)
 
 
 def test_a_signal_drops_while_its_points_are_not_detected_the_right_way():
     for bad in (State.FAILED, State.REVERSE):
-        assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", Lamp.POINTS, "B:P11", bad, State.NORMAL)
+        assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", IndicationKind.POINTS, "B:P11", bad, State.NORMAL)
 
 
 def test_a_failed_signal_stays_at_stop():
-    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", Lamp.FAULT, "B:1R", State.ON, State.OFF)
-    assert drops_and_reclears(Cabin(), "A:B1-2R", Lamp.FAULT, "A:B1-2R", State.ON, State.OFF)
+    assert drops_and_reclears(with_route("B:1R-T1"), "B:1R", IndicationKind.FAULT, "B:1R", State.ON, State.OFF)
+    assert drops_and_reclears(Cabin(), "A:B1-2R", IndicationKind.FAULT, "A:B1-2R", State.ON, State.OFF)
 
 
 def test_no_signal_clears_over_an_electric_lock_that_is_not_normal():
-    assert drops_and_reclears(with_route("B:1R-T2"), "B:1R", Lamp.ELECTRIC_LOCK, "B:K1", State.REVERSE, State.NORMAL)
-    assert drops_and_reclears(Cabin(), "A:B1-2R", Lamp.ELECTRIC_LOCK, "A:K1", State.REVERSE, State.NORMAL)
+    assert drops_and_reclears(
+        with_route("B:1R-T2"), "B:1R", IndicationKind.ELECTRIC_LOCK, "B:K1", State.REVERSE, State.NORMAL
+    )
+    assert drops_and_reclears(Cabin(), "A:B1-2R", IndicationKind.ELECTRIC_LOCK, "A:K1", State.REVERSE, State.NORMAL)
 
 
 def test_a_starting_signal_does_not_trust_that_the_direction_has_stayed_as_its_route_set_it():
@@ -66,14 +70,14 @@ def test_a_cancelled_route_never_clears_its_signal_again():
 
 def test_in_local_mode_a_starting_signal_needs_the_centres_permission():
     cabin = with_route("A:11R-B1")
-    cabin.control(Lamp.MODE, "A", State.LOCAL)
+    cabin.control(IndicationKind.MODE, "A", State.LOCAL)
     assert not cabin.proceed("A:11R")
-    cabin.control(Lamp.DEPARTURE, "A:11R", State.ON)
+    cabin.control(IndicationKind.DEPARTURE, "A:11R", State.ON)
     assert cabin.proceed("A:11R")
 
 
 def test_a_block_signal_protects_its_block():
-    assert drops_and_reclears(Cabin(), "A:B1-2R", Lamp.TRACK, "A:B1-2T", State.OCCUPIED, State.CLEAR)
+    assert drops_and_reclears(Cabin(), "A:B1-2R", IndicationKind.TRACK, "A:B1-2T", State.OCCUPIED, State.CLEAR)
 
 
 def test_block_signals_clear_only_in_the_direction_of_the_line():

@@ -1,4 +1,4 @@
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field import Cabin, double_line, harbour
 from tests.kit.railways import layout, train_class
 
@@ -63,7 +63,7 @@ def test_a_circuit_that_bobs_in_rear_does_not_use_the_route():
 
 def test_no_train_can_have_used_a_route_whose_signal_never_cleared():
     cabin = Cabin()
-    cabin.sense(Lamp.FAULT, "B:1R", State.ON)
+    cabin.sense(IndicationKind.FAULT, "B:1R", State.ON)
     cabin.set(HOME)
     cabin.occupy("B:A1-1T", "B:11T")
     cabin.clear("B:A1-1T")
@@ -75,7 +75,7 @@ def test_circuits_that_come_back_in_order_after_a_silence_are_not_taken_for_a_tr
     cabin.set(HOME)
     circuits = "B:A1-1T", "B:11T", "B:1T"
     for circuit in circuits:
-        cabin.sense(Lamp.TRACK, circuit, State.UNKNOWN)
+        cabin.sense(IndicationKind.TRACK, circuit, State.UNKNOWN)
     cabin.clear(*circuits)
     assert cabin.route(HOME) is State.LOCKED and cabin.proceed("B:1R")
 
@@ -165,13 +165,13 @@ def test_a_route_whose_train_has_vanished_is_released_only_when_someone_has_seen
     cabin.clear(first)
     cabin.cancel(route)
     assert cabin.route(route) is State.USED
-    cabin.control(Lamp.TRACK, first, State.CLEAR)
+    cabin.control(IndicationKind.TRACK, first, State.CLEAR)
     assert cabin.route(route) is State.FREE
 
 
 def test_a_used_route_that_is_stuck_can_be_cancelled():
     cabin, route, first, *_ = entered_across_the_throat()
-    cabin.sense(Lamp.TRACK, first, State.UNKNOWN)
+    cabin.sense(IndicationKind.TRACK, first, State.UNKNOWN)
     cabin.clear(first)
     assert cabin.route(route) is State.USED
     cabin.cancel(route)

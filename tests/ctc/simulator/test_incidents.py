@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.model.messages import Cancellation, Control, Lamp, Offer, State
+from ctc.model.messages import Cancellation, Control, IndicationKind, Offer, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.field import THROUGH, Field, single_line, started
 from tests.kit.railways import train
@@ -47,7 +47,7 @@ def test_a_stalled_or_unpowered_train_brakes_to_a_stand_and_goes_on_afterwards(t
 
 def test_a_train_that_runs_into_a_dead_section_stops_in_it():
     field = started(incidents=[Incident(Trouble.POWER, "B:OH-B1")]).run(2000)
-    assert field.where("1") == ("B:B1-1T",) and field.lamps[Lamp.POWER, "B:OH-B1"] is State.OFF
+    assert field.where("1") == ("B:B1-1T",) and field.lamps[IndicationKind.POWER, "B:OH-B1"] is State.OFF
 
 
 @pytest.mark.parametrize(("value", "reports"), [(0, [(50, Cancellation("1"))]), (1, [])])
@@ -66,20 +66,20 @@ def test_a_failed_block_holds_a_train_until_the_last_of_two_overlapping_failures
     failures = [Incident(Trouble.TRACK_CIRCUIT, "A:B1-2T", start_s, start_s + 300) for start_s in (130, 250)]
     field = started(incidents=failures).run(549)
     assert field.where("1") == ("A:B1-1T",)
-    assert field.run(556).when(Lamp.TRACK, "A:B1-2T", State.CLEAR) == [550 + CLEAR_DELAY_S]
+    assert field.run(556).when(IndicationKind.TRACK, "A:B1-2T", State.CLEAR) == [550 + CLEAR_DELAY_S]
     assert field.run(2000).simulator.finished_count == 1
 
 
 def test_a_circuit_repaired_under_a_train_still_shows_it():
     field = started(incidents=[Incident(Trouble.TRACK_CIRCUIT, "A:1T", 20, 30)]).run(50)
-    assert not field.when(Lamp.TRACK, "A:1T", State.CLEAR)
+    assert not field.when(IndicationKind.TRACK, "A:1T", State.CLEAR)
 
 
 def test_points_take_time_to_move_and_if_they_fail_half_way_finish_when_repaired():
-    assert waiting().set("B:1R-T2").run(50).when(Lamp.SIGNAL, "B:1R", State.PROCEED) == [5]
+    assert waiting().set("B:1R-T2").run(50).when(IndicationKind.SIGNAL, "B:1R", State.PROCEED) == [5]
     field = waiting(Incident(Trouble.POINTS, "B:P11", 2, 100)).set("B:1R-T2").run(200)
-    assert field.when(Lamp.POINTS, "B:P11", State.FAILED) == [2]
-    assert field.when(Lamp.SIGNAL, "B:1R", State.PROCEED) == [105]
+    assert field.when(IndicationKind.POINTS, "B:P11", State.FAILED) == [2]
+    assert field.when(IndicationKind.SIGNAL, "B:1R", State.PROCEED) == [105]
 
 
 def test_a_failed_signal_holds_a_train():
@@ -90,8 +90,8 @@ def test_a_failed_signal_holds_a_train():
 def test_the_lowest_speed_restriction_holds_and_is_lifted_at_its_end():
     def through_block_s(*incidents):
         field = started(incidents=incidents).run(2000)
-        left_s = field.when(Lamp.TRACK, "A:B1-2T", State.CLEAR)[0] - CLEAR_DELAY_S
-        return left_s - field.when(Lamp.TRACK, "A:B1-2T", State.OCCUPIED)[0]
+        left_s = field.when(IndicationKind.TRACK, "A:B1-2T", State.CLEAR)[0] - CLEAR_DELAY_S
+        return left_s - field.when(IndicationKind.TRACK, "A:B1-2T", State.OCCUPIED)[0]
 
     metres = single_line().lines["A-B:L1"].blocks[1].length_m + 160
     line = Incident(Trouble.SPEED, "A-B:L1", value=72)
@@ -102,20 +102,22 @@ def test_the_lowest_speed_restriction_holds_and_is_lifted_at_its_end():
 
 def test_the_station_and_the_dispatcher_each_lift_only_their_own_block():
     field = waiting(Incident(Trouble.BLOCK, "B:T1", 0, 100), Incident(Trouble.BLOCK, "B:T2", 0, 300)).run(50)
-    field.send(Control(Lamp.BLOCK, "B:T1", State.ON), Control(Lamp.BLOCK, "B:T2", State.OFF)).run(200)
-    assert field.lamps[Lamp.BLOCK, "B:T1"] is field.lamps[Lamp.BLOCK, "B:T2"] is State.ON
-    assert field.run(300).lamps[Lamp.BLOCK, "B:T2"] is State.OFF
+    field.send(Control(IndicationKind.BLOCK, "B:T1", State.ON), Control(IndicationKind.BLOCK, "B:T2", State.OFF)).run(
+        200
+    )
+    assert field.lamps[IndicationKind.BLOCK, "B:T1"] is field.lamps[IndicationKind.BLOCK, "B:T2"] is State.ON
+    assert field.run(300).lamps[IndicationKind.BLOCK, "B:T2"] is State.OFF
 
 
 @pytest.mark.parametrize(
     ("trouble", "target", "value", "lamp", "state"),
     [
-        (Trouble.STATION, "B", 0, Lamp.FAULT, State.ON),
-        (Trouble.CROSSING, "B:X1", 0, Lamp.FAULT, State.ON),
-        (Trouble.PROCESSOR, "", 0, Lamp.PROCESSOR, State.OFF),
-        (Trouble.ELECTRIC_LOCK, "B:K1", 0, Lamp.ELECTRIC_LOCK, State.REVERSE),
-        (Trouble.WIND, "A:W1", 20, Lamp.WIND, State.CAUTION),
-        (Trouble.WIND, "A:W1", 25.1, Lamp.WIND, State.DANGER),
+        (Trouble.STATION, "B", 0, IndicationKind.FAULT, State.ON),
+        (Trouble.CROSSING, "B:X1", 0, IndicationKind.FAULT, State.ON),
+        (Trouble.PROCESSOR, "", 0, IndicationKind.PROCESSOR, State.OFF),
+        (Trouble.ELECTRIC_LOCK, "B:K1", 0, IndicationKind.ELECTRIC_LOCK, State.REVERSE),
+        (Trouble.WIND, "A:W1", 20, IndicationKind.WIND, State.CAUTION),
+        (Trouble.WIND, "A:W1", 25.1, IndicationKind.WIND, State.DANGER),
     ],
 )
 def test_a_trouble_that_is_only_indicated_shows_while_it_lasts(trouble, target, value, lamp, state):
@@ -130,12 +132,12 @@ def test_only_present_and_future_incidents_that_mean_something_are_kept():
     field = waiting(past, present, future, *senseless).run(50)
     assert field.simulator.incidents == (present, future)
     field.repair(future)
-    assert field.run(1000).when(Lamp.FAULT, "B", State.ON) == [0]
+    assert field.run(1000).when(IndicationKind.FAULT, "B", State.ON) == [0]
 
 
 def test_a_local_panel_works_a_station_in_local_mode():
-    field = started(routes=THROUGH[:1]).send(Control(Lamp.MODE, "B", State.LOCAL))
-    assert field.simulator.work_locally(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), 20) is None
+    field = started(routes=THROUGH[:1]).send(Control(IndicationKind.MODE, "B", State.LOCAL))
+    assert field.simulator.work_locally(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED), 20) is None
     assert field.run(500).where("1") == ("B:2T",)
 
 
@@ -143,17 +145,20 @@ def test_a_bad_shunt_loses_a_train_again_and_again_and_the_centre_is_told_nothin
     field = started().run(20)
     field.inject(Trouble.LOSS_OF_SHUNT, "A:1T", 60, value=4)
     reads_clear = [bool(field.run(time_s).simulator.interlocking.relays.reading_clear) for time_s in (23, 24.2, 25, 81)]
-    assert reads_clear == [True, False, True, False] and not field.when(Lamp.TRACK, "A:1T", State.CLEAR)
+    assert reads_clear == [True, False, True, False] and not field.when(IndicationKind.TRACK, "A:1T", State.CLEAR)
 
 
 def test_overlapping_bad_shunts_make_no_loss_longer_than_either():
     losses = [Incident(Trouble.LOSS_OF_SHUNT, "A:1T", start_s, start_s + 30, 4) for start_s in (20, 23)]
-    assert not started(incidents=losses).run(90).when(Lamp.FAULT, "A", State.ON)
+    assert not started(incidents=losses).run(90).when(IndicationKind.FAULT, "A", State.ON)
 
 
 def test_station_staff_clear_a_held_circuit_only_once_no_train_is_hidden_near_it():
     """The train leaves the throat for a dead first block, and stalls there."""
     incidents = Incident(Trouble.LOSS_OF_SHUNT, "A:B1-1T", 0, 1000), Incident(Trouble.STALL, "1", 140)
     field = started(incidents=incidents).run(999)
-    assert field.where("1") == ("A:B1-1T",) and field.lamps[Lamp.TRACK, "A:11T"] is State.OCCUPIED
-    assert field.run(1130).lamps[Lamp.TRACK, "A:11T"] is State.CLEAR and field.lamps[Lamp.FAULT, "A"] is State.OFF
+    assert field.where("1") == ("A:B1-1T",) and field.lamps[IndicationKind.TRACK, "A:11T"] is State.OCCUPIED
+    assert (
+        field.run(1130).lamps[IndicationKind.TRACK, "A:11T"] is State.CLEAR
+        and field.lamps[IndicationKind.FAULT, "A"] is State.OFF
+    )

@@ -10,7 +10,7 @@ from ars.desk.advice import Optimising
 from ars.desk.views import Update
 from ars.studies import what_if
 from ctc.base.text import say
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of, settle, the_train
 from tests.kit.railways import EXPRESS, layout, seconds, train
@@ -140,7 +140,7 @@ def test_a_block_that_is_discarded_never_reaches_the_field(sit):
     seat.fill("Broken rail", "08:20")
     assert {"101", "102"} <= {cells[0] for cells in rows_of(seat.window.docks["what_if"].content.table)}
     seat.keys("Ctrl+I, D", "Ctrl+I, A")
-    assert not seat.door.sent and seat.field(Lamp.BLOCK, line) is not State.ON
+    assert not seat.door.sent and seat.field(IndicationKind.BLOCK, line) is not State.ON
 
 
 def test_a_meet_that_cannot_be_moved_is_refused_in_its_form(sit):

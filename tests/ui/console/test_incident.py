@@ -1,4 +1,4 @@
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.console import TRAINS, rows_of, the_train
 
@@ -10,7 +10,7 @@ def test_points_fail_at_a_meet_and_the_dispatcher_sees_every_train_through(sit):
     seat.pick(instructor.trouble, Trouble.POINTS)
     seat.press("inject")
     seat.run()
-    assert seat.field(Lamp.POINTS, "B:P11") is State.FAILED
+    assert seat.field(IndicationKind.POINTS, "B:P11") is State.FAILED
 
     alarms = seat.screen("alarms").table
     assert rows_of(alarms)[0][2:] == ["New", "B", "", "Points 11 at B have failed"]
@@ -23,7 +23,7 @@ def test_points_fail_at_a_meet_and_the_dispatcher_sees_every_train_through(sit):
     seat.fill("Technicians at points 11")
     seat.menu("B:1R", "Automatic control of the signal")
     seat.run(until="8:10")
-    assert seat.field(Lamp.BLOCK, "B:T1") is State.ON
+    assert seat.field(IndicationKind.BLOCK, "B:T1") is State.ON
     seat.click("B:1R", "B:T3", "B:T3")
     assert "points 11 at B have failed" in seat.refused
     seat.keys("Esc")
@@ -51,5 +51,5 @@ def test_points_fail_at_a_meet_and_the_dispatcher_sees_every_train_through(sit):
     assert f"B:T{made['101', 'B'].track}" == free
     assert all((train.number, train.calls[-1].place) in made for train in TRAINS)
     assert made["103", "D"].arrival_s <= TRAINS[2].finish_s + 60
-    assert seat.field(Lamp.BLOCK, "B:T1") is State.OFF
+    assert seat.field(IndicationKind.BLOCK, "B:T1") is State.OFF
     assert "Every train has finished" in seat.window.clock.note.text()

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from ctc.layout.load import load_layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.console import LEFT, rows_of
 from tests.kit.railways import seconds
@@ -13,17 +13,17 @@ from ui.toolkit.theme import FAINT
 HARBOUR = load_layout(DATA / "examples" / "harbour.toml")
 # Each trouble that lights a lamp, the screen that reports it, and what that screen then says.
 SHOWN = [
-    (Trouble.POINTS, Lamp.POINTS, State.FAILED, "signalling", "have failed"),
-    (Trouble.SIGNAL, Lamp.FAULT, State.ON, "signalling", "Signal"),
-    (Trouble.TRACK_CIRCUIT, Lamp.TRACK, State.OCCUPIED, "signalling", "circuit"),
-    (Trouble.STATION, Lamp.FAULT, State.ON, "links", "Fault"),
-    (Trouble.WIND, Lamp.WIND, State.DANGER, "signalling", "over 25 m/s"),
-    (Trouble.ELECTRIC_LOCK, Lamp.ELECTRIC_LOCK, State.REVERSE, "signalling", "lock"),
-    (Trouble.CROSSING, Lamp.FAULT, State.ON, "crossings", "Fault"),
-    (Trouble.POWER, Lamp.POWER, State.OFF, "catenary", "Dead"),
-    (Trouble.LINK, Lamp.LINK, State.OFF, "links", "Link lost"),
-    (Trouble.PROCESSOR, Lamp.PROCESSOR, State.OFF, "central", "out of action"),
-    (Trouble.BLOCK, Lamp.BLOCK, State.ON, "blocks", "Blocked"),
+    (Trouble.POINTS, IndicationKind.POINTS, State.FAILED, "signalling", "have failed"),
+    (Trouble.SIGNAL, IndicationKind.FAULT, State.ON, "signalling", "Signal"),
+    (Trouble.TRACK_CIRCUIT, IndicationKind.TRACK, State.OCCUPIED, "signalling", "circuit"),
+    (Trouble.STATION, IndicationKind.FAULT, State.ON, "links", "Fault"),
+    (Trouble.WIND, IndicationKind.WIND, State.DANGER, "signalling", "over 25 m/s"),
+    (Trouble.ELECTRIC_LOCK, IndicationKind.ELECTRIC_LOCK, State.REVERSE, "signalling", "lock"),
+    (Trouble.CROSSING, IndicationKind.FAULT, State.ON, "crossings", "Fault"),
+    (Trouble.POWER, IndicationKind.POWER, State.OFF, "catenary", "Dead"),
+    (Trouble.LINK, IndicationKind.LINK, State.OFF, "links", "Link lost"),
+    (Trouble.PROCESSOR, IndicationKind.PROCESSOR, State.OFF, "central", "out of action"),
+    (Trouble.BLOCK, IndicationKind.BLOCK, State.ON, "blocks", "Blocked"),
 ]
 
 
@@ -59,10 +59,10 @@ def test_a_station_is_unknown_as_soon_as_its_link_is_lost_and_shows_fail_after_t
     seat.click("B")
     inject(seat, Trouble.LINK)
     seat.run(9)
-    assert seat.state.lamp(Lamp.LINK, "B") is State.ON
-    assert seat.state.lamp(Lamp.TRACK, "B:1T") is State.UNKNOWN
+    assert seat.state.lamp(IndicationKind.LINK, "B") is State.ON
+    assert seat.state.lamp(IndicationKind.TRACK, "B:1T") is State.UNKNOWN
     seat.run(2)
-    assert seat.state.lamp(Lamp.LINK, "B") is State.OFF
+    assert seat.state.lamp(IndicationKind.LINK, "B") is State.OFF
 
 
 def test_a_lost_processor_shows_after_ten_seconds_and_again_after_ninety(seat):
@@ -114,7 +114,7 @@ def test_a_click_on_a_line_picks_the_circuit_of_that_block_whichever_station_rep
         assert instructor.target.key == circuit
     seat.press("inject")
     seat.run()
-    assert seat.field(Lamp.TRACK, blocks[-1]) is State.OCCUPIED
+    assert seat.field(IndicationKind.TRACK, blocks[-1]) is State.OCCUPIED
     seat.pick(instructor.trouble, Trouble.BLOCK)
     assert instructor.target.key == "B-C:L1"
     seat.click("B:T2")

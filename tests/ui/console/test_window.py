@@ -12,7 +12,7 @@ from ars.desk.views import Update
 from ars.runtime.live import LiveDay
 from ctc.base.text import say
 from ctc.layout.generate.network import generate
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from ctc.protocols.traffic import LinkView
 from tests.kit.console import LINE, RIGHT, TRAINS, rows_of, settle, the_train
@@ -170,7 +170,7 @@ def test_a_disconnected_desk_knows_nothing_sends_nothing_and_starts_afresh(sit):
     seat.door.tell_link(say("{name}", name="the cable is out"))
     seat.run()
     assert "the cable is out" in seat.window.banner.text()
-    assert seat.state.lamp(Lamp.TRACK, "A:1T") is State.UNKNOWN
+    assert seat.state.lamp(IndicationKind.TRACK, "A:1T") is State.UNKNOWN
     assert not seat.window.alarms.acknowledge.isEnabled()
     assert not seat.window.clock.pause.isEnabled()
     sent = len(seat.door.sent)
@@ -184,7 +184,7 @@ def test_a_disconnected_desk_knows_nothing_sends_nothing_and_starts_afresh(sit):
     settle()
     assert not seat.window.banner.isVisible()
     assert seat.window.alarms.acknowledge.isEnabled()
-    assert seat.state.lamp(Lamp.TRACK, "A:1T") is State.CLEAR
+    assert seat.state.lamp(IndicationKind.TRACK, "A:1T") is State.CLEAR
     assert rows_of(seat.window.alarms.table) == rows_of(seat.window.docks["trains"].content.table) == []
     assert len(seat.door.sent) == sent
 
@@ -222,7 +222,10 @@ def test_updates_that_have_piled_up_are_shown_as_one(seat):
     assert times == [seat.day.now_s]
     assert state.simulation.speed == 30
     picture = seat.day.centre.traffic.picture
-    assert all(state.lamp(Lamp.TRACK, key) is picture.state(Lamp.TRACK, key) for key in seat.day.layout.circuits)
+    assert all(
+        state.lamp(IndicationKind.TRACK, key) is picture.state(IndicationKind.TRACK, key)
+        for key in seat.day.layout.circuits
+    )
 
 
 def test_no_view_of_the_links_is_lost_among_updates_that_have_piled_up(seat):
@@ -255,7 +258,7 @@ def test_the_core_never_runs_on_the_windows_thread(qtbot):
         qtbot.waitUntil(lambda: window.desk.has_snapshot, timeout=30_000)
         window.routes.propose([("B:1R-T1",)])
         window.routes.set.trigger()
-        qtbot.waitUntil(lambda: window.desk.state.lamp(Lamp.ROUTE, "B:1R-T1") is State.LOCKED, timeout=30_000)
+        qtbot.waitUntil(lambda: window.desk.state.lamp(IndicationKind.ROUTE, "B:1R-T1") is State.LOCKED, timeout=30_000)
     finally:
         door.close()
     assert threads

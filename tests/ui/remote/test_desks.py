@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
 from ars.desk import commands as c
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.field_process import PATIENCE_S
 from tests.kit.server import PASSWORD
 from ui.console.app import application
@@ -91,12 +91,12 @@ def test_a_desk_greys_out_without_its_centre_or_its_session_and_catches_up(serve
     state, answers = window.desk.state, []
     server.stop_centre()
     until(window.banner.isVisible)
-    assert "the centre has stopped" in window.banner.text() and state.lamp(Lamp.MODE, "B") is State.UNKNOWN
+    assert "the centre has stopped" in window.banner.text() and state.lamp(IndicationKind.MODE, "B") is State.UNKNOWN
     window.desk.send(c.HoldTrain("1", "B"), None, answers.append)
     assert answers[0].outcome is c.Outcome.REFUSED
     server.start_centre()
     until(lambda: window.desk.bar is None)
-    assert state.lamp(Lamp.MODE, "B") is State.AUTOMATIC and not state.trains["1"].held
+    assert state.lamp(IndicationKind.MODE, "B") is State.AUTOMATIC and not state.trains["1"].held
 
     server.client("supervisor").delete("/sessions/dispatcher")
     until(lambda: window.shift.dialog and window.desk.bar)

@@ -14,7 +14,7 @@ from ars.runtime.people.roles import GIVEN_BY, Role
 from ctc.base.refusal import Reason
 from ctc.layout.elements import Lie
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.otc.views import Action
 from tests.kit.server import PASSWORD, Server, next_message
@@ -97,7 +97,7 @@ GAPS = {
 DISPATCHING = (
     *(c.SetRoutes(("B:1R-T1",)), c.CancelRoute("B:1R"), c.StoreRoute("B:1L-T2"), c.UnstoreRoute("B:1L-T2")),
     c.AreaAutomatic("West"),
-    *(c.Follow("B:1R", False), c.ThrowPoints("B:P11", Lie.NORMAL), c.Permit(Lamp.CALL, "B", True)),
+    *(c.Follow("B:1R", False), c.ThrowPoints("B:P11", Lie.NORMAL), c.Permit(IndicationKind.CALL, "B", True)),
     *(c.SetMode("B", State.CENTRAL), c.BlockSegment("B:T2", "works"), c.LiftBlock("B:T2")),
     *(
         c.VouchDirection("A-B:L1", True),
@@ -118,7 +118,7 @@ ANYWHERE = {
     c.SetPace(0): SUPERVISOR,
     c.Inject(FAULT): SUPERVISOR,
     c.Repair(FAULT): SUPERVISOR,
-    c.WorkLocally(Control(Lamp.POINTS, "B:P11", State.NORMAL)): SUPERVISOR,
+    c.WorkLocally(Control(IndicationKind.POINTS, "B:P11", State.NORMAL)): SUPERVISOR,
     c.ReportPower("A:OH", True): STAFF,
     c.AnswerAdvice(0, True): DESK,
     c.LoadDay(()): set(),

@@ -11,7 +11,7 @@ from ars.runtime.people.roles import Login, Role
 from ars.runtime.people.territory import Territory
 from ars.runtime.session import Session
 from ctc.base.text import say
-from ctc.model.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, IndicationKind, State
 from tests.kit.railways import layout
 from tests.kit.server import START_S, Server, next_message
 from ui.server import hub as module
@@ -44,7 +44,7 @@ def test_a_client_that_stops_reading_holds_up_nobody_and_later_gets_a_snapshot()
             hub.join(feed)
             await hub.next_for(feed)
         for count in range(3 * module.MOST_QUEUED):
-            hub.take(Update(count, (Indication(Lamp.TRACK, f"T{count % 10}", State.OCCUPIED),)))
+            hub.take(Update(count, (Indication(IndicationKind.TRACK, f"T{count % 10}", State.OCCUPIED),)))
             (one,), (other,) = await hub.next_for(first), await hub.next_for(second)
             assert one is other, "it is encoded once"
             assert len(stalled.queue) <= module.MOST_QUEUED

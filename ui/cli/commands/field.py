@@ -105,8 +105,12 @@ def init(
     if motor and not board:
         raise typer.BadParameter("it needs --board", param_hint="--motor")
     layout = read_inputs(railway).layout
-    on_ocs = list(layout.tracks_at) if protocol is Protocol.OCS or (board and not ocs) else ocs or []
-    causes = [unknown("controlled place", place, layout.tracks_at) for place in on_ocs if place not in layout.tracks_at]
+    on_ocs = list(layout.interlockings) if protocol is Protocol.OCS or (board and not ocs) else ocs or []
+    causes = [
+        unknown("controlled place", place, layout.interlockings)
+        for place in on_ocs
+        if place not in layout.interlockings
+    ]
     if causes := causes or [str(text) for text in unsafe_mixes(layout, on_ocs, boundaries(layout, on_ocs))]:
         raise typer.BadParameter("; ".join(causes), param_hint="--ocs")
     if out.exists():
@@ -124,7 +128,7 @@ def init(
         if radio:
             from ctc.protocols.otc.settings import radio_table
 
-            text += radio_table(port + 2 + len(layout.tracks_at))
+            text += radio_table(port + 2 + len(layout.interlockings))
         (scratch / out.name).write_text(text, encoding="utf-8")
     typer.echo(f"Wrote {out}")
     if board:
@@ -169,7 +173,7 @@ def objects(railway: RailwayOption, out: OutOption, field: FieldOption = None) -
     from ui.cli.inputs import read_inputs
 
     layout = read_inputs(railway).layout
-    entries = read_field(field, layout).all(OcsEntry) if field else [OcsEntry(places=tuple(layout.tracks_at))]
+    entries = read_field(field, layout).all(OcsEntry) if field else [OcsEntry(places=tuple(layout.interlockings))]
     _export(out, Row._fields, [row for entry in entries for row in entry.site(layout).rows()])
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ars.desk import commands
 from ctc.base.text import Text, say
 from ctc.layout.elements import Lie
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console import terms
 from ui.console.controls.forms import Choice, Typed
 from ui.console.controls.verbs import (
@@ -40,11 +40,13 @@ def _vouch(use: Use) -> None:
 def _vouch_clear(use: Use) -> None:
     layout, state = use.desk.layout, use.desk.state
     here = (circuit.id for circuit in layout.circuits.values() if circuit.place == use.id)
-    occupied = [(each, layout.describe(each)) for each in here if state.lamp(Lamp.TRACK, each) is State.OCCUPIED]
+    occupied = [
+        (each, layout.describe(each)) for each in here if state.lamp(IndicationKind.TRACK, each) is State.OCCUPIED
+    ]
     use.ask(commands.VouchClear, Choice(say("Occupied track circuit"), occupied))
 
 
-def _permit(lamp: Lamp, label: Text, shortcut: str, subject: Subject) -> Verb:
+def _permit(lamp: IndicationKind, label: Text, shortcut: str, subject: Subject) -> Verb:
     return Verb(
         lamp.value,
         label,
@@ -62,7 +64,7 @@ def _mode(mode: State, shortcut: str) -> Verb:
         shortcut,
         STATION,
         lambda use: use.send(commands.SetMode(use.id, mode)),
-        lambda use: use.desk.state.lamp(Lamp.MODE, use.id) is mode,
+        lambda use: use.desk.state.lamp(IndicationKind.MODE, use.id) is mode,
         exclusive=True,
     )
 
@@ -85,7 +87,7 @@ SIGNALS = (
         "Ctrl+L",
         SIGNAL,
         lambda use: use.send(commands.Follow(use.id, use.on)),
-        lambda use: use.desk.state.lamp(Lamp.FOLLOW, use.id) is State.ON,
+        lambda use: use.desk.state.lamp(IndicationKind.FOLLOW, use.id) is State.ON,
     ),
     Verb(
         "signal_automatic",
@@ -95,7 +97,7 @@ SIGNALS = (
         lambda use: use.send(commands.SignalAutomatic(use.id, use.on)),
         lambda use: use.id not in use.desk.state.settings.manual_signals,
     ),
-    _permit(Lamp.DEPARTURE, say("Departure permission"), "Ctrl+D", STARTING_SIGNAL),
+    _permit(IndicationKind.DEPARTURE, say("Departure permission"), "Ctrl+D", STARTING_SIGNAL),
 )
 TRACKSIDE = (
     _throw(Lie.NORMAL, say("Throw points normal"), "Ctrl+N"),
@@ -113,8 +115,8 @@ TRACKSIDE = (
 MODES = (_mode(State.AUTOMATIC, "Ctrl+S, U"), _mode(State.CENTRAL, "Ctrl+S, C"), _mode(State.LOCAL, "Ctrl+S, L"))
 AREA = (Verb("area_automatic", say("Whole area to Automatic"), "Ctrl+S, A", STATION, _area_automatic),)
 PERMISSIONS = (
-    _permit(Lamp.SHUNT, say("Shunt permission"), "Ctrl+S, S", STATION),
-    _permit(Lamp.MAINTENANCE, say("Maintenance area"), "Ctrl+S, M", STATION),
-    _permit(Lamp.CALL, say("Maintenance call"), "Ctrl+S, K", STATION),
+    _permit(IndicationKind.SHUNT, say("Shunt permission"), "Ctrl+S, S", STATION),
+    _permit(IndicationKind.MAINTENANCE, say("Maintenance area"), "Ctrl+S, M", STATION),
+    _permit(IndicationKind.CALL, say("Maintenance call"), "Ctrl+S, K", STATION),
     Verb("vouch_clear", say("Vouch that a circuit is clear"), "Ctrl+S, V", STATION, _vouch_clear),
 )

@@ -9,7 +9,7 @@ from ars.desk.commands import Command
 from ars.desk.what_if import WhatIf
 from ctc.base.text import Text, say
 from ctc.layout.elements import SignalKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console.controls.forms import Choice, Question, Typed
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
@@ -82,7 +82,9 @@ def _signal(desk: Desk, *kinds: SignalKind) -> str | None:
 
 def _line_in_doubt(desk: Desk) -> str | None:
     line = desk.selection.segment or ""
-    return line if line in desk.layout.lines and desk.state.lamp(Lamp.DIRECTION, line) is State.UNKNOWN else None
+    return (
+        line if line in desk.layout.lines and desk.state.lamp(IndicationKind.DIRECTION, line) is State.UNKNOWN else None
+    )
 
 
 SIGNAL = Subject(

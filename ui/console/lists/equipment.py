@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from ctc.base.text import Text, say
 from ctc.model.alarms import Topic
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.lists.alarms import AlarmTable
@@ -29,7 +29,7 @@ class Gauge:
     """How one lamp reads in a table. Any state that is not listed reads as unknown."""
 
     title: Text
-    lamp: Lamp
+    lamp: IndicationKind
     states: Mapping[State, tuple[Text, Tone]]
 
     def read(self, state: State) -> tuple[Text, Tone]:
@@ -45,16 +45,20 @@ class Gauge:
 
 WORKING, FAULTY = (say("Working"), Tone.PLAIN), (say("Fault"), Tone.BAD)
 CONNECTED = {State.ON: (say("Connected"), Tone.PLAIN), State.OFF: (say("Link lost"), Tone.BAD)}
-EQUIPMENT = Gauge(say("Equipment"), Lamp.FAULT, {State.OFF: WORKING, State.ON: FAULTY})
-LINK = Gauge(say("Link"), Lamp.LINK, CONNECTED)
-PROCESSOR = Gauge(say("ARS processor"), Lamp.PROCESSOR, CONNECTED | {State.PENDING: (say("Not answering"), Tone.WARN)})
-MODE = Gauge(say("Mode"), Lamp.MODE, {mode: (words, Tone.PLAIN) for mode, words in terms.MODES.items()})
+EQUIPMENT = Gauge(say("Equipment"), IndicationKind.FAULT, {State.OFF: WORKING, State.ON: FAULTY})
+LINK = Gauge(say("Link"), IndicationKind.LINK, CONNECTED)
+PROCESSOR = Gauge(
+    say("ARS processor"), IndicationKind.PROCESSOR, CONNECTED | {State.PENDING: (say("Not answering"), Tone.WARN)}
+)
+MODE = Gauge(say("Mode"), IndicationKind.MODE, {mode: (words, Tone.PLAIN) for mode, words in terms.MODES.items()})
 ROAD = Gauge(
     say("Road"),
-    Lamp.CROSSING,
+    IndicationKind.CROSSING,
     {State.OFF: (say("Open to the road"), Tone.PLAIN), State.ON: (say("Closed to the road"), Tone.NOTE)},
 )
-POWER = Gauge(say("Power"), Lamp.POWER, {State.ON: (say("Live"), Tone.PLAIN), State.OFF: (say("Dead"), Tone.BAD)})
+POWER = Gauge(
+    say("Power"), IndicationKind.POWER, {State.ON: (say("Live"), Tone.PLAIN), State.OFF: (say("Dead"), Tone.BAD)}
+)
 
 
 class LampTable(Table[Reading]):
@@ -93,7 +97,7 @@ class LampTable(Table[Reading]):
     def _read_all(self) -> None:
         self.rows.replace(map(self._read, self._elements))
 
-    def _take(self, changes: Iterable[tuple[Lamp, str]]) -> None:
+    def _take(self, changes: Iterable[tuple[IndicationKind, str]]) -> None:
         self.rows.put(self._read(element) for _, element in changes if element in self._elements)
 
 
@@ -147,7 +151,7 @@ class CentralFaults(QWidget):
 
     def _read(self) -> None:
         for label, name, state in (
-            (self.processor, PROCESSOR.title, self._state.lamp(Lamp.PROCESSOR, "")),
+            (self.processor, PROCESSOR.title, self._state.lamp(IndicationKind.PROCESSOR, "")),
             (self.centre, say("This desk to the centre"), State.OFF if self._state.stale else State.ON),
         ):
             words, tone = PROCESSOR.read(state)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from ars.desk import commands
 from ctc.base.text import Text, say
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console import terms
 from ui.console.controls.forms import Question, Typed, whole_number
 from ui.console.controls.routes import describe_way
@@ -52,8 +52,8 @@ class InForce(QWidget, Generic[T]):
     def refresh(self) -> None:
         self.table.rows.replace(self._read())
 
-    def follow_blocks(self, changes: Iterable[tuple[Lamp, str]]) -> None:
-        if any(lamp is Lamp.BLOCK for lamp, _ in changes):
+    def follow_blocks(self, changes: Iterable[tuple[IndicationKind, str]]) -> None:
+        if any(lamp is IndicationKind.BLOCK for lamp, _ in changes):
             self.refresh()
 
     def _act(self) -> None:
@@ -93,7 +93,7 @@ def blocks(desk: Desk) -> InForce[tuple[State, str]]:
     def read() -> Iterable[Entry[tuple[State, str]]]:
         reasons = dict(state.settings.block_reasons)
         for segment in desk.layout.segments:
-            if (lamp := state.lamp(Lamp.BLOCK, segment)) in BLOCK_STATES or (
+            if (lamp := state.lamp(IndicationKind.BLOCK, segment)) in BLOCK_STATES or (
                 segment in reasons and lamp is not State.OFF
             ):
                 yield segment, (lamp, reasons.get(segment, ""))

@@ -10,7 +10,7 @@ from ars.desk.views import TrainView
 from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
 from ctc.model.alarms import Severity, Topic
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.railway import End
 from ui.console.state import DeskState
 
@@ -59,7 +59,7 @@ def incidents(state: DeskState) -> dict[str, list[Text]]:
         if alarm.active and alarm.severity >= least and alarm.place in layout.railway.places:
             found[alarm.place].append(alarm.text)
     for segment in layout.segments:
-        if state.lamp(Lamp.BLOCK, segment) is State.ON:
+        if state.lamp(IndicationKind.BLOCK, segment) is State.ON:
             blocked = say("{subject}: {state}", subject=layout.describe(segment), state=say("Blocked"))
             found[layout.place_of[segment]].append(blocked)
     return found

@@ -10,7 +10,7 @@ from PySide6.QtGui import Qt as GuiQt
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from ctc.base.text import say
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.model.railway import Area
 from ui.console.desk import Desk
 from ui.console.map.geography import spots
@@ -99,8 +99,8 @@ class NetworkMap(QWidget):
         if not self.soon.isActive():
             self.soon.start()
 
-    def _note_blocks(self, lamps: list[tuple[Lamp, str]]) -> None:
-        if any(lamp is Lamp.BLOCK for lamp, _ in lamps):
+    def _note_blocks(self, lamps: list[tuple[IndicationKind, str]]) -> None:
+        if any(lamp is IndicationKind.BLOCK for lamp, _ in lamps):
             self._note_change()
 
     def _reword(self) -> None:

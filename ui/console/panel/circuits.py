@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ctc.layout.elements import Lie, Link, Points, Route
 from ctc.layout.layout import Layout
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console.panel.looks import Flash
 from ui.console.state import DeskState
 
@@ -50,13 +50,13 @@ class Circuits:
         return (circuit, *points, *routes, *([self._wires[circuit]] if circuit in self._wires else []))
 
     def look(self, circuit: str, state: DeskState) -> RailLook:
-        shown = state.lamp(Lamp.TRACK, circuit)
+        shown = state.lamp(IndicationKind.TRACK, circuit)
         if shown is State.CLEAR and circuit in self._lockable:
-            lock = state.lamp(Lamp.LOCK, circuit)
+            lock = state.lamp(IndicationKind.LOCK, circuit)
             shown = State.CLEAR if lock is State.FREE else lock
         known = shown is not State.UNKNOWN and circuit in self._wires
-        power = state.lamp(Lamp.POWER, self._wires[circuit]) if known else State.ON
-        lies = {points.id: state.lamp(Lamp.POINTS, points.id) for points in self._points.get(circuit, ())}
+        power = state.lamp(IndicationKind.POWER, self._wires[circuit]) if known else State.ON
+        lies = {points.id: state.lamp(IndicationKind.POINTS, points.id) for points in self._points.get(circuit, ())}
         cut = frozenset(
             (leg, points.node)
             for points in self._points.get(circuit, ())
@@ -85,7 +85,7 @@ class Circuits:
             routed = {
                 link
                 for route in self._routes.get(circuit, ())
-                if state.lamp(Lamp.ROUTE, route.id) in stages
+                if state.lamp(IndicationKind.ROUTE, route.id) in stages
                 and all(lies.get(points, _LIES[lie]) is _LIES[lie] for points, lie in route.points)
                 for link in route.links
             }

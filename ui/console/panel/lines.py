@@ -12,7 +12,7 @@ from textwrap import wrap
 from PySide6.QtCore import QLineF, QPointF
 
 from ctc.layout.elements import Block, Line
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ui.console.panel import looks
 from ui.console.panel.chains import Leg
 from ui.console.panel.drawing import Drawing, Kit, Symbol
@@ -174,7 +174,7 @@ class Corridor:
         joints = edges[1:-1] or [(3 * edges[0] + edges[-1]) / 4]
         middle = min(joints, key=lambda joint: abs(2 * joint - edges[0] - edges[-1]))
         arrow = Arrow(QPointF(middle, course.y), 1 if course.forward_is_right else -1, scale)
-        drawing.add(arrow, partial(looks.lamp_look, Lamp.DIRECTION, line.id), line.id)
+        drawing.add(arrow, partial(looks.lamp_look, IndicationKind.DIRECTION, line.id), line.id)
         inset = 1.6 * scale.lamp_radius
         drawing.add_barriers(line.id, QPointF(edges[0] + inset, course.y), QPointF(edges[-1] - inset, course.y))
         for bends, facing in ((course.left, -1), (course.right[::-1], 1)):

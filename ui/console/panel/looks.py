@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol
 from ars.desk.views import Progress, TrainView
 from ctc.layout.elements import Line, Signal, SignalKind, Window
 from ctc.model.alarms import Alarm, AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console.panel.style import Ink
 from ui.console.state import DeskState
 from ui.language.words import tr
@@ -126,12 +126,12 @@ def _flash_if(flashing: bool) -> Flash:
 UNKNOWN_CHIP = Chip("?", Ink.UNKNOWN, Fill.HOLLOW)
 
 
-def lamp_look(lamp: Lamp, element: str, state: DeskState) -> LampLook:
+def lamp_look(lamp: IndicationKind, element: str, state: DeskState) -> LampLook:
     return LampLook(state.lamp(lamp, element))
 
 
 def lock_look(lock: str, state: DeskState) -> LampLook:
-    lie = state.lamp(Lamp.ELECTRIC_LOCK, lock)
+    lie = state.lamp(IndicationKind.ELECTRIC_LOCK, lock)
     return LampLook(lie, _flash_if(lie is State.REVERSE))
 
 
@@ -141,52 +141,59 @@ def wind_look(anemometer: str, state: DeskState) -> ChipsLook:
         State.CAUTION: Chip("W20", Ink.YELLOW),
         State.DANGER: Chip("W25", Ink.RED),
     }
-    return ChipsLook((chips.get(state.lamp(Lamp.WIND, anemometer), UNKNOWN_CHIP),))
+    return ChipsLook((chips.get(state.lamp(IndicationKind.WIND, anemometer), UNKNOWN_CHIP),))
 
 
 def block_look(segment: str, state: DeskState) -> LampLook:
-    block = State.PENDING if state.asked(Lamp.BLOCK, segment) else state.lamp(Lamp.BLOCK, segment)
+    block = State.PENDING if state.asked(IndicationKind.BLOCK, segment) else state.lamp(IndicationKind.BLOCK, segment)
     return LampLook(block, _flash_if(block is State.PENDING))
 
 
 def points_look(points: str, state: DeskState) -> PointsLook:
-    lie, circuit = state.lamp(Lamp.POINTS, points), state.layout.points[points].circuit
-    idle = state.lamp(Lamp.TRACK, circuit) is State.CLEAR and state.lamp(Lamp.LOCK, circuit) is State.FREE
+    lie, circuit = state.lamp(IndicationKind.POINTS, points), state.layout.points[points].circuit
+    idle = (
+        state.lamp(IndicationKind.TRACK, circuit) is State.CLEAR
+        and state.lamp(IndicationKind.LOCK, circuit) is State.FREE
+    )
     if lie is State.FAILED:
         return PointsLook(lie, idle, Flash.DOUBLE)
-    return PointsLook(lie, idle, _flash_if(lie is State.MOVING or state.asked(Lamp.POINTS, points) is not None))
+    return PointsLook(
+        lie, idle, _flash_if(lie is State.MOVING or state.asked(IndicationKind.POINTS, points) is not None)
+    )
 
 
 def crossing_look(crossing: str, state: DeskState) -> CrossingLook:
-    fault = state.lamp(Lamp.FAULT, crossing)
-    return CrossingLook(state.lamp(Lamp.CROSSING, crossing), fault, _flash_if(fault is State.ON))
+    fault = state.lamp(IndicationKind.FAULT, crossing)
+    return CrossingLook(state.lamp(IndicationKind.CROSSING, crossing), fault, _flash_if(fault is State.ON))
 
 
 def approach_look(line: Line, forward: bool, state: DeskState) -> LampLook:
     """A train within two blocks of the home signal that a `forward` train comes to, and heading for it."""
-    direction = state.lamp(Lamp.DIRECTION, line.id)
-    tracks = {state.lamp(Lamp.TRACK, block.circuit) for block in line.blocks_along(forward)[-APPROACH_BLOCKS:]}
+    direction = state.lamp(IndicationKind.DIRECTION, line.id)
+    tracks = {
+        state.lamp(IndicationKind.TRACK, block.circuit) for block in line.blocks_along(forward)[-APPROACH_BLOCKS:]
+    }
     if direction is (State.BACKWARD if forward else State.FORWARD) or tracks == {State.CLEAR}:
         return LampLook(State.OFF)
     return LampLook(State.ON if State.OCCUPIED in tracks and direction is not State.UNKNOWN else State.UNKNOWN)
 
 
 def signal_look(signal: Signal, state: DeskState) -> SignalLook:
-    aspect, fault = state.lamp(Lamp.SIGNAL, signal.id), state.lamp(Lamp.FAULT, signal.id)
+    aspect, fault = state.lamp(IndicationKind.SIGNAL, signal.id), state.lamp(IndicationKind.FAULT, signal.id)
     if signal.kind is SignalKind.BLOCK:
         return SignalLook(aspect, failed=fault is State.ON)
     routes = [route.id for route in state.layout.routes_from.get(signal.id, ())]
-    stages = {state.lamp(Lamp.ROUTE, route) for route in routes}
-    tags = [_switch(state, Lamp.FOLLOW, signal.id, "F", Ink.YELLOW)]
+    stages = {state.lamp(IndicationKind.ROUTE, route) for route in routes}
+    tags = [_switch(state, IndicationKind.FOLLOW, signal.id, "F", Ink.YELLOW)]
     if signal.kind is SignalKind.STARTING:
-        tags.append(_switch(state, Lamp.DEPARTURE, signal.id, "D", Ink.GREEN))
+        tags.append(_switch(state, IndicationKind.DEPARTURE, signal.id, "D", Ink.GREEN))
     if State.RELEASING in stages:
         tags.append(Chip("T", Ink.ORANGE, flashing=True))
     if any(route in state.settings.stored_routes for route in routes):
         tags.append(Chip("S", Ink.MARK))
     return SignalLook(
         aspect,
-        pending=State.SETTING in stages or any(state.asked(Lamp.ROUTE, route) for route in routes),
+        pending=State.SETTING in stages or any(state.asked(IndicationKind.ROUTE, route) for route in routes),
         failed=fault is State.ON,
         manual=signal.id in state.settings.manual_signals,
         tags=_shown(tags, doubts=aspect is not State.UNKNOWN),
@@ -195,7 +202,11 @@ def signal_look(signal: Signal, state: DeskState) -> SignalLook:
 
 def modes_look(place: str, compact: bool, state: DeskState) -> ChipsLook:
     """U and L go dark when the ARS processor has been silent for 10 s, and C flashes after 90 s."""
-    mode, asked, processor = state.lamp(Lamp.MODE, place), state.asked(Lamp.MODE, place), state.lamp(Lamp.PROCESSOR, "")
+    mode, asked, processor = (
+        state.lamp(IndicationKind.MODE, place),
+        state.asked(IndicationKind.MODE, place),
+        state.lamp(IndicationKind.PROCESSOR, ""),
+    )
     silent = processor in (State.PENDING, State.OFF)
     chips = {}
     for shows, letter, ink in (
@@ -219,21 +230,21 @@ def modes_look(place: str, compact: bool, state: DeskState) -> ChipsLook:
 
 def flags_look(place: str, compact: bool, dark_too: bool, state: DeskState) -> ChipsLook:
     """The station's own lamps. Those that are out are left off the panel, unless `dark_too`."""
-    link = state.lamp(Lamp.LINK, place)
+    link = state.lamp(IndicationKind.LINK, place)
     fail = Chip("FAIL", Ink.RED, Fill.DARK)
     chips = [
         {State.OFF: fail._replace(fill=Fill.LIT, flashing=True), State.UNKNOWN: UNKNOWN_CHIP}.get(link, fail),
-        _switch(state, Lamp.FAULT, place, "!" if compact else tr("FAULT"), Ink.YELLOW),
-        _switch(state, Lamp.SHUNT, place, tr("SH") if compact else tr("SHUNT"), Ink.YELLOW),
-        _switch(state, Lamp.MAINTENANCE, place, tr("MT") if compact else tr("MAINT"), Ink.RED),
-        _switch(state, Lamp.CALL, place, "MC", Ink.MARK),
+        _switch(state, IndicationKind.FAULT, place, "!" if compact else tr("FAULT"), Ink.YELLOW),
+        _switch(state, IndicationKind.SHUNT, place, tr("SH") if compact else tr("SHUNT"), Ink.YELLOW),
+        _switch(state, IndicationKind.MAINTENANCE, place, tr("MT") if compact else tr("MAINT"), Ink.RED),
+        _switch(state, IndicationKind.CALL, place, "MC", Ink.MARK),
     ]
     if dark_too:
         return ChipsLook(tuple(chips))
-    return ChipsLook(_shown(chips, doubts=state.lamp(Lamp.MODE, place) is not State.UNKNOWN))
+    return ChipsLook(_shown(chips, doubts=state.lamp(IndicationKind.MODE, place) is not State.UNKNOWN))
 
 
-def _switch(state: DeskState, lamp: Lamp, element: str, text: str, ink: Ink) -> Chip:
+def _switch(state: DeskState, lamp: IndicationKind, element: str, text: str, ink: Ink) -> Chip:
     if state.asked(lamp, element):
         return Chip(text, ink, Fill.HOLLOW, flashing=True)
     now = state.lamp(lamp, element)
@@ -255,7 +266,7 @@ def trains_along(windows: Sequence[Window], state: DeskState) -> list[tuple[int,
 def at_home_signal(window: Window, forward: bool, state: DeskState) -> TrainView | None:
     """The train in the last block of a line, given the window at the end that a `forward` train comes to."""
     last = window.circuits[-1 if forward else 0]
-    if len(window.circuits) > 1 and state.lamp(Lamp.TRACK, last) is not State.OCCUPIED:
+    if len(window.circuits) > 1 and state.lamp(IndicationKind.TRACK, last) is not State.OCCUPIED:
         return None
     return next((train for train in state.trains_in(window.id) if train.forward == forward), None)
 
@@ -283,7 +294,7 @@ def queued_look(read_slot: Callable[[DeskState], Look], index: int, state: DeskS
 
 def _running_plate(train: TrainView, window: Window, forward_is_right: bool, state: DeskState) -> Plate:
     heading = 0 if train.arrived else 1 if train.forward == forward_is_right else -1
-    tracks = {state.lamp(Lamp.TRACK, circuit) for circuit in window.circuits}
+    tracks = {state.lamp(IndicationKind.TRACK, circuit) for circuit in window.circuits}
     return _plate(train, heading, State.UNKNOWN in tracks and State.OCCUPIED not in tracks, _cry(train, state))
 
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QGraphicsScene, 
 
 from ars.desk.views import Progress
 from ctc.model.alarms import Alarm
-from ctc.model.messages import Control, Lamp
+from ctc.model.messages import Control, IndicationKind
 from ui.console.panel import queues
 from ui.console.panel.drawing import Drawing, Symbol, offers_key
 from ui.console.panel.looks import BEAT_MS, BEATS, CRIES, Flash, WindowLook, queued_look
@@ -215,7 +215,7 @@ class PanelScene(QGraphicsScene):
     def _refresh_watchers(self, elements: Iterable[str]) -> None:
         self._refresh({symbol for element in elements for symbol in self._watchers.get(element, ())})
 
-    def _take_lamps(self, lamps: list[tuple[Lamp, str]]) -> None:
+    def _take_lamps(self, lamps: list[tuple[IndicationKind, str]]) -> None:
         self._refresh_watchers(element for _, element in lamps)
 
     def _take_controls(self, controls: list[Control]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ars.desk.views import TrainView
 from ctc.base.text import say
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.console.panel import looks
 from ui.console.panel.drawing import Symbol
 from ui.console.panel.targets import Kind
@@ -14,56 +14,66 @@ from ui.console.state import DeskState
 from ui.language.words import place_name, render, tr
 
 
-def _phrases() -> dict[Lamp, dict[State, str]]:
+def _phrases() -> dict[IndicationKind, dict[State, str]]:
     """States that are not worth a word have none."""
     return {
-        Lamp.TRACK: {State.CLEAR: tr("Track clear"), State.OCCUPIED: tr("Occupied")},
-        Lamp.LOCK: {State.LOCKED: tr("Route locked")},
-        Lamp.SIGNAL: {State.STOP: tr("Signal at stop"), State.PROCEED: tr("Signal at proceed")},
-        Lamp.POINTS: {
+        IndicationKind.TRACK: {State.CLEAR: tr("Track clear"), State.OCCUPIED: tr("Occupied")},
+        IndicationKind.LOCK: {State.LOCKED: tr("Route locked")},
+        IndicationKind.SIGNAL: {State.STOP: tr("Signal at stop"), State.PROCEED: tr("Signal at proceed")},
+        IndicationKind.POINTS: {
             State.NORMAL: tr("Points normal"),
             State.REVERSE: tr("Points reverse"),
             State.MOVING: tr("Points moving"),
             State.FAILED: tr("Points failed"),
         },
-        Lamp.ROUTE: {
+        IndicationKind.ROUTE: {
             State.SETTING: tr("Being set"),
             State.LOCKED: tr("Route locked"),
             State.USED: tr("Being released behind a train"),
             State.RELEASING: tr("Timed release"),
         },
-        Lamp.MODE: {
+        IndicationKind.MODE: {
             State.AUTOMATIC: tr("Automatic mode"),
             State.CENTRAL: tr("Central mode"),
             State.LOCAL: tr("Local mode"),
         },
-        Lamp.LINK: {State.OFF: tr("Link lost")},
-        Lamp.FAULT: {State.ON: tr("Fault")},
-        Lamp.FOLLOW: {State.ON: tr("Follow")},
-        Lamp.DEPARTURE: {State.ON: tr("Departure permitted")},
-        Lamp.SHUNT: {State.ON: tr("Shunting permitted")},
-        Lamp.MAINTENANCE: {State.ON: tr("Maintenance permitted")},
-        Lamp.CALL: {State.ON: tr("Maintenance call")},
-        Lamp.BLOCK: {State.ON: tr("Blocked"), State.PENDING: tr("Block not yet complete")},
-        Lamp.ELECTRIC_LOCK: {State.NORMAL: tr("Electric lock normal"), State.REVERSE: tr("Electric lock not normal")},
-        Lamp.WIND: {
+        IndicationKind.LINK: {State.OFF: tr("Link lost")},
+        IndicationKind.FAULT: {State.ON: tr("Fault")},
+        IndicationKind.FOLLOW: {State.ON: tr("Follow")},
+        IndicationKind.DEPARTURE: {State.ON: tr("Departure permitted")},
+        IndicationKind.SHUNT: {State.ON: tr("Shunting permitted")},
+        IndicationKind.MAINTENANCE: {State.ON: tr("Maintenance permitted")},
+        IndicationKind.CALL: {State.ON: tr("Maintenance call")},
+        IndicationKind.BLOCK: {State.ON: tr("Blocked"), State.PENDING: tr("Block not yet complete")},
+        IndicationKind.ELECTRIC_LOCK: {
+            State.NORMAL: tr("Electric lock normal"),
+            State.REVERSE: tr("Electric lock not normal"),
+        },
+        IndicationKind.WIND: {
             State.OFF: tr("Wind below 20 m/s"),
             State.CAUTION: tr("Wind 20 to 25 m/s"),
             State.DANGER: tr("Wind above 25 m/s"),
         },
-        Lamp.CROSSING: {State.OFF: tr("Open to the road"), State.ON: tr("Closed to the road")},
-        Lamp.POWER: {State.OFF: tr("Catenary dead")},
+        IndicationKind.CROSSING: {State.OFF: tr("Open to the road"), State.ON: tr("Closed to the road")},
+        IndicationKind.POWER: {State.OFF: tr("Catenary dead")},
     }
 
 
 # The first lamp of each is the one without which the element's state is unknown.
 _LAMPS = {
-    Kind.PLACE: (Lamp.MODE, Lamp.LINK, Lamp.FAULT, Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL),
-    Kind.SIGNAL: (Lamp.SIGNAL, Lamp.FAULT, Lamp.FOLLOW, Lamp.DEPARTURE),
-    Kind.POINTS: (Lamp.POINTS,),
-    Kind.CROSSING: (Lamp.CROSSING, Lamp.FAULT),
-    Kind.ANEMOMETER: (Lamp.WIND,),
-    Kind.ELECTRIC_LOCK: (Lamp.ELECTRIC_LOCK,),
+    Kind.PLACE: (
+        IndicationKind.MODE,
+        IndicationKind.LINK,
+        IndicationKind.FAULT,
+        IndicationKind.SHUNT,
+        IndicationKind.MAINTENANCE,
+        IndicationKind.CALL,
+    ),
+    Kind.SIGNAL: (IndicationKind.SIGNAL, IndicationKind.FAULT, IndicationKind.FOLLOW, IndicationKind.DEPARTURE),
+    Kind.POINTS: (IndicationKind.POINTS,),
+    Kind.CROSSING: (IndicationKind.CROSSING, IndicationKind.FAULT),
+    Kind.ANEMOMETER: (IndicationKind.WIND,),
+    Kind.ELECTRIC_LOCK: (IndicationKind.ELECTRIC_LOCK,),
 }
 
 
@@ -89,14 +99,14 @@ def _lines(symbol: Symbol, state: DeskState) -> Iterator[str]:
     else:
         circuit = symbol.elements[0]
         yield from (render(layout.describe(element)) for element in reversed(symbol.elements))
-        yield from _lamp_lines(circuit, (Lamp.TRACK, Lamp.LOCK), state)
+        yield from _lamp_lines(circuit, (IndicationKind.TRACK, IndicationKind.LOCK), state)
         for wires in filter(layout.catenary.__contains__, symbol.watches):
-            yield _phrases()[Lamp.POWER].get(state.lamp(Lamp.POWER, wires), "")
+            yield _phrases()[IndicationKind.POWER].get(state.lamp(IndicationKind.POWER, wires), "")
         if target:
             yield from _block_lines(target.id, state)
 
 
-def _lamp_lines(element: str, lamps: tuple[Lamp, ...], state: DeskState) -> Iterator[str]:
+def _lamp_lines(element: str, lamps: tuple[IndicationKind, ...], state: DeskState) -> Iterator[str]:
     phrases = _phrases()
     if state.lamp(lamps[0], element) is State.UNKNOWN:
         yield tr("State unknown")
@@ -106,17 +116,17 @@ def _lamp_lines(element: str, lamps: tuple[Lamp, ...], state: DeskState) -> Iter
 
 
 def _block_lines(segment: str, state: DeskState) -> Iterator[str]:
-    if phrase := _phrases()[Lamp.BLOCK].get(state.lamp(Lamp.BLOCK, segment)):
+    if phrase := _phrases()[IndicationKind.BLOCK].get(state.lamp(IndicationKind.BLOCK, segment)):
         yield phrase
         yield dict(state.settings.block_reasons).get(segment, "")
 
 
 def _route_lines(signal: str, state: DeskState) -> Iterator[str]:
-    stages = _phrases()[Lamp.ROUTE]
+    stages = _phrases()[IndicationKind.ROUTE]
     if signal in state.settings.manual_signals:
         yield tr("Off automatic")
     for route in state.layout.routes_from.get(signal, ()):
-        if stage := stages.get(state.lamp(Lamp.ROUTE, route.id)):
+        if stage := stages.get(state.lamp(IndicationKind.ROUTE, route.id)):
             yield f"{route.name}: {stage}"
         if route.id in state.settings.stored_routes:
             yield f"{route.name}: " + tr("Stored route")

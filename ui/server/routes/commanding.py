@@ -13,7 +13,7 @@ from ars.runtime.people.roles import GIVEN_BY, Login
 from ars.runtime.people.territory import role_objection
 from ars.runtime.session import Session
 from ctc.base.text import Text, say
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ui.server import wire
 from ui.server.bodies import Rejected, decoded, described, malformed, read, read_bytes, reply
 from ui.server.context import Anyone, AtDesk, Context, Technician, TheContext
@@ -66,7 +66,9 @@ async def preview_routes(request: Request, context: TheContext, login: AtDesk) -
 @router.get("/catenary", **described(gives=list[wire.Section]))
 async def list_catenary(context: TheContext, _: Anyone) -> Response:
     lamps, live = context.picture().lamps, {State.ON: True, State.OFF: False}
-    states = {key: live.get(lamp.state) for key in context.layout.catenary if (lamp := lamps.get((Lamp.POWER, key)))}
+    states = {
+        key: live.get(lamp.state) for key in context.layout.catenary if (lamp := lamps.get((IndicationKind.POWER, key)))
+    }
     return reply([wire.Section(s.id, s.name, s.place, states.get(s.id)) for s in context.layout.catenary.values()])
 
 

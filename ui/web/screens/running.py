@@ -13,7 +13,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ctc.layout.elements import Line, LineEnd
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.railway import End
 from ui.web.information import Information
 from ui.web.journeys import Journey
@@ -116,10 +116,10 @@ class _Drawing:
 
     def _block(self, segment: str, circuit: str) -> Block:
         lamp, journeys = self._information.lamp, self._information.heads.get(circuit, ())
-        style = {State.OCCUPIED: "occupied", State.CLEAR: "clear"}.get(lamp(Lamp.TRACK, circuit), "unknown")
-        if style == "clear" and lamp(Lamp.BLOCK, segment) in (State.ON, State.PENDING):
+        style = {State.OCCUPIED: "occupied", State.CLEAR: "clear"}.get(lamp(IndicationKind.TRACK, circuit), "unknown")
+        if style == "clear" and lamp(IndicationKind.BLOCK, segment) in (State.ON, State.PENDING):
             style = "blocked"
-        elif style == "clear" and lamp(Lamp.LOCK, circuit) is State.LOCKED:
+        elif style == "clear" and lamp(IndicationKind.LOCK, circuit) is State.LOCKED:
             style = "locked"
         self.drawn.update((journey.view.number, journey) for journey in journeys)
         return style, journeys

@@ -12,7 +12,7 @@ from importlib.metadata import version
 from markupsafe import Markup
 
 from ctc.base.text import Text, say
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.railway import Area
 from ui.server.wire import API, Standing
 from ui.web.information import Information
@@ -35,7 +35,7 @@ _STANDINGS = {
 def overview(information: Information, visit: Visit) -> Markup:
     context, hub = information.context, information.context.hub
     known = hub.picture is not None
-    up = {code: information.lamp(Lamp.LINK, code) is State.ON for code in information.layout.tracks_at}
+    up = {code: information.lamp(IndicationKind.LINK, code) is State.ON for code in information.layout.tracks_at}
     present, peers = information.faults.present(), list(information.maintenance.peers.values())
     database_fault = context.logins.fault or information.store_fault
     troubled = sum(bool(peer.faults) or not peer.health.up for peer in peers)

@@ -77,7 +77,7 @@ class KrsaEntry(Entry, frozen=True, kw_only=True):
             yield "only the concentrator form has a standby line"
         try:
             for place in numbered_places(self.places, self.settings).values():
-                if place in layout.tracks_at:
+                if place in layout.interlockings:
                     ElementTable(layout, place, self.settings)
         except ValueError as error:
             yield str(error)

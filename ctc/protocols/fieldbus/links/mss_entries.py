@@ -70,7 +70,7 @@ class CollectingEntry(_Entry, frozen=True, kw_only=True):
         for number, peer in enumerate(self.peer, 1):
             yield from (f"peer no. {number}: {cause}" for cause in peer.mistakes(layout))
         for label, count in Counter(peer.label for peer in self.peer).items():
-            if count > 1 or label in layout.tracks_at:
+            if count > 1 or label in layout.interlockings:
                 yield f"the name {quote(label)} is taken; give each peer a name of its own"
 
 

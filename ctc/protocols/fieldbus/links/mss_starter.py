@@ -23,7 +23,7 @@ listen = "udp://{LOOPBACK}:{port + 1}"
 [maintenance]
 listen = "udp://{LOOPBACK}:{port + 2}"
 """
-    places = list(layout.tracks_at)
+    places = list(layout.interlockings)
     peers = [(kind, places[0]) for kind in _AT_THE_FIRST] + [(Kind.MONITORING, place) for place in places]
     for number, (kind, place) in enumerate(peers, port + 3):
         text += f'\n[[maintenance.peer]]\nkind = "{kind}"\nplace = {json.dumps(place, ensure_ascii=False)}\n'

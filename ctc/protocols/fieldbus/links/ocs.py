@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from ctc.base.text import Text, say
 from ctc.layout.file.mistakes import unknown
 from ctc.layout.layout import Layout
-from ctc.model.messages import Admit, Control, Indication, Lamp, Order, Report, State
+from ctc.model.messages import Admit, Control, Indication, IndicationKind, Order, Report, State
 from ctc.protocols.ends import End, LinkHealth
 from ctc.protocols.fieldbus.links.link import CentreLink, Entry, FieldLink, Setup
 from ctc.protocols.ocs.analyser import describe, split_capture
@@ -76,7 +76,9 @@ class OcsEntry(Entry, frozen=True, kw_only=True):
         return self.places or ()
 
     def site(self, layout: Layout) -> Site:
-        return Site(layout, self.places, map(UnitEntry.setting, self.unit), [Lamp(name) for name in self.left_out])
+        return Site(
+            layout, self.places, map(UnitEntry.setting, self.unit), [IndicationKind(name) for name in self.left_out]
+        )
 
     def mistakes(self, layout: Layout) -> Iterator[str]:
         if self.listen.scheme is not Scheme.SOCKET:
@@ -84,7 +86,7 @@ class OcsEntry(Entry, frozen=True, kw_only=True):
         elif self.mdns and ":" in self.listen.host:
             yield "mdns needs an IPv4 address in listen"
         yield from (unknown("line", line, layout.lines) for line in self.block_interfaces if line not in layout.lines)
-        known = tuple(place for place in self.worked() if place in layout.tracks_at)
+        known = tuple(place for place in self.worked() if place in layout.interlockings)
         for unit in self.unit:
             if unit.place not in self.worked():
                 yield f"unit {unit.id} is at {unit.place}, which is not among the places"
@@ -132,7 +134,7 @@ class _AtCentre(CentreLink):
         """A control of a line's direction is a person's word for it, which a line that is held since start-up needs."""
         if not isinstance(item, Control):
             return
-        if item.lamp is Lamp.DIRECTION and item.state in (State.FORWARD, State.BACKWARD):
+        if item.lamp is IndicationKind.DIRECTION and item.state in (State.FORWARD, State.BACKWARD):
             self._centre.vouch_for_line(item.element, item.state is State.FORWARD, now_s)
         elif refusal := self._centre.control(item, now_s):
             self.notice("ocs", say("A control was not sent: {cause}", cause=refusal.text), logging.INFO)

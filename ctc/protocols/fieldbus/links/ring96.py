@@ -92,7 +92,7 @@ class Ring96Entry(Entry, frozen=True, kw_only=True):
     def mistakes(self, layout: Layout) -> Iterator[str]:
         if self.right is None and self.left is None:
             yield "it needs the address of its right side, its left side, or both"
-        if len({*self.places} & layout.tracks_at.keys()) == len(self.places):
+        if len({*self.places} & layout.interlockings.keys()) == len(self.places):
             try:
                 RingPlan(layout, self.places)
             except ValueError as error:

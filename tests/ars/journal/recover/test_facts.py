@@ -12,7 +12,7 @@ from ars.journal.format.facts import Facts
 from ars.journal.record.noting import Notebook
 from ars.journal.record.timing_facts import timekeeper_from
 from ars.journal.recover.lapsed import Lapsed
-from ars.journal.recover.rebuild import RunningTimes, rebuild
+from ars.journal.recover.rebuild import KnownRunningTimes, rebuild
 from ars.journal.recover.simulated import situation_from
 from ars.runtime.session import Session
 from ars.statistics.timekeeper import Timekeeper
@@ -47,7 +47,7 @@ def careless_day(seed):
 
 
 def rebuilt(day, facts, lapsed=None):
-    return rebuild(facts, RunningTimes(day.layout), day.policy, day.now_s, lapsed or Lapsed(day.layout))
+    return rebuild(facts, KnownRunningTimes(day.layout), day.policy, day.now_s, lapsed or Lapsed(day.layout))
 
 
 @pytest.mark.parametrize("seed", [*range(4), 52, 69, 109])

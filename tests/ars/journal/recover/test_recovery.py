@@ -25,7 +25,7 @@ from ars.statistics.database import StoredDays
 from ctc.base.problems import BadInput
 from ctc.base.text import say
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.fieldbus.clock import Clock
 from ctc.simulator.simulator import Simulator
@@ -142,8 +142,8 @@ def test_an_acknowledged_control_reaches_the_field_exactly_once(tmp_path, lost):
     field.go_on_alone(seconds("7:01"))
     for _ in range(2):
         crashing(tmp_path / "db", field, lambda loop: loop.run_until(loop.now_s + 30))
-    assert field.orders.count(Control(Lamp.BLOCK, SIDING, State.ON)) == 1
-    assert field.orders.count(Control(Lamp.ROUTE, route, State.LOCKED)) == 1
+    assert field.orders.count(Control(IndicationKind.BLOCK, SIDING, State.ON)) == 1
+    assert field.orders.count(Control(IndicationKind.ROUTE, route, State.LOCKED)) == 1
     assert field.cancelled == ("104",)
 
 
@@ -153,7 +153,7 @@ def test_what_the_scan_does_not_prove_is_unknown(tmp_path):
     field.scan = list
     with recorded(tmp_path / "db", field.duty, field.loop) as loop:
         loop.run_until(loop.now_s)
-        assert set(loop.centre.traffic.picture.lamps[Lamp.TRACK].values()) <= {State.UNKNOWN}
+        assert set(loop.centre.traffic.picture.lamps[IndicationKind.TRACK].values()) <= {State.UNKNOWN}
         assert all(lamp.state is State.UNKNOWN for lamp in loop.publisher.snapshot().indications)
 
 
@@ -185,7 +185,7 @@ def test_a_centre_recovers_across_midnight_and_a_day_later_keeps_its_blocks(tmp_
     with on_the_clock(tmp_path / "db", "0:30", night) as loop:
         assert loop.now_s == clock_s
         loop.run_until(loop.now_s)
-        assert loop.centre.traffic.picture.state(Lamp.BLOCK, SIDING) is State.ON
+        assert loop.centre.traffic.picture.state(IndicationKind.BLOCK, SIDING) is State.ON
 
 
 def test_after_a_long_outage_the_numbers_go_and_the_rest_of_the_day_stays(tmp_path, monkeypatch):

@@ -15,7 +15,7 @@ from ars.runtime.session import Session
 from ars.statistics.database import StoredDays
 from ars.statistics.source import Code, Note
 from ctc.base.problems import BadInput
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
 from tests.kit.journal import DATE, LINE, TRAINS, facts_of, news, on_line
@@ -28,7 +28,7 @@ ENTRIES = (
     c.ChangeTrack("103", "B:T2"),
     c.CancelTrain("104"),
     c.SetMode("D", State.CENTRAL),
-    c.Permit(Lamp.CALL, "A", True),
+    c.Permit(IndicationKind.CALL, "A", True),
     c.SignalAutomatic("A:1L", False),
 )
 RECOVERED = "the centre was out of action from 08:02 to 08:02, and has recovered"
@@ -52,8 +52,8 @@ def database(request, tmp_path):
 def has_every_entry(day):
     day.run_until(day.now_s)
     traffic, lamp = day.centre.traffic, day.centre.traffic.picture.state
-    assert (traffic.blocks, lamp(Lamp.BLOCK, SIDING)) == ({SIDING: "broken rail"}, State.ON)
-    assert (lamp(Lamp.MODE, "D"), lamp(Lamp.CALL, "A")) == (State.CENTRAL, State.ON)
+    assert (traffic.blocks, lamp(IndicationKind.BLOCK, SIDING)) == ({SIDING: "broken rail"}, State.ON)
+    assert (lamp(IndicationKind.MODE, "D"), lamp(IndicationKind.CALL, "A")) == (State.CENTRAL, State.ON)
     assert list(traffic.manual_signals) == ["A:1L"]
     assert sorted(working.number for working in traffic.of_tracked.values()) == ["101", "102"]
     assert traffic.workings["104"].progress is Progress.CANCELLED and traffic.workings["103"].is_held(day.now_s)
@@ -195,7 +195,7 @@ def test_a_block_stands_after_the_last_train_and_on_the_next_day(database, date)
             "not carried over: the cancellations of 104",
         ]
         day.run()
-        assert day.centre.traffic.picture.state(Lamp.BLOCK, SIDING) is State.ON
+        assert day.centre.traffic.picture.state(IndicationKind.BLOCK, SIDING) is State.ON
         assert day.simulator.finished_count == 4
 
 

@@ -17,7 +17,7 @@ from ars.runtime.live import LiveDay
 from ctc.base.problems import BadInput
 from ctc.layout.elements import Lie
 from ctc.model.alarms import AlarmKind
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.fieldbus.real import RealField
 from ctc.protocols.maintenance_views import Kind
@@ -90,9 +90,9 @@ def test_a_worsening_machine_warns_the_centre_before_its_failure_reaches_the_mss
 
         def throw(lie, outcome):
             wait_for(lambda: door.send(c.ThrowPoints(points.id, lie)).result().outcome is c.Outcome.ACCEPTED)
-            wait_for(lambda: desk.shows(Lamp.POINTS, points.id) is outcome)
+            wait_for(lambda: desk.shows(IndicationKind.POINTS, points.id) is outcome)
 
-        wait_for(lambda: desk.shows(Lamp.POINTS, points.id) is State.NORMAL)
+        wait_for(lambda: desk.shows(IndicationKind.POINTS, points.id) is State.NORMAL)
         door.send(c.SetMode("B", State.CENTRAL))
         throw(Lie.REVERSE, State.REVERSE)
         throw(Lie.NORMAL, State.NORMAL)

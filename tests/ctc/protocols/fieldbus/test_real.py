@@ -11,7 +11,7 @@ import serial
 import serial.rfc2217
 
 from ctc.interlocking.interlocking import Interlocking
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.fieldbus import real
 from ctc.protocols.fieldbus.field_file import read_field
 from ctc.protocols.fieldbus.real import NoField, RealField
@@ -52,7 +52,7 @@ def test_an_unknown_unit_is_refused_and_logged(connect, caplog):
         (notice,) = wait_for(lambda: (view := field.take_view()) and view.notices)
         assert str(notice.text) == "Unit unit-7 is refused: it is unknown"
         assert "Unit unit-7 is refused" in caplog.text
-        assert Indication(Lamp.LINK, "A", State.OFF) in field.scan()
+        assert Indication(IndicationKind.LINK, "A", State.OFF) in field.scan()
 
 
 def test_the_firmware_that_the_file_names_is_answered_as_its_own_library_would(connect):
@@ -110,7 +110,7 @@ def test_a_station_behind_a_serial_server_is_worked_and_a_stale_control_is_not_s
         address = f"rfc2217://127.0.0.1:{listener.getsockname()[1]}?timeout=60"
         with connect(f'[[krsa]]\nplace = "A"\naddress = "{address}"\nbaud = 19200') as field:
             wait_for(lambda: lamps <= set(field.scan()))
-            field.receive(Control(Lamp.SHUNT, "A", State.ON), field.now_s() - 11)
-            field.receive(call := Control(Lamp.CALL, "A", State.ON), field.now_s())
+            field.receive(Control(IndicationKind.SHUNT, "A", State.ON), field.now_s() - 11)
+            field.receive(call := Control(IndicationKind.CALL, "A", State.ON), field.now_s())
             assert wait_for(lambda: controls) == [call]
             assert port.baudrate == 19200

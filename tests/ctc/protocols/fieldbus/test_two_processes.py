@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from ars.desk.views import Progress
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.capture import Capture, read_capture
 from tests.kit.field_process import Rig, finished, run, wait_for
 
@@ -15,7 +15,7 @@ SPEED = 60
 
 
 def links(day):
-    return {day.centre.traffic.picture.state(Lamp.LINK, place) for place in "ABC"}
+    return {day.centre.traffic.picture.state(IndicationKind.LINK, place) for place in "ABC"}
 
 
 def both_have_left(day):
@@ -43,7 +43,7 @@ def test_trains_meet_although_the_field_is_killed_and_restarted_on_their_way(tmp
         run(day, until=lambda: both_have_left(day))
         rig.kill_field()
         run(day, until=lambda: links(day) == {State.OFF})
-        assert set(day.centre.traffic.picture.lamps[Lamp.TRACK].values()) == {State.UNKNOWN}
+        assert set(day.centre.traffic.picture.lamps[IndicationKind.TRACK].values()) == {State.UNKNOWN}
         rig.start_field()
         run(day, until=lambda: links(day) == {State.ON})
         run(day, until=lambda: finished(day))
@@ -75,7 +75,7 @@ def test_a_deposed_centre_sends_nothing_and_the_field_takes_its_successor(tmp_pa
 
         old = rig.day(guard=lambda: bool(leading), capture=tap)
         run(old, until=lambda: links(old) == {State.ON})
-        calls = [Control(Lamp.CALL, place, State.ON) for place in "AC"]
+        calls = [Control(IndicationKind.CALL, place, State.ON) for place in "AC"]
         old.field.call(leading.clear)
         old.field.receive(calls[0], old.field.now_s())
         run(old, until=lambda: links(old) == {State.OFF})
@@ -83,7 +83,7 @@ def test_a_deposed_centre_sends_nothing_and_the_field_takes_its_successor(tmp_pa
         new = rig.day()
         run(new, until=lambda: links(new) == {State.ON})
         new.field.receive(calls[1], new.field.now_s())
-        run(new, until=lambda: new.centre.traffic.picture.state(Lamp.CALL, "C") is State.ON)
+        run(new, until=lambda: new.centre.traffic.picture.state(IndicationKind.CALL, "C") is State.ON)
         assert not sent_when_deposed
         assert calls[0] not in [order for _, order in rig.orders()]
 
@@ -92,10 +92,10 @@ def test_a_new_centre_holds_an_occupied_ocs_line_until_someone_vouches_for_its_d
     (tmp_path / "occupied.csv").write_text("trouble,target,from\ntrack_circuit,B:A1-1T,00:00\n")
     with Rig(tmp_path, "ocs", 1, options=("--scenario", tmp_path / "occupied.csv")) as rig:
         day = rig.day()
-        directions = day.centre.traffic.picture.lamps[Lamp.DIRECTION]
+        directions = day.centre.traffic.picture.lamps[IndicationKind.DIRECTION]
         run(day, until=lambda: links(day) == {State.ON})
         assert directions["A-B:L1"] is State.UNKNOWN
-        day.field.receive(Control(Lamp.DIRECTION, "A-B:L1", State.BACKWARD), day.field.now_s())
+        day.field.receive(Control(IndicationKind.DIRECTION, "A-B:L1", State.BACKWARD), day.field.now_s())
         run(day, until=lambda: directions["A-B:L1"] is State.BACKWARD)
 
 
@@ -105,7 +105,7 @@ def test_a_link_incident_at_the_field_silences_that_station_only(tmp_path):
         day = rig.day()
         traffic = day.centre.traffic
         run(day, until=lambda: all(working.progress is Progress.RUNNING for working in traffic.workings.values()))
-        assert [traffic.picture.state(Lamp.LINK, place) for place in "ABC"] == [State.ON, State.OFF, State.ON]
+        assert [traffic.picture.state(IndicationKind.LINK, place) for place in "ABC"] == [State.ON, State.OFF, State.ON]
 
 
 def test_a_concentrator_with_no_depot_is_worked_over_its_standby_line_when_the_main_one_is_dead(tmp_path):
@@ -123,6 +123,6 @@ def test_a_concentrator_with_no_depot_is_worked_over_its_standby_line_when_the_m
     with rig:
         day = rig.day()
         run(day, until=lambda: links(day) == {State.ON})
-        day.field.receive(Control(Lamp.CALL, "B", State.ON), day.field.now_s())
-        run(day, until=lambda: day.centre.traffic.picture.state(Lamp.CALL, "B") is State.ON)
+        day.field.receive(Control(IndicationKind.CALL, "B", State.ON), day.field.now_s())
+        run(day, until=lambda: day.centre.traffic.picture.state(IndicationKind.CALL, "B") is State.ON)
         assert day.field.local_clock and not day.field.has_depot

@@ -7,7 +7,7 @@ from math import inf
 from pathlib import Path
 
 from ctc.layout.load import load_layout
-from ctc.model.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, IndicationKind, State
 from ctc.protocols.krsa.centre_end import KrsaCentre
 from ctc.protocols.krsa.settings import DEFAULTS, Form, Settings
 from ctc.protocols.krsa.station_end import KrsaStation
@@ -52,11 +52,11 @@ def ask(end, body, now_s=0.0):
 
 
 def occupied(circuit):
-    return Indication(Lamp.TRACK, circuit, State.OCCUPIED)
+    return Indication(IndicationKind.TRACK, circuit, State.OCCUPIED)
 
 
 def clear(circuit):
-    return Indication(Lamp.TRACK, circuit, State.CLEAR)
+    return Indication(IndicationKind.TRACK, circuit, State.CLEAR)
 
 
 class Bench:

@@ -8,7 +8,7 @@ import json
 
 import pytest
 
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.krsa import bits
 from ctc.protocols.krsa import messages as m
@@ -103,14 +103,14 @@ def test_every_message_of_a_form_crosses_the_line_and_the_analyser_agrees(settin
     systems = (m.RemoteReset(0), m.Changeover(0)) if settings is LDTS else ()
     for message in (m.MasterClock(26, 7, 1, 8, 0, 0), *numbers, m.DeleteTrain("A0009"), tde, *systems):
         bench.centre.send("B", message, bench.now_s)
-    bench.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED))
+    bench.control(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED))
     bench.report(occupied("B:1T"))
     bench.station.stations["B"].raise_event(21)
     spoilt = iter([True])
     bench.spoil = lambda line, from_centre, data: data[:-1] + b"\x00" if next(spoilt, False) else data
     bench.run(3.8)
 
-    assert bench.executed() == [Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED)]
+    assert bench.executed() == [Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED)]
     assert bench.station.take_others() == [("B", tde)]
     assert bench.station.stations["B"].windows.numbers == {30: "A0003"}
     capture = b"".join(data for *_, data in bench.traffic)
@@ -127,30 +127,30 @@ def test_every_message_of_a_form_crosses_the_line_and_the_analyser_agrees(settin
 @pytest.mark.parametrize(
     ("kind", "element", "byte", "lamp", "state"),
     [
-        (bits.POINTS, "B:P11", 0x45, Lamp.POINTS, State.NORMAL),
-        (bits.POINTS, "B:P11", 0x06, Lamp.POINTS, State.REVERSE),
-        (bits.POINTS, "B:P11", 0x21, Lamp.POINTS, State.MOVING),
-        (bits.POINTS, "B:P11", 0x09, Lamp.POINTS, State.FAILED),
-        (bits.POINTS, "B:P11", 0x03, Lamp.POINTS, State.UNKNOWN),
-        (bits.MAIN_SIGNAL, "B:1R", 0x85, Lamp.SIGNAL, State.PROCEED),
-        (bits.MAIN_SIGNAL, "B:1R", 0x50, Lamp.SIGNAL, State.STOP),
-        (bits.MAIN_SIGNAL, "B:1R", 0x02, Lamp.FAULT, State.ON),
-        (bits.MAIN_SIGNAL, "B:1R", 0x08, Lamp.FOLLOW, State.ON),
-        (bits.BLOCK_SIGNAL, "B:B1-2R", 0x02, Lamp.SIGNAL, State.PROCEED),
-        (bits.BLOCK_SIGNAL, "B:B1-2R", 0x01, Lamp.FAULT, State.ON),
-        (bits.ROUTE, "B:1R-T2", 0x81, Lamp.ROUTE, State.LOCKED),
-        (bits.TRACK, "B:1T", 0x03, Lamp.TRACK, State.CLEAR),
-        (bits.TRACK, "B:1T", 0x12, Lamp.TRACK, State.OCCUPIED),
-        (bits.TRACK, "B:1T", 0x13, Lamp.TRACK, State.UNKNOWN),
-        (bits.TRACK, "B:1T", 0x03, Lamp.LOCK, State.FREE),
-        (bits.TRACK, "B:1T", 0x01, Lamp.LOCK, State.LOCKED),
-        (bits.TRACK, "B:1T", 0x07, Lamp.LOCK, State.LOCKED),
-        (bits.DIRECTION, "B-C:L1", 0x04, Lamp.DIRECTION, State.FORWARD),
-        (bits.MODE, "B", 0x03, Lamp.MODE, State.LOCAL),
-        (bits.MODE, "B", 0x0C, Lamp.MODE, State.CENTRAL),
-        (bits.MODE, "B", 0x10, Lamp.MODE, State.LOCAL),
-        (bits.EIS, "B", 0xE5, Lamp.FAULT, State.OFF),
-        (bits.EIS, "B", 0x07, Lamp.FAULT, State.ON),
+        (bits.POINTS, "B:P11", 0x45, IndicationKind.POINTS, State.NORMAL),
+        (bits.POINTS, "B:P11", 0x06, IndicationKind.POINTS, State.REVERSE),
+        (bits.POINTS, "B:P11", 0x21, IndicationKind.POINTS, State.MOVING),
+        (bits.POINTS, "B:P11", 0x09, IndicationKind.POINTS, State.FAILED),
+        (bits.POINTS, "B:P11", 0x03, IndicationKind.POINTS, State.UNKNOWN),
+        (bits.MAIN_SIGNAL, "B:1R", 0x85, IndicationKind.SIGNAL, State.PROCEED),
+        (bits.MAIN_SIGNAL, "B:1R", 0x50, IndicationKind.SIGNAL, State.STOP),
+        (bits.MAIN_SIGNAL, "B:1R", 0x02, IndicationKind.FAULT, State.ON),
+        (bits.MAIN_SIGNAL, "B:1R", 0x08, IndicationKind.FOLLOW, State.ON),
+        (bits.BLOCK_SIGNAL, "B:B1-2R", 0x02, IndicationKind.SIGNAL, State.PROCEED),
+        (bits.BLOCK_SIGNAL, "B:B1-2R", 0x01, IndicationKind.FAULT, State.ON),
+        (bits.ROUTE, "B:1R-T2", 0x81, IndicationKind.ROUTE, State.LOCKED),
+        (bits.TRACK, "B:1T", 0x03, IndicationKind.TRACK, State.CLEAR),
+        (bits.TRACK, "B:1T", 0x12, IndicationKind.TRACK, State.OCCUPIED),
+        (bits.TRACK, "B:1T", 0x13, IndicationKind.TRACK, State.UNKNOWN),
+        (bits.TRACK, "B:1T", 0x03, IndicationKind.LOCK, State.FREE),
+        (bits.TRACK, "B:1T", 0x01, IndicationKind.LOCK, State.LOCKED),
+        (bits.TRACK, "B:1T", 0x07, IndicationKind.LOCK, State.LOCKED),
+        (bits.DIRECTION, "B-C:L1", 0x04, IndicationKind.DIRECTION, State.FORWARD),
+        (bits.MODE, "B", 0x03, IndicationKind.MODE, State.LOCAL),
+        (bits.MODE, "B", 0x0C, IndicationKind.MODE, State.CENTRAL),
+        (bits.MODE, "B", 0x10, IndicationKind.MODE, State.LOCAL),
+        (bits.EIS, "B", 0xE5, IndicationKind.FAULT, State.OFF),
+        (bits.EIS, "B", 0x07, IndicationKind.FAULT, State.ON),
     ],
 )
 def test_bytes_from_standard_equipment_light_the_right_lamp(kind, element, byte, lamp, state):
@@ -163,7 +163,7 @@ def test_moving_points_show_which_way_they_go():
     bench = Bench().started()
     shown = []
     for state in (State.NORMAL, State.MOVING, State.REVERSE, State.MOVING):
-        bench.report(Indication(Lamp.POINTS, "B:P11", state))
+        bench.report(Indication(IndicationKind.POINTS, "B:P11", state))
         shown.append(bench.station.stations["B"].state(4))
     assert shown == [0x01, 0x20, 0x02, 0x10]
 
@@ -181,10 +181,10 @@ def test_moving_points_show_which_way_they_go():
 def test_the_centre_approves_a_request_for_central_control_and_otherwise_takes_it(settings, shown, state, sent):
     bench = Bench(settings=settings)
     bench.station.stations["B"].show(1, shown)
-    bench.started().control(Control(Lamp.MODE, "B", state))
+    bench.started().control(Control(IndicationKind.MODE, "B", state))
     bench.run(0.1)
     assert bench.traffic[0][3][-7:-3] == bytes([0x01, 0x00, 0x01, sent])
-    assert bench.executed() == [Control(Lamp.MODE, "B", state)]
+    assert bench.executed() == [Control(IndicationKind.MODE, "B", state)]
 
 
 def test_the_analyser_uses_the_standards_field_names():

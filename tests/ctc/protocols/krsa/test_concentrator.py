@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.krsa import bits
 from ctc.protocols.krsa import messages as m
 from ctc.protocols.krsa.broadcast import Broadcaster
@@ -14,7 +14,7 @@ from ctc.protocols.krsa.settings import DEFAULTS
 from ctc.protocols.krsa.station_end import KrsaStation
 from tests.ctc.protocols.krsa.bench import CONCENTRATOR, LAYOUT, OUTSIDE, Bench, ask, clear, frame, occupied
 
-THROW = Control(Lamp.POINTS, "B:P11", State.REVERSE)
+THROW = Control(IndicationKind.POINTS, "B:P11", State.REVERSE)
 CAME_AND_WENT = [occupied("B:1T"), clear("B:1T")]
 
 
@@ -38,7 +38,7 @@ def test_a_dead_station_does_not_hold_up_the_others_on_its_line():
     bench.run(4.1)
     bench.report(occupied("B:1T"))
     assert bench.run(0.25) == [occupied("B:1T")]
-    assert (bench.picture[Lamp.LINK, "A"], bench.picture[Lamp.LINK, "B"]) == (State.OFF, State.ON)
+    assert (bench.picture[IndicationKind.LINK, "A"], bench.picture[IndicationKind.LINK, "B"]) == (State.OFF, State.ON)
 
 
 def test_a_frame_from_an_unknown_station_is_refused_and_counted(bench):
@@ -106,9 +106,9 @@ def test_a_control_unanswered_on_the_main_line_is_not_repeated_on_the_standby(be
 
 def test_the_station_is_lost_only_with_both_lines_and_the_standby_alone_brings_it_back(bench):
     bench.cut(0, 1)
-    assert bench.run(20) == [Indication(Lamp.LINK, "B", State.OFF)]
+    assert bench.run(20) == [Indication(IndicationKind.LINK, "B", State.OFF)]
     bench.cut(0)
-    assert bench.run(3)[0] == Indication(Lamp.LINK, "B", State.ON)
+    assert bench.run(3)[0] == Indication(IndicationKind.LINK, "B", State.ON)
 
 
 def test_a_concentrator_sets_a_clock_only_when_told_to():
@@ -146,8 +146,8 @@ def test_each_change_of_train_numbers_is_answered_with_all_of_them(bench):
 def test_no_signal_is_asked_to_clear_while_the_station_holds_all_at_stop(bench):
     bench.station.stations["B"].show(bench.station.tables["B"].id_of(bits.ALL_STOP), 0x01)
     bench.run(1)
-    cancel = Control(Lamp.ROUTE, "B:1R-T2", State.FREE)
-    bench.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED))
+    cancel = Control(IndicationKind.ROUTE, "B:1R-T2", State.FREE)
+    bench.control(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED))
     bench.control(cancel)
     bench.run(1)
     assert bench.executed() == [cancel]
@@ -161,7 +161,7 @@ def test_an_outside_system_gets_a_scan_each_half_second_and_then_the_train_numbe
 
     assert hear(0.0) == []
     line.connected(0.0)
-    line.report(Indication(Lamp.POINTS, "B:P11", State.REVERSE), 0.0)
+    line.report(Indication(IndicationKind.POINTS, "B:P11", State.REVERSE), 0.0)
     [scan] = hear(0.0)
     assert (scan.first, scan.last, scan.states[3]) == (1, line.table.ids[-1], 0x02)
     line.windows.apply(m.EnterTrain(30, "A0234"))

@@ -5,7 +5,7 @@ import pytest
 
 from ctc.layout.elements import SignalKind
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.krsa import bits
 from ctc.protocols.krsa.elements import ElementTable, element_rows
 from ctc.protocols.krsa.master import Dropped
@@ -27,22 +27,25 @@ def lamps_of(layout, place):
     return [
         (lamp, element, [State(word) for word in f"{states} unknown".split()], [State(word) for word in asked.split()])
         for lamp, elements, states, asked in (
-            (Lamp.TRACK, layout.circuits, "clear occupied", ""),
-            (Lamp.LOCK, dict.fromkeys(locked), "free locked", ""),
-            (Lamp.SIGNAL, layout.signals, "stop proceed", ""),
-            (Lamp.POINTS, layout.points, "normal reverse moving failed", "normal reverse"),
-            (Lamp.ROUTE, layout.routes, "free setting locked used releasing", "locked free"),
-            (Lamp.DIRECTION, layout.lines, "forward backward", ""),
-            (Lamp.MODE, [place], "automatic central local", "automatic central local"),
-            (Lamp.FAULT, [*layout.signals, *layout.crossings, place], SWITCH, ""),
-            (Lamp.FOLLOW, mains, SWITCH, SWITCH),
-            *((lamp, [place], SWITCH, SWITCH) for lamp in (Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL)),
-            (Lamp.DEPARTURE, starters, SWITCH, SWITCH),
-            (Lamp.BLOCK, layout.segments, "off pending on", SWITCH),
-            (Lamp.ELECTRIC_LOCK, layout.electric_locks, "normal reverse", ""),
-            (Lamp.WIND, layout.anemometers, "off caution danger", ""),
-            (Lamp.CROSSING, layout.crossings, SWITCH, ""),
-            (Lamp.POWER, layout.catenary, SWITCH, ""),
+            (IndicationKind.TRACK, layout.circuits, "clear occupied", ""),
+            (IndicationKind.LOCK, dict.fromkeys(locked), "free locked", ""),
+            (IndicationKind.SIGNAL, layout.signals, "stop proceed", ""),
+            (IndicationKind.POINTS, layout.points, "normal reverse moving failed", "normal reverse"),
+            (IndicationKind.ROUTE, layout.routes, "free setting locked used releasing", "locked free"),
+            (IndicationKind.DIRECTION, layout.lines, "forward backward", ""),
+            (IndicationKind.MODE, [place], "automatic central local", "automatic central local"),
+            (IndicationKind.FAULT, [*layout.signals, *layout.crossings, place], SWITCH, ""),
+            (IndicationKind.FOLLOW, mains, SWITCH, SWITCH),
+            *(
+                (lamp, [place], SWITCH, SWITCH)
+                for lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL)
+            ),
+            (IndicationKind.DEPARTURE, starters, SWITCH, SWITCH),
+            (IndicationKind.BLOCK, layout.segments, "off pending on", SWITCH),
+            (IndicationKind.ELECTRIC_LOCK, layout.electric_locks, "normal reverse", ""),
+            (IndicationKind.WIND, layout.anemometers, "off caution danger", ""),
+            (IndicationKind.CROSSING, layout.crossings, SWITCH, ""),
+            (IndicationKind.POWER, layout.catenary, SWITCH, ""),
         )
         for element in elements
         if layout.place_of[element] == place
@@ -55,7 +58,9 @@ def test_every_state_of_every_lamp_and_every_control_survives_the_trip(settings)
     for built in (ODD_LAYOUT, harbour()):
         for place in built.tracks_at:
             bench, lamps = Bench(built, place, settings).started(), lamps_of(built, place)
-            truth = {(lamp, element): State.UNKNOWN for lamp, element, *_ in lamps} | {(Lamp.LINK, place): State.ON}
+            truth = {(lamp, element): State.UNKNOWN for lamp, element, *_ in lamps} | {
+                (IndicationKind.LINK, place): State.ON
+            }
             truth |= {(lamp, place): State.OFF for lamp in ROOM_FAULTS}
             assert bench.picture == truth
             lamps += [(lamp, place, [State.OFF, State.ON], []) for lamp in ROOM_FAULTS]
@@ -71,7 +76,7 @@ def test_every_state_of_every_lamp_and_every_control_survives_the_trip(settings)
                 bench.control(control)
             bench.run(0.25)
             assert bench.executed() == controls
-    assert seen == set(Lamp) - {Lamp.LINK, Lamp.PROCESSOR}
+    assert seen == set(IndicationKind) - {IndicationKind.LINK, IndicationKind.PROCESSOR}
 
 
 def test_element_ids_follow_the_order_of_the_standard_with_ours_after_them():
@@ -96,7 +101,7 @@ def test_a_table_that_cannot_be_made_is_refused(place, first_id, cause):
 
 
 def test_occupations_come_out_before_the_clearances_and_signals_of_the_same_update():
-    stop, proceed = (Indication(Lamp.SIGNAL, "B:1R", state) for state in (State.STOP, State.PROCEED))
+    stop, proceed = (Indication(IndicationKind.SIGNAL, "B:1R", state) for state in (State.STOP, State.PROCEED))
     bench = Bench().started(occupied("B:1T"), clear("B:11T"), proceed)
     bench.report(stop, clear("B:1T"), occupied("B:11T"))
     assert bench.run(0.25) == [occupied("B:11T"), stop, clear("B:1T")]
@@ -110,36 +115,38 @@ def test_a_change_that_came_and_went_between_two_polls_is_seen_in_its_order(rest
 
 
 def test_follow_control_is_asked_of_the_route_that_is_set():
-    bench = Bench().started(Indication(Lamp.ROUTE, "B:1R-T2", State.LOCKED))
-    bench.control(Control(Lamp.FOLLOW, "B:1R", State.ON))
+    bench = Bench().started(Indication(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED))
+    bench.control(Control(IndicationKind.FOLLOW, "B:1R", State.ON))
     bench.run(0.1)
     assert bench.traffic[0][3][4:8] == bytes([0x03, 0, bench.centre.tables["B"].id_of(bits.ROUTE, "B:1R-T2"), 0x04])
 
 
 def test_without_extensions_only_the_standards_bits_travel_and_unknown_permits_least():
-    bench = Bench(settings=PLAIN).started(clear("B:1T"), Indication(Lamp.POWER, "B:OH", State.ON))
-    bench.report(Indication(Lamp.ROUTE, "B:1R-T2", State.USED), Indication(Lamp.TRACK, "B:1T", State.UNKNOWN))
-    bench.control(Control(Lamp.BLOCK, "B:T1", State.ON))
-    assert bench.run(0.25) == [occupied("B:1T"), Indication(Lamp.ROUTE, "B:1R-T2", State.LOCKED)]
+    bench = Bench(settings=PLAIN).started(clear("B:1T"), Indication(IndicationKind.POWER, "B:OH", State.ON))
+    bench.report(
+        Indication(IndicationKind.ROUTE, "B:1R-T2", State.USED), Indication(IndicationKind.TRACK, "B:1T", State.UNKNOWN)
+    )
+    bench.control(Control(IndicationKind.BLOCK, "B:T1", State.ON))
+    assert bench.run(0.25) == [occupied("B:1T"), Indication(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED)]
     assert (bench.executed(), len(bench.notices(Dropped))) == ([], 1)
 
 
 def test_standard_equipment_under_central_control_can_still_be_put_in_automatic():
-    bench = Bench(settings=PLAIN).started(Indication(Lamp.MODE, "B", State.CENTRAL))
-    bench.control(Control(Lamp.MODE, "B", State.AUTOMATIC))
-    assert bench.run(1) == [Indication(Lamp.MODE, "B", State.AUTOMATIC)]
-    assert bench.executed() == [Control(Lamp.MODE, "B", State.CENTRAL)]
-    bench.report(Indication(Lamp.MODE, "B", State.LOCAL))
-    assert bench.run(1) == [Indication(Lamp.MODE, "B", State.LOCAL)]
+    bench = Bench(settings=PLAIN).started(Indication(IndicationKind.MODE, "B", State.CENTRAL))
+    bench.control(Control(IndicationKind.MODE, "B", State.AUTOMATIC))
+    assert bench.run(1) == [Indication(IndicationKind.MODE, "B", State.AUTOMATIC)]
+    assert bench.executed() == [Control(IndicationKind.MODE, "B", State.CENTRAL)]
+    bench.report(Indication(IndicationKind.MODE, "B", State.LOCAL))
+    assert bench.run(1) == [Indication(IndicationKind.MODE, "B", State.LOCAL)]
 
 
 @pytest.mark.parametrize(
     "wrong",
     [
-        (Lamp.TRACK, "B:1T", State.PROCEED),
-        (Lamp.POINTS, "A:P21", State.NORMAL),
-        (Lamp.POINTS, "B:1T", State.NORMAL),
-        (Lamp.FOLLOW, "B:1T", State.ON),
+        (IndicationKind.TRACK, "B:1T", State.PROCEED),
+        (IndicationKind.POINTS, "A:P21", State.NORMAL),
+        (IndicationKind.POINTS, "B:1T", State.NORMAL),
+        (IndicationKind.FOLLOW, "B:1T", State.ON),
     ],
 )
 def test_a_lamp_or_control_that_the_station_does_not_have_is_an_error(wrong):

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.krsa import messages as m
 from ctc.protocols.krsa.centre_end import KrsaCentre
 from ctc.protocols.krsa.elements import ElementTable
@@ -16,10 +16,10 @@ from tests.ctc.protocols.krsa.bench import LAYOUT, LDTS, Bench, ask, big_layout,
 
 TOTAL = f"{len(ElementTable(LAYOUT, 'B').ids):04X}"
 INITIAL_POLL = f"06 00 10 0001 {TOTAL} {TOTAL}"
-THROW = Control(Lamp.POINTS, "B:P11", State.REVERSE)
+THROW = Control(IndicationKind.POINTS, "B:P11", State.REVERSE)
 THROW_BYTES = "02 0004 02"
-POINTS_NORMAL = Indication(Lamp.POINTS, "B:P11", State.NORMAL)
-LINK_OFF, LINK_ON = (Indication(Lamp.LINK, "B", state) for state in (State.OFF, State.ON))
+POINTS_NORMAL = Indication(IndicationKind.POINTS, "B:P11", State.NORMAL)
+LINK_OFF, LINK_ON = (Indication(IndicationKind.LINK, "B", state) for state in (State.OFF, State.ON))
 
 
 @pytest.fixture
@@ -133,7 +133,7 @@ def test_an_update_that_was_never_confirmed_is_sent_again_after_a_new_start(stat
 def test_a_station_reports_only_the_elements_that_the_initial_poll_named(station):
     ask(station, f"06 00 10 0005 0005 {TOTAL}")
     station.report(POINTS_NORMAL, 0.0)
-    station.report(Indication(Lamp.POINTS, "B:P21", State.REVERSE), 0.0)
+    station.report(Indication(IndicationKind.POINTS, "B:P21", State.REVERSE), 0.0)
     assert ask(station, "00 01 20") == frame("03 01 21 0005 02")
 
 
@@ -150,13 +150,13 @@ def test_two_ends_with_different_element_tables_never_come_up():
 def test_a_big_station_is_scanned_in_several_long_frames():
     bench = Bench(big_layout())
     last_route = [route.id for route in big_layout().routes.values() if route.place == "B"][-1]
-    bench.report(Indication(Lamp.ROUTE, last_route, State.USED))
+    bench.report(Indication(IndicationKind.ROUTE, last_route, State.USED))
     bench.run(0.1)
     pieces = -(-len(bench.centre.tables["B"].ids) // 495)
     assert pieces > 1
     assert bench.types() == [0x10] * pieces + [0x60] * pieces
     assert max(len(data) for *_, data in bench.traffic) == 506
-    assert bench.picture[Lamp.ROUTE, last_route] is State.USED
+    assert bench.picture[IndicationKind.ROUTE, last_route] is State.USED
 
 
 def test_more_changes_than_fit_a_frame_follow_without_waiting_for_the_next_poll():
@@ -168,7 +168,7 @@ def test_more_changes_than_fit_a_frame_follow_without_waiting_for_the_next_poll(
 
 def test_a_station_that_nobody_polls_keeps_a_bounded_queue_and_the_last_state(station):
     for _ in range(MOST_WAITING):
-        station.report(Indication(Lamp.POINTS, "B:P11", State.REVERSE), 0.0)
+        station.report(Indication(IndicationKind.POINTS, "B:P11", State.REVERSE), 0.0)
         station.report(POINTS_NORMAL, 0.0)
     replies = [ask(station, f"00 {sequence:02X} 20") for sequence in range(1, 28)]
     assert replies[-1][3] == 0x31
@@ -193,7 +193,7 @@ def test_a_station_that_restarts_unnoticed_is_scanned_again():
     bench.station = KrsaStation(LAYOUT, "B")
     bench.report(clear("B:1T"))
     assert bench.run(1)[:2] == [LINK_OFF, LINK_ON]
-    assert bench.picture[Lamp.TRACK, "B:1T"] is State.CLEAR
+    assert bench.picture[IndicationKind.TRACK, "B:1T"] is State.CLEAR
 
 
 def test_a_closed_stream_is_reported_at_once_and_nothing_is_sent_to_it():

@@ -7,7 +7,7 @@ from datetime import datetime
 import pytest
 
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.krsa.settings import DEFAULTS, Settings
 from tests.ctc.protocols.krsa.bench import CONCENTRATOR, LAYOUT, LDTS, Bench, big_layout, clear, occupied
 
@@ -43,7 +43,7 @@ def test_on_a_very_bad_line_controls_run_at_most_once_and_the_picture_converges(
         indication = random_lamp(rng, bench)
         truth[indication.lamp, indication.element] = indication.state
         bench.report(indication)
-        bench.control(Control(Lamp.ROUTE, route, State.LOCKED))
+        bench.control(Control(IndicationKind.ROUTE, route, State.LOCKED))
         asked_s[route] = bench.now_s
         bench.run(rng.uniform(0, 3))
     bench.cut()
@@ -54,8 +54,8 @@ def test_on_a_very_bad_line_controls_run_at_most_once_and_the_picture_converges(
     healthy = {(lamp, "B"): State.OFF for lamp in ROOM_FAULTS}
     assert {key: state for key, state in bench.picture.items() if state is not State.UNKNOWN} == healthy | {
         key: state for key, state in truth.items() if state is not State.UNKNOWN
-    } | {(Lamp.LINK, "B"): State.ON}
-    assert Indication(Lamp.LINK, "B", State.OFF) in [indication for _, indication in bench.indications]
+    } | {(IndicationKind.LINK, "B"): State.ON}
+    assert Indication(IndicationKind.LINK, "B", State.OFF) in [indication for _, indication in bench.indications]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -83,7 +83,7 @@ def test_skipping_idle_polls_changes_no_time_no_byte_and_no_count(places, settin
             if rng.random() < 0.7:
                 bench.report(random_lamp(rng, bench))
             if rng.random() < 0.4:
-                bench.control(Control(Lamp.POINTS, "B:P11", State.NORMAL))
+                bench.control(Control(IndicationKind.POINTS, "B:P11", State.NORMAL))
         bench.run(2)
         return bench
 
@@ -100,6 +100,6 @@ def test_a_link_with_work_to_do_cannot_skip():
     bench.report(occupied("B:1T"))
     with pytest.raises(ValueError, match="idle"):
         bench.station.skip(bench.centre.skip_to(60))
-    bench.control(Control(Lamp.POINTS, "B:P11", State.NORMAL))
+    bench.control(Control(IndicationKind.POINTS, "B:P11", State.NORMAL))
     with pytest.raises(ValueError, match="idle"):
         bench.centre.skip_to(120)

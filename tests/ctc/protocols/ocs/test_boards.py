@@ -6,7 +6,7 @@ import re
 import pytest
 
 from ctc.layout.load import load_layout
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.fieldbus.field_file import read_field
 from ctc.protocols.fieldbus.links.ocs import OcsEntry
 from ctc.protocols.ocs.centre import Centre
@@ -102,7 +102,7 @@ def test_boards_set_up_as_the_commands_say_are_admitted_and_clear_a_signal(tmp_p
     assert all(health.up for health in network.centre.health()) and len(boards) > len(plan.layout.tracks_at)
     assert {event.happening for event in network.centre.take_events()} == {Happening.CONNECTED}
     route = plan.layout.routes["MIL:1R-T2"]
-    assert network.centre.control(Control(Lamp.ROUTE, route.id, State.LOCKED), network.now_s) is None
+    assert network.centre.control(Control(IndicationKind.ROUTE, route.id, State.LOCKED), network.now_s) is None
     network.run(10)
     assert [board.states[route.entrance] for board in boards if route.entrance in board.states] == [1]
 

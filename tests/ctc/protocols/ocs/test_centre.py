@@ -6,7 +6,7 @@ from ctc.base.refusal import Reason
 from ctc.interlocking.crossings import CLOSING_S
 from ctc.interlocking.detection import CLEAR_DELAY_S
 from ctc.interlocking.interlocking import Interlocking
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ocs.centre import Centre
 from ctc.protocols.ocs.codec import encode
 from ctc.protocols.ocs.controller import Controller
@@ -31,7 +31,7 @@ class Rig:
         self.lamps = {(each.lamp, each.element): each.state for each in self.centre.scan()}
         readings = [Reading(each.lamp, each.element, each.state) for each in Interlocking(single_line()).scan()]
         readings += [Reading(Contact.GRANT, line, State.OFF) for line in self.site.boundaries]
-        for reading in readings + [Reading(Lamp.TRACK, circuit, State.OCCUPIED) for circuit in occupied]:
+        for reading in readings + [Reading(IndicationKind.TRACK, circuit, State.OCCUPIED) for circuit in occupied]:
             self.trackside.sense(reading, 0.0)
         self.settle()
         self.wait(CLEAR_DELAY_S / speed)
@@ -59,7 +59,7 @@ class Rig:
         return refusal and refusal.reason
 
     def set(self, route):
-        return self.control(Lamp.ROUTE, route, State.LOCKED)
+        return self.control(IndicationKind.ROUTE, route, State.LOCKED)
 
     def sense(self, subject, element, state):
         self.trackside.sense(Reading(subject, element, state), self.now_s)
@@ -74,14 +74,14 @@ class Rig:
         self.wait(2 + CLEAR_DELAY_S)
 
     def lit(self, signal):
-        return self.ordered.get((Lamp.SIGNAL, signal)) is State.PROCEED
+        return self.ordered.get((IndicationKind.SIGNAL, signal)) is State.PROCEED
 
 
 def test_nothing_is_known_until_a_unit_connects_and_then_all_is_as_the_interlocking_has_it():
     before = Centre(Site(single_line(), "ABC")).scan()
     assert {each.state for each in before} == {State.UNKNOWN, State.OFF}
-    assert {each.lamp for each in before if each.state is State.OFF} == {Lamp.LINK}
-    links = {(Lamp.LINK, place): State.ON for place in "ABC"}
+    assert {each.lamp for each in before if each.state is State.OFF} == {IndicationKind.LINK}
+    links = {(IndicationKind.LINK, place): State.ON for place in "ABC"}
     assert Rig().lamps == {(each.lamp, each.element): each.state for each in Interlocking(single_line()).scan()} | links
 
 
@@ -89,20 +89,20 @@ def test_a_route_throws_its_points_and_then_clears_its_signal():
     rig = Rig()
     rig.told.clear()
     assert rig.set("B:1R-T2") is None
-    assert rig.ordered[Lamp.POINTS, "B:P11"] is State.REVERSE and rig.lit("B:1R")
-    states = [each.state for each in rig.told if each.lamp is not Lamp.LOCK]
+    assert rig.ordered[IndicationKind.POINTS, "B:P11"] is State.REVERSE and rig.lit("B:1R")
+    states = [each.state for each in rig.told if each.lamp is not IndicationKind.LOCK]
     assert states == [State.SETTING, State.MOVING, State.REVERSE, State.LOCKED, State.PROCEED]
 
 
 @pytest.mark.parametrize(
     ("name", "status", "lamp"),
     [
-        ("B:1T", Packet(Id.INPUT_STATUS, (3,)), Lamp.TRACK),
-        ("B:1T", Packet(Id.INPUT_STATUS, (9,)), Lamp.TRACK),
-        ("B:1T", Packet(Id.CONTROLLER_STATUS, (1,)), Lamp.TRACK),
-        ("B:P11", Packet(Id.POINTS_STATUS, (0, 2, 0)), Lamp.POINTS),
-        ("B:P11", Packet(Id.POINTS_STATUS, (2, 1, 0)), Lamp.POINTS),
-        ("B:P11", Packet(Id.POINTS_STATUS, (2, 3, 0)), Lamp.POINTS),
+        ("B:1T", Packet(Id.INPUT_STATUS, (3,)), IndicationKind.TRACK),
+        ("B:1T", Packet(Id.INPUT_STATUS, (9,)), IndicationKind.TRACK),
+        ("B:1T", Packet(Id.CONTROLLER_STATUS, (1,)), IndicationKind.TRACK),
+        ("B:P11", Packet(Id.POINTS_STATUS, (0, 2, 0)), IndicationKind.POINTS),
+        ("B:P11", Packet(Id.POINTS_STATUS, (2, 1, 0)), IndicationKind.POINTS),
+        ("B:P11", Packet(Id.POINTS_STATUS, (2, 3, 0)), IndicationKind.POINTS),
     ],
 )
 def test_an_object_that_is_not_known_puts_the_signal_to_stop(name, status, lamp):
@@ -116,9 +116,13 @@ def test_an_object_that_is_not_known_puts_the_signal_to_stop(name, status, lamp)
 
 def test_other_equipment_is_shown_as_it_reports():
     rig = Rig()
-    changes = [(Lamp.WIND, "A:W1", state) for state in (State.CAUTION, State.DANGER, State.OFF, State.DANGER)]
-    changes += [(Lamp.ELECTRIC_LOCK, "B:K1", State.REVERSE), (Lamp.POWER, "B:OH", State.OFF)]
-    changes += [(Lamp.FAULT, "B:X1", State.ON), (Lamp.FAULT, "C", State.ON), (Lamp.BLOCK, "C:T1", State.ON)]
+    changes = [(IndicationKind.WIND, "A:W1", state) for state in (State.CAUTION, State.DANGER, State.OFF, State.DANGER)]
+    changes += [(IndicationKind.ELECTRIC_LOCK, "B:K1", State.REVERSE), (IndicationKind.POWER, "B:OH", State.OFF)]
+    changes += [
+        (IndicationKind.FAULT, "B:X1", State.ON),
+        (IndicationKind.FAULT, "C", State.ON),
+        (IndicationKind.BLOCK, "C:T1", State.ON),
+    ]
     rig.told.clear()
     for lamp, element, state in changes:
         rig.sense(lamp, element, state)
@@ -128,9 +132,9 @@ def test_other_equipment_is_shown_as_it_reports():
 
 def test_a_starting_route_closes_its_crossing():
     rig = Rig()
-    assert rig.ordered[Lamp.CROSSING, "A:X1"] is State.OFF
+    assert rig.ordered[IndicationKind.CROSSING, "A:X1"] is State.OFF
     rig.set("A:11R-B1")
-    assert rig.ordered[Lamp.CROSSING, "A:X1"] is rig.lamps[Lamp.CROSSING, "A:X1"] is State.ON
+    assert rig.ordered[IndicationKind.CROSSING, "A:X1"] is rig.lamps[IndicationKind.CROSSING, "A:X1"] is State.ON
 
 
 def test_a_lost_place_is_unknown_and_safe_at_both_ends_until_a_full_scan():
@@ -138,18 +142,21 @@ def test_a_lost_place_is_unknown_and_safe_at_both_ends_until_a_full_scan():
     rig.set("B:1R-T1")
     rig.cut("unit-B")
     rig.wait(5)
-    at_b = [key for key in rig.lamps if single_line().place_of[key[1]] == "B" and key[0] is not Lamp.LINK]
-    assert rig.lamps[Lamp.LINK, "B"] is State.OFF and {rig.lamps[key] for key in at_b} == {State.UNKNOWN}
+    at_b = [key for key in rig.lamps if single_line().place_of[key[1]] == "B" and key[0] is not IndicationKind.LINK]
+    assert rig.lamps[IndicationKind.LINK, "B"] is State.OFF and {rig.lamps[key] for key in at_b} == {State.UNKNOWN}
     assert [health.up for health in rig.centre.health()] == [True, False, True]
-    assert not rig.lit("B:1R") and rig.ordered[Lamp.CROSSING, "B:X1"] is State.ON
+    assert not rig.lit("B:1R") and rig.ordered[IndicationKind.CROSSING, "B:X1"] is State.ON
     assert rig.set("B:11R-B1") is Reason.NO_INDICATION
-    rig.sense(Lamp.TRACK, "B:2T", State.OCCUPIED)
+    rig.sense(IndicationKind.TRACK, "B:2T", State.OCCUPIED)
     rig.told.clear()
     rig.mend("unit-B")
-    scan = rig.told[rig.told.index(Indication(Lamp.LINK, "B", State.ON)) :]
+    scan = rig.told[rig.told.index(Indication(IndicationKind.LINK, "B", State.ON)) :]
     assert set(at_b) <= {(each.lamp, each.element) for each in scan if each.state is not State.UNKNOWN}
-    assert rig.lamps[Lamp.TRACK, "B:2T"] is State.OCCUPIED and rig.lamps[Lamp.ROUTE, "B:11R-B1"] is State.FREE
-    assert rig.lit("B:1R") and rig.ordered[Lamp.CROSSING, "B:X1"] is State.OFF
+    assert (
+        rig.lamps[IndicationKind.TRACK, "B:2T"] is State.OCCUPIED
+        and rig.lamps[IndicationKind.ROUTE, "B:11R-B1"] is State.FREE
+    )
+    assert rig.lit("B:1R") and rig.ordered[IndicationKind.CROSSING, "B:X1"] is State.OFF
 
 
 def test_a_place_is_lost_with_any_one_of_its_units():
@@ -157,7 +164,7 @@ def test_a_place_is_lost_with_any_one_of_its_units():
     rig.set("B:1R-T1")
     rig.cut("2")
     rig.wait(5)
-    assert rig.lamps[Lamp.LINK, "B"] is State.OFF and not rig.lit("B:1R")
+    assert rig.lamps[IndicationKind.LINK, "B"] is State.OFF and not rig.lit("B:1R")
     rig.mend("2")
     assert rig.lit("B:1R")
 
@@ -171,17 +178,17 @@ def test_a_unit_that_connects_again_replaces_its_old_connection():
     assert old.closing and old in rig.centre.take_woken()
     old.disconnected(0.0)
     rig.settle()
-    assert [each.state for each in rig.told if each.lamp is Lamp.LINK] == [State.OFF, State.ON]
+    assert [each.state for each in rig.told if each.lamp is IndicationKind.LINK] == [State.OFF, State.ON]
 
 
 def test_a_line_has_one_direction_lock_which_sees_the_blocks_of_both_its_places():
     rig = Rig()
     assert rig.set("A:11R-B1") is None
     assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION
-    rig.control(Lamp.ROUTE, "A:11R-B1", State.FREE)
-    rig.sense(Lamp.TRACK, "A:B1-2T", State.OCCUPIED)
+    rig.control(IndicationKind.ROUTE, "A:11R-B1", State.FREE)
+    rig.sense(IndicationKind.TRACK, "A:B1-2T", State.OCCUPIED)
     assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION
-    rig.sense(Lamp.TRACK, "A:B1-2T", State.CLEAR)
+    rig.sense(IndicationKind.TRACK, "A:B1-2T", State.CLEAR)
     assert rig.set("B:11L-A1") is None
 
 
@@ -190,23 +197,23 @@ def test_a_cancelled_route_is_held_until_its_signal_is_reported_at_stop():
     rig.set("A:11R-B1")
     rig.wait(CLOSING_S)
     rig.cut("unit-A")
-    rig.control(Lamp.ROUTE, "A:11R-B1", State.FREE)
-    assert rig.lit("A:11R") and rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.LOCKED
+    rig.control(IndicationKind.ROUTE, "A:11R-B1", State.FREE)
+    assert rig.lit("A:11R") and rig.lamps[IndicationKind.ROUTE, "A:11R-B1"] is State.LOCKED
     assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION
     rig.wait(10)
     rig.mend("unit-A")
-    assert not rig.lit("A:11R") and rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.RELEASING
+    assert not rig.lit("A:11R") and rig.lamps[IndicationKind.ROUTE, "A:11R-B1"] is State.RELEASING
 
 
 def test_a_route_that_a_train_used_unseen_does_not_clear_for_the_next_train():
     rig = Rig()
-    rig.sense(Lamp.TRACK, "B:A1-1T", State.OCCUPIED)
+    rig.sense(IndicationKind.TRACK, "B:A1-1T", State.OCCUPIED)
     rig.set("B:1R-T1")
     rig.cut("unit-B")
     rig.wait(30)
-    rig.sense(Lamp.TRACK, "B:A1-1T", State.CLEAR)
+    rig.sense(IndicationKind.TRACK, "B:A1-1T", State.CLEAR)
     rig.mend("unit-B")
-    assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.FREE and not rig.lit("B:1R")
+    assert rig.lamps[IndicationKind.ROUTE, "B:1R-T1"] is State.FREE and not rig.lit("B:1R")
 
 
 def test_a_route_whose_points_never_got_their_order_is_cancelled_and_the_order_is_not_sent_late():
@@ -215,12 +222,14 @@ def test_a_route_whose_points_never_got_their_order_is_cancelled_and_the_order_i
     rig.set("B:1R-T2")
     rig.wait(30)
     rig.mend("unit-B")
-    assert rig.lamps[Lamp.ROUTE, "B:1R-T2"] is State.FREE and (Lamp.POINTS, "B:P11") not in rig.ordered
+    assert (
+        rig.lamps[IndicationKind.ROUTE, "B:1R-T2"] is State.FREE and (IndicationKind.POINTS, "B:P11") not in rig.ordered
+    )
 
 
 def test_points_that_already_lie_as_ordered_are_asked_and_the_route_locks():
     rig = Rig()
-    rig.sense(Lamp.POINTS, "B:P11", State.REVERSE)
+    rig.sense(IndicationKind.POINTS, "B:P11", State.REVERSE)
     rig.set("B:1R-T2")
     rig.wait(3)
     assert rig.lit("B:1R")
@@ -228,10 +237,10 @@ def test_points_that_already_lie_as_ordered_are_asked_and_the_route_locks():
 
 def test_at_start_up_no_route_is_set_where_a_train_may_be_running_on_an_old_one():
     rig = Rig(occupied=["B:A1-1T", "C:11T"])
-    assert rig.set("B:1R-T1") is rig.control(Lamp.POINTS, "B:P11", State.REVERSE) is Reason.NO_INDICATION
+    assert rig.set("B:1R-T1") is rig.control(IndicationKind.POINTS, "B:P11", State.REVERSE) is Reason.NO_INDICATION
     rig.wait(rig.centre.hosted.interlocking.approaches.release_s)
     assert rig.set("B:1R-T1") is None
-    assert rig.control(Lamp.POINTS, "C:P11", State.NORMAL) is Reason.NO_INDICATION
+    assert rig.control(IndicationKind.POINTS, "C:P11", State.NORMAL) is Reason.NO_INDICATION
     rig.centre.vouch_for_place("C", rig.now_s)
     assert rig.set("C:1R-T1") is Reason.OCCUPIED
 
@@ -244,21 +253,21 @@ def test_at_start_up_an_occupied_line_has_no_direction_until_it_is_empty_or_vouc
         single_line().lines[LINE].blocks[1].forward_signal,
         single_line().lines[LINE].blocks[1].backward_signal,
     )
-    assert rig.lamps[Lamp.DIRECTION, LINE] is State.UNKNOWN and not rig.lit(forward) and not rig.lit(backward)
+    assert rig.lamps[IndicationKind.DIRECTION, LINE] is State.UNKNOWN and not rig.lit(forward) and not rig.lit(backward)
     assert rig.set("A:11R-B1") is Reason.NO_INDICATION
     if vouched:
         rig.centre.vouch_for_line(LINE, False, rig.now_s)
         assert rig.set("A:11R-B1") is Reason.OPPOSING_DIRECTION and rig.lit(backward)
     else:
-        rig.sense(Lamp.TRACK, "B:A1-1T", State.CLEAR)
+        rig.sense(IndicationKind.TRACK, "B:A1-1T", State.CLEAR)
         assert rig.set("A:11R-B1") is None and rig.lit(forward)
-    assert rig.lamps[Lamp.DIRECTION, LINE] is (State.BACKWARD if vouched else State.FORWARD)
+    assert rig.lamps[IndicationKind.DIRECTION, LINE] is (State.BACKWARD if vouched else State.FORWARD)
 
 
 def test_a_route_towards_another_interlocking_needs_its_grant_for_as_long_as_the_signal_is_clear():
     rig = Rig("A")
     rig.set("A:11R-B1")
-    assert rig.ordered[Contact.REQUEST, LINE] is State.ON and rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.FREE
+    assert rig.ordered[Contact.REQUEST, LINE] is State.ON and rig.lamps[IndicationKind.ROUTE, "A:11R-B1"] is State.FREE
     rig.sense(Contact.GRANT, LINE, State.ON)
     rig.wait(CLOSING_S)
     assert rig.lit("A:11R") and (Contact.GIVE_BACK, LINE) not in rig.ordered
@@ -270,7 +279,7 @@ def test_a_grant_that_is_being_given_back_is_not_used_again():
     rig = Rig("A")
     rig.set("A:11R-B1")
     rig.sense(Contact.GRANT, LINE, State.ON)
-    rig.control(Lamp.ROUTE, "A:11R-B1", State.FREE)
+    rig.control(IndicationKind.ROUTE, "A:11R-B1", State.FREE)
     rig.set("A:11R-B1")
     assert rig.ordered[Contact.GIVE_BACK, LINE] is State.ON and not rig.lit("A:11R")
     rig.sense(Contact.GRANT, LINE, State.OFF)
@@ -284,11 +293,13 @@ def test_a_grant_that_comes_too_late_sets_no_route_and_is_given_back(cancelled):
     rig = Rig("A")
     rig.set("A:11R-B1")
     if cancelled:
-        rig.control(Lamp.ROUTE, "A:11R-B1", State.FREE)
+        rig.control(IndicationKind.ROUTE, "A:11R-B1", State.FREE)
     else:
         rig.wait(10)
     rig.sense(Contact.GRANT, LINE, State.ON)
-    assert rig.lamps[Lamp.ROUTE, "A:11R-B1"] is State.FREE and rig.ordered[Contact.GIVE_BACK, LINE] is State.ON
+    assert (
+        rig.lamps[IndicationKind.ROUTE, "A:11R-B1"] is State.FREE and rig.ordered[Contact.GIVE_BACK, LINE] is State.ON
+    )
 
 
 def test_a_control_for_a_place_that_is_not_on_ocs_is_refused():
@@ -301,11 +312,11 @@ def test_against_a_sped_up_field_approach_locking_keeps_railway_time():
     for speed in (1.0, 7.0):
         rig = Rig(speed=speed)
         rig.set("B:1R-T1")
-        rig.sense(Lamp.TRACK, "B:A1-1T", State.OCCUPIED)
-        rig.control(Lamp.ROUTE, "B:1R-T1", State.FREE)
-        assert rig.lamps[Lamp.ROUTE, "B:1R-T1"] is State.RELEASING
+        rig.sense(IndicationKind.TRACK, "B:A1-1T", State.OCCUPIED)
+        rig.control(IndicationKind.ROUTE, "B:1R-T1", State.FREE)
+        assert rig.lamps[IndicationKind.ROUTE, "B:1R-T1"] is State.RELEASING
         cancelled_s = rig.now_s
-        while rig.lamps[Lamp.ROUTE, "B:1R-T1"] is not State.FREE:
+        while rig.lamps[IndicationKind.ROUTE, "B:1R-T1"] is not State.FREE:
             rig.wait(rig.centre.next_due_s() - rig.now_s)
         held_s.append((rig.now_s - cancelled_s) * speed)
     assert held_s[0] == pytest.approx(held_s[1])
@@ -313,13 +324,13 @@ def test_against_a_sped_up_field_approach_locking_keeps_railway_time():
 
 def test_a_circuit_that_reads_clear_when_its_unit_connects_is_unknown_for_the_clear_delay():
     rig = Rig()
-    rig.sense(Lamp.TRACK, "B:1T", State.OCCUPIED)
+    rig.sense(IndicationKind.TRACK, "B:1T", State.OCCUPIED)
     rig.cut("unit-B")
     rig.wait(10)
-    rig.trackside.sense(Reading(Lamp.TRACK, "B:1T", State.CLEAR), rig.now_s)
+    rig.trackside.sense(Reading(IndicationKind.TRACK, "B:1T", State.CLEAR), rig.now_s)
     rig.wires["unit-B"].mend(rig.now_s)
     rig.wait(4)
-    assert rig.lamps[Lamp.LINK, "B"] is State.ON and rig.set("B:1R-T1") is Reason.OCCUPIED
+    assert rig.lamps[IndicationKind.LINK, "B"] is State.ON and rig.set("B:1R-T1") is Reason.OCCUPIED
     rig.wait(3)
     assert rig.set("B:1R-T1") is None
 
@@ -327,20 +338,20 @@ def test_a_circuit_that_reads_clear_when_its_unit_connects_is_unknown_for_the_cl
 def test_a_train_that_vanishes_on_the_line_holds_it_until_the_dispatcher_vouches():
     rig = Rig()
     for circuit, state in ("A:B1-1T", State.OCCUPIED), ("A:B1-2T", State.OCCUPIED), ("A:B1-1T", State.CLEAR):
-        rig.sense(Lamp.TRACK, circuit, state)
-    rig.sense(Lamp.TRACK, "A:B1-2T", State.CLEAR)
+        rig.sense(IndicationKind.TRACK, circuit, state)
+    rig.sense(IndicationKind.TRACK, "A:B1-2T", State.CLEAR)
     rig.wait(120)
-    assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION and rig.lamps[Lamp.FAULT, "A"] is State.ON
-    assert rig.control(Lamp.TRACK, "A:B1-2T", State.CLEAR) is None and rig.set("B:11L-A1") is None
+    assert rig.set("B:11L-A1") is Reason.OPPOSING_DIRECTION and rig.lamps[IndicationKind.FAULT, "A"] is State.ON
+    assert rig.control(IndicationKind.TRACK, "A:B1-2T", State.CLEAR) is None and rig.set("B:11L-A1") is None
 
 
 def test_a_train_that_is_lifted_off_at_a_platform_frees_its_track_after_half_a_minute():
     rig = Rig()
     rig.centre.admit("B:T1", True, rig.now_s)
-    rig.sense(Lamp.TRACK, "B:1T", State.OCCUPIED)
-    rig.sense(Lamp.TRACK, "B:1T", State.CLEAR)
+    rig.sense(IndicationKind.TRACK, "B:1T", State.OCCUPIED)
+    rig.sense(IndicationKind.TRACK, "B:1T", State.CLEAR)
     rig.wait(29.9 - CLEAR_DELAY_S)
-    assert rig.set("B:1R-T1") is Reason.OCCUPIED and rig.lamps[Lamp.FAULT, "B"] is State.OFF
+    assert rig.set("B:1R-T1") is Reason.OCCUPIED and rig.lamps[IndicationKind.FAULT, "B"] is State.OFF
     rig.wait(0.2)
     assert rig.set("B:1R-T1") is None
 
@@ -348,34 +359,34 @@ def test_a_train_that_is_lifted_off_at_a_platform_frees_its_track_after_half_a_m
 def test_a_starting_signal_is_not_lit_while_its_crossing_reports_open():
     rig = Rig()
     rig.set("A:11R-B1")
-    rig.sense(Lamp.CROSSING, "A:X1", State.OFF)
+    rig.sense(IndicationKind.CROSSING, "A:X1", State.OFF)
     rig.wait(2 * CLOSING_S)
     assert not rig.lit("A:11R")
-    rig.sense(Lamp.CROSSING, "A:X1", State.ON)
+    rig.sense(IndicationKind.CROSSING, "A:X1", State.ON)
     assert rig.lit("A:11R")
 
 
 @pytest.mark.parametrize(
     ("hindrance", "before", "after"),
     [
-        ((Lamp.TRACK, "B:11T"), State.OCCUPIED, State.CLEAR),
-        ((Lamp.ROUTE, "B:1R-T1"), State.LOCKED, State.FREE),
-        ((Lamp.MAINTENANCE, "B"), State.ON, State.OFF),
-        ((Lamp.MODE, "B"), State.LOCAL, State.AUTOMATIC),
+        ((IndicationKind.TRACK, "B:11T"), State.OCCUPIED, State.CLEAR),
+        ((IndicationKind.ROUTE, "B:1R-T1"), State.LOCKED, State.FREE),
+        ((IndicationKind.MAINTENANCE, "B"), State.ON, State.OFF),
+        ((IndicationKind.MODE, "B"), State.LOCAL, State.AUTOMATIC),
     ],
 )
 def test_points_that_come_back_undetected_are_thrown_only_when_the_dispatcher_could_throw_them(
     hindrance, before, after
 ):
     rig = Rig()
-    change = rig.sense if hindrance[0] is Lamp.TRACK else rig.control
+    change = rig.sense if hindrance[0] is IndicationKind.TRACK else rig.control
     change(*hindrance, before)
     rig.cut("unit-B")
     rig.wait(10)
-    rig.sense(Lamp.POINTS, "B:P11", State.FAILED)
+    rig.sense(IndicationKind.POINTS, "B:P11", State.FAILED)
     rig.mend("unit-B")
     rig.wait(20)
-    assert (Lamp.POINTS, "B:P11") not in rig.ordered and not rig.lit("B:1R")
+    assert (IndicationKind.POINTS, "B:P11") not in rig.ordered and not rig.lit("B:1R")
     change(*hindrance, after)
     rig.wait(1)
-    assert rig.ordered[Lamp.POINTS, "B:P11"] is rig.lamps[Lamp.POINTS, "B:P11"] is State.NORMAL
+    assert rig.ordered[IndicationKind.POINTS, "B:P11"] is rig.lamps[IndicationKind.POINTS, "B:P11"] is State.NORMAL

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.ocs.centre import Centre
 from ctc.protocols.ocs.events import Happening
 from ctc.protocols.ocs.site import Site, UnitSetting
@@ -104,7 +104,7 @@ class Bench:
     def set_route_into_the_loop(self):
         self.unit.change("B:P11", 2)
         self.run(1)
-        assert self.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), self.now_s) is None
+        assert self.centre.control(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED), self.now_s) is None
         self.run(2)
 
 
@@ -117,7 +117,10 @@ def test_the_firmware_is_answered_with_its_own_version():
 
 def test_points_state_zero_is_unknown():
     bench = Bench()
-    assert bench.shows(Lamp.LINK, "B") is State.ON and bench.shows(Lamp.POINTS, "B:P11") is State.UNKNOWN
+    assert (
+        bench.shows(IndicationKind.LINK, "B") is State.ON
+        and bench.shows(IndicationKind.POINTS, "B:P11") is State.UNKNOWN
+    )
 
 
 def shown_of(bench, points):
@@ -128,9 +131,9 @@ def test_a_pulse_motor_with_no_sensor_is_thrown_after_power_up_and_then_takes_ro
     bench = Bench(pulse=(4, 3))
     bench.run(30)
     assert shown_of(bench, "B:P11") == [State.UNKNOWN, State.MOVING, State.NORMAL]
-    assert bench.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
+    assert bench.centre.control(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
     bench.run(4)
-    assert bench.shows(Lamp.SIGNAL, "B:1R") is State.PROCEED
+    assert bench.shows(IndicationKind.SIGNAL, "B:1R") is State.PROCEED
 
 
 def test_points_that_their_first_throw_does_not_cure_have_failed():
@@ -143,10 +146,10 @@ def test_points_that_their_first_throw_does_not_cure_have_failed():
 def test_undetected_points_are_not_thrown_under_a_vehicle_and_show_failed_until_it_has_gone():
     bench = Bench(pulse=(4, 3), occupied=["B:11T"])
     bench.run(120)
-    assert not bench.unit.throws and bench.shows(Lamp.POINTS, "B:P11") is State.FAILED
+    assert not bench.unit.throws and bench.shows(IndicationKind.POINTS, "B:P11") is State.FAILED
     bench.unit.change("B:11T", 1)
     bench.run(10)
-    assert bench.shows(Lamp.POINTS, "B:P11") is State.NORMAL
+    assert bench.shows(IndicationKind.POINTS, "B:P11") is State.NORMAL
 
 
 @pytest.mark.parametrize("jams", [False, True])
@@ -154,25 +157,25 @@ def test_a_sensed_pulse_motor_has_failed_only_if_it_is_still_undetected_after_it
     bench = Bench(pulse=(2, 4))
     bench.unit.jammed |= {"B:P11"} if jams else set()
     bench.centre.take_indications()
-    assert bench.centre.control(Control(Lamp.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
+    assert bench.centre.control(Control(IndicationKind.ROUTE, "B:1R-T2", State.LOCKED), bench.now_s) is None
     bench.run(2)
-    assert bench.unit.states["B:P11"] == 4 and bench.shows(Lamp.SIGNAL, "B:1R") is State.STOP
+    assert bench.unit.states["B:P11"] == 4 and bench.shows(IndicationKind.SIGNAL, "B:1R") is State.STOP
     bench.run(10)
     assert shown_of(bench, "B:P11") == [State.MOVING, State.FAILED if jams else State.REVERSE]
-    assert bench.shows(Lamp.SIGNAL, "B:1R") is (State.STOP if jams else State.PROCEED)
+    assert bench.shows(IndicationKind.SIGNAL, "B:1R") is (State.STOP if jams else State.PROCEED)
 
 
 def test_a_route_is_set_over_the_firmware_and_stays_clear_until_a_train_enters():
     bench = Bench()
     bench.set_route_into_the_loop()
-    assert bench.unit.states["B:P11"] == 1 and bench.shows(Lamp.SIGNAL, "B:1R") is State.PROCEED
+    assert bench.unit.states["B:P11"] == 1 and bench.shows(IndicationKind.SIGNAL, "B:1R") is State.PROCEED
     bench.centre.take_indications()
     bench.run(60)
     health = bench.centre.health()[1]
     assert bench.centre.take_indications() == [] and (health.up, health.retries) == (True, 0) and health.round_trip_s
     bench.unit.change("B:11T", 2)
     bench.run(1)
-    assert bench.unit.states["B:1R"] == 2 and bench.shows(Lamp.SIGNAL, "B:1R") is State.STOP
+    assert bench.unit.states["B:1R"] == 2 and bench.shows(IndicationKind.SIGNAL, "B:1R") is State.STOP
 
 
 def test_the_firmwares_signals_go_to_stop_by_themselves_when_the_centre_is_lost():
@@ -180,13 +183,16 @@ def test_the_firmwares_signals_go_to_stop_by_themselves_when_the_centre_is_lost(
     bench.set_route_into_the_loop()
     bench.run(4, cut=True)
     assert {bench.unit.states[name] for name, kind in bench.unit.kinds.items() if kind is Kind.OUTPUT} == {2}
-    assert bench.end.closing and bench.shows(Lamp.LINK, "B") is State.OFF
+    assert bench.end.closing and bench.shows(IndicationKind.LINK, "B") is State.OFF
 
 
 def test_an_object_that_the_firmware_lacks_is_logged_and_stays_unknown():
     bench = Bench(missing=["B:11T"])
     bench.run(30)
-    assert bench.shows(Lamp.LINK, "B") is State.ON and bench.shows(Lamp.TRACK, "B:11T") is State.UNKNOWN
+    assert (
+        bench.shows(IndicationKind.LINK, "B") is State.ON
+        and bench.shows(IndicationKind.TRACK, "B:11T") is State.UNKNOWN
+    )
     assert [event.name for event in bench.centre.take_events() if event.happening is Happening.SILENT_OBJECT] == [
         "B:11T"
     ]
@@ -195,7 +201,7 @@ def test_an_object_that_the_firmware_lacks_is_logged_and_stays_unknown():
 @pytest.mark.parametrize("options", [{"unit_id": "99"}, {"site_data": "0000"}])
 def test_the_firmware_is_refused_without_the_packet_that_would_crash_it(options):
     bench = Bench(**options)
-    assert bench.end.closing and bench.shows(Lamp.LINK, "B") is State.OFF
+    assert bench.end.closing and bench.shows(IndicationKind.LINK, "B") is State.OFF
     assert Happening.REFUSED in [event.happening for event in bench.centre.take_events()]
 
 

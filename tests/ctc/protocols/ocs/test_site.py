@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ctc.layout.elements import Crossing
-from ctc.model.messages import Lamp
+from ctc.model.messages import IndicationKind
 from ctc.protocols.ocs.mixing import unsafe_mixes
 from ctc.protocols.ocs.objects import normal_hand
 from ctc.protocols.ocs.site import Site, UnitSetting
@@ -64,7 +64,7 @@ def test_the_site_data_version_changes_only_with_the_units_own_objects():
 
 def test_a_place_can_be_shared_between_units_and_can_go_without_fault_inputs():
     units = [UnitSetting("1", "B"), UnitSetting("2", "B", objects=("B:P11", "B:P21"))]
-    site = Site(single_line(), "ABC", units, left_out=[Lamp.FAULT])
+    site = Site(single_line(), "ABC", units, left_out=[IndicationKind.FAULT])
     assert list(site.units["2"].objects) == ["B:P11", "B:P21"]
     assert "B:1R" in site.units["1"].objects and not {"B:P11", "B:1R.ok"} & site.units["1"].objects.keys()
 
@@ -73,7 +73,7 @@ def test_a_place_can_be_shared_between_units_and_can_go_without_fault_inputs():
     ("options", "cause"),
     [
         ({"places": ["h"]}, "h is not a controlled place"),
-        ({"left_out": [Lamp.TRACK]}, "not track"),
+        ({"left_out": [IndicationKind.TRACK]}, "not track"),
         ({"units": [UnitSetting("1", "C")]}, "not an OCS place"),
         ({"units": [UnitSetting("1", "A"), UnitSetting("1", "B")]}, "two units are called 1"),
         ({"units": [UnitSetting("1", "A", objects=("B:1T",))]}, "B:1T is not an object at A"),

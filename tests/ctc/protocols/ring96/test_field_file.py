@@ -11,7 +11,7 @@ from ars.day.assembly import FieldDay
 from ars.runtime.links.tid_entry import TidEntry
 from ars.runtime.live import LiveDay
 from ctc.base.problems import BadInput
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.protocols.fieldbus.bus import Bus
 from ctc.protocols.fieldbus.clock import Clock
 from ctc.protocols.fieldbus.field_file import KINDS, read_field
@@ -69,7 +69,7 @@ def test_a_link_incident_loses_only_its_own_station(tmp_path):
     scenario.write_text("trouble,station\nlink,B\n")
     with on_a_ring(tmp_path, speed=10, options=("--scenario", scenario)) as rig:
         day = rig.day()
-        links = day.centre.traffic.picture.lamps[Lamp.LINK]
+        links = day.centre.traffic.picture.lamps[IndicationKind.LINK]
         run(day, until=lambda: links == {"A": State.ON, "B": State.OFF, "C": State.ON})
 
 

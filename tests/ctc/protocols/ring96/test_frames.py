@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.load import load_layout
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.ring96.analyser import describe, split_capture
 from ctc.protocols.ring96.frames import FLAG, FRAME_BYTES, Frame, Pair, Special, decode, encode, following
@@ -53,8 +53,10 @@ def test_the_sequence_runs_from_1_to_6e():
 
 
 def test_units_are_written_as_the_table_says():
-    node = NodePlan("A", [(Lamp.TRACK, "1T"), (Lamp.ROUTE, "1R"), (Lamp.SIGNAL, "1")], 7, 0)
-    assert node.order(Control(Lamp.ROUTE, "1R", State.LOCKED), 0x0102) == bytes.fromhex("07 0102 0001 03")
+    node = NodePlan(
+        "A", [(IndicationKind.TRACK, "1T"), (IndicationKind.ROUTE, "1R"), (IndicationKind.SIGNAL, "1")], 7, 0
+    )
+    assert node.order(Control(IndicationKind.ROUTE, "1R", State.LOCKED), 0x0102) == bytes.fromhex("07 0102 0001 03")
     # From the lowest bit: occupied 10, used 100, stop 01.
     unit = bytes.fromhex("07 09") + node.check.to_bytes(2) + bytes((0b01_100_10, 0))
     counter, image = node.unpack(unit)
@@ -101,11 +103,11 @@ def test_garbage_in_any_split_hides_no_frame_and_is_not_kept(junk, sent, size):
 
 def test_the_analyser_names_controls_and_lamps_from_the_plan():
     plan = RingPlan(single_line(), "ABC")
-    order = plan.nodes["B"].order(Control(Lamp.POINTS, "B:P11", State.REVERSE), 1)
+    order = plan.nodes["B"].order(Control(IndicationKind.POINTS, "B:P11", State.REVERSE), 1)
     (unit,) = describe(written_out("11 01 01 43", order.hex()), plan)["units"]
     assert (unit["node"], unit["control"]) == (3, "points B:P11 reverse")
     node = plan.nodes["A"]
-    image = node.pack(1, 2 << node.slot_of[Lamp.TRACK, "A:1T"].shift)
+    image = node.pack(1, 2 << node.slot_of[IndicationKind.TRACK, "A:1T"].shift)
     (shown,) = describe(written_out("11 01 01 49", image.hex()), plan)["units"]
     assert {name: state for name, state in shown["lamps"].items() if state != "unknown"} == {"track A:1T": "occupied"}
 

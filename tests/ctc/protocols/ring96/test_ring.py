@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from ctc.interlocking.interlocking import Interlocking
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.protocols.ring96.centre import RingCentre
 from ctc.protocols.ring96.frames import Frame, Pair, Special, decode, encode
 from ctc.protocols.ring96.plan import RingPlan
@@ -14,8 +14,8 @@ from ctc.protocols.ring96.stations import Stations
 from tests.kit.field import single_line
 from tests.kit.railways import layout
 
-SET, CANCEL = (Control(Lamp.ROUTE, "B:1R-T1", state) for state in (State.LOCKED, State.FREE))
-OCCUPIED, CLEAR = (Indication(Lamp.TRACK, "B:1T", state) for state in (State.OCCUPIED, State.CLEAR))
+SET, CANCEL = (Control(IndicationKind.ROUTE, "B:1R-T1", state) for state in (State.LOCKED, State.FREE))
+OCCUPIED, CLEAR = (Indication(IndicationKind.TRACK, "B:1T", state) for state in (State.OCCUPIED, State.CLEAR))
 
 
 class Ring:
@@ -61,13 +61,13 @@ class Ring:
         return self
 
     def links(self):
-        return [(time_s, each.element, each.state) for time_s, each in self.told if each.lamp is Lamp.LINK]
+        return [(time_s, each.element, each.state) for time_s, each in self.told if each.lamp is IndicationKind.LINK]
 
 
 def test_the_centre_believes_a_station_after_two_receptions_and_then_has_its_whole_picture():
     ring = Ring()
     assert {time_s for time_s, _ in ring.first} == {1.0}
-    links = {Indication(Lamp.LINK, place, State.ON) for place in "ABC"}
+    links = {Indication(IndicationKind.LINK, place, State.ON) for place in "ABC"}
     assert {each for _, each in ring.first} == set(ring.centre.scan()) == links | {*Interlocking(single_line()).scan()}
 
 
@@ -80,7 +80,7 @@ def test_a_control_is_obeyed_once_at_its_second_reception_with_a_pulse_of_3_s():
 
 def test_a_control_is_repeated_until_it_is_answered():
     unanswered, answered = Ring().control(SET).run(7), Ring().control(SET).run(3.5)
-    answered.report(Indication(Lamp.ROUTE, SET.element, State.SETTING))
+    answered.report(Indication(IndicationKind.ROUTE, SET.element, State.SETTING))
     assert answered.run(7).centre.idle and not unanswered.centre.idle
     assert unanswered.run(11.5).centre.idle
 
@@ -161,7 +161,7 @@ def test_a_station_between_two_breaks_is_lost_and_comes_back_with_a_full_scan():
     ring = Ring()
     ring.cut = {1, 2}
     ring.run(15).control(SET).report(OCCUPIED)
-    assert Indication(Lamp.TRACK, "B:1T", State.UNKNOWN) in ring.centre.scan()
+    assert Indication(IndicationKind.TRACK, "B:1T", State.UNKNOWN) in ring.centre.scan()
     assert [link.up for link in ring.centre.health()] == [True, False, True]
     ring.cut.clear()
     assert ring.run(30).links() == [(9.0, "B", State.OFF), (16.0, "B", State.ON)]
@@ -170,8 +170,8 @@ def test_a_station_between_two_breaks_is_lost_and_comes_back_with_a_full_scan():
 
 def test_a_bypassed_station_is_lost_alone_and_comes_back_with_no_old_news():
     ring = Ring()
-    ring.report(OCCUPIED, CLEAR, Indication(Lamp.LINK, "B", State.OFF))
-    ring.control(SET).run(20).report(Indication(Lamp.LINK, "B", State.ON))
+    ring.report(OCCUPIED, CLEAR, Indication(IndicationKind.LINK, "B", State.OFF))
+    ring.control(SET).run(20).report(Indication(IndicationKind.LINK, "B", State.ON))
     assert ring.run(30).links() == [(9.0, "B", State.OFF), (21.0, "B", State.ON)]
     assert ring.obeyed == [] and OCCUPIED not in [each for _, each in ring.told]
 

@@ -4,7 +4,7 @@ import pytest
 
 from ctc.interlocking import proving, release, setting
 from ctc.layout.elements import Lie
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from ctc.simulator.equipment.safety import UnsafeEvent
 from ctc.simulator.trains.driver import Driver
 from tests.kit.field import THROUGH, single_line, started
@@ -48,7 +48,7 @@ def test_a_train_that_runs_onto_points_that_are_not_set_for_it_is_detected(monke
     monkeypatch.setattr(setting, "MOVING_POINTS", ())
     monkeypatch.setattr(proving, "CONTROLLED_SIGNAL", (proving.route_is_locked,))
     with pytest.raises(UnsafeEvent, match=f"1 ran onto points 11 at B,? {words}"):
-        started().run(thrown_s).send(Control(Lamp.POINTS, "B:P11", State.REVERSE)).run(400)
+        started().run(thrown_s).send(Control(IndicationKind.POINTS, "B:P11", State.REVERSE)).run(400)
 
 
 def test_points_that_move_under_a_train_are_detected():

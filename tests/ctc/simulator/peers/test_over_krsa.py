@@ -4,7 +4,7 @@ import pytest
 
 from ars.day.assembly import BUSES, SimulatedDay
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Control, Indication, Lamp, State
+from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.krsa.analyser import describe
 from ctc.simulator.peers.noise import BitErrors, Noise
@@ -19,7 +19,7 @@ TRAINS = (
     train(LINE.railway, 2, "C 0:02", "B 0:05 0:06", "A 0:09"),
 )
 POINTS = next(points.id for points in LINE.points.values() if points.place == "B")
-THROW = Control(Lamp.POINTS, POINTS, State.REVERSE)
+THROW = Control(IndicationKind.POINTS, POINTS, State.REVERSE)
 
 
 def reports_until(field, until_s):
@@ -52,12 +52,12 @@ def test_a_control_goes_at_once_and_its_answer_waits_for_the_next_poll():
 def test_a_link_incident_cuts_the_wire_and_a_control_given_meanwhile_never_arrives():
     field = KrsaSimulator(LINE, (), [Incident(Trouble.LINK, "B", 100, 220)])
     ((lost_s, lost),) = reports_until(field, 150)
-    assert lost == Indication(Lamp.LINK, "B", State.OFF)
+    assert lost == Indication(IndicationKind.LINK, "B", State.OFF)
     assert 104 <= lost_s <= 104.25  # Only the retries can tell.
     assert not [lamp for lamp in field.scan() if lamp.element == POINTS]
     field.receive(THROW, 209.0)
     back = [report for _, report in reports_until(field, 300)]
-    assert back[0] == Indication(Lamp.LINK, "B", State.ON)
+    assert back[0] == Indication(IndicationKind.LINK, "B", State.ON)
     assert [lamp.state for lamp in back if lamp.element == POINTS] == [State.NORMAL]
 
 

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from ctc.model.messages import Admit, Control, Indication, Lamp, State
+from ctc.model.messages import Admit, Control, Indication, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.ocs.analyser import describe, split_capture
 from ctc.protocols.ocs.objects import Reading
@@ -101,7 +101,9 @@ def test_a_cut_link_holds_the_trains_and_skipping_signs_of_life_changes_nothing(
         on_ocs("ABC", skip_idle=skip_idle)
         runs.append(meet(cuts))
     skipped, whole = runs
-    assert skipped.when(Lamp.LINK, "B", State.OFF) == [304.0] and skipped.when(Lamp.LINK, "B", State.ON) == [621.0]
+    assert skipped.when(IndicationKind.LINK, "B", State.OFF) == [304.0] and skipped.when(
+        IndicationKind.LINK, "B", State.ON
+    ) == [621.0]
     assert skipped.visit("1", "B").arrival_s > 621.0
     assert skipped.reports == whole.reports and skipped.simulator.movements() == whole.simulator.movements()
     assert skipped.simulator.centre.health()[0].received * 5 < whole.simulator.centre.health()[0].received
@@ -112,34 +114,39 @@ def test_a_dropped_connection_comes_back_by_itself(on_ocs):
     field = Field(single_line()).run(10).set("B:1R-T1")
     field.simulator.drop_connection("unit-B", 20.0)
     assert field.simulator.lineside.aspects["B:1R"] is State.STOP
-    assert field.run(27).simulator.lineside.aspects["B:1R"] is field.lamps[Lamp.SIGNAL, "B:1R"] is State.PROCEED
+    assert (
+        field.run(27).simulator.lineside.aspects["B:1R"] is field.lamps[IndicationKind.SIGNAL, "B:1R"] is State.PROCEED
+    )
 
 
 @pytest.mark.parametrize(("places", "first", "second"), [("A", DOWN[0], UP[2]), ("A", UP[2], DOWN[0])])
 def test_two_interlockings_never_both_have_a_route_onto_one_line(on_ocs, places, first, second):
     on_ocs(places)
     field = Field(single_line()).set(first, second).run(20)
-    assert (field.lamps[Lamp.ROUTE, first], field.lamps[Lamp.ROUTE, second]) == (State.LOCKED, State.FREE)
-    assert field.cancel(first).set(second).run(40).lamps[Lamp.ROUTE, second] is State.LOCKED
+    assert (field.lamps[IndicationKind.ROUTE, first], field.lamps[IndicationKind.ROUTE, second]) == (
+        State.LOCKED,
+        State.FREE,
+    )
+    assert field.cancel(first).set(second).run(40).lamps[IndicationKind.ROUTE, second] is State.LOCKED
 
 
 def test_a_line_stays_granted_to_a_place_whose_centre_is_lost(on_ocs):
     on_ocs("B")
     field = Field(single_line()).set("B:11L-A1")
     field.inject(Trouble.LINK, "B")
-    assert field.run(600).set("A:11R-B1").lamps[Lamp.ROUTE, "A:11R-B1"] is State.FREE
+    assert field.run(600).set("A:11R-B1").lamps[IndicationKind.ROUTE, "A:11R-B1"] is State.FREE
 
 
 def test_a_line_blocked_at_an_ocs_place_is_closed_to_its_neighbour(on_ocs):
     on_ocs("A")
     field = Field(single_line())
     for block, route in (State.ON, State.FREE), (State.OFF, State.LOCKED):
-        field.send(Control(Lamp.BLOCK, "A-B:L1", block)).set("B:11L-A1")
-        assert field.lamps[Lamp.ROUTE, "B:11L-A1"] is route
+        field.send(Control(IndicationKind.BLOCK, "A-B:L1", block)).set("B:11L-A1")
+        assert field.lamps[IndicationKind.ROUTE, "B:11L-A1"] is route
 
 
 @pytest.mark.parametrize(
-    ("wrong_order", "accident"), [(Lamp.POINTS, "lay wrongly"), (Lamp.SIGNAL, "oppose each other")]
+    ("wrong_order", "accident"), [(IndicationKind.POINTS, "lay wrongly"), (IndicationKind.SIGNAL, "oppose each other")]
 )
 def test_bare_objects_obey_unsafe_orders_and_the_simulator_finds_the_accident(wrong_order, accident):
     railway = single_line().railway
@@ -147,8 +154,10 @@ def test_bare_objects_obey_unsafe_orders_and_the_simulator_finds_the_accident(wr
     simulator = BareSimulator(Site(single_line(), "ABC"), trains)
     simulator.receive(Admit("1", "A:T1", True), 20)
     simulator.receive(Admit("2", "B:T1", False), 20)
-    wrong = {Lamp.POINTS: ("A:P11", State.REVERSE), Lamp.SIGNAL: ("B:11L", State.PROCEED)}[wrong_order]
-    simulator.obey([Reading(wrong_order, *wrong), Reading(Lamp.SIGNAL, "A:11R", State.PROCEED)], 30)
+    wrong = {IndicationKind.POINTS: ("A:P11", State.REVERSE), IndicationKind.SIGNAL: ("B:11L", State.PROCEED)}[
+        wrong_order
+    ]
+    simulator.obey([Reading(wrong_order, *wrong), Reading(IndicationKind.SIGNAL, "A:11R", State.PROCEED)], 30)
     with pytest.raises(UnsafeEvent, match=accident):
         simulator.advance(400)
 
@@ -168,4 +177,4 @@ def test_a_line_is_not_granted_while_a_train_that_only_the_neighbour_knows_of_ha
     on = layout("A:2 -3- B:2 -0.6- h -0.5- C:2")
     field = Field(on, train(on.railway, 1, ("h", 100), ("C", 900))).run(20).admit("1", "B-C:L1")
     field.inject(Trouble.LOSS_OF_SHUNT, field.where("1")[0])
-    assert field.run(60).set("B:11R-B1").run(70).lamps[Lamp.ROUTE, "B:11R-B1"] is State.FREE
+    assert field.run(60).set("B:11R-B1").run(70).lamps[IndicationKind.ROUTE, "B:11R-B1"] is State.FREE

@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 from ars.day.assembly import SimulatedDay
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.simulator.peers.over_ring96 import Ring96Simulator
 from tests.kit import field as kit
@@ -64,7 +64,7 @@ def test_skipping_idle_cycles_moves_no_train_by_more_than_two_cycles_even_when_a
 def test_a_route_takes_two_cycles_to_arrive_and_two_to_be_shown(monkeypatch):
     monkeypatch.setattr(kit, "Simulator", Ring96Simulator)
     field = Field(single_line()).run(10.5).set("B:1R-T1").run(30)
-    assert field.when(Lamp.SIGNAL, "B:1R", State.PROCEED) == [14.0]
+    assert field.when(IndicationKind.SIGNAL, "B:1R", State.PROCEED) == [14.0]
 
 
 @pytest.mark.parametrize("name", RAILWAYS)

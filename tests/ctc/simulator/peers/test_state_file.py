@@ -3,7 +3,7 @@ from contextlib import closing
 import pytest
 from msgspec.structs import replace
 
-from ctc.model.messages import Admit, Control, Instruct, Lamp, State
+from ctc.model.messages import Admit, Control, IndicationKind, Instruct, State
 from ctc.protocols.ocs.objects import Contact, Reading
 from ctc.simulator.peers.state_file import FORMAT, VERSION, Beginning, Memory
 from tests.kit.railways import railway, train
@@ -11,10 +11,10 @@ from tests.kit.tables import problems_of, write
 
 BEGAN = Beginning(FORMAT, VERSION, "digest", 100.0, 1e9, 5.0)
 INPUTS = [
-    (101.5, Control(Lamp.POINTS, "A:11", State.REVERSE)),
+    (101.5, Control(IndicationKind.POINTS, "A:11", State.REVERSE)),
     (102.0, Admit("1", "A:1", True)),
     (102.0, Reading(Contact.REQUEST, "A-B", State.ON)),
-    (103.0, Reading(Lamp.SIGNAL, "A:1R", State.PROCEED)),
+    (103.0, Reading(IndicationKind.SIGNAL, "A:1R", State.PROCEED)),
     (104.0, Instruct(train(railway("A:2 -3- B:2"), 1, "A 8:00", "B 8:05"))),
 ]
 

@@ -2,7 +2,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.model.messages import OFFER_LEAD_S, TAKE_OFF_S, Form, Instruct, Lamp, Offer, State
+from ctc.model.messages import OFFER_LEAD_S, TAKE_OFF_S, Form, IndicationKind, Instruct, Offer, State
 from ctc.model.train import Call
 from tests.kit.field import THROUGH, Field, single_line, started
 from tests.kit.railways import layout, train, train_class
@@ -22,7 +22,7 @@ def test_a_train_is_admitted_only_at_its_origin_facing_its_way_on_a_safe_track()
     field.admit("1", "A:T1").admit("1", "B:T2", forward=False).admit("1", "B:T1").admit("1", "B-C:L1")
     field.admit("1", "nowhere").admit("nobody", "B:T2")
     assert field.simulator.whereabouts() == {}
-    assert field.admit("1", "B:T2").lamps[Lamp.TRACK, "B:2T"] is State.OCCUPIED
+    assert field.admit("1", "B:T2").lamps[IndicationKind.TRACK, "B:2T"] is State.OCCUPIED
 
 
 def test_a_train_admitted_late_needs_ten_seconds_to_start():
@@ -32,7 +32,7 @@ def test_a_train_admitted_late_needs_ten_seconds_to_start():
 
 def test_a_train_is_taken_off_shortly_after_its_last_stop():
     field = started().run(1000)
-    assert field.when(Lamp.TRACK, "C:1T", State.CLEAR) == [
+    assert field.when(IndicationKind.TRACK, "C:1T", State.CLEAR) == [
         approx(field.visit("1", "C").arrival_s + TAKE_OFF_S + CLEAR_DELAY_S)
     ]
 
@@ -52,7 +52,7 @@ def test_a_train_turned_short_ends_there_or_at_the_next_station_if_told_too_late
 
 def test_a_train_whose_calls_end_where_it_waits_is_taken_off_there():
     field = started(routes=THROUGH[:2]).run(500).send(Instruct(booked(1, ("A", 100), ("B", 300)))).run(600)
-    assert field.when(Lamp.TRACK, "B:1T", State.CLEAR) == [500 + TAKE_OFF_S + CLEAR_DELAY_S]
+    assert field.when(IndicationKind.TRACK, "B:1T", State.CLEAR) == [500 + TAKE_OFF_S + CLEAR_DELAY_S]
 
 
 def test_calls_that_fit_save_a_train_that_was_sent_the_wrong_way():

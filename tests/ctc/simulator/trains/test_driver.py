@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from ctc.interlocking.detection import CLEAR_DELAY_S
-from ctc.model.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, IndicationKind, State
 from ctc.model.scenario import Trouble
 from ctc.model.train import Call, Train
 from tests.kit.field import THROUGH, Field, double_line, single_line, started
@@ -40,14 +40,16 @@ def test_a_finished_train_leaves_nothing_locked_occupied_or_due():
 
 def test_a_circuit_is_reported_occupied_before_the_signal_that_it_drops():
     reports = [report for _, report in started().run(1000).reports]
-    occupied = reports.index(Indication(Lamp.TRACK, "B:11T", State.OCCUPIED))
-    assert reports[occupied + 1] == Indication(Lamp.SIGNAL, "B:1R", State.STOP)
+    occupied = reports.index(Indication(IndicationKind.TRACK, "B:11T", State.OCCUPIED))
+    assert reports[occupied + 1] == Indication(IndicationKind.SIGNAL, "B:1R", State.STOP)
 
 
 def test_a_circuit_is_occupied_from_the_heads_entering_to_the_tails_leaving():
     field = started().run(1000)
-    assert field.when(Lamp.TRACK, "B:11T", State.OCCUPIED) == [approx(AT_HOME_S)]
-    assert field.when(Lamp.TRACK, "B:11T", State.CLEAR) == [approx(AT_HOME_S + (100 + 160) / SPEED_MS + CLEAR_DELAY_S)]
+    assert field.when(IndicationKind.TRACK, "B:11T", State.OCCUPIED) == [approx(AT_HOME_S)]
+    assert field.when(IndicationKind.TRACK, "B:11T", State.CLEAR) == [
+        approx(AT_HOME_S + (100 + 160) / SPEED_MS + CLEAR_DELAY_S)
+    ]
 
 
 @pytest.mark.parametrize(("arrival_s", "departure_s", "dwell_s"), [(200, 230, 30), (100, 300, 60)])
@@ -71,7 +73,7 @@ def test_a_train_waits_ten_metres_short_of_a_home_signal():
     field = started(routes=THROUGH[:1]).run(500)
     assert field.where("1") == ("B:A1-1T",)
     field.set("B:1R-T1").run(600)
-    assert field.when(Lamp.TRACK, "B:11T", State.OCCUPIED) == [approx(500 + (2 * 10 / 0.8) ** 0.5)]
+    assert field.when(IndicationKind.TRACK, "B:11T", State.OCCUPIED) == [approx(500 + (2 * 10 / 0.8) ** 0.5)]
 
 
 def test_a_signal_that_clears_before_the_driver_must_brake_costs_nothing():
@@ -87,7 +89,7 @@ def test_a_following_train_keeps_a_block_behind():
 
 def test_a_driver_stops_for_a_signal_that_drops_while_he_still_can():
     field = started().run(AT_HOME_S - 20).cancel("B:1R-T1").run(600)
-    assert field.where("1") == ("B:A1-1T",) and field.lamps[Lamp.ROUTE, "B:1R-T1"] is State.FREE
+    assert field.where("1") == ("B:A1-1T",) and field.lamps[IndicationKind.ROUTE, "B:1R-T1"] is State.FREE
     assert field.set("B:1R-T2").run(900).visit("1", "B").track == 2
 
 
@@ -111,14 +113,16 @@ def test_a_failure_in_front_of_a_committed_train_is_not_an_accident(trouble, tar
     field = started().run(AT_HOME_S - 5)
     field.inject(trouble, target, lasting_s=100)
     assert field.run(1000).simulator.finished_count == 1
-    assert field.lamps[Lamp.ROUTE, "B:1R-T1"] is State.FREE
+    assert field.lamps[IndicationKind.ROUTE, "B:1R-T1"] is State.FREE
 
 
 def test_a_circuits_speed_limit_holds_for_the_whole_length_of_the_train():
     plain = single_line()
     slow = replace(plain, circuits={**plain.circuits, "B:11T": replace(plain.circuits["B:11T"], max_kmh=36)})
     field = started(on=slow).run(1000)
-    (enters_s,), (leaves_s,) = (field.when(Lamp.TRACK, "B:11T", state) for state in (State.OCCUPIED, State.CLEAR))
+    (enters_s,), (leaves_s,) = (
+        field.when(IndicationKind.TRACK, "B:11T", state) for state in (State.OCCUPIED, State.CLEAR)
+    )
     assert leaves_s - enters_s == approx((100 + 160) / 10 + CLEAR_DELAY_S)
 
 
@@ -126,7 +130,7 @@ def test_a_routes_speed_limit_holds_from_its_signal_to_the_platform_centre():
     plain = single_line()
     slow = replace(plain, routes={**plain.routes, "B:1R-T1": replace(plain.routes["B:1R-T1"], max_kmh=36)})
     field = started(on=slow).run(1000)
-    (enters_s,) = field.when(Lamp.TRACK, "B:11T", State.OCCUPIED)
+    (enters_s,) = field.when(IndicationKind.TRACK, "B:11T", State.OCCUPIED)
     assert field.visit("1", "B").arrival_s - enters_s == approx((300 + 80) / 10)
 
 

@@ -1,6 +1,6 @@
 from PySide6.QtTest import QTest
 
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.console import LEFT, LINE, rows_of, settle
 from tests.kit.railways import layout, train
@@ -15,11 +15,11 @@ def test_a_route_is_traced_before_it_is_set_and_then_cancelled(seat):
     seat.press("set_route")
     seat.run()
     assert seat.is_set("B:1R-T2")
-    assert seat.field(Lamp.SIGNAL, "B:1R") is State.PROCEED
+    assert seat.field(IndicationKind.SIGNAL, "B:1R") is State.PROCEED
     assert seat.panel.marks.routes == ()
     seat.menu("B:1R", "Cancel route")
     seat.run()
-    assert seat.field(Lamp.ROUTE, "B:1R-T2") is State.FREE
+    assert seat.field(IndicationKind.ROUTE, "B:1R-T2") is State.FREE
     seat.keys("Del")
     assert "no route is set" in seat.refused
 

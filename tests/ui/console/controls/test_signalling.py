@@ -2,7 +2,7 @@ import pytest
 
 from ars.desk.commands import Acknowledge, SignalAutomatic, VouchClear, VouchDirection
 from ars.desk.views import Update
-from ctc.model.messages import Indication, Lamp, State
+from ctc.model.messages import Indication, IndicationKind, State
 from ctc.model.scenario import Trouble
 from tests.kit.console import rows_of, settle
 
@@ -10,16 +10,16 @@ from tests.kit.console import rows_of, settle
 def test_points_are_thrown_unless_a_route_locks_them(seat):
     seat.menu("B:P11", "Throw points reverse")
     seat.run()
-    assert seat.field(Lamp.POINTS, "B:P11") is State.REVERSE
+    assert seat.field(IndicationKind.POINTS, "B:P11") is State.REVERSE
     seat.keys("Ctrl+N")
     seat.run()
-    assert seat.field(Lamp.POINTS, "B:P11") is State.NORMAL
+    assert seat.field(IndicationKind.POINTS, "B:P11") is State.NORMAL
     seat.click("B:1R", "B:T1", "B:T1", "B:P11")
     seat.keys("Ctrl+Shift+N")
     seat.run()
     assert "locked by route" in seat.refused
     assert "B:1R-T1" in seat.panel.marks.elements
-    assert seat.field(Lamp.POINTS, "B:P11") is State.NORMAL
+    assert seat.field(IndicationKind.POINTS, "B:P11") is State.NORMAL
 
 
 def test_follow_needs_a_route_and_is_switched_on_and_off(seat):
@@ -29,19 +29,19 @@ def test_follow_needs_a_route_and_is_switched_on_and_off(seat):
     seat.run()
     seat.menu("B:1R", "Follow")
     seat.run()
-    assert seat.field(Lamp.FOLLOW, "B:1R") is State.ON
+    assert seat.field(IndicationKind.FOLLOW, "B:1R") is State.ON
     seat.keys("Ctrl+L")
     seat.run()
-    assert seat.field(Lamp.FOLLOW, "B:1R") is State.OFF
+    assert seat.field(IndicationKind.FOLLOW, "B:1R") is State.OFF
 
 
 @pytest.mark.parametrize(
     ("element", "label", "keys", "lamp"),
     [
-        ("B", "Shunt permission", "Ctrl+S, S", Lamp.SHUNT),
-        ("B", "Maintenance area", "Ctrl+S, M", Lamp.MAINTENANCE),
-        ("B", "Maintenance call", "Ctrl+S, K", Lamp.CALL),
-        ("B:12R", "Departure permission", "Ctrl+D", Lamp.DEPARTURE),
+        ("B", "Shunt permission", "Ctrl+S, S", IndicationKind.SHUNT),
+        ("B", "Maintenance area", "Ctrl+S, M", IndicationKind.MAINTENANCE),
+        ("B", "Maintenance call", "Ctrl+S, K", IndicationKind.CALL),
+        ("B:12R", "Departure permission", "Ctrl+D", IndicationKind.DEPARTURE),
     ],
 )
 def test_a_permission_is_given_and_withdrawn_but_not_over_a_dead_link(seat, element, label, keys, lamp):
@@ -61,11 +61,11 @@ def test_a_permission_is_given_and_withdrawn_but_not_over_a_dead_link(seat, elem
 def test_a_station_changes_mode_from_anything_that_it_works(seat):
     seat.menu("B:P11", "B", "Mode: Central (C)")
     seat.run()
-    assert seat.field(Lamp.MODE, "B") is State.CENTRAL
+    assert seat.field(IndicationKind.MODE, "B") is State.CENTRAL
     for keys, mode in (("Ctrl+S, L", State.LOCAL), ("Ctrl+S, U", State.AUTOMATIC)):
         seat.keys(keys)
         seat.run()
-        assert seat.field(Lamp.MODE, "B") is mode
+        assert seat.field(IndicationKind.MODE, "B") is mode
     seat.keys("Ctrl+S, U")
     assert "nothing to change" in seat.refused
 
@@ -78,19 +78,19 @@ def test_a_block_needs_a_reason_and_lifting_it_needs_confirmation(seat, segment)
     seat.window.form.inputs[0].setFocus()
     seat.fill("<b>rail</b> & {sleeper}")
     seat.run()
-    assert seat.field(Lamp.BLOCK, segment) is State.ON
+    assert seat.field(IndicationKind.BLOCK, segment) is State.ON
     blocks = seat.screen("blocks").table
     assert rows_of(blocks)[0][1:] == ["Blocked", "<b>rail</b> & {sleeper}"]
     seat.keys("Ctrl+Shift+B")
     assert "<b>rail</b> & {sleeper}" in seat.said
     seat.keys("Esc", "Ctrl+Y")
     seat.run()
-    assert seat.field(Lamp.BLOCK, segment) is State.ON
+    assert seat.field(IndicationKind.BLOCK, segment) is State.ON
     seat.click_row(blocks, "Blocked")
     seat.press("lift_row")
     seat.press("confirm")
     seat.run()
-    assert seat.field(Lamp.BLOCK, segment) is State.OFF
+    assert seat.field(IndicationKind.BLOCK, segment) is State.OFF
     assert rows_of(blocks) == []
     seat.keys("Ctrl+Shift+B")
     assert "is not blocked" in seat.refused
@@ -100,7 +100,7 @@ def test_the_direction_of_a_line_can_be_vouched_for_only_while_it_is_unknown(sea
     seat.click("B-C:L1")
     seat.keys("Ctrl+Shift+D")
     assert "whose direction is unknown" in seat.said
-    seat.door.publish(Update(seat.day.now_s, (Indication(Lamp.DIRECTION, "B-C:L1", State.UNKNOWN),)))
+    seat.door.publish(Update(seat.day.now_s, (Indication(IndicationKind.DIRECTION, "B-C:L1", State.UNKNOWN),)))
     settle()
     seat.menu("B-C:L1", "Vouch for the direction")
     seat.fill("C")
@@ -129,7 +129,7 @@ def test_a_refused_form_stays_open_with_what_was_typed(seat):
 def test_a_signal_off_automatic_stays_at_stop_until_it_is_handed_back(seat):
     seat.menu("C:1L", "Automatic control of the signal")
     seat.run(until="8:05")
-    assert seat.field(Lamp.SIGNAL, "C:1L") is State.STOP
+    assert seat.field(IndicationKind.SIGNAL, "C:1L") is State.STOP
     assert not any(circuit.endswith((":1T", ":2T")) for circuit in seat.day.simulator.whereabouts()["102"])
     assert rows_of(seat.screen("manual").table) == [["Signal 1L at C"]]
     seat.keys("Down", "Tab", "Space")
@@ -141,7 +141,7 @@ def test_a_signal_that_another_desk_has_just_taken_off_automatic_is_refused(seat
     seat.menu("C:1L", "Automatic control of the signal")
     assert "nothing to change" in seat.refused.lower()
     seat.run(until="8:05")
-    assert seat.field(Lamp.SIGNAL, "C:1L") is State.STOP
+    assert seat.field(IndicationKind.SIGNAL, "C:1L") is State.STOP
 
 
 def test_an_alarm_that_another_desk_has_just_acknowledged_is_refused(seat):
@@ -177,6 +177,6 @@ def test_the_local_panel_works_a_station_only_in_local_mode(seat):
     for key, lie in (("local_reverse", State.REVERSE), ("local_normal", State.NORMAL)):
         seat.press(key)
         seat.run()
-        assert seat.field(Lamp.POINTS, "B:P21") is lie
+        assert seat.field(IndicationKind.POINTS, "B:P21") is lie
     seat.click("B:1R", "B:T1", "B:T1")
     assert "is in Local mode" in seat.refused

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage
 
 from ars.desk.views import Progress, Settings
 from ctc.model.equipment_room import ROOM_FAULTS
-from ctc.model.messages import Control, Lamp, State
+from ctc.model.messages import Control, IndicationKind, State
 from tests.kit.lamps import at_rest, route_set, tell, train_in
 from tests.kit.railways import layout
 from ui.console.panel import looks
@@ -20,30 +20,30 @@ from ui.console.state import DeskState
 LINE = layout("A:2 -9- B:2 =9= C:2")
 SWITCH = "off on unknown"
 LAMPS = [
-    (Lamp.TRACK, "KIN:1T", "clear occupied unknown"),
-    (Lamp.TRACK, "KIN:21T", "clear occupied unknown"),
-    (Lamp.LOCK, "KIN:1T", "free locked unknown"),
-    (Lamp.SIGNAL, "KIN:1R", "stop proceed unknown"),
-    (Lamp.POINTS, "KIN:P21", "normal reverse moving failed unknown"),
-    (Lamp.ROUTE, "KIN:1L-3L", "free setting releasing"),
-    (Lamp.DIRECTION, "KIN-MIL:L1", "forward backward unknown"),
-    (Lamp.MODE, "KIN", "automatic central local unknown"),
-    (Lamp.PROCESSOR, "", "on pending off"),
-    (Lamp.LINK, "KIN", SWITCH),
-    (Lamp.FAULT, "KIN", SWITCH),
-    (Lamp.FAULT, "KIN:1R", "off on"),
-    (Lamp.FAULT, "KIN:X1", SWITCH),
-    (Lamp.FOLLOW, "KIN:1R", SWITCH),
-    (Lamp.DEPARTURE, "KIN:11R", SWITCH),
-    (Lamp.SHUNT, "KIN", SWITCH),
-    (Lamp.MAINTENANCE, "KIN", SWITCH),
-    (Lamp.CALL, "KIN", SWITCH),
-    (Lamp.BLOCK, "KIN:T1", "off pending on unknown"),
-    (Lamp.BLOCK, "KIN-MIL:L1", "off pending on unknown"),
-    (Lamp.ELECTRIC_LOCK, "MIL:K1", "normal reverse unknown"),
-    (Lamp.WIND, "EAS:W1", "off caution danger unknown"),
-    (Lamp.CROSSING, "KIN:X1", SWITCH),
-    (Lamp.POWER, "KIN:OH", SWITCH),
+    (IndicationKind.TRACK, "KIN:1T", "clear occupied unknown"),
+    (IndicationKind.TRACK, "KIN:21T", "clear occupied unknown"),
+    (IndicationKind.LOCK, "KIN:1T", "free locked unknown"),
+    (IndicationKind.SIGNAL, "KIN:1R", "stop proceed unknown"),
+    (IndicationKind.POINTS, "KIN:P21", "normal reverse moving failed unknown"),
+    (IndicationKind.ROUTE, "KIN:1L-3L", "free setting releasing"),
+    (IndicationKind.DIRECTION, "KIN-MIL:L1", "forward backward unknown"),
+    (IndicationKind.MODE, "KIN", "automatic central local unknown"),
+    (IndicationKind.PROCESSOR, "", "on pending off"),
+    (IndicationKind.LINK, "KIN", SWITCH),
+    (IndicationKind.FAULT, "KIN", SWITCH),
+    (IndicationKind.FAULT, "KIN:1R", "off on"),
+    (IndicationKind.FAULT, "KIN:X1", SWITCH),
+    (IndicationKind.FOLLOW, "KIN:1R", SWITCH),
+    (IndicationKind.DEPARTURE, "KIN:11R", SWITCH),
+    (IndicationKind.SHUNT, "KIN", SWITCH),
+    (IndicationKind.MAINTENANCE, "KIN", SWITCH),
+    (IndicationKind.CALL, "KIN", SWITCH),
+    (IndicationKind.BLOCK, "KIN:T1", "off pending on unknown"),
+    (IndicationKind.BLOCK, "KIN-MIL:L1", "off pending on unknown"),
+    (IndicationKind.ELECTRIC_LOCK, "MIL:K1", "normal reverse unknown"),
+    (IndicationKind.WIND, "EAS:W1", "off caution danger unknown"),
+    (IndicationKind.CROSSING, "KIN:X1", SWITCH),
+    (IndicationKind.POWER, "KIN:OH", SWITCH),
 ]
 
 
@@ -63,7 +63,7 @@ def alike(pictures):
 
 
 def test_the_table_has_every_lamp():
-    assert {lamp for lamp, _, _ in LAMPS} == set(Lamp) - set(ROOM_FAULTS)  # Those show as alarms.
+    assert {lamp for lamp, _, _ in LAMPS} == set(IndicationKind) - set(ROOM_FAULTS)  # Those show as alarms.
 
 
 @pytest.mark.parametrize("detail", [False, True])
@@ -102,12 +102,15 @@ def test_what_the_dispatcher_has_asked_for_shows_before_the_field_answers(panel)
     view = panel(LINE, Wall(), (900, 160))
     pictures = {"nothing": grey(view)}
     for control in (
-        Control(Lamp.ROUTE, "B:1R-T1", State.LOCKED),
-        Control(Lamp.POINTS, "B:P11", State.REVERSE),
-        Control(Lamp.MODE, "B", State.CENTRAL),
-        Control(Lamp.BLOCK, "B:T1", State.ON),
-        *(Control(lamp, "B", State.ON) for lamp in (Lamp.SHUNT, Lamp.MAINTENANCE, Lamp.CALL)),
-        *(Control(lamp, "B:11R", State.ON) for lamp in (Lamp.FOLLOW, Lamp.DEPARTURE)),
+        Control(IndicationKind.ROUTE, "B:1R-T1", State.LOCKED),
+        Control(IndicationKind.POINTS, "B:P11", State.REVERSE),
+        Control(IndicationKind.MODE, "B", State.CENTRAL),
+        Control(IndicationKind.BLOCK, "B:T1", State.ON),
+        *(
+            Control(lamp, "B", State.ON)
+            for lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL)
+        ),
+        *(Control(lamp, "B:11R", State.ON) for lamp in (IndicationKind.FOLLOW, IndicationKind.DEPARTURE)),
     ):
         tell(view.state, controls=(control,))
         pictures[control] = grey(view)
@@ -122,7 +125,7 @@ def test_what_the_dispatcher_has_asked_for_shows_before_the_field_answers(panel)
 @pytest.mark.parametrize(("lie", "flashes"), [(State.REVERSE, 0), (State.MOVING, 1), (State.FAILED, 2)])
 def test_moving_points_flash_once_and_failed_points_twice(panel, lie, flashes):
     view = panel(LINE, Wall(), (900, 160))
-    tell(view.state, (Lamp.POINTS, "B:P11", lie))
+    tell(view.state, (IndicationKind.POINTS, "B:P11", lie))
     lit, phases = grey(view), []
     for _ in range(BEATS):
         view.panel.beat()
@@ -142,8 +145,8 @@ def test_a_stale_panel_looks_like_one_that_was_never_told(panel):
 @pytest.mark.parametrize("stage", [State.USED, State.FREE])
 def test_an_occupied_throat_is_red_only_where_its_points_lie(route, stage):
     state, route = at_rest(LINE), LINE.routes[route]
-    tell(state, *route_set(LINE, route.id), (Lamp.ROUTE, route.id, stage))
-    tell(state, *((Lamp.TRACK, circuit, State.OCCUPIED) for circuit in route.circuits))
+    tell(state, *route_set(LINE, route.id), (IndicationKind.ROUTE, route.id, stage))
+    tell(state, *((IndicationKind.TRACK, circuit, State.OCCUPIED) for circuit in route.circuits))
     circuits = Circuits(LINE)
     red = {
         link.id for c in route.circuits for link in circuits.links[c] if link.id not in circuits.look(c, state).unlit
@@ -153,24 +156,24 @@ def test_an_occupied_throat_is_red_only_where_its_points_lie(route, stage):
 
 def test_only_the_route_being_set_is_yellow_while_its_points_move():
     state, route = at_rest(LINE), LINE.routes["B:1R-T2"]
-    tell(state, (Lamp.ROUTE, route.id, State.SETTING), (Lamp.LOCK, "B:11T", State.LOCKED))
-    tell(state, (Lamp.POINTS, "B:P11", State.MOVING))
+    tell(state, (IndicationKind.ROUTE, route.id, State.SETTING), (IndicationKind.LOCK, "B:11T", State.LOCKED))
+    tell(state, (IndicationKind.POINTS, "B:P11", State.MOVING))
     circuits = Circuits(LINE)
     assert {link.id for link in circuits.links["B:11T"]} - circuits.look("B:11T", state).unlit == set(route.links)
 
 
 def test_a_number_is_only_a_last_known_position_once_its_track_is_unknown(panel):
     view = panel(LINE, Wall(), (900, 160))
-    tell(view.state, (Lamp.TRACK, "B:1T", State.OCCUPIED), trains=(train_in("B:T1/W1"),))
+    tell(view.state, (IndicationKind.TRACK, "B:1T", State.OCCUPIED), trains=(train_in("B:T1/W1"),))
     (window,) = view.panel.symbols_for("B:T1/W1")
     assert not window.look.plate.stale
-    tell(view.state, (Lamp.TRACK, "B:1T", State.UNKNOWN))
+    tell(view.state, (IndicationKind.TRACK, "B:1T", State.UNKNOWN))
     assert window.look.plate.stale
 
 
 def test_a_throat_with_failed_points_is_red_all_over():
     state = at_rest(LINE)
-    tell(state, (Lamp.TRACK, "B:11T", State.OCCUPIED), (Lamp.POINTS, "B:P11", State.FAILED))
+    tell(state, (IndicationKind.TRACK, "B:11T", State.OCCUPIED), (IndicationKind.POINTS, "B:P11", State.FAILED))
     look = Circuits(LINE).look("B:11T", state)
     assert (look.state, look.unlit) == (State.OCCUPIED, frozenset())
 
@@ -187,7 +190,11 @@ def test_a_throat_with_failed_points_is_red_all_over():
 )
 def test_the_approach_lamp_is_for_a_train_heading_in_within_two_blocks(block, direction, lamp):
     state, line = at_rest(LINE), LINE.lines["A-B:L1"]
-    tell(state, (Lamp.TRACK, line.blocks[block].circuit, State.OCCUPIED), (Lamp.DIRECTION, line.id, direction))
+    tell(
+        state,
+        (IndicationKind.TRACK, line.blocks[block].circuit, State.OCCUPIED),
+        (IndicationKind.DIRECTION, line.id, direction),
+    )
     assert looks.approach_look(line, True, state).state is lamp
 
 
@@ -203,7 +210,7 @@ def test_the_approach_lamp_is_for_a_train_heading_in_within_two_blocks(block, di
 )
 def test_u_and_l_go_dark_when_the_processor_is_silent_and_then_c_flashes(mode, processor, lit, flash):
     state = at_rest(LINE)
-    tell(state, (Lamp.MODE, "B", mode), (Lamp.PROCESSOR, "", processor))
+    tell(state, (IndicationKind.MODE, "B", mode), (IndicationKind.PROCESSOR, "", processor))
     look = looks.modes_look("B", False, state)
     assert ("".join(chip.text for chip in look.chips if chip.fill is Fill.LIT), look.flash) == (lit, flash)
 
@@ -221,5 +228,5 @@ def test_no_two_pictures_in_the_legend_are_alike(qtbot):
     qtbot.addWidget(legend)
     legend.retranslate()
     pictures = dict(enumerate(map(grey, legend.findChildren(Swatch))))
-    assert len(pictures) > len(Lamp) - len(ROOM_FAULTS)
+    assert len(pictures) > len(IndicationKind) - len(ROOM_FAULTS)
     assert alike(pictures) == []

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from ars.desk.views import Progress
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.lamps import tell, train_in
 from tests.kit.railways import layout
 from ui.console.panel.targets import Detail, Kind, Overview, Target, Wall
@@ -58,9 +58,9 @@ def test_a_train_is_drawn_once_and_on_the_row_of_the_signal_ahead_of_it(panel, p
             signals = [block.forward_signal if forward else block.backward_signal for block in blocks[1:]]
             for block, signal in zip(blocks, [*signals, line.exit_signal(forward)], strict=True):
                 train = train_in(plan.window_of[block.circuit].id, forward=forward)
-                tell(view.state, (Lamp.TRACK, block.circuit, State.OCCUPIED), trains=(train,))
+                tell(view.state, (IndicationKind.TRACK, block.circuit, State.OCCUPIED), trains=(train,))
                 (number,), (post,) = drawn(view, "101"), scene.symbols_for(signal)
                 assert scene.tile_of[number].strip == scene.tile_of[post].strip, signal
                 if signal == line.exit_signal(forward):
                     assert number.look.plate.heading * (scene.spot(post) - scene.spot(number)).x() > 0
-                tell(view.state, (Lamp.TRACK, block.circuit, State.CLEAR))
+                tell(view.state, (IndicationKind.TRACK, block.circuit, State.CLEAR))

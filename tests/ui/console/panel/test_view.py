@@ -6,7 +6,7 @@ from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from ars.desk.views import Progress, Settings
-from ctc.model.messages import Lamp, State
+from ctc.model.messages import IndicationKind, State
 from tests.kit.lamps import tell, train_in
 from tests.kit.railways import layout
 from ui.console.panel import cursor
@@ -182,9 +182,9 @@ def test_a_tooltip_names_an_element_and_its_state_in_plain_text(panel, target, w
     view = panel(LINE, Detail("B"))
     tell(
         view.state,
-        (Lamp.POINTS, "B:P11", State.FAILED),
-        (Lamp.SIGNAL, "B:1R", State.UNKNOWN),
-        (Lamp.BLOCK, "B:T2", State.ON),
+        (IndicationKind.POINTS, "B:P11", State.FAILED),
+        (IndicationKind.SIGNAL, "B:1R", State.UNKNOWN),
+        (IndicationKind.BLOCK, "B:T2", State.ON),
         trains=(train_in("B:T1/W1", late_s=250, held=True),),
         settings=Settings(block_reasons=(("B:T2", "<b>Broken rail</b>"),)),
     )
