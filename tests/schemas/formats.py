@@ -22,6 +22,7 @@ from ars.statistics import database as timings
 from ars.statistics import notes, record
 from ars.statistics.source import Note
 from ctc.base.storage import Database
+from ctc.layout.file import graph_schema
 from ctc.layout.file import schema as layout_file
 from ctc.protocols import capture
 from ctc.protocols.fieldbus import depot, field_file
@@ -47,6 +48,7 @@ FORMATS = {
     "plan": (document.FORMAT_VERSION, [document._Stored]),
     "editor-recovery": (recovery.FORMAT_VERSION, [recovery._Kept]),
     "layout-file": (layout_file.VERSION, [layout_file.Document]),
+    "layout-graph-file": (graph_schema.VERSION, [graph_schema.GraphDocument]),
     "field-file": (field_file.VERSION, list(field_file.KINDS.values())),
     "field-state": (state_file.VERSION, [state_file.Beginning, state_file._Line]),
     "capture": (capture.VERSION, [capture.Header, capture.Chunk]),

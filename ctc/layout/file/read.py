@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import tomllib
 from pathlib import Path
-from typing import Any
 
-from ctc.base.files import MEGABYTE, read_text
-from ctc.base.problems import BadInput, Problem
+from ctc.base.files import read_text
 from ctc.layout.building.parts import Parts
 from ctc.layout.building.routes import TrackGraph, with_line_speeds
 from ctc.layout.elements import Anemometer, CatenarySection, Crossing, ElectricLock
@@ -16,14 +13,16 @@ from ctc.layout.file.lines import Lines
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.network import read_network
 from ctc.layout.file.route_table import read_routes
-from ctc.layout.file.schema import FORMAT, VERSION, CatenaryRow, DeviceRow, PlaceKind, PlaceRow
+from ctc.layout.file.schema import CatenaryRow, DeviceRow, Document, PlaceKind, PlaceRow
 from ctc.layout.file.shape import shaped
+from ctc.layout.file.toml_text import MOST_BYTES, parse
 from ctc.layout.file.track_plan import TrackPlan
 from ctc.layout.ids import element_id, local_part
 from ctc.layout.layout import Layout
 from ctc.model.railway import Railway
 
-MOST_BYTES = 50 * MEGABYTE
+MOST_ROWS = 10_000
+MOST_ROWS_IN_A_PLAN = {"nodes": 1000, "circuits": 1000, "points": 500, "signals": 500, "links": 1000}
 
 
 def read_layout(path: Path) -> Layout:
@@ -31,8 +30,8 @@ def read_layout(path: Path) -> Layout:
 
 
 def parse_layout(text: str, file: str) -> Layout:
-    mistakes = Mistakes(file)
-    document = shaped(_parse(text, file), mistakes)
+    raw, mistakes = parse(text, file), Mistakes(file)
+    document = shaped(Document, raw, mistakes, lambda key: MOST_ROWS_IN_A_PLAN.get(key, MOST_ROWS))
     railway = read_network(document, mistakes)
     parts = Parts()
     controlled = [row for row in document.place if row.kind is not PlaceKind.HALT]
@@ -61,24 +60,6 @@ def parse_layout(text: str, file: str) -> Layout:
     mistakes.raise_any()
     parts.routes = {route.id: route for route in with_line_speeds(parts, routes)}
     return parts.finish(railway)
-
-
-def _parse(text: str, file: str) -> dict[str, Any]:
-    try:
-        raw = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except RecursionError:
-        cause = "is not valid TOML: its brackets are nested too deeply"
-    except ValueError as error:
-        cause = f"is not valid TOML: {error}"
-    else:
-        version = raw.get("version")
-        if raw.get("format") != FORMAT:
-            cause = f'is not a layout file: it must begin with format = "{FORMAT}"'
-        elif isinstance(version, int) and version > VERSION:
-            cause = f"is in a newer format than version {VERSION}, which this meetpass reads; upgrade meetpass"
-        else:
-            return raw
-    raise BadInput([Problem(file, cause)])
 
 
 def _read_equipment(place: PlaceRow, parts: Parts, mistakes: Mistakes) -> None:

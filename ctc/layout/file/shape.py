@@ -3,48 +3,56 @@
 from __future__ import annotations
 
 import reprlib
-from typing import Annotated, Any, Literal, get_args, get_origin
+from collections.abc import Callable
+from types import UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 import msgspec
-from msgspec.structs import FieldInfo
 
 from ctc.layout.file.mistakes import Mistakes, unknown
-from ctc.layout.file.schema import Document, LineRow, PlaceRow, Row, keys_of
+from ctc.layout.file.schema import LineRow, PlaceRow, Row, keys_of
 
-MOST_ROWS = 10_000
-MOST_ROWS_IN_A_PLAN = {"nodes": 1000, "circuits": 1000, "points": 500, "signals": 500, "links": 1000}
+_Document = TypeVar("_Document", bound=Row)
 
 # Left at their defaults when mistaken, these cannot make anything else look wrong.
 _HARMLESS = frozenset(
     {"address", "forward_address", "backward_address", "local_name", "alias", "line", "max_kmh", "throw_s"}
     | {"platform", "at_departure", "windows", "halts", "speeds", "routes", "areas", "priorities"}
-    | {"crossings", "anemometers", "electric_locks", "catenary"}
+    | {"crossings", "anemometers", "electric_locks", "catenary", "addresses"}
 )
-_NOUNS = {"classes": "class", "priorities": "priority", "points": "points", "catenary": "catenary section"}
+_NOUNS = {
+    "classes": "class",
+    "priorities": "priority",
+    "points": "points",
+    "catenary": "catenary section",
+    "run": "entry",
+}
 
 
-def shaped(raw: dict[str, Any], mistakes: Mistakes) -> Document:
+def shaped(kind: type[_Document], raw: dict[str, Any], mistakes: Mistakes, most_in: Callable[[str], int]) -> _Document:
     """The rows that are well formed. Raises `BadInput` if too little is left to check any further."""
-    _check_sizes(raw, "", mistakes)
+    _check_sizes(raw, "", mistakes, most_in)
     mistakes.raise_any()
-    document = _row(Document, raw, "", mistakes)
-    if not isinstance(document, Document):
+    document = _row(kind, raw, "", mistakes)
+    if not isinstance(document, kind):
         mistakes.raise_any()
-    assert isinstance(document, Document)
+    assert isinstance(document, kind)
     return document
 
 
-def _check_sizes(table: dict[str, Any], where: str, mistakes: Mistakes, depth: int = 0) -> None:
+def _check_sizes(
+    table: dict[str, Any], where: str, mistakes: Mistakes, most_in: Callable[[str], int], depth: int = 0
+) -> None:
     for key, rows in table.items():
         if not isinstance(rows, list):
             continue
-        most = MOST_ROWS_IN_A_PLAN.get(key, MOST_ROWS)
+        most = most_in(key)
         if len(rows) > most:
             mistakes.add(where, f"{key} has {len(rows)} entries, and the limit is {most}")
         elif depth < 2:
             for index, row in enumerate(rows, 1):
                 if isinstance(row, dict) and any(isinstance(value, list) for value in row.values()):
-                    _check_sizes(row, _title(where, key, index, row), mistakes, depth + 1)
+                    _check_sizes(row, _title(where, key, index, row), mistakes, most_in, depth + 1)
 
 
 def _row(kind: type[Row], raw: object, where: str, mistakes: Mistakes) -> Row | None:
@@ -63,7 +71,7 @@ def _row(kind: type[Row], raw: object, where: str, mistakes: Mistakes) -> Row | 
             mistakes.add(where, unknown("key", key, fields))
             lost |= isinstance(value, list | dict)
             continue
-        whole, converted = _value(fields[key], value, where, mistakes)
+        whole, converted = _value(key, fields[key].type, value, where, mistakes)
         harmless = key in _HARMLESS and not fields[key].required
         lost |= not whole and not harmless
         if whole or (converted is not None and key != "routes"):
@@ -83,40 +91,60 @@ def _row(kind: type[Row], raw: object, where: str, mistakes: Mistakes) -> Row | 
     return kind(**values)
 
 
-def _value(info: FieldInfo, value: object, where: str, mistakes: Mistakes) -> tuple[bool, object]:
+def _value(key: str, kind: Any, value: object, where: str, mistakes: Mistakes) -> tuple[bool, object]:
     """Whether all of the value is well formed, and as much of it as is."""
     try:
-        return True, msgspec.convert(value, info.type)
+        return True, msgspec.convert(value, kind)
     except msgspec.ValidationError:
-        pass
-    key, kind = info.encode_name, _without_none(info.type)
+        kind = _meant(kind, value)
+    if _is_row(kind):
+        row = _row(kind, value, f"{where}, {key}", mistakes)
+        return row is not None, row
+    if get_origin(kind) is dict and isinstance(value, dict):
+        for name, each in value.items():
+            _value(name[:60], get_args(kind)[1], each, key, mistakes)
+        return False, None
     if get_origin(kind) is not tuple:
         mistakes.add(where, f"{key} must be {_wanted(kind)}, not {_shown(value)}")
         return False, None
     if not isinstance(value, list):
-        form = f"written as [[{key}]] tables" if not where and key in ("place", "line") else "a list in [ ]"
+        form = f"written as [[{key}]] tables" if not where and key in ("place", "line", "track") else "a list in [ ]"
         mistakes.add(where, f"{key} must be {form}, not {_shown(value)}")
         return False, None
-    each = get_args(kind)[0]
-    if isinstance(each, type) and issubclass(each, Row):
-        rows = [_row(each, raw, _title(where, key, index, raw), mistakes) for index, raw in enumerate(value, 1)]
-        return None not in rows, tuple(row for row in rows if row is not None)
-    for item in value:
+    listed, items = get_args(kind)[0], []
+    for index, item in enumerate(value, 1):
+        if _is_row(each := _meant(listed, item)):
+            items.append(_row(each, item, _title(where, key, index, item), mistakes))
+            continue
         try:
-            msgspec.convert(item, each)
+            items.append(msgspec.convert(item, each))
         except msgspec.ValidationError:
             mistakes.add(where, f"each of {key} must be {_wanted(each)}, not {_shown(item)}")
-    return False, None
+            items.append(None)
+    found = tuple(item for item in items if item is not None)
+    return None not in items, found if None not in items or _is_row(listed) else None
 
 
-def _without_none(kind: Any) -> Any:
-    options = get_args(kind)
-    return options[0] if type(None) in options else kind
+def _is_row(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, Row)
+
+
+def _meant(kind: Any, value: object) -> Any:
+    """Of the forms that a value may take, the one that this looks like."""
+    if get_origin(kind) not in (Union, UnionType):
+        return kind
+    for option in get_args(kind):
+        base = get_args(option)[0] if get_origin(option) is Annotated else get_origin(option) or option
+        if type(value) in ((dict,) if _is_row(base) else {tuple: (list,), float: (int, float)}.get(base, (base,))):
+            return option
+    return get_args(kind)[0]
 
 
 def _wanted(kind: Any) -> str:
     if get_origin(kind) is Annotated:
         return str(get_args(kind)[1].description)
+    if get_origin(kind) is dict:
+        return "a table"
     if kind is bool:
         return "true or false"
     choices = get_args(kind) if get_origin(kind) is Literal else [member.value for member in kind]
@@ -134,13 +162,16 @@ def _shown(value: object) -> str:
 def _title(parent: str, key: str, index: int, raw: object) -> str:
     """A row by its own name if it has one, and by its position if not."""
     name = f"no. {index}"
-    if isinstance(raw, dict):
+    if key == "run":
+        name = str(index)
+    elif isinstance(raw, dict):
         if "from" in raw and "to" in raw:
             words = [raw["from"], raw["to"]]
         elif key == "line" and isinstance(raw.get("places"), list):
             words = raw["places"][:1] + raw["places"][-1:]
         else:
-            words = [raw[label] for label in ("code", "id", "name", "number", "circuit") if label in raw][:1]
+            labels = ("name",) if key == "track" else ("code", "id", "name", "number", "circuit")
+            words = [raw[label] for label in labels if label in raw][:1]
         if words and all(isinstance(word, str) or (isinstance(word, int) and word.bit_length() < 64) for word in words):
             name = "-".join(str(word)[:60] for word in words)
     noun = _NOUNS.get(key, key.removesuffix("s").replace("_", " "))

@@ -2,50 +2,32 @@
 
 from __future__ import annotations
 
-import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import TypeVar
-
-import msgspec
 
 from ctc.layout.building.parts import Parts, Worked
 from ctc.layout.building.routes import TrackGraph, with_line_speeds
 from ctc.layout.elements import Anemometer, Block, ElectricLock, Line, Node, Route
 from ctc.layout.file import schema
+from ctc.layout.file.network import list_rows
 from ctc.layout.file.route_table import settings
+from ctc.layout.file.toml_text import document_text, save
 from ctc.layout.ids import line_id, local_part
 from ctc.layout.layout import Layout
 from ctc.model.railway import End, Place, PlaceKind
-
-_HEADING = "# A meetpass layout. After editing it, run: meetpass check --railway THIS_FILE"
 
 _Element = TypeVar("_Element", bound=Worked | Node)
 
 
 def write_layout(layout: Layout, path: Path) -> None:
-    """Leaves `path` as it was if the file cannot be written whole."""
-    text = layout_text(layout)
-    draft = path.with_name(f".{path.name}.part")
-    try:
-        draft.write_text(text, encoding="utf-8", newline="\n")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    save(layout_text(layout), path)
 
 
 def layout_text(layout: Layout) -> str:
-    lines = [_HEADING]
-    for key, value in _stated(_Rows(layout).document()):
-        if key in ("place", "line"):
-            assert isinstance(value, tuple)
-            for row in value:
-                lines += ["", f"[[{key}]]", *(_entry(*pair) for pair in _stated(row))]
-        else:
-            lines += ["", _entry(key, value)] if isinstance(value, tuple) else [_entry(key, value)]
-    return "\n".join(lines) + "\n"
+    return document_text(_Rows(layout).document(), ("place", "line"))
 
 
 class _Rows:
@@ -71,42 +53,7 @@ class _Rows:
             format=schema.FORMAT,
             version=schema.VERSION,
             name=railway.name,
-            classes=tuple(
-                schema.ClassRow(
-                    c.code,
-                    c.name,
-                    c.rank,
-                    c.weight,
-                    c.max_kmh,
-                    c.accel_ms2,
-                    c.brake_ms2,
-                    c.length_m,
-                    railway.label(c.name).local,
-                )
-                for c in railway.classes.values()
-            ),
-            sections=tuple(
-                schema.SectionRow(
-                    start=s.start,
-                    from_end=s.start_end,
-                    to=s.finish,
-                    to_end=s.finish_end,
-                    km=s.km,
-                    tracks=s.tracks,
-                    max_kmh=s.max_kmh,
-                    line=s.line_name,
-                    local_line=railway.label(s.line_name).local,
-                )
-                for s in railway.sections
-            ),
-            areas=tuple(
-                schema.AreaRow(name=a.name, local_name=a.local_name, desk=a.desk, places=a.places)
-                for a in railway.areas
-            ),
-            priorities=tuple(
-                schema.PriorityRow(place=p.place, class_code=p.class_code, enters_by=p.enters_by, tracks=p.tracks)
-                for p in railway.priorities
-            ),
+            **list_rows(railway),
             place=tuple(map(self._place, railway.places.values())),
             line=tuple(map(self._line, self._layout.lines.values())),
         )
@@ -226,28 +173,3 @@ class _Rows:
             *(block.circuit, block.length_m, self._layout.circuits[block.circuit].max_kmh, address(block.circuit)),
             *(forward, address(forward or ""), backward, address(backward or "")),
         )
-
-
-def _stated(row: schema.Row) -> Iterator[tuple[str, object]]:
-    """A row's keys and values, without those that are at their defaults."""
-    for key, info in schema.keys_of(type(row)).items():
-        if (value := getattr(row, info.name)) != info.default:
-            yield key, value
-
-
-def _entry(key: str, value: object) -> str:
-    """Each table of a list gets a line of its own, which TOML libraries do not offer and which keeps diffs small."""
-    if isinstance(value, tuple) and value and isinstance(value[0], msgspec.Struct):
-        return "\n".join((f"{key} = [", *(f"  {_value(row)}," for row in value), "]"))
-    return f"{key} = {_value(value)}"
-
-
-def _value(value: object) -> str:
-    if isinstance(value, schema.Row):
-        return "{ " + ", ".join(f"{key} = {_value(each)}" for key, each in _stated(value)) + " }"
-    if isinstance(value, tuple):
-        return "[" + ", ".join(map(_value, value)) + "]"
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    # JSON's strings, numbers and booleans are TOML's too, except that TOML also escapes DEL.
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

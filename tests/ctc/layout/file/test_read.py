@@ -76,7 +76,7 @@ def test_the_example_timetable_is_within_what_the_example_railway_allows():
 
 
 MISTAKES = [
-    ("version = 1", "version = 2", "newer format"),
+    ("version = 1", "version = 3", "newer format"),
     ('format = "meetpass-layout"', "", "not a layout file"),
     ("km = 5,", "km = 5,,", "not valid TOML.*line 17"),
     ("km = 5,", 'km = "5",', "section WES-KIN: km must be km"),
