@@ -58,6 +58,7 @@ class Plan:
         self.cost = 0.0
         self.work = 0
         self.touched: set[str] = set()  # Trains whose path or place in an order may have changed.
+        self.regranted: set[str] = set()  # Trains that may have had a step granted, or taken back.
         self.parted: list[tuple[Run, Run]] = []  # Links that have ended, and that the field has not been told of.
         self._unsettled: list[Step] = []
         self._undo: _Undo | None = None
@@ -201,7 +202,7 @@ class Plan:
     def grant(self, step: Step, granted: bool = True) -> None:
         self.on_undo(partial(setattr, step, "granted", step.granted))
         step.granted = granted
-        self.touched.add(step.run.number)
+        self.regranted.add(step.run.number)
         self.touch(step)
 
     def record(self, step: Step, time_s: int) -> None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from math import inf
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from msgspec import Struct
 from ars.statistics.record import Cause, Fault, Kind
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.working import Actual
-from ctc.layout.elements import Line
+from ctc.layout.elements import Line, Route
 from timetable.running import RunningTimes
 
 NEVER_S = -1e9
@@ -61,6 +61,11 @@ class Trail:
     waits: list[Wait] = field(default_factory=list)
     tracked: list[tuple[Tracked, int]] = field(default_factory=list)
 
+    def end_spell(self) -> None:
+        """What bore the number has another now, and where it goes next is no part of this trail."""
+        last, stage = self.tracked[-1]
+        self.tracked[-1] = replace(last, path=[*last.path], hops=[*last.hops], entered_s={**last.entered_s}), stage
+
 
 class Lineside(Struct):
     """`changes_s` has when each signal cleared and went back, in turn. `passed` has the train that put it back."""
@@ -92,12 +97,52 @@ def marks(trail: Trail, lineside: Lineside, actuals: dict[int, Actual]) -> list[
     """In running order. Of circuits that were reported together, after a gap in the indications, the last counts."""
     found = list(trail.marks)
     for tracked, stage in trail.tracked:
-        for mark in _marks(trail.running, lineside, tracked, stage, actuals):
-            if not found or (mark.own_s > found[-1].own_s and mark.time_s > found[-1].time_s):
-                found.append(mark)
-            elif mark.own_s > found[-1].own_s and mark.time_s == found[-1].time_s:
-                found[-1] = mark
+        _add(found, _marks(trail.running, lineside, tracked, stage, actuals, slice(None)))
     return found
+
+
+def _add(found: list[Mark], more: Iterable[Mark]) -> None:
+    for mark in more:
+        if not found or (mark.own_s > found[-1].own_s and mark.time_s > found[-1].time_s):
+            found.append(mark)
+        elif mark.own_s > found[-1].own_s and mark.time_s == found[-1].time_s:
+            found[-1] = mark
+
+
+class Marker:
+    """Follows the `marks` of a trail, without going again over stages that the train has left.
+
+    It is good for as long as the trail has the same `running`, and only one spell.
+    """
+
+    def __init__(self, trail: Trail, lineside: Lineside) -> None:
+        self._running, self._lineside = trail.running, lineside
+        [(self._tracked, self._stage)] = trail.tracked
+        self._settled = list(trail.marks)
+        self._hop = self._told = 0
+        self._seen: object = None
+
+    def news(self, actuals: dict[int, Actual], reached: int, now_s: float) -> tuple[int, list[Mark]] | None:
+        """How many marks are as it last gave them, and all the rest. None if the train is where it was."""
+        tracked, settled, hops = self._tracked, self._settled, self._tracked.hops
+        if (seen := (tracked.head, tracked.entered_s.get(tracked.head), hops[-1:], len(actuals))) == self._seen:
+            return None
+        self._seen = seen
+        for end in range(self._hop + 1, len(hops)):
+            gate = hops[end].gate
+            if self._stage + 1 >= reached or gate > tracked.tail or tracked.entered_s.get(gate, now_s) >= now_s:
+                break
+            if hops[end - 1].onto:
+                _add(settled, self._read(actuals, end))
+                self._hop, self._stage = end, self._stage + 1
+        # The last that is settled can yet give way to one that was reported with it.
+        first, self._told = self._told, max(0, len(settled) - 1)
+        found = settled[first:]
+        _add(found, self._read(actuals, None))
+        return first, found
+
+    def _read(self, actuals: dict[int, Actual], end: int | None) -> Iterator[Mark]:
+        return _marks(self._running, self._lineside, self._tracked, self._stage, actuals, slice(self._hop, end))
 
 
 def marks_from_actuals(running: RunningTimes, actuals: dict[int, Actual], after: Mark | None) -> Iterator[Mark]:
@@ -118,13 +163,14 @@ def marks_from_actuals(running: RunningTimes, actuals: dict[int, Actual], after:
 
 
 def _marks(
-    running: RunningTimes, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual]
+    running: RunningTimes, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual], hops: slice
 ) -> Iterator[Mark]:
+    """`stage` is the one that the first of the `hops` leads out of."""
     entered_s, calls = tracked.entered_s, running.train.calls
-    if isinstance(tracked.segment, Line) and stage == 0:
+    if stage == 0 and not hops.start and isinstance(tracked.segment, Line):
         yield from _blocks(running, lineside, tracked, 0, tracked.segment, tracked.forward, 0, min(entered_s) + 1)
     leg: list[Hop] = []
-    for hop in tracked.hops:
+    for hop in tracked.hops[hops]:
         leg.append(hop)
         if hop.onto is None:
             continue
@@ -135,8 +181,7 @@ def _marks(
             leg = []
             continue
         times, usual = running.times[stage], running.usual[stage].way
-        usual_kmh = min((route.max_kmh or inf for route in usual.routes), default=inf) if usual else inf
-        diverted = min(each.route.max_kmh or inf for each in leg) < usual_kmh
+        diverted = _most_kmh([each.route for each in leg]) < _most_kmh(usual.routes if usual else ())
         if gate in entered_s:
             own_s, passing = times.need_s + times.passes_s, lineside.passing(route.entrance, entered_s[gate])
             yield Mark(own_s, entered_s[gate], route.place, tracked.path[gate], passing, stage, diverted)
@@ -148,6 +193,14 @@ def _marks(
             if own_s <= running.calls_s[at][0]:
                 yield Mark(own_s, actual.arrival_s, actual.place, hop.onto.circuit, None, -1, diverted)
         leg = []
+
+
+def _most_kmh(routes: Iterable[Route]) -> float:
+    most = inf
+    for route in routes:
+        if route.max_kmh and route.max_kmh < most:
+            most = route.max_kmh
+    return most
 
 
 def _blocks(

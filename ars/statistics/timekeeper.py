@@ -34,7 +34,7 @@ _BY_HAND = (Reason.WRONG_MODE, Reason.FOLLOWING, Reason.NO_PERMISSION, Reason.HE
 
 
 class Timekeeper(Observer):
-    """Trains go by their numbers. `touched` and `touched_signals` collect those of which it has learnt something."""
+    """Trains go by their numbers. The `touched` sets collect the keys under which it has learnt something."""
 
     def __init__(self, centre: Centre) -> None:
         self._centre = centre
@@ -47,11 +47,12 @@ class Timekeeper(Observer):
         self.closed: dict[str, TrainRecord] = {}
         self.offered_s: dict[str, float] = {}
         self.forms: dict[str, str] = {}
-        self.locked: dict[str, None] = {}
+        self.locked: set[str] = set()
         self.routes: dict[tuple[str, int], list[int]] = {}  # By place and hour: those set automatically, and by hand.
         self.episodes_s: dict[str, tuple[int, int]] = {}
         self.touched: set[str] = set()
         self.touched_signals: set[str] = set()
+        self.touched_counts: set[tuple[str, int]] = set()
         self._alarms: list[Alarm] = []
         self._open_faults: dict[int, int] = {}
         self._look_s = NEVER_S
@@ -105,6 +106,7 @@ class Timekeeper(Observer):
         elif answer == ACCEPTED and isinstance(command, AddTrain):
             self._before[command.train] = self._traffic.workings[command.train]
             self.days.of_train[command.train] = self.days.of_time(command.departure_s)
+        self._find_trains()
 
     def day_loaded(self, trains: Sequence[Train]) -> None:
         """The centre has just been given another day's trains."""
@@ -191,11 +193,11 @@ class Timekeeper(Observer):
 
     def _route(self, route: str, state: State, now_s: float) -> None:
         if state is State.FREE:
-            self.locked.pop(route, None)
+            self.locked.discard(route)
         elif state is State.LOCKED and route not in self.locked:
-            self.locked[route] = None
-            counts = self.routes.setdefault((self._traffic.layout.routes[route].place, int(now_s // 3600)), [0, 0])
-            counts[route not in self._traffic.own_routes] += 1
+            self.locked.add(route)
+            self.touched_counts.add(key := (self._traffic.layout.routes[route].place, int(now_s // 3600)))
+            self.routes.setdefault(key, [0, 0])[route not in self._traffic.own_routes] += 1
 
     def _look(self, now_s: float) -> None:
         traffic, trails = self._traffic, self.trails
@@ -215,7 +217,12 @@ class Timekeeper(Observer):
             self._hindrances.pop(working, None)
 
     def _find_trains(self) -> None:
-        for tracked, working in self._traffic.of_tracked.items():
+        of_tracked = self._traffic.of_tracked
+        for working, each in self.trails.items():
+            if each.tracked and of_tracked.get(each.tracked[-1][0], working) is not working:
+                each.end_spell()
+                self.touched.add(working.number)
+        for tracked, working in of_tracked.items():
             trail = self.trails.get(working)
             if not (trail and trail.tracked and trail.tracked[-1][0] is tracked) and working.run:
                 made = sum(hop.onto is not None for hop in tracked.hops[: working.hops_taken])
@@ -279,8 +286,9 @@ class Timekeeper(Observer):
             cancelled = working.progress is Progress.CANCELLED
             outcome = Outcome.CANCELLED if cancelled else Outcome.DUE
             return TrainRecord(working.number, train.train_class.name, outcome, booked, (), len(booked) * cancelled)
-        if working.run:
+        if working.run and trail.running is not working.run.running:
             trail.running = working.run.running
+            self.touched.add(working.number)
         start = Start(self.offered_s.get(working.number), working.admitted_s, self.forms.get(working.number))
         if (first := self._traffic.workings.get(start.formed_from or "")) and first.booked:
             start = start._replace(turnaround_s=least_turnaround_s(first.booked, train))

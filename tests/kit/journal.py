@@ -61,12 +61,7 @@ def facts_of(loop, timekeeper=None):
     """Read afresh from a centre, without disturbing its own notebook."""
     timekeeper = timekeeper or next((each for each in loop.observers if isinstance(each, Timekeeper)), None)
     timekeeper = timekeeper or Timekeeper(loop.centre)
-    marked = [loop.publisher.touched, loop.centre.traffic.plan.touched, timekeeper.touched, timekeeper.touched_signals]
-    before = [set(each) for each in marked]
-    facts = Facts(Notebook(loop, timekeeper).everything().facts)
-    for each, was in zip(marked, before, strict=True):
-        each |= was
-    return facts
+    return Facts(Notebook(loop, timekeeper).everything().facts)
 
 
 def news(loop):

@@ -2,33 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, starmap
+from operator import attrgetter
 from typing import Any
 
 from ars.centre import Centre
 from ars.day.assembly import SimulatedDay
 from ars.day.loop import Loop
 from ars.journal.format import facts as f
-from ars.journal.format.facts import Amendment, Fact, Key, key_of
-from ars.journal.record.timing_facts import lineside_facts, signal_fact, train_timing_facts
+from ars.journal.format.facts import Amendment, Fact, key_of
+from ars.journal.record.timing_facts import lineside_facts, passages, signal_fact, train_timing_facts
 from ars.plan.steps import Run
+from ars.statistics.evidence import Marker, marks
 from ars.statistics.timekeeper import Timekeeper
 from ars.traffic.positions import Tracked, Tracker
 from ars.traffic.working import Working
 from ctc.model.messages import Form, Instruct, Order
 
 RECENT_S = 60  # An order to a driver or a depot may have been on its way for this long.
+_IN_PLACE = {f.Booking, f.TrainState, f.Position, f.Visit, f.Passage}  # Their place in a train's list is their key.
+_GATE = attrgetter("gate")
 
 
 class Notebook:
-    """It has every fact as it was last written. A train's facts are read again only if something has touched it."""
+    """It has every fact as it was last written, and reads again only those that something may have changed."""
 
     def __init__(self, loop: Loop, timekeeper: Timekeeper, told: Iterable[f.Told] = ()) -> None:
         self._loop, self._centre, self._timekeeper = loop, loop.centre, timekeeper
         self._told = list(told)
-        self._written: dict[object, list[Fact]] = {}
-        self._alarms: list[Any] = []
-        self._decisions = 0
+        self._forget()
 
     def sending(self, orders: Sequence[Order], now_s: float) -> None:
         told = self._told = [each for each in self._told if each.sent_s > now_s - RECENT_S]
@@ -37,55 +42,147 @@ class Notebook:
                 told.append(f.Told(now_s, told[-1].turn + 1 if told else 0, order))
 
     def everything(self) -> Amendment:
-        signals = self._timekeeper.lineside.changes_s
-        self._written, self._alarms, self._decisions = {}, [], 0
-        return self._read(self._centre.traffic.workings, [key for key, found in signals.items() if found])
+        """It takes nothing from another notebook's `changes`."""
+        self._forget()
+        signals = [key for key, found in self._timekeeper.lineside.changes_s.items() if found]
+        return self._read(self._centre.traffic.workings, signals, self._timekeeper.routes)
 
     def changes(self) -> Amendment:
         """The loop must have published since the centre last worked."""
-        touched = self._loop.publisher.touched | self._centre.traffic.plan.touched | self._timekeeper.touched
-        return self._read(sorted(touched), sorted(self._timekeeper.touched_signals))
+        plan, timekeeper = self._centre.traffic.plan, self._timekeeper
+        trains = self._loop.publisher.touched, plan.touched, plan.regranted, timekeeper.touched
+        signals, counts = timekeeper.touched_signals, timekeeper.touched_counts
+        found = self._read(sorted(set().union(*trains)), sorted(signals), sorted(counts))
+        for touched in (*trains, signals, counts):
+            touched.clear()
+        return found
 
-    def _read(self, trains: Iterable[str], signals: Iterable[str]) -> Amendment:
-        centre, timekeeper, traffic = self._centre, self._timekeeper, self._centre.traffic
+    def _forget(self) -> None:
+        self._trains: dict[str, _TrainNotes] = {}
+        self._written: dict[object, list[Fact]] = defaultdict(list)
+        self._routes: dict[object, set[str]] = defaultdict(set)
+        self._lamps: object = None
+        self._alarms: list[Any] = []
+        self._decisions = 0
+
+    def _read(self, trains: Iterable[str], signals: Iterable[str], counts: Iterable[tuple[str, int]]) -> Amendment:
+        centre, timekeeper, traffic, written = self._centre, self._timekeeper, self._centre.traffic, self._written
         found = Amendment([], [])
         for number in trains:
-            working = traffic.workings.get(number)
-            facts = [*_train(centre, timekeeper, working), *train_timing_facts(timekeeper, working)] if working else []
-            self._compare(number, facts, found)
-        self._compare(Centre, [*_standing(centre), *_field(centre, timekeeper), *self._told], found)
-        self._compare(Timekeeper, lineside_facts(timekeeper), found)
+            if working := traffic.workings.get(number):
+                if number not in self._trains:
+                    self._trains[number] = _TrainNotes(centre, timekeeper)
+                self._trains[number].read(working, found)
+            elif notes := self._trains.pop(number, None):
+                found.gone.extend(notes)
+        _amend(written[Centre], [*_standing(centre), *_field(centre, timekeeper), *self._told], found)
+        _amend(written[Timekeeper], lineside_facts(timekeeper), found)
+        if (lamps := centre.standing.lamps) != self._lamps:
+            self._lamps = dict(lamps)
+            _amend(written[f.StationOrder], [f.StationOrder(*key, state) for key, state in lamps.items()], found)
+        self._follow(f.AutomaticRoute, traffic.own_routes, found)
+        self._follow(f.Counted, timekeeper.locked, found)
         if isinstance(self._loop, SimulatedDay):
-            self._compare(SimulatedDay, _simulated(self._loop), found)
-        found.facts.extend(signal_fact(timekeeper, signal) for signal in signals)
+            for part, facts in enumerate(_simulated(self._loop)):
+                _amend(written[SimulatedDay, part], facts, found)
+        found.facts.extend([signal_fact(timekeeper, signal) for signal in signals])
+        found.facts.extend([f.RoutesSet(*key, *timekeeper.routes[key]) for key in counts])
         if (alarms := traffic.alarms.all) != self._alarms:
             before = self._alarms + [None] * len(alarms)
             found.facts.extend(f.AlarmEntry(alarm.id, alarm) for alarm in alarms if alarm is not before[alarm.id])
             self._alarms = list(alarms)
         found.facts.extend(map(f.Decided, range(self._decisions, 1 << 62), traffic.decisions[self._decisions :]))
         self._decisions = len(traffic.decisions)
-        for touched in (self._loop.publisher, traffic.plan, timekeeper):
-            touched.touched.clear()
-        timekeeper.touched_signals.clear()
         return found
 
-    def _compare(self, subject: object, facts: list[Fact], found: Amendment) -> None:
-        before = self._written.pop(subject, [])
-        if facts:
-            self._written[subject] = facts
-        if not before:
-            found.facts.extend(facts)
-        elif facts != before:
-            # Most lie where they did, and need no key.
-            old: dict[Key, Fact] = {}
-            new: list[Fact] = facts[len(before) :]
-            for was, fact in zip(before, facts, strict=False):
-                if was != fact:
-                    old[key_of(was)] = was
-                    new.append(fact)
-            old |= {key_of(was): was for was in before[len(facts) :]}
-            found.facts.extend(fact for fact in new if old.pop(key_of(fact), None) != fact)
-            found.gone.extend(old.values())
+    def _follow(self, kind: Callable[[str], Fact], routes: set[str], found: Amendment) -> None:
+        before = self._routes[kind]
+        for route in sorted(routes ^ before):
+            (found.gone if route in before else found.facts).append(kind(route))
+            before ^= {route}
+
+
+class _TrainNotes:
+    """A train that only runs on changes its state, its visits up to the end of its routes, and its last passages."""
+
+    def __init__(self, centre: Centre, timekeeper: Timekeeper) -> None:
+        self._centre, self._timekeeper = centre, timekeeper
+        self._state: list[Fact] = []
+        self._visits: list[Fact] = []
+        self._timing: list[Fact] = []
+        self._passages: list[Fact] = []
+        self._working: Working | None = None
+        self._basis: object = None
+        self._near = range(0)
+        self._marker: Marker | None = None
+
+    def __iter__(self) -> Iterator[Fact]:
+        return chain(self._state, self._visits, self._timing, self._passages)
+
+    def read(self, working: Working, found: Amendment) -> None:
+        _amend(self._state, list(_train(self._centre, self._timekeeper, working)), found)
+        self._read_visits(working, found)
+        self._read_evidence(working, found)
+        self._working = working
+
+    def _read_visits(self, working: Working, found: Amendment) -> None:
+        centre, run, was_near = self._centre, working.run, self._near
+        if run is None:
+            self._basis = None
+            _amend(self._visits, [], found)
+            return
+        count, upcoming = len(run.running.stages), working.upcoming
+        near = self._near = range(max(0, working.at), min(count, upcoming.index if upcoming else len(run.steps)))
+        # What a dispatcher has asked for can lie anywhere on its way.
+        asked = working.holds or working.by_hand or run.required
+        basis = None if asked else (working, working.tracked, run, run.running, run.baseline_s)
+        if basis is None or basis != self._basis or working.number in centre.traffic.plan.touched:
+            self._basis = basis
+            _amend(self._visits, list(_visits(centre, working, run, range(count))), found)
+            return
+        indices = range(min(near.start, was_near.start), max(near.stop, was_near.stop))
+        for visit in _visits(centre, working, run, indices):
+            if visit != self._visits[visit.index]:
+                self._visits[visit.index] = visit
+                found.facts.append(visit)
+
+    def _read_evidence(self, working: Working, found: Amendment) -> None:
+        timekeeper, number, actuals = self._timekeeper, working.number, working.actuals
+        if working is not self._working or number in timekeeper.touched:
+            _amend(self._timing, list(train_timing_facts(timekeeper, working)), found)
+            self._marker = None
+        trail = timekeeper.trails.get(working)
+        if not (trail and len(trail.tracked) == 1 and trail.tracked[0][0] is working.tracked):
+            self._marker = None
+            all_marks = marks(trail, timekeeper.lineside, actuals) if trail else ()
+            _amend(self._passages, list(passages(number, all_marks, 0)), found)
+            return
+        self._marker = self._marker or Marker(trail, timekeeper.lineside)
+        if news := self._marker.news(actuals, working.at, self._centre.traffic.now_s):
+            first, latest = news
+            _amend(self._passages, list(passages(number, latest, first)), found, first)
+
+
+def _amend(written: list[Fact], facts: list[Fact], found: Amendment, first: int = 0) -> None:
+    """Puts `facts` in place of those that are `written` from the `first` on, and notes the difference."""
+    before = written[first:]
+    if facts == before:
+        return
+    written[first:] = facts
+    # Most lie where they did, and need no key.
+    old: list[Fact] = before[len(facts) :]
+    new: list[Fact] = []
+    for was, fact in zip(before, facts, strict=False):
+        if was != fact:
+            new.append(fact)
+            if type(was) is not type(fact) or type(fact) not in _IN_PLACE:
+                old.append(was)
+    new += facts[len(before) :]
+    if old:
+        keyed = {key_of(was): was for was in old}
+        new = [fact for fact in new if keyed.pop(key_of(fact), None) != fact]
+        found.gone.extend(keyed.values())
+    found.facts.extend(new)
 
 
 def _train(centre: Centre, timekeeper: Timekeeper, working: Working) -> Iterator[Fact]:
@@ -112,30 +209,29 @@ def _train(centre: Centre, timekeeper: Timekeeper, working: Working) -> Iterator
         working.next_working or "",
         run is None,
         run is not None and run.dropped,
-        tuple(f.Precedence(*pin) for pin in pins),
+        tuple(starmap(f.Precedence, pins)),
     )
     if working.tracked:
         yield _position(centre.traffic.tracker, working, working.tracked)
-    if run:
-        yield from _visits(centre, working, run)
 
 
 def _position(tracker: Tracker, working: Working, tracked: Tracked) -> f.Position:
     """From the segment before the one that its tail has last come to."""
     hops = tracked.hops
-    first = max(0, sum(hop.gate <= tracked.tail for hop in hops) - 1)
+    first = max(0, bisect_right(hops, tracked.tail, key=_GATE) - 1)
     while first and not hops[first - 1].onto:
         first -= 1
     before = hops[first - 1].route if first else None
+    held = [
+        f.HeldRoute(hop.route.id, hop.used, hop.cancelled, tracker.holder.get(hop.route.id) != (tracked, hop))
+        for hop in hops[first:]
+    ]
     return f.Position(
         working.number,
         before.onto or "" if before else tracked.segment.id,
         before.onto_forward if before else tracked.forward,
-        tuple((tracked.path[at], tracked.entered_s.get(at, 0.0)) for at in range(tracked.tail, tracked.head + 1)),
-        tuple(
-            f.HeldRoute(hop.route.id, hop.used, hop.cancelled, tracker.holder.get(hop.route.id) != (tracked, hop))
-            for hop in hops[first:]
-        ),
+        tuple([(tracked.path[at], tracked.entered_s.get(at, 0.0)) for at in range(tracked.tail, tracked.head + 1)]),
+        tuple(held),
         tracked.seen,
         tracked.lost_s if tracked.lost else None,
         working.expected_s,
@@ -143,9 +239,11 @@ def _position(tracker: Tracker, working: Working, tracked: Tracked) -> f.Positio
     )
 
 
-def _visits(centre: Centre, working: Working, run: Run) -> Iterator[f.Visit]:
+def _visits(centre: Centre, working: Working, run: Run, indices: range) -> Iterator[f.Visit]:
+    """Whatever changes a visit that is not near the train must put its number in `Plan.touched`."""
     required = centre.reservations.chosen_tracks(run) if run.required else {}
-    for index, stage in enumerate(run.running.stages):
+    for index in indices:
+        stage = run.running.stages[index]
         step = run.steps[index] if index < len(run.steps) else None
         ahead, actual = step.ahead if step and step.queue else None, working.actuals.get(index)
         yield f.Visit(
@@ -173,7 +271,6 @@ def _visits(centre: Centre, working: Working, run: Run) -> Iterator[f.Visit]:
 def _standing(centre: Centre) -> Iterator[Fact]:
     traffic = centre.traffic
     yield f.Regulation(centre.policy.value)
-    yield from (f.StationOrder(lamp, element, state) for (lamp, element), state in centre.standing.lamps.items())
     yield from (f.DelayThreshold(*each) for each in centre.monitor.thresholds_s.items())
     yield from (f.AreaDesk(*each) for each in centre.desks.items())
     yield from (f.AreaOptimising(*each) for each in centre.adviser.modes.items())
@@ -189,15 +286,11 @@ def _field(centre: Centre, timekeeper: Timekeeper) -> Iterator[Fact]:
     yield from (f.NextBooking(train.number, train, coming.get(train.number, 0)) for train in centre.rollover.waiting)
     yield from (f.Radio(*each) for each in centre.radios.items())
     yield from (f.Stray(*each) for each in traffic.tracker.strays.items())
-    yield from map(f.AutomaticRoute, traffic.own_routes)
     yield from (f.Unanswered(*each) for each in traffic.picture.pending.values())
 
 
-def _simulated(day: SimulatedDay) -> list[Fact]:
+def _simulated(day: SimulatedDay) -> Iterator[list[Fact]]:
     situation = day.simulator.situation()
-    return [
-        f.Simulated(day.scenario, situation.incidents),
-        *situation.trains,
-        *map(f.Setting, situation.controls),
-        *situation.whereabouts,
-    ]
+    yield [f.Simulated(day.scenario, situation.incidents), *situation.trains]
+    yield list(map(f.Setting, situation.controls))
+    yield list(situation.whereabouts)

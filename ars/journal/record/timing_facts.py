@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ars.centre import Centre
 from ars.journal.format import facts as f
 from ars.journal.format.facts import Fact, Facts
-from ars.statistics.evidence import NEVER_S, Mark, Passing, Trail, Wait, marks, marks_from_actuals
+from ars.statistics.evidence import NEVER_S, Mark, Passing, Trail, Wait, marks_from_actuals
 from ars.statistics.record import TrainRecord
 from ars.statistics.timekeeper import Timekeeper
 from ars.traffic.working import Working
 from ctc.model.railway import Railway
 
 SPELLS = 2  # Of a signal's history. No train that is still to come can need more.
+_NO_SIGNAL = Passing("")
 
 
 def train_timing_facts(timekeeper: Timekeeper, working: Working) -> Iterator[Fact]:
+    """All but its `passages`."""
     number = working.number
     if number in timekeeper.offered_s or number in timekeeper.forms:
         yield f.Origin(number, timekeeper.offered_s.get(number), timekeeper.forms.get(number, ""))
@@ -24,22 +26,25 @@ def train_timing_facts(timekeeper: Timekeeper, working: Working) -> Iterator[Fac
         yield f.Closed(number, timekeeper.days.of_train.get(number, 0), record)
     if trail := timekeeper.trails.get(working):
         yield from (f.Wait(number, turn, *wait) for turn, wait in enumerate(trail.waits))
-        for turn, mark in enumerate(marks(trail, timekeeper.lineside, working.actuals)):
-            signal, cleared_s, stopped_s, after = mark.passing or Passing("")
-            yield f.Passage(
-                number,
-                turn,
-                mark.circuit,
-                mark.time_s,
-                mark.own_s,
-                mark.place,
-                signal,
-                None if cleared_s == NEVER_S else cleared_s,
-                None if stopped_s == NEVER_S else stopped_s,
-                after,
-                mark.stage,
-                mark.diverted,
-            )
+
+
+def passages(number: str, found: Iterable[Mark], first: int) -> Iterator[Fact]:
+    for turn, (own_s, time_s, place, circuit, passing, stage, diverted) in enumerate(found, first):
+        signal, cleared_s, stopped_s, after = passing or _NO_SIGNAL
+        yield f.Passage(
+            number,
+            turn,
+            circuit,
+            time_s,
+            own_s,
+            place,
+            signal,
+            None if cleared_s == NEVER_S else cleared_s,
+            None if stopped_s == NEVER_S else stopped_s,
+            after,
+            stage,
+            diverted,
+        )
 
 
 def signal_fact(timekeeper: Timekeeper, signal: str) -> Fact:
@@ -54,8 +59,6 @@ def lineside_facts(timekeeper: Timekeeper) -> list[Fact]:
         *(f.Closed(each.number, day, each, passed_on=True) for day, records in passed_on.items() for each in records),
         *(f.Failure(*each) for each in enumerate(timekeeper.lineside.faults)),
         *(f.Episode(element, *times_s) for element, times_s in timekeeper.episodes_s.items()),
-        *(f.RoutesSet(*key, *counts) for key, counts in timekeeper.routes.items()),
-        *map(f.Counted, timekeeper.locked),
     ]
 
 
@@ -88,13 +91,13 @@ def timekeeper_from(facts: Facts, centre: Centre, *, has_gaps: bool = False) -> 
     timekeeper.episodes_s = {each.element: (each.since_s, each.last_s) for each in facts.all(f.Episode)}
     counts = (each for each in facts.all(f.RoutesSet) if each.place in railway.places)
     timekeeper.routes = {(each.place, each.hour): [each.automatic, each.by_hand] for each in counts}
-    timekeeper.locked = dict.fromkeys(each.route for each in facts.all(f.Counted))
-    passages, waits = facts.by_train(f.Passage), facts.by_train(f.Wait)
+    timekeeper.locked = {each.route for each in facts.all(f.Counted)}
+    passed, waits = facts.by_train(f.Passage), facts.by_train(f.Wait)
     for number, working in traffic.workings.items():
         running = working.run.running if working.run else working.booked and traffic.running(working.booked)
         if not running or number in timekeeper.closed:
             continue
-        found = [_mark(each) for each in passages.get(number, ()) if not each.place or each.place in railway.places]
+        found = [_mark(each) for each in passed.get(number, ()) if not each.place or each.place in railway.places]
         if has_gaps:
             found += marks_from_actuals(running, working.actuals, found[-1] if found else None)
         if found or number in waits:

@@ -1,11 +1,12 @@
 from functools import partial
+from itertools import islice
 from random import Random
 
 import pytest
 
 from ars.centre import Policy
 from ars.day.assembly import SimulatedDay
-from ars.day.loop import Loop
+from ars.day.loop import Loop, Observer
 from ars.desk import commands as c
 from ars.journal.format import facts as f
 from ars.journal.format.facts import Facts
@@ -50,12 +51,39 @@ def rebuilt(day, facts, lapsed=None):
     return rebuild(facts, KnownRunningTimes(day.layout), day.policy, day.now_s, lapsed or Lapsed(day.layout))
 
 
-@pytest.mark.parametrize("seed", [*range(4), 52, 69, 109])
+@pytest.mark.parametrize("seed", [*range(4), 43, 52, 59, 69, 109])
 def test_the_amendments_add_up_to_all_the_facts_whatever_a_dispatcher_does(seed):
     notebook, facts = None, Facts()
     for day in careless_day(seed):
         facts.amend(notebook.changes() if notebook else (notebook := Notebook(day, day.observers[0])).everything())
-        assert apart_from(facts, f.Passage) == apart_from(facts_of(day), f.Passage)
+        assert set(facts) == set(facts_of(day))
+
+
+class Checker(Observer):
+    """Takes notes whenever a journal would, and before every order sets them beside all the facts, read afresh."""
+
+    def __init__(self, day, every):
+        self.day, self.every, self.turns = day, every, 0
+        self.notebook = Notebook(day, day.observers[0])
+        self.facts = Facts(self.notebook.everything().facts)
+
+    def sending(self, orders, now_s):
+        self.turns += 1
+        if self.turns % self.every == 0:
+            self.day.publish()
+            self.facts.amend(self.notebook.changes())
+            assert set(self.facts) == set(facts_of(self.day))
+
+
+@pytest.mark.parametrize("seed", [0, 2, 3, 5])
+def test_no_order_goes_out_on_a_disrupted_day_before_every_fact_is_noted(seed):
+    days = careless_day(seed)
+    day = next(days)
+    day.observers.append(checker := Checker(day, every=1 + seed % 2 * 4))
+    for _ in islice(days, 20):
+        pass
+    day.run_until(day.now_s + 4 * 3600)
+    assert checker.turns > 10
 
 
 @pytest.mark.parametrize("seed", range(4, 10))
