@@ -31,8 +31,7 @@ class Difference(Struct, frozen=True):
 
 def compare(old: Plan, new: Plan, railway: Railway | None = None) -> list[Difference]:
     names = {code: place.label for code, place in railway.places.items()} if railway else {}
-    before = dict(zip(_counted(train.number for train in old.trains), old.trains, strict=True))
-    after = dict(zip(_counted(train.number for train in new.trains), new.trains, strict=True))
+    before, after = _keyed(old, new), _keyed(new, old)
     old_next, new_next = _next_trains(old), _next_trains(new)
     found = []
     for key in sorted(before | after, key=lambda key: (len(key[0]), key)):
@@ -52,9 +51,19 @@ def compare(old: Plan, new: Plan, railway: Railway | None = None) -> list[Differ
                 arrival=clock(train.finish_s),
             )
             found.append(Difference(key[0], Change.REMOVED if was else Change.ADDED, (text,), was, now))
-    if details := tuple(_pattern_details(old.patterns, new.patterns)):
+    details = tuple(_pattern_details(old.patterns, new.patterns))
+    if old.period != new.period:
+        details += (say("the plan is now for {period}", period=new.period.text if new.period else say("one day")),)
+    if details:
         found.append(Difference("", Change.CHANGED, details))
     return found
+
+
+def _keyed(plan: Plan, other: Plan) -> dict[tuple[str, int], Service]:
+    """Of trains that share a number, those that both plans have on the same days are paired first."""
+    shared = {(t.number, t.days) for t in plan.trains} & {(t.number, t.days) for t in other.trains}
+    trains = sorted(plan.trains, key=lambda t: (0, repr(t.days)) if (t.number, t.days) in shared else (1, ""))
+    return dict(zip(_counted(train.number for train in trains), trains, strict=True))
 
 
 def _counted(keys: Iterable[str]) -> Iterator[tuple[str, int]]:
@@ -89,6 +98,8 @@ def _details(was: Service, now: Service, names: dict[str, Name]) -> Iterator[Tex
         yield say("class {old} becomes {new}", old=was.class_code, new=now.class_code)
     if was.freight != now.freight:
         yield say("it becomes a freight train") if now.freight else say("it becomes a passenger train")
+    if was.days != now.days:
+        yield say("it ran {old}, and now runs {new}", old=was.days.text, new=now.days.text)
     if was.note != now.note:
         yield say("the note becomes “{note}”", note=now.note)
     old, new = (dict(zip(_counted(train.way), train.visits, strict=True)) for train in (was, now))

@@ -1,4 +1,4 @@
-"""A plan: one day's trains, and the patterns that they are made from.
+"""A plan: the trains of one day or of a period, and the patterns that they are made from.
 
 A plan never changes. An edit makes a new one that shares the trains which it left alone, so undoing is keeping the
 old one, and `is` tells which trains differ.
@@ -19,10 +19,11 @@ from ctc.layout.layout import Layout
 from ctc.model.railway import PriorityRoutes, Railway, TrainClass
 from ctc.model.train import Call, Train
 from timetable.course import CannotRun, Courses, preferred
+from timetable.days import DAILY, Days, Period
 from timetable.diagrams import Ends, Link, Workings, fit, linked
 from timetable.publisher import Publisher
 
-FORMAT_VERSION = 2  # Version 1 had no publisher and no links, and opens as a plan without them.
+FORMAT_VERSION = 2  # Version 1 had no publisher, links or days, and opens as a plan without them.
 LATEST_S = 2 * DAY_S - 1
 MOST_NUMBER_LETTERS = 16
 MOST_TRAINS = 10_000
@@ -71,7 +72,8 @@ class Service(Struct, frozen=True, omit_defaults=True):
     """A train in a plan. `visits` has every place on its way. Two may share a number by mistake, but never an `id`.
 
     `line` is the `Line` of a TRA timetable. Its set goes on to form the train whose id is `next_id`, unless that is 0.
-    A link that an edit has made unworkable stays, so that the next edit can mend it.
+    A link that an edit has made unworkable stays, so that the next edit can mend it. `days` count only in a
+    plan for a period, where trains that never run on the same day may share a number.
     """
 
     id: int
@@ -83,6 +85,7 @@ class Service(Struct, frozen=True, omit_defaults=True):
     note: str = ""
     next_id: int = 0
     turnaround_s: int | None = None
+    days: Days = DAILY
 
     @property
     def start_s(self) -> int:
@@ -126,6 +129,7 @@ class Plan(Struct, frozen=True):
     trains: tuple[Service, ...] = ()
     patterns: Patterns = field(default_factory=Patterns)
     publisher: Publisher = field(default_factory=Publisher)
+    period: Period | None = None
 
     def train(self, train_id: int) -> Service:
         for train in self.trains:
@@ -226,6 +230,22 @@ class _Stamp(Struct):
 
 class _Stored(_Stamp):
     plan: Plan
+
+
+class _Dated(Struct):
+    period: Period | None = None
+
+
+class _StoredDates(Struct):
+    plan: _Dated
+
+
+def period_in(data: bytes) -> Period | None:
+    """Of an encoded plan, without building its trains. Raises `Refused`."""
+    try:
+        return msgspec.json.decode(data, type=_StoredDates).plan.period
+    except (msgspec.DecodeError, UnicodeDecodeError):
+        return decode(data).period
 
 
 def encode(plan: Plan) -> bytes:

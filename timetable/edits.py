@@ -10,6 +10,7 @@ from itertools import count
 from msgspec.structs import replace
 
 from ctc.base.text import clock, say
+from timetable.days import DAILY, Days, dates_of, days_of
 from timetable.diagrams import Link
 from timetable.document import LATEST_S, MOST_NUMBER_LETTERS, MOST_TRAINS, Patterns, Plan, Refused, Service, Visit
 
@@ -109,6 +110,31 @@ def with_number(train: Service, number: str) -> Service:
     return replace(train, number=number)
 
 
+def with_days(plan: Plan, train_id: int, days: Days) -> Plan:
+    if plan.period is None:
+        raise Refused(say("this plan is for one day; give it a period before giving a train its days"))
+    if outside := [day for day in (*days.also, *days.but) if day not in plan.period]:
+        raise Refused(say("the plan is for {period}, and not for {day}", period=plan.period.text, day=str(outside[0])))
+    return put(plan, replace(plan.train(train_id), days=days))
+
+
+def split_days(plan: Plan, ids: Collection[int], days: Days) -> Plan:
+    """Give each train a twin that runs in its place on those days, and can then be changed on its own."""
+    if (period := plan.period) is None:
+        raise Refused(say("this plan is for one day; give it a period before giving a train its days"))
+    twins, free_id = list[Service](), max((train.id for train in plan.trains), default=0) + 1
+    for train in map(plan.train, ids):
+        all_dates = dates_of(train.days, period)
+        if not (dates := all_dates & dates_of(days, period)) or dates == all_dates:
+            raise Refused(
+                say("{train} runs {days}; choose some of those days", train=train.number, days=train.days.text)
+            )
+        twins.append(replace(train, id=free_id + len(twins), days=days_of(dates, period)))
+        plan = put(plan, replace(train, days=days_of(all_dates - dates, period)))
+    _check_count(len(plan.trains) + len(twins))
+    return replace(plan, trains=(*plan.trains, *twins))
+
+
 def cut(train: Service, first_at: int, last_at: int) -> Service:
     """The part from one visit to another, which both become stops."""
     visits = list(train.visits[first_at : last_at + 1])
@@ -163,7 +189,7 @@ def add(plan: Plan, trains: Iterable[Service]) -> Plan:
     added = list(zip(count(max((train.id for train in plan.trains), default=0) + 1), trains, strict=False))
     ids = {train.id: new_id for new_id, train in added if train.id}
     new = (_forming(replace(t, id=new_id), ids.get(t.next_id, 0), t.turnaround_s) for new_id, t in added)
-    everything = (*plan.trains, *new)
+    everything = (*plan.trains, *(t if plan.period or t.days == DAILY else replace(t, days=DAILY) for t in new))
     _check_count(len(everything))
     return replace(plan, trains=everything)
 
@@ -209,7 +235,10 @@ def repeat(plan: Plan, train_id: int, every_s: int, count: int, number_step: int
 def join(plan: Plan, first_id: int, second_id: int) -> Plan:
     if first_id == second_id:
         raise Refused(say("two different trains are needed"))
-    train = joined(plan.train(first_id), plan.train(second_id))
+    first, second = plan.train(first_id), plan.train(second_id)
+    if plan.period and dates_of(first.days, plan.period) != dates_of(second.days, plan.period):
+        raise Refused(say("the two trains must run on the same days"))
+    train = joined(first, second)
     return delete(put(plan, train), {first_id, second_id} - {train.id})
 
 
@@ -220,7 +249,7 @@ def merge(plan: Plan, other: Plan, replace: bool = True) -> Plan:
     rest = tuple(train for train in under.trains if train.number not in numbers)
     old, new = (rest, other.trains) if replace else (plan.trains, rest)
     patterns, publisher = _merged(under.patterns, over.patterns), over.publisher.over(under.publisher)
-    merged = add(Plan(plan.name, old, patterns, publisher), new)
+    merged = add(Plan(plan.name, old, patterns, publisher, plan.period or other.period), new)
     old_ids = {train.id: train.id for train in old}
     new_ids = {was.id: now.id for was, now in zip(new, merged.trains[len(old) :], strict=True)}
     under_ids, over_ids = (old_ids, new_ids) if replace else (new_ids, old_ids)

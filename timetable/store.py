@@ -1,15 +1,17 @@
-"""The plans in a database: 16 base plans, the calendar, and a working timetable for each day (specification 4.4.1).
+"""The plans in a database: periods, 16 base plans, the calendar, and the working timetables (specification 4.4.1).
 
-A *slot* is a base plan's name, or a date as `YYYY-MM-DD`. Saving adds a version to a slot, and no version is ever
-changed or removed. A day with no version yet follows the base plan that the calendar gives it.
+A *slot* is the name of a period or a base plan, or a date as `YYYY-MM-DD`. Saving adds a version to a slot, and no
+version is ever changed or removed. A day with no version yet follows the period that it lies in, or else its base plan.
+A weekday's base plan that is empty follows the nearest period.
 """
 
 from __future__ import annotations
 
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 from pathlib import Path
 from typing import Self
 
@@ -18,10 +20,12 @@ from msgspec import Struct
 
 from ctc.base.storage import Database, Part
 from ctc.base.text import say
-from timetable.document import Plan, Refused, decode, encode
+from timetable.days import WEEKDAYS, Period
+from timetable.document import Plan, Refused, decode, encode, period_in
+from timetable.periods import plan_on, usual_plan
 
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 BASE_PLANS = (*WEEKDAYS, *(f"spare{n}" for n in range(1, 10)))
+PERIODS = tuple(f"period{n}" for n in range(1, 5))
 PLANS = Part("plans", Path(__file__).parent / "migrations")
 
 _VERSIONS = sa.table(
@@ -53,11 +57,12 @@ class Saved(Struct, frozen=True):
 
 
 class Slot(Struct, frozen=True):
-    """`follows` is the base plan of a day that has no version yet."""
+    """`follows` is where its trains come from while it has none of its own. Only periods have a `period`."""
 
     key: str
     version: Version | None
     follows: str = ""
+    period: Period | None = None
 
 
 class Holiday(Struct, frozen=True):
@@ -93,12 +98,17 @@ class PlanStore:
         self.close()
 
     def slots(self, today: date) -> list[Slot]:
+        """The base plans, the three days around today, and the periods that have ever been saved."""
         with self._database.reading() as connection:
-            found = [Slot(key, _latest(connection, key)) for key in BASE_PLANS]
+            periods, found = _periods(connection), []
+            for key in BASE_PLANS:
+                version = _latest(connection, key)
+                found.append(Slot(key, version, _nearest(periods, today) if _is_blank_weekday(key, version) else ""))
             for day in (today + timedelta(days) for days in (-1, 0, 1)):
                 version = _latest(connection, day.isoformat())
                 found.append(Slot(day.isoformat(), version, "" if version else _base_for(connection, day)))
-        return found
+            versions = (version for key in PERIODS if (version := _latest(connection, key)))
+            return found + [Slot(version.slot, version, period=periods.get(version.slot)) for version in versions]
 
     def versions(self, slot: str) -> list[Version]:
         """The newest first."""
@@ -144,7 +154,9 @@ class PlanStore:
             saved = _load(connection, day.isoformat())
             if saved.number or not saved.plan.trains:
                 return saved
-            return Saved(saved.plan, _copy(connection, _base_for(connection, day), day.isoformat(), "").number)
+            source = _base_for(connection, day)
+            note = _from(source, latest.number if (latest := _latest(connection, source)) else 0)
+            return Saved(saved.plan, _append(connection, day.isoformat(), saved.plan, "", note).number)
 
     def calendar(self) -> list[Holiday]:
         with self._database.reading() as connection:
@@ -164,19 +176,20 @@ class PlanStore:
             connection.execute(sa.delete(_CALENDAR).where(_CALENDAR.c.day == day))
 
     def base_for(self, day: date) -> str:
+        """The period or base plan that a day follows."""
         with self._database.reading() as connection:
             return _base_for(connection, day)
 
 
 def day_of(slot: str) -> date | None:
-    """None for a base plan. Raises `Refused` for what is no slot."""
-    if slot in BASE_PLANS:
+    """None for a period or a base plan. Raises `Refused` for what is no slot."""
+    if slot in BASE_PLANS or slot in PERIODS:
         return None
     with suppress(ValueError):
         if (day := date.fromisoformat(slot)).isoformat() == slot:
             return day
     raise Refused(
-        say("{name} is not a plan: use monday to sunday, spare1 to spare9, or a date as YYYY-MM-DD", name=slot)
+        say("{name} is not a plan: use monday to sunday, spare1 to spare9, period1 to period4, or a date", name=slot)
     )
 
 
@@ -185,8 +198,51 @@ def _text(text: str) -> str:
     return text.replace("\x00", "")
 
 
+def followed(day: date, holiday_slot: str | None, periods: Mapping[str, Period]) -> str:
+    """Of periods that overlap, the one that begins last comes first, so that a short one can lie within a season."""
+    covering = [key for key, period in periods.items() if day in period]
+    if covering and holiday_slot in (None, *WEEKDAYS):
+        return max(covering, key=lambda key: (periods[key].first, key))
+    return holiday_slot or WEEKDAYS[day.weekday()]
+
+
+def as_kept_in(slot: str, plan: Plan) -> Plan:
+    """A date or a weekday takes only its own trains from a plan for a period. Raises `Refused`."""
+    if slot in PERIODS and plan.trains and plan.period is None:
+        raise Refused(say("a plan needs its first and last day before it can be saved as {name}", name=slot))
+    if slot in WEEKDAYS:
+        return usual_plan(plan, WEEKDAYS.index(slot), date.today())
+    return plan_on(plan, day) if (day := day_of(slot)) else plan
+
+
+def _holiday_slot(connection: sa.Connection, day: date) -> str | None:
+    slot: str | None = connection.scalar(sa.select(_CALENDAR.c.slot).where(_CALENDAR.c.day == day))
+    return slot
+
+
 def _base_for(connection: sa.Connection, day: date) -> str:
-    return connection.scalar(sa.select(_CALENDAR.c.slot).where(_CALENDAR.c.day == day)) or WEEKDAYS[day.weekday()]
+    return followed(day, _holiday_slot(connection, day), _periods(connection))
+
+
+def _periods(connection: sa.Connection) -> dict[str, Period]:
+    """Those that have trains and dates."""
+    versions = (version for key in PERIODS if (version := _latest(connection, key)) and version.trains)
+    return {v.slot: period for v in versions if (period := _period_in(_body(connection, v.slot, v.number)))}
+
+
+@lru_cache(len(PERIODS))
+def _period_in(body: bytes) -> Period | None:
+    return period_in(_unpacked(body))
+
+
+def _nearest(periods: Mapping[str, Period], day: date) -> str:
+    if (slot := followed(day, None, periods)) in periods:
+        return slot
+    return min(periods, key=lambda key: min(abs(periods[key].first - day), abs(periods[key].last - day)), default="")
+
+
+def _is_blank_weekday(slot: str, version: Version | None) -> bool:
+    return slot in WEEKDAYS and not (version and version.trains)
 
 
 def _versions(connection: sa.Connection, slot: str, most: int | None = None) -> list[Version]:
@@ -204,18 +260,38 @@ def _load(connection: sa.Connection, slot: str, number: int | None = None) -> Sa
     latest = _latest(connection, slot)
     if number and not (latest and 0 < number <= latest.number):
         raise Refused(say("{name} has no version {number}", name=slot, number=number))
-    if latest is None or number == 0:
-        day = day_of(slot)
-        return Saved(_load(connection, _base_for(connection, day)).plan if day else Plan(), 0)
-    number = number or latest.number
+    if latest and number != 0:
+        saved = Saved(decode(_unpacked(_body(connection, slot, number or latest.number))), number or latest.number)
+    else:
+        saved = Saved(_inherited(connection, day) if (day := day_of(slot)) else Plan(), 0)
+    if not number and _is_blank_weekday(slot, latest) and (source := _nearest(_periods(connection), date.today())):
+        return Saved(as_kept_in(slot, _load(connection, source).plan), saved.number)
+    return saved
+
+
+def _inherited(connection: sa.Connection, day: date) -> Plan:
+    holiday_slot = _holiday_slot(connection, day)
+    latest = _latest(connection, followed(day, holiday_slot, _periods(connection)))
+    plan = _load(connection, latest.slot, latest.number).plan if latest else Plan()
+    if holiday_slot in WEEKDAYS:
+        return usual_plan(plan, WEEKDAYS.index(holiday_slot), day)
+    return plan_on(plan, day) if plan.period and day in plan.period else usual_plan(plan, day.weekday(), day)
+
+
+def _body(connection: sa.Connection, slot: str, number: int) -> bytes:
     query = sa.select(_VERSIONS.c.body).where(_VERSIONS.c.slot == slot, _VERSIONS.c.number == number)
+    return bytes(connection.execute(query).scalar_one())
+
+
+def _unpacked(body: bytes) -> bytes:
     try:
-        return Saved(decode(zlib.decompress(connection.execute(query).scalar_one())), number)
+        return zlib.decompress(body)
     except zlib.error as error:
         raise Refused(say("the plan is damaged: {cause}", cause=str(error))) from None
 
 
 def _append(connection: sa.Connection, slot: str, plan: Plan, author: str, note: str) -> Version:
+    plan = as_kept_in(slot, plan)
     latest, now = _latest(connection, slot), datetime.now(UTC).replace(microsecond=0)
     number = latest.number + 1 if latest else 1
     version = Version(slot, number, now, _text(author), _text(note), _text(plan.name), len(plan.trains))
@@ -231,6 +307,8 @@ def _copy(connection: sa.Connection, source: str, target: str, author: str) -> V
     saved = _load(connection, source)
     if saved.plan == Plan(saved.plan.name):
         raise Refused(say("{name} is empty", name=source))
-    return _append(
-        connection, target, saved.plan, author, f"from {source}" + f" version {saved.number}" * bool(saved.number)
-    )
+    return _append(connection, target, saved.plan, author, _from(source, saved.number))
+
+
+def _from(source: str, number: int) -> str:
+    return f"from {source}" + f" version {number}" * bool(number)

@@ -17,6 +17,7 @@ from ctc.layout.layout import Layout
 from ctc.model.messages import TAKE_OFF_S
 from timetable.course import CannotRun, Courses
 from timetable.document import Plan, Refused, Service, Visit, layout_for, train_of
+from timetable.periods import kinds_of_day, with_day
 from timetable.running import running
 from timetable.timing import Timing
 
@@ -32,7 +33,17 @@ def needs_working_out(plan: Plan) -> bool:
 
 
 def work_out(plan: Plan, layout: Layout, progress: Progress | None = None) -> Plan:
-    """Raises `Refused`. `progress` may raise, to cancel."""
+    """Raises `Refused`. `progress` may raise, to cancel. In a period, a train gets the times of its commonest day."""
+    done: set[int] = set()
+    for kind in kinds_of_day(plan):
+        if new := {train.id for train in kind.plan.trains} - done:
+            worked = _work_out_day(kind.plan, layout, progress)
+            plan = with_day(plan, replace(worked, trains=tuple(train for train in worked.trains if train.id in new)))
+            done |= new
+    return plan
+
+
+def _work_out_day(plan: Plan, layout: Layout, progress: Progress | None) -> Plan:
     layout = layout_for(plan.patterns, layout)
     courses, runs, total = Courses(layout), list[Run](), 3 * len(plan.trains)
     for train in plan.trains:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import gzip
 import os
 import re
+import zlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from functools import partial
+from io import BytesIO
 from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,12 +18,13 @@ from tempfile import TemporaryDirectory
 from ctc.base.files import MEGABYTE, read_bytes, read_text, refuse
 from ctc.base.problems import Problem
 from ctc.model.railway import Railway
+from timetable.days import each_day
 from timetable.diagrams import Link, Workings
 from timetable.document import Plan, links_of, railway_for
 from timetable.formats import grids
 from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of, links_in, with_links
 from timetable.formats.gtfs import read_gtfs
-from timetable.formats.gtfs_export import NO_URL, block_links, each_day, format_gtfs
+from timetable.formats.gtfs_export import NO_URL, block_links, format_gtfs
 from timetable.formats.gtfs_tables import members
 from timetable.formats.printed import LABEL_COLUMNS
 from timetable.formats.printed import printed as printed_sheets
@@ -32,12 +36,13 @@ from timetable.formats.tra import format_json, read_json
 from timetable.formats.wording import counted
 from timetable.formats.workings import format_workings
 from timetable.paths import NoPath, Paths
+from timetable.periods import kinds_of_day, plan_on
 from timetable.publisher import Publisher
 
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _RECORDS = (".json", ".xml")
-READS = (*_RECORDS, *_TEXT_TABLES, *_WORKBOOKS, ".zip")
+READS = (*_RECORDS, *_TEXT_TABLES, *_WORKBOOKS, ".zip", ".gz")
 WRITES = (".json", ".csv", ".xlsx", ".zip")
 UNDATED_DAYS = 365
 
@@ -59,6 +64,8 @@ def examine(
         suffix = path.suffix.lower()
         if suffix == ".zip" or path.is_dir():
             _read_members(path, reading, day)
+        elif suffix == ".gz":
+            _read_records(path, Path(path.stem).suffix.lower(), _gunzipped(path), reading, day)
         elif suffix in _WORKBOOKS:
             read_grids(grids.workbook_grids(path), reading)
         elif suffix in _TEXT_TABLES:
@@ -69,6 +76,18 @@ def examine(
             raise refuse(path, f"the extension must name the format: {', '.join(READS)}")
 
     return Reading(str(path), railway, whole=whole, workings=workings).of(read)
+
+
+def _gunzipped(path: Path) -> bytes:
+    if not path.stem.lower().endswith(_RECORDS):
+        raise refuse(path, "only .json.gz and .xml.gz are read packed; unpack this file first")
+    try:
+        data = gzip.GzipFile(fileobj=BytesIO(read_bytes(path, grids.MOST_BYTES))).read(grids.MOST_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise refuse(path, "the gzip archive is damaged or cut short") from None
+    if len(data) > grids.MOST_BYTES:
+        raise refuse(path, f"unpacked, the file is larger than the limit of {grids.MOST_BYTES // MEGABYTE} MB")
+    return data
 
 
 def _read_members(path: Path, reading: Reading, day: date | None) -> None:
@@ -115,10 +134,24 @@ def write_plan(
     printed: bool = False,
     publisher: Publisher | None = None,
 ) -> list[Problem]:
-    """Raises `BadInput`, and returns warnings."""
-    entries, warnings = exportable(path, plan, railway)
+    """Raises `BadInput` or `Refused`, and returns warnings. With no `day`, a period goes out whole."""
     publisher = (publisher or Publisher()).over(plan.publisher)
+    if plan.period and day is None:
+        return _write_period(path, plan, railway, publisher)
+    entries, warnings = exportable(path, plan_on(plan, day) if day else plan, railway)
     return warnings + write_entries(path, entries, railway_for(plan.patterns, railway), day, printed, publisher)
+
+
+def _write_period(path: Path, plan: Plan, railway: Railway, publisher: Publisher) -> list[Problem]:
+    if path.suffix.lower() != ".zip":
+        raise refuse(path, "only a GTFS .zip holds more than one day; choose a day with --date")
+    days: dict[date, Sequence[Entry]] = {}
+    warnings = []
+    for dates, day_plan in kinds_of_day(plan):
+        entries, found = exportable(path, day_plan, railway)
+        days |= dict.fromkeys(dates, entries)
+        warnings += found
+    return [*dict.fromkeys(warnings), *write_feed(path, days, railway_for(plan.patterns, railway), publisher)]
 
 
 def exportable(path: Path, plan: Plan, railway: Railway) -> tuple[list[Entry], list[Problem]]:
@@ -185,8 +218,9 @@ def write_workings(path: Path, links: Sequence[Link]) -> None:
 
 def day_in_name(path: Path) -> date | None:
     """Taiwan Railway names each day's file by its date."""
+    stem = Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
     with suppress(ValueError):
-        return date.fromisoformat(path.stem) if re.fullmatch(r"\d{4}(-?\d\d){2}", path.stem) else None
+        return date.fromisoformat(stem) if re.fullmatch(r"\d{4}(-?\d\d){2}", stem) else None
     return None
 
 

@@ -11,16 +11,16 @@ import csv
 import io
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date, timedelta
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 
 from msgspec.structs import replace
 
 from ctc.base.text import clock
 from ctc.model.railway import ANY_CLASS, Railway
+from timetable.days import WEEKDAYS, WHOLE_WEEK, Period, days_of
 from timetable.diagrams import Link, diagrams
 from timetable.formats.entries import Entry, links_in
-from timetable.formats.gtfs_calendar import DAYS
 from timetable.formats.gtfs_stop_times import NO_SERVICE
 from timetable.publisher import DEFAULT_ZONE, Publisher, Route
 
@@ -65,7 +65,8 @@ def format_gtfs(
             stop_rows.append((trip_id, *times, stop.station, sequence, service_type, service_type, stop.track or ""))
     stations = sorted({stop.station for entry, _ in trips for stop in entry.stops})
     classes = sorted({entry.class_code for entry, _ in trips})
-    weekly, exceptions = zip(*(_calendar(service, dates) for dates, service in services.items()), strict=True)
+    period = Period(min(days), max(days))
+    weekly, exceptions = zip(*(_calendar(service, dates, period) for dates, service in services.items()), strict=True)
     tables: dict[str, tuple[str, _Table]] = {
         "agency": (
             "agency_id,agency_name,agency_url,agency_timezone",
@@ -87,7 +88,7 @@ def format_gtfs(
             "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type,track",
             stop_rows,
         ),
-        "calendar": (f"service_id,{','.join(DAYS)},start_date,end_date", weekly),
+        "calendar": (f"service_id,{','.join(WEEKDAYS)},start_date,end_date", weekly),
     }
     if any(exceptions):
         tables["calendar_dates"] = "service_id,date,exception_type", (row for rows in exceptions for row in rows)
@@ -119,14 +120,8 @@ def _route_row(code: str, railway: Railway, publisher: Publisher) -> Sequence[ob
     return code, 1, *names, route.kind, route.colour, route.text_colour
 
 
-def each_day(first: date, last: date) -> Iterator[date]:
-    return (first + timedelta(days) for days in range((last - first).days + 1))
-
-
-def _calendar(service: str, dates: Sequence[date]) -> tuple[Sequence[object], list[Sequence[object]]]:
-    """A service runs on the days of the week on which it mostly does, and the other days are its exceptions."""
-    span, runs = list(each_day(dates[0], dates[-1])), set(dates)
-    weekly = [sum(1 if day in runs else -1 for day in span if day.weekday() == weekday) > 0 for weekday in range(7)]
-    odd = (day for day in span if (day in runs) != weekly[day.weekday()])
-    row = service, *map(int, weekly), f"{dates[0]:%Y%m%d}", f"{dates[-1]:%Y%m%d}"
-    return row, [(service, f"{day:%Y%m%d}", 1 if day in runs else 2) for day in odd]
+def _calendar(service: str, dates: Sequence[date], period: Period) -> tuple[Sequence[object], list[Sequence[object]]]:
+    days = days_of(frozenset(dates), period)
+    span = (f"{day:%Y%m%d}" for day in (days.first or period.first, days.last or period.last))
+    row = service, *(int(weekday in days.weekdays) for weekday in WHOLE_WEEK), *span
+    return row, [(service, f"{day:%Y%m%d}", 1 if day in days.also else 2) for day in sorted((*days.also, *days.but))]

@@ -11,9 +11,9 @@ from pathlib import Path
 from ctc.base.files import refuse
 from ctc.base.text import say
 from ctc.base.values import BadValue
+from timetable.days import WEEKDAYS
 from timetable.formats.cells import check_number
 from timetable.formats.entries import Entry, Reading
-from timetable.formats.gtfs_calendar import DAYS
 from timetable.formats.records import Record, StopKeys, Stops, check_count, field, in_order, stop_list
 from timetable.formats.wording import listed
 
@@ -77,7 +77,7 @@ def _runs(path: Path, record: Record, day: date | None) -> bool:
         return True
     if not isinstance(days, dict):
         raise BadValue("ServiceDay must be an object")
-    weekdays = [days.get(name.title()) in _YES for name in DAYS]
+    weekdays = [days.get(name.title()) in _YES for name in WEEKDAYS]
     if day is None and not all(weekdays):
         raise refuse(path, "different trains run on different days, so a date is needed (--date)")
     return day is None or weekdays[day.weekday()]

@@ -5,10 +5,12 @@ from __future__ import annotations
 import getpass
 import os
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from datetime import date, timedelta
 from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 from zoneinfo import available_timezones
@@ -20,19 +22,21 @@ from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
 from ctc.base.table_reader import Findings, read_table
 from ctc.base.text import clock, say
-from ctc.base.values import Range
+from ctc.base.values import BadValue, Range
 from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from timetable.comparison import compare
-from timetable.conflicts import Checker
+from timetable.conflicts import Checker, Conflict
+from timetable.days import Period, each_day
 from timetable.diagrams import Workings
-from timetable.document import Plan, Refused, check_fits, check_numbers, ends_of
+from timetable.document import Plan, Refused, Service, check_fits, check_numbers, ends_of
 from timetable.fewest_sets import Balance, balances, find_links
 from timetable.formats import files
 from timetable.formats.entries import Entry, Imported
-from timetable.formats.gtfs_export import each_day
+from timetable.formats.seasons import Season, daily_files, examine_season, holds_many_days
 from timetable.formats.workings import read_workings
+from timetable.periods import kinds_of_day, on_days, plan_on
 from timetable.publisher import DEFAULT_ZONE, Publisher
 from ui.cli.inputs import find_railway, with_workings
 from ui.cli.messages import MOST_WARNINGS, counted, note, tell_warnings
@@ -79,7 +83,16 @@ class Planner:
         return self._open.enter_context(PlanStore(self._database, create=create))
 
     def _read(self, path: Path, day: date | None, workings: Workings | None, *, whole: bool = False) -> Imported:
-        read = files.examine(path, self._layout.railway, day, whole=whole, workings=workings)
+        return self._accept(str(path), files.examine(path, self._layout.railway, day, whole=whole, workings=workings))
+
+    def _read_season(
+        self, paths: Sequence[Path], within: Period | None, workings: Workings | None, *, whole: bool = False
+    ) -> Season:
+        read = examine_season(paths, self._layout.railway, within, whole=whole, workings=workings)
+        self._accept(str(paths[0]) if len(paths) == 1 else counted(len(paths), "file"), read)
+        return read
+
+    def _accept(self, name: str, read: Imported) -> Imported:
         if not read.ok:
             if read.entries:
                 note(f"{counted(len(read.entries), 'train')} could be read, but nothing is taken until all can.")
@@ -87,20 +100,34 @@ class Planner:
         tell_warnings(read.warnings, MOST_WARNINGS)
         stops = counted(sum(len(entry.stops) for entry in read.entries), "stop")
         trains = counted(len(read.entries), "train")
-        typer.echo(f"Read {path}, {read.form}: {trains}, {stops}; {len(read.trains):,} on this railway.")
+        typer.echo(f"Read {name}, {read.form}: {trains}, {stops}; {len(read.trains):,} on this railway.")
         return read
 
     def _plan(self, source: str, day: date | None, workings: Workings | None) -> Plan:
+        """With no `day`, it may be for a period."""
         if _is_file(source):
-            return self._read(Path(source), day, workings).plan(Path(source).stem)
+            path = Path(source)
+            if day is None and holds_many_days(path):
+                return self._read_season([path], None, workings).plan(path.stem)
+            return self._read(_file_for(path, day), day, workings).plan(path.stem)
         versioned = re.fullmatch(r"(.*)@(\d{1,9})", source)
         plan = self._store.load(
             _slot(versioned[1] if versioned else source), int(versioned[2]) if versioned else None
         ).plan
         check_fits(plan, self._layout.railway)
-        plan, warnings = with_workings(plan, self._layout.railway, workings, source)
-        tell_warnings(warnings)
+        plan = plan_on(plan, day) if day else plan
+        if plan.period and workings:
+            raise Refused(say("{name} is for a period; choose one of its days with --date", name=source))
+        if plan.period is None:
+            plan, warnings = with_workings(plan, self._layout.railway, workings, source)
+            tell_warnings(warnings)
         return plan
+
+    def _day_plan(self, source: str, day: date | None, workings: Workings | None) -> Plan:
+        kinds = kinds_of_day(self._plan(source, day, workings))
+        if len(kinds) > 1:
+            raise Refused(say("{name} is for a period; choose one of its days with --date", name=source))
+        return kinds[0].plan
 
     def publisher(self, url: str | None, timezone: str | None, positions: Path | None) -> Publisher:
         if url and not re.fullmatch(r"https?://\S+", url):
@@ -123,7 +150,13 @@ class Planner:
 
     def convert(self, source: Path, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
-        read = self._read(source, day, self._workings, whole=True)
+        if day is None and out.suffix.lower() == ".zip" and holds_many_days(source):
+            season = self._read_season([source], None, self._workings, whole=True)
+            days = season.days()
+            tell_warnings(files.write_feed(out, days, self._layout.railway, publisher.over(season.publisher)))
+            typer.echo(f"Wrote {counted(len(season.entries), 'train')} to {out}, for {min(days)} to {max(days)}")
+            return
+        read = self._read(_file_for(source, day), day, self._workings, whole=True)
         entries, publisher = read.entries, publisher.over(read.publisher)
         tell_warnings(
             files.write_entries(
@@ -132,22 +165,33 @@ class Planner:
         )
         typer.echo(f"Wrote {counted(len(entries), 'train')} to {out}")
 
-    def import_file(self, source: Path, plans: Sequence[str], day: date | None) -> None:
+    def import_files(self, source: Path, more: Sequence[str], day: date | None, until: date | None) -> None:
+        """`more` has any further files, and then the plans."""
         from ars.studies.meets import work_out
+        from timetable.store import PERIODS
 
-        slots = list(dict.fromkeys(map(_slot, plans)))
-        new = work_out(self._read(source, day, self._workings).plan(source.stem), self._layout)
+        paths = [source, *map(Path, takewhile(lambda name: os.path.exists(name) and _is_file(name), more))]
+        if not (slots := list(dict.fromkeys(map(_slot, more[len(paths) - 1 :])))):
+            raise typer.BadParameter("name the plan to save the files in, such as period1", param_hint="PLAN")
+        if until or len(paths) > 1 or set(slots) & set(PERIODS) or (day is None and holds_many_days(source)):
+            within = _period(day, until) if day or until else None
+            new = self._read_season(paths, within, self._workings).plan(source.stem if len(paths) == 1 else "")
+        else:
+            new = self._read(_file_for(source, day), day, self._workings).plan(source.stem)
+        new = work_out(new, self._layout)
         store = self._opened(create=True)
 
         def over(old: Plan) -> Plan:
             return replace(new, patterns=old.patterns, publisher=new.publisher.over(old.publisher))
 
         for slot in slots:
-            _tell_saved(store.amend(slot, over, _author(), f"from {source.name}"))
+            _tell_saved(store.amend(slot, over, _author(), f"from {source.name}" + " and others" * (len(paths) > 1)))
 
-    def export(self, source: str, out: Path, printed: bool, publisher: Publisher) -> None:
+    def export(self, source: str, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
-        plan, day = self._plan(source, None, self._workings), None
+        plan = self._plan(source, day, self._workings)
+        if plan.period and out.suffix.lower() != ".zip" and len(kinds := kinds_of_day(plan)) == 1:
+            plan = kinds[0].plan
         with suppress(ValueError, Refused):
             day = date.fromisoformat(_slot(source.partition("@")[0]))
         tell_warnings(files.write_plan(out, plan, self._layout.railway, day, printed, publisher))
@@ -161,15 +205,15 @@ class Planner:
             raise refuse(out, "only a GTFS .zip holds more than one day")
         if first is None or not 0 <= (last - first).days < MOST_SEASON_DAYS:
             raise typer.BadParameter("PLAN must be a date, up to two years before this one", param_hint="--until")
-        entries: dict[str, list[Entry]] = {}
+        entries: dict[tuple[Service, ...], list[Entry]] = {}
         days = {}
         for day in each_day(first, last):
-            slot = day.isoformat() if self._store.versions(day.isoformat()) else self._store.base_for(day)
-            if slot not in entries:
-                entries[slot], warnings = files.exportable(out, plan := self._plan(slot, None, self._workings), railway)
+            if (trains := self._store.load(day.isoformat()).plan.trains) not in entries:
+                plan = self._plan(day.isoformat(), None, self._workings)
+                entries[trains], warnings = files.exportable(out, plan, railway)
                 publisher = publisher.over(plan.publisher)
                 tell_warnings(warnings)
-            days[day] = entries[slot]
+            days[day] = entries[trains]
         tell_warnings(files.write_feed(out, days, railway, publisher))
         typer.echo(
             f"Wrote {counted(len(days), 'day')} to {out}; {sum(not each for each in days.values())} have no trains."
@@ -178,7 +222,8 @@ class Planner:
     def list_plans(self) -> None:
         typer.echo(f"Plans in {self._store.name}")
         for slot in self._store.slots(date.today()):
-            state = _described(slot.version) if slot.version else f"follows {slot.follows}" if slot.follows else "empty"
+            state = f"follows {slot.follows}" if slot.follows else _described(slot.version) if slot.version else "empty"
+            state = f"{slot.period.text}, {state}" if slot.period else state
             typer.echo(f"{slot.key:<12}{state}")
         for holiday in self._store.calendar():
             typer.echo(f"Calendar: {holiday.day} runs to {holiday.slot}  {holiday.name}".rstrip())
@@ -214,10 +259,10 @@ class Planner:
             raise refuse(out, "this is the timetable; give the workings another name")
         afresh, railway = Workings("", ()), self._layout.railway
         if _is_file(source):
-            read = self._read(Path(source), day, afresh)
+            read = self._read(_file_for(Path(source), day), day, afresh)
             plan, ends = read.plan(), read.ends
         else:
-            check_numbers(plan := self._plan(source, day, afresh))
+            check_numbers(plan := self._day_plan(source, day, afresh))
             ends = ends_of(plan)
         if not plan.trains:
             raise Refused(say("{name} is empty", name=source))
@@ -247,19 +292,29 @@ class Planner:
         from ars.studies.trial import try_plan
 
         plan = self._plan(source, day, self._workings)
-        conflicts = Checker(self._layout).check(work_out(plan, self._layout) if _is_file(source) else plan)
-        for conflict in conflicts:
+        plan, checker = work_out(plan, self._layout) if _is_file(source) else plan, Checker(self._layout)
+        conflicts: dict[Conflict, frozenset[date]] = defaultdict(frozenset)
+        for kind in kinds_of_day(plan):
+            for conflict in checker.check(kind.plan):
+                conflicts[conflict] |= kind.dates
+        for conflict, dates in sorted(conflicts.items(), key=lambda each: each[0].start_s):
             fix = f"; {conflict.fix.text}" if conflict.fix else ""
-            typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<13}{conflict.text}{fix}")
+            days = f" ({text})" if (text := on_days(plan, dates)) else ""
+            typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<13}{conflict.text}{days}{fix}")
         typer.echo(f"{counted(len(conflicts), 'conflict')} among {counted(len(plan.trains), 'train')}.")
         if seeds:
-            trial = try_plan(plan, self._layout, range(1, seeds + 1))
+            commonest = kinds_of_day(plan)[0]
+            if plan.period:
+                typer.echo(f"Trying {min(commonest.dates)}, the commonest kind of day. Choose another with --date.")
+            trial = try_plan(commonest.plan, self._layout, range(1, seeds + 1))
             for each in trial.days:
                 name = f"Delays {each.seed}" if each.seed else "No delays"
                 figures = f"{each.within_60_s:.1%} within 60 s, {each.weighted_lateness_s} s weighted lateness"
                 typer.echo(f"{name:<11}{each.failure or figures}")
             for spot in trial.spots[:MOST_SPOTS]:
                 typer.echo(f"Fragile: {spot.text}")
+            if any(each.failure for each in trial.days):
+                return False
         return not conflicts
 
 
@@ -271,6 +326,25 @@ def _is_file(source: str) -> bool:
         return os.path.isdir(source) and not _slot(source)
     except Refused:
         return True
+
+
+def _file_for(path: Path, day: date | None) -> Path:
+    """Of a folder that has a file for each day."""
+    if day is None or (found := daily_files(path)) == [path]:
+        return path
+    for each in found:
+        if files.day_in_name(each) == day:
+            return each
+    raise refuse(path, f"there is no file for {day} in this folder")
+
+
+def _period(first: date | None, last: date | None) -> Period:
+    if first is None:
+        raise typer.BadParameter("give the period's first day with --date", param_hint="--until")
+    try:
+        return Period(first, last or first)
+    except BadValue as error:
+        raise typer.BadParameter(str(error), param_hint="--until") from None
 
 
 def _slot(name: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from datetime import date, timedelta
 from functools import partial
 from typing import TypeVar
 
@@ -13,23 +14,29 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from ars.studies.meets import work_out
 from ctc.base.text import Text, say
 from timetable import edits
+from timetable.days import Period, parse_days
 from timetable.document import Plan, Service, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
 from timetable.pathfinding import find_path
+from timetable.periods import with_period
 from ui.charts.train_graph.axis import places_in
 from ui.editor.draft import Draft
 from ui.editor.grid import table_text
 from ui.editor.jobs import FEW_TRAINS, Jobs, waiting
 from ui.editor.models.sheet import short_clock
+from ui.editor.pages.exchange import date_entry, date_of
 from ui.editor.pages.patterns import class_options
 from ui.graph.forms import Form, counter, entry, place_chooser
 from ui.graph.view import SNAP_S
+from ui.language.words import render
 from ui.toolkit.theme import Tone
-from ui.toolkit.widgets import Chooser, action
+from ui.toolkit.widgets import Chooser, Label, action
 
 T = TypeVar("T")
 TRAINS_MIME = "application/x-meetpass-trains"
 MOST_MINUTES = 24 * 60
+USUAL_PERIOD_DAYS = 181
+DAYS_HINT = say("Mon–Fri from 2026-07-01, except 2026-07-06, also 2026-07-11")
 
 
 class TrainCommands(QObject):
@@ -46,6 +53,9 @@ class TrainCommands(QObject):
         self.later = self._command("later", say("30 seconds later"), lambda: self._nudge(1), "Alt+Right", some)
         self.shorten = self._command("shorten", say("Shorten…"), self._ask_cut, "", one)
         self.join = self._command("join", say("Merge two trains end to end"), self._join, "Ctrl+J", two)
+        self.days = self._command("set_days", say("Days of operation…"), self._ask_days, "", some)
+        self.split = self._command("split_days", say("Run differently on some days…"), self._ask_split, "", some)
+        self.period = action(self, "set_period", say("Period…"), self._ask_period)
         self.retime = self._command("retime", say("Retime from the patterns"), self._retime, "", some)
         self.path = self._command("find_path", say("Find a path"), self._find_path, "F7", one)
         self.delete = self._command("delete_trains", say("Delete trains"), self._delete, "", some)
@@ -161,6 +171,35 @@ class TrainCommands(QObject):
             say("Shorten a train"),
             [(say("From"), first), (say("To"), last)],
             lambda plan: edits.put(plan, edits.cut(plan.train(train.id), int(first.key), int(last.key))),
+        )
+
+    def _ask_days(self) -> None:
+        draft = self._draft
+        days = entry(render(draft.trains[0].days.text), DAYS_HINT)
+
+        def edit(plan: Plan) -> Plan:
+            for train_id in draft.chosen:
+                plan = edits.with_days(plan, train_id, parse_days(days.text()))
+            return plan
+
+        self._ask(say("Days of operation"), [(say("Days"), days), (say("For example"), Label(DAYS_HINT))], edit)
+
+    def _ask_split(self) -> None:
+        days = entry(str(self._draft.day or ""), DAYS_HINT)
+        self._ask(
+            say("Run differently on some days"),
+            [(say("Days"), days), (say("For example"), Label(DAYS_HINT))],
+            lambda plan: edits.split_days(plan, self._draft.chosen, parse_days(days.text())),
+        )
+
+    def _ask_period(self) -> None:
+        period = self._draft.plan.period or Period(date.today(), date.today() + timedelta(USUAL_PERIOD_DAYS))
+        first, last, dated = date_entry(period.first), date_entry(period.last), QCheckBox()
+        dated.setChecked(True)
+        self._ask(
+            say("The plan's period"),
+            [(say("First day"), first), (say("Last day"), last), (say("The plan is for a period"), dated)],
+            lambda plan: with_period(plan, Period(date_of(first), date_of(last)) if dated.isChecked() else None),
         )
 
     def _nudge(self, steps: int) -> None:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from datetime import date
 from getpass import getuser
 
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from ctc.base.text import Text
+from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
 from ctc.model.railway import Railway
 from timetable.conflicts import Checker, Conflict
 from timetable.document import Plan, Service, check_fits, railway_for
-from timetable.store import BASE_PLANS, PlanStore
+from timetable.periods import kinds_of_day
+from timetable.store import BASE_PLANS, PlanStore, as_kept_in
 from timetable.timing import Timing
 from ui.graph.forms import REFUSALS, words_of
 from ui.language.words import sentence
@@ -43,6 +45,7 @@ class Change(QUndoCommand):
 class Draft(QObject):
     """`slot` is where the plan is saved, and `version` the one that it was made from.
 
+    Of a plan for a period, one `day` is shown, whose trains are those of `day_plan`.
     Many trains at once are checked a batch at a time. While it is `checking`, `conflicts` is empty and says nothing.
     """
 
@@ -56,7 +59,9 @@ class Draft(QObject):
         super().__init__(parent)
         self.layout, self.store = layout, store
         self.history = QUndoStack(self)
-        self.plan = self._saved = Plan()
+        self.plan = self.day_plan = self._saved = Plan()
+        self.kinds = kinds_of_day(self.plan)
+        self.day: date | None = None
         self.slot, self.version = BASE_PLANS[0], 0
         self.railway: Railway = layout.railway
         self.timing = Timing(layout.railway, self.plan.patterns)
@@ -94,6 +99,7 @@ class Draft(QObject):
         """Raises `Overtaken` if the latest version is not the one that it is based on."""
         slot = slot or self.slot
         version = self.store.save(slot, self.plan, self.version if based_on is None else based_on, author(), note)
+        self.put(say("keep the trains of that day"), as_kept_in(slot, self.plan))
         self.slot, self.version, self._saved = slot, version.number, self.plan
         self.filed.emit()
 
@@ -131,11 +137,24 @@ class Draft(QObject):
             self.chosen = chosen
             self.chosen_changed.emit()
 
+    def show_day(self, day: date) -> None:
+        self.day = day
+        self._show(self.plan)
+
+    def show_day_of(self, train: Service) -> None:
+        """Turn to a day on which it runs, if it does not on the one that is shown."""
+        if self.day and self.day not in train.days:
+            days = (min(kind.dates) for kind in self.kinds)
+            self.show_day(next((day for day in days if day in train.days), self.day))
+
     def _show(self, plan: Plan) -> None:
         if plan.patterns is not self.plan.patterns:
             self.railway = railway_for(plan.patterns, self.layout.railway)
             self.timing = Timing(self.layout.railway, plan.patterns)
-        self.plan = plan
+        self.plan, self.kinds = plan, kinds_of_day(plan)
+        kind = next((kind for kind in self.kinds if self.day in kind.dates), self.kinds[0])
+        self.day = self.day if self.day in kind.dates else min(kind.dates, default=None)
+        self.day_plan = plan = kind.plan
         if len(self._checker.unchecked(plan)) > TRAINS_AT_ONCE:
             self.conflicts = []
             self._batches.start()
@@ -145,8 +164,10 @@ class Draft(QObject):
         self.changed.emit()
 
     def _check_batch(self) -> None:
-        later = {train.id for train in self._checker.unchecked(self.plan)[TRAINS_AT_ONCE:]}
-        found = self._checker.check(replace(self.plan, trains=tuple(t for t in self.plan.trains if t.id not in later)))
+        later = {train.id for train in self._checker.unchecked(self.day_plan)[TRAINS_AT_ONCE:]}
+        found = self._checker.check(
+            replace(self.day_plan, trains=tuple(t for t in self.day_plan.trains if t.id not in later))
+        )
         if not later:
             self.conflicts = found
             self._batches.stop()

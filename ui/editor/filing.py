@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from datetime import date
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -12,7 +11,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from ctc.base.text import Text, say
 from timetable.store import Overtaken
 from ui.editor.draft import Draft
-from ui.editor.terms import saved_at, slot_name
+from ui.editor.terms import every_slot, saved_at, slot_name
 from ui.graph.forms import Form, entry
 from ui.language.words import sentence
 from ui.toolkit.theme import Tone
@@ -33,7 +32,7 @@ def slot_options(draft: Draft) -> list[Option]:
     def label(slot: str, name: str) -> Text:
         return say("{slot}: {name}", slot=slot_name(slot), name=name) if name else slot_name(slot)
 
-    names = {slot.key: slot.version.name if slot.version else "" for slot in draft.store.slots(date.today())}
+    names = {slot.key: slot.version.name if slot.version else "" for slot in every_slot(draft.store)}
     return [(slot, label(slot, name)) for slot, name in ({**names, draft.slot: names.get(draft.slot, "")}).items()]
 
 

@@ -39,6 +39,7 @@ def fill_menus(window: EditorWindow) -> None:
                 save,
                 action(window, "save_as", say("Save as…"), filing.ask_save_as, "Ctrl+Shift+S"),
                 window.plans.assign,
+                trains.period,
             ),
             (
                 action(window, "import", say("Import a timetable…"), window.exchange.ask_import, "Ctrl+I"),
@@ -54,7 +55,15 @@ def fill_menus(window: EditorWindow) -> None:
             clipboard,
             (action(window, "find", say("Find a train"), partial(_find, window), "Ctrl+F"),),
         ),
-        menu(window, say("&Train"), (trains.new,), changes, (trains.retime, trains.path), (trains.delete,)),
+        menu(
+            window,
+            say("&Train"),
+            (trains.new,),
+            changes,
+            (trains.days, trains.split),
+            (trains.retime, trains.path),
+            (trains.delete,),
+        ),
         menu(window, say("&Check"), (conflicts.next, conflicts.fix), (trains.meets, window.trial.start)),
         menu(
             window,
@@ -78,12 +87,13 @@ def fill_menus(window: EditorWindow) -> None:
         window.menuBar().addMenu(each)
     for view in (graph.view, window.trains.grid):
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        view.addActions([trains.new, *changes, trains.retime, trains.path, trains.delete])
+        view.addActions([trains.new, *changes, trains.days, trains.retime, trains.path, trains.delete])
 
     bar = QToolBar(window, movable=False)
     bar.setObjectName("tools")
     bar.toggleViewAction().setVisible(False)
     bar.addWidget(window.chooser)
+    window.day_chooser.appear_in(bar)
     for group in (
         (save, window.plans.assign),
         (undo, redo),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 
 from ctc.base.text import Text, say
-from timetable.store import BASE_PLANS, Version, day_of
+from timetable.store import BASE_PLANS, PERIODS, PlanStore, Slot, Version, day_of
 
 _WEEKDAYS = (
     *(say("Monday"), say("Tuesday"), say("Wednesday"), say("Thursday")),
@@ -13,7 +13,16 @@ _WEEKDAYS = (
 )
 
 
+def every_slot(store: PlanStore) -> list[Slot]:
+    """With the periods that have never been saved."""
+    slots = {slot.key: slot for slot in store.slots(date.today())}
+    periods = [slots.pop(key, Slot(key, None)) for key in PERIODS]
+    return [*slots.values(), *periods]
+
+
 def slot_name(slot: str) -> Text:
+    if slot in PERIODS:
+        return say("Period {number}", number=PERIODS.index(slot) + 1)
     if (day := day_of(slot)) is None:
         at = BASE_PLANS.index(slot)
         return _WEEKDAYS[at] if at < len(_WEEKDAYS) else say("Spare {number}", number=at - len(_WEEKDAYS) + 1)

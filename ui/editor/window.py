@@ -20,6 +20,7 @@ from ui.editor.filing import Filing, slot_options
 from ui.editor.jobs import Jobs
 from ui.editor.menus import fill_menus
 from ui.editor.pages.conflicts import ConflictPanel
+from ui.editor.pages.days import DayChooser
 from ui.editor.pages.exchange import Exchange, Intake
 from ui.editor.pages.graph import PlanGraph
 from ui.editor.pages.patterns import PatternsPage, add_tab
@@ -77,6 +78,7 @@ class EditorWindow(QMainWindow):
         for history in (draft.history, self.plans.history):
             self.histories.addStack(history)
         self.chooser = Chooser(letters=26)
+        self.day_chooser = DayChooser(draft)
         self.remark = Label()
         self._fading = QTimer(self, singleShot=True, interval=REMARK_MS)
         self.docks = self._make_docks()

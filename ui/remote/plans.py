@@ -9,7 +9,7 @@ from datetime import date
 import msgspec
 
 from timetable.document import Plan, Refused
-from timetable.store import WEEKDAYS, Holiday, Overtaken, PlanStore, Saved, Slot, Version, day_of
+from timetable.store import Holiday, Overtaken, PlanStore, Saved, Slot, Version, day_of, followed
 from ui.remote.connection import Connection, Failed
 from ui.server.filing import Clash, Replacing, Saving, Way
 
@@ -69,11 +69,9 @@ class RemotePlans(PlanStore):
 
     def begin_day(self, day: date) -> Saved:
         saved = self.load(day.isoformat())
-        return (
-            saved
-            if saved.number or not saved.plan.trains
-            else Saved(saved.plan, self.assign(day, self.base_for(day)).number)
-        )
+        if saved.number or not saved.plan.trains:
+            return saved
+        return Saved(saved.plan, self.save(day.isoformat(), saved.plan, 0, note=f"from {self.base_for(day)}").number)
 
     def calendar(self) -> list[Holiday]:
         with self._asking():
@@ -88,7 +86,9 @@ class RemotePlans(PlanStore):
             self._connection.request("DELETE", f"/calendar/{day}")
 
     def base_for(self, day: date) -> str:
-        return next((each.slot for each in self.calendar() if each.day == day), WEEKDAYS[day.weekday()])
+        with self._asking():
+            periods = {s.key: s.period for s in self._connection.fetch(list[Slot], "GET", "/plans") if s.period}
+        return followed(day, next((each.slot for each in self.calendar() if each.day == day), None), periods)
 
     def _replace(self, slot: str, way: Way, source: str = "") -> Version:
         if slot not in self._listed:

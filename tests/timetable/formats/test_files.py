@@ -10,9 +10,10 @@ from xlsxwriter import Workbook
 from ctc.base.problems import BadInput
 from ctc.layout.importers.tables import read_railway
 from tests.kit.shared import EAST, ROOT, TAIWAN, WEEKDAY, needs_shared
+from timetable.days import each_day
 from timetable.formats.entries import Entry, Stop
 from timetable.formats.files import examine, examine_text, write_entries, write_feed
-from timetable.formats.gtfs_export import Publisher, each_day
+from timetable.formats.gtfs_export import Publisher
 
 RAILWAY = read_railway(ROOT / "data" / "railways" / "east")
 FORMS = [

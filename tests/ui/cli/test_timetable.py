@@ -80,3 +80,21 @@ def test_a_planner_finds_the_diagrams_and_saves_them_with_the_plan(run, tmp_path
     assert "ring" in run(f"timetable import day.csv wednesday --workings sets.csv {here}", 2)
     assert "version 3" not in run("timetable list wednesday --database plans.db")
     assert "this is the timetable" in run("timetable diagrams day.csv day.csv --railway east", 2)
+
+
+def test_daily_files_are_imported_as_a_period_whose_conflicts_name_their_days(run, tmp_path):
+    here = "--database plans.db --railway east"
+    for day in range(6, 13):
+        clashing = DAY.replace("8:20", "8:02").replace("8:30", "8:12")
+        (tmp_path / f"202607{day:02}.csv").write_text((clashing if day > 10 else DAY).replace("Shanli", "Zhiben"))
+    files = " ".join(sorted(path.name for path in tmp_path.glob("2026*")))
+    assert "Saved period1 version 1, with 3 trains" in run(f"timetable import {files} period1 {here}")
+    assert "2026-07-06 to 2026-07-12" in run("timetable list --database plans.db")
+    assert "(Sat, Sun)" in run(f"timetable check period1 {here}", 1)
+    run(f"timetable check period1 --date 2026-07-06 {here}")
+    assert "not for 2026-08-01" in run(f"timetable export period1 out.csv --date 2026-08-01 {here}", 2)
+    run(f"timetable export period1 week.zip {here}")
+    assert "0 differences" in run(f"timetable compare period1 week.zip {here}")
+    assert "--date and --until" in run(f"timetable import day.csv period2 {here}", 2)
+    run(f"timetable import day.csv period2 --date 2026-08-01 --until 2026-08-31 {here}")
+    assert "0 differences" in run(f"timetable compare 2026-08-09 day.csv {here}")

@@ -147,7 +147,7 @@ def test_a_holiday_runs_another_plan(planner):
     tomorrow = date.today() + timedelta(days=1)
     planner.do("plans")
     planner.do("add_holiday", tomorrow, "spare4", "Festival")
-    assert planner.column(planner.window.plans.slots, "Name")[-1] == "Follows Spare 4"
+    assert planner.column(planner.window.plans.slots, "Name")[18] == "Follows Spare 4"
     planner.do("undo")
     assert planner.store.calendar() == []
 
@@ -186,7 +186,7 @@ def test_an_exported_plan_is_imported_again(busy, tmp_path, monkeypatch):
 
     before, file = stops(), tmp_path / "plan.xlsx"
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(file), ""))
-    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(file), ""))
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(file)], ""))
     monkeypatch.setattr(exchange, "FEW_TRAINS", 0)
     busy.do("export", "printed.xlsx")
     busy.do("move", 10)

@@ -1,6 +1,6 @@
 from datetime import date, timedelta
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDate, Qt
 from PySide6.QtTest import QTest
 
 from ars.day.assembly import SimulatedDay
@@ -186,3 +186,20 @@ def test_the_whole_window_turns_to_chinese(busy):
     set_language("zh_TW")
     assert busy.window.tabs.tabText(0) == "運行圖"
     assert busy.window.trains.sheet.headerData(0, Qt.Orientation.Horizontal) == "車次"
+
+
+def test_a_planner_gives_trains_their_days_and_sees_each_kind_of_day(busy):
+    grid, days = busy.window.trains.grid, busy.window.day_chooser
+    assert not busy.type_in(grid, 0, "Days", "Mon-Fri") and "give it a period" in busy.remark
+    busy.do("set_period", QDate(2026, 7, 1), QDate(2026, 7, 31))
+    assert busy.type_in(grid, 0, "Days", "mon-fri")
+    assert [str(text) for _, text in days.options] == ["Mon–Fri (trains: 2)", "Sat, Sun (trains: 1)"]
+    days.setCurrentIndex(1)
+    days.activated.emit(1)
+    assert [trace.number for trace in busy.view.scene.traces] == ["102"]
+    busy.choose(102)
+    busy.do("split_days", "Sun")
+    busy.do("move", 10)
+    assert busy.column(grid, "Days") == ["Mon–Fri", "Mon–Sat", "Sun"] and not busy.draft.conflicts
+    busy.do("save_as", "period1")
+    assert [train.start_s for train in busy.store.load("2026-07-05").plan.trains] == [seconds("9:10")]

@@ -20,7 +20,9 @@ FileOption = Annotated[
 ]
 PlanOption = Annotated[
     str | None,
-    typer.Option(metavar="NAME", help="monday to sunday, spare1 to spare9, a date, today or tomorrow."),
+    typer.Option(
+        metavar="NAME", help="monday to sunday, spare1 to spare9, period1 to period4, a date, today or tomorrow."
+    ),
 ]
 
 

@@ -172,6 +172,7 @@ def _read(
     from timetable.document import check_fits
     from timetable.formats.files import examine
     from timetable.formats.workings import read_workings
+    from timetable.periods import kinds_of_day, plan_on
     from timetable.store import PlanStore
     from ui.cli.inputs import with_workings
 
@@ -183,6 +184,9 @@ def _read(
     with PlanStore(database, create=False) as store:
         plan = store.load(slot_named(str(slot))).plan
     check_fits(plan, railway)
+    if plan.period:
+        day = day or min(kinds_of_day(plan)[0].dates)
+        plan = replace(plan_on(plan, day), name=f"{plan.name or slot}, {day}")
     plan, warnings = with_workings(plan, railway, links, str(slot))
     tell_warnings(warnings)
     return replace(plan, name=plan.name or str(slot))

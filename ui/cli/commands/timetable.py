@@ -26,12 +26,14 @@ def _date_option(name: str, help: str) -> typer.models.OptionInfo:
     return option
 
 
-DateOption = Annotated[date | None, _date_option("--date", "The day to take from a GTFS feed or the plans database.")]
+DateOption = Annotated[
+    date | None, _date_option("--date", "The day to take from a GTFS feed, a period or the plans database.")
+]
 DateArgument = Annotated[date, typer.Argument(parser=_date, metavar="YYYY-MM-DD")]
 DatabaseOption = Annotated[
     str | None, typer.Option(metavar="FILE|URL", help="The plans database.", show_default="in your data folder")
 ]
-_PLAN = "monday to sunday, spare1 to spare9, a date, yesterday, today or tomorrow"
+_PLAN = "monday to sunday, spare1 to spare9, period1 to period4, a date, yesterday, today or tomorrow"
 PlanArgument = Annotated[str, typer.Argument(metavar="PLAN", help=f"{_PLAN}.")]
 SourceArgument = Annotated[str, typer.Argument(metavar="PLAN|FILE", help=f"A file, or {_PLAN}; add @3 for version 3.")]
 OutArgument = Annotated[Path, typer.Argument(metavar="OUT", help="A .json, .csv, .xlsx or GTFS .zip file.")]
@@ -53,7 +55,7 @@ def convert(
     ],
     out: OutArgument,
     railway: RailwayOption,
-    day: Annotated[date | None, _date_option("--date", "The day that a GTFS feed is read or written for.")] = None,
+    day: Annotated[date | None, _date_option("--date", "The one day that a GTFS feed is read or written for.")] = None,
     printed: PrintedOption = False,
     agency_url: UrlOption = None,
     timezone: ZoneOption = None,
@@ -84,18 +86,22 @@ def list_plans(
 
 @app.command("import")
 def import_plan(
-    source: Annotated[Path, typer.Argument(metavar="FILE")],
-    plans: Annotated[list[str], typer.Argument(metavar="PLAN...", help=f"{_PLAN}.")],
+    source: Annotated[Path, typer.Argument(metavar="FILE", help="Or a folder with a file for each day.")],
+    plans: Annotated[list[str], typer.Argument(metavar="[FILE]... PLAN...", help=f"{_PLAN}.")],
     railway: RailwayOption,
     day: DateOption = None,
+    until: Annotated[date | None, _date_option("--until", "Take every day from --date to this one.")] = None,
     database: DatabaseOption = None,
     workings: WorkingsOption = None,
 ) -> None:
-    """Save a file's trains as a new version of each plan, with their meets worked out."""
+    """Save a file's trains as a new version of each plan, with their meets worked out.
+
+    A GTFS feed, or several daily files, go into a period whole: each train once, with its days.
+    """
     from ui.cli.plans import Planner
 
     with Planner(database, railway, workings) as planner:
-        planner.import_file(source, plans, day)
+        planner.import_files(source, plans, day, until)
 
 
 @app.command()
@@ -106,6 +112,7 @@ def export(
     until: Annotated[
         date | None, _date_option("--until", "For GTFS: every day from the date PLAN to this one.")
     ] = None,
+    day: DateOption = None,
     printed: PrintedOption = False,
     agency_url: UrlOption = None,
     timezone: ZoneOption = None,
@@ -121,7 +128,7 @@ def export(
         if until:
             planner.export_season(plan, until, out, publisher)
         else:
-            planner.export(plan, out, printed, publisher)
+            planner.export(plan, out, day, printed, publisher)
 
 
 @app.command()
@@ -178,7 +185,7 @@ def check(
     database: DatabaseOption = None,
     workings: WorkingsOption = None,
 ) -> None:
-    """List a plan's conflicts, each with a suggested fix. The exit status is 1 if there are any."""
+    """List a plan's conflicts, each with a suggested fix. The exit status is 1 if there are any, or a trial fails."""
     from ui.cli.plans import Planner
 
     with Planner(database, railway, workings) as planner:

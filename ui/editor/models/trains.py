@@ -13,6 +13,7 @@ from ctc.base.text import DAY_S, Text, say
 from ctc.base.values import Codes, Range, fold, parse_number
 from ctc.model.railway import Railway
 from timetable import edits
+from timetable.days import parse_days
 from timetable.document import Plan, Service, Visit
 from timetable.formats.cells import parse_clock
 from timetable.occupation import station_stays
@@ -55,7 +56,7 @@ class TrainSheet(Sheet[Service]):
                     9,
                     lambda train: train.number,
                     _of_train(edits.with_number),
-                    tone=lambda train: Tone.BAD if self._conflicts[train.id] else Tone.PLAIN,
+                    tone=self._tone,
                     order=lambda train: number_order(train.number),
                     swatch=lambda train: QColor(colour_of(draft.railway.train_class(train.class_code).name)),
                 ),
@@ -68,6 +69,12 @@ class TrainSheet(Sheet[Service]):
                 Field(say("From"), 9, lambda train: self._name(train.visits[0])),
                 Field(say("To"), 9, lambda train: self._name(train.visits[-1])),
                 Field(say("Arrives"), 7, lambda train: short_clock(train.finish_s)),
+                Field(
+                    say("Days"),
+                    14,
+                    lambda train: train.days.text if draft.plan.period else "",
+                    lambda plan, train, text: edits.with_days(plan, train.id, parse_days(text)),
+                ),
                 Field(
                     say("Class"),
                     20,
@@ -100,6 +107,11 @@ class TrainSheet(Sheet[Service]):
     def narrow_to(self, words: str) -> None:
         self._wanted = _plain(words)
         self.refresh()
+
+    def _tone(self, train: Service) -> Tone:
+        if self._conflicts[train.id]:
+            return Tone.BAD
+        return Tone.QUIET if self.draft.day and self.draft.day not in train.days else Tone.PLAIN
 
     def _name(self, visit: Visit) -> str:
         return place_name(self.draft.railway.places[visit.place])
@@ -241,5 +253,5 @@ class StationSheet(CallSheet):
         super().__init__(draft, [train], ends)
 
     def _calls(self) -> list[Call]:
-        stays = station_stays(self.draft.plan, self.draft.layout, self.place) if self.place else ()
+        stays = station_stays(self.draft.day_plan, self.draft.layout, self.place) if self.place else ()
         return sorted((Call(stay.train, stay.at, stay.track) for stay in stays), key=lambda call: call.visit.arrival_s)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from enum import StrEnum
 from functools import partial
@@ -12,7 +12,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 from PySide6.QtCore import QDate
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDateEdit, QFileDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QDateEdit, QFileDialog, QWidget
 
 from ars.studies.meets import work_out
 from ctc.base.problems import Problem
@@ -21,7 +21,8 @@ from timetable import edits
 from timetable.document import Plan
 from timetable.formats.entries import Imported
 from timetable.formats.files import READS, examine, examine_text, write_plan
-from timetable.store import day_of
+from timetable.formats.seasons import examine_season
+from timetable.store import PERIODS, day_of
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.jobs import FEW_TRAINS, Jobs
@@ -30,6 +31,8 @@ from ui.graph.forms import Buttons, Form
 from ui.language.words import tr
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label
+
+EVERY_DAY = say("Every day of the period")
 
 
 class Intake(StrEnum):
@@ -81,19 +84,36 @@ class Exchange:
 
     def ask_import(self) -> None:
         kinds = tr("Timetables") + f" ({' '.join(f'*{suffix}' for suffix in READS)});;" + tr("All files") + " (*)"
-        if name := QFileDialog.getOpenFileName(self._window, tr("Import a timetable"), "", kinds)[0]:
-            self.import_file(Path(name))
+        paths = list(map(Path, QFileDialog.getOpenFileNames(self._window, tr("Import a timetable"), "", kinds)[0]))
+        if len(paths) > 1:
+            self.import_days(paths)
+        elif paths:
+            self.import_file(paths[0])
 
     def import_file(self, path: Path) -> None:
-        def read(day: date | None) -> None:
-            job = partial(examine, path, self._draft.railway, day)
-            self._jobs.start(say("Reading"), job, lambda got: self._preview(got, path.stem), reports=False)
-
         if path.suffix.lower() == ".zip" or path.is_dir():
-            day = date_entry(self._day())
-            Form(self._window, say("Import a timetable"), [(say("Day"), day)], lambda: read(date_of(day))).open()
+            day, whole = date_entry(self._day()), self._every_day()
+
+            def take() -> None:
+                if whole.isChecked():
+                    self.import_days([path])
+                else:
+                    self._read(partial(examine, path, self._draft.railway, date_of(day)), path.stem)
+
+            Form(self._window, say("Import a timetable"), [(say("Day"), day), (EVERY_DAY, whole)], take).open()
         else:
-            read(None)
+            self._read(partial(examine, path, self._draft.railway), path.stem)
+
+    def import_days(self, paths: Sequence[Path]) -> None:
+        self._read(partial(examine_season, paths, self._draft.railway), paths[0].stem if len(paths) == 1 else "")
+
+    def _read(self, job: Callable[[], Imported], name: str) -> None:
+        self._jobs.start(say("Reading"), job, lambda got: self._preview(got, name), reports=False)
+
+    def _every_day(self) -> QCheckBox:
+        made = QCheckBox()
+        made.setChecked(self._draft.plan.period is not None or self._draft.slot in PERIODS)
+        return made
 
     def paste(self) -> None:
         """Whole trains, from either form of table on the clipboard."""
@@ -108,7 +128,10 @@ class Exchange:
             def edit(plan: Plan) -> Plan:
                 plan = replace(plan, publisher=worked.publisher.over(plan.publisher))
                 if intake is Intake.REPLACE:
-                    return replace(plan, name=name or plan.name, trains=worked.trains)
+                    return replace(
+                        plan, name=name or plan.name, trains=worked.trains, period=worked.period or plan.period
+                    )
+                plan = replace(plan, period=plan.period or worked.period)
                 return edits.add(plan, worked.trains) if intake is Intake.ADD else edits.merge(plan, worked)
 
             if draft.edit(say("import trains"), edit):
@@ -128,7 +151,7 @@ class Exchange:
             "rows.json": say("TRA JSON"),
             "rows.zip": say("GTFS"),
         }
-        form, day = Chooser(forms.items(), letters=28), date_entry(self._day())
+        form, day, whole = Chooser(forms.items(), letters=28), date_entry(self._day()), self._every_day()
 
         def write() -> None:
             draft, suffix = self._draft, Path(form.key).suffix
@@ -137,20 +160,22 @@ class Exchange:
             )
             if name:
                 path = Path(name if name.lower().endswith(suffix) else name + suffix)
-                job = partial(write_plan, path, draft.plan, draft.railway, date_of(day), form.key.startswith("printed"))
+                on = None if whole.isChecked() and suffix == ".zip" else date_of(day)
+                job = partial(write_plan, path, draft.plan, draft.railway, on, form.key.startswith("printed"))
                 if len(draft.plan.trains) <= FEW_TRAINS:
                     self._written(path, job())
                 else:
                     self._jobs.start(say("Writing the file"), job, partial(self._written, path), reports=False)
 
-        Form(self._window, say("Export the timetable"), [(say("Format"), form), (say("Day"), day)], write).open()
+        fields = [(say("Format"), form), (say("Day"), day), *[(say("For GTFS, every day"), whole)] * whole.isChecked()]
+        Form(self._window, say("Export the timetable"), fields, write).open()
 
     def _written(self, path: Path, warnings: list[Problem]) -> None:
         text = say("Wrote {file}. {warnings}", file=path.name, warnings="; ".join(w.cause for w in warnings[:3]))
         self._draft.remarked.emit(text, Tone.WARN if warnings else Tone.GOOD)
 
     def _day(self) -> date:
-        return day_of(self._draft.slot) or date.today()
+        return self._draft.day or day_of(self._draft.slot) or date.today()
 
     def _preview(self, imported: Imported, name: str, usual: Intake = Intake.REPLACE) -> None:
         fields: list[Field[Finding]] = [

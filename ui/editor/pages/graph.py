@@ -31,13 +31,14 @@ class PlanGraph(GraphPanel):
 
     def show_morning(self) -> None:
         """Open where the day is under way, and not on the empty hours before it."""
-        starts = sorted(train.start_s for train in self._draft.plan.trains) or [6 * 3600]
+        starts = sorted(train.start_s for train in self._draft.day_plan.trains) or [6 * 3600]
         start_s = starts[len(starts) // 20] // 3600 * 3600 - 600
         self.view.show_times(start_s, start_s + OPENING_SPAN_S)
 
     def seek_chosen(self) -> None:
         if len(self._draft.chosen) == 1:
             train = self._draft.trains[0]
+            self._draft.show_day_of(train)
             self.turn_to(train.way)
             self.view.reveal(train.id)
 
@@ -64,7 +65,7 @@ class PlanGraph(GraphPanel):
         known = self._traces if classes == self.classes else {}
         self._traces = {
             t.id: known[t.id] if t.id in known and known[t.id][0] is t else (t, trace_of(t, draft.railway))
-            for t in draft.plan.trains
+            for t in draft.day_plan.trains
         }
         self.view.set_traces([*self._former, *(trace for _, trace in self._traces.values())])
         self.view.propose(())
@@ -73,7 +74,7 @@ class PlanGraph(GraphPanel):
 
     def _allot_tracks(self) -> None:
         if (place := self.view.station) is not None:
-            stays = station_stays(self._draft.plan, self._draft.layout, place)
+            stays = station_stays(self._draft.day_plan, self._draft.layout, place)
             self.view.scene.allot(place, {(stay.train.id, stay.at): stay.track for stay in stays})
             self.view.show_station(place)
 

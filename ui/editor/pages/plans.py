@@ -1,4 +1,4 @@
-"""The sixteen base plans and three working timetables, their versions, and the calendar."""
+"""The base plans, working timetables and periods, their versions, and the calendar."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from timetable import edits
 from timetable.comparison import Change as Changed
 from timetable.comparison import Difference, compare
 from timetable.document import Plan, Refused, check_fits, check_runnable
+from timetable.periods import plan_on
 from timetable.store import BASE_PLANS, Holiday, Slot, Version
 from ui.editor.draft import Change, Draft, author
 from ui.editor.filing import Filing, slot_options
@@ -22,7 +23,7 @@ from ui.editor.grid import Grid
 from ui.editor.models.sheet import Field, Sheet
 from ui.editor.pages.exchange import date_entry, date_of
 from ui.editor.pages.graph import PlanGraph
-from ui.editor.terms import saved_at, slot_name
+from ui.editor.terms import every_slot, saved_at, slot_name
 from ui.graph.forms import Form, entry
 from ui.language.words import sentence
 from ui.toolkit.theme import Tone
@@ -120,7 +121,7 @@ class PlansPage(QWidget):
 
     def refresh(self) -> None:
         def read() -> None:
-            slot, self._slots, self._holidays = self.slot, self._store.slots(date.today()), self._store.calendar()
+            slot, self._slots, self._holidays = self.slot, every_slot(self._store), self._store.calendar()
             self.slots.sheet.refresh()
             self.holidays.sheet.refresh()
             self.slots.choose([slot])
@@ -136,7 +137,7 @@ class PlansPage(QWidget):
 
         def take() -> None:
             day = date_of(field)
-            check_runnable(self._store.load(base.key).plan, draft.layout)
+            check_runnable(plan_on(self._store.load(base.key).plan, day), draft.layout)
             label = say("{plan} assigned to {day}", plan=slot_name(base.key), day=slot_name(day.isoformat()))
             self._do(label, [day.isoformat()], lambda: self._store.assign(day, base.key, author()), base.key)
 
@@ -285,6 +286,7 @@ class PlansPage(QWidget):
 
 
 def _description(slot: Slot) -> Text | str:
-    if slot.version:
-        return slot.version.name
-    return say("follows {plan}", plan=slot_name(slot.follows)) if slot.follows else ""
+    if slot.follows:
+        return say("follows {plan}", plan=slot_name(slot.follows))
+    name = slot.version.name if slot.version else ""
+    return say("{name} ({period})", name=name, period=slot.period.text) if slot.period else name

@@ -29,7 +29,7 @@ class TrialPanel(QWidget):
         super().__init__()
         self._draft, self._graph, self._jobs = draft, graph, jobs
         self.trial: Trial | None = None
-        self._tried = draft.plan
+        self._tried = draft.day_plan
         days: list[Field[TrialDay]] = [
             Field(say("Delays"), 7, lambda day: say("Day {seed}", seed=day.seed) if day.seed else say("None")),
             Field(say("Mean late"), 6, lambda day: span(day.weighted_lateness_s)),
@@ -70,7 +70,7 @@ class TrialPanel(QWidget):
     def _start(self) -> None:
         from ars.studies.trial import try_plan  # It brings the whole simulator, which opening need not wait for.
 
-        plan, layout, seeds = self._draft.plan, self._draft.layout, range(1, self.seeds.value() + 1)
+        plan, layout, seeds = self._draft.day_plan, self._draft.layout, range(1, self.seeds.value() + 1)
 
         def take(trial: Trial) -> None:
             self.trial, self._tried = trial, plan
@@ -83,7 +83,7 @@ class TrialPanel(QWidget):
     def _tell(self) -> None:
         if self.trial is None:
             return
-        fresh = self._tried is self._draft.plan
+        fresh = self._tried == self._draft.day_plan
         spots = self.trial.spots[:MOST_MARKED] if fresh else ()
         self._graph.show_spots(Mark(at, s.places, s.start_s, s.end_s, s.text, True) for at, s in enumerate(spots))
         if not fresh:
@@ -98,7 +98,7 @@ class TrialPanel(QWidget):
             self.summary.tell(say("No delay spread to another train."), Tone.GOOD)
 
     def _choose(self, numbers: tuple[str, ...]) -> None:
-        self._draft.choose(train.id for train in self._draft.plan.trains if train.number in numbers)
+        self._draft.choose(train.id for train in self._draft.day_plan.trains if train.number in numbers)
 
     def _seek_spot(self) -> None:
         for spot in self.spots.chosen[:1]:

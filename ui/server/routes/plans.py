@@ -38,7 +38,10 @@ def list_plans(context: TheContext, _: Anyone, today: date | None = None) -> Res
 async def load_plan(
     slot: str, context: TheContext, login: Anyone, number: Annotated[int | None, Query(ge=0, lt=1 << 31)] = None
 ) -> Response:
-    """A slot is monday to sunday, spare1 to spare9, or a date. With no `number`, its latest version."""
+    """A slot is monday to sunday, spare1 to spare9, period1 to period4, or a date.
+
+    With no `number`, its latest version.
+    """
     context.limits.trains_by_session.spend(login.id, PLAN_COST)
     return await asyncio.to_thread(lambda: reply(context.plans.load(slot, number)))
 

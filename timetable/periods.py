@@ -1,0 +1,122 @@
+"""A plan for a period has each train once, with its days. Each day's plan follows from it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ctc.base.text import Text, say
+from timetable.days import DAILY, Days, Period, dates_of, days_of
+from timetable.document import MOST_TRAINS, Plan, Refused, Service
+from timetable.publisher import Publisher
+
+
+class KindOfDay(NamedTuple):
+    """Dates on which the same trains run. `plan` has those, as `running` gives them."""
+
+    dates: frozenset[date]
+    plan: Plan
+
+
+def running(plan: Plan, runs: Callable[[Days], bool]) -> Plan:
+    """One day's plan. Its trains keep their ids and their days, and a link leads to that day's train of the number."""
+    chosen = {days for days in {train.days for train in plan.trains} if runs(days)}
+    trains = [train for train in plan.trains if train.days in chosen]
+    numbers, ids = {train.id: train.number for train in plan.trains}, {train.number: train.id for train in trains}
+
+    def relinked(train: Service) -> Service:
+        next_id = train.next_id and ids.get(numbers.get(train.next_id, ""), 0)
+        return train if next_id == train.next_id else replace(train, next_id=next_id)
+
+    return replace(plan, trains=tuple(map(relinked, trains)), period=None)
+
+
+def undated(plan: Plan) -> Plan:
+    trains = (train if train.days == DAILY else replace(train, days=DAILY) for train in plan.trains)
+    return replace(plan, trains=tuple(trains), period=None)
+
+
+def plan_on(plan: Plan, day: date) -> Plan:
+    """Raises `Refused`. A plan with no period is the same on any day."""
+    if plan.period is None:
+        return plan
+    if day not in plan.period:
+        raise Refused(say("the plan is for {period}, and not for {day}", period=plan.period.text, day=day.isoformat()))
+    return undated(running(plan, lambda days: day in days))
+
+
+def usual_plan(plan: Plan, weekday: int, around: date) -> Plan:
+    """What runs on that day of the week, exceptions aside, in the part of the period that is nearest to a date."""
+    if (period := plan.period) is None:
+        return plan
+    dates = [day for day in period if day.weekday() == weekday] or [period.first]
+    nearest = min(dates, key=lambda day: abs(day - around))
+    return undated(running(plan, lambda days: days.usually(weekday, nearest)))
+
+
+def kinds_of_day(plan: Plan) -> list[KindOfDay]:
+    """The commonest first. A plan with no period has one kind, with no dates."""
+    if plan.period is None:
+        return [KindOfDay(frozenset(), plan)]
+    kinds = [frozenset(plan.period)]
+    for dates in {dates_of(days, plan.period) for days in {train.days for train in plan.trains}}:
+        kinds = [part for kind in kinds for part in (kind & dates, kind - dates) if part]
+    kinds.sort(key=lambda dates: (-len(dates), min(dates)))
+    return [KindOfDay(dates, running(plan, _on(min(dates)))) for dates in kinds]
+
+
+def _on(day: date) -> Callable[[Days], bool]:
+    return lambda days: day in days
+
+
+def on_days(plan: Plan, dates: frozenset[date]) -> Text | None:
+    """How to say that something holds on just these dates. Nothing need be said if it holds on all."""
+    days = days_of(dates, plan.period) if plan.period else DAILY
+    return None if days == DAILY else days.text
+
+
+def with_period(plan: Plan, period: Period | None) -> Plan:
+    """Raises `Refused` rather than lose a train's days, or leave it with none."""
+    for train in plan.trains:
+        if period is None and train.days != DAILY:
+            raise Refused(
+                say("{train} runs {days}, so the plan needs a period", train=train.number, days=train.days.text)
+            )
+        if period and plan.period and dates_of(train.days, plan.period) and not dates_of(train.days, period):
+            raise Refused(
+                say("{train} runs {days}, which is outside that period", train=train.number, days=train.days.text)
+            )
+    return replace(plan, period=period)
+
+
+def with_day(plan: Plan, day_plan: Plan) -> Plan:
+    """With the times of a day's plan that came from it."""
+    visits = {train.id: train.visits for train in day_plan.trains}
+    trains = (t if visits.get(t.id, t.visits) is t.visits else replace(t, visits=visits[t.id]) for t in plan.trains)
+    return replace(plan, trains=tuple(trains))
+
+
+def merged(kinds: Iterable[KindOfDay], name: str = "") -> Plan:
+    """One train for each that is the same on several days. Raises `Refused`, or `BadValue` if the span is too long."""
+    runs: dict[tuple[Service, str, int], set[date]] = defaultdict(set)
+    every, publisher = set[date](), Publisher()
+    for dates, plan in kinds:
+        numbers, seen = {train.id: train.number for train in plan.trains if train.id}, defaultdict[str, int](int)
+        every, publisher = every | dates, publisher.over(plan.publisher)
+        for train in plan.trains:
+            seen[train.number] += 1
+            same = replace(train, id=0, next_id=0, days=DAILY)
+            runs[same, numbers.get(train.next_id, ""), seen[train.number]] |= dates
+        if len(runs) > MOST_TRAINS:
+            raise Refused(say("a plan holds at most {most} trains", most=MOST_TRAINS))
+    period = Period(min(every), max(every))
+    ids: Mapping[str, int] = {key[0].number: at for at, key in reversed(list(enumerate(runs, 1)))}
+    trains = (
+        replace(train, id=at, next_id=ids.get(then, 0), days=days_of(frozenset(dates), period))
+        for at, ((train, then, _), dates) in enumerate(runs.items(), 1)
+    )
+    return Plan(name, tuple(trains), publisher=publisher, period=period)
