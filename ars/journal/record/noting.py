@@ -113,6 +113,7 @@ class _TrainNotes:
         self._passages: list[Fact] = []
         self._working: Working | None = None
         self._basis: object = None
+        self._progress = -1, 0
         self._near = range(0)
         self._marker: Marker | None = None
 
@@ -126,18 +127,22 @@ class _TrainNotes:
         self._working = working
 
     def _read_visits(self, working: Working, found: Amendment) -> None:
-        centre, run, was_near = self._centre, working.run, self._near
+        centre, run, plan = self._centre, working.run, self._centre.traffic.plan
         if run is None:
             self._basis = None
             _amend(self._visits, [], found)
             return
-        count, upcoming = len(run.running.stages), working.upcoming
-        near = self._near = range(max(0, working.at), min(count, upcoming.index if upcoming else len(run.steps)))
         # What a dispatcher has asked for can lie anywhere on its way.
         asked = working.holds or working.by_hand or run.required
         basis = None if asked else (working, working.tracked, run, run.running, run.baseline_s)
-        if basis is None or basis != self._basis or working.number in centre.traffic.plan.touched:
-            self._basis = basis
+        is_known = basis is not None and basis == self._basis and working.number not in plan.touched
+        progress = working.at, len(working.actuals)
+        if is_known and progress == self._progress and working.number not in plan.regranted:
+            return
+        count, upcoming, was_near = len(run.running.stages), working.upcoming, self._near
+        near = range(max(0, working.at), min(count, upcoming.index if upcoming else len(run.steps)))
+        self._basis, self._progress, self._near = basis, progress, near
+        if not is_known:
             _amend(self._visits, list(_visits(centre, working, run, range(count))), found)
             return
         indices = range(min(near.start, was_near.start), max(near.stop, was_near.stop))
