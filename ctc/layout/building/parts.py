@@ -10,6 +10,7 @@ from typing import Any
 
 from ctc.layout.elements import (
     Anemometer,
+    Boundary,
     CatenarySection,
     Circuit,
     Crossing,
@@ -49,10 +50,13 @@ class Parts:
     electric_locks: dict[str, ElectricLock] = field(default_factory=dict)
     catenary: dict[str, CatenarySection] = field(default_factory=dict)
     addresses: dict[str, int] = field(default_factory=dict)
+    boundaries: dict[str, Boundary] = field(default_factory=dict)
+    drawn: bool = False
 
     def address_spaces(self, railway: Railway) -> Iterator[list[str]]:
         """The groups within which addresses must differ: the controlled places, and each kind of thing at each."""
-        yield [code for code, place in railway.places.items() if place.controlled]
+        worked = {circuit.place for circuit in self.circuits.values()}
+        yield [code for code in railway.places if code in worked]
         kinds: tuple[Mapping[str, Worked], ...] = (
             *(self.circuits, self.points, self.signals, self.routes, self.tracks, self.lines),
             *(self.crossings, self.anemometers, self.electric_locks, self.catenary),
@@ -69,7 +73,7 @@ class Parts:
         rank = {code: index for index, code in enumerate(railway.places)}
         for kind in (self.circuits, self.routes, self.crossings, self.anemometers, self.electric_locks, self.catenary):
             _sort(kind, lambda element: rank[element.place])
-        _sort(self.signals, lambda signal: (rank[signal.place], not signal.node))
+        _sort(self.signals, lambda signal: (rank[signal.place], not signal.controlled))
         shown = {window.segment for window in self.windows.values()}
         for track in self.tracks.values():
             if track.id not in shown:

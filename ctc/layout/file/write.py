@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from copy import copy
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import TypeVar
@@ -33,7 +34,7 @@ def layout_text(layout: Layout) -> str:
 class _Rows:
     def __init__(self, layout: Layout) -> None:
         self._layout, self._address = layout, layout.addresses.get
-        self._parts = Parts(**{each.name: dict(getattr(layout, each.name)) for each in fields(Parts)})
+        self._parts = Parts(**{each.name: copy(getattr(layout, each.name)) for each in fields(Parts)})
         self._graph = TrackGraph(self._parts)
         bare = [replace(route, max_kmh=None) for route in layout.routes.values()]
         self._usual_kmh = {route.id: route.max_kmh for route in with_line_speeds(self._parts, bare)}

@@ -1,0 +1,252 @@
+"""Builds a layout from a track graph, a layer at a time: circuits, walks from signal to signal, segments, routes."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby, takewhile
+
+from ctc.base.problems import BadInput, Problem
+from ctc.layout.building.circuits import with_circuits
+from ctc.layout.building.parts import Parts
+from ctc.layout.building.places import UNKNOWN_KMH, as_laid, find_sections, interlocking_of_nodes
+from ctc.layout.building.segments import Stand, find_stands
+from ctc.layout.building.topology import Pass, Topology, faults, reverse
+from ctc.layout.building.walks import NoWalk, Walk, derived_walks, overlap, stated_walk
+from ctc.layout.elements import Block, Boundary, Line, LineEnd, Profile, Route, Signal, SignalKind, Track
+from ctc.layout.graph import StatedRoute, TrackGraph
+from ctc.layout.ids import element_id, line_id, track_id
+from ctc.layout.layout import Layout
+from ctc.model.railway import End, PlaceKind, Railway
+
+MOST_PROBLEMS = 200
+
+
+def build_layout(graph: TrackGraph, file: str = "") -> Layout:
+    """Raises `BadInput`, whose problems name `file`."""
+
+    def refuse(found: list[tuple[str, str]]) -> None:
+        if found:
+            raise BadInput(Problem(file or graph.name, why, where=at or None) for at, why in found[:MOST_PROBLEMS])
+
+    refuse(list(faults(graph)))
+    topology = Topology(with_circuits(graph))
+    walks, wrong = _walks(topology)
+    refuse(wrong)
+    builder = _Builder(topology, walks)
+    refuse(list(builder.faults()))
+    return builder.finish()
+
+
+def _walks(topology: Topology) -> tuple[list[Walk], list[tuple[str, str]]]:
+    """A signal from which no route is stated has those that the track allows."""
+    graph, walks, wrong = topology.graph, [], []
+    stated: dict[str, list[StatedRoute | None]] = defaultdict(list)
+    for route in graph.routes:
+        stated[route.entrance].append(route)
+    for signal in dict.fromkeys([*graph.signals, *stated]):
+        routes: list[StatedRoute | None] = stated.get(signal) or [None]
+        for each in routes:
+            try:
+                walks += [stated_walk(topology, each)] if each else derived_walks(topology, graph.signals[signal])
+            except NoWalk as error:
+                wrong.append(error.args)
+    return walks, wrong
+
+
+class _Builder:
+    def __init__(self, topology: Topology, walks: list[Walk]) -> None:
+        self._topology, self._walks = topology, walks
+        self._graph = graph = topology.graph
+        self._stands = find_stands(topology, walks)
+        self._place_at = interlocking_of_nodes(topology, self._stands)
+        self._places = as_laid(topology, self._stands)
+        self._parts = Parts(links=graph.links, addresses=dict(graph.addresses))
+        self._along: dict[Pass, tuple[str, bool]] = {}  # The segment of each link, and whether that way is forward.
+        self._circuit_places = {link.circuit: self._place_at[link.start] for link in graph.links.values()}
+        self._automatic: set[str] = set()
+        self._lay_lines([stand for stand in self._stands if stand.is_line])
+        for stand in self._stands:
+            if not stand.is_line:
+                self._lay_track(stand)
+        self._lay_equipment()
+        for walk in walks:
+            if walk.entrance.id not in self._automatic:
+                self._lay_route(walk)
+
+    def _circuit(self, along: Pass) -> str:
+        return self._graph.links[along.link].circuit
+
+    def _signal(self, last: Pass) -> str | None:
+        post = self._topology.signal_after(last)
+        return post.id if post else None
+
+    def _profiles(self, key: str, stand: Stand) -> tuple[Profile, Profile]:
+        for each in stand.passes:
+            self._along[each], self._along[each.back] = (key, True), (key, False)
+        return self._topology.profile(reverse(stand.passes)), self._topology.profile(stand.passes)
+
+    def _lay_track(self, stand: Stand) -> None:
+        passes, platform, tracks = stand.passes, stand.platform, self._parts.tracks
+        circuit, signals = self._circuit(passes[0]), (self._signal(passes[0].back), self._signal(passes[-1]))
+        key = track_id(platform.place, platform.number) if platform else ""
+        key = key if key and key not in tracks else f"{circuit}/berth"
+        profiles = self._profiles(key, stand)
+        tracks[key] = Track(
+            key,
+            self._circuit_places[circuit],
+            platform.number if platform else 0,
+            circuit,
+            profiles[1].links[-1][1],
+            bool(platform and platform.passengers),
+            *signals,
+            station=platform.place if platform else "",
+            name=platform.name if platform else self._graph.circuits[circuit].name,
+            profiles=profiles,
+        )
+
+    def _lay_lines(self, stands: list[Stand]) -> None:
+        """Those between the same two places are numbered from the top of the drawing."""
+        beside: dict[frozenset[str], list[Stand]] = defaultdict(list)
+        for stand in stands:
+            places = self._places_along(stand)
+            beside[frozenset((places[0], places[-1]))].append(stand)
+        for pair, found in beside.items():
+            found.sort(key=lambda stand: self._graph.nodes[stand.passes[len(stand.passes) // 2].near].y)
+            for number, stand in enumerate(found, 1):
+                self._lay_line(stand, number, len(found) if len(pair) > 1 else 1)
+
+    def _places_along(self, stand: Stand) -> tuple[str, ...]:
+        graph, passes = self._graph, stand.passes
+        marked = [each.place for along in passes for each in self._topology.platforms(along)]
+        first, last = (
+            graph.boundaries.get(node) or (marked[at] if marked and self._topology.is_dead_end(node) else "")
+            for node, at in ((passes[0].near, 0), (passes[-1].far, -1))
+        )
+        ends = first or self._place_at[passes[0].near], last or self._place_at[passes[-1].far]
+        return ends[0], *(code for code in dict.fromkeys(marked) if code not in ends), ends[1]
+
+    def _lay_line(self, stand: Stand, number: int, tracks: int) -> None:
+        passes, places = stand.passes, self._places_along(stand)
+        key = line_id((places[0], places[-1]), number)
+        profiles, start, finish = self._profiles(key, stand), self._line_end(passes[0].back), self._line_end(passes[-1])
+        blocks = []
+        for index, plain in enumerate(stand.circuits):
+            forward = self._signal(stand.circuits[index - 1][-1]) if index else None
+            backward = self._signal(stand.circuits[index + 1][0].back) if plain is not stand.circuits[-1] else None
+            length_m = round(sum(self._graph.links[each.link].length_m for each in plain), 6)
+            blocks.append(Block(self._circuit(plain[0]), length_m, forward, backward))
+            self._automatic.update(filter(None, (forward, backward)))
+            owner = start if start and (2 * index < len(stand.circuits) or not finish) else finish
+            assert owner is not None
+            self._circuit_places[blocks[-1].circuit] = owner.place
+        length_m, platforms = profiles[1].links[-1][1], profiles[1].platforms
+        halts = tuple({each.place: each.at_m for each in platforms}.items())
+        speeds = tuple((to_m, kmh) for _, to_m, kmh in profiles[1].speeds[:-1])
+        speeds += ((length_m, profiles[1].speeds[-1][2] if profiles[1].speeds else UNKNOWN_KMH),)
+        name = next((each.name for each in platforms if each.name and not each.passengers), "")
+        self._parts.lines[key] = Line(
+            *(key, number, max(tracks, 1 + stand.one_way), start, finish, places, tuple(blocks), halts, speeds),
+            *(stand.one_way, name, profiles),
+        )
+        for node, outward in ((passes[0].near, False), (passes[-1].far, True)):
+            if place := self._graph.boundaries.get(node):
+                self._parts.boundaries[f"{node}/in"] = Boundary(f"{node}/in", place, node, key, outward)
+
+    def _line_end(self, last: Pass) -> LineEnd | None:
+        if self._topology.is_dead_end(last.far):
+            return None
+        end = End.A if self._topology.runs_right([last]) else End.B
+        return LineEnd(self._place_at[last.far], end, last.far, self._signal(last))
+
+    def _lay_equipment(self) -> None:
+        graph, parts, topology, owners = self._graph, self._parts, self._topology, self._circuit_places
+        parts.circuits = {
+            key: replace(each, place=owners[key]) for key, each in graph.circuits.items() if key in owners
+        }
+        parts.nodes = {key: replace(graph.nodes[key], place=place) for key, place in self._place_at.items()}
+        parts.points = {key: replace(each, place=owners[each.circuit]) for key, each in graph.points.items()}
+        for key, post in graph.signals.items():
+            into = topology.leaving(post.node, post.link)
+            behind = topology.onward(into.back)[0][0].back
+            segment, forward = self._along.get(behind, ("", topology.runs_right([into])))
+            kind = SignalKind.STARTING if segment in parts.tracks and parts.tracks[segment].station else SignalKind.HOME
+            place = self._place_at[post.node]
+            if key in self._automatic:
+                kind, place = SignalKind.BLOCK, owners[self._circuit(into)]
+            parts.signals[key] = Signal(
+                key, post.name, place, kind, self._circuit(behind), forward, post.node, post.link
+            )
+        for kind_name in ("crossings", "anemometers", "electric_locks", "catenary"):
+            for key, each in getattr(graph, kind_name).items():
+                circuit = each.circuits[0] if kind_name == "catenary" else each.circuit
+                getattr(parts, kind_name)[key] = replace(each, place=each.place or owners.get(circuit, ""))
+
+    def _lay_route(self, walk: Walk) -> None:
+        graph, entrance = self._graph, self._parts.signals[walk.entrance.id]
+        onto, forward = position = self._along.get(walk.passes[-1], (None, self._topology.runs_right(walk.passes[-1:])))
+        if onto is None and walk.exit is None:
+            return  # No train could stand clear of the points at such a buffer stop.
+        inside = sum(1 for _ in takewhile(lambda each: self._along.get(each) == position, reversed(walk.passes)))
+        passes = walk.passes[: len(walk.passes) - inside]
+        lengths_m = {
+            circuit: round(sum(graph.links[each.link].length_m for each in found), 6)
+            for circuit, found in groupby(passes, key=self._circuit)
+        }
+        lies = dict((*walk.points, *walk.flank))
+        lies |= {pair: lie for key, lie in lies.items() if (pair := graph.points[key].pair) and pair not in lies}
+        key, name = (walk.stated.id, walk.stated.name) if walk.stated else self._route_name(entrance, walk, onto)
+        self._parts.routes[key] = Route(
+            *(key, name, entrance.place, entrance.id, walk.exit.id if walk.exit else None),
+            *(tuple(lengths_m), tuple(lengths_m.values()), tuple(lies.items()), tuple(each.link for each in passes)),
+            *(onto, forward, walk.stated.max_kmh if walk.stated else None),
+            overlap=overlap(self._topology, walk),
+            profile=self._topology.profile(passes),
+        )
+
+    def _route_name(self, entrance: Signal, walk: Walk, onto: str | None) -> tuple[str, str]:
+        track, line = self._parts.tracks.get(onto or ""), self._parts.lines.get(onto or "")
+        if track and track.station:
+            towards = f"T{track.name or track.number}"
+        else:
+            towards = walk.exit.name if walk.exit else (line.name or f"L{line.number}") if line else "end"
+        names = (f"{entrance.name}-{towards}{f'.{number}' * (number > 1)}" for number in range(1, 1 << 30))
+        return next(
+            (key, name) for name in names if (key := element_id(entrance.place, name)) not in self._parts.routes
+        )
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        graph, parts = self._graph, self._parts
+        for node, place in graph.boundaries.items():
+            boundary = parts.boundaries.get(f"{node}/in")
+            if boundary and place not in dict(parts.lines[boundary.line].halts):
+                yield f"boundary {node}", f"{place} needs a platform on the plain track that leads there"
+        for route in parts.routes.values():
+            lies = dict(route.points)
+            if any(lies.get(parts.points[key].pair or key) is not lie for key, lie in route.points):
+                yield f"route {route.name}", "it needs two paired points to lie different ways"
+        for kind in (parts.crossings, parts.anemometers, parts.electric_locks):
+            for each in kind.values():
+                if each.circuit not in parts.circuits:
+                    yield each.id, f"there is no circuit {each.circuit}"
+        groups = parts.circuits, parts.points, parts.signals, parts.routes, parts.tracks, parts.lines, graph.places
+        for key, count in Counter(key for group in groups for key in group).items():
+            if count > 1:
+                yield key, "two different things have this id"
+
+    def finish(self) -> Layout:
+        graph, usable = self._graph, {each for walk in self._walks for each in walk.passes}
+        for stand in self._stands:
+            usable.update(stand.passes, () if stand.one_way else reverse(stand.passes))
+        sections = graph.sections or find_sections(self._topology, usable)
+        entered = {boundary.station for boundary in self._parts.boundaries.values()}
+        places = {
+            code: replace(place, kind=PlaceKind.JUNCTION)
+            if place.kind is PlaceKind.BOUNDARY and code not in entered
+            else place
+            for code, place in self._places.items()
+        }
+        extras = tuple(graph.areas), tuple(graph.priorities), graph.local_names
+        self._parts.drawn = True
+        return self._parts.finish(Railway(graph.name, places, tuple(sections), graph.classes, *extras))

@@ -1,0 +1,121 @@
+"""Follows the track from each signal to the next: as a route table states, or every way that the track allows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from ctc.layout.building.topology import Pass, Settings, Topology
+from ctc.layout.elements import Lie
+from ctc.layout.graph import Post, StatedRoute
+
+MOST_STEPS = 200_000
+
+
+class Walk(NamedTuple):
+    """It ends at the signal `exit`, or else where the track does. `flank` are points that it does not run over."""
+
+    entrance: Post
+    exit: Post | None
+    passes: tuple[Pass, ...]
+    points: Settings
+    flank: Settings = ()
+    stated: StatedRoute | None = None
+
+
+class NoWalk(Exception):
+    """The arguments are the element and the cause."""
+
+
+def stated_walk(topology: Topology, route: StatedRoute) -> Walk:
+    graph, where, lies = topology.graph, f"route {route.name}", dict(route.points)
+    if (entrance := graph.signals.get(route.entrance)) is None:
+        raise NoWalk(where, f"there is no signal {route.entrance}")
+    if unknown := [key for key in lies if key not in graph.points]:
+        raise NoWalk(where, f"there are no points {unknown[0]}")
+    passes, points = [topology.leaving(entrance.node, entrance.link)], list[tuple[str, Lie]]()
+    while True:
+        post, onward = topology.signal_after(passes[-1]), topology.onward(passes[-1])
+        if (post and post.id == route.exit) or (not onward and passes[-1].far == route.exit):
+            break
+        ways = [way for way in onward if all(lies.get(key, lie) is lie for key, lie in way[1])]
+        if not ways or len(passes) > len(graph.links):
+            raise NoWalk(where, f"with its points so, the track does not lead to {route.exit}")
+        passes.append(ways[0][0])
+        points += ways[0][1]
+    if _comes_back(topology, passes):
+        raise NoWalk(where, "it comes back to a circuit that it has left, so it could not be released in sections")
+    flank = tuple(setting for setting in route.points if setting not in points)
+    return Walk(entrance, post, tuple(passes), tuple(points), flank, route)
+
+
+def derived_walks(topology: Topology, entrance: Post) -> list[Walk]:
+    """The most direct to each exit, and the alternative that has least in common with it."""
+    by_exit: dict[str, list[Walk]] = defaultdict(list)
+    for walk in _every_walk(topology, entrance):
+        by_exit[walk.passes[-1].link].append(walk)
+    found = []
+    for walks in by_exit.values():
+        direct, *others = sorted(walks, key=lambda walk: (_turnouts(walk), len(walk.passes)))
+        found.append(direct)
+        if others:
+            found.append(min(others, key=lambda walk: len(set(walk.passes) & set(direct.passes))))
+    return [walk._replace(flank=_flank(topology, walk)) if topology.graph.flank_protection else walk for walk in found]
+
+
+def _every_walk(topology: Topology, entrance: Post) -> Iterator[Walk]:
+    links = topology.graph.links
+    first = topology.leaving(entrance.node, entrance.link)
+    stack: list[tuple[tuple[Pass, ...], Settings, frozenset[str]]] = [((first,), (), frozenset())]
+    for _ in range(MOST_STEPS):
+        if not stack:
+            return
+        passes, points, left = stack.pop()
+        post, onward = topology.signal_after(passes[-1]), topology.onward(passes[-1])
+        if post or not onward:
+            yield Walk(entrance, post, passes, points)
+            continue
+        circuit = links[passes[-1].link].circuit
+        for way, lies in reversed(onward):
+            beyond = links[way.link].circuit
+            if beyond not in left and way not in passes and way.back not in passes:
+                stack.append(((*passes, way), points + lies, left if beyond == circuit else left | {circuit}))
+    raise NoWalk(f"signal {entrance.name}", "too many paths lead on from it; divide the throat with more signals")
+
+
+def _turnouts(walk: Walk) -> int:
+    return sum(lie is Lie.REVERSE for _, lie in walk.points)
+
+
+def _comes_back(topology: Topology, passes: list[Pass]) -> bool:
+    circuits = [circuit for circuit, _ in groupby(topology.graph.links[each.link].circuit for each in passes)]
+    return len(set(circuits)) < len(circuits)
+
+
+def _flank(topology: Topology, walk: Walk) -> Settings:
+    """Down each leg that it does not take, the first points that could turn a movement away, short of any signal."""
+    found: dict[str, Lie] = {}
+    for key, lie in walk.points:
+        points = topology.graph.points[key]
+        way = topology.leaving(points.node, points.reverse if lie is Lie.NORMAL else points.normal)
+        while way.far not in topology.signalled and len(onward := topology.onward(way)) == 1:
+            way, lies = onward[0]
+            if lies:
+                found.setdefault(lies[0][0], Lie.REVERSE if lies[0][1] is Lie.NORMAL else Lie.NORMAL)
+                break
+    return tuple(setting for setting in found.items() if setting[0] not in dict(walk.points))
+
+
+def overlap(topology: Topology, walk: Walk) -> tuple[str, ...]:
+    """The circuits beyond its exit, as far as that signal asks. Facing points end it, with their own circuit."""
+    if walk.exit is None or not walk.exit.overlap_m:
+        return ()
+    links, way, left_m = topology.graph.links, topology.leaving(walk.exit.node, walk.exit.link), walk.exit.overlap_m
+    circuits = [links[way.link].circuit]
+    while (left_m := left_m - links[way.link].length_m) > 0 and len(onward := topology.onward(way)) == 1:
+        way = onward[0][0]
+        circuits.append(links[way.link].circuit)
+    own = {links[each.link].circuit for each in walk.passes}
+    return tuple(circuit for circuit in dict.fromkeys(circuits) if circuit not in own)

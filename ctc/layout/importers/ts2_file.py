@@ -1,0 +1,158 @@
+"""A simulation of the ts2 signalling simulator, format 0.7, as far as meetpass reads it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct, ValidationError, convert, field
+
+from ctc.base.files import MEGABYTE, read_text, refuse
+
+MOST_BYTES = 50 * MEGABYTE
+LINES = ("LineItem", "InvisibleLinkItem")
+PIXELS = 25  # To a track spacing.
+PERSISTENT = 2  # The `initialState` of a route that stays set behind each train.
+
+Figure = Annotated[float, Meta(ge=0, le=1e7)]
+Positive = Annotated[float, Meta(gt=0, le=1e7)]
+Pixels = Annotated[float, Meta(ge=-1e7, le=1e7)]
+
+
+class Item(Struct, rename="camel"):
+    """A line is drawn from `x` to `xf`. Points stand at `x`, and the ends of their toe and legs are relative to it."""
+
+    kind: str = field(name="__type__")
+    name: str | None = None
+    x: Pixels = 0
+    y: Pixels = 0
+    xf: Pixels = 0
+    yf: Pixels = 0
+    xn: Pixels = 0
+    yn: Pixels = 0
+    xr: Pixels = 0
+    yr: Pixels = 0
+    previous_ti_id: str | None = None
+    next_ti_id: str | None = None
+    reverse_ti_id: str | None = None
+    conflict_ti_id: str | None = None
+    real_length: Figure = 0
+    max_speed: Figure | None = None
+    place_code: str | None = None
+    track_code: str | None = None
+    signal_type: str | None = None
+
+    @property
+    def neighbours(self) -> tuple[str | None, ...]:
+        both = self.previous_ti_id, self.next_ti_id
+        return (*both, self.reverse_ti_id) if self.kind == "PointsItem" else both
+
+
+class Route(Struct, rename="camel"):
+    begin_signal: str
+    end_signal: str
+    directions: dict[str, int] = {}
+    initial_state: int = 0
+
+
+class TrainType(Struct, rename="camel"):
+    length: Positive
+    max_speed: Positive
+    std_accel: Positive
+    std_braking: Positive
+    description: str | None = None
+
+
+class ServiceLine(Struct, rename="camel"):
+    place_code: str
+    must_stop: bool = False
+    scheduled_arrival_time: str | None = None
+    scheduled_departure_time: str | None = None
+    track_code: str | None = None
+
+
+class Action(Struct, rename="camel"):
+    action_code: str
+    action_param: str | None = None
+
+
+class Service(Struct, rename="camel"):
+    lines: list[ServiceLine]
+    description: str | None = None
+    post_actions: list[Action] = []
+
+    @property
+    def next_service(self) -> str | None:
+        return next((each.action_param for each in self.post_actions if each.action_code == "SET_SERVICE"), None)
+
+
+class Position(Struct, rename="camel"):
+    track_item: str
+    previous: str = field(name="previousTI")
+
+
+class Unit(Struct, rename="camel"):
+    train_type_code: str
+    train_head: Position
+    train_id: str | None = None
+    service_code: str | None = None
+    appear_time: str | None = None
+    initial_speed: Figure = 0
+
+
+class Options(Struct, rename="camel"):
+    default_max_speed: Positive
+    title: str | None = None
+
+
+class Simulation(Struct, rename="camel"):
+    options: Options
+    track_items: dict[str, Item]
+    routes: dict[str, Route] = {}
+    train_types: dict[str, TrainType] = {}
+    services: dict[str, Service] = {}
+    trains: list[Unit] = []
+
+    def diagram(self, unit: Unit) -> Iterator[tuple[str, Service]]:
+        """The services that a unit works, in order."""
+        code, seen = unit.service_code, set()
+        while code is not None and code in self.services and code not in seen:
+            seen.add(code)
+            yield code, self.services[code]
+            code = self.services[code].next_service
+
+
+def is_simulation(document: object) -> bool:
+    return isinstance(document, dict) and "trackItems" in document
+
+
+def simulation_of(path: Path, document: Any) -> Simulation:
+    """The numbers of the `document` may be text."""
+    try:
+        return convert(document, Simulation, strict=False)
+    except ValidationError as error:
+        raise refuse(path, f"this is not a ts2 simulation of format 0.7: {_culprit(document) or error}") from None
+
+
+def _culprit(document: Any) -> str | None:
+    """The library's own message does not give a mapping's key."""
+    for key, kind in (("trackItems", Item), ("routes", Route), ("trainTypes", TrainType), ("services", Service)):
+        found = document.get(key) if isinstance(document, dict) else None
+        for name, each in found.items() if isinstance(found, dict) else ():
+            try:
+                convert(each, kind, strict=False)
+            except ValidationError as error:
+                return f"{key} {name}: {error}"
+    return None
+
+
+def read_simulation(path: Path) -> Simulation:
+    try:
+        document = json.loads(read_text(path, MOST_BYTES), parse_int=str, parse_float=str, parse_constant=str)
+    except json.JSONDecodeError as error:
+        raise refuse(path, f"this is not valid JSON at line {error.lineno}, character {error.colno}") from None
+    except RecursionError:
+        raise refuse(path, "the JSON is nested far deeper than a ts2 simulation is") from None
+    return simulation_of(path, document)
