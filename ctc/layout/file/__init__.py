@@ -1,1 +1,1 @@
-"""The layout file: a whole layout as TOML that an engineer can edit. docs/reference/layout.md describes it."""
+"""The layout file: a whole layout as TOML that an engineer can edit. See docs/reference/layout-file.md."""

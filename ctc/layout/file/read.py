@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from ctc.base.files import read_text
 from ctc.layout.building.parts import Parts
@@ -30,7 +31,11 @@ def read_layout(path: Path) -> Layout:
 
 
 def parse_layout(text: str, file: str) -> Layout:
-    raw, mistakes = parse(text, file), Mistakes(file)
+    return layout_from(parse(text, file), file)
+
+
+def layout_from(raw: dict[str, Any], file: str) -> Layout:
+    mistakes = Mistakes(file)
     document = shaped(Document, raw, mistakes, lambda key: MOST_ROWS_IN_A_PLAN.get(key, MOST_ROWS))
     railway = read_network(document, mistakes)
     parts = Parts()

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 from ctc.base.problems import BadInput
@@ -7,8 +5,10 @@ from ctc.layout.elements import Platform
 from ctc.layout.file import graph_file
 from ctc.layout.file.graph_file import graph_from, graph_text, read_graph, write_graph
 from ctc.layout.file.toml_text import parse
+from ctc.layout.load import load_layout
+from tests.kit.shared import ROOT
 
-MOORLAND = Path("data/examples/moorland.toml")
+MOORLAND = ROOT / "data" / "examples" / "moorland.toml"
 HEAD = """format = "meetpass-layout"
 version = 2
 name = "Test"
@@ -87,6 +87,14 @@ def test_a_graph_that_is_written_reads_back_the_same(text, tmp_path):
     write_graph(graph, tmp_path / "out.toml")
     assert read_graph(tmp_path / "out.toml") == graph
     assert graph_text(read_graph(tmp_path / "out.toml")) == graph_text(graph)
+
+
+def test_the_example_in_the_manual_is_drawn_and_signalled(tmp_path):
+    manual = (ROOT / "docs" / "reference" / "layout-file.md").read_text(encoding="utf-8")
+    (tmp_path / "tarn.toml").write_text(manual.split("```")[1].removeprefix("toml"), encoding="utf-8")
+    laid = load_layout(tmp_path / "tarn.toml")
+    assert [route.name for route in laid.routes_from["T:1"]] == ["1-T1", "1-T2"]
+    assert len({(node.x, node.y) for node in laid.nodes.values()}) == len(laid.nodes)
 
 
 def test_points_are_paired_both_ways():
