@@ -1,7 +1,11 @@
-"""A layout as journals store it and as `/api/v1/layout` serves it. These classes are the format, and nothing else.
+"""A layout as journals store it and as the API serves it. These classes are the format, and nothing else.
 
+`Layout` is version 1, which is released and cannot change. `GraphLayout` adds what any track graph needs.
 Each mapping is keyed by id. The layout's own classes say what the fields mean, and are free to change.
 """
+
+# A later version may widen a field of an earlier one.
+# mypy: disable-error-code="assignment"
 
 from __future__ import annotations
 
@@ -11,6 +15,8 @@ import msgspec
 from msgspec import Struct
 
 from ctc.layout import layout as model
+
+VERSION = 2
 
 _End = Literal["A", "B"]
 
@@ -219,13 +225,102 @@ class Layout(Struct, frozen=True):
     addresses: dict[str, int] = {}
 
 
-def to_stored(layout: model.Layout) -> Layout:
-    """It has only the fields above, whatever else the layout has gained."""
-    return msgspec.convert(msgspec.to_builtins(layout), Layout)
+class GraphPlace(Place, frozen=True):
+    kind: Literal["station", "signal", "halt", "junction", "boundary"]
 
 
-def from_stored(stored: Layout) -> model.Layout:
+class GraphRailway(Railway, frozen=True):
+    places: dict[str, GraphPlace]
+
+
+class GraphLink(Link, frozen=True, omit_defaults=True):
+    max_kmh: float | None = None
+    back_kmh: float | None = None
+    gradient: float = 0.0
+    item: str = ""
+    hidden: bool = False
+
+
+class Platform(Struct, frozen=True):
+    place: str
+    number: int
+    at_m: float
+    name: str = ""
+    passengers: bool = True
+
+
+class Profile(Struct, frozen=True, omit_defaults=True):
+    speeds: tuple[tuple[float, float, float], ...] = ()
+    gradients: tuple[tuple[float, float, float], ...] = ()
+    platforms: tuple[Platform, ...] = ()
+    links: tuple[tuple[str, float], ...] = ()
+
+
+class GraphPoints(Points, frozen=True):
+    pair: str | None = None
+
+
+class GraphSignal(Signal, frozen=True):
+    link: str | None = None
+
+
+class GraphRoute(Route, frozen=True):
+    overlap: tuple[str, ...] = ()
+    profile: Profile = Profile()
+
+
+class GraphTrack(Track, frozen=True):
+    station: str = ""
+    name: str = ""
+    profiles: tuple[Profile, Profile] | None = None
+
+
+class GraphLineEnd(LineEnd, frozen=True):
+    home: str | None
+
+
+class GraphLine(Line, frozen=True):
+    start: GraphLineEnd | None
+    finish: GraphLineEnd | None
+    one_way: bool = False
+    name: str = ""
+    profiles: tuple[Profile, Profile] | None = None
+
+
+class Boundary(Struct, frozen=True):
+    id: str
+    station: str
+    node: str
+    line: str
+    forward: bool
+
+
+class GraphLayout(Layout, frozen=True):
+    """Version 2, which holds any layout. Version 1 has no `version`, and can be read as this too."""
+
+    railway: GraphRailway
+    links: dict[str, GraphLink]
+    points: dict[str, GraphPoints]
+    signals: dict[str, GraphSignal]
+    routes: dict[str, GraphRoute]
+    tracks: dict[str, GraphTrack]
+    lines: dict[str, GraphLine]
+    boundaries: dict[str, Boundary] = {}
+    drawn: bool = False
+    version: Literal[1, 2] = 1
+
+
+def to_stored(layout: model.Layout) -> GraphLayout:
+    return msgspec.convert(msgspec.to_builtins(layout) | {"version": VERSION}, GraphLayout)
+
+
+def to_version_1(layout: model.Layout) -> Layout | None:
+    """None unless that holds all of it."""
+    return None if layout.drawn or layout.boundaries else msgspec.convert(msgspec.to_builtins(layout), Layout)
+
+
+def from_stored(stored: GraphLayout) -> model.Layout:
     plain = msgspec.to_builtins(stored)
-    for track in plain["tracks"].values():
+    for track in plain["tracks"].values() if stored.version == 1 else ():
         track["station"] = track["place"]
     return msgspec.convert(plain, model.Layout)

@@ -74,9 +74,14 @@ class Connection:
         return self.login
 
     def layout(self) -> Layout:
-        response = self.request("GET", "/layout")
+        try:
+            response = self.request("GET", "/track-graph")
+        except Failed as failed:
+            if failed.status != 404:
+                raise
+            response = self.request("GET", "/layout")  # A server of API revision 1.0.
         self.layout_tag = response.headers.get("etag", "")
-        return stored.from_stored(self.decode(response, stored.Layout))
+        return stored.from_stored(self.decode(response, stored.GraphLayout))
 
     def close(self) -> None:
         self.renew = lambda: False

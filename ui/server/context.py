@@ -29,7 +29,7 @@ from ars.runtime.standby.roster import ServerView
 from ars.statistics.database import StoredDays
 from ctc.base.text import say
 from ctc.layout.layout import Layout
-from ctc.layout.stored import to_stored
+from ctc.layout.stored import to_stored, to_version_1
 from ctc.model.alarms import AlarmKind
 from timetable.store import PlanStore
 from ui.server.bodies import Rejected
@@ -62,8 +62,9 @@ class Context:
         self.layout, self.database, self.date = layout, database, date or time.strftime("%Y-%m-%d")
         self.origins = {origin.lower().rstrip("/") for origin in origins}
         self.version, self.journal_format, self.started_s = _version(), FORMAT_VERSION, time.time()
-        encoded = msgspec.json.encode(to_stored(layout))
-        self.zipped_layout, self.layout_tag = gzip.compress(encoded, 3), f'"{sha256(encoded).hexdigest()[:32]}"'
+        encoded, version_1 = msgspec.json.encode(to_stored(layout)), to_version_1(layout)
+        self.zipped_graph, self.layout_tag = gzip.compress(encoded, 3), f'"{sha256(encoded).hexdigest()[:32]}"'
+        self.zipped_layout = gzip.compress(msgspec.json.encode(version_1), 3) if version_1 else None
         self.territory = Territory(layout)
         self.published = Published(layout.railway)  # What the trip updates have to match.
         self.servers: tuple[ServerView, ...] = ()  # All that share a PostgreSQL database.

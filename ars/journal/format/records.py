@@ -135,7 +135,7 @@ class Header(Struct, frozen=True):
 
 
 class StoredHeader(Struct, frozen=True):
-    layout: stored.Layout
+    layout: stored.GraphLayout
     trains: tuple[Train, ...]
     policy: str
     date: str = ""

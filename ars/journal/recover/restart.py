@@ -180,7 +180,7 @@ def _stranger(duty: Duty, header: Header) -> str:
     return ""
 
 
-def _plant(layout: Layout) -> stored.Layout:
+def _plant(layout: Layout) -> stored.GraphLayout:
     """A railway's name is only that of its folder."""
     found = stored.to_stored(layout)
     return replace(found, railway=replace(found.railway, name=""))

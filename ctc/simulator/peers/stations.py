@@ -9,7 +9,7 @@ from math import inf
 
 import msgspec
 
-from ctc.layout.stored import to_stored
+from ctc.layout.stored import to_stored, to_version_1
 from ctc.model.messages import Cancellation, Indication, IndicationKind, Offer, Order, Report, State
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
@@ -35,7 +35,9 @@ def beginning(
     plan: FieldPlan, trains: Sequence[Train], incidents: Sequence[Incident], began_s: float, speed: float
 ) -> Beginning:
     """For a day that begins now."""
-    layout, on_ocs = to_stored(plan.layout), [entry.places for entry in plan.all(OcsEntry)]
+    # A state file that an earlier release began must still be known as this railway's.
+    layout = to_version_1(plan.layout) or to_stored(plan.layout)
+    on_ocs = [entry.places for entry in plan.all(OcsEntry)]
     plant = [list(group.values()) for group in (layout.routes, layout.lines, layout.tracks, layout.points)]
     inputs = msgspec.json.encode((plant, on_ocs, trains, incidents), order="deterministic")
     return Beginning(FORMAT, VERSION, hashlib.sha256(inputs).hexdigest(), began_s, time.time(), speed)

@@ -52,6 +52,7 @@ ROUTES = {
     ("GET", f"{V}/sessions"): (STAFF, None),
     ("DELETE", f"{V}/sessions/{{which}}"): (STAFF, None),
     ("GET", f"{V}/layout"): (ROLES, None),
+    ("GET", f"{V}/track-graph"): (ROLES, None),
     ("GET", f"{V}/snapshot"): (ROLES, None),
     ("GET", f"{V}/trains"): (ROLES, None),
     ("GET", f"{V}/trains/{{number}}"): (ROLES, None),

@@ -9,7 +9,7 @@ from fastapi import APIRouter, Query, Request, Response, WebSocket, WebSocketDis
 
 from ars.desk.views import TrainDetail
 from ctc.base.text import say
-from ctc.layout.stored import Layout
+from ctc.layout.stored import GraphLayout, Layout
 from ui.server import wire
 from ui.server.bodies import JSON, Rejected, described, reply
 from ui.server.context import Anyone, TheContext, address_of, token_of
@@ -25,11 +25,22 @@ router = APIRouter(prefix=wire.API, tags=["watching"])
 
 @router.get("/layout", **described(gives=Layout))
 async def get_layout(request: Request, context: TheContext, _: Anyone) -> Response:
-    """Every place, track, signal and route. Commands and indications name them by their ids."""
-    headers = {"ETag": context.layout_tag}
+    """A railway of two-ended stations and the lines between them. Any other gets 409, and is at /track-graph."""
+    if context.zipped_layout is None:
+        raise Rejected(409, say("this railway is a track graph; get it from {route}", route=f"{wire.API}/track-graph"))
+    return await _layout_reply(request, context.zipped_layout, context.layout_tag)
+
+
+@router.get("/track-graph", **described(gives=GraphLayout))
+async def get_track_graph(request: Request, context: TheContext, _: Anyone) -> Response:
+    """Every place, track, signal and route of any railway. Commands and indications name them by their ids."""
+    return await _layout_reply(request, context.zipped_graph, context.layout_tag)
+
+
+async def _layout_reply(request: Request, zipped: bytes, tag: str) -> Response:
     if "gzip" in request.headers.get("accept-encoding", ""):
-        return Response(context.zipped_layout, 200, {**headers, "Content-Encoding": "gzip"}, JSON)
-    return Response(await asyncio.to_thread(gzip.decompress, context.zipped_layout), 200, headers, JSON)
+        return Response(zipped, 200, {"ETag": tag, "Content-Encoding": "gzip"}, JSON)
+    return Response(await asyncio.to_thread(gzip.decompress, zipped), 200, {"ETag": tag}, JSON)
 
 
 @router.get("/snapshot", **described(gives=wire.Message))
