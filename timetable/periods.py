@@ -40,6 +40,12 @@ def undated(plan: Plan) -> Plan:
     return replace(plan, trains=tuple(trains), period=None)
 
 
+def simplest(plan: Plan) -> Plan:
+    """Without its period, if the same trains run on every day on which any does."""
+    working = [kind.plan for kind in kinds_of_day(plan) if kind.plan.trains]
+    return undated(working[0]) if len(working) == 1 else plan
+
+
 def plan_on(plan: Plan, day: date) -> Plan:
     """Raises `Refused`. A plan with no period is the same on any day."""
     if plan.period is None:

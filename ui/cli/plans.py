@@ -6,7 +6,7 @@ import getpass
 import os
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, suppress
 from datetime import date, timedelta
 from functools import cached_property
@@ -19,6 +19,7 @@ import typer
 from msgspec.structs import replace
 
 from ctc.base.files import refuse
+from ctc.base.output import check_writable, staged
 from ctc.base.problems import BadInput, Problem
 from ctc.base.table_reader import Findings, read_table
 from ctc.base.text import clock, say
@@ -36,10 +37,14 @@ from timetable.formats import files
 from timetable.formats.entries import Entry, Imported
 from timetable.formats.seasons import Season, daily_files, examine_season, holds_many_days
 from timetable.formats.workings import read_workings
-from timetable.periods import kinds_of_day, on_days, plan_on
+from timetable.periods import kinds_of_day, on_days, plan_on, simplest
 from timetable.publisher import DEFAULT_ZONE, Publisher
+from ui.charts.drawing import Chart
+from ui.charts.train_graph.axis import line_axes
+from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import find_railway, with_workings
-from ui.cli.messages import MOST_WARNINGS, counted, note, tell_warnings
+from ui.cli.lines import axes_named
+from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
 
 if TYPE_CHECKING:
     from timetable.store import PlanStore, Version
@@ -124,10 +129,9 @@ class Planner:
         return plan
 
     def _day_plan(self, source: str, day: date | None, workings: Workings | None) -> Plan:
-        kinds = kinds_of_day(self._plan(source, day, workings))
-        if len(kinds) > 1:
+        if (plan := simplest(self._plan(source, day, workings))).period:
             raise Refused(say("{name} is for a period; choose one of its days with --date", name=source))
-        return kinds[0].plan
+        return plan
 
     def publisher(self, url: str | None, timezone: str | None, positions: Path | None) -> Publisher:
         if url and not re.fullmatch(r"https?://\S+", url):
@@ -178,7 +182,7 @@ class Planner:
             new = self._read_season(paths, within, self._workings).plan(source.stem if len(paths) == 1 else "")
         else:
             new = self._read(_file_for(source, day), day, self._workings).plan(source.stem)
-        new = work_out(new, self._layout)
+        new = work_out(new if until or set(slots) & set(PERIODS) else simplest(new), self._layout)
         store = self._opened(create=True)
 
         def over(old: Plan) -> Plan:
@@ -190,8 +194,8 @@ class Planner:
     def export(self, source: str, out: Path, day: date | None, printed: bool, publisher: Publisher) -> None:
         files.check_format(out, printed=printed)
         plan = self._plan(source, day, self._workings)
-        if plan.period and out.suffix.lower() != ".zip" and len(kinds := kinds_of_day(plan)) == 1:
-            plan = kinds[0].plan
+        if out.suffix.lower() != ".zip":
+            plan = simplest(plan)
         with suppress(ValueError, Refused):
             day = date.fromisoformat(_slot(source.partition("@")[0]))
         tell_warnings(files.write_plan(out, plan, self._layout.railway, day, printed, publisher))
@@ -246,11 +250,46 @@ class Planner:
             note("That day already has its own working timetable, which only `meetpass timetable assign` replaces.")
 
     def compare(self, old: str, new: str, day: date | None) -> None:
-        differences = compare(self._plan(old, day, None), self._plan(new, day, self._workings), self._layout.railway)
+        one, other = self._plan(old, day, None), self._plan(new, day, self._workings)
+        if not (one.period and other.period):
+            one, other = simplest(one), simplest(other)
+        differences = compare(one, other, self._layout.railway)
         for difference in differences:
             typer.echo(f"{difference.number or 'Patterns'} {difference.change}")
             typer.echo("\n".join(f"    {detail}" for detail in difference.details))
         typer.echo(f"{counted(len(differences), 'difference')}.")
+
+    def public(
+        self, source: str, out: Path, day: date | None, lines: Sequence[str], stations: Sequence[str], language: str
+    ) -> None:
+        from ui.language.words import choose_language
+        from ui.publishing.passengers import publication
+        from ui.publishing.passengers_page import write_html
+
+        pdf = _check_out(out, ".pdf", ".html", ".htm") == ".pdf"
+        railway, everything = self._layout.railway, not (lines or stations)
+        axes = line_axes(railway) if everything else [axis for line in lines for axis in axes_named(railway, line)]
+        try:
+            codes = [place_codes(railway.places).find(name) for name in stations]
+        except BadValue as error:
+            raise typer.BadParameter(str(error), param_hint="--station") from None
+        plan = self._plan(source, day, None)
+        choose_language(language)
+        made = publication(plan, railway, axes, list(railway.places) if everything else codes, day)
+        if not (made.tables or made.posters):
+            raise Refused(say("{name} has no passenger trains there", name=source))
+        if silent := set(codes) - {poster.place for poster in made.posters}:
+            note(f"No passenger train leaves {', '.join(sorted(railway.places[code].name for code in silent))}.")
+        with staged(out.parent) as scratch:
+            if pdf:
+                from ui.publishing.passengers_paper import pages
+
+                _write_pages(scratch / out.name, made.title, pages(made))
+            else:
+                write_html(made, scratch / out.name)
+        typer.echo(
+            f"Wrote {counted(len(made.tables), 'line timetable')} and {counted(len(made.posters), 'poster')} to {out}"
+        )
 
     def diagrams(self, source: str, out: Path, day: date | None, turnaround_s: int, longest_stand_s: int) -> None:
         if out.suffix.lower() != ".csv":
@@ -326,6 +365,25 @@ def _is_file(source: str) -> bool:
         return os.path.isdir(source) and not _slot(source)
     except Refused:
         return True
+
+
+def _check_out(out: Path, *suffixes: str) -> str:
+    """Before the work is done. Returns its suffix."""
+    if (suffix := out.suffix.lower()) not in suffixes:
+        raise typer.BadParameter(f"its name must end in {' or '.join(suffixes[:2])}", param_hint="--out")
+    check_writable(out.parent, [out.name])
+    if suffix == ".pdf" and (obstacle := qt_obstacle(offscreen=True)):
+        fail(obstacle)
+    return suffix
+
+
+def _write_pages(path: Path, title: str, pages: Iterable[Chart]) -> None:
+    os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
+    from ui.editor.app import application
+    from ui.publishing.pdf import write_pages
+
+    application()
+    write_pages(path, title, pages)
 
 
 def _file_for(path: Path, day: date | None) -> Path:

@@ -98,3 +98,19 @@ def test_daily_files_are_imported_as_a_period_whose_conflicts_name_their_days(ru
     assert "--date and --until" in run(f"timetable import day.csv period2 {here}", 2)
     run(f"timetable import day.csv period2 --date 2026-08-01 --until 2026-08-31 {here}")
     assert "0 differences" in run(f"timetable compare 2026-08-09 day.csv {here}")
+
+
+def test_passengers_get_a_line_timetable_and_a_poster_with_footnotes(run, tmp_path):
+    (tmp_path / "20260706.csv").write_text(DAY.replace("\n2,", "\n<b>,"))
+    (tmp_path / "20260707.csv").write_text(DAY)
+    (tmp_path / "day.csv").unlink()
+    assert "2 line timetables and 2 posters" in run("timetable public . --railway east --out all.html")
+    page = (tmp_path / "all.html").read_text()
+    assert "Shanli → Taitung" in page and "Runs Tue" in page and "&lt;b&gt;" in page
+    assert "no passenger trains" in run("timetable public . --railway east --station Yuli --out none.html", 2)
+    assert "must end in .pdf or .html" in run("timetable public . --railway east --out all.doc", 2)
+    out = tmp_path / "poster.pdf"
+    meetpass(
+        "timetable", "public", tmp_path, "--railway", "east", "--station", "臺東", "--language", "zh_TW", "--out", out
+    )
+    assert out.read_bytes().startswith(b"%PDF")

@@ -203,10 +203,10 @@ def _time(text: str | None, option: str) -> int | None:
 
 
 def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
-    from ctc.base.text import Name
-    from ctc.base.values import BadValue, fold
+    from ctc.base.values import BadValue
     from timetable.paths import NoPath
-    from ui.charts.train_graph.axis import axis_through, line_axes, places_in, usual_axes
+    from ui.charts.train_graph.axis import axis_through, places_in, usual_axes
+    from ui.cli.lines import axes_named
 
     if stations:
         try:
@@ -215,12 +215,7 @@ def _axis(railway: "Railway", line: str | None, stations: str | None) -> "Axis":
             raise typer.BadParameter(str(error), param_hint="--stations") from None
     if line is None:
         return usual_axes(railway)[0]
-    lines = [(axis, axis.line or Name("", "")) for axis in line_axes(railway)]
-    if named := [axis for axis, name in lines if fold(line) in map(fold, (name.english, name.local))]:
-        return max(named, key=lambda axis: axis.km[-1])
-    raise typer.BadParameter(
-        f"the lines are {', '.join(dict.fromkeys(name.english for _, name in lines))}", param_hint="--line"
-    )
+    return max(axes_named(railway, line), key=lambda axis: axis.km[-1])
 
 
 def _station(railway: "Railway", axis: "Axis", name: str | None) -> str | None:

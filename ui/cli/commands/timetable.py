@@ -7,11 +7,13 @@ from typing import Annotated
 import typer
 
 from ctc.model.train import LEAST_TURNAROUND_S
-from ui.cli.options import RailwayOption, WorkingsOption
+from ui.cli.options import Language, RailwayOption, WorkingsOption
 
 LONGEST_STAND_S, MOST_STAND_S = 3600, 172_800
 
-app = typer.Typer(no_args_is_help=True, help="Convert timetable files, and keep the plans in the database.")
+app = typer.Typer(
+    no_args_is_help=True, help="Convert, check and publish timetables, and keep the plans in the database."
+)
 
 
 def _date(text: str) -> date:
@@ -191,6 +193,26 @@ def check(
     with Planner(database, railway, workings) as planner:
         if not planner.check(plan, day, seeds):
             raise typer.Exit(1)
+
+
+@app.command()
+def public(
+    plan: SourceArgument,
+    railway: RailwayOption,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .pdf or .html file.")],
+    line: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this line's timetables.")] = None,
+    station: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only this station's poster.")] = None,
+    language: Annotated[
+        Language, typer.Option(case_sensitive=False, help="The passengers' language.")
+    ] = Language.ENGLISH,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Write line timetables and station posters for passengers. --line and --station may be repeated."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway) as planner:
+        planner.public(plan, out, day, line or (), station or (), language)
 
 
 @app.command()

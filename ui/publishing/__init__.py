@@ -1,0 +1,1 @@
+"""What a planner hands to others: timetables for passengers, and the capacity sheet."""
