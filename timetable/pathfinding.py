@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from ctc.base.text import clock, say
 from ctc.layout.layout import Layout
 from ctc.model.train import LEAST_DWELL_S
-from timetable.document import Plan, Refused, Service, Visit
+from timetable.days import dates_of
+from timetable.document import Plan, Refused, Service, Visit, railway_for
 from timetable.edits import with_visits
 from timetable.fitting import MOST_LOST_S, Runs, Timed, fit
 from timetable.occupation import Occupation, usable
@@ -18,6 +22,18 @@ from timetable.timing import Timing
 OPPOSING_GAP_S = 60
 FOLLOWING_GAP_S = 180
 TRACK_GAP_S = 90
+
+
+def find_paths(plan: Plan, layout: Layout, trains: Sequence[Service]) -> list[Service]:
+    """The highest class goes first. Each keeps clear of the trains that run on any of its days."""
+    railway, found = railway_for(plan.patterns, layout.railway), {}
+    placed = [train for train in plan.trains if train not in trains]
+    for train in sorted(trains, key=lambda train: (railway.train_class(train.class_code).rank, train.start_s)):
+        dates = dates_of(train.days, plan.period) if plan.period else None
+        others = (t for t in placed if not plan.period or not dates or dates & dates_of(t.days, plan.period))
+        found[train.id] = find_path(replace(plan, trains=tuple(others)), layout, train)
+        placed.append(found[train.id])
+    return [found[train.id] for train in trains]
 
 
 def find_path(plan: Plan, layout: Layout, train: Service) -> Service:

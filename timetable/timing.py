@@ -14,7 +14,7 @@ from ctc.base.text import say
 from ctc.model.motion import KMH
 from ctc.model.railway import PlaceKind, Railway
 from ctc.model.train import LEAST_DWELL_S, Train
-from timetable.document import Patterns, Refused, RunningTime, Service, Visit, railway_for
+from timetable.document import Patterns, Refused, RunningTime, Service, Visit, railway_for, train_of
 from timetable.edits import shifted, with_number, with_visits
 from timetable.fitting import POINTS_S, RECOVERY, on_step
 from timetable.paths import NoPath, Paths
@@ -118,6 +118,10 @@ class Timing:
                 timed.append(Visit(v.place, *times_s, v.stops, v.track * v.pinned, v.pinned))
         return timed
 
+    def as_published(self, train: Service) -> Service:
+        """With nothing that was worked out: its passing times are only spread between its stops."""
+        return replace(train, visits=self.service(train_of(train, self.railway)).visits)
+
     def service(self, train: Train) -> Service:
         """A published train, with its passing times spread between its stops."""
         calls, code = train.calls, train.train_class.code
@@ -159,6 +163,15 @@ def times_from_day(railway: Railway, trains: Iterable[Service]) -> tuple[Running
         time, ratio = timing.running_time(*key), median_low(each)
         found.append(RunningTime(*key, *(int(s * ratio) for s in (time.pass_s, time.start_s, time.stop_s))))
     return tuple(found)
+
+
+def with_patterns_of(patterns: Patterns, railway: Railway, trains: Sequence[Service]) -> Patterns:
+    """A class that has no stops, or no running times, takes those of these trains."""
+    timed = {time.class_code for time in patterns.running_times}
+    times = times_from_day(railway_for(patterns, railway), (t for t in trains if t.class_code not in timed))
+    return replace(
+        patterns, stops=stops_from_day(trains) | patterns.stops, running_times=patterns.running_times + times
+    )
 
 
 def stops_from_day(trains: Iterable[Service]) -> dict[str, dict[str, int]]:

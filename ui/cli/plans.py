@@ -39,6 +39,7 @@ from timetable.formats.seasons import Season, daily_files, examine_season, holds
 from timetable.formats.workings import read_workings
 from timetable.periods import kinds_of_day, on_days, plan_on, simplest
 from timetable.publisher import DEFAULT_ZONE, Publisher
+from timetable.timing import with_patterns_of
 from ui.charts.drawing import Chart
 from ui.charts.train_graph.axis import line_axes
 from ui.cli.display import OFFSCREEN, qt_obstacle
@@ -186,7 +187,8 @@ class Planner:
         store = self._opened(create=True)
 
         def over(old: Plan) -> Plan:
-            return replace(new, patterns=old.patterns, publisher=new.publisher.over(old.publisher))
+            patterns = with_patterns_of(old.patterns, self._layout.railway, new.trains)
+            return replace(new, patterns=patterns, publisher=new.publisher.over(old.publisher))
 
         for slot in slots:
             _tell_saved(store.amend(slot, over, _author(), f"from {source.name}" + " and others" * (len(paths) > 1)))
@@ -253,6 +255,8 @@ class Planner:
         one, other = self._plan(old, day, None), self._plan(new, day, self._workings)
         if not (one.period and other.period):
             one, other = simplest(one), simplest(other)
+        if _is_file(old) or _is_file(new):  # A file holds no patterns.
+            other = replace(other, patterns=one.patterns)
         differences = compare(one, other, self._layout.railway)
         for difference in differences:
             typer.echo(f"{difference.number or 'Patterns'} {difference.change}")

@@ -35,11 +35,12 @@ from ui.console.panel.view import PanelView
 from ui.console.panels import Panels, ScopeBar, opening_scope
 from ui.console.prompt import Prompt
 from ui.console.search import SearchBox
-from ui.console.shortcuts import ShortcutSheet
+from ui.console.shortcuts import PANEL_KEYS
 from ui.console.train_panel import TrainPanel
 from ui.language.words import language
 from ui.toolkit import docks
 from ui.toolkit.docks import Area, Dock
+from ui.toolkit.shortcuts import ShortcutSheet
 from ui.toolkit.widgets import Label, row, stack
 from ui.toolkit.wording import keep_worded, worded
 
@@ -204,7 +205,7 @@ class ConsoleWindow(QMainWindow):
             Dock("third", say("Third panel"), Area.TopDockWidgetArea, partial(self._extra, "third"), "Ctrl+9"),
             *self.advising.docks,
             Dock("legend", say("Legend"), SIDE, self._legend, "Shift+F1"),
-            Dock("keys", say("Keys"), SIDE, lambda: ShortcutSheet(self.menuBar()), "F1"),
+            Dock("keys", say("Keys"), SIDE, lambda: ShortcutSheet(self.menuBar(), PANEL_KEYS), "F1"),
         ]
 
     def _extra(self, name: str) -> QWidget:

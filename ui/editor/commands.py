@@ -17,7 +17,7 @@ from timetable import edits
 from timetable.days import Period, parse_days
 from timetable.document import Plan, Service, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
-from timetable.pathfinding import find_path
+from timetable.pathfinding import find_paths
 from timetable.periods import with_period
 from ui.charts.train_graph.axis import places_in
 from ui.editor.draft import Draft
@@ -57,7 +57,7 @@ class TrainCommands(QObject):
         self.split = self._command("split_days", say("Run differently on some days…"), self._ask_split, "", some)
         self.period = action(self, "set_period", say("Period…"), self._ask_period)
         self.retime = self._command("retime", say("Retime from the patterns"), self._retime, "", some)
-        self.path = self._command("find_path", say("Find a path"), self._find_path, "F7", one)
+        self.path = self._command("find_path", say("Find a path"), self._find_path, "F7", some)
         self.delete = self._command("delete_trains", say("Delete trains"), self._delete, "", some)
         self.meets = action(self, "work_out", say("Work out the meets"), self._work_out, "F6")
         for nudge in (self.earlier, self.later):
@@ -217,20 +217,25 @@ class TrainCommands(QObject):
         self._draft.edit(say("delete trains"), lambda plan: edits.delete(plan, self._draft.chosen))
 
     def _find_path(self) -> None:
-        draft, train = self._draft, self._draft.trains[0]
+        draft, trains = self._draft, self._draft.trains
 
-        def take(found: Service) -> None:
-            draft.put(say("find a path"), edits.put(draft.plan, found))
-            text = say(
-                "Train {number} has a path: it leaves at {start} and arrives at {finish}, {lost} later than before.",
-                number=found.number,
-                start=short_clock(found.start_s),
-                finish=short_clock(found.finish_s),
-                lost=say("{minutes} min", minutes=f"{round(max(found.finish_s - train.finish_s, 0) / 60, 1):g}"),
-            )
+        def take(found: list[Service]) -> None:
+            draft.put(say("find a path"), edits.put(draft.plan, *found))
+            lost_s = sum(max(new.finish_s - old.finish_s, 0) for old, new in zip(trains, found, strict=True))
+            lost = say("{minutes} min", minutes=f"{round(lost_s / 60, 1):g}")
+            text = say("{count} trains have paths, and arrive {lost} later in all.", count=len(found), lost=lost)
+            if len(found) == 1:
+                text = say(
+                    "Train {number} has a path: it leaves at {start} and arrives at {finish}, "
+                    "{lost} later than before.",
+                    number=found[0].number,
+                    start=short_clock(found[0].start_s),
+                    finish=short_clock(found[0].finish_s),
+                    lost=lost,
+                )
             draft.remarked.emit(text, Tone.GOOD)
 
-        job = partial(find_path, draft.plan, draft.layout, train)
+        job = partial(find_paths, draft.plan, draft.layout, trains)
         if len(draft.plan.trains) <= FEW_TRAINS:
             draft.attempt(lambda: take(job()))
         else:

@@ -50,7 +50,7 @@ class Draft(QObject):
     """
 
     changed = Signal()
-    checked = Signal()  # The batches are done.
+    checked = Signal()  # The batches are done, or `loading` has changed.
     chosen_changed = Signal()
     filed = Signal()  # It was opened or saved.
     remarked = Signal(object, object)  # Text, Tone
@@ -66,6 +66,7 @@ class Draft(QObject):
         self.railway: Railway = layout.railway
         self.timing = Timing(layout.railway, self.plan.patterns)
         self.conflicts: list[Conflict] = []
+        self.loading = False
         self.chosen: tuple[int, ...] = ()
         self._checker = Checker(layout)
         self._batches = QTimer(self, interval=PAUSE_MS)
@@ -136,6 +137,12 @@ class Draft(QObject):
         if (chosen := tuple(each for each in ids if each in present)) != self.chosen:
             self.chosen = chosen
             self.chosen_changed.emit()
+
+    def await_trains(self, loading: bool) -> None:
+        """While an import is on its way, the plan's having no conflicts says nothing."""
+        if loading != self.loading:
+            self.loading = loading
+            self.checked.emit()
 
     def show_day(self, day: date) -> None:
         self.day = day

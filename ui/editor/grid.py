@@ -19,6 +19,7 @@ from ui.toolkit.theme import Tone
 from ui.toolkit.wording import keep_worded
 
 T = TypeVar("T")
+NAME_PAD_PX = 18
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -73,6 +74,7 @@ class Grid(QTableView, Generic[T]):
             self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
             self.setTabKeyNavigation(False)
         keep_worded(self, self._fit)
+        sheet.modelReset.connect(self._widen)
 
     @property
     def chosen(self) -> list[T]:
@@ -80,6 +82,11 @@ class Grid(QTableView, Generic[T]):
         parts = map(selection.at, range(selection.count()))
         rows = dict.fromkeys(row for part in parts for row in range(part.top(), part.bottom() + 1))
         return [self.sheet.rows[row] for row in rows]
+
+    def wrap_rows(self) -> None:
+        """For sentences, which are then never cut short."""
+        self.setWordWrap(True)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
 
     def allow_sorting(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -149,3 +156,11 @@ class Grid(QTableView, Generic[T]):
             self.setColumnWidth(at, width + 10)
             if not field.letters:
                 self.horizontalHeader().setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
+        self._widen()
+
+    def _widen(self) -> None:
+        metrics = self.fontMetrics()
+        for at, field in enumerate(self.sheet.fields):
+            if field.names and self.sheet.rows:
+                widest = max(map(metrics.horizontalAdvance, {field.words(row) for row in self.sheet.rows}))
+                self.setColumnWidth(at, max(self.columnWidth(at), widest + NAME_PAD_PX))

@@ -41,6 +41,7 @@ class Jobs(QWidget):
     """One job at a time."""
 
     remarked = Signal(object, object)  # Text, Tone
+    ended = Signal()  # However it went.
     _progressed = Signal(int, int)
     _ended = Signal()
 
@@ -111,6 +112,7 @@ class Jobs(QWidget):
     def _finish(self) -> None:
         then, self._then, self._thread = self._then, None, None
         self.hide()
+        self.ended.emit()
         if self._stop.is_set():
             self.remarked.emit(say("Stopped"), Tone.QUIET)
         elif self._outcome.failure is not None:

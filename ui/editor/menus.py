@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QToolBar
 
 from ctc.base.text import say
 from ui.editor.grid import Grid
+from ui.editor.help import help_menu
 from ui.language.words import LANGUAGES, tr
 from ui.toolkit.widgets import action, menu
 from ui.toolkit.wording import keep_worded, set_language
@@ -74,6 +75,7 @@ def fill_menus(window: EditorWindow) -> None:
             ),
             (dock.summon for dock in window.docks.values()),
             (action(window, "panels", say("Hide or show all panels"), partial(_toggle_panels, window), "F11"),),
+            (graph.published,),
             (graph.choose_path, *graph.zooms),
             (action(window, "end_comparison", say("End the comparison"), partial(graph.underlay, ())),),
             (
@@ -81,6 +83,7 @@ def fill_menus(window: EditorWindow) -> None:
                 for code, name in LANGUAGES.items()
             ),
         ),
+        help_menu(window),
     )
     graph.print.setShortcut("Ctrl+P")
     for each in menus:

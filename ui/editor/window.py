@@ -95,6 +95,8 @@ class EditorWindow(QMainWindow):
         self.jobs.remarked.connect(self.tell)
         draft.changed.connect(partial(self.remark.tell, None))
         draft.changed.connect(self._entitle)
+        draft.checked.connect(self._entitle)
+        self.jobs.ended.connect(partial(draft.await_trains, False))
         draft.filed.connect(self._list_plans)
         keep_worded(self, self._entitle)
         self._turn_page()
@@ -138,9 +140,9 @@ class EditorWindow(QMainWindow):
             self._memory.setValue("language", language())
 
     def _make_docks(self) -> dict[str, Dock]:
-        left, right, foot = Area.LeftDockWidgetArea, Area.RightDockWidgetArea, Area.BottomDockWidgetArea
+        right, foot = Area.RightDockWidgetArea, Area.BottomDockWidgetArea
         docks = [
-            Dock("trains", say("Trains"), left, lambda: self.trains, "Alt+1"),
+            Dock("trains", say("Trains"), right, lambda: self.trains, "Alt+1"),
             Dock("times", say("Time sheet"), right, lambda: self.times, "Alt+2"),
             Dock("station", say("Station sheet"), right, lambda: self.station, "Alt+3"),
             Dock("conflicts", say("Conflicts"), foot, lambda: self.conflicts, "Alt+4"),
@@ -166,10 +168,13 @@ class EditorWindow(QMainWindow):
 
     def _assemble(self) -> None:
         first = QWidget()
-        stack(first, self.welcome, self.graph).setStretchFactor(self.graph, 1)
+        box = stack(first, self.welcome, self.graph)
+        box.setStretchFactor(self.graph, 1)
+        box.setContentsMargins(0, 0, 0, 0)
         add_tab(self.tabs, first, say("Train graph"))
         add_tab(self.tabs, self.patterns, say("Patterns"))
         add_tab(self.tabs, self.plans, say("Plans and calendar"))
+        self.tabs.setCornerWidget(self.graph.bar)  # The graph needs the height.
         self.setCentralWidget(self.tabs)
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.statusBar().addWidget(self.remark, 1)
@@ -189,12 +194,14 @@ class EditorWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _share_out(self) -> None:
-        """A larger screen gives the sheets and the conflicts some of its room, and not only the graph."""
+        """The graph gets most of the window. A larger screen gives the sheets some more room too."""
         size = self.screen().availableSize() if self.isMaximized() else self.size()
         docks, digit, line = self.docks, self.fontMetrics().horizontalAdvance("0"), self.fontMetrics().height()
-        widths = [42 * digit, max(54 * digit, size.width() // 4)]
-        self.resizeDocks([docks["trains"], docks["times"]], widths, Qt.Orientation.Horizontal)
-        self.resizeDocks([docks["conflicts"]], [max(8 * line, size.height() // 5)], Qt.Orientation.Vertical)
+        self.resizeDocks([docks["trains"]], [max(54 * digit, size.width() // 5)], Qt.Orientation.Horizontal)
+        self.resizeDocks(
+            [docks["trains"], docks["times"]], [2 * size.height() // 5, size.height() // 2], Qt.Orientation.Vertical
+        )
+        self.resizeDocks([docks["conflicts"]], [max(7 * line, size.height() // 7)], Qt.Orientation.Vertical)
 
     def _take_up_plan(self) -> None:
         self.jobs.stop.trigger()  # What it was working on is no longer open.
@@ -205,6 +212,7 @@ class EditorWindow(QMainWindow):
         self.graph.show_morning()
 
     def _turn_page(self) -> None:
+        self.graph.bar.setEnabled(self.tabs.currentIndex() == 0)
         self.histories.setActiveStack(
             self.plans.history if self.tabs.currentWidget() is self.plans else self.draft.history
         )
@@ -227,4 +235,4 @@ class EditorWindow(QMainWindow):
         self.graph.title = render(plan)
         title = say("{plan} – {railway} – meetpass editor", plan=plan, railway=draft.railway.name)
         self.setWindowTitle(f"{'• ' * draft.unsaved}{render(title)}")
-        self.welcome.setVisible(not draft.plan.trains)
+        self.welcome.setVisible(not draft.plan.trains and not draft.loading)

@@ -39,6 +39,7 @@ class GraphPanel(QWidget):
         self.axes = usual_axes(railway)
         self.view = view = GraphView(railway, self.axes[0], days=days, editable=editable)
         self.chooser = Chooser(((str(at), axis.title) for at, axis in enumerate(self.axes)), letters=22)
+        self.chooser.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToContents)
         self.chooser.activated.connect(lambda at: view.set_axis(self.axes[at]))
         self.follow = action(self, "follow_clock", say("Follow the clock"), self._keep_up)
         self.follow.setCheckable(True)

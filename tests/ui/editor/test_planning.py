@@ -5,12 +5,16 @@ from PySide6.QtTest import QTest
 
 from ars.day.assembly import SimulatedDay
 from ars.day.outputs import summary
+from ars.studies.meets import work_out
 from ctc.base.text import say
 from tests.kit.railways import seconds
 from timetable import edits
 from timetable.conflicts import Checker, Kind
-from timetable.document import trains_of
+from timetable.document import Patterns, Plan, trains_of
+from timetable.timing import Timing
 from ui.editor import commands, draft
+from ui.editor.pages.exchange import Intake
+from ui.toolkit.shortcuts import ShortcutSheet
 from ui.toolkit.wording import set_language
 
 
@@ -203,3 +207,38 @@ def test_a_planner_gives_trains_their_days_and_sees_each_kind_of_day(busy):
     assert busy.column(grid, "Days") == ["Mon–Fri", "Mon–Sat", "Sun"] and not busy.draft.conflicts
     busy.do("save_as", "period1")
     assert [train.start_s for train in busy.store.load("2026-07-05").plan.trains] == [seconds("9:10")]
+
+
+def test_paths_are_found_for_several_trains_in_one_step(busy):
+    busy.new_train(104, "D", "A", "8:03")
+    busy.new_train(106, "D", "A", "8:04")
+    busy.choose(104, 106)
+    busy.do("find_path")
+    assert busy.draft.conflicts == [] and "2 trains have paths" in busy.remark
+
+
+def test_the_graph_has_most_of_the_window_and_can_show_published_times_alone(busy):
+    window, paper = busy.window, busy.view.viewport()
+    assert paper.width() * paper.height() > window.width() * window.height() / 2
+    busy.draft.put(say("move trains"), work_out(busy.draft.plan, busy.draft.layout))
+    booked = [visit.arrival_s for visit in busy.train(101).visits]
+    assert [visit.arrival_s for visit in busy.view.scene.traces[0].visits] != booked
+    busy.do("published_times")
+    assert [visit.arrival_s for visit in busy.view.scene.traces[0].visits] == booked
+
+
+def test_an_import_says_that_it_is_loading_and_brings_its_patterns(planner):
+    express = Timing(planner.draft.railway, Patterns(stops={"express": {"C": 90}})).generate(
+        "1", "express", "A", "D", 0
+    )
+    planner.window.exchange.take(edits.add(Plan(), [express]), "", Intake.REPLACE)
+    assert "Loading" in planner.window.conflicts.summary.text() and not planner.window.welcome.isVisible()
+    planner.wait()
+    assert "No conflicts" in planner.window.conflicts.summary.text()
+    assert [visit.stops for visit in planner.new_train(3, "A", "D", "9:00", "express").visits[1:4]] == [0, 0, 1]
+
+
+def test_help_lists_the_keys_of_the_menus(planner):
+    planner.do("keys")
+    rows = planner.window.findChild(ShortcutSheet).model()
+    assert "F7" in [rows.index(row, 0).data() for row in range(rows.rowCount())]

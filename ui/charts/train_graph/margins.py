@@ -18,6 +18,7 @@ from ui.charts.train_graph.traces import Kind
 
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
 MOST_SPREAD_PX = 20  # A crowd of names may take this much more height than its stations do.
+MOST_NAME_PX = 300
 RAILS_PX, KM_PX, TRACKS_PX = 24, 36, 16
 KEY_ROW_PX, MOST_KEY_ROWS = 15, 3
 
@@ -26,7 +27,7 @@ Key = list[tuple[Words, Pen]]
 
 def stations_width(lettering: Lettering, axis: Axis) -> int:
     longest = max(lettering.width_of(lettering.worded(each.name), NAME_PX, bold=True) for each in axis.stations)
-    return round(min(max(longest, 50), 170)) + (KM_PX + TRACKS_PX) * axis.surveyed + RAILS_PX + 8
+    return round(min(max(longest, 50), MOST_NAME_PX)) + (KM_PX + TRACKS_PX) * axis.surveyed + RAILS_PX + 8
 
 
 def station_rows(axis: Axis, frame: Frame) -> list[tuple[int, float]]:

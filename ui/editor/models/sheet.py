@@ -31,6 +31,7 @@ class Field(Generic[T]):
     """`write` is given the plan as earlier cells of a paste have left it, so it must find its row there again.
 
     A field that is a `tick` reads and writes `TICKED` or nothing. `letters` is the width; 0 takes what is left.
+    One that holds `names` grows to the longest of them.
     """
 
     title: Text
@@ -42,6 +43,7 @@ class Field(Generic[T]):
     options: Callable[[], Sequence[str]] | None = None
     swatch: Callable[[T], QColor] | None = None
     tick: bool = False
+    names: bool = False
 
     def words(self, row: T) -> str:
         value = self.read(row)

@@ -66,8 +66,8 @@ class TrainSheet(Sheet[Service]):
                     lambda train: short_clock(train.start_s),
                     _of_train(lambda train, text: edits.moved(train, parse_clock(text) - train.start_s)),
                 ),
-                Field(say("From"), 9, lambda train: self._name(train.visits[0])),
-                Field(say("To"), 9, lambda train: self._name(train.visits[-1])),
+                Field(say("From"), 9, lambda train: self._name(train.visits[0]), names=True),
+                Field(say("To"), 9, lambda train: self._name(train.visits[-1]), names=True),
                 Field(say("Arrives"), 7, lambda train: short_clock(train.finish_s)),
                 Field(
                     say("Days"),
@@ -81,6 +81,7 @@ class TrainSheet(Sheet[Service]):
                     lambda train: class_label(draft.railway, train.class_code),
                     _of_train(lambda train, text: replace(train, class_code=find_class(draft.railway, text))),
                     options=lambda: [class_label(draft.railway, code) for code in draft.railway.classes],
+                    names=True,
                 ),
                 Field(
                     say("Conflicts"),
@@ -218,7 +219,11 @@ class TimeSheet(CallSheet):
     def __init__(self, draft: Draft) -> None:
         self.stops_only = False
         station = Field[Call](
-            say("Station"), 0, lambda call: place_name(draft.railway.places[call.visit.place]), tone=lambda c: c.tone
+            say("Station"),
+            8,
+            lambda call: place_name(draft.railway.places[call.visit.place]),
+            tone=lambda c: c.tone,
+            names=True,
         )
         run = Field[Call](say("Run"), 5, _run, tone=lambda _: Tone.QUIET)
         super().__init__(draft, [station], [run])
@@ -249,7 +254,10 @@ class StationSheet(CallSheet):
             tone=lambda c: c.tone,
             order=lambda c: number_order(c.train.number),
         )
-        ends = [Field[Call](say("To"), 9, lambda call: end(call, -1)), Field[Call](say("From"), 9, lambda c: end(c, 0))]
+        ends = [
+            Field[Call](say("To"), 9, lambda call: end(call, -1), names=True),
+            Field[Call](say("From"), 9, lambda c: end(c, 0), names=True),
+        ]
         super().__init__(draft, [train], ends)
 
     def _calls(self) -> list[Call]:

@@ -15,7 +15,7 @@ from ui.editor.grid import Grid
 from ui.editor.models.sheet import Field, Sheet, short_clock
 from ui.editor.pages.graph import PlanGraph
 from ui.toolkit.theme import Tone
-from ui.toolkit.widgets import Label, action, button, row, stack
+from ui.toolkit.widgets import Label, action, beside, button
 
 KINDS = {
     Kind.MEET: say("Opposing trains"),
@@ -40,11 +40,11 @@ class ConflictPanel(QWidget):
         self.grid = Grid(Sheet(draft, fields, lambda: draft.conflicts), whole_rows=True)
         self.grid.setSelectionMode(Grid.SelectionMode.SingleSelection)
         self.grid.allow_sorting()
-        self.summary = Label()
+        self.grid.wrap_rows()
+        self.summary = Label(wrap=True)
         self.fix = action(self, "apply_fix", say("Apply the fix"), self._apply, "Ctrl+Return")
         self.next = action(self, "next_conflict", say("Next conflict"), self._go_on, "F8")
-        stack(self, row(self.summary, None, button(self.next), button(self.fix)), self.grid)
-        self.setFocusProxy(self.grid)
+        beside(self, self.grid, self.summary, button(self.next), button(self.fix))
         self.grid.selectionModel().selectionChanged.connect(self._show)
         graph.view.mark_picked.connect(self._pick)
         draft.changed.connect(self._refresh)
@@ -54,7 +54,11 @@ class ConflictPanel(QWidget):
     def _refresh(self) -> None:
         self.grid.sheet.refresh()
         count = len(self._draft.conflicts)
-        if self._draft.checking:
+        if self._draft.loading:
+            self.summary.tell(say("Loading the timetable…"), Tone.QUIET)
+        elif not self._draft.plan.trains:
+            self.summary.tell(say("No trains"), Tone.QUIET)
+        elif self._draft.checking:
             self.summary.tell(say("Checking for conflicts…"), Tone.QUIET)
         elif count and needs_working_out(self._draft.plan):
             text = say(

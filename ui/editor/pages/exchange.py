@@ -23,6 +23,7 @@ from timetable.formats.entries import Imported
 from timetable.formats.files import READS, examine, examine_text, write_plan
 from timetable.formats.seasons import examine_season
 from timetable.store import PERIODS, day_of
+from timetable.timing import with_patterns_of
 from ui.editor.draft import Draft
 from ui.editor.grid import Grid
 from ui.editor.jobs import FEW_TRAINS, Jobs
@@ -119,14 +120,19 @@ class Exchange:
         """Whole trains, from either form of table on the clipboard."""
         self._preview(examine_text(QGuiApplication.clipboard().text(), self._draft.railway), "", Intake.ADD)
 
-    def take(self, incoming: Plan, name: str, intake: Intake) -> None:
-        """One step to undo, taken when the meets have been worked out. Trains that are added move no others."""
+    def take(self, incoming: Plan, name: str, intake: Intake, *, patterns: bool = True) -> None:
+        """One step to undo, taken when the meets have been worked out. Trains that are added move no others.
+
+        With `patterns`, a class that has none gets those of its incoming trains.
+        """
         draft = self._draft
         layout, incoming = draft.layout, replace(incoming, name=name, patterns=draft.plan.patterns)
 
         def join(worked: Plan) -> None:
             def edit(plan: Plan) -> Plan:
                 plan = replace(plan, publisher=worked.publisher.over(plan.publisher))
+                if patterns:
+                    plan = replace(plan, patterns=with_patterns_of(plan.patterns, layout.railway, worked.trains))
                 if intake is Intake.REPLACE:
                     return replace(
                         plan, name=name or plan.name, trains=worked.trains, period=worked.period or plan.period
@@ -140,6 +146,7 @@ class Exchange:
                     draft.choose(())
                     self._arrived()
 
+        draft.await_trains(not self._jobs.busy or draft.loading)
         self._jobs.start(say("Working out the meets"), partial(work_out, incoming, layout), join)
 
     def ask_export(self) -> None:
@@ -196,7 +203,8 @@ class Exchange:
             (Intake.MERGE, say("Merge, replacing trains of the same number")),
             (Intake.ADD, say("Add to the plan's trains")),
         ]
-        intake = Chooser(intakes, usual)
+        intake, patterns = Chooser(intakes, usual), QCheckBox()
+        patterns.setChecked(usual is not Intake.ADD)
         if imported.ok:
             verdict = Label(say("Trains on this railway: {count}", count=len(imported.trains)), Tone.GOOD)
         else:
@@ -205,8 +213,8 @@ class Exchange:
         form = Form(
             self._window,
             say("Import a timetable"),
-            heading,
-            lambda: self.take(imported.plan(), name, Intake(intake.key)),
+            [*heading, (say("Take stops and running times as patterns"), patterns)],
+            lambda: self.take(imported.plan(), name, Intake(intake.key), patterns=patterns.isChecked()),
         )
         form.rows.insertRow(2, grid)
         form.buttons.button(Buttons.Ok).setEnabled(imported.ok)

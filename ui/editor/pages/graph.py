@@ -11,6 +11,7 @@ from timetable.occupation import station_stays
 from ui.charts.train_graph.traces import Kind, Mark, Trace, mark_of, trace_of
 from ui.editor.draft import Draft
 from ui.graph.panel import GraphPanel
+from ui.toolkit.widgets import action
 
 OPENING_SPAN_S = 5 * 3600
 
@@ -22,6 +23,8 @@ class PlanGraph(GraphPanel):
         self._traces: dict[int, tuple[Service, Trace]] = {}
         self._former: list[Trace] = []
         self._spots: list[Mark] = []
+        self.published = action(self, "published_times", say("Published times only"), self._show_afresh, "F9")
+        self.published.setCheckable(True)
         draft.changed.connect(self._show_plan)
         draft.checked.connect(lambda: self.show_spots(self._spots))
         draft.chosen_changed.connect(lambda: self.view.select(draft.chosen))
@@ -64,13 +67,21 @@ class PlanGraph(GraphPanel):
         self.set_classes(draft.railway.classes.values())
         known = self._traces if classes == self.classes else {}
         self._traces = {
-            t.id: known[t.id] if t.id in known and known[t.id][0] is t else (t, trace_of(t, draft.railway))
+            t.id: known[t.id] if t.id in known and known[t.id][0] is t else (t, self._trace(t))
             for t in draft.day_plan.trains
         }
         self.view.set_traces([*self._former, *(trace for _, trace in self._traces.values())])
         self.view.propose(())
         self.show_spots(self._spots)
         self._allot_tracks()
+
+    def _show_afresh(self) -> None:
+        self._traces = {}
+        self._show_plan()
+
+    def _trace(self, train: Service) -> Trace:
+        draft = self._draft
+        return trace_of(draft.timing.as_published(train) if self.published.isChecked() else train, draft.railway)
 
     def _allot_tracks(self) -> None:
         if (place := self.view.station) is not None:
