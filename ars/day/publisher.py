@@ -18,7 +18,7 @@ from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, Indication
 
 MOST_DECISIONS = 2000
-MEET_S = 900
+NEAR_S = 3600  # Trains further apart than this do not meet, whatever their order.
 
 
 class Publisher:
@@ -221,15 +221,13 @@ def _next_stop(working: Working, run: Run) -> str | None:
 
 def _meets(run: Run, visit: Step) -> tuple[str, ...]:
     """The trains that are behind it on the line that it comes by and in front on the next, or the other way round."""
-
-    def beside(step: Step | None, side: str) -> set[Run]:
-        found: set[Run] = set()
-        while step and (step := getattr(step, side)) and abs(step.time_s - visit.time_s) < 4 * MEET_S:
-            found.add(step.run)
-        return found
-
-    before, after = visit.prev, visit.next
-    passed = (beside(before, "behind") & beside(after, "ahead")) | (beside(before, "ahead") & beside(after, "behind"))
+    before, after, time_s = visit.prev, visit.next, visit.time_s
+    passed: set[Run] = set()
+    if before and after:
+        if following := _behind(before, time_s):
+            passed |= following & _ahead(after, time_s)
+        if following := _behind(after, time_s):
+            passed |= following & _ahead(before, time_s)
     if (
         after
         and after.cause
@@ -239,3 +237,19 @@ def _meets(run: Run, visit: Step) -> tuple[str, ...]:
     ):
         passed.add(after.ahead.run)
     return tuple(sorted(other.number for other in passed if other is not run))
+
+
+def _ahead(step: Step, time_s: int) -> set[Run]:
+    found, other = set(), step.ahead
+    while other and -NEAR_S < other.time_s - time_s < NEAR_S:
+        found.add(other.run)
+        other = other.ahead
+    return found
+
+
+def _behind(step: Step, time_s: int) -> set[Run]:
+    found, other = set(), step.behind
+    while other and -NEAR_S < other.time_s - time_s < NEAR_S:
+        found.add(other.run)
+        other = other.behind
+    return found

@@ -142,7 +142,7 @@ class Session(Observer):
         if self._day is None:
             return None
         simulator = self._day.simulator
-        return Simulation(self.speed, simulator.incidents, not simulator.unfinished(), self.failure)
+        return Simulation(self.speed, simulator.incidents, simulator.all_finished, self.failure)
 
 
 def instruct(day: SimulatedDay, command: c.SimulatorCommand, now_s: float) -> c.Answer:

@@ -170,6 +170,10 @@ class Simulator:
         """Trains that are running, or have yet to."""
         return self._depot.unfinished()
 
+    @property
+    def all_finished(self) -> bool:
+        return self._depot.all_finished
+
     def whereabouts(self) -> dict[str, tuple[str, ...]]:
         """The circuits under each train, from its tail to its head."""
         return {number: driver.circuits for number, driver in self._depot.drivers.items()}

@@ -31,6 +31,8 @@ from ui.server.wire import Absent, Standing
 T = TypeVar("T")
 
 PATIENCE_S = 10  # A control is good for this long (specification 3.3.15). A command that has waited longer is dropped.
+PAUSE_S = 0.001  # A request takes several turns of the event loop, and this has room for them all.
+GIVE_WAY_S = 0.1  # The longest that a page waits for commands, so that no flood of them can stop the terminals.
 TRAINS_AT_ONCE = 8  # About 3 ms of the centre's time.
 
 
@@ -47,6 +49,7 @@ class CentreHost:
         self._hub, self._metrics, self._database = hub, metrics, database
         self._sitting: _Sitting | None = None
         self._timings, self._enquiry = Timings(), Enquiry()
+        self._commands: set[asyncio.Future[None]] = set()
         hub.listeners.append(self._timings.hear)
 
     @contextmanager
@@ -135,11 +138,22 @@ class CentreHost:
                 raise stopped
             return answer
 
-        with self._metrics.command_s.time():
-            answer = await self.ask(once)
+        self._commands.add(answered := asyncio.get_running_loop().create_future())
+        try:
+            with self._metrics.command_s.time():
+                answer = await self.ask(once)
+        finally:
+            self._commands.remove(answered)
+            answered.set_result(None)
         self._timings.drop(getattr(command, name, "") for name in ("train", "other", "number"))
         self._metrics.commands.labels(type(command).__name__, answer.outcome).inc()
         return answer
+
+    async def give_way(self) -> None:
+        """For work that can wait. It lets the desks' messages pass, and the commands in hand be answered."""
+        await asyncio.sleep(PAUSE_S)
+        if self._commands:
+            await asyncio.wait(self._commands, timeout=GIVE_WAY_S)
 
     def _present(self) -> _Sitting:
         if self._sitting is None or self._hub.picture is None:

@@ -174,7 +174,7 @@ class Information:
     async def _in_turn(self, make: Callable[[], Awaitable[bytes]]) -> bytes:
         """All who waited for a round wake together. One at a time, they let the desks' messages pass between."""
         async with self._turnstile:
-            await asyncio.sleep(0)
+            await self.context.centre_host.give_way()
         return await make()
 
     def _time_s(self, moment: datetime) -> int:

@@ -19,7 +19,7 @@ from ui.web.journeys import Journey, Timing
 
 AHEAD_S = 3600  # A train is in the feed from this long before it starts, and a cancelled one all day.
 AFTER_S = 600
-TRAINS_AT_ONCE = 20
+TRAINS_AT_ONCE = 10
 
 log = logging.getLogger("meetpass.server")
 
@@ -45,7 +45,7 @@ class TripUpdates:
             for part in trip.onward if trip else ():
                 self._add(message, journey, day, part, f"-{part.id}")
             if count % TRAINS_AT_ONCE == 0:
-                await asyncio.sleep(0)  # The desks' updates go first.
+                await information.context.centre_host.give_way()
         return bytes(message.SerializeToString())
 
     def _is_news(self, journey: Journey) -> bool:

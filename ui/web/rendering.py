@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
+from itertools import islice
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
@@ -22,12 +23,23 @@ from ui.web.screens import parts
 from ui.web.visit import ROOT, STATIC, Kind, Visit
 
 WORDS_KEPT = 4096
+PIECES_A_TURN = 400  # About 15 rows.
 
 
 def render(template: str, information: Information | None, visit: Visit, /, **values: object) -> Markup:
     """A `Text` or a `Name` is shown in the visit's language, and None as nothing."""
     found = _environment(visit.lang).get_template(f"{template}.html")
     return Markup(found.render(values, information=information, visit=visit))
+
+
+async def render_list(template: str, information: Information, visit: Visit, /, **values: object) -> Markup:
+    """As `render`, in turns. A later round may begin meanwhile, so all that it lists must be among the `values`."""
+    found = _environment(visit.lang).get_template(f"{template}.html")
+    pieces, done = found.generate(values, information=information, visit=visit), []
+    while len(some := list(islice(pieces, PIECES_A_TURN))) == PIECES_A_TURN:
+        done += some
+        await information.context.centre_host.give_way()
+    return Markup("".join(done + some))
 
 
 class _Unindented(Extension):

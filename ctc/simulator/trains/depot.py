@@ -58,6 +58,10 @@ class Depot:
     def unfinished(self) -> list[str]:
         return [number for number in self.journeys if number in self._waiting or number in self.drivers]
 
+    @property
+    def all_finished(self) -> bool:
+        return not (self._waiting or self.drivers)
+
     def open_offers(self) -> list[Offer]:
         return list(self._offered.values())
 

@@ -12,7 +12,7 @@ from ctc.model.train import Train
 from ui.web import boards
 from ui.web.information import Information
 from ui.web.journeys import Journey, Timing, booked
-from ui.web.rendering import render
+from ui.web.rendering import render, render_list
 from ui.web.screens import parts
 from ui.web.visit import Visit
 
@@ -35,8 +35,9 @@ def board(information: Information, visit: Visit) -> Markup:
     return render("screens/board", information, visit, ways=boards.departures(information, visit.place))
 
 
-def arrivals(information: Information, visit: Visit) -> Markup:
-    return render("screens/arrivals", information, visit, arrivals=boards.arrivals(information, visit.place))
+async def arrivals(information: Information, visit: Visit) -> Markup:
+    coming = boards.arrivals(information, visit.place)
+    return await render_list("screens/arrivals", information, visit, arrivals=coming)
 
 
 async def timetable(information: Information, visit: Visit) -> Markup:
@@ -50,7 +51,7 @@ async def timetable(information: Information, visit: Visit) -> Markup:
     whole = visit.show or number or day != parts.today(information)
     shown = [(leg, gone) for leg in legs if not (gone := _is_gone(information, leg, day)) or whole]
     empty = say("No train makes this journey") if trains else say("There is no timetable for this date")
-    return render(
+    return await render_list(
         "screens/timetable",
         information,
         visit,

@@ -9,7 +9,7 @@ from ctc.base.text import say
 from ctc.layout.elements import Line
 from ui.web.information import Information
 from ui.web.journeys import Journey
-from ui.web.rendering import render
+from ui.web.rendering import render, render_list
 from ui.web.screens import parts
 from ui.web.visit import Visit
 
@@ -17,11 +17,11 @@ MOST_SUGGESTIONS = 60
 PASSED_SHOWN = 2
 
 
-def every_train(information: Information, visit: Visit) -> Markup:
-    return _listed(information, visit, say("All trains"), information.running)
+async def every_train(information: Information, visit: Visit) -> Markup:
+    return await _listed(information, visit, say("All trains"), information.running)
 
 
-def in_area(information: Information, visit: Visit) -> Markup:
+async def in_area(information: Information, visit: Visit) -> Markup:
     area, layout = parts.chosen_area(information, visit), information.layout
 
     def is_inside(journey: Journey) -> bool:
@@ -30,13 +30,13 @@ def in_area(information: Information, visit: Visit) -> Markup:
         segment = layout.segments[layout.windows[journey.view.window].segment]
         return not set(area.places).isdisjoint(segment.places if isinstance(segment, Line) else (segment.place,))
 
-    return _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running)))
+    return await _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running)))
 
 
-def _listed(information: Information, visit: Visit, title: parts.Words, journeys: list[Journey]) -> Markup:
+async def _listed(information: Information, visit: Visit, title: parts.Words, journeys: list[Journey]) -> Markup:
     late = sum(journey.late_so_far_min > 0 for journey in journeys)
     trains = [train_row(information, each) for each in sorted(journeys, key=_lateness_min, reverse=True)]
-    return render("screens/trains", information, visit, title=title, trains=trains, late=late)
+    return await render_list("screens/trains", information, visit, title=title, trains=trains, late=late)
 
 
 def _lateness_min(journey: Journey) -> int:
