@@ -1,4 +1,4 @@
-"""Loads a layout from a folder of tables, a layout file or a ts2 simulation."""
+"""Loads a layout from a folder of tables, a layout file or another program's track plan."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from ctc.layout.graph import TrackGraph
 from ctc.layout.importers import equipment
 from ctc.layout.importers.tables import read_railway
 from ctc.layout.layout import Layout
+
+_SOURCES = (".json", ".railjson", ".xml", ".railml")
 
 
 def load_layout(path: Path) -> Layout:
@@ -25,10 +27,12 @@ def load_layout(path: Path) -> Layout:
 def load_source(path: Path) -> Layout | TrackGraph:
     if path.suffix.lower() == ".csv" and path.is_file():
         raise refuse(path, "this is one table; name the folder that holds the railway's tables, or a layout file")
-    if path.suffix.lower() == ".json" and not path.is_dir():
-        from ctc.layout.importers.ts2 import read_ts2
+    if path.suffix.lower() in _SOURCES and not path.is_dir():
+        from ctc.layout.importers.sources import read_source
 
-        return read_ts2(path)
+        return read_source(path).graph
+    if path.suffix.lower() == ".zip" and path.is_file():
+        raise refuse(path, "a GTFS feed goes in --timetable, with no --railway; or use `meetpass layout import`")
     if path.is_file() or (path.suffix.lower() == ".toml" and not path.is_dir()):
         return _from_file(path)
     railway = read_railway(path)

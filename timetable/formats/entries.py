@@ -21,6 +21,7 @@ from ctc.model.train import Call, Train
 from timetable import edits
 from timetable.diagrams import Ends, Link, Workings, faults, fit, linked, respelt
 from timetable.document import MOST_TRAINS, Patterns, Plan, Service
+from timetable.formats.interchanges import Interchanges
 from timetable.formats.unknown_stations import Beyond, UnknownStations
 from timetable.formats.wording import listed
 from timetable.paths import NoPath, Paths
@@ -151,7 +152,8 @@ class Reading:
 
     A reader may skip the trains that are not on the railway, unless the `whole` file is wanted. With `paths` off, the
     stations are matched and no train is put on the railway. `workings` take the place of the file's own links. The
-    links of a `whole` file stay with its entries, whether or not this railway could work them.
+    links of a `whole` file stay with its entries, whether or not this railway could work them. If `routes` are named,
+    only their trains are read from a GTFS feed.
     """
 
     def __init__(
@@ -162,8 +164,10 @@ class Reading:
         whole: bool = False,
         paths: bool = True,
         workings: Workings | None = None,
+        routes: Sequence[str] = (),
     ) -> None:
-        self.file, self.railway, self.whole = file, railway, whole
+        self.file, self.railway, self.whole, self.routes = file, railway, whole, routes
+        self._interchanges = Interchanges(railway)
         self._workings, self._ends = workings, dict[str, Ends]()
         self.form = say("a timetable")
         self.publisher, self.unknown = Publisher(), UnknownStations(railway)
@@ -287,25 +291,26 @@ class Reading:
                     else "an earlier one"
                 )
                 raise BadValue(f"this train and {other} both have this number")
-            stops = self._calls(entry)
+            places = self._interchanges.on_one_line([self.place(stop.station) for stop in entry.stops])
+            stops = self._calls(entry, places)
             if len(stops) >= 2 and self.railway and self._paths:
                 train_class = self.railway.train_class(self._classes.get(entry.class_code) or "")
                 avoid_line = AVOIDED_LINE.get(entry.line, "")
                 train = self._paths.train(entry.number, train_class, stops, avoid_line)
                 self._trains.append(replace(train, freight=entry.freight))
                 start, end = entry.stops[0], entry.stops[-1]
-                origin, destination = (self.place(stop.station) or stop.station for stop in (start, end))
+                origin, destination = places[0] or start.station, places[-1] or end.station
                 self._ends[entry.number] = Ends(origin, start.departure_s, destination, end.arrival_s)
                 for cause in _too_fast(self.railway, self._paths, train):
                     self.warn(cause, entry.row, where=where, sheet=entry.sheet)
         except (BadValue, NoPath) as error:
             self.complain(str(error), entry.row, where=where, sheet=entry.sheet)
 
-    def _calls(self, entry: Entry) -> list[Call]:
+    def _calls(self, entry: Entry, places: Sequence[str | None]) -> list[Call]:
         """From its first stop on the railway to its last. A pass says which way it goes, and the ARS finds when."""
         calls: list[Call] = []
-        for stop in entry.stops:
-            if not (place := self.place(stop.station)):
+        for stop, place in zip(entry.stops, places, strict=True):
+            if not place:
                 continue
             if not stop.passes:
                 if calls and calls[-1].place == place and not calls[-1].stops:

@@ -25,7 +25,7 @@ from timetable.formats import grids
 from timetable.formats.entries import AVOIDED_LINE, Entry, Imported, Reading, entries_of, links_in, with_links
 from timetable.formats.gtfs import read_gtfs
 from timetable.formats.gtfs_export import NO_URL, block_links, format_gtfs
-from timetable.formats.gtfs_tables import members
+from timetable.formats.gtfs_tables import holds_feed, members
 from timetable.formats.printed import LABEL_COLUMNS
 from timetable.formats.printed import printed as printed_sheets
 from timetable.formats.records import load_json
@@ -54,14 +54,17 @@ def examine(
     *,
     whole: bool = False,
     workings: Workings | None = None,
+    routes: Sequence[str] = (),
 ) -> Imported:
     """`day` chooses among a file's days. With `whole`, the entries include trains beyond the railway.
 
-    `workings` take the place of the file's own links.
+    `workings` take the place of the file's own links. `routes` choose among those of a GTFS feed.
     """
 
     def read(reading: Reading) -> None:
         suffix = path.suffix.lower()
+        if routes and not is_feed(path):
+            raise refuse(path, "this is not a GTFS feed, so it has no routes for --route to choose from")
         if suffix == ".zip" or path.is_dir():
             _read_members(path, reading, day)
         elif suffix == ".gz":
@@ -75,7 +78,14 @@ def examine(
         else:
             raise refuse(path, f"the extension must name the format: {', '.join(READS)}")
 
-    return Reading(str(path), railway, whole=whole, workings=workings).of(read)
+    return Reading(str(path), railway, whole=whole, workings=workings, routes=routes).of(read)
+
+
+def is_feed(path: Path) -> bool:
+    """Whether it is meant as a GTFS feed. Raises `BadInput` for a zip that cannot be opened."""
+    if path.is_dir():
+        return holds_feed(path)
+    return path.suffix.lower() == ".zip" and not members(path).keys().isdisjoint(("trips.txt", "stop_times.txt"))
 
 
 def _gunzipped(path: Path) -> bytes:

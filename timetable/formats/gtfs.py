@@ -13,12 +13,13 @@ from msgspec.structs import replace
 
 from ctc.base.files import refuse
 from ctc.base.text import say
-from ctc.base.values import fold, quote
+from ctc.base.values import fold, quote, suggestion
 from ctc.model.railway import ANY_CLASS
+from timetable.days import Period
 from timetable.formats.cells import parse_turnaround
 from timetable.formats.entries import MOST_CLASS_LETTERS, MOST_STOPS, Entry, Reading, Stop
 from timetable.formats.gtfs_blocks import Blocks, first_time_s
-from timetable.formats.gtfs_calendar import departures, running
+from timetable.formats.gtfs_calendar import departures, running, service_days
 from timetable.formats.gtfs_numbers import Numbers
 from timetable.formats.gtfs_stations import Station, stations
 from timetable.formats.gtfs_stop_times import StopTimes, sequence
@@ -27,6 +28,7 @@ from timetable.formats.wording import counted, listed
 from timetable.publisher import RAIL, Publisher, Route
 
 MOST_DEPARTURES = 100_000
+MOST_ROUTES_LISTED = 30
 
 # Among the basic and the extended route types. A replacement bus, or a ferry, calls at the same stations.
 _NOT_RAIL = {
@@ -61,6 +63,12 @@ def read_gtfs(
     return _Feed(Tables(path, files or members(path), reading)).read(day)
 
 
+def kinds_of_day(path: Path, reading: Reading, within: Period | None = None) -> list[tuple[frozenset[date], bool]]:
+    """The feed's dates, grouped by the trains that run on them, and for each group whether any does."""
+    tables = Tables(path, members(path), reading)
+    return service_days(tables, _Feed(tables).trains(), within)
+
+
 class _Feed:
     def __init__(self, tables: Tables) -> None:
         self._tables, self._reading = tables, tables.reading
@@ -71,9 +79,12 @@ class _Feed:
         self._renamed: list[str] = []
         self._stops = 0
 
+    def trains(self) -> list[Row]:
+        return self._chosen(self._by_rail())
+
     def read(self, day: date | None) -> dict[str, tuple[Trip, ...]]:
         tables, reading = self._tables, self._reading
-        trips = running(tables, self._by_rail(), day)
+        trips = running(tables, self.trains(), day)
         calls = self._calls(trips)
         stop_ids = {row.get("stop_id") for rows in calls.values() for row in rows}
         known = reading.mistakes
@@ -156,6 +167,22 @@ class _Feed:
         if others:
             self._reading.warn(f"only trains were read, and not the feed's {cause}", sheet="trips.txt")
         return [trip for trip in self._trips.values() if trip.get("route_id") not in modes]
+
+    def _chosen(self, trips: list[Row]) -> list[Row]:
+        """Those of the routes that were asked for, by id or by name."""
+        keys = dict.fromkeys(trip.get("route_id") for trip in trips)
+        names = {key: (key, self._route(key).short_name, self._route(key).long_name) for key in keys}
+        chosen = set()
+        for wanted in self._reading.routes:
+            found = [wanted] if wanted in keys else [key for key in keys if fold(wanted) in map(fold, names[key])]
+            if not found or not wanted.strip():
+                hint = suggestion(wanted, (name for each in names.values() for name in each))
+                known = listed(map(quote, keys), MOST_ROUTES_LISTED)
+                raise refuse(
+                    self._tables.path, f"no trains run on a route {quote(wanted)}{hint or f'; it has {known}'}"
+                )
+            chosen.update(found)
+        return [trip for trip in trips if not chosen or trip.get("route_id") in chosen]
 
     def _calls(self, trips: Sequence[Row]) -> dict[str, list[Row]]:
         calls: dict[str, list[Row]] = {trip.get("trip_id"): [] for trip in trips}

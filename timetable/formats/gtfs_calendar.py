@@ -33,9 +33,9 @@ def running(tables: Tables, trips: Sequence[Row], day: date | None) -> list[Row]
     return [trip for trip in trips if trip.get("service_id") in runs]
 
 
-def service_days(tables: Tables, within: Period | None) -> list[tuple[frozenset[date], bool]]:
+def service_days(tables: Tables, trips: Sequence[Row], within: Period | None) -> list[tuple[frozenset[date], bool]]:
     """The feed's dates, grouped by the services that run on them, and for each group whether any does."""
-    used = _used(tables, list(tables.rows("trips.txt", "trip_id", "service_id")))
+    used = _used(tables, trips)
     if not (named := _named_dates(used)):
         raise refuse(tables.path, "the feed has no days")
     first, last = min(named), max(named)

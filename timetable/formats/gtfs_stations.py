@@ -18,8 +18,11 @@ MOST_GUESSES_LISTED = 100
 
 _PLATFORM = re.compile(r"(\d\d?)[a-z]?", re.ASCII)
 _TRIMMING = re.compile(
-    r"([ ,(-]+((rail(way)? |train )?station|(north|south|east|west|in|out)bound|(platform|track) \w{1,3})\)?|火?車?站)$"
+    r"([ ,(-]+((rail(way)? |train )?station|(north|south|east|west|in|out)bound"
+    r"|(platform|track) \w{1,3})\)?|火?車?站)$",
+    re.IGNORECASE,
 )
+Position = tuple[float, float]  # Latitude and longitude.
 _Families = Mapping[str, tuple[Row, Row]]  # Each stop's parent, or else itself, and the stop.
 
 
@@ -29,7 +32,7 @@ class Station(NamedTuple):
     code: str
     place: str | None
     name: str
-    position: tuple[float, float] | None
+    position: Position | None
     track: int
 
 
@@ -42,13 +45,13 @@ def stations(tables: Tables, stop_ids: Collection[str], agencies: Iterable[str])
     codes |= _guesses(reading, families, codes, places, agencies)
     found, unused = {}, dict[str, None]()
     for key, (parent, stop) in families.items():
-        place, track = reading.place(codes[key]) if key in codes else None, _track(stop)
+        place, track = reading.place(codes[key]) if key in codes else None, platform_number(stop)
         if (known := places.get(place or "")) and not (known.controlled and 0 < track <= known.tracks):
             if stop.get("platform_code") and known.controlled:
                 unused[f"{quote(stop.get('platform_code'))} at {known.name}"] = None
             track = 0
         code = codes.get(key) or parent.get("stop_code") or parent.get("stop_id")
-        found[key] = Station(code, place, parent.words("stop_name"), _position(parent) or _position(stop), track)
+        found[key] = Station(code, place, parent.words("stop_name"), position_of(parent) or position_of(stop), track)
     if unused:
         cause = f"these platforms are not tracks of their stations, so any track will do: {listed(unused)}"
         reading.warn(cause, sheet="stops.txt")
@@ -93,22 +96,26 @@ def _guesses(
     return found
 
 
+def shortest_name(name: str, agencies: Iterable[str] = ()) -> str:
+    return [name, *_shortened(name, set(map(fold, agencies)))][-1]
+
+
 def _shortened(name: str, agencies: Collection[str]) -> Iterator[str]:
     """The name as it loses, one at a time, the last words that do not tell it from another station's."""
     while True:
-        ends = (name[:at] for at, letter in enumerate(name) if letter == " " and name[at + 1 :] in agencies)
+        ends = (name[:at] for at, letter in enumerate(name) if letter == " " and fold(name[at + 1 :]) in agencies)
         if (shorter := next(ends, None) or _TRIMMING.sub("", name)) in (name, ""):
             return
         yield (name := shorter)
 
 
-def _track(stop: Row) -> int:
+def platform_number(stop: Row) -> int:
     """Platforms 2a and 2b are the ends of one track."""
     found = _PLATFORM.fullmatch(bare_code(stop.words("platform_code")))
     return int(found[1]) if found else 0
 
 
-def _position(stop: Row) -> tuple[float, float] | None:
+def position_of(stop: Row) -> Position | None:
     """0, 0 is what feeds write for a position that they lack."""
     try:
         found = parse_number(stop.get("stop_lat"), Range(-90, 90)), parse_number(stop.get("stop_lon"), Range(-180, 180))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple, TypeVar
@@ -59,6 +60,12 @@ def members(path: Path) -> Members:
     except OSError as error:
         raise refuse(path, f"the folder cannot be read: {error.strerror}") from None
     return {name: partial(read_bytes, table, MOST_UNPACKED_BYTES) for name, table in tables.items()}
+
+
+def holds_feed(folder: Path) -> bool:
+    with suppress(OSError):
+        return any(_MAIN_TABLE in _tables_in(each) for each in (folder, *folder.iterdir()) if each.is_dir())
+    return False
 
 
 def _tables_in(folder: Path) -> dict[str, Path]:

@@ -9,14 +9,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ctc.base.files import decode_text, refuse
+from ctc.base.markup import parse_json
 from ctc.base.values import BadValue, parse_time, quote
 from timetable.document import MOST_TRAINS
 from timetable.formats.cells import parse_track
 from timetable.formats.entries import MOST_STOPS, Reading, Stop, Timeline
 
 Record = dict[str, Any]
-
-MOST_CONTAINERS = 500_000
 
 
 class StopKeys(NamedTuple):
@@ -29,18 +28,8 @@ class StopKeys(NamedTuple):
 
 
 def load_json(path: Path, data: bytes) -> object:
-    text = decode_text(path, data, guess=True)
-    if text.count("{") + text.count("[") > MOST_CONTAINERS:
-        raise refuse(path, f"the file has more than the limit of {MOST_CONTAINERS:,} objects and lists")
-    try:
-        # Numbers stay as text, so that 306 and "306" are the same train.
-        return json.loads(text, parse_int=str, parse_float=str, parse_constant=str, strict=False)
-    except json.JSONDecodeError as error:
-        cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "the file ends too soon" if cut_short else error.msg.removesuffix(" at").lower()
-        raise refuse(path, f"this is not valid JSON at line {error.lineno}, character {error.colno}: {cause}") from None
-    except RecursionError:
-        raise refuse(path, "the JSON is nested far deeper than a timetable is") from None
+    # Numbers stay as text, so that 306 and "306" are the same train.
+    return parse_json(path, decode_text(path, data, guess=True), "a timetable", str)
 
 
 def check_count(path: Path, trains: Sequence[object]) -> None:

@@ -17,8 +17,7 @@ from timetable.diagrams import Workings
 from timetable.document import Plan
 from timetable.formats import files
 from timetable.formats.entries import Entry, Imported, Reading
-from timetable.formats.gtfs_calendar import service_days
-from timetable.formats.gtfs_tables import Tables, members
+from timetable.formats.gtfs import kinds_of_day
 from timetable.formats.wording import listed
 from timetable.periods import KindOfDay, merged
 from timetable.publisher import Publisher
@@ -38,11 +37,6 @@ class Season(Imported):
         return {day: read.entries if read else () for dates, read in self.kinds for day in dates}
 
 
-def is_feed(path: Path) -> bool:
-    packed = path.suffix.lower() == ".zip" or path.is_dir()
-    return packed and daily_files(path) == [path] and "trips.txt" in members(path)
-
-
 def daily_files(path: Path) -> list[Path]:
     """Those in a folder that are named by their day. Any other path stands for itself."""
     if not path.is_dir() or (path / "trips.txt").exists():
@@ -52,7 +46,7 @@ def daily_files(path: Path) -> list[Path]:
 
 
 def holds_many_days(path: Path) -> bool:
-    return is_feed(path) or daily_files(path) != [path]
+    return files.is_feed(path) or daily_files(path) != [path]
 
 
 def examine_season(
@@ -62,14 +56,18 @@ def examine_season(
     *,
     whole: bool = False,
     workings: Workings | None = None,
+    routes: Sequence[str] = (),
 ) -> Season:
     """Raises `BadInput` if the files' dates cannot be told. A lone file with no date holds for all days `within`."""
     problems: list[Problem] = []
     paths = [each for path in paths for each in daily_files(path)]
-    wanted = [(dates, path) for path in paths for dates in _dates_in(path, within, len(paths) == 1, problems)]
+    wanted = [(dates, path) for path in paths for dates in _dates_in(path, within, len(paths) == 1, routes, problems)]
     _check_dates(paths[0], [(dates, path) for (dates, _), path in wanted], problems)
     kinds = [
-        (dates, files.examine(path, railway, min(dates), whole=whole, workings=workings) if runs else None)
+        (
+            dates,
+            files.examine(path, railway, min(dates), whole=whole, workings=workings, routes=routes) if runs else None,
+        )
         for (dates, runs), path in wanted
     ]
     if not (reads := [read for _, read in kinds if read]):
@@ -89,13 +87,13 @@ def examine_season(
 
 
 def _dates_in(
-    path: Path, within: Period | None, alone: bool, problems: list[Problem]
+    path: Path, within: Period | None, alone: bool, routes: Sequence[str], problems: list[Problem]
 ) -> Iterator[tuple[frozenset[date], bool]]:
     """The dates that one reading of a file serves for, and whether anything runs on them."""
     day = files.day_in_name(path)
-    if is_feed(path):
-        reading, found = Reading(str(path), None), list[tuple[frozenset[date], bool]]()
-        read = reading.of(lambda _: found.extend(service_days(Tables(path, members(path), reading), within)))
+    if files.is_feed(path):
+        reading, found = Reading(str(path), None, routes=routes), list[tuple[frozenset[date], bool]]()
+        read = reading.of(lambda _: found.extend(kinds_of_day(path, reading, within)))
         problems += read.accepted().warnings
         yield from found
     elif within and alone:

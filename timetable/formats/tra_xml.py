@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
-from xml.parsers.expat import ErrorString
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser, ParseError
+from defusedxml.ElementTree import DefusedXMLParser
 
 from ctc.base.files import decode_text, refuse
+from ctc.base.markup import feed_xml
 from ctc.base.text import say
 from ctc.base.values import BadValue, quote
 from timetable.formats.entries import Reading
@@ -18,10 +16,6 @@ from timetable.formats.tra import KEYS, take_train
 
 MOST_ELEMENTS = 500_000
 MOST_DEPTH = 20
-MOST_ATTRIBUTES = 1_500_000
-
-# The text is decoded first, because the parser knows no Big5, and editors change an encoding but not its declaration.
-_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>\n]{0,200}\?>")
 
 
 class _Trains:
@@ -60,18 +54,7 @@ class _Trains:
 def read_xml(path: Path, data: bytes, reading: Reading) -> None:
     reading.form = say("a TRA daily timetable")
     trains = _Trains(path)
-    text = _DECLARATION.sub(lambda found: re.sub(".", " ", found[0]), decode_text(path, data, guess=True))
-    if text.count("=") > MOST_ATTRIBUTES:
-        raise refuse(path, f"the file has more than the limit of {MOST_ATTRIBUTES:,} attributes")
-    try:
-        trains.parser.feed(text)
-        trains.parser.close()
-    except DefusedXmlException:
-        raise refuse(path, "the XML has a DOCTYPE, which could declare entities; take it out") from None
-    except ParseError as error:
-        (line, column), cause = error.position, ErrorString(error.code)
-        cause = "the file ends too soon" if cause in ("no element found", "unclosed token") else cause
-        raise refuse(path, f"this is not valid XML at line {line}, character {column + 1}: {cause}") from None
+    feed_xml(path, decode_text(path, data, guess=True), trains.parser)
     stops = Stops(reading, KEYS)
     for position, (line, record) in enumerate(trains.found, 1):
         where = f"TrainInfo {position}, at line {line}"

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
+
+import typer
 
 from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
@@ -25,15 +27,17 @@ from timetable.course import CannotRun, Courses, preferred
 from timetable.diagrams import Workings, fit
 from timetable.document import Plan, Refused, check_runnable, ends_of, layout_for, links_of, trains_of
 from timetable.edits import with_links
-from timetable.formats.files import examine
+from timetable.formats.files import examine, is_feed
 from timetable.formats.unknown_stations import Beyond
 from timetable.formats.workings import read_workings
+from ui.cli.messages import counted, note
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:
     from ars.day.loop import Loop
 
 T = TypeVar("T")
+MOST_GUESSES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,15 +73,39 @@ def find_railway(given: Path) -> Path:
     return shipped[str(given).lower()]
 
 
+def layout_of(
+    railway: Path | None, timetable: str | Path | None, day: date | None = None, routes: Sequence[str] | None = None
+) -> Layout:
+    """The railway that was named, or else one that is drafted for a GTFS feed. Raises `BadInput`."""
+    if railway:
+        return load_layout(find_railway(railway))
+    if timetable and "://" not in str(timetable) and not os.path.exists(timetable):
+        raise refuse(Path(timetable), "there is no such file")
+    if not timetable or not is_feed(Path(timetable)):
+        raise typer.BadParameter("name one; only for a GTFS feed can a railway be drafted", param_hint="--railway")
+    from timetable.drafting.railway import draft_layout
+
+    layout, notes = draft_layout(Path(timetable), day, routes or ())
+    km = sum(section.km for section in layout.railway.sections)
+    note(f"Drafted a railway of {counted(len(layout.railway.places), 'place')} and {km:,.1f} km from the feed.")
+    for each in notes:
+        note(f"  {each.words(MOST_GUESSES)}")
+    note("`meetpass layout import` writes it as a file to correct, with every guess in full.")
+    return layout
+
+
 def read_inputs(
-    railway: Path,
+    railway: Path | None,
     timetable: str | Path | None = None,
     delays: Path | None = None,
     scenario: Path | None = None,
     day: date | None = None,
     workings: Path | None = None,
+    routes: Sequence[str] | None = None,
 ) -> Inputs:
     """Raises `BadInput`. A file that depends on a faulty one is still checked, as far as it can be."""
+    if routes and (not timetable or is_database(timetable)):
+        raise typer.BadParameter("it needs a GTFS feed as --timetable", param_hint="--route")
     problems: list[Problem] = []
 
     def attempt(read: Callable[[], T]) -> T | None:
@@ -87,7 +115,7 @@ def read_inputs(
             problems.extend(bad.problems)
             return None
 
-    layout = attempt(lambda: load_layout(find_railway(railway)))
+    layout = attempt(lambda: layout_of(railway, timetable, day, routes))
     links = attempt(lambda: read_workings(workings)) if workings else None
     trains: tuple[Train, ...] | None = None
     warnings: list[Problem] = []
@@ -96,12 +124,12 @@ def read_inputs(
         database = str(timetable), day or date.today()
         if known := layout:
             layout, trains = attempt(lambda: _from_database(*database, known, links, warnings)) or (layout, None)
-    elif timetable:
+    elif timetable and (layout or railway):
         path = Path(timetable)
-        read = examine(path, layout.railway if layout else None, day, workings=links)
-        if read.ok and read.full_codes and railway.is_dir():
+        read = examine(path, layout.railway if layout else None, day, workings=links, routes=routes or ())
+        if read.ok and read.full_codes and railway and railway.is_dir():
             layout = _respelt(railway, read.full_codes)
-            read = examine(path, layout.railway, day, workings=links)
+            read = examine(path, layout.railway, day, workings=links, routes=routes or ())
         warnings, beyond = list(read.warnings), read.beyond
         if attempt(read.accepted) and layout:
             trains = read.trains

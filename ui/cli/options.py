@@ -37,6 +37,13 @@ _TIMETABLE = typer.Option(
 
 RailwayOption = Annotated[Path, _RAILWAY]
 OptionalRailway = Annotated[Path | None, _RAILWAY]
+FeedRailway = Annotated[
+    Path | None, typer.Option(metavar="DIR", help=_RAILWAY.help, show_default="drafted from a GTFS feed")
+]
+RoutesOption = Annotated[
+    list[str] | None,
+    typer.Option("--route", metavar="NAME", help="Take only this route of a GTFS feed. Give it once for each."),
+]
 TimetableOption = Annotated[str, _TIMETABLE]
 OptionalTimetable = Annotated[str | None, _TIMETABLE]
 WorkingsOption = Annotated[

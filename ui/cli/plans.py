@@ -61,8 +61,14 @@ class Planner:
     The links in `workings` take the place of those of the timetable that is read.
     """
 
-    def __init__(self, database: str | None, railway: Path | None = None, workings: Path | None = None) -> None:
-        self._database, self._railway = database, railway
+    def __init__(
+        self,
+        database: str | None,
+        railway: Path | Layout | None = None,
+        workings: Path | None = None,
+        routes: Sequence[str] = (),
+    ) -> None:
+        self._database, self._railway, self._routes = database, railway, routes
         self._workings = read_workings(workings) if workings else None
         self._open = ExitStack()
 
@@ -77,7 +83,7 @@ class Planner:
     @cached_property
     def _layout(self) -> Layout:
         assert self._railway is not None
-        return load_layout(find_railway(self._railway))
+        return self._railway if isinstance(self._railway, Layout) else load_layout(find_railway(self._railway))
 
     @cached_property
     def _store(self) -> PlanStore:
@@ -89,12 +95,15 @@ class Planner:
         return self._open.enter_context(PlanStore(self._database, create=create))
 
     def _read(self, path: Path, day: date | None, workings: Workings | None, *, whole: bool = False) -> Imported:
-        return self._accept(str(path), files.examine(path, self._layout.railway, day, whole=whole, workings=workings))
+        return self._accept(
+            str(path),
+            files.examine(path, self._layout.railway, day, whole=whole, workings=workings, routes=self._routes),
+        )
 
     def _read_season(
         self, paths: Sequence[Path], within: Period | None, workings: Workings | None, *, whole: bool = False
     ) -> Season:
-        read = examine_season(paths, self._layout.railway, within, whole=whole, workings=workings)
+        read = examine_season(paths, self._layout.railway, within, whole=whole, workings=workings, routes=self._routes)
         self._accept(str(paths[0]) if len(paths) == 1 else counted(len(paths), "file"), read)
         return read
 

@@ -30,7 +30,7 @@ def with_circuits(graph: TrackGraph) -> TrackGraph:
         names = {circuit.name for circuit in graph.circuits.values()}
         topology = Topology(graph)
         for links in _groups(topology):
-            name = next(each for each in _names(topology, links) if each not in names)
+            name = next(each for each in circuit_names(topology, links) if each not in names)
             names.add(name)
             circuit = graph.circuits[f"{links[0].id}/T"] = Circuit(f"{links[0].id}/T", name, "")
             graph.links |= {link.id: replace(link, circuit=circuit.id) for link in links}
@@ -119,7 +119,7 @@ def _is_filler(topology: Topology, run: set[str]) -> bool:
     return not stub and not any(map(topology.signal_after, ends))
 
 
-def _names(topology: Topology, links: list[Link]) -> Iterator[str]:
+def circuit_names(topology: Topology, links: list[Link]) -> Iterator[str]:
     """After its points, or else the signal that a train waits for on it, or else its track."""
     nodes = [(link, node) for link in links for node in (link.start, link.finish)]
     points = (topology.points_at[node].name for _, node in nodes if node in topology.points_at)

@@ -16,7 +16,7 @@ MOST_PLACES_IN_AREA = 20
 TOO_MANY_PLACES = f"the railway has more than the limit of {MOST_PLACES:,} places"
 
 PLACE_TRACKS = Range(1, 40, whole=True)
-SECTION_FIGURES = {"km": Range(0.2, 500), "tracks": Range(1, 2, whole=True), "max_kmh": Range(5, 500)}
+SECTION_FIGURES = {"km": Range(0.2, 500), "tracks": Range(1, 8, whole=True), "max_kmh": Range(5, 500)}
 CLASS_FIGURES = {
     "rank": Range(1, 99, whole=True),
     "weight": Range(0, 999),

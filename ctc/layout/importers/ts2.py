@@ -168,7 +168,9 @@ class _Laying:
                 graph.links[ahead] = Link(ahead, node, f"n{key}c", LEAST_M, hidden=True)
                 at_node[node].append(ahead)
             name = item.name if item.name and names[item.name] == 1 else f"{item.name or ''}#{key}".lstrip("#")
-            graph.signals[f"S{key}"] = Post(f"S{key}", name, node, ahead, self._states.get(key) in (None, [PERSISTENT]))
+            # A file with no routes at all says nothing of which signals work by themselves.
+            automatic = bool(self._states) and self._states.get(key) in (None, [PERSISTENT])
+            graph.signals[f"S{key}"] = Post(f"S{key}", name, node, ahead, automatic)
 
     def _rear(self, key: str) -> str:
         if self._needs_link(key):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
@@ -10,6 +9,7 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct, ValidationError, convert, field
 
 from ctc.base.files import MEGABYTE, read_text, refuse
+from ctc.base.markup import parse_json
 
 MOST_BYTES = 50 * MEGABYTE
 LINES = ("LineItem", "InvisibleLinkItem")
@@ -149,10 +149,4 @@ def _culprit(document: Any) -> str | None:
 
 
 def read_simulation(path: Path) -> Simulation:
-    try:
-        document = json.loads(read_text(path, MOST_BYTES), parse_int=str, parse_float=str, parse_constant=str)
-    except json.JSONDecodeError as error:
-        raise refuse(path, f"this is not valid JSON at line {error.lineno}, character {error.colno}") from None
-    except RecursionError:
-        raise refuse(path, "the JSON is nested far deeper than a ts2 simulation is") from None
-    return simulation_of(path, document)
+    return simulation_of(path, parse_json(path, read_text(path, MOST_BYTES), "a ts2 simulation", str))

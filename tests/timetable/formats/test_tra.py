@@ -4,11 +4,11 @@ import sys
 
 import pytest
 
+from ctc.base.markup import MOST_CONTAINERS
 from ctc.layout.importers.tables import read_railway
 from ctc.model.train import Call
 from tests.kit.shared import EAST, SATURDAY, SHARED, TAIWAN, WEEKDAY, needs_shared
 from tests.kit.tables import entry, problems_of, write, write_timetable
-from timetable.formats.records import MOST_CONTAINERS
 from timetable.formats.tra import format_tra, read_tra
 
 LOCAL = entry("101", "0900 08:00:00", "0920 08:05:00 08:06:00", "7360 08:16:00")

@@ -4,21 +4,29 @@ import typer
 
 from ui.cli.commands.timetable import DateOption
 from ui.cli.messages import counted, tell_warnings
-from ui.cli.options import DelaysOption, OptionalTimetable, RailwayOption, ScenarioOption, WorkingsOption
+from ui.cli.options import (
+    DelaysOption,
+    FeedRailway,
+    OptionalTimetable,
+    RoutesOption,
+    ScenarioOption,
+    WorkingsOption,
+)
 
 
 def check(
-    railway: RailwayOption,
+    railway: FeedRailway = None,
     timetable: OptionalTimetable = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     day: DateOption = None,
+    routes: RoutesOption = None,
     workings: WorkingsOption = None,
 ) -> None:
     """Check the input files, and list every problem at once."""
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
     tell_warnings(inputs.warnings)
     layout = inputs.layout
     km = sum(section.km for section in layout.railway.sections)

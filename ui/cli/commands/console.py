@@ -10,12 +10,13 @@ from ui.cli.messages import MOST_WARNINGS, fail, tell_warnings
 from ui.cli.options import (
     CaptureOption,
     DelaysOption,
+    FeedRailway,
     FieldOption,
     LanguageOption,
-    OptionalRailway,
     OptionalTimetable,
     Policy,
     PolicyOption,
+    RoutesOption,
     ScenarioOption,
     ScreenshotOption,
     SizeOption,
@@ -27,9 +28,10 @@ from ui.cli.options import (
 
 
 def console(
-    railway: OptionalRailway = None,
+    railway: FeedRailway = None,
     timetable: OptionalTimetable = None,
     day: DateOption = None,
+    routes: RoutesOption = None,
     workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
@@ -54,7 +56,7 @@ def console(
     from ui.cli.window import Window
 
     day_given = {"railway": railway, "timetable": timetable, "date": day, "delays": delays, "scenario": scenario}
-    run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new}
+    run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new, "route": routes}
     check_alone(
         connect, user, screenshot, **day_given, **run_given, workings=workings, policy=policy is not Policy.RULES
     )
@@ -64,7 +66,7 @@ def console(
             fail(obstacle)
         window.connect(connect, user, desk)
         return
-    if railway is None or timetable is None or desk:
+    if timetable is None or desk:
         raise typer.BadParameter("give --railway and --timetable, or else --connect and perhaps --desk")
     if field and (delays or scenario or at):
         raise typer.BadParameter("give --delays, --scenario and --at to `meetpass field`", param_hint="--field")
@@ -75,7 +77,7 @@ def console(
     from ui.cli.running import Running
 
     start_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():

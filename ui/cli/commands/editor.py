@@ -12,7 +12,15 @@ from ui.cli.commands.timetable import DatabaseOption, DateOption
 from ui.cli.connect import ConnectOption, UserOption, check_alone, logged_in
 from ui.cli.display import qt_obstacle
 from ui.cli.messages import MOST_WARNINGS, fail, tell_warnings
-from ui.cli.options import LanguageOption, OptionalRailway, ScreenshotOption, SizeOption, WorkingsOption, parse_size
+from ui.cli.options import (
+    LanguageOption,
+    OptionalRailway,
+    RoutesOption,
+    ScreenshotOption,
+    SizeOption,
+    WorkingsOption,
+    parse_size,
+)
 from ui.cli.shipped import DEMO_RAILWAY, DEMO_TIMETABLE
 
 FileOption = Annotated[
@@ -37,6 +45,7 @@ def editor(
     plan: PlanOption = None,
     timetable: FileOption = None,
     day: DateOption = None,
+    routes: RoutesOption = None,
     workings: WorkingsOption = None,
     connect: ConnectOption = None,
     user: UserOption = None,
@@ -44,25 +53,25 @@ def editor(
     language: LanguageOption = None,
     size: SizeOption = None,
 ) -> None:
-    """Open the timetable editor, on `east` unless another railway or a server is given.
+    """Open the timetable editor, on `east` unless another railway, a GTFS feed or a server is given.
 
     With --timetable, that file's trains are put in the plan, but not yet saved.
     """
     check_alone(connect, user, screenshot, railway=railway, database=database)
-    if workings and not timetable:
-        raise typer.BadParameter("it needs a --timetable", param_hint="--workings")
+    if (workings or routes) and not timetable:
+        raise typer.BadParameter("it needs a --timetable", param_hint="--workings" if workings else "--route")
     # Qt is tried in another process, while this one loads everything else.
     trial = ThreadPoolExecutor().submit(qt_obstacle, offscreen=screenshot is not None)
     from ctc.base.files import refuse
     from ctc.base.output import check_writable, staged
-    from ctc.layout.load import load_layout
     from timetable.document import Refused
-    from timetable.formats.files import examine
+    from timetable.formats.files import examine, is_feed
     from timetable.formats.workings import read_workings
     from timetable.store import PlanStore
-    from ui.cli.inputs import find_railway
+    from ui.cli.inputs import find_railway, layout_of
 
-    window_size, folder, imported = parse_size(size), find_railway(railway or DEMO_RAILWAY), None
+    window_size, imported = parse_size(size), None
+    folder = None if timetable and not railway and is_feed(timetable) else find_railway(railway or DEMO_RAILWAY)
     if screenshot:
         if screenshot.suffix.lower() != ".png":
             raise typer.BadParameter("its name must end in .png", param_hint="--screenshot")
@@ -81,9 +90,10 @@ def editor(
             connection = stack.enter_context(logged_in(connect, user, language))
             layout, store = connection.layout(), RemotePlans(connection)
         else:
-            layout = load_layout(folder)
+            layout = layout_of(folder, timetable, day, routes)
         if timetable:
-            read = examine(timetable, layout.railway, day, workings=read_workings(workings) if workings else None)
+            links = read_workings(workings) if workings else None
+            read = examine(timetable, layout.railway, day, workings=links, routes=routes or ())
             imported = read.plan(timetable.stem)
             tell_warnings(read.warnings, MOST_WARNINGS)
         check_qt()
@@ -91,7 +101,7 @@ def editor(
         from ui.editor.app import Opening, photograph_editor, run_editor
 
         store = store or stack.enter_context(PlanStore(database))
-        demo = DEMO_TIMETABLE if folder.resolve() == DEMO_RAILWAY and not connect else None
+        demo = DEMO_TIMETABLE if folder and folder.resolve() == DEMO_RAILWAY and not connect else None
         opening = Opening(layout, store, plan and slot_named(plan), imported, demo, language, window_size)
         try:
             if screenshot is None:

@@ -1,6 +1,7 @@
 """`meetpass graph`"""
 
 import os
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,7 +12,7 @@ from ui.cli.commands.editor import FileOption, PlanOption, slot_named
 from ui.cli.commands.timetable import DatabaseOption, DateOption
 from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
 from ui.cli.observed import ObservedOption, ZoneOption, tell_samples
-from ui.cli.options import LanguageOption, RailwayOption, WorkingsOption
+from ui.cli.options import FeedRailway, LanguageOption, RoutesOption, WorkingsOption
 from ui.graph.paper import SUFFIXES, Paper
 
 if TYPE_CHECKING:
@@ -24,10 +25,11 @@ HOUR_S = 3600
 
 
 def graph(
-    railway: RailwayOption,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write: .pdf, .svg or .png.")],
+    railway: FeedRailway = None,
     timetable: FileOption = None,
     day: DateOption = None,
+    routes: RoutesOption = None,
     workings: WorkingsOption = None,
     plan: PlanOption = None,
     database: DatabaseOption = None,
@@ -65,21 +67,22 @@ def graph(
         raise typer.BadParameter("give one of --timetable and --plan")
     if observed and workings:
         raise typer.BadParameter("it does not go with --observed", param_hint="--workings")
+    if routes and (observed or plan):
+        raise typer.BadParameter("it does not go with --observed or --plan", param_hint="--route")
     if line and stations:
         raise typer.BadParameter("give only one of --line and --stations")
     if out.suffix.lower() not in SUFFIXES:
         raise typer.BadParameter("its name must end in .pdf, .svg or .png", param_hint="--out")
     from ars.studies.meets import needs_working_out, work_out
     from ctc.base.output import check_writable
-    from ctc.layout.load import load_layout
     from timetable.conflicts import Checker
     from timetable.document import Refused, railway_for
     from ui.cli.display import OFFSCREEN, qt_obstacle
-    from ui.cli.inputs import find_railway
+    from ui.cli.inputs import layout_of
 
     start_s, end_s = _time(start, "--start"), _time(end, "--end")
     check_writable(out.parent, [out.name])
-    layout = load_layout(find_railway(railway))
+    layout = layout_of(railway, timetable, day, routes)
     axis = _axis(layout.railway, line, stations)
     station = _station(layout.railway, axis, tracks)
     if obstacle := qt_obstacle(offscreen=True):
@@ -92,7 +95,7 @@ def graph(
         if observed and (given := timetable or timetables):
             drawn, ran = _read_observed(layout.railway, observed, given, day, timezone)
         else:
-            drawn, ran = _read(layout.railway, timetable, day, plan, database, workings), None
+            drawn, ran = _read(layout.railway, timetable, day, plan, database, workings, routes or ()), None
         drawn = drawn if plan else worked_out(drawn)
         other = worked_out(_read(layout.railway, beside, day, None, None)) if beside else None
     except Refused as refused:
@@ -166,6 +169,7 @@ def _read(
     slot: str | None,
     database: str | None,
     workings: Path | None = None,
+    routes: Sequence[str] = (),
 ) -> "Plan":
     from msgspec.structs import replace
 
@@ -178,7 +182,7 @@ def _read(
 
     links = read_workings(workings) if workings else None
     if file:
-        read = examine(file, railway, day, workings=links).accepted()
+        read = examine(file, railway, day, workings=links, routes=routes).accepted()
         tell_warnings(read.warnings, MOST_WARNINGS)
         return read.plan(file.stem)
     with PlanStore(database, create=False) as store:

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.options import RailwayOption
+from ui.cli.commands.timetable import DateOption
+from ui.cli.options import RailwayOption, RoutesOption
 
 app = typer.Typer(no_args_is_help=True, help="Work with layout files.")
 
@@ -24,3 +25,32 @@ def export(
     with staged(out.parent) as scratch:
         write_layout(layout, scratch / out.name)
     typer.echo(f"Wrote {out}")
+
+
+@app.command("import")
+def import_source(
+    source: Annotated[
+        Path, typer.Argument(metavar="SOURCE", help="A GTFS feed, a ts2 simulation, RailJSON or railML 2.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The layout file to write.")],
+    day: DateOption = None,
+    routes: RoutesOption = None,
+) -> None:
+    """Write a layout file from another program's track plan, or draft one for a feed, and list what was guessed."""
+    from ui.cli.importing import import_layout
+
+    import_layout(source, out, day, routes or ())
+
+
+@app.command()
+def prove(
+    railway: RailwayOption,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the control table: .csv or .xlsx.")] = None,
+) -> None:
+    """Set each route in the real interlocking, try all that should conflict with it, and run a train over it."""
+    if out and out.suffix.lower() not in (".csv", ".xlsx"):
+        raise typer.BadParameter("its name must end in .csv or .xlsx", param_hint="--out")
+    from ui.cli.inputs import read_inputs
+    from ui.cli.proving import prove_layout
+
+    prove_layout(read_inputs(railway).layout, out)

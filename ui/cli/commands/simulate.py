@@ -11,9 +11,10 @@ from ui.cli.options import (
     Bus,
     CaptureOption,
     DelaysOption,
+    FeedRailway,
     Policy,
     PolicyOption,
-    RailwayOption,
+    RoutesOption,
     ScenarioOption,
     TimetableOption,
     WorkingsOption,
@@ -22,10 +23,11 @@ from ui.cli.options import (
 
 
 def simulate(
-    railway: RailwayOption,
     timetable: TimetableOption,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the day's records.")],
+    railway: FeedRailway = None,
     day: DateOption = None,
+    routes: RoutesOption = None,
     workings: WorkingsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
@@ -39,6 +41,6 @@ def simulate(
     from ui.cli.headless import run_day
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     run_day(inputs, policy, out, bus, capture, date_of(timetable, inputs.database[1] if inputs.database else day))

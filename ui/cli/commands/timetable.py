@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ctc.model.train import LEAST_TURNAROUND_S
-from ui.cli.options import Language, RailwayOption, WorkingsOption
+from ui.cli.options import FeedRailway, Language, RailwayOption, RoutesOption, WorkingsOption
 
 LONGEST_STAND_S, MOST_STAND_S = 3600, 172_800
 
@@ -56,8 +56,9 @@ def convert(
         Path, typer.Argument(metavar="IN", help="A TRA or TDX file, a .csv or Excel table, or a GTFS feed.")
     ],
     out: OutArgument,
-    railway: RailwayOption,
+    railway: FeedRailway = None,
     day: Annotated[date | None, _date_option("--date", "The one day that a GTFS feed is read or written for.")] = None,
+    routes: RoutesOption = None,
     printed: PrintedOption = False,
     agency_url: UrlOption = None,
     timezone: ZoneOption = None,
@@ -65,9 +66,10 @@ def convert(
     workings: WorkingsOption = None,
 ) -> None:
     """Write a timetable in another format. Trains and stops beyond the railway are kept."""
+    from ui.cli.inputs import layout_of
     from ui.cli.plans import Planner
 
-    with Planner(None, railway, workings) as planner:
+    with Planner(None, railway or layout_of(None, source, day, routes), workings, routes or ()) as planner:
         planner.convert(source, out, day, printed, planner.publisher(agency_url, timezone, positions))
 
 
