@@ -12,7 +12,7 @@ collect_seldom()  # As the command does.
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
 NEED_QT = [
     Path(__file__).parent / "ui" / name
-    for name in ("console", "editor", "graph", "guides", "language", "reports", "replay", "remote")
+    for name in ("console", "editor", "graph", "guides", "language", "layout_editor", "reports", "replay", "remote")
 ]
 
 try:

@@ -16,9 +16,9 @@ def at_rest(layout):
         (layout.routes, {IndicationKind.ROUTE: State.FREE}),
         (layout.lines, {IndicationKind.DIRECTION: State.FORWARD}),
         (layout.segments, {IndicationKind.BLOCK: State.OFF}),
-        (layout.tracks_at, {IndicationKind.MODE: State.AUTOMATIC, IndicationKind.LINK: State.ON}),
+        (layout.interlockings, {IndicationKind.MODE: State.AUTOMATIC, IndicationKind.LINK: State.ON}),
         (
-            layout.tracks_at,
+            layout.interlockings,
             dict.fromkeys(
                 (IndicationKind.FAULT, IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL), State.OFF
             ),

@@ -134,7 +134,7 @@ class InstructorPanel(QWidget):
     def _choose_trouble(self) -> None:
         trouble, layout = self._trouble, self._desk.layout
         needs = NEEDS[trouble]
-        stations = [code for code in terms.stations(layout) if self._elements_at(code)]
+        stations = [code for code in terms.interlockings(layout) if self._elements_at(code)]
         self.station.offer(terms.place_options(layout, stations))
         for widget, shown in (
             (self.station, bool(stations)),

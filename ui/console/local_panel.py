@@ -44,7 +44,7 @@ class LocalPanel(QWidget):
         super().__init__()
         self._desk = desk
         layout = desk.layout
-        self.station = Chooser(terms.place_options(layout, terms.stations(layout)), desk.selection.station)
+        self.station = Chooser(terms.place_options(layout, terms.interlockings(layout)), desk.selection.station)
         self.mode = Label(wrap=True)
         self.routes = LampTable(
             desk,

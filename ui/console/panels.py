@@ -102,6 +102,8 @@ class ScopeBar(QWidget):
 
     def _near(self) -> str:
         selection = self._desk.selection
+        if self._desk.layout.drawn and (near := self._view.place_near_cursor()):
+            return near
         if station := self._desk.layout.place_of.get(selection.circuit or "") or selection.station:
             return station
         areas = [area for area in self._desk.layout.railway.areas if area.name in self._wall.areas]

@@ -83,7 +83,9 @@ class Selection(QObject):
         """The controlled place that works whatever is selected."""
         if self.target is None or (self.target.kind is Kind.TRAIN and self.segment is None):
             return None
-        return self._state.layout.place_of.get(self.segment or self.target.id)
+        layout = self._state.layout
+        tracks = layout.tracks_at.get(self.target.id)
+        return layout.place_of.get(self.segment or self.target.id) or (tracks[0].place if tracks else None)
 
 
 def describe(layout: Layout, target: Target) -> Text:

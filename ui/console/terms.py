@@ -37,7 +37,12 @@ def place_options(layout: Layout, codes: Iterable[str]) -> list[Option]:
 
 
 def stations(layout: Layout) -> list[str]:
-    return [code for code in layout.railway.places if code in layout.tracks_at]
+    """The places that have tracks or equipment of their own."""
+    return [code for code in layout.railway.places if code in layout.tracks_at or code in layout.interlockings]
+
+
+def interlockings(layout: Layout) -> list[str]:
+    return [code for code in layout.railway.places if code in layout.interlockings]
 
 
 def window(layout: Layout, window_id: str) -> Text:

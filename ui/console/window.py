@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSizePolic
 
 from ars.desk.door import Door
 from ctc.base.text import Text, say
+from ui.console import terms
 from ui.console.advice.advising import Advising
 from ui.console.clock import Clock
 from ui.console.controls import running
@@ -137,7 +138,7 @@ class ConsoleWindow(QMainWindow):
             self.panels.picked.emit(target)
         elif target.kind is Kind.TRAIN:
             self.docks["train"].bring_forward()
-        elif target.kind is Kind.PLACE and target.id in self.desk.layout.tracks_at:
+        elif target.kind is Kind.PLACE and target.id in terms.stations(self.desk.layout):
             self.panels.main.set_scope(Detail(target.id))
 
     def open_local_panel(self, station: str) -> None:

@@ -203,10 +203,13 @@ class _Laying:
         return f"T{before.track_code}" if before and before.track_code else self._items[buffer].name or buffer
 
     def _drop_loose_ends(self) -> None:
-        """What lies beyond a buffer stop, joined to nothing."""
+        """What lies beyond a buffer stop, or is only scenery: no signal or points are joined to it."""
         graph = self._graph
-        meeting = Counter(node for link in graph.links.values() for node in (link.start, link.finish))
-        crossed = {link for pair in graph.diamonds for link in pair}
-        for link in list(graph.links.values()):
-            if meeting[link.start] == meeting[link.finish] == 1 and link.id not in crossed:
-                del graph.links[link.id], graph.nodes[link.start], graph.nodes[link.finish]
+        joined: UnionFind[str] = UnionFind()
+        for link in graph.links.values():
+            joined.union(link.start, link.finish)
+        worked = [each.node for each in graph.signals.values()] + [each.node for each in graph.points.values()]
+        worked += [graph.links[link].start for pair in graph.diamonds for link in pair]
+        kept = {joined[node] for node in worked}
+        graph.links = {key: link for key, link in graph.links.items() if joined[link.start] in kept}
+        graph.nodes = {key: node for key, node in graph.nodes.items() if joined[key] in kept}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from re import split
@@ -131,8 +131,13 @@ def line_axes(railway: Railway) -> list[Axis]:
 
 
 def usual_axes(railway: Railway) -> list[Axis]:
-    """The whole railway first, if it is one line."""
+    """The whole railway first, if it is one line. A line that forks has each branch from where the line begins."""
     whole, lines = _chains(railway.sections), line_axes(railway)
+    for index, axis in enumerate(lines):
+        trunk = next(each for each in lines if each.line == axis.line)
+        if axis.line and axis.places[0] in trunk.places[1:-1] and set(trunk.places).isdisjoint(axis.places[1:]):
+            shared = trunk.places[: trunk.places.index(axis.places[0])]
+            lines[index] = replace(axis_along(railway, (*shared, *axis.places)), line=axis.line)
     return [axis_along(railway, whole[0]), *lines] if len(whole) == 1 < len(lines) else lines
 
 

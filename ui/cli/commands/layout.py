@@ -6,9 +6,40 @@ from typing import Annotated
 import typer
 
 from ui.cli.commands.timetable import DateOption
-from ui.cli.options import RailwayOption, RoutesOption
+from ui.cli.options import LanguageOption, RailwayOption, RoutesOption, ScreenshotOption, SizeOption, parse_size
 
 app = typer.Typer(no_args_is_help=True, help="Work with layout files.")
+
+
+@app.command()
+def draw(
+    railway: RailwayOption,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The picture to write: .svg, .png or .pdf.")],
+    place: Annotated[str | None, typer.Option(metavar="NAME", help="Draw only this place and what is near it.")] = None,
+    language: LanguageOption = None,
+) -> None:
+    """Draw a railway's track plan, with the names of its signals, points and circuits."""
+    from ui.cli.drawing import draw_layout
+
+    draw_layout(railway, out, place, language)
+
+
+@app.command()
+def edit(
+    file: Annotated[
+        Path | None, typer.Argument(metavar="[FILE]", help="A layout file, new or not, or a track plan to import.")
+    ] = None,
+    railway: Annotated[Path | None, typer.Option(metavar="FILE", help="The same as FILE.")] = None,
+    screenshot: ScreenshotOption = None,
+    language: LanguageOption = None,
+    size: SizeOption = None,
+) -> None:
+    """Draw or change a railway in a window, try it with a train, and save it as a layout file."""
+    if file and railway:
+        raise typer.BadParameter("name the file once", param_hint="--railway")
+    from ui.cli.drawing import edit_layout
+
+    edit_layout(file or railway, language, parse_size(size), screenshot)
 
 
 @app.command()

@@ -108,7 +108,7 @@ def _station(desk: Desk) -> dict[Text, Callable[[str], Text | str]]:
 def link_status(desk: Desk) -> QWidget:
     table = LampTable(desk, _station(desk), (LINK, MODE, EQUIPMENT), say("No stations"))
     screen = QSplitter(Qt.Orientation.Vertical)
-    screen.addWidget(table.watch(terms.stations(desk.layout)))
+    screen.addWidget(table.watch(terms.interlockings(desk.layout)))
     screen.addWidget(LinkTraffic(desk))
     screen.setFocusProxy(table)
     return screen

@@ -58,7 +58,7 @@ class LinkTraffic(QWidget):
         super().__init__()
         self._layout = layout = desk.layout
         self._count = 0
-        order = {place: index for index, place in enumerate(terms.stations(layout))}
+        order = {place: index for index, place in enumerate(terms.interlockings(layout))}
         health = (
             Column[LinkHealth](
                 say("Station"),
@@ -105,7 +105,7 @@ class LinkTraffic(QWidget):
 
     def _link(self, entry: Entry) -> Text | str:
         name = entry[1].link
-        return terms.place(self._layout, name) if name in self._layout.tracks_at else name
+        return terms.place(self._layout, name) if name in self._layout.interlockings else name
 
     def _take(self, view: LinkView) -> None:
         self.show()

@@ -17,6 +17,7 @@ from ui.console import terms
 from ui.console.map.captions import Captions
 from ui.console.map.geography import Spot
 from ui.console.map.marks import whereabouts
+from ui.console.map.miniature import Miniature
 from ui.console.panel.lettering import lettering
 from ui.console.panel.shapes.shape import around, cross, use
 from ui.console.panel.style import Ink, colour, pen
@@ -37,22 +38,25 @@ Thing = Target | Area
 class MapPicture:
     """`things` has what the last painting showed, the uppermost last."""
 
-    def __init__(self, layout: Layout, spots: Mapping[str, Spot], size: QSizeF) -> None:
-        self._layout, self._rect = layout, QRectF(QPointF(), size)
+    def __init__(
+        self, layout: Layout, spots: Mapping[str, Spot], size: QSizeF, miniature: Miniature | None = None
+    ) -> None:
+        self._layout, self._rect, self._drawn = layout, QRectF(QPointF(), size), miniature is not None
         self.at = _fitted(spots, size)
         self._flat = max(at.y() for at in self.at.values()) - min(at.y() for at in self.at.values()) < 8
         self.things: list[tuple[QRectF, Thing]] = []
-        self._whereabouts = cache(partial(whereabouts, layout))
+        self._whereabouts = cache(miniature.whereabouts if miniature else partial(whereabouts, layout))
         railway = layout.railway
         self._area_of = {place: area for area in railway.areas for place in area.places}
         for line in layout.lines.values():
             if area := self._area_of.get(line.place):
                 self._area_of |= {halt: area for halt, _ in line.halts}
-        self._neighbour = dict(railway.between.keys())
+        self._neighbour = {} if miniature else dict(railway.between.keys())
         self._rails: dict[Ink, list[QLineF]] = {ink: [] for ink in AREA_INKS}
         self._fixed = Captions(self._rect.adjusted(2, 0, -2, 0))
-        for section in railway.sections:
-            area, rail = self._area_of.get(section.start), QLineF(self.at[section.start], self.at[section.finish])
+        for start, finish in miniature.rails if miniature else ((s.start, s.finish) for s in railway.sections):
+            area = self._area_of.get(layout.nodes[start].place if miniature else start)
+            rail = QLineF(self.at[start], self.at[finish])
             self._rails[AREA_INKS[railway.areas.index(area) % len(AREA_INKS) if area else 0]].append(rail)
             steps = int(rail.length() // 8) + 1
             for step in range(steps + 1):
@@ -80,6 +84,8 @@ class MapPicture:
 
     def _outwards(self, place: str) -> QPointF:
         """Square to the line, and away from the middle of the map."""
+        if self._drawn:
+            return QPointF(0, 1)
         along = self.at[self._neighbour.get(place, place)] - self.at[place]
         way = QPointF(along.y(), -along.x()) if not along.isNull() else QPointF(0, -1)
         from_middle = self.at[place] - self._rect.center() - QPointF(0, 5)
@@ -137,9 +143,19 @@ class MapPicture:
         for place in self._by_size[: int(area_px2 / LEAST_PX2_EACH / 3)]:
             if place.code not in troubled:
                 spot, way = self.at[place.code], -self._outwards(place.code)
-                caption(place_name(place), Ink.DIM, spot, way, 1 + self._flat, Target(Kind.PLACE, place.code))
+                caption(
+                    place_name(place),
+                    Ink.DIM,
+                    spot,
+                    way,
+                    4 if self._drawn else 1 + self._flat,
+                    Target(Kind.PLACE, place.code),
+                )
 
     def _paint_railway(self, painter: QPainter, in_view: Collection[str]) -> None:
+        if self._drawn:
+            self._paint_drawing(painter, in_view)
+            return
         shown = (line.places for line in self._layout.lines.values() if line.number == 1)
         lit = [places for places in shown if places[0] in in_view and places[-1] in in_view]
         painter.setPen(pen(Ink.PLATFORM, 14, alpha=150))
@@ -154,6 +170,17 @@ class MapPicture:
         painter.setPen(pen(Ink.GROUND, 1.5))
         painter.drawPoints([self.at[code] for code in self._layout.tracks_at])
 
+    def _paint_drawing(self, painter: QPainter, in_view: Collection[str]) -> None:
+        if in_view:
+            seen = QPolygonF([self.at[code] for code in in_view]).boundingRect().adjusted(-14, -14, 14, 14)
+            whole = self._rect.adjusted(4, 4, -4, -4)
+            upright = whole.height() > whole.width()
+            across, down = (whole, seen) if upright else (seen, whole)
+            painter.fillRect(QRectF(across.left(), down.top(), across.width(), down.height()), colour(Ink.GHOST, 110))
+        for ink, rails in self._rails.items():
+            painter.setPen(pen(ink, 1, alpha=170))
+            painter.drawLines(rails)
+
     def _paint_train(self, painter: QPainter, train: TrainView, stale: bool) -> tuple[QPointF, QPointF]:
         """An arrowhead on the left of the line, and a larger one if it is late. Returns its spot and that side."""
         where = self._whereabouts(train.window or "", train.forward)
@@ -161,7 +188,7 @@ class MapPicture:
         length = hypot(ahead.x() - behind.x(), ahead.y() - behind.y())
         way = (ahead - behind) / length if length else QPointF(1, 0)
         side, size = QPointF(way.y(), -way.x()), 4.5 if train.late_s >= LATE_S else 3.0
-        spot = behind + (ahead - behind) * where.share + side * (size + 1)
+        spot = behind + (ahead - behind) * where.share + side * (size + 1) * (not self._drawn)
         ink = _ink(train, stale)
         use(painter, None if stale else ink, pen(ink) if stale else None)
         tail = spot - way * size
@@ -173,7 +200,7 @@ class MapPicture:
         """Failing anything else, the nearest place within a finger's breadth."""
         if hit := next((thing for box, thing in reversed(self.things) if box.contains(point)), None):
             return hit
-        nearest = min(self.at, key=lambda code: (self.at[code] - point).manhattanLength())
+        nearest = min(self._layout.railway.places, key=lambda code: (self.at[code] - point).manhattanLength())
         return Target(Kind.PLACE, nearest) if (self.at[nearest] - point).manhattanLength() < 24 else None
 
 

@@ -15,6 +15,7 @@ from ctc.model.railway import Area
 from ui.console.desk import Desk
 from ui.console.map.geography import spots
 from ui.console.map.marks import incidents, running
+from ui.console.map.miniature import Miniature
 from ui.console.map.picture import LATE_S, MapPicture, Thing, area_name
 from ui.console.panel.targets import Kind, Wall
 from ui.console.panel.tips import train_lines
@@ -33,7 +34,9 @@ class NetworkMap(QWidget):
 
     def __init__(self, desk: Desk, panel: PanelView) -> None:
         super().__init__()
-        self._desk, self._panel, self._spots = desk, panel, spots(desk.layout.railway)
+        self._desk, self._panel = desk, panel
+        self._miniature = Miniature(desk.layout) if desk.layout.drawn else None
+        self._spots = self._miniature.spots if self._miniature else spots(desk.layout.railway)
         self._picture: MapPicture | None = None
         self._area: Area | None = next(iter(desk.layout.railway.areas), None)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -52,7 +55,9 @@ class NetworkMap(QWidget):
 
     @property
     def picture(self) -> MapPicture:
-        self._picture = self._picture or MapPicture(self._desk.layout, self._spots, QSizeF(self.size()))
+        self._picture = self._picture or MapPicture(
+            self._desk.layout, self._spots, QSizeF(self.size()), self._miniature
+        )
         return self._picture
 
     def sizeHint(self) -> QSize:

@@ -1,4 +1,4 @@
-"""A symbol joins a shape to the lamps that light it. A drawing is the symbols of one station or one gap."""
+"""A symbol joins a shape to the lamps that light it. A drawing is the symbols of a station, a gap or a strip."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, TypeVar
+from itertools import islice, product
+from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
@@ -28,6 +29,7 @@ from ui.console.state import DeskState
 T = TypeVar("T")
 UNLIT = LampLook(State.OFF)
 CLEARANCE = 1.5
+CELL = 64.0
 
 
 @dataclass(eq=False, slots=True)
@@ -109,6 +111,8 @@ class Drawing:
     kit: Kit
     symbols: list[Symbol] = field(default_factory=list)
     taken: Sequence[QRectF] = ()
+    _cells: dict[tuple[int, int], list[Shape[Any]]] = field(default_factory=lambda: defaultdict(list))
+    _indexed: int = 0
 
     def bounds(self) -> QRectF:
         bounds = QRectF()
@@ -134,7 +138,9 @@ class Drawing:
         self.symbols.append(Symbol(shape, read, kit.circuits.watched(circuit), elements, target, echo))
 
     def add_signal(self, signal: Signal, foot: QPointF, facing: int) -> QRectF:
-        shape = SignalPost(foot, facing, self.kit.scale, signal.kind is SignalKind.BLOCK)
+        return self.add_post(signal, SignalPost(foot, facing, self.kit.scale, signal.kind is SignalKind.BLOCK))
+
+    def add_post(self, signal: Signal, shape: SignalPost) -> QRectF:
         routes = (route.id for route in self.kit.layout.routes_from.get(signal.id, ()))
         self.add_target(shape, Kind.SIGNAL, signal.id, partial(looks.signal_look, signal), *routes)
         return shape.rect
@@ -188,20 +194,50 @@ class Drawing:
 
     def find_room(self, size: QSizeF, beside: QRectF, side: int) -> QRectF:
         """The nearest place above or below something that touches no rail and no other symbol."""
+        room = self.room_near(size, beside, side)
+        return room or QRectF(QPointF(beside.center().x(), self.bounds().bottom() + CLEARANCE), size)
+
+    def room_near(self, size: QSizeF, beside: QRectF, side: int, tries: int | None = None) -> QRectF | None:
         reach = 2 * self.kit.scale.pitch + size.width()
-        nearby = beside.adjusted(-reach, -reach, reach, reach)
-        shapes = [symbol.shape for symbol in self.symbols if symbol.shape.rect.intersects(nearby)]
+        nearby = self.nearby(beside.adjusted(-reach, -reach, reach, reach))
+        return next(filter(nearby.is_free, islice(_rooms(size, beside, side), tries)), None)
+
+    def nearby(self, area: QRectF, solid: bool = False) -> Nearby:
+        """With `solid`, the marks that sit on rails are left out."""
+        for symbol in self.symbols[self._indexed :]:
+            for cell in _cells(symbol.shape.rect):
+                self._cells[cell].append(symbol.shape)
+        self._indexed = len(self.symbols)
+        found = {id(shape): shape for cell in _cells(area) for shape in self._cells.get(cell, ())}
+        shapes = [shape for shape in found.values() if shape.rect.intersects(area)]
         rails = [piece.line for shape in shapes if isinstance(shape, Rails) for piece in shape.pieces]
-        boxes = [shape.rect for shape in shapes if not isinstance(shape, Rails)]
-        boxes += filter(nearby.intersects, self.taken)
-        margin = 1.4 * self.kit.scale.rail + 1
-        for room in _rooms(size, beside, side):
-            padded = room.adjusted(-CLEARANCE, 0, CLEARANCE, 0)
-            if not any(map(padded.intersects, boxes)):
-                padded = room.adjusted(-margin, -margin, margin, margin)
-                if not any(crosses(rail, padded) for rail in rails):
-                    return room
-        return QRectF(QPointF(beside.center().x(), self.bounds().bottom() + CLEARANCE), size)
+        boxes = [shape.rect for shape in shapes if shape.solid or not (solid or isinstance(shape, Rails))]
+        boxes += filter(area.intersects, self.taken)
+        return Nearby(boxes, [rail for rail in rails if crosses(rail, area)], 1.4 * self.kit.scale.rail + 1)
+
+
+class Nearby(NamedTuple):
+    """What is drawn in an area. Writing keeps `margin` from a rail."""
+
+    boxes: list[QRectF]
+    rails: list[QLineF]
+    margin: float
+
+    def is_free(self, room: QRectF) -> bool:
+        if any(map(room.adjusted(-CLEARANCE, 0, CLEARANCE, 0).intersects, self.boxes)):
+            return False
+        padded = room.adjusted(-self.margin, -self.margin, self.margin, self.margin)
+        return not any(crosses(rail, padded) for rail in self.rails)
+
+    def clashes(self, room: QRectF, own_y: float | None = None) -> int:
+        """How much something there would touch, other than the level rail that it belongs on."""
+        rails = (rail for rail in self.rails if rail.dy() or rail.y1() != own_y)
+        return 2 * sum(map(room.intersects, self.boxes)) + sum(crosses(rail, room) for rail in rails)
+
+
+def _cells(box: QRectF) -> Iterator[tuple[int, int]]:
+    columns = range(int(box.left() // CELL), int(box.right() // CELL) + 1)
+    return product(columns, range(int(box.top() // CELL), int(box.bottom() // CELL) + 1))
 
 
 _STEPS = sorted(

@@ -10,6 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 from ctc.model.railway import Place
 from ui.console.panel.style import Ink, pen
 from ui.language.words import place_name
+from ui.toolkit.theme import SEARCHABLE
 
 # Faces with both Latin and Traditional Chinese letters. Qt falls back on the system's own.
 FAMILIES = ["Noto Sans CJK TC", "Noto Sans TC", "Microsoft JhengHei UI", "PingFang TC", "Segoe UI", "DejaVu Sans"]
@@ -23,6 +24,7 @@ def _face(px: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
     font.setBold(bold)
     # Hinted text does not grow in proportion, so it would leave its box at other zooms.
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    font.setStyleStrategy(SEARCHABLE)
     return font, QFontMetricsF(font)
 
 

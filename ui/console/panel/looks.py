@@ -10,7 +10,7 @@ from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
 from ars.desk.views import Progress, TrainView
-from ctc.layout.elements import Line, Signal, SignalKind, Window
+from ctc.layout.elements import Boundary, Line, Signal, SignalKind, Window
 from ctc.model.alarms import Alarm, AlarmKind
 from ctc.model.messages import IndicationKind, State
 from ui.console.panel.style import Ink
@@ -282,6 +282,18 @@ def window_look(windows: Sequence[Window], forward_is_right: bool, folded: bool 
     return WindowLook(front, tuple(behind), block, trains[0][0])
 
 
+def slot_look(window: Window, slots: Sequence[str], own: str, forward_is_right: bool, state: DeskState) -> WindowLook:
+    """A window has a slot on some of its circuits. Each train is shown in the one nearest to where its head is."""
+    trains, plates = state.trains_in(window.id), []
+    ahead_first = window.circuits[::-1] if trains and trains[0].forward else window.circuits
+    occupied = [each for each in ahead_first if state.lamp(IndicationKind.TRACK, each) is State.OCCUPIED]
+    for index, train in enumerate(trains):
+        head = window.circuits.index(occupied[min(index, len(occupied) - 1)] if occupied else ahead_first[-1])
+        if own == min(slots, key=lambda slot: abs(window.circuits.index(slot) - head)):
+            plates.append(_running_plate(train, window, forward_is_right, state))
+    return WindowLook(plates[0] if plates else None, tuple(plates[1:]), block_look(window.segment, state))
+
+
 def home_look(window: Window, forward: bool, forward_is_right: bool, state: DeskState) -> WindowLook:
     train = at_home_signal(window, forward, state)
     return WindowLook(_running_plate(train, window, forward_is_right, state)) if train else WindowLook()
@@ -305,6 +317,12 @@ def offered_at(place: str, state: DeskState) -> list[TrainView]:
 
 def offer_look(place: str, state: DeskState) -> WindowLook:
     plates = [_plate(train, 0, state.stale, _cry(train, state)) for train in offered_at(place, state)]
+    return WindowLook(plates[0], tuple(plates[1:])) if plates else WindowLook()
+
+
+def boundary_look(boundary: Boundary, heading: int, state: DeskState) -> WindowLook:
+    """An approach window: the trains that are about to enter, the first in front."""
+    plates = [_plate(train, heading, state.stale, _cry(train, state)) for train in state.trains_in(boundary.id)]
     return WindowLook(plates[0], tuple(plates[1:])) if plates else WindowLook()
 
 

@@ -133,11 +133,15 @@ class PanelScene(QGraphicsScene):
         found = [s for each in (group.circuits if group else (element,)) for s in self._standing_for.get(each, ())]
         return sorted(found, key=lambda symbol: symbol.echo)
 
+    def symbol_for(self, element: str) -> Symbol | None:
+        """The one to point at."""
+        found = [symbol for symbol in self.symbols_for(element) if symbol.fixed_target]
+        proper = [symbol for symbol in found if not symbol.echo] or found
+        return proper[len(proper) // 2] if proper else None
+
     def symbol_of(self, target: Target) -> Symbol | None:
         if target.kind is not Kind.TRAIN:
-            found = [symbol for symbol in self.symbols_for(target.id) if symbol.fixed_target]
-            proper = [symbol for symbol in found if not symbol.echo] or found
-            return proper[len(proper) // 2] if proper else None
+            return self.symbol_for(target.id)
         train = self._state.trains.get(target.id)
         if train is None or not (train.window or train.progress is Progress.OFFERED):
             return None

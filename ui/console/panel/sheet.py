@@ -16,6 +16,7 @@ from ui.console.panel.drawing import Drawing, Kit
 from ui.console.panel.fans import Fan, Join
 from ui.console.panel.folding import CHAIN_SPACING, Measure, Run, Strip, extent, fit
 from ui.console.panel.station import StationDrawing
+from ui.console.panel.style import Scale
 from ui.console.panel.targets import Detail, Overview, Scope
 
 MARGIN = 10.0
@@ -36,28 +37,31 @@ class Placed:
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """`middles` has where each station is."""
+
     zoom: float
     rect: QRectF
     bands: list[QRectF]
     placed: list[Placed]
+    middles: dict[str, QPointF]
 
 
 def controlled_place(layout: Layout, place: str | None) -> str:
     """The place itself, or the station that works a halt, or the railway's first station."""
-    if place is not None and place in layout.tracks_at:
+    if place is not None and (layout.drawn or place in layout.tracks_at):
         return place
     worked_from = (line.place for line in layout.lines.values() if place in line.places)
     return next(worked_from, None) or next(code for code in layout.railway.places if code in layout.tracks_at)
 
 
-def _inside(room: Room) -> Room:
+def inside(room: Room) -> Room:
     return max(1.0, room[0] - 4 * MARGIN), room[1] - MARGIN
 
 
 class Composer:
     """Holds the part of the work that does not depend on the viewport."""
 
-    def __init__(self, layout: Layout, scope: Scope) -> None:
+    def __init__(self, layout: Layout, scope: Scope, scale: Scale | None = None) -> None:
         self._network = network = Network(layout)
         if isinstance(scope, Detail):
             self.scale, self.chains = style.DETAIL, [network.around(controlled_place(layout, scope.place), 1)]
@@ -67,6 +71,7 @@ class Composer:
         else:
             places = [place for area in layout.railway.areas if area.name in scope.areas for place in area.places]
             self.scale, self.chains = style.WALL, network.chains(places or None)
+        self.scale = scale or self.scale
         self._kit = Kit(layout, self.scale, {stop.place for chain in self.chains for stop in chain})
         self._usual: dict[Room, tuple[float, list[Strip]]] = {}
         self._stations = {
@@ -78,6 +83,13 @@ class Composer:
         self._joins: dict[str, Join] = {}
         self._levels: dict[str, float] = {}
         self._measures = [self._measure(chain) for chain in self.chains]
+
+    def place_along(self, stations: int) -> str:
+        """So many stations along the line from the middle one."""
+        shown = self.chains[0]
+        place = shown[(len(shown) - 1) // 2].place
+        along = [stop.place for stop in self._network.around(place, 2 * abs(stations) + 1)]
+        return along[max(0, min(along.index(place) + stations, len(along) - 1))]
 
     def _share_legs(self) -> dict[str, set[str]]:
         """The legs that each place draws in full. A line that no chain runs along goes to a chain that it ends."""
@@ -119,25 +131,25 @@ class Composer:
     def _fit(self, width: float, height: float, usual: Room | None) -> tuple[float, list[Strip]]:
         """The strips are those that suit the `usual` room, so that a station keeps its row when the room changes."""
         least, most = self.scale.least_zoom, self.scale.most_zoom
-        across, down = _inside((width, height))
+        across, down = inside((width, height))
         if usual is None:
             return fit(self._measures, across, down, least, most)
         if usual not in self._usual:
-            self._usual = {usual: fit(self._measures, *_inside(usual), least, most)}
+            self._usual = {usual: fit(self._measures, *inside(usual), least, most)}
         zoom, strips = self._usual[usual]
         wide, tall = extent(strips)
         floor = least * MOST_SHRINKING
-        if across / wide < floor or wide * zoom > _inside(usual)[0]:
+        if across / wide < floor or wide * zoom > inside(usual)[0]:
             return fit(self._measures, across, down, least, most)
         whole = min(most, across / wide, down / tall)
-        if whole >= (floor if tall * zoom <= _inside(usual)[1] else zoom):
+        if whole >= (floor if tall * zoom <= inside(usual)[1] else zoom):
             return whole, strips
         return min(zoom, across / wide), strips
 
     def overflow(self, width: float, height: float, usual: Room | None = None) -> tuple[bool, bool]:
         """Whether the sheet would be too wide for a viewport, and whether too tall."""
         zoom, strips = self._fit(width, height, usual)
-        (wide, tall), (across, down) = extent(strips), _inside((width, height))
+        (wide, tall), (across, down) = extent(strips), inside((width, height))
         return wide * zoom > across + 0.01, tall * zoom > down + 0.01
 
     def compose(self, width: float, height: float, usual: Room | None = None) -> Sheet:
@@ -165,9 +177,9 @@ class Composer:
                 indent = 0.0
             bands.append(QRectF(-margin, top + 2, inner + 2 * margin, tall - 4))
             top += tall
-        return Sheet(
-            zoom, QRectF(-2 * margin + 1, -margin / 2 + 1, inner + 4 * margin - 2, top + margin - 2), bands, placed
-        )
+        rect = QRectF(-2 * margin + 1, -margin / 2 + 1, inner + 4 * margin - 2, top + margin - 2)
+        stations = ((each.drawing, each.origin) for each in placed if isinstance(each.drawing, StationDrawing))
+        return Sheet(zoom, rect, bands, placed, {station.place: at + station.middle for station, at in stations})
 
     def _elastic(self, run: Run) -> int:
         """How many of a run's gaps can be lengthened: all but stubs and buffer stops."""

@@ -1,4 +1,4 @@
-"""Stretches a station's track plan to the panel: diagonals keep their slope, and plain track gives way."""
+"""Stretches a track plan to the panel: diagonals keep their slope, and plain track gives way."""
 
 from __future__ import annotations
 
@@ -25,17 +25,18 @@ def spread(rails: Iterable[tuple[Node, Node]], needs: Iterable[Need], scale: Sca
     """Where on the panel each x of the plan goes, from 0."""
     spans = [(min(a.x, b.x), max(a.x, b.x), a.y != b.y) for a, b in rails]
     xs = sorted({x for left, right, _ in spans for x in (left, right)})
-    runs, slanted = [], []
-    for start, finish in pairwise(xs):
-        runs.append(finish - start)
-        slanted.append(any(slants and left <= start and finish <= right for left, right, slants in spans))
+    index = {x: number for number, x in enumerate(xs)}
+    runs = [finish - start for start, finish in pairwise(xs)]
+    slanted = {step for left, right, slants in spans if slants for step in range(index[left], index[right])}
     widths = [
-        run * scale.slant if slants else min(run, MOST_PLAIN) * scale.straight
-        for run, slants in zip(runs, slanted, strict=True)
+        run * scale.slant if step in slanted else min(run, MOST_PLAIN) * scale.straight for step, run in enumerate(runs)
     ]
     for need in needs:
-        steps = range(*sorted((xs.index(need.one_x), xs.index(need.other_x))))
-        if steps:
-            widest = max(steps, key=lambda step: (not slanted[step], runs[step]))
-            widths[widest] += max(0.0, need.width - sum(widths[step] for step in steps))
+        steps = range(*sorted((index[need.one_x], index[need.other_x])))
+        has = sum(widths[step] for step in steps)
+        if plain := [step for step in steps if step not in slanted]:
+            widths[max(plain, key=runs.__getitem__)] += max(0.0, need.width - has)
+        else:
+            for step in steps:
+                widths[step] *= max(1.0, need.width / has)
     return dict(zip(xs, accumulate(widths, initial=0.0), strict=True))

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
+
+SMALL_SIGNAL = 0.62
 
 
 class Ink(StrEnum):
@@ -35,9 +39,39 @@ class Ink(StrEnum):
     UNKNOWN = "#a08ae0"
 
 
+_ON_PAPER = {
+    **dict.fromkeys((Ink.GROUND, Ink.BAND), "#ffffff"),
+    **dict.fromkeys((Ink.TEXT, Ink.BLADE), "#000000"),
+    **dict.fromkeys((Ink.DIM, Ink.RAIL), "#3d4854"),
+    Ink.GHOST: "#b4bcc6",
+    Ink.PLATFORM: "#8fb0d0",
+    Ink.LOCAL_TEXT: "#24517a",
+    Ink.POINTS_NAME: "#80620a",
+    Ink.YELLOW: "#a07800",
+}
+_in_place: dict[Ink, str] = {}
+
+
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Whatever is painted meanwhile is dark on white."""
+
+    def switch(inks: dict[Ink, str]) -> None:
+        _in_place.clear()
+        _in_place.update(inks)
+        colour.cache_clear()
+        pen.cache_clear()
+
+    switch(_ON_PAPER)
+    try:
+        yield
+    finally:
+        switch({})
+
+
 @cache
 def colour(ink: Ink, alpha: int = 255) -> QColor:
-    found = QColor(ink.value)
+    found = QColor(_in_place.get(ink, ink.value))
     found.setAlpha(alpha)
     return found
 
@@ -57,8 +91,8 @@ class Scale:
     """`pitch` is between tracks. A unit of a track plan is `slant` wide on a diagonal, and `straight` elsewhere.
 
     `window_offset` is from a running line to its number windows, of which `windows_per_slot` may have to share a slot.
-    The zooms bound the fit to a viewport. A `compact` scale leaves out lamps that are dark, and a `named` one names
-    every element.
+    A `block_signal` is that share of another's size. The zooms bound the fit to a viewport.
+    A `compact` scale leaves out lamps that are dark, and a `named` one names every element.
     """
 
     pitch: float
@@ -77,6 +111,7 @@ class Scale:
     small_px: int
     least_zoom: float
     most_zoom: float
+    block_signal: float = SMALL_SIGNAL
     compact: bool = False
     named: bool = False
 
@@ -100,6 +135,12 @@ WALL = Scale(
     most_zoom=1.6,
     compact=True,
 )
+# A railway that has one drawing has its windows on the rails, and its signals between parallel tracks.
+DRAWN_WALL = replace(
+    WALL, pitch=25, slant=18, straight=6, rail=2.2, lamp_radius=4.3, window_width=54, least_zoom=0.72, block_signal=0.8
+)
+# One that is too deep to fold into strips is narrowed instead.
+DEEP_WALL = replace(DRAWN_WALL, slant=11, straight=2, window_width=52)
 OVERVIEW = Scale(
     pitch=26,
     slant=18,
@@ -118,6 +159,7 @@ OVERVIEW = Scale(
     least_zoom=0.8,
     most_zoom=1.6,
 )
+DRAWN_OVERVIEW = replace(OVERVIEW, pitch=30, slant=22, straight=9, least_zoom=0.85, block_signal=0.8)
 DETAIL = Scale(
     pitch=50,
     slant=36,
@@ -137,6 +179,7 @@ DETAIL = Scale(
     most_zoom=1.5,
     named=True,
 )
+PAPER = replace(DETAIL, pitch=44, slant=30, straight=12, window_width=60, least_zoom=1, most_zoom=1, block_signal=0.8)
 
 # Text that would be smaller than this on the screen is left out.
 LEGIBLE_PX = 7.0

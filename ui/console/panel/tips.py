@@ -90,6 +90,8 @@ def _lines(symbol: Symbol, state: DeskState) -> Iterator[str]:
     elif windows:
         yield tr("Train number window of {segment}").format(segment=render(layout.describe(windows[0].segment)))
         yield from _block_lines(windows[0].segment, state)
+    elif symbol.elements and (boundary := layout.boundaries.get(symbol.elements[0])):
+        yield tr("Approach window of {place}").format(place=render(layout.describe(boundary.station)))
     elif target and target.kind in _LAMPS:
         yield render(layout.describe(target.id))
         if target.id in layout.place_of:

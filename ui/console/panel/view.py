@@ -11,14 +11,14 @@ from PySide6.QtGui import Qt as GuiQt
 from PySide6.QtWidgets import QStyle, QToolTip, QWidget
 
 from ars.desk.views import Progress
+from ctc.layout.layout import Layout
 from ui.console.panel import cursor
-from ui.console.panel.chains import Network
 from ui.console.panel.drawing import Symbol
+from ui.console.panel.drawn.strips import DrawnComposer
 from ui.console.panel.marks import Marks, cursor_box, exits_from, paint_cursor
 from ui.console.panel.scene import PanelScene
 from ui.console.panel.sheet import Composer, Sheet, controlled_place
-from ui.console.panel.station import StationDrawing
-from ui.console.panel.style import Ink, colour
+from ui.console.panel.style import Ink, Scale, colour
 from ui.console.panel.targets import Detail, Kind, Overview, Scope, Target, Wall
 from ui.console.panel.tips import tip
 from ui.console.panel.viewport import PanZoomView
@@ -27,6 +27,10 @@ from ui.language.words import tr
 
 REFOLD_DELAY_MS = 120
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+
+
+def composer_for(layout: Layout, scope: Scope, scale: Scale | None = None) -> Composer | DrawnComposer:
+    return (DrawnComposer if layout.drawn else Composer)(layout, scope, scale)
 
 
 class PanelView(PanZoomView):
@@ -49,7 +53,7 @@ class PanelView(PanZoomView):
         self.panel = PanelScene(state, self)
         self.setScene(self.panel)
         self.setAccessibleName(tr("Track diagram"))
-        self._composer: Composer | None = None
+        self._composer: Composer | DrawnComposer | None = None
         self._sheet: Sheet | None = None
         self._folded_for: QSize | None = None
         self._cursor: Target | None = None
@@ -79,13 +83,8 @@ class PanelView(PanZoomView):
 
     def step(self, stations: int) -> None:
         """Move an overview or a detail along the line. PageUp and PageDown do the same."""
-        if isinstance(self.scope, Wall):
-            return
-        network, (shown,) = Network(self.state.layout), self._composed().chains
-        place = shown[(len(shown) - 1) // 2].place
-        along = [stop.place for stop in network.around(place, 2 * abs(stations) + 1)]
-        moved = along[max(0, min(along.index(place) + stations, len(along) - 1))]
-        self.set_scope(replace(self.scope, place=moved))
+        if not isinstance(self.scope, Wall):
+            self.set_scope(replace(self.scope, place=self._composed().place_along(stations)))
 
     def show_place(self, place: str) -> bool:
         """Bring a place into view and put the cursor on it, moving the scope if need be. False if there is none."""
@@ -173,17 +172,21 @@ class PanelView(PanZoomView):
     def places_in_view(self) -> set[str]:
         shown = self.mapToScene(self.viewport().rect()).boundingRect()
         return {
-            placed.drawing.place
-            for placed in (self._sheet.placed if self._sheet else ())
-            if isinstance(placed.drawing, StationDrawing) and shown.contains(placed.origin + placed.drawing.middle)
+            place for place, middle in (self._sheet.middles if self._sheet else {}).items() if shown.contains(middle)
         }
+
+    def place_near_cursor(self) -> str | None:
+        """Or near the middle of the view. One interlocking may work many places, so its name would not tell."""
+        here, middles = self._under_cursor(), self._sheet.middles if self._sheet else {}
+        spot = self.panel.spot(here) if here else self.mapToScene(self.viewport().rect().center())
+        return min(middles, key=lambda place: (middles[place] - spot).manhattanLength(), default=None)
 
     def target_at(self, position: QPoint) -> Target | None:
         symbol = self._symbol_at(position)
         return symbol.target if symbol else None
 
-    def _composed(self) -> Composer:
-        self._composer = self._composer or Composer(self.state.layout, self.scope)
+    def _composed(self) -> Composer | DrawnComposer:
+        self._composer = self._composer or composer_for(self.state.layout, self.scope)
         return self._composer
 
     def _start_afresh(self) -> None:
@@ -209,7 +212,12 @@ class PanelView(PanZoomView):
         self._put_cursor(self.panel.symbol_of(target) if target else None, target)
         if not self.zoomed_by_hand:
             self.set_zoom(sheet.zoom)
-        if isinstance(self.scope, Detail):
+        if self.state.layout.drawn and first:
+            place = self._composed().place_along(0)
+            self.centerOn(sheet.middles.get(place, sheet.rect.topLeft()))
+        elif self.state.layout.drawn:
+            self.pan(self.mapFromScene(top))
+        elif isinstance(self.scope, Detail):
             station = sheet.placed[-1]
             self.centerOn(station.origin + station.drawing.bounds().center())
         elif first:
@@ -290,6 +298,18 @@ class PanelView(PanZoomView):
             self._reveal(there)
             self.setAccessibleDescription(tip(there, self.state))
 
+    def _visit_exit(self, step: int) -> None:
+        """The exits that are marked, from the top down."""
+        exits = sorted(
+            filter(None, map(self.panel.symbol_for, self.marks.exits)), key=lambda each: self.panel.spot(each).y()
+        )
+        if exits:
+            here = self._under_cursor()
+            there = exits[(exits.index(here) + step) % len(exits) if here in exits else min(step, 0)]
+            self._put_cursor(there)
+            self._reveal(there)
+            self.setAccessibleDescription(tip(there, self.state))
+
     def _ask_for_menu(self) -> None:
         if (symbol := self._under_cursor()) and (target := self.cursor_target):
             self.menu_requested.emit(target, self.viewport().mapToGlobal(self._reveal(symbol)))
@@ -304,6 +324,8 @@ class PanelView(PanZoomView):
                 (self.activated if held & Qt.KeyboardModifier.ControlModifier else self.picked).emit(target)
         elif key == Qt.Key.Key_Menu or (key == Qt.Key.Key_F10 and held & Qt.KeyboardModifier.ShiftModifier):
             self._ask_for_menu()
+        elif key == Qt.Key.Key_Space and self.marks.exits:
+            self._visit_exit(-1 if held & Qt.KeyboardModifier.ShiftModifier else 1)
         elif key == Qt.Key.Key_Escape:
             self.dismissed.emit()
         elif key == Qt.Key.Key_0:

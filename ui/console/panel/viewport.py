@@ -6,7 +6,6 @@ from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPixmapCache, QTransform, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGraphicsView, QWidget
 
-LEAST_ZOOM = 0.4
 MOST_ZOOM = 5.0
 ZOOM_STEP = 1.2
 WHEEL_NOTCH = 120
@@ -18,6 +17,7 @@ class PanZoomView(QGraphicsView):
     """Dragging pans. The wheel scrolls, or zooms if Ctrl is held."""
 
     clicked = Signal(QPoint)
+    least_zoom = 0.4
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -37,7 +37,7 @@ class PanZoomView(QGraphicsView):
 
     def set_zoom(self, zoom: float, about: QPoint | None = None) -> None:
         """What is at `about`, or in the middle, stays where it is."""
-        zoom = max(LEAST_ZOOM, min(zoom, MOST_ZOOM))
+        zoom = max(self.least_zoom, min(zoom, MOST_ZOOM))
         if zoom != self.zoom:
             about = self.viewport().rect().center() if about is None else about
             fixed: QPointF = self.mapToScene(about)

@@ -10,23 +10,25 @@ from ui.console.panel.lettering import lettering
 from ui.console.panel.looks import CrossingLook, LampLook, SignalLook
 from ui.console.panel.shapes.plates import paint_chip
 from ui.console.panel.shapes.shape import Shape, around, cross, polygon, use
-from ui.console.panel.style import Ink, Scale, colour, pen
+from ui.console.panel.style import SMALL_SIGNAL, Ink, Scale, colour, pen
 
-BLOCK_SIGNAL_SIZE = 0.62
 BLOCK_SIGNAL_ZOOM = 1.5
 
 
 class SignalPost(Shape[SignalLook]):
-    """Stands on the driver's left, in rear of `foot`. Stop is a disc, and proceed an arrowhead."""
+    """Stands on the driver's left, in rear of `foot`, unless `on_right`. Stop is a disc, and proceed an arrowhead."""
 
-    def __init__(self, foot: QPointF, facing: int, scale: Scale, automatic: bool = False) -> None:
+    def __init__(
+        self, foot: QPointF, facing: int, scale: Scale, automatic: bool = False, on_right: bool = False
+    ) -> None:
         self._facing, self._automatic = facing, automatic
-        self._radius = radius = scale.lamp_radius * (BLOCK_SIGNAL_SIZE if automatic else 1)
-        length = (2 if scale.compact else 3.4) * radius + 1 if automatic else scale.signal_length
-        if automatic and scale.compact:
+        self._radius = radius = scale.lamp_radius * (scale.block_signal if automatic else 1)
+        small = automatic and scale.compact and scale.block_signal <= SMALL_SIGNAL
+        length = (2 if small else 3.4) * radius + 1 if automatic else scale.signal_length
+        if small:
             self.least_zoom = BLOCK_SIGNAL_ZOOM
         rim = 0.3 if automatic else 1.0
-        y = foot.y() - facing * (radius + rim + 1.4 * scale.rail + 0.2)
+        y = foot.y() + (facing if on_right else -facing) * (radius + rim + 1.4 * scale.rail + 0.2)
         self._head = QPointF(foot.x() - facing * (radius + 1), y)
         self._base = QPointF(foot.x() - facing * (length - 0.6), y)
         self.rect = around(QPointF(foot.x() - facing * length / 2, y), length / 2, radius + rim)

@@ -94,7 +94,9 @@ class NumberWindow(Shape[WindowLook]):
         middles: Sequence[float] = (),
         outlined: bool = False,
         side: int = -1,
+        on_rail: bool = False,
     ) -> None:
+        self._on_rail = on_rail or bool(track)
         self.rect, self.scale, self._track, self._outlined, self.side = rect, scale, track, outlined, side
         self._middles = middles or [rect.center().x()]
         self._shown = self._box(rect.center().x(), scale.window_width)
@@ -171,7 +173,7 @@ class NumberWindow(Shape[WindowLook]):
         tail = shoulder - way * (number + notes) * squeeze
         corners = ((tip, box.center().y()), (shoulder, top), (tail, top), (tail, bottom), (shoulder, bottom))
         outline = QPolygonF([QPointF(x, y) for x, y in corners])
-        if self._track:
+        if self._on_rail:
             use(painter, None, pen(Ink.BAND, 3))
             painter.drawPolygon(outline)
         use(painter, Ink.GROUND if hollow else ink, pen(edge, 1, (3.0, 2.0) if plate.offered or plate.stale else ()))

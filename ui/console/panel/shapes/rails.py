@@ -39,7 +39,7 @@ class Rails(Shape[RailLook]):
 
     def __init__(self, pieces: Sequence[Piece], joints: Collection[str], scale: Scale) -> None:
         self.pieces = sorted(pieces, key=lambda piece: piece.line.x1())
-        self._joints, self._scale = joints, scale
+        self.joints, self._scale = joints, scale
         self._strokes: tuple[RailLook, list[QPolygonF], list[QPolygonF]] | None = None
         ends = QPolygonF([end for piece in pieces for end in (piece.line.p1(), piece.line.p2())])
         reach = 2.5 * scale.rail
@@ -80,7 +80,7 @@ class Rails(Shape[RailLook]):
         if (piece.link, node) in look.cut:
             both = (piece.link, piece.left) in look.cut and (piece.link, piece.right) in look.cut
             return min(self._scale.pitch * 0.2 + 2.5, length * (0.45 if both else 0.9))
-        return JOINT if node in self._joints and not piece.line.dy() else 0.0
+        return JOINT if node in self.joints and not piece.line.dy() else 0.0
 
     def spot(self) -> QPointF:
         """Near the left end of the longest piece, since a number window may cover its middle."""

@@ -1,0 +1,1 @@
+"""The panel of a railway that has one drawing of all its track."""
