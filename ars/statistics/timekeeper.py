@@ -247,6 +247,8 @@ class Timekeeper(Observer):
         if (step := working.upcoming) is None:
             return
         obstacle = self._traffic.obstacles.in_way(step.choice, working.number)
+        if not obstacle and hindrance.other:
+            obstacle = self._queued_for(working, self._traffic.of_run[hindrance.other.run])
         if hindrance.why in (Why.HELD, Why.BY_HAND):
             cause: Cause | None = Cause(Kind.HELD)
         elif refusal := obstacle or hindrance.refusal:
@@ -257,6 +259,16 @@ class Timekeeper(Observer):
         if cause and (not waits or waits[-1][1:] != (step.index, cause)):
             waits.append(Wait(now_s, step.index, cause))
             self.touched.add(working.number)
+
+    def _queued_for(self, working: Working, other: Working) -> Refusal | None:
+        """An obstacle that is ahead of both trains. The plan has put them in order for it, whatever the timetable."""
+        theirs = self._obstacles_ahead(other)
+        return next((each for each in self._obstacles_ahead(working) if each in theirs), None)
+
+    def _obstacles_ahead(self, working: Working) -> list[Refusal]:
+        steps, in_way = working.run.steps if working.run else (), self._traffic.obstacles.in_way
+        found = (in_way(steps[at].choice, working.number) for at in sorted(working.obstructed) if at < len(steps))
+        return [each for each in found if each]
 
     def _cause(self, refusal: Refusal, working: Working) -> Cause | None:
         traffic, reason = self._traffic, refusal.reason

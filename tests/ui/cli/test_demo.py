@@ -3,6 +3,7 @@ import struct
 import pytest
 
 from ars.day.assembly import SimulatedDay
+from ars.statistics.timekeeper import Timekeeper
 from ctc.model.alarms import AlarmKind
 from tests.kit.command import meetpass
 from tests.kit.shared import audit, needs_shared
@@ -30,10 +31,15 @@ def test_the_demos_incident_raises_an_alarm_holds_a_train_up_and_is_over_within_
     (incident,) = inputs.incidents
     trains = [train for train in inputs.trains if train.start_s < incident.start_s < train.finish_s]
     day = SimulatedDay(inputs.layout, trains, inputs.incidents)
+    day.observers.append(keeper := Timekeeper(day.centre))
     day.run_until(incident.start_s + 900)
     alarms = {alarm.kind: alarm for alarm in day.centre.traffic.alarms.all}
     assert (alarms[AlarmKind.POINTS].subject, alarms[AlarmKind.POINTS].active) == (incident.target, False)
     assert AlarmKind.HELD in alarms
+    day.run_until(incident.start_s + 3600)
+    # 408 is put behind 604 a station short of the points. That is no conflict in the timetable.
+    since = [each.cause.element for each in keeper.record().incidents if each.time_s >= incident.start_s]
+    assert since == [incident.target]
 
 
 @needs_shared
