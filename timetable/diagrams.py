@@ -14,6 +14,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ctc.base.problems import Problem
+from ctc.base.text import counted
 from ctc.base.values import BadValue, Codes
 from ctc.model.railway import Railway
 from ctc.model.train import Train
@@ -86,7 +87,7 @@ def fit(workings: Workings, ends: Mapping[str, Ends], railway: Railway) -> tuple
         return list(kept.values()), []
     reasons = (f"{len(passed[each]):,} where {each} ({_example(passed[each])})" for each in Misfit if each in passed)
     total = len(workings.links)
-    cause = f"{total - len(kept):,} of {total:,} links between trains cannot be worked: {'; '.join(reasons)}"
+    cause = f"{total - len(kept):,} of {counted(total, 'link')} between trains cannot be worked: {'; '.join(reasons)}"
     return list(kept.values()), [Problem(workings.file, cause, warning=True)]
 
 

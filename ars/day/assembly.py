@@ -9,6 +9,7 @@ from ars.day.loop import Loop
 from ars.desk.commands import Caller, TrainAutomatic
 from ars.regulation.replanning import FIXED_MISSING_S
 from ars.tracking.origins import numbers_to_insert
+from ctc.base.text import counted
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
 from ctc.model.scenario import Incident
@@ -100,7 +101,7 @@ class SimulatedDay(Loop):
         workings = filter(None, map(self.centre.traffic.workings.get, numbers))
         first = sorted(workings, key=lambda working: not working.obstructed)[:MOST_NAMED]
         reasons = filter(None, (self.publisher.view(working).waiting for working in first))
-        count = "1 train" if len(numbers) == 1 else f"{len(numbers)} trains"
+        count = counted(len(numbers), "train")
         return "\n".join([f"{count} never finished: {', '.join(numbers[:20])}", *map(str, reasons)])
 
 

@@ -25,6 +25,7 @@ from ars.observed.table import read_table
 from ars.observed.timetables import Timetables
 from ctc.base.files import decode_text, refuse
 from ctc.base.problems import BadInput, Problem
+from ctc.base.text import counted
 from ctc.base.values import quote
 from ctc.model.railway import Railway
 from timetable.formats import grids
@@ -187,7 +188,7 @@ class Archive:
         """One day's trains are much like another's, so the few that differ have to tell them apart."""
         strangers = set(observed.tally.unknown_trains)
         seen = {each.train.number for each in observed.trains if each.sightings}
-        counts = f"{path.name} lacks {len(strangers):,} of its {len(strangers | seen):,} trains"
+        counts = f"{path.name} lacks {len(strangers):,} of its {counted(len(strangers | seen), 'train')}"
         for day, other in self.timetables.dated.items():
             if observed.date and 0 < abs((day - observed.date).days) <= NEAR_DAYS:
                 with suppress(BadInput):

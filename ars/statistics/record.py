@@ -9,7 +9,7 @@ import msgspec
 from msgspec import Struct
 
 from ctc.base.problems import BadInput, Problem
-from ctc.base.text import Name, Text
+from ctc.base.text import Name, Text, counted
 from ctc.model.alarms import AlarmKind
 
 FORMAT_VERSION = 2  # Version 1 had fewer kinds of fault.
@@ -176,7 +176,7 @@ def unpack(data: bytes, name: str) -> DayRecord:
         if unpacker.unconsumed_tail:
             cause = f"the timing record is larger than the limit of {MOST_BYTES // 1_000_000} MB"
         elif not unpacker.eof:
-            cause = f"the timing record is cut short after {len(data):,} bytes"
+            cause = f"the timing record is cut short after {counted(len(data), 'byte')}"
         elif msgspec.json.decode(text, type=_Versioned).format_version > FORMAT_VERSION:
             cause = "a newer meetpass wrote this timing record; upgrade meetpass to open it"
         elif not (cause := _flaw(record := msgspec.json.decode(text, type=DayRecord))):

@@ -53,6 +53,11 @@ def listed(things: Sequence[str | Text], most: int = MOST_LISTED) -> Text:
     return say("{first} and {count} more", first=text, count=len(things) - most) if len(things) > most else text
 
 
+def counted(number: int, noun: str) -> str:
+    """For a message that is only in English. One that is translated gives its count as in "Stops: 1"."""
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def clock(time_s: float) -> str:
     """`HH:MM:SS`, running on past 24:00:00."""
     whole = max(0, round(time_s))

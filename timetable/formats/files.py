@@ -17,6 +17,7 @@ from tempfile import TemporaryDirectory
 
 from ctc.base.files import MEGABYTE, read_bytes, read_text, refuse
 from ctc.base.problems import Problem
+from ctc.base.text import counted
 from ctc.model.railway import Railway
 from timetable.days import each_day
 from timetable.diagrams import Link, Workings
@@ -33,7 +34,6 @@ from timetable.formats.stop_rows import stop_rows
 from timetable.formats.tables import read_grids
 from timetable.formats.tdx import read_tdx, tdx_trains
 from timetable.formats.tra import format_json, read_json
-from timetable.formats.wording import counted
 from timetable.formats.workings import format_workings
 from timetable.paths import NoPath, Paths
 from timetable.periods import kinds_of_day, plan_on

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ctc.base.files import refuse
-from ctc.base.text import say
+from ctc.base.text import counted, say
 from ctc.base.values import fold, quote, suggestion
 from ctc.model.railway import ANY_CLASS
 from timetable.days import Period
@@ -24,7 +24,7 @@ from timetable.formats.gtfs_numbers import Numbers
 from timetable.formats.gtfs_stations import Station, stations
 from timetable.formats.gtfs_stop_times import StopTimes, sequence
 from timetable.formats.gtfs_tables import MOST_ROWS, Members, Row, Tables, members
-from timetable.formats.wording import counted, listed
+from timetable.formats.wording import listed
 from timetable.publisher import RAIL, Publisher, Route
 
 MOST_DEPARTURES = 100_000

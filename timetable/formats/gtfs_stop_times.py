@@ -8,12 +8,12 @@ from functools import cache
 from itertools import accumulate, pairwise
 from math import cos, hypot, isfinite, radians
 
+from ctc.base.text import counted
 from ctc.base.values import BadValue, Range, parse_number, parse_time, quote
 from timetable.formats.cells import parse_track
 from timetable.formats.entries import Stop, Timeline
 from timetable.formats.gtfs_stations import Station
 from timetable.formats.gtfs_tables import Row, Tables
-from timetable.formats.wording import counted
 from timetable.paths import NoPath, Paths
 
 NO_SERVICE = "1"  # As a pickup_type or drop_off_type.

@@ -9,9 +9,10 @@ from contextlib import suppress
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from ctc.base.text import counted
 from ctc.base.values import fold, quote
 from ctc.model.railway import Place, PlaceKind, Railway
-from timetable.formats.wording import counted, listed
+from timetable.formats.wording import listed
 from timetable.paths import NoPath, Paths
 
 MOST_SUGGESTED = 40  # Each one is compared with every place.
@@ -117,10 +118,11 @@ class UnknownStations:
         near = {code for train in trains if train.runs for code in train.unknown}
         worst_first = sorted(unknown, key=lambda code: (code not in gaps, code not in near, -unknown[code]))
         whose = "the file" if len(trains) == len(self._trains) else f"train {listed((t.number for t in trains), 3)}"
-        cause = f"this railway lacks {len(unknown):,} of the {len(codes):,} station codes of {whose}"
+        cause = f"this railway lacks {len(unknown):,} of the {counted(len(codes), 'station code')} of {whose}"
         cause += f": {listed(map(self._label, worst_first))}"
         if not kept:
-            cause += f". That leaves out {unknown.total():,} of {sum(len(train.codes) for train in trains):,} stops"
+            stops = counted(sum(len(train.codes) for train in trains), "stop")
+            cause += f". That leaves out {unknown.total():,} of {stops}"
             if lost := sum(not train.runs for train in trains):
                 cause += f", and {counted(lost, 'whole train')}"
         if (code := worst_first[0]) in gaps:

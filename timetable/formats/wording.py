@@ -1,4 +1,4 @@
-"""Counts and lists, for what the readers tell."""
+"""Lists, for what the readers tell."""
 
 from __future__ import annotations
 
@@ -6,10 +6,6 @@ from collections.abc import Iterable
 from itertools import islice
 
 MOST_LISTED = 8
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def listed(things: Iterable[str], most: int = MOST_LISTED) -> str:

@@ -230,9 +230,8 @@ class Planner:
                 tell_warnings(warnings)
             days[day] = entries[trains]
         tell_warnings(files.write_feed(out, days, railway, publisher))
-        typer.echo(
-            f"Wrote {counted(len(days), 'day')} to {out}; {sum(not each for each in days.values())} have no trains."
-        )
+        empty = sum(not each for each in days.values())
+        typer.echo(f"Wrote {counted(len(days), 'day')} to {out}; {empty} {'has' if empty == 1 else 'have'} no trains.")
 
     def list_plans(self) -> None:
         typer.echo(f"Plans in {self._store.name}")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
+from ctc.base.text import counted
 from ctc.layout.building.parts import Parts, windows_along
 from ctc.layout.building.stretches import Stretch, stretches
 from ctc.layout.elements import Block, Circuit, Line, LineEnd, Signal, SignalKind
@@ -87,7 +88,8 @@ class Lines:
                 key, row.number, stretch.tracks, start, finish, row.places, blocks, (), speeds
             )
         if row.windows is not None and sum(row.windows) != len(blocks):
-            self._mistakes.add(f"line {key}", f"its windows cover {sum(row.windows)} blocks, but it has {len(blocks)}")
+            covered = counted(sum(row.windows), "block")
+            self._mistakes.add(f"line {key}", f"its windows cover {covered}, but it has {len(blocks)}")
         elif row.windows:
             spans = pairwise(accumulate(row.windows, initial=0))
             self._parts.windows |= windows_along(key, [tuple(b.circuit for b in blocks[i:j]) for i, j in spans])

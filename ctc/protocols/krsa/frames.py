@@ -16,6 +16,7 @@ import crcmod
 from msgspec import Struct
 from msgspec.structs import astuple
 
+from ctc.base.text import counted
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.krsa.messages import SHAPES, Message, Shape
 from ctc.protocols.krsa.settings import FRAME_S, MOST_DATA_BYTES, STATION_NUMBERS, Settings
@@ -151,7 +152,7 @@ class Codec:
                 data = data[1:]
                 break
         else:
-            raise BadFrame(f"no train number message has Type 0x{data[0]:02X} and {len(data)} bytes of data")
+            raise BadFrame(f"no train number message has Type 0x{data[0]:02X} and {counted(len(data), 'byte')} of data")
         values: list[Any] = list(struct.unpack_from(self._order + shape.head, data))
         if shape.subtype is not None:
             values = [value.decode("latin-1") if isinstance(value, bytes) else value for value in values]

@@ -11,6 +11,7 @@ from struct import calcsize
 
 from msgspec import Struct
 
+from ctc.base.text import counted
 from ctc.protocols.krsa.settings import MOST_DATA_BYTES, Form
 
 CENTURY = 2000  # 3.5.1 4): 2012 travels as 0x0C.
@@ -203,7 +204,7 @@ class Scan(Message, frozen=True):
     def __post_init__(self) -> None:
         _check_range(self.first, self.last)
         if len(self.states) != self.last - self.first + 1:
-            raise ValueError(f"it has {len(self.states)} states for elements {self.first} to {self.last}")
+            raise ValueError(f"it has {counted(len(self.states), 'state')} for elements {self.first} to {self.last}")
 
 
 class LdtsStatus(Message, frozen=True):

@@ -83,7 +83,7 @@ def readings(message: Message) -> Iterator[Text]:
         case ats.AtsVersions() | station.InterlockingVersions() | monitoring.MonitoringVersions():
             yield _software([each.device_version for each in message.versions])
         case station.InterlockingStatus():
-            yield say("{count} bytes of station state, in its maker's own form", count=len(message.content))
+            yield say("station state in its maker's own form (bytes: {count})", count=len(message.content))
         case station.PowerStatus():
             yield say("inputs: {values}", values=_values(each / 100 for each in message.input_hundredths))
             yield say("outputs: {values}", values=_values(each / 100 for each in message.output_hundredths))

@@ -12,6 +12,7 @@ from functools import cache
 
 import crcmod.predefined
 
+from ctc.base.text import counted
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.maintenance_views import Kind
 from ctc.protocols.mss.chapters import CHAPTERS
@@ -92,7 +93,7 @@ class Codec:
         # Table 30 puts END after the CRC, and so outside LEN. A maker may well have counted it all the same.
         lengths = (len(data) - 4, len(data) - 3) if kind is PointCurrent else (len(data) - 3,)
         if (length := int.from_bytes(data[1:3])) not in ((len(data),) if kind is AxleStatus else lengths):
-            raise BadFrame(f"LEN is {length}, which does not fit a frame of {len(data)} bytes")
+            raise BadFrame(f"LEN is {length}, which does not fit a frame of {counted(len(data), 'byte')}")
         if kind is OnBoardStatus:
             self._check(data[4 + _ADDRESSES : -4], data[-4:])
             return self._read(kind, data[3 : 3 + _ADDRESSES] + _on_board_status(data[3 + _ADDRESSES : -4]))

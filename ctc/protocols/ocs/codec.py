@@ -6,6 +6,7 @@ import re
 import struct
 from functools import lru_cache
 
+from ctc.base.text import counted
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.ocs.packets import FORMS, LONGEST_PACKET_BYTES, PACKET_HEADER_BYTES, Message, Packet, Tail, title
 
@@ -49,7 +50,7 @@ def _encode_packet(packet: Packet) -> bytes:
         tail = _text(tail + b"\0") + b"\0"
     length = form.whole.size + len(tail)
     if length not in form.readings or (tail and not form.tail):
-        raise BadFrame(f"{title(packet.id)} cannot be {length} bytes long")
+        raise BadFrame(f"{title(packet.id)} cannot be {counted(length, 'byte')} long")
     try:
         return form.whole.pack(packet.id, length, packet.ack, *packet.values) + tail
     except struct.error as error:
@@ -60,7 +61,7 @@ def decode(data: bytes) -> Message:
     """Exactly one message."""
     message = read_message(data, 0)
     if len(data) > data[0]:
-        raise BadFrame(f"RL_MESSAGE is {data[0]}, but there are {len(data)} bytes")
+        raise BadFrame(f"RL_MESSAGE is {data[0]}, but it has {counted(len(data), 'byte')}")
     return message
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, NamedTuple, get_args, get_type_hints
 
 from msgspec import Struct
 
+from ctc.base.text import counted
 from ctc.protocols.ends import BadFrame
 from ctc.protocols.otc.codes import INTERCOMS
 from ctc.protocols.otc.packets import PACKETS, Packet, Wire
@@ -52,9 +53,9 @@ def encode(message: Message, crc_start: int = CRC_START) -> bytes:
 def decode(data: bytes, crc_start: int = CRC_START) -> Message:
     """Raises `BadFrame`."""
     if (stated := stated_size(data)) is None:
-        raise BadFrame(f"{len(data)} bytes are too few for a message")
+        raise BadFrame(f"a message cannot be as short as {counted(len(data), 'byte')}")
     if stated != len(data):
-        raise BadFrame(f"its length calls for {stated} bytes, and there are {len(data)}")
+        raise BadFrame(f"its length calls for {counted(stated, 'byte')}, and it has {len(data)}")
     if data[-1] != END:
         raise BadFrame("it does not end with FF")
     if (sent := int.from_bytes(data[-3:-1], "little")) != (due := crc_hqx(data[:-3], crc_start)):
@@ -103,7 +104,7 @@ def _pack(part: Struct) -> bytes:
         elif isinstance(value, frozenset):
             packed += bytes(unit in value for unit in INTERCOMS)
         elif len(value) > wire.size:
-            raise ValueError(f"{wire.name} holds {wire.size} bytes")
+            raise ValueError(f"{wire.name} holds {counted(wire.size, 'byte')}")
         else:
             packed += (value.encode("latin-1") if isinstance(value, str) else value).ljust(wire.size, b"\0")
     return packed

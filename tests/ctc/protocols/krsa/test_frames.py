@@ -92,7 +92,7 @@ def test_a_line_that_sends_the_top_bit_first_has_each_byte_mirrored():
         (DEFAULTS, frame("01 01 70 01"), "eis form has no Message Type 0x70"),
         (DEFAULTS, frame("02 01 21 0001"), "Data Length of 2"),
         (DEFAULTS, frame("F5 81 61 0001 01F1" + "00" * 497), "Data Length of 501"),
-        (DEFAULTS, frame("05 01 61 0001 0002 00"), "1 states for elements 1 to 2"),
+        (DEFAULTS, frame("05 01 61 0001 0002 00"), "1 state for elements 1 to 2"),
         (DEFAULTS, frame("04 01 60 0002 0001"), "after the last"),
         (DEFAULTS, frame("06 01 40 0C 0D 01 00 00 00"), "month"),
         (DEFAULTS, frame("06 01 50 52 61FF323334"), "not five of A to Z"),

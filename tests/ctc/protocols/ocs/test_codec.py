@@ -113,7 +113,7 @@ def test_a_name_is_utf8():
         ("03 4100", "RL_MESSAGE is 3"),
         ("fb 4100", "RL_MESSAGE is 251"),
         ("09 50313100 0a04", "stops after 7"),
-        ("08 50313100 070300 00", "there are 9 bytes"),
+        ("08 50313100 070300 00", "it has 9 bytes"),
         ("08 50313131 313131", "null byte"),
         ("08 00 0706000000 00", "RXID_OBJECT"),
         ("07 ff3100 070300", "not UTF-8"),

@@ -93,7 +93,7 @@ def test_a_peer_reports_a_trouble_for_as_long_as_it_lasts(kind, trouble, target,
 
 def test_an_interlocking_gives_its_state_and_its_versions():
     (peer,) = Bench(Simulator(LINE, ()), {"kind": Kind.INTERLOCKING, "place": "B"}).cycle().peers
-    assert "bytes of station state" in str(peer.readings[0]) and str(peer.readings[1]) == "software: 00010000"
+    assert "station state in its maker" in str(peer.readings[0]) and str(peer.readings[1]) == "software: 00010000"
 
 
 def test_a_train_shunts_its_track_circuit_and_reports_its_speed_and_its_emergency_brake():
