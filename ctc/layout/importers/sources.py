@@ -22,10 +22,11 @@ FORMATS = "a ts2 simulation, RailJSON or railML 2"
 def read_source(path: Path) -> Imported:
     """A source with no drawing of its own is given a schematic. Raises `BadInput`."""
     data, account = read_bytes(path, MOST_BYTES), Account(path)
-    text = decode_markup(path, data).lstrip()
-    if text.startswith("<"):
+    text = decode_markup(path, data)
+    first = text.lstrip()[0]
+    if first == "<":
         graph = lay(read_railml(text, account), account)
-    elif not text.startswith(("{", "[")):
+    elif first not in "{[":
         raise refuse(path, f"this is neither JSON nor XML, so it is not {FORMATS}")
     elif is_simulation(document := parse_json(path, text, "a track plan", str)):
         graph = ts2_graph(simulation := simulation_of(path, document), path)
@@ -35,4 +36,4 @@ def read_source(path: Path) -> Imported:
         graph = lay(read_railjson(document, account), account)
     else:
         raise refuse(path, f"this JSON has neither trackItems nor track_sections, so it is not {FORMATS}")
-    return Imported("railML" if text.startswith("<") else "RailJSON", schematic(graph), account.notes)
+    return Imported("railML" if first == "<" else "RailJSON", schematic(graph), account.notes)

@@ -10,15 +10,21 @@ from msgspec import Meta, Struct, ValidationError, convert, field
 
 from ctc.base.files import MEGABYTE, read_text, refuse
 from ctc.base.markup import parse_json
+from ctc.base.values import quote
+from ctc.layout.importers.naming import plain
 
 MOST_BYTES = 50 * MEGABYTE
+MOST_ITEMS = 20_000
 LINES = ("LineItem", "InvisibleLinkItem")
 PIXELS = 25  # To a track spacing.
 PERSISTENT = 2  # The `initialState` of a route that stays set behind each train.
 
-Figure = Annotated[float, Meta(ge=0, le=1e7)]
-Positive = Annotated[float, Meta(gt=0, le=1e7)]
+Figure = Annotated[float, Meta(ge=0, le=1e6)]
 Pixels = Annotated[float, Meta(ge=-1e7, le=1e7)]
+Speed = Annotated[float, Meta(ge=0, le=275)]  # Metres a second. An item with none of its own has 0.
+TopSpeed = Annotated[float, Meta(ge=1.5, le=138)]
+Rate = Annotated[float, Meta(ge=0.05, le=5)]
+Code = Annotated[str, Meta(max_length=80, pattern=r"\A[^\x00-\x1f\x7f-\x9f]*\Z")]
 
 
 class Item(Struct, rename="camel"):
@@ -34,15 +40,18 @@ class Item(Struct, rename="camel"):
     yn: Pixels = 0
     xr: Pixels = 0
     yr: Pixels = 0
-    previous_ti_id: str | None = None
-    next_ti_id: str | None = None
-    reverse_ti_id: str | None = None
-    conflict_ti_id: str | None = None
+    previous_ti_id: Code | None = None
+    next_ti_id: Code | None = None
+    reverse_ti_id: Code | None = None
+    conflict_ti_id: Code | None = None
     real_length: Figure = 0
-    max_speed: Figure | None = None
-    place_code: str | None = None
-    track_code: str | None = None
+    max_speed: Speed | None = None
+    place_code: Code | None = None
+    track_code: Code | None = None
     signal_type: str | None = None
+
+    def __post_init__(self) -> None:
+        self.name = self.name and plain(self.name)
 
     @property
     def neighbours(self) -> tuple[str | None, ...]:
@@ -51,31 +60,34 @@ class Item(Struct, rename="camel"):
 
 
 class Route(Struct, rename="camel"):
-    begin_signal: str
-    end_signal: str
+    begin_signal: Code
+    end_signal: Code
     directions: dict[str, int] = {}
     initial_state: int = 0
 
 
 class TrainType(Struct, rename="camel"):
-    length: Positive
-    max_speed: Positive
-    std_accel: Positive
-    std_braking: Positive
+    length: Annotated[float, Meta(ge=5, le=4000)]
+    max_speed: TopSpeed
+    std_accel: Rate
+    std_braking: Rate
     description: str | None = None
+
+    def __post_init__(self) -> None:
+        self.description = self.description and plain(self.description)
 
 
 class ServiceLine(Struct, rename="camel"):
-    place_code: str
+    place_code: Code
     must_stop: bool = False
     scheduled_arrival_time: str | None = None
     scheduled_departure_time: str | None = None
-    track_code: str | None = None
+    track_code: Code | None = None
 
 
 class Action(Struct, rename="camel"):
-    action_code: str
-    action_param: str | None = None
+    action_code: Code
+    action_param: Code | None = None
 
 
 class Service(Struct, rename="camel"):
@@ -89,30 +101,33 @@ class Service(Struct, rename="camel"):
 
 
 class Position(Struct, rename="camel"):
-    track_item: str
-    previous: str = field(name="previousTI")
+    track_item: Code
+    previous: Code = field(name="previousTI")
 
 
 class Unit(Struct, rename="camel"):
-    train_type_code: str
+    train_type_code: Code
     train_head: Position
-    train_id: str | None = None
-    service_code: str | None = None
+    train_id: Code | None = None
+    service_code: Code | None = None
     appear_time: str | None = None
     initial_speed: Figure = 0
 
 
 class Options(Struct, rename="camel"):
-    default_max_speed: Positive
+    default_max_speed: Annotated[float, Meta(ge=1, le=275)]
     title: str | None = None
+
+    def __post_init__(self) -> None:
+        self.title = self.title and plain(self.title)
 
 
 class Simulation(Struct, rename="camel"):
     options: Options
-    track_items: dict[str, Item]
-    routes: dict[str, Route] = {}
-    train_types: dict[str, TrainType] = {}
-    services: dict[str, Service] = {}
+    track_items: dict[Code, Item]
+    routes: dict[Code, Route] = {}
+    train_types: dict[Code, TrainType] = {}
+    services: dict[Code, Service] = {}
     trains: list[Unit] = []
 
     def diagram(self, unit: Unit) -> Iterator[tuple[str, Service]]:
@@ -130,6 +145,8 @@ def is_simulation(document: object) -> bool:
 
 def simulation_of(path: Path, document: Any) -> Simulation:
     """The numbers of the `document` may be text."""
+    if is_simulation(document) and isinstance(items := document["trackItems"], dict) and len(items) > MOST_ITEMS:
+        raise refuse(path, f"it has {len(items):,} track items, and the limit is {MOST_ITEMS:,}")
     try:
         return convert(document, Simulation, strict=False)
     except ValidationError as error:
@@ -142,9 +159,10 @@ def _culprit(document: Any) -> str | None:
         found = document.get(key) if isinstance(document, dict) else None
         for name, each in found.items() if isinstance(found, dict) else ():
             try:
+                convert(name, Code)
                 convert(each, kind, strict=False)
             except ValidationError as error:
-                return f"{key} {name}: {error}"
+                return f"{key} {quote(name)}: {error}"
     return None
 
 

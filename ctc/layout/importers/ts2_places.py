@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import count
+from itertools import count, islice
 from math import hypot
 
 from ctc.layout.building.topology import Pass, Topology
@@ -14,6 +14,7 @@ from ctc.layout.importers.ts2_file import LINES, PIXELS, Simulation, Unit
 from ctc.model.railway import Place, PlaceKind
 
 MOST_TRACKS = 99
+NEAR_LINKS = 50  # A signal that is further off is not a platform's.
 
 
 def add_places(simulation: Simulation, graph: TrackGraph, buffer_stops: Collection[str]) -> None:
@@ -93,7 +94,7 @@ class _Places:
     def _can_be_held(self, link: str) -> bool:
         """Whether the first signal beyond a platform, either way, is one that a signaller works."""
         ends = self._graph.links[link].start, self._graph.links[link].finish
-        runs = (plain_track(self._topology, self._topology.leaving(node, link)) for node in ends)
+        runs = (islice(plain_track(self._topology, self._topology.leaving(node, link)), NEAR_LINKS) for node in ends)
         posts = (next(filter(None, map(self._topology.signal_after, run)), None) for run in runs)
         return any(post and not post.automatic for post in posts)
 

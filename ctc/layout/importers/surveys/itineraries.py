@@ -9,7 +9,7 @@ from ctc.layout.building.topology import Topology
 from ctc.layout.elements import Lie
 from ctc.layout.graph import Post, StatedRoute, TrackGraph
 from ctc.layout.importers.imported import Account
-from ctc.layout.importers.surveys.naming import Ids
+from ctc.layout.importers.naming import Ids
 
 MOST_STEPS = 1_000_000
 

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from ctc.layout.elements import Lie, Link, Node, Points
 from ctc.layout.graph import TrackGraph
-from ctc.layout.importers.surveys.naming import Ids
+from ctc.layout.importers.naming import Ids
 from ctc.layout.importers.surveys.survey import Junction, Passage, Port
 
 INNER_M = 2.0  # A source gives a junction no length, and each link needs one.

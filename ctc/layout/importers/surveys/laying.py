@@ -17,11 +17,11 @@ from ctc.layout.building.topology import Topology
 from ctc.layout.elements import Circuit, Lie, Link, Node, Platform, Points
 from ctc.layout.graph import Post, TrackGraph
 from ctc.layout.importers.imported import ANY_TRAIN, Account
+from ctc.layout.importers.naming import Ids, labels, plain
 from ctc.layout.importers.surveys.figures import Figures
 from ctc.layout.importers.surveys.itineraries import RouteTable
 from ctc.layout.importers.surveys.junctions import MOST_PASSAGES, USUAL_THROW_S, Laid, lay_compound, plain_toe
 from ctc.layout.importers.surveys.marks import Joint, Marking
-from ctc.layout.importers.surveys.naming import Ids, labels, plain
 from ctc.layout.importers.surveys.strands import Strand, Strands
 from ctc.layout.importers.surveys.survey import MOST_MARKS, MOST_TRACKS, Junction, Port, Spot, Stop, Survey
 from ctc.model.railway import Place, PlaceKind

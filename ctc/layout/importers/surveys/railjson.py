@@ -14,7 +14,7 @@ from msgspec import Meta, Struct, ValidationError, convert
 from ctc.base.files import refuse
 from ctc.base.values import quote
 from ctc.layout.importers.imported import Account
-from ctc.layout.importers.surveys.naming import plain
+from ctc.layout.importers.naming import plain
 from ctc.layout.importers.surveys.survey import (
     LONGEST_TRACK_M,
     Itinerary,
