@@ -94,7 +94,7 @@ def change_track(centre: Centre, command: c.ChangeTrack) -> None:
     traffic = centre.traffic
     working, run = find_run(traffic, command.train)
     track, name = find(traffic.layout.tracks, command.track), traffic.layout.describe(command.track)
-    index = _find_station(traffic, working, run, track.place, working.at + 1)
+    index = _find_station(traffic, working, run, track.station or track.place, working.at + 1)
     if index < run.granted:
         raise route_is_set(traffic, run, index)
     stages = run.running.stages
@@ -109,7 +109,13 @@ def change_track(centre: Centre, command: c.ChangeTrack) -> None:
     except Refused:
         run.required = before
         raise
-    record(traffic, Rule.DISPATCHER, say("{train} uses {track}", train=run.number, track=name), run.number, track.place)
+    record(
+        traffic,
+        Rule.DISPATCHER,
+        say("{train} uses {track}", train=run.number, track=name),
+        run.number,
+        track.station or track.place,
+    )
 
 
 def move_meet(centre: Centre, command: c.MoveMeet) -> None:

@@ -135,7 +135,7 @@ def permit(centre: Centre, command: c.Permit) -> None:
                 element,
             )
     elif lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE, IndicationKind.CALL):
-        find(traffic.layout.tracks_at, element)
+        find(traffic.layout.interlockings, element)
     else:
         raise refused(Reason.INVALID, say("{name} is not a permission", name=lamp.value))
     _require_link(traffic, element)
@@ -152,7 +152,7 @@ def permit(centre: Centre, command: c.Permit) -> None:
 
 def set_mode(centre: Centre, command: c.SetMode) -> None:
     traffic = centre.traffic
-    find(traffic.layout.tracks_at, command.place)
+    find(traffic.layout.interlockings, command.place)
     if command.mode not in (State.AUTOMATIC, State.CENTRAL, State.LOCAL):
         raise refused(Reason.INVALID, say("{name} is not a mode", name=command.mode.value))
     _require_link(traffic, command.place)

@@ -242,6 +242,6 @@ def _amended(change: _Change, layout: Layout, plan: Plan) -> Plan:
         if was.pinned and was.place == new.visits[at].place:
             new = edits.with_track(new, at, was.track)
     track = layout.tracks.get(change.command.track) if isinstance(change.command, c.ChangeTrack) else None
-    if track and track.place in new.way:
-        new = edits.with_track(new, new.way.index(track.place), track.number)
+    if track and track.station in new.way:
+        new = edits.with_track(new, new.way.index(track.station), track.number)
     return edits.put(plan, new)

@@ -51,7 +51,8 @@ class Targets:
             for key, element in group.items():
                 self._names.setdefault((kind, element.place), {})[element.name] = key
         for key, track in layout.tracks.items():
-            self._names.setdefault((Kind.TRACK, track.place), {})[f"track {track.number}"] = key
+            label = f"track {track.name or track.number}" if track.station else f"berth {track.name}"
+            self._names.setdefault((Kind.TRACK, track.station or track.place), {})[label] = key
 
     def has(self, kinds: Iterable[Kind], element: str) -> bool:
         return any(element in self._ids.get(kind, ()) for kind in kinds)
@@ -60,7 +61,8 @@ class Targets:
         """What a place has of these kinds: each one's id, under a name that `find` takes."""
         found: dict[str, str] = {}
         for kind in kinds:
-            found |= self._lines_from(place) if kind is Kind.LINE else self._names.get((kind, place), {})
+            owner = place if kind is Kind.TRACK else self._worked_from(place)
+            found |= self._lines_from(place) if kind is Kind.LINE else self._names.get((kind, owner), {})
         return found
 
     def find(self, kinds: Sequence[Kind], place: str | None, name: str) -> str:
@@ -75,19 +77,25 @@ class Targets:
         title = self._layout.railway.places[place].name
         choices = self.at(kinds, place)
         if Kind.PLACE in kinds and (not name or self.places.get(name) == place):
-            if not self.has([Kind.PLACE], place):
-                raise BadValue(f"{title} is a halt, which has no equipment of its own")
-            return place
+            if not self.has([Kind.PLACE], owner := self._worked_from(place)):
+                kind = self._layout.railway.places[place].kind
+                raise BadValue(f"{title} is a {kind}, which has no equipment of its own")
+            return owner
         if name in choices.values():
             return name
-        spellings = {fold(name), f"track {fold(name)}", re.sub(r"^(t|track)(?=\d+$)", "track ", fold(name))}
+        spellings = {
+            fold(name),
+            f"track {fold(name)}",
+            f"berth {fold(name)}",
+            re.sub(r"^(t|track)(?=\d+$)", "track ", fold(name)),
+        }
         short_id = fold(element_id(place, name))
         found = [key for label, key in choices.items() if fold(label) in spellings or fold(key) == short_id]
         if Kind.LINE in kinds:
             found += [key for key in self._lines_towards(place, name) if key not in found]
         if not found and Kind.CIRCUIT in kinds:
             tracks = self.at([Kind.TRACK], place)
-            found = [self._layout.tracks[key].circuit for label, key in tracks.items() if label in spellings]
+            found = [self._layout.tracks[key].circuit for label, key in tracks.items() if fold(label) in spellings]
         if len(found) == 1:
             return found[0]
         if found:
@@ -97,12 +105,17 @@ class Targets:
         lacks = f"{title} has no {what} {quote(name)}" if name else f"say which {what} at {title}"
         raise BadValue(f"{lacks}; it has {listed or 'none'}")
 
+    def _worked_from(self, place: str) -> str:
+        """A station's equipment may be part of a neighbour's interlocking."""
+        tracks = self._layout.tracks_at.get(place)
+        return tracks[0].place if tracks and place not in self._layout.interlockings else place
+
     def _lines_from(self, place: str) -> dict[str, str]:
         found: dict[str, str] = {}
         for line in self._layout.lines.values():
             if place in line.places:
                 far = self._layout.railway.places[line.places[0 if line.places[-1] == place else -1]]
-                label = far.name + f" line {line.number}" * (line.tracks > 1)
+                label = far.name + f" line {line.number}" * (line.tracks > 1 or far.code == place)
                 found[line.id if label in found else label] = line.id
         return found
 

@@ -18,6 +18,7 @@ from ctc.model.railway import End
 from ui.web.information import Information
 from ui.web.journeys import Journey
 from ui.web.rendering import render
+from ui.web.screens.track_plan import sheet_of
 from ui.web.screens.trains import train_row
 from ui.web.visit import Visit
 
@@ -53,10 +54,29 @@ class Stretch(NamedTuple):
 
 
 def diagram(information: Information, visit: Visit) -> Markup:
+    if information.layout.drawn:
+        return _as_drawn(information, visit)
     drawing = _Drawing(information, visit.place)
     strips = [drawing.strip(*pair) for pair in _stretches(information, visit.place)]
     trains = [train_row(information, journey) for journey in drawing.drawn.values()]
-    return render("screens/running", information, visit, strips=strips, trains=trains)
+    return render("screens/running", information, visit, sheet=None, strips=strips, trains=trains)
+
+
+def _as_drawn(information: Information, visit: Visit) -> Markup:
+    sheet = sheet_of(information, visit.place)
+    rails = [(_style(information, circuit), path) for circuit, path in sheet.paths.items()]
+    plates = list(sheet.plates(information))
+    trains = [train_row(information, plate.journey) for plate in plates]
+    return render("screens/running", information, visit, sheet=sheet, rails=rails, plates=plates, trains=trains)
+
+
+def _style(information: Information, circuit: str) -> str:
+    lamp, segment = information.lamp, information.layout.segment_of.get(circuit)
+    if (state := lamp(IndicationKind.TRACK, circuit)) is not State.CLEAR:
+        return "occupied" if state is State.OCCUPIED else "unknown"
+    if segment and lamp(IndicationKind.BLOCK, segment.id) in (State.ON, State.PENDING):
+        return "blocked"
+    return "locked" if lamp(IndicationKind.LOCK, circuit) is State.LOCKED else "clear"
 
 
 def _stretches(information: Information, code: str) -> list[tuple[Stretch | None, Stretch | None]]:
@@ -101,7 +121,7 @@ class _Drawing:
         tracks = self._layout.tracks_at[code][:: 1 if forward else -1]
         if left:
             yield _fan(len(left.lines), len(tracks))
-        yield Piece("place", [code], forward, [(each.number, [self._block(each.id, each.circuit)]) for each in tracks])
+        yield Piece("place", [code], forward, [(each.number, [self._block(each.circuit)]) for each in tracks])
         if right:
             yield _fan(len(tracks), len(right.lines))
 
@@ -109,20 +129,15 @@ class _Drawing:
         """Trains keep to the left, so the line that is normally worked to the right is on top."""
         step = 1 if stretch.forward else -1
         lanes = [
-            (None, [self._block(line.id, block.circuit) for block in line.blocks[::step]])
+            (None, [self._block(block.circuit) for block in line.blocks[::step]])
             for line in sorted(stretch.lines, key=lambda line: line.number * step)
         ]
         return Piece("line", [code for code, _ in stretch.lines[0].halts[::step]], stretch.forward, lanes)
 
-    def _block(self, segment: str, circuit: str) -> Block:
-        lamp, journeys = self._information.lamp, self._information.heads.get(circuit, ())
-        style = {State.OCCUPIED: "occupied", State.CLEAR: "clear"}.get(lamp(IndicationKind.TRACK, circuit), "unknown")
-        if style == "clear" and lamp(IndicationKind.BLOCK, segment) in (State.ON, State.PENDING):
-            style = "blocked"
-        elif style == "clear" and lamp(IndicationKind.LOCK, circuit) is State.LOCKED:
-            style = "locked"
+    def _block(self, circuit: str) -> Block:
+        journeys = self._information.heads.get(circuit, ())
         self.drawn.update((journey.view.number, journey) for journey in journeys)
-        return style, journeys
+        return _style(self._information, circuit), journeys
 
 
 def _fan(before: int, after: int) -> Fan:

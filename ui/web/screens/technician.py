@@ -35,7 +35,7 @@ _STANDINGS = {
 def overview(information: Information, visit: Visit) -> Markup:
     context, hub = information.context, information.context.hub
     known = hub.picture is not None
-    up = {code: information.lamp(IndicationKind.LINK, code) is State.ON for code in information.layout.tracks_at}
+    up = {code: information.lamp(IndicationKind.LINK, code) is State.ON for code in information.layout.interlockings}
     present, peers = information.faults.present(), list(information.maintenance.peers.values())
     database_fault = context.logins.fault or information.store_fault
     troubled = sum(bool(peer.faults) or not peer.health.up for peer in peers)

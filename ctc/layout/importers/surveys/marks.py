@@ -109,7 +109,8 @@ class Marking:
                 )
                 ports = [port for joint, _, end, port in sides if joint is end]
                 fits = PLATFORM_TRACK_M[0] <= high.at_m - low.at_m <= PLATFORM_TRACK_M[1]
-                if held and fits and survey.open_ends.keys().isdisjoint((strand.first, strand.last)):
+                inside = held == 2 or survey.open_ends.keys().isdisjoint((strand.first, strand.last))
+                if held and fits and inside:
                     tracks[held + sum(map(self._is_buffer_stop, ports))].append((strand, (low.at_m + high.at_m) / 2))
         longest = max(self._strands.all, key=lambda strand: strand.length_m)
         place = next(iter(survey.places), survey.name)
