@@ -8,6 +8,8 @@ from functools import cache
 from itertools import accumulate, pairwise
 from math import cos, hypot, isfinite, radians
 
+from msgspec.structs import replace
+
 from ctc.base.text import counted
 from ctc.base.values import BadValue, Range, parse_number, parse_time, quote
 from timetable.formats.cells import parse_track
@@ -30,6 +32,7 @@ class StopTimes:
         self._time = cache(parse_time)
         self._estimated: list[Row] = []
         self._dropped: list[Row] = []
+        self._repeated: list[Row] = []
 
     def in_order(self, rows: Sequence[Row]) -> list[Row]:
         """Empty if one of them is wrong."""
@@ -65,11 +68,26 @@ class StopTimes:
         found = [
             (rows[at], self._stop(rows[at], *times_s[at], inside=first < at < last)) for at in range(first, last + 1)
         ]
-        return found if self._tables.reading.mistakes == known else []
+        return self._once_each(found) if self._tables.reading.mistakes == known else []
+
+    def _once_each(self, stops: list[tuple[Row, Stop]]) -> list[tuple[Row, Stop]]:
+        """Some feeds give a long stand, or a change of platform, as two stops at one station."""
+        found = stops[:1]
+        for row, stop in stops[1:]:
+            first_row, first = found[-1]
+            if stop.station == first.station:
+                self._repeated.append(row)
+                found[-1] = first_row, replace(first, departure_s=stop.departure_s, passes=False)
+            else:
+                found.append((row, stop))
+        return found
 
     def tell(self) -> None:
         if rows := self._estimated:
             cause = f"times were estimated by distance for {counted(len(rows), 'stop')} with none, such as this one"
+            self._tables.warn(rows[0], cause)
+        if rows := self._repeated:
+            cause = f"{counted(len(rows), 'stop')} like this repeated the station before, and became one stand there"
             self._tables.warn(rows[0], cause)
         if rows := self._dropped:
             cause = f"a trip must begin and end with a time; {counted(len(rows), 'stop')} like this had to be left out"

@@ -99,6 +99,10 @@ def test_the_two_sides_of_a_station_are_one_place(draft):
     assert ([place.name for place in railway.places.values()], ways["t1"]) == (["Ash", "Birch"], "b1 a1")
 
 
+def test_a_station_that_is_listed_twice_in_a_row_is_one_stand(draft):
+    assert draft("a 0 0, b 3 0, c 6 0", "R: a 8:00, b 8:04, b 8:09, c 8:13")[1] == {"t0": "a b c"}
+
+
 @pytest.mark.parametrize("figure", ["6000", "6", "3.728", "19685"])
 def test_distances_are_the_feeds_own_in_any_unit(draft, figure):
     railway, _ = draft("a 0 0, b 5 0", f"R: a 8:00 0, b 8:06 {figure}", extra="shape_dist_traveled")
