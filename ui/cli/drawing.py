@@ -47,13 +47,13 @@ def edit_layout(file: Path | None, language: str | None, size: tuple[int, int] |
         if screenshot.suffix.lower() != ".png":
             raise typer.BadParameter("its name must end in .png", param_hint="--screenshot")
         check_writable(screenshot.parent, [screenshot.name])
-    graph = None
+    opened = None
     if file and (os.path.exists(file) or file.suffix.lower() != SUFFIX):
-        graph, file = open_graph(find_railway(file))
+        opened = open_graph(find_railway(file))
     if obstacle := qt_obstacle(offscreen=screenshot is not None):
         fail(f"{obstacle}\nA layout file can also be edited as text, and `meetpass layout draw` needs no window.")
     from ui.layout_editor.app import run_editor
 
-    run_editor(graph, file, language, size, screenshot)
+    run_editor(opened, file, language, size, screenshot)
     if screenshot:
         typer.echo(f"Saved {screenshot}")

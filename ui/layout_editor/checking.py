@@ -64,6 +64,8 @@ def _unworked(graph: TrackGraph, layout: Layout) -> Iterator[Mistake]:
     for points in graph.points.values():
         if points.id not in set_by_routes:
             text = say("No route runs over points {name}. Put a signal before them.", name=points.name)
+            if graph.routes:
+                text = say("No stated route runs over points {name}. Derive routes from the track.", name=points.name)
             yield Mistake(text, Thing(Kind.NODE, points.node))
     entered = {route.onto for route in layout.routes.values()}
     platforms = {

@@ -41,7 +41,7 @@ Answer = QMessageBox.StandardButton
 
 
 class LayoutEditor(QMainWindow):
-    def __init__(self, graph: TrackGraph, path: Path | None = None) -> None:
+    def __init__(self, graph: TrackGraph, path: Path | None = None, note: Text | None = None) -> None:
         super().__init__()
         self.document = document = Document(graph, path, self)
         self.canvas, self.inspector, self.mistakes = Canvas(document), Inspector(document), QListWidget()
@@ -63,6 +63,8 @@ class LayoutEditor(QMainWindow):
         self.mistakes.currentRowChanged.connect(self._seek_mistake)
         self.tools["select" if graph.links else "track"].trigger()
         keep_worded(self, self._follow)
+        if note:
+            self.remark.tell(note, Tone.NOTE)
         self.resize(*USUAL_SIZE)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -222,7 +224,9 @@ class LayoutEditor(QMainWindow):
     def _open(self) -> None:
         if self._may_leave() and (name := QFileDialog.getOpenFileName(self, tr("Open…"))[0]):
             try:
-                self.document.open(*open_graph(Path(name)))
+                graph, path, note = open_graph(Path(name))
+                self.document.open(graph, path)
+                self.remark.tell(note, Tone.NOTE)
             except BadInput as bad:
                 self.remark.tell(say("{words}", words=str(bad.problems[0])), Tone.BAD)
             self.canvas.fit()

@@ -13,7 +13,7 @@ from ctc.layout.graph import TrackGraph
 
 STEPS = 4  # In a track spacing.
 PLATFORM_ROOM = 5.0
-SIGNAL_ROOM = 1.5
+SIGNAL_ROOM = 3.0  # For the signal, and the number of a train that waits at it.
 LEAST_ROOM = 0.5
 MOST_PLAIN_ROOM = 3.0
 METRES_A_SPACING = 150.0
@@ -29,7 +29,11 @@ def rooms(graph: TrackGraph, run: Run, posts: Collection[tuple[str, str]]) -> li
     def room(edge: Edge) -> float:
         plain = max(LEAST_ROOM, min(MOST_PLAIN_ROOM, edge.length_m / METRES_A_SPACING))
         signals = sum((end, "") in posts and (end, edge.link.id) not in posts for end in (edge.left, edge.right))
-        return max(plain, PLATFORM_ROOM * len(graph.platforms.get(edge.link.id, ())), SIGNAL_ROOM * signals)
+        return max(
+            plain,
+            PLATFORM_ROOM * len(graph.platforms.get(edge.link.id, ())),
+            SIGNAL_ROOM * bool(signals) + signals // 2,
+        )
 
     return [round(room(edge) * STEPS) / STEPS for edge in run.edges]
 

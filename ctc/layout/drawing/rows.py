@@ -11,6 +11,9 @@ import networkx as nx
 from ctc.layout.drawing.direction import Directed, Edge
 from ctc.layout.graph import TrackGraph
 
+THROAT_M = 50.0
+EVENING_ROUNDS = 2
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Run:
@@ -134,6 +137,16 @@ def _runs(graph: TrackGraph, track: Directed) -> list[Run]:
 
 
 def _ranks(runs: list[Run], track: Directed) -> dict[str, int]:
+    """Two ways to one vertex may differ in length. What is pushed on by that takes the rest of its throat along."""
     network = nx.DiGraph((run.left, run.right) for run in runs)
-    order = nx.lexicographical_topological_sort(network, key=track.metres.__getitem__)
+    first = {vertex: index for index, vertex in enumerate(nx.topological_sort(network))}
+    lengths_m = {run: sum(edge.length_m for edge in run.edges) for run in sorted(runs, key=lambda run: first[run.left])}
+    metres = dict(track.metres)
+    for _ in range(EVENING_ROUNDS):
+        for run, length_m in lengths_m.items():
+            metres[run.right] = max(metres[run.right], metres[run.left] + length_m)
+        for run, length_m in reversed(lengths_m.items()):
+            if length_m < THROAT_M:
+                metres[run.left] = max(metres[run.left], metres[run.right] - THROAT_M)
+    order = nx.lexicographical_topological_sort(network, key=metres.__getitem__)
     return {vertex: index for index, vertex in enumerate(order)}

@@ -8,10 +8,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from ctc.base.problems import BadInput
 from ctc.layout.file.graph_file import read_graph
 from ctc.layout.load import load_layout
 from tests.kit.shared import ROOT
+from ui.layout_editor.checking import check
 from ui.layout_editor.document import Document, blank_graph
 from ui.layout_editor.edits import equipment
 from ui.layout_editor.edits.geometry import thing_at
@@ -171,9 +171,19 @@ def test_unsaved_work_is_not_dropped_unasked(desk, monkeypatch):
     assert desk.window.close() and len(read_graph(desk.document.path).points) == 2
 
 
-def test_a_railway_with_no_one_drawing_is_refused():
-    with pytest.raises(BadInput, match="edit them as text"):
-        open_graph(ROOT / "data" / "examples" / "harbour.toml")
+def test_a_railway_of_stations_and_lines_opens_as_one_drawing_and_is_not_written_over():
+    harbour = ROOT / "data" / "examples" / "harbour.toml"
+    graph, path, _ = open_graph(harbour)
+    before, (after, mistakes) = load_layout(harbour), check(graph)
+    assert (path, mistakes, len(graph.diamonds)) == (None, [], 1)
+    assert (after.signals.keys(), after.points.keys()) == (before.signals.keys(), before.points.keys())
+    assert {(each.entrance, each.exit, frozenset(each.points)) for each in after.routes.values()} == {
+        (each.entrance, each.exit, frozenset(each.points)) for each in before.routes.values()
+    }
+    assert sorted(round(each.length_m) for each in after.lines.values()) == sorted(
+        round(each.length_m) for each in before.lines.values()
+    )
+    assert all(after.addresses[key] == before.addresses[key] for key in before.points)
 
 
 @pytest.mark.parametrize("seed", range(6))

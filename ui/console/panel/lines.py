@@ -50,6 +50,12 @@ class Corridor:
         lines = [line for line, _ in leg.lines]
         self._names = {place: self._halt_name(place) for line in lines for place, _ in line.halts}
         self._widths = {line.id: self._block_widths(line) for line in lines}
+        for line in lines if len(lines) > 2 else ():
+            # An inner line has its numbers on its rails, so each needs a block with room between its signals.
+            slotted = {window.circuits[0] for window in kit.windows.get(line.id, ())}
+            least = scale.window_width + 2 * (scale.signal_length + SLOT_SPACING)
+            blocks = zip(line.blocks, self._widths[line.id], strict=True)
+            self._widths[line.id] = [max(width, least * (block.circuit in slotted)) for block, width in blocks]
         if len({(len(line.blocks), forward) for line, forward in leg.lines}) == 1:
             abreast = [max(widths) for widths in zip(*self._widths.values(), strict=True)]
             self._widths = dict.fromkeys(self._widths, abreast)
@@ -108,8 +114,8 @@ class Corridor:
         self._draw_halts(drawing, courses, spans[0])
         for index, (course, blocks) in enumerate(zip(courses, spans, strict=True)):
             side = window_side(index, len(courses))
-            self._draw_windows(drawing, course, blocks, side)
             self._draw_marks(drawing, course, blocks)
+            self._draw_windows(drawing, course, blocks, side)
             self._draw_signals(drawing, course, blocks, side or 1)
         for course, blocks in zip(courses, spans, strict=True):
             for block, span in zip(course.line.blocks, blocks, strict=True):
@@ -151,6 +157,9 @@ class Corridor:
         if not windows:
             return
         edges = [(min(span_of[c].x1() for c in w.circuits), max(span_of[c].x2() for c in w.circuits)) for w in windows]
+        if not side:
+            firsts = (span_of[window.circuits[0]] for window in windows)
+            edges = [(span.x1() + scale.signal_length, span.x2() - scale.signal_length) for span in firsts]
         middles = [(left + right) / 2 for left, right in edges]
         groups = [[index] for index in range(len(windows))]
         least = scale.window_width + SLOT_SPACING - 1e-6
@@ -162,7 +171,9 @@ class Corridor:
             edges = edges if course.forward_is_right else edges[::-1]
         for group, (left, right) in zip(groups, edges, strict=True):
             room = around(QPointF((left + right) / 2, y), (right - left - SLOT_SPACING) / 2, scale.window_height / 2)
-            slot = NumberWindow(room, scale, "", [middles[index] for index in group], not scale.compact, side or 1)
+            slot = NumberWindow(
+                room, scale, "", [middles[index] for index in group], not scale.compact, side or 1, not side
+            )
             at_fold = group is groups[-1 if course.folded else 0]
             shared = [windows[index] for index in group]
             drawing.add_windows(slot, shared, course.forward_is_right, course.folded if at_fold else None)

@@ -28,7 +28,7 @@ from ui.console.panel.targets import Detail, Wall
 from ui.console.panel.view import composer_for
 from ui.toolkit.pdf import pdf_file
 
-WIDTH = 2800.0
+WIDTH = 3600.0
 ENDLESS = 1e9
 BORDER, TITLE_PX = 30.0, 26
 DOTS_AN_INCH = 96

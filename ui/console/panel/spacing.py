@@ -14,11 +14,12 @@ MOST_PLAIN = 2.0
 
 
 class Need(NamedTuple):
-    """The least width between two xs of the plan."""
+    """The least width between two xs of the plan. One that is `optional` is not worth bending a diagonal for."""
 
     one_x: float
     other_x: float
     width: float
+    optional: bool = False
 
 
 def spread(rails: Iterable[tuple[Node, Node]], needs: Iterable[Need], scale: Scale) -> dict[float, float]:
@@ -36,7 +37,7 @@ def spread(rails: Iterable[tuple[Node, Node]], needs: Iterable[Need], scale: Sca
         has = sum(widths[step] for step in steps)
         if plain := [step for step in steps if step not in slanted]:
             widths[max(plain, key=runs.__getitem__)] += max(0.0, need.width - has)
-        else:
+        elif not need.optional:
             for step in steps:
                 widths[step] *= max(1.0, need.width / has)
     return dict(zip(xs, accumulate(widths, initial=0.0), strict=True))

@@ -85,7 +85,7 @@ class StationDrawing(TrackDrawing):
                 self.add(Slab(around(centre, 0.38 * scale.window_width, 0.6 * scale.rail), Ink.PLATFORM))
         for circuit in kit.place_circuits[self.place]:
             if links := kit.circuits.links.get(circuit.id):
-                self.add_circuit(circuit.id, links)
+                self.add_circuit(circuit.id, [self.piece(link) for link in links])
         for node, count in Counter(node for link in self._links for node in (link.start, link.finish)).items():
             if count == 1 and node not in kit.line_ends:
                 self.add_buffer_stop(node)

@@ -92,6 +92,7 @@ class Scale:
 
     `window_offset` is from a running line to its number windows, of which `windows_per_slot` may have to share a slot.
     A `block_signal` is that share of another's size. The zooms bound the fit to a viewport.
+    With `block_slots`, a drawn layout makes room for a number on every block.
     A `compact` scale leaves out lamps that are dark, and a `named` one names every element.
     """
 
@@ -112,6 +113,7 @@ class Scale:
     least_zoom: float
     most_zoom: float
     block_signal: float = SMALL_SIGNAL
+    block_slots: bool = False
     compact: bool = False
     named: bool = False
 
@@ -159,7 +161,7 @@ OVERVIEW = Scale(
     least_zoom=0.8,
     most_zoom=1.6,
 )
-DRAWN_OVERVIEW = replace(OVERVIEW, pitch=30, slant=22, straight=9, least_zoom=0.85, block_signal=0.8)
+DRAWN_OVERVIEW = replace(OVERVIEW, pitch=30, slant=22, straight=9, least_zoom=0.85, block_signal=0.8, block_slots=True)
 DETAIL = Scale(
     pitch=50,
     slant=36,
@@ -177,9 +179,12 @@ DETAIL = Scale(
     small_px=11,
     least_zoom=0.9,
     most_zoom=1.5,
+    block_slots=True,
     named=True,
 )
-PAPER = replace(DETAIL, pitch=44, slant=30, straight=12, window_width=60, least_zoom=1, most_zoom=1, block_signal=0.8)
+PAPER = replace(
+    DETAIL, slant=34, straight=14, window_width=60, least_zoom=1, most_zoom=1, block_signal=0.8, block_slots=False
+)
 
 # Text that would be smaller than this on the screen is left out.
 LEGIBLE_PX = 7.0

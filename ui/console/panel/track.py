@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
@@ -37,10 +36,9 @@ class TrackDrawing(Drawing):
         left, right = sorted((link.start, link.finish), key=lambda node: self.at[node].x())
         return Piece(QLineF(self.at[left], self.at[right]), link.id, left, right)
 
-    def add_circuit(self, circuit: str, links: Sequence[Link]) -> None:
-        meetings = Counter(node for link in links for node in (link.start, link.finish))
-        joints = {node for node, count in meetings.items() if count == 1}
-        self.add_rails(circuit, [self.piece(link) for link in links], joints)
+    def add_circuit(self, circuit: str, pieces: list[Piece]) -> None:
+        meetings = Counter(node for piece in pieces for node in (piece.left, piece.right))
+        self.add_rails(circuit, pieces, {node for node, count in meetings.items() if count == 1})
 
     def add_buffer_stop(self, node: str) -> None:
         scale = self.kit.scale

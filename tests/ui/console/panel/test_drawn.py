@@ -23,6 +23,7 @@ from ui.console.panel.targets import Detail, Kind, Overview, Target, Wall
 from ui.console.panel.view import composer_for
 from ui.layout_editor.document import blank_graph
 from ui.layout_editor.edits import track
+from ui.layout_editor.edits.equipment import add_platform
 from ui.layout_editor.edits.templates import TEMPLATES, add_station
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -121,3 +122,18 @@ def test_the_command_draws_one_station_of_a_railway_of_tables(tmp_path):
     assert done.returncode == 0
     plan = (tmp_path / "plan.svg").read_text(encoding="utf-8")
     assert ">Taitung<" in plan and "Hualien<" not in plan.partition("</title>")[2].replace("–Hualien<", "")
+
+
+def test_a_flyover_has_a_gap_and_a_diamond_has_none():
+    graph = blank_graph("Cross")
+    track.lay(graph, (0, 1), (20, 1))
+    (slant,) = track.lay(graph, (9, 0), (11, 2))
+    add_platform(graph, (3, 1))
+
+    def pieces():
+        sheet = composer_for(build_layout(graph), Wall()).compose(*LAPTOP)
+        return sum(each.link == slant for s in symbols(sheet) if isinstance(s.shape, Rails) for each in s.shape.pieces)
+
+    assert pieces() == 1
+    graph.diamonds = []
+    assert pieces() == 2

@@ -11,6 +11,7 @@ from ctc.layout.elements import Boundary, Segment, Signal, SignalKind, Track, Wi
 from ctc.model.messages import IndicationKind
 from ui.console.panel import looks
 from ui.console.panel.drawing import Kit, Symbol, offers_key
+from ui.console.panel.drawn.flyovers import with_flyovers
 from ui.console.panel.drawn.survey import SHORT_BREAK, Survey
 from ui.console.panel.lettering import both_names, lettering
 from ui.console.panel.shapes.lineside import SignalPost
@@ -23,7 +24,7 @@ from ui.console.panel.targets import Kind, Target
 from ui.console.panel.track import TrackDrawing
 
 SPACING = 3.0
-NAME_TRIES = 150  # A name that is further from its element would be taken for another's.
+NAME_TRIES = 200  # A name that is further from its element would be taken for another's.
 # How far a signal may be drawn from its joint, in lamp radii along the way that it reads. The best comes first.
 SIGNAL_SHIFTS = (0, -1, 1, -2, -3, 2, -4, 3, -5, -6, 4, -8, 5)
 
@@ -47,9 +48,11 @@ class PlanDrawing(TrackDrawing):
         self.middles: dict[str, QPointF] = {}
 
         points = [each for each in layout.points.values() if each.circuit in self._circuits]
+        shown = [link for link in self._links if link.id not in survey.hidden]
+        pieces = with_flyovers({link: self.piece(link) for link in shown}, 2.4 * kit.scale.rail)
         for circuit, links in self._circuits.items():
-            if shown := [link for link in links if link.id not in survey.hidden]:
-                self.add_circuit(circuit, shown)
+            if own := [piece for link in links for piece in pieces.get(link, ())]:
+                self.add_circuit(circuit, own)
         for each in points:
             self.add_points(each)
         self._draw_ends()
@@ -97,14 +100,15 @@ class PlanDrawing(TrackDrawing):
     def _needs(self) -> Iterator[Need]:
         kit, scale = self.kit, self.kit.scale
         widths = {c: 4 * scale.lamp_radius * len(kit.fittings.get(c, ())) * 2 for c in self._circuits}
-        for window in self._windows:
-            for circuit in [self._survey.berths[window.id]] if scale.compact else window.circuits:
-                widths[circuit] = widths.get(circuit, 0.0) + 2 * self._half_window() + 2 * SPACING
+        berths = {self._survey.berths[window.id] for window in self._windows}
+        for circuit in {each for window in self._windows for each in window.circuits} if scale.block_slots else berths:
+            widths[circuit] = widths.get(circuit, 0.0) + 2 * self._half_window() + 2 * SPACING
         for signal in self._signals:
             widths[signal.rear] += scale.signal_length
-        for circuit, width in widths.items():
-            if width and circuit in self._circuits and (straight := self._survey.straights[circuit]).level:
-                yield Need(straight.left.x, straight.right.x, width)
+        for circuit in self._circuits:
+            if widths[circuit] and (straight := self._survey.straights[circuit]).level:
+                optional = circuit not in berths and circuit not in kit.fittings
+                yield Need(straight.left.x, straight.right.x, widths[circuit], optional)
 
     def _half_window(self) -> float:
         return self.kit.scale.window_width * (0.6 if self.kit.scale.named else 0.5)
@@ -260,8 +264,8 @@ class PlanDrawing(TrackDrawing):
     def _name(self, name: str, beside: QRectF, side: int, ink: Ink) -> None:
         """One for which there is no room is left to the element's tooltip."""
         word = lettering(name, self.kit.scale.small_px)
-        if room := self.room_near(QSizeF(word.width, word.height), beside, side, NAME_TRIES):
-            self.add(Label(room.topLeft(), [[(word, ink)]]))
+        if room := self.room_near(QSizeF(word.width + 2 * SPACING, word.height), beside, side, NAME_TRIES):
+            self.add(Label(room.topLeft() + QPointF(SPACING, 0), [[(word, ink)]]))
 
     def _draw_place(self, code: str, spots: list[QPointF]) -> None:
         """The name goes above or below its platforms, with its lamps and its offered trains beyond it."""
