@@ -13,6 +13,7 @@ from statistics import mean, median
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from ars.day.assembly import SimulatedDay
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from tests.kit.shared import EAST, ROOT, SATURDAY, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
@@ -81,6 +82,7 @@ def sets():
 def latency():
     """Each indication is charged the whole time of the batch that it came in, replanning included."""
     collect_seldom()
+    look_members_up_directly()
     inputs = read_inputs(TAIWAN, WEEKDAY, TAIWAN_DELAYS)
     day, spent_ms = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents), []
     day.run_until(0)

@@ -21,6 +21,7 @@ from ars.journal.recover.start import recorded
 from ars.journal.replay.playback import Playback
 from ars.journal.replay.search import Query, search
 from ars.statistics.timekeeper import Timekeeper
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from ctc.simulator.simulator import Simulator
 from tests.kit.killing import killed_day
@@ -134,6 +135,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     collect_seldom()
+    look_members_up_directly()
     with tempfile.TemporaryDirectory() as folder:
         return bool((recording if arguments.what == "recording" else kills)(arguments, Path(folder)))
 

@@ -17,6 +17,7 @@ from ars.desk.commands import BlockSegment, HoldTrain, MoveMeet
 from ars.desk.what_if import WhatIf
 from ars.studies.comparing import simulated_day
 from ars.studies.what_if import present_for, try_out
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from tests.kit.shared import EAST, ROOT, SHARED, TAIWAN, WEEKDAY, audit, run_tool
 from ui.cli.inputs import read_inputs
@@ -114,6 +115,7 @@ def what_ifs(options):
 
 if __name__ == "__main__":
     collect_seldom()
+    look_members_up_directly()
     parts = {part.__name__: part for part in (east, taiwan, seeds, replans, what_ifs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=f"any of {', '.join(parts)}")

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from ui.cli.display import OFFSCREEN, qt_obstacle
 
 collect_seldom()  # As the command does.
+look_members_up_directly()
 os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
 NEED_QT = [
     Path(__file__).parent / "ui" / name

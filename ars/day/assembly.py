@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from ars.centre import Centre, Policy
 from ars.day.loop import Loop
@@ -15,29 +16,20 @@ from ctc.layout.layout import Layout
 from ctc.model.scenario import Incident
 from ctc.model.situation import Situation
 from ctc.model.train import Train
-from ctc.protocols.fieldbus.real import RealField
 from ctc.protocols.traffic import Tap
-from ctc.simulator.peers.noise import QUIET, Noise, NoisyOcsSimulator, noisy_ring96
-from ctc.simulator.peers.over_krsa import KrsaSimulator
+from ctc.simulator.peers.noise import QUIET, Noise
 from ctc.simulator.simulator import Movement, Simulator
 
-__all__ = ["BUSES", "FieldDay", "Movement", "SimulatedDay", "Unfinished"]
+if TYPE_CHECKING:
+    from ctc.protocols.fieldbus.real import RealField
+
+__all__ = ["FieldDay", "Movement", "SimulatedDay", "Unfinished"]
 
 GIVE_UP_S = 24 * 3600
 STILL_S = 3600  # Longer than the centre takes to give up a lost train.
 MOST_NAMED = 6
 SLICE_S = 300
 EARLY_S = 600
-
-
-Build = Callable[[Layout, Sequence[Train], Sequence[Incident], Noise, Tap | None], Simulator]
-
-BUSES: dict[str, Build] = {
-    "direct": lambda layout, trains, incidents, *_: Simulator(layout, trains, incidents),
-    "krsa": KrsaSimulator,
-    "ocs": NoisyOcsSimulator,
-    "ring96": noisy_ring96,
-}
 
 
 class Unfinished(Exception):
@@ -72,7 +64,7 @@ class SimulatedDay(Loop):
             start_s = centre.traffic.now_s
             self.gone = self.simulator.resume(situation, start_s)
         else:
-            self.simulator = BUSES[bus](layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
+            self.simulator = _simulator(bus, layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
             start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
         super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
 
@@ -103,6 +95,16 @@ class SimulatedDay(Loop):
         reasons = filter(None, (self.publisher.view(working).waiting for working in first))
         count = counted(len(numbers), "train")
         return "\n".join([f"{count} never finished: {', '.join(numbers[:20])}", *map(str, reasons)])
+
+
+def _simulator(
+    bus: str, layout: Layout, trains: Sequence[Train], incidents: Sequence[Incident], noise: Noise, tap: Tap | None
+) -> Simulator:
+    if bus == "direct":
+        return Simulator(layout, trains, incidents)
+    from ctc.simulator.peers.buses import BUSES  # The protocols take a tenth of a second to load.
+
+    return BUSES[bus](layout, trains, incidents, noise, tap)
 
 
 class FieldDay(Loop):

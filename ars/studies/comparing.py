@@ -15,6 +15,7 @@ from ars.centre import Policy
 from ars.day.assembly import SimulatedDay
 from ars.day.optimising import Optimiser
 from ars.day.outputs import summary
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from ctc.layout.layout import Layout
 from ctc.model.alarms import AlarmKind
@@ -126,6 +127,7 @@ def _start_worker(stack: ExitStack) -> Connection:
 def _work(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
+    look_members_up_directly()
     with suppress(EOFError, OSError):
         while True:
             try:

@@ -11,7 +11,6 @@ from typing import Any
 import typer
 
 from ars.day.assembly import SimulatedDay, Unfinished
-from ars.day.optimising import Optimiser
 from ars.day.outputs import summary, write_day
 from ars.journal.record.tape import JOURNAL_FILE, Tape
 from ars.statistics.folder import RECORD_FILE, write_record
@@ -41,6 +40,8 @@ def run_day(
                 day.observers.append(keeper := Timekeeper(day.centre))
                 tape = Tape(day, inputs.trains, policy.value, date)
             if policy is Policy.OPTIMISE:
+                from ars.day.optimising import Optimiser
+
                 day.observers.append(Optimiser(day))
             try:
                 day.run(stack.enter_context(_progress_bar()))

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ctc.base.enum_lookup import look_members_up_directly
 from ctc.base.garbage_collection import collect_seldom
 from ctc.base.problems import BadInput
 from ui.cli.messages import BAD_INPUT, tell_problems
@@ -49,6 +50,7 @@ def _meetpass(
 
 def main(arguments: list[str] | None = None) -> None:
     collect_seldom()
+    look_members_up_directly()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows may have no Chinese, which must not cost the rest of the message.

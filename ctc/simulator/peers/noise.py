@@ -4,17 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from math import inf, log, log1p
 from random import Random
 
 from ctc.layout.layout import Layout
 from ctc.model.scenario import Incident, Trouble
 from ctc.model.train import Train
-from ctc.protocols.ocs.site import Site
-from ctc.protocols.traffic import Tap
-from ctc.simulator.peers.over_ocs import OcsSimulator
-from ctc.simulator.peers.over_ring96 import Ring96Simulator
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +26,7 @@ class Noise:
     seed: int = 0
 
     def cuts(self, layout: Layout, trains: Iterable[Train]) -> list[Incident]:
-        until_s = _last_s(trains)
+        until_s = last_finish_s(trains)
         return [
             Incident(Trouble.LINK, place, start_s, start_s + self.cut_s)
             for place in layout.interlockings
@@ -47,7 +42,7 @@ class Noise:
 QUIET = Noise()
 
 
-def _last_s(trains: Iterable[Train]) -> float:
+def last_finish_s(trains: Iterable[Train]) -> float:
     return max((train.finish_s for train in trains), default=0)
 
 
@@ -74,34 +69,3 @@ class BitErrors:
 
     def _gap(self) -> float:
         return log(1 - self._random.random()) // log1p(-self._rate)
-
-
-class NoisyOcsSimulator(OcsSimulator):
-    """All places are on OCS. TCP hides flipped bits, so its noise is connections that drop."""
-
-    def __init__(
-        self, layout: Layout, trains: Iterable[Train], incidents: Iterable[Incident], noise: Noise, tap: Tap | None
-    ) -> None:
-        trains = tuple(trains)
-        super().__init__(Site(layout, layout.interlockings), trains, incidents, tap=tap and partial(_heard, tap))
-        for unit in self.site.units:
-            for time_s in noise.times(f"drop {unit}", noise.drop_every_s, _last_s(trains)):
-                self._agenda.at(time_s, partial(self.drop_connection, unit, time_s))
-
-
-def _heard(tap: Tap, time_s: float, to_centre: bool, data: bytes) -> None:
-    tap(time_s, "ocs", "ocs", to_centre, data)
-
-
-def noisy_ring96(
-    layout: Layout, trains: Iterable[Train], incidents: Iterable[Incident], noise: Noise, tap: Tap | None
-) -> Ring96Simulator:
-    errors = BitErrors(noise, "ring96")
-
-    def carry(time_s: float, to_centre: bool, data: bytes) -> bytes:
-        data = errors.spoil(data)
-        if tap:
-            tap(time_s, "ring96", "ring96", to_centre, data)
-        return data
-
-    return Ring96Simulator(layout, trains, incidents, carrier=carry if tap or noise.bit_errors else None)

@@ -2,11 +2,12 @@ from functools import partial
 
 import pytest
 
-from ars.day.assembly import BUSES, SimulatedDay
+from ars.day.assembly import SimulatedDay
 from ctc.model.equipment_room import ROOM_FAULTS
 from ctc.model.messages import Control, Indication, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from ctc.protocols.krsa.analyser import describe
+from ctc.simulator.peers.buses import BUSES
 from ctc.simulator.peers.noise import BitErrors, Noise
 from ctc.simulator.peers.over_krsa import KrsaSimulator
 from ctc.simulator.simulator import Simulator
