@@ -15,6 +15,7 @@ import typer
 from ars.runtime.links import tid_entry
 from ctc.base.files import MEGABYTE, read_text, refuse
 from ctc.base.problems import BadInput
+from ctc.base.text import counted
 from ctc.base.values import quote
 from ctc.protocols.capture import is_capture, read_capture
 from ctc.protocols.ends import BadFrame
@@ -24,7 +25,7 @@ from ctc.protocols.krsa.settings import Settings
 from ctc.protocols.mss import analyser as mss
 from ctc.protocols.otc import analyser as otc
 from ctc.protocols.traffic import Dialect, Fields, Framer
-from ui.cli.messages import counted, fail, note
+from ui.cli.messages import fail, note
 
 MOST_RAW_BYTES = 20 * MEGABYTE
 

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from ars.day.outputs import write_table
 from ars.studies.comparing import CONFIDENCE, Estimate, Pairing, Score, estimate, lateness_s, pairing
+from ctc.base.text import counted
 from ui.charts.drawing import FULL, PAPER, Canvas
 from ui.charts.scales import round_step
 from ui.charts.surface import Box, Pen
 from ui.charts.svg import Svg
-from ui.cli.messages import counted
 
 FILES = RUNS, POLICIES, DIFFERENCES, CHART = "runs.csv", "policies.csv", "differences.csv", "comparison.svg"
 LEFT, RIGHT, ROW, MARGIN = 130, FULL - 130, 38, 16

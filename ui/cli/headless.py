@@ -16,10 +16,11 @@ from ars.journal.record.tape import JOURNAL_FILE, Tape
 from ars.statistics.folder import RECORD_FILE, write_record
 from ars.statistics.timekeeper import Timekeeper
 from ctc.base.output import check_writable, staged
+from ctc.base.text import counted
 from ctc.protocols.capture import Capture
 from ctc.simulator.equipment.safety import UnsafeEvent
 from ui.cli.inputs import Inputs
-from ui.cli.messages import counted, fail
+from ui.cli.messages import fail
 from ui.cli.options import Bus, Policy
 
 FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json", RECORD_FILE, JOURNAL_FILE)

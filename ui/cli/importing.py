@@ -13,12 +13,12 @@ import typer
 from ctc.base.files import refuse
 from ctc.base.output import check_writable, staged
 from ctc.base.problems import BadInput, Problem
+from ctc.base.text import counted
 from ctc.layout.file.toml_text import save
 from ctc.layout.importers.imported import Note
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from timetable.formats.files import is_feed
-from ui.cli.messages import counted
 
 MOST_NAMED = 6
 COMMENT_WIDTH = 118

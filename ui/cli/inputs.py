@@ -14,6 +14,7 @@ import typer
 
 from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
+from ctc.base.text import counted
 from ctc.layout.generate.network import generate_parts
 from ctc.layout.importers import equipment
 from ctc.layout.importers.tables import read_railway
@@ -30,7 +31,7 @@ from timetable.edits import with_links
 from timetable.formats.files import examine, is_feed
 from timetable.formats.unknown_stations import Beyond
 from timetable.formats.workings import read_workings
-from ui.cli.messages import counted, note
+from ui.cli.messages import note
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:

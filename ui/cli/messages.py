@@ -6,14 +6,11 @@ from typing import NoReturn
 import typer
 
 from ctc.base.problems import Problem
+from ctc.base.text import counted
 
 FAILED = 1
 BAD_INPUT = 2
 MOST_WARNINGS = 5
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def note(message: str) -> None:

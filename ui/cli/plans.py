@@ -22,7 +22,7 @@ from ctc.base.files import refuse
 from ctc.base.output import check_writable, staged
 from ctc.base.problems import BadInput, Problem
 from ctc.base.table_reader import Findings, read_table
-from ctc.base.text import clock, say
+from ctc.base.text import clock, counted, say
 from ctc.base.values import BadValue, Range
 from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
@@ -45,7 +45,7 @@ from ui.charts.train_graph.axis import line_axes
 from ui.cli.display import OFFSCREEN, qt_obstacle
 from ui.cli.inputs import find_railway, with_workings
 from ui.cli.lines import axes_named
-from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, fail, note, tell_warnings
 
 if TYPE_CHECKING:
     from timetable.store import PlanStore, Version

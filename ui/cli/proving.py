@@ -8,6 +8,7 @@ from pathlib import Path
 import typer
 
 from ctc.base.output import check_writable, staged
+from ctc.base.text import counted
 from ctc.interlocking.approach import Approaches
 from ctc.interlocking.crossings import proved_crossings
 from ctc.layout.elements import Circuit, Lie, Points, Route, Signal
@@ -15,7 +16,7 @@ from ctc.layout.layout import Layout
 from ctc.proof.control_table import Controls, control_table, unused
 from ctc.proof.trials import prove
 from timetable.formats.grids import Sheet, format_csv, format_workbook
-from ui.cli.messages import counted, fail, note
+from ui.cli.messages import fail, note
 
 MOST_LISTED = 10
 HEADINGS = (

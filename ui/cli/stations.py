@@ -11,7 +11,7 @@ import typer
 
 from ars.day.outputs import write_movements
 from ctc.base.output import check_writable, staged
-from ctc.base.text import clock
+from ctc.base.text import clock, counted
 from ctc.model.messages import OFFER_LEAD_S
 from ctc.protocols.capture import Capture
 from ctc.protocols.fieldbus.clock import Clock
@@ -22,7 +22,7 @@ from ctc.simulator.peers.state_file import Memory
 from ctc.simulator.peers.stations import Stations, beginning
 from ui.cli.connection import log_links
 from ui.cli.inputs import Inputs
-from ui.cli.messages import counted, fail, note
+from ui.cli.messages import fail, note
 
 MOVEMENTS = "movements.csv"
 CONNECT_S = 3  # Real seconds for a centre to connect before the first train is offered.

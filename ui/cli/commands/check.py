@@ -2,8 +2,9 @@
 
 import typer
 
+from ctc.base.text import counted
 from ui.cli.commands.timetable import DateOption
-from ui.cli.messages import counted, tell_warnings
+from ui.cli.messages import tell_warnings
 from ui.cli.options import (
     DelaysOption,
     FeedRailway,

@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ctc.base.text import counted
 from ui.cli.commands.timetable import DateOption
-from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, fail, note, tell_warnings
 from ui.cli.options import Policy, RailwayOption, ScenarioOption, TimetableOption, WorkingsOption
 
 if TYPE_CHECKING:

@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
+from ctc.base.text import counted
 from ctc.protocols.ocs.boards import Build, Motor
 from ui.cli.commands.timetable import DateOption
-from ui.cli.messages import MOST_WARNINGS, counted, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, tell_warnings
 from ui.cli.options import (
     CaptureOption,
     DelaysOption,

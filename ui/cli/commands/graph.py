@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ctc.base.text import counted
 from ui.cli.commands.editor import FileOption, PlanOption, slot_named
 from ui.cli.commands.timetable import DatabaseOption, DateOption
-from ui.cli.messages import MOST_WARNINGS, counted, fail, note, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, fail, note, tell_warnings
 from ui.cli.observed import ObservedOption, ZoneOption, tell_samples
 from ui.cli.options import FeedRailway, LanguageOption, RoutesOption, WorkingsOption
 from ui.graph.paper import SUFFIXES, Paper

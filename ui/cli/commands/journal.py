@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ars.journal.format.kinds import Kind
-from ui.cli.messages import counted, note, tell_warnings
+from ctc.base.text import counted
+from ui.cli.messages import note, tell_warnings
 
 if TYPE_CHECKING:
     from ars.journal.format.days import Day

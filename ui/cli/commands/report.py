@@ -9,7 +9,8 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.messages import counted, fail, tell_warnings
+from ctc.base.text import counted
+from ui.cli.messages import fail, tell_warnings
 from ui.cli.observed import NotesOption, ObservedOption, Observing, TimetablesOption, ZoneOption, tell_samples
 from ui.cli.options import Language, OptionalRailway
 

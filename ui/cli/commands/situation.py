@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
+from ctc.base.text import counted
 from ui.cli.commands.timetable import DateOption
-from ui.cli.messages import MOST_WARNINGS, counted, fail, tell_warnings
+from ui.cli.messages import MOST_WARNINGS, fail, tell_warnings
 from ui.cli.options import (
     DelaysOption,
     Policy,

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from ui.cli.messages import counted, fail, note
+from ctc.base.text import counted
+from ui.cli.messages import fail, note
 
 LONGEST_S = 86_400
 # Kept back for writing the solution, and for Python to shut down.

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ars.runtime.people.roles import Role
-from ui.cli.messages import counted, fail
+from ctc.base.text import counted
+from ui.cli.messages import fail
 from ui.cli.password import read_password
 
 if TYPE_CHECKING:
