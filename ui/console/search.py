@@ -1,4 +1,4 @@
-"""Finding a train by its number, or a place by its code or its name in either language."""
+"""Finding a train by its number, a place by its code or its name in either language, or a signal or points."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from ctc.base.text import say
+from ctc.layout.layout import Layout
 from ctc.model.railway import Railway
 from ui.console import terms
 from ui.console.desk import Desk
 from ui.console.panel.targets import Kind, Target
-from ui.language.words import render
+from ui.language.words import render, sentence
 from ui.toolkit.wording import worded
 
 MOST_MATCHES = 12
@@ -43,6 +44,14 @@ def places_named(words: str, railway: Railway) -> list[str]:
     found = [railway.places[target.id] for target in matches(words, railway)]
     exact = [p for p in found if fold(words) in map(fold, (p.name, p.local_name, p.code, p.alias))]
     return [each.code for each in exact or found]
+
+
+def equipment_named(words: str, layout: Layout) -> list[Target]:
+    """The signals and points with just this name, as in a refusal. A name that every station has is no help."""
+    kinds = (Kind.SIGNAL, layout.signals.values()), (Kind.POINTS, layout.points.values())
+    sought = fold(words)
+    found = [Target(kind, each.id) for kind, group in kinds for each in group if sought and fold(each.name) == sought]
+    return found if len(found) <= MOST_MATCHES // 3 else []
 
 
 class SearchBox(QLineEdit):
@@ -79,7 +88,8 @@ class SearchBox(QLineEdit):
 
     def _suggest(self, words: str) -> None:
         state = self._desk.state
-        self._found = matches(words, state.layout.railway, state.trains)[:MOST_MATCHES]
+        named = equipment_named(words, state.layout)
+        self._found = [*matches(words, state.layout.railway, state.trains)[: MOST_MATCHES - len(named)], *named]
         self._lines.setStringList([self._line(target) for target in self._found])
         self.suggestions.complete()
 
@@ -87,6 +97,8 @@ class SearchBox(QLineEdit):
         state = self._desk.state
         if target.kind is Kind.TRAIN:
             return f"{target.id}  {render(terms.journey(state.layout, state.trains[target.id]))}"
+        if target.kind is not Kind.PLACE:
+            return sentence(state.layout.describe(target.id))
         place = state.layout.railway.places[target.id]
         return f"{place.name}  {place.local_name}"
 

@@ -141,8 +141,19 @@ WALL = Scale(
 DRAWN_WALL = replace(
     WALL, pitch=25, slant=18, straight=6, rail=2.2, lamp_radius=4.3, window_width=54, least_zoom=0.72, block_signal=0.8
 )
-# One that is too deep to fold into strips is narrowed instead.
+# One that is too deep to fold into strips is narrowed instead, and on a small screen is also made lower.
 DEEP_WALL = replace(DRAWN_WALL, slant=11, straight=2, window_width=52)
+LOW_WALL = replace(
+    DEEP_WALL,
+    pitch=20,
+    slant=9,
+    rail=2,
+    lamp_radius=3.7,
+    signal_length=14,
+    window_width=48,
+    number_px=13,
+    least_zoom=0.65,
+)
 OVERVIEW = Scale(
     pitch=26,
     slant=18,

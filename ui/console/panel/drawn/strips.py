@@ -29,19 +29,33 @@ LEAST_PART = 120.0
 
 
 class DrawnComposer:
-    """Holds the part of the work that does not depend on the viewport."""
+    """It draws again only when a viewport needs another scale."""
 
     def __init__(self, layout: Layout, scope: Scope, scale: Scale | None = None) -> None:
         self._survey, self._scope = Survey(layout), scope
-        self.scale = {Wall: style.DRAWN_WALL, Overview: style.DRAWN_OVERVIEW, Detail: style.DETAIL}[type(scope)]
+        scales = [{Wall: style.DRAWN_WALL, Overview: style.DRAWN_OVERVIEW, Detail: style.DETAIL}[type(scope)]]
         xs, ys = zip(*((node.x, node.y) for node in layout.nodes.values()), strict=True)
-        if isinstance(scope, Wall) and max(xs) - min(xs) > WIDE and max(ys) - min(ys) > DEEP:
-            self.scale = style.DEEP_WALL
-        self.scale = scale or self.scale
-        self._plan = PlanDrawing(Kit(layout, self.scale), self._survey, *self._extent())
-        bounds = self._plan.bounds()
-        self._edges = [bounds.left(), *(self._cuts(bounds) if isinstance(scope, Wall) else ()), bounds.right()]
-        self._measures = [self._measure(left, right) for left, right in pairwise(self._edges)]
+        self._depth = max(ys) - min(ys)
+        if isinstance(scope, Wall) and max(xs) - min(xs) > WIDE and self._depth > DEEP:
+            scales = [style.DEEP_WALL, style.LOW_WALL]
+        self._scales = [scale] if scale else scales
+        self.scale = self._scales[0]
+        self._drawn_at: Scale | None = None
+
+    def _draw_for(self, height: float) -> None:
+        """At the first scale that is low enough, or else at the last."""
+        low = (each for each in self._scales if (self._depth + 2) * each.pitch * each.least_zoom <= height)
+        self.scale = next(low, self._scales[-1])
+        if self.scale is not self._drawn_at:
+            self._drawn_at = self.scale
+            self._plan = PlanDrawing(Kit(self._survey.layout, self.scale), self._survey, *self._extent())
+            bounds = self._plan.bounds()
+            self._edges = [
+                bounds.left(),
+                *(self._cuts(bounds) if isinstance(self._scope, Wall) else ()),
+                bounds.right(),
+            ]
+            self._measures = [self._measure(left, right) for left, right in pairwise(self._edges)]
 
     def place_along(self, stations: int) -> str:
         """So many places to the right of the scope's own."""
@@ -89,8 +103,9 @@ class DrawnComposer:
 
     def _fit(self, width: float, height: float, usual: Room | None) -> tuple[float, list[Strip]]:
         """The strips suit the `usual` room. If they would have to be scrolled downwards, one is scrolled sideways."""
-        least, most = self.scale.least_zoom, self.scale.most_zoom
         (across, down), folded_for = inside((width, height)), inside(usual or (width, height))
+        self._draw_for(folded_for[1])
+        least, most = self.scale.least_zoom, self.scale.most_zoom
         zoom, strips = fit([self._measures], *folded_for, least, most)
         wide, tall = extent(strips)
         if len(strips) > 1 and (wide * zoom > folded_for[0] or tall * zoom / len(strips) > folded_for[1] / 2):
