@@ -16,7 +16,7 @@ from ctc.base.output import staged
 from ctc.layout.layout import Layout
 from ctc.model.messages import State
 from ui.console.panel.circuits import RailLook
-from ui.console.panel.drawing import UNLIT
+from ui.console.panel.drawing import UNLIT, Symbol
 from ui.console.panel.lettering import lettering
 from ui.console.panel.looks import CrossingLook, LampLook, Look, PointsLook, SignalLook, WindowLook
 from ui.console.panel.shapes.lineside import Padlock, Road, SignalPost
@@ -76,10 +76,17 @@ def save_plan(layout: Layout, path: Path, place: str | None = None) -> None:
         sheet = composer_for(layout, Detail(place) if place else Wall(), PAPER).compose(WIDTH, 1, (WIDTH, ENDLESS))
         strips = [Page(layout.railway.name, []) for _ in sheet.bands]
         for placed in sheet.placed:
-            shapes = (symbol.shape for symbol in placed.drawing.symbols if type(symbol.shape) in AT_REST)
+            shapes = (symbol.shape for symbol in placed.drawing.symbols if _is_printed(symbol, layout))
             strips[placed.strip].shapes.extend((shape, placed.origin) for shape in shapes)
         if cause := write(strips, scratch / path.name):
             raise refuse(path, cause)
+
+
+def _is_printed(symbol: Symbol, layout: Layout) -> bool:
+    """Of the empty number windows, only those that name a track, or show where trains enter."""
+    if isinstance(symbol.shape, NumberWindow):
+        return bool(symbol.shape.track) or any(each in layout.boundaries for each in symbol.elements)
+    return type(symbol.shape) in AT_REST
 
 
 def _joined(strips: Sequence[Page]) -> Page:

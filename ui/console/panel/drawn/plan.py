@@ -24,6 +24,7 @@ from ui.console.panel.targets import Kind, Target
 from ui.console.panel.track import TrackDrawing
 
 SPACING = 3.0
+FAR_NAME = 3.0  # In track spacings from its platforms. A boundary's name then goes beyond its ends.
 NAME_TRIES = 200  # A name that is further from its element would be taken for another's.
 # How far a signal may be drawn from its joint, in lamp radii along the way that it reads. The best comes first.
 SIGNAL_SHIFTS = (0, -1, 1, -2, -3, 2, -4, 3, -5, -6, 4, -8, 5)
@@ -278,7 +279,13 @@ class PlanDrawing(TrackDrawing):
         size = QSizeF(max(title.width(), extras), title.height() + bool(extras) * (scale.window_height + 2))
         left = max(middle.x() - title.width() / 2, -scale.signal_length)
         rooms = [self._room_out(QRectF(QPointF(left, y), size), side) for y, side in ((ys[0], -1), (ys[-1], 1))]
-        _, side, room = min(rooms, key=lambda found: found[:2])
+        cost, side, room = min(rooms, key=lambda found: found[:2])
+        ends = [node for node, each in self._boundaries.items() if each.station == code and node in self.at]
+        if ends and cost > FAR_NAME:
+            end = sorted(ends, key=lambda node: self.at[node].y())[len(ends) // 2]
+            outwards = -self._survey.way(self._survey.links_at[end][0], end) or 1
+            room = self._beyond(end, outwards, size, scale.window_width + 2 * SPACING)
+            left = room.left()
         self.add_title(code, QRectF(QPointF(left, room.top() if side > 0 else room.bottom() - title.height()), title))
         top = room.bottom() - scale.window_height if side > 0 else room.top()
         if offers:

@@ -97,7 +97,7 @@ class NumberWindow(Shape[WindowLook]):
         on_rail: bool = False,
     ) -> None:
         self._on_rail = on_rail or bool(track)
-        self.rect, self.scale, self._track, self._outlined, self.side = rect, scale, track, outlined, side
+        self.rect, self.scale, self.track, self._outlined, self.side = rect, scale, track, outlined, side
         self._middles = middles or [rect.center().x()]
         self._shown = self._box(rect.center().x(), scale.window_width)
 
@@ -135,9 +135,9 @@ class NumberWindow(Shape[WindowLook]):
         if self._outlined:
             use(painter, None, pen(Ink.GHOST))
             painter.drawRoundedRect(box.adjusted(0.5, 2.5, -0.5, -2.5), 2, 2)
-        if text := self._track + "?" * doubtful:
+        if text := self.track + "?" * doubtful:
             writing = lettering(text, self.scale.number_px - 2)
-            if self._track:
+            if self.track:
                 painter.fillRect(around(box.center(), writing.width / 2 + 3, 2.4 * self.scale.rail), colour(Ink.BAND))
             writing.draw_in(painter, box, Ink.UNKNOWN if doubtful else Ink.DIM)
 
