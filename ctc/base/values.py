@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 
 LATEST_HOUR = 47
 
@@ -47,6 +48,7 @@ def fold(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").replace("臺", "台").casefold().split())
 
 
+@lru_cache(1024)
 def keyword(text: str) -> str:
     """A heading or a fixed word, so that `Max km-h` and `max_km_h` are one."""
     return re.sub(r"[\s_-]+", "_", fold(text))

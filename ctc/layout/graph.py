@@ -18,10 +18,14 @@ from ctc.layout.elements import (
     Crossing,
     ElectricLock,
     Lie,
+    Line,
     Link,
     Node,
     Platform,
     Points,
+    SignalKind,
+    Track,
+    Window,
 )
 from ctc.model.railway import Area, Place, PriorityRoutes, Section, TrainClass
 
@@ -31,7 +35,8 @@ class Post:
     """A signal. It stands at `node`, which is a plain joint, and reads into `link`.
 
     One that is `automatic` becomes a block signal if only plain track lies before and beyond it. Otherwise the centre
-    works it like any other. A route to it keeps `overlap_m` of track clear beyond it.
+    works it like any other. A route to it keeps `overlap_m` of track clear beyond it. Unless its `kind` is stated, it
+    is a starting signal if it stands at the end of a station track.
     """
 
     id: str
@@ -41,6 +46,7 @@ class Post:
     automatic: bool = False
     overlap_m: float = 0.0
     place: str = ""
+    kind: SignalKind | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +71,9 @@ class TrackGraph:
     `platforms` has those of each link, in metres from its start. `boundaries` gives the place at each such node, which
     needs a platform on the plain track that leads there. With `flank_protection`, each derived route also sets the
     points that would turn another movement away from it.
+
+    Tables and version 1 files state their `tracks` and `lines` as well, and any `windows`. Each station's plan is then
+    drawn by itself, with its links from left to right, and the builder lays the lines' links and all platforms.
     """
 
     name: str
@@ -89,3 +98,6 @@ class TrackGraph:
     electric_locks: dict[str, ElectricLock] = field(default_factory=dict)
     catenary: dict[str, CatenarySection] = field(default_factory=dict)
     addresses: dict[str, int] = field(default_factory=dict)
+    tracks: dict[str, Track] = field(default_factory=dict)
+    lines: dict[str, Line] = field(default_factory=dict)
+    windows: dict[str, Window] = field(default_factory=dict)

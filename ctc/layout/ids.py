@@ -24,7 +24,8 @@ def line_id(places: Sequence[str], number: int) -> str:
 
 def link_id(place: str, start: str, finish: str) -> str:
     """`start` and `finish` are the ids of its nodes."""
-    return f"{place}:{local_part(place, start)}~{local_part(place, finish)}"
+    prefix = f"{place}:"
+    return f"{prefix}{start.removeprefix(prefix)}~{finish.removeprefix(prefix)}"
 
 
 def local_part(place: str, element: str) -> str:

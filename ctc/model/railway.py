@@ -122,5 +122,10 @@ class Railway:
 
     @cached_property
     def between(self) -> Mapping[tuple[str, str], Section]:
-        """The section that joins two neighbouring places, named in either order."""
-        return {pair: s for s in self.sections for pair in ((s.start, s.finish), (s.finish, s.start))}
+        """The section that joins two neighbouring places, named in either order. Of several, it is the shortest."""
+        found: dict[tuple[str, str], Section] = {}
+        for section in self.sections:
+            for pair in ((section.start, section.finish), (section.finish, section.start)):
+                if pair not in found or section.km < found[pair].km:
+                    found[pair] = section
+        return found

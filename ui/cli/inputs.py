@@ -15,9 +15,6 @@ import typer
 from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
 from ctc.base.text import counted
-from ctc.layout.generate.network import generate_parts
-from ctc.layout.importers import equipment
-from ctc.layout.importers.tables import read_railway
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from ctc.model.railway import Railway
@@ -129,7 +126,7 @@ def read_inputs(
         path = Path(timetable)
         read = examine(path, layout.railway if layout else None, day, workings=links, routes=routes or ())
         if read.ok and read.full_codes and railway and railway.is_dir():
-            layout = _respelt(railway, read.full_codes)
+            layout = load_layout(railway, read.full_codes)
             read = examine(path, layout.railway, day, workings=links, routes=routes or ())
         warnings, beyond = list(read.warnings), read.beyond
         if attempt(read.accepted) and layout:
@@ -180,16 +177,6 @@ def _from_database(
     plan, passed_over = with_workings(plan, layout.railway, workings, store.name)
     warnings += passed_over
     return layout_for(plan.patterns, layout), trains_of(plan, layout.railway)
-
-
-def _respelt(folder: Path, full_codes: Iterable[str]) -> Layout:
-    """The layout again, with the leading zeros that a spreadsheet took from its codes and the timetable still has."""
-    railway = read_railway(folder, full_codes)
-    parts = generate_parts(railway)
-    for table in folder.glob("*"):
-        if table.name.lower() == equipment.TABLE:
-            equipment.add_equipment(table, railway, parts)
-    return parts.finish(railway)
 
 
 def _without_a_course(layout: Layout, trains: Iterable[Train], timetable: Path) -> Iterator[Problem]:

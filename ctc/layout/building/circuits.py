@@ -10,8 +10,6 @@ from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
 
-from networkx.utils import UnionFind
-
 from ctc.layout.building.topology import Topology
 from ctc.layout.elements import Circuit, Link, Node
 from ctc.layout.graph import TrackGraph
@@ -76,6 +74,8 @@ def _cut(graph: TrackGraph, link: Link, node: str, length_m: float) -> str:
 
 
 def _groups(topology: Topology) -> list[list[Link]]:
+    from networkx.utils import UnionFind  # Tables need none of networkx, which takes longer to load than they do.
+
     graph = topology.graph
     bare = {key: link for key, link in graph.links.items() if not link.circuit}
     joined = UnionFind(bare)

@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
-from itertools import groupby, takewhile
 
 from ctc.base.problems import BadInput, Problem
 from ctc.layout.building.circuits import with_circuits
 from ctc.layout.building.parts import Parts
 from ctc.layout.building.places import UNKNOWN_KMH, as_laid, find_sections, interlocking_of_nodes
+from ctc.layout.building.plans import joined
+from ctc.layout.building.routes import Along, Signalling
 from ctc.layout.building.segments import Stand, find_stands
 from ctc.layout.building.topology import Pass, Topology, faults, reverse
-from ctc.layout.building.walks import NoWalk, Walk, derived_walks, overlap, stated_walk
-from ctc.layout.elements import Block, Boundary, Line, LineEnd, Profile, Route, Signal, SignalKind, Track
+from ctc.layout.building.walks import NoWalk, Walk, derived_walks, stated_walk
+from ctc.layout.elements import Block, Boundary, Line, LineEnd, Profile, Track
 from ctc.layout.graph import StatedRoute, TrackGraph
-from ctc.layout.ids import element_id, line_id, track_id
+from ctc.layout.ids import line_id, track_id
 from ctc.layout.layout import Layout
-from ctc.model.railway import End, PlaceKind, Railway
+from ctc.model.railway import End, Place, PlaceKind, Railway, Section
 
 MOST_PROBLEMS = 200
 
@@ -30,13 +32,22 @@ def build_layout(graph: TrackGraph, file: str = "") -> Layout:
         if found:
             raise BadInput(Problem(file or graph.name, why, where=at or None) for at, why in found[:MOST_PROBLEMS])
 
-    refuse(list(faults(graph)))
-    topology = Topology(with_circuits(graph))
+    graph = joined(graph) if graph.tracks else graph
+    topology = Topology(graph)
+    refuse(list(faults(topology)))
+    topology = topology if graph.tracks else Topology(with_circuits(graph))
     walks, wrong = _walks(topology)
     refuse(wrong)
-    builder = _Builder(topology, walks)
+    builder = _Stated(topology) if graph.tracks else _Found(topology, walks)
+    builder.signalling.lay_routes(walk for walk in walks if builder.parts.signals[walk.entrance.id].controlled)
     refuse(list(builder.faults()))
-    return builder.finish()
+    return builder.parts.finish(builder.railway)
+
+
+def draft(graph: TrackGraph) -> tuple[Topology, Parts, Signalling]:
+    """The signals of a graph that states its segments, and may still have faults, for a reader to check routes by."""
+    builder = _Stated(topology := Topology(joined(graph)))
+    return topology, builder.parts, builder.signalling
 
 
 def _walks(topology: Topology) -> tuple[list[Walk], list[tuple[str, str]]]:
@@ -45,7 +56,9 @@ def _walks(topology: Topology) -> tuple[list[Walk], list[tuple[str, str]]]:
     stated: dict[str, list[StatedRoute | None]] = defaultdict(list)
     for route in graph.routes:
         stated[route.entrance].append(route)
-    for signal in dict.fromkeys([*graph.signals, *stated]):
+    # Where the lines are stated, it is known already that their automatic signals have no routes.
+    worked = (key for key, post in graph.signals.items() if not (graph.lines and post.automatic))
+    for signal in dict.fromkeys([*worked, *stated]):
         routes: list[StatedRoute | None] = stated.get(signal) or [None]
         for each in routes:
             try:
@@ -56,14 +69,78 @@ def _walks(topology: Topology) -> tuple[list[Walk], list[tuple[str, str]]]:
 
 
 class _Builder:
+    """All but the routes, which `signalling` then lays."""
+
+    railway: Railway
+    signalling: Signalling
+
+    def __init__(self, topology: Topology, parts: Parts) -> None:
+        self._topology, self._graph, self.parts = topology, topology.graph, parts
+        self._along: Along = {}
+
+    def _lay_boundaries(self, line: str, first: str, last: str) -> None:
+        for node, outward in ((first, False), (last, True)):
+            if place := self._graph.boundaries.get(node):
+                self.parts.boundaries[f"{node}/in"] = Boundary(f"{node}/in", place, node, line, outward)
+
+    def _railway(self, places: dict[str, Place], sections: Sequence[Section]) -> Railway:
+        graph = self._graph
+        extras = tuple(graph.areas), tuple(graph.priorities), graph.local_names
+        return Railway(graph.name, places, tuple(sections), graph.classes, *extras)
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        graph, parts = self._graph, self.parts
+        for node, place in graph.boundaries.items():
+            boundary = parts.boundaries.get(f"{node}/in")
+            if boundary and place not in dict(parts.lines[boundary.line].halts):
+                yield f"boundary {node}", f"{place} needs a platform on the plain track that leads there"
+        for route in parts.routes.values() if self._topology.paired else ():
+            lies = dict(route.points)
+            if any(lies.get(parts.points[key].pair or key) is not lie for key, lie in route.points):
+                yield f"route {route.name}", "it needs two paired points to lie different ways"
+        for kind in (parts.crossings, parts.anemometers, parts.electric_locks):
+            for each in kind.values():
+                if each.circuit not in parts.circuits:
+                    yield each.id, f"there is no circuit {each.circuit}"
+        groups = parts.circuits, parts.points, parts.signals, parts.routes, parts.tracks, parts.lines, graph.places
+        for key, count in Counter(key for group in groups for key in group).items():
+            if count > 1:
+                yield key, "two different things have this id"
+        yield from parts.address_clashes(self.railway)
+
+
+class _Stated(_Builder):
+    """Takes the segments, and the place of everything, as they are stated. Only the stations' own track is kept."""
+
+    def __init__(self, topology: Topology) -> None:
+        graph = topology.graph
+        taken = "circuits points tracks lines windows crossings anemometers electric_locks catenary addresses"
+        super().__init__(topology, Parts(**{name: copy(getattr(graph, name)) for name in taken.split()}))
+        segments = {track.circuit: key for key, track in graph.tracks.items()}
+        segments |= {block.circuit: key for key, line in graph.lines.items() for block in line.blocks}
+        for key, link in graph.links.items():
+            if segment := segments.get(link.circuit):
+                self._along[Pass(key, link.start, link.finish)] = segment, True
+                self._along[Pass(key, link.finish, link.start)] = segment, False
+            if segment in graph.lines:
+                self._lay_boundaries(segment, link.start, link.finish)
+            else:
+                self.parts.links[key] = link
+        self.parts.nodes = {key: node for key, node in graph.nodes.items() if node.place}
+        self.signalling = Signalling(topology, self.parts, self._along)
+        automatic = {key for key, post in graph.signals.items() if post.automatic}
+        self.signalling.lay_signals(automatic, {key: post.place for key, post in graph.signals.items()})
+        self.railway = self._railway(graph.places, graph.sections)
+
+
+class _Found(_Builder):
+    """Finds the segments and the interlockings from the track."""
+
     def __init__(self, topology: Topology, walks: list[Walk]) -> None:
-        self._topology, self._walks = topology, walks
-        self._graph = graph = topology.graph
+        graph = topology.graph
+        super().__init__(topology, Parts(links=graph.links, addresses=dict(graph.addresses), drawn=True))
         self._stands = find_stands(topology, walks)
         self._place_at = interlocking_of_nodes(topology, self._stands)
-        self._places = as_laid(topology, self._stands)
-        self._parts = Parts(links=graph.links, addresses=dict(graph.addresses))
-        self._along: dict[Pass, tuple[str, bool]] = {}  # The segment of each link, and whether that way is forward.
         self._circuit_places = {link.circuit: self._place_at[link.start] for link in graph.links.values()}
         self._automatic: set[str] = set()
         self._lay_lines([stand for stand in self._stands if stand.is_line])
@@ -71,9 +148,7 @@ class _Builder:
             if not stand.is_line:
                 self._lay_track(stand)
         self._lay_equipment()
-        for walk in walks:
-            if walk.entrance.id not in self._automatic:
-                self._lay_route(walk)
+        self.railway = self._as_laid(walks)
 
     def _circuit(self, along: Pass) -> str:
         return self._graph.links[along.link].circuit
@@ -88,7 +163,7 @@ class _Builder:
         return self._topology.profile(reverse(stand.passes)), self._topology.profile(stand.passes)
 
     def _lay_track(self, stand: Stand) -> None:
-        passes, platform, tracks = stand.passes, stand.platform, self._parts.tracks
+        passes, platform, tracks = stand.passes, stand.platform, self.parts.tracks
         circuit, signals = self._circuit(passes[0]), (self._signal(passes[0].back), self._signal(passes[-1]))
         key = track_id(platform.place, platform.number) if platform else ""
         key = key if key and key not in tracks else f"{circuit}/berth"
@@ -140,19 +215,19 @@ class _Builder:
             self._automatic.update(filter(None, (forward, backward)))
             owner = start if start and (2 * index < len(stand.circuits) or not finish) else finish
             assert owner is not None
-            self._circuit_places[blocks[-1].circuit] = owner.place
+            stated = self._graph.circuits[blocks[-1].circuit].place
+            beside = stated in (end.place for end in (start, finish) if end)
+            self._circuit_places[blocks[-1].circuit] = stated if beside else owner.place
         length_m, platforms = profiles[1].links[-1][1], profiles[1].platforms
         halts = tuple({each.place: each.at_m for each in platforms}.items())
         speeds = tuple((to_m, kmh) for _, to_m, kmh in profiles[1].speeds[:-1])
         speeds += ((length_m, profiles[1].speeds[-1][2] if profiles[1].speeds else UNKNOWN_KMH),)
         name = next((each.name for each in platforms if each.name and not each.passengers), "")
-        self._parts.lines[key] = Line(
+        self.parts.lines[key] = Line(
             *(key, number, max(tracks, 1 + stand.one_way), start, finish, places, tuple(blocks), halts, speeds),
             *(stand.one_way, name, profiles),
         )
-        for node, outward in ((passes[0].near, False), (passes[-1].far, True)):
-            if place := self._graph.boundaries.get(node):
-                self._parts.boundaries[f"{node}/in"] = Boundary(f"{node}/in", place, node, key, outward)
+        self._lay_boundaries(key, passes[0].near, passes[-1].far)
 
     def _line_end(self, last: Pass) -> LineEnd | None:
         if self._topology.is_dead_end(last.far):
@@ -161,92 +236,46 @@ class _Builder:
         return LineEnd(self._place_at[last.far], end, last.far, self._signal(last))
 
     def _lay_equipment(self) -> None:
-        graph, parts, topology, owners = self._graph, self._parts, self._topology, self._circuit_places
+        graph, parts, topology, owners = self._graph, self.parts, self._topology, self._circuit_places
         parts.circuits = {
             key: replace(each, place=owners[key]) for key, each in graph.circuits.items() if key in owners
         }
         parts.nodes = {key: replace(graph.nodes[key], place=place) for key, place in self._place_at.items()}
         parts.points = {key: replace(each, place=owners[each.circuit]) for key, each in graph.points.items()}
-        for key, post in graph.signals.items():
-            into = topology.leaving(post.node, post.link)
-            behind = topology.onward(into.back)[0][0].back
-            segment, forward = self._along.get(behind, ("", topology.runs_right([into])))
-            kind = SignalKind.STARTING if segment in parts.tracks and parts.tracks[segment].station else SignalKind.HOME
-            place = self._place_at[post.node]
-            if key in self._automatic:
-                kind, place = SignalKind.BLOCK, owners[self._circuit(into)]
-            parts.signals[key] = Signal(
-                key, post.name, place, kind, self._circuit(behind), forward, post.node, post.link
-            )
+        places = {
+            key: owners[graph.links[post.link].circuit] if key in self._automatic else self._place_at[post.node]
+            for key, post in graph.signals.items()
+        }
+        self.signalling = Signalling(topology, parts, self._along)
+        self.signalling.lay_signals(self._automatic, places)
         for kind_name in ("crossings", "anemometers", "electric_locks", "catenary"):
             for key, each in getattr(graph, kind_name).items():
                 circuit = each.circuits[0] if kind_name == "catenary" else each.circuit
                 getattr(parts, kind_name)[key] = replace(each, place=each.place or owners.get(circuit, ""))
 
-    def _lay_route(self, walk: Walk) -> None:
-        graph, entrance = self._graph, self._parts.signals[walk.entrance.id]
-        onto, forward = position = self._along.get(walk.passes[-1], (None, self._topology.runs_right(walk.passes[-1:])))
-        if onto is None and walk.exit is None:
-            return  # No train could stand clear of the points at such a buffer stop.
-        inside = sum(1 for _ in takewhile(lambda each: self._along.get(each) == position, reversed(walk.passes)))
-        passes = walk.passes[: len(walk.passes) - inside]
-        lengths_m = {
-            circuit: round(sum(graph.links[each.link].length_m for each in found), 6)
-            for circuit, found in groupby(passes, key=self._circuit)
-        }
-        lies = dict((*walk.points, *walk.flank))
-        lies |= {pair: lie for key, lie in lies.items() if (pair := graph.points[key].pair) and pair not in lies}
-        key, name = (walk.stated.id, walk.stated.name) if walk.stated else self._route_name(entrance, walk, onto)
-        self._parts.routes[key] = Route(
-            *(key, name, entrance.place, entrance.id, walk.exit.id if walk.exit else None),
-            *(tuple(lengths_m), tuple(lengths_m.values()), tuple(lies.items()), tuple(each.link for each in passes)),
-            *(onto, forward, walk.stated.max_kmh if walk.stated else None),
-            overlap=overlap(self._topology, walk),
-            profile=self._topology.profile(passes),
-        )
-
-    def _route_name(self, entrance: Signal, walk: Walk, onto: str | None) -> tuple[str, str]:
-        track, line = self._parts.tracks.get(onto or ""), self._parts.lines.get(onto or "")
-        if track and track.station:
-            towards = f"T{track.name or track.number}"
-        else:
-            towards = walk.exit.name if walk.exit else (line.name or f"L{line.number}") if line else "end"
-        names = (f"{entrance.name}-{towards}{f'.{number}' * (number > 1)}" for number in range(1, 1 << 30))
-        return next(
-            (key, name) for name in names if (key := element_id(entrance.place, name)) not in self._parts.routes
-        )
-
     def faults(self) -> Iterator[tuple[str, str]]:
-        graph, parts = self._graph, self._parts
-        for node, place in graph.boundaries.items():
-            boundary = parts.boundaries.get(f"{node}/in")
-            if boundary and place not in dict(parts.lines[boundary.line].halts):
-                yield f"boundary {node}", f"{place} needs a platform on the plain track that leads there"
-        for route in parts.routes.values():
-            lies = dict(route.points)
-            if any(lies.get(parts.points[key].pair or key) is not lie for key, lie in route.points):
-                yield f"route {route.name}", "it needs two paired points to lie different ways"
-        for kind in (parts.crossings, parts.anemometers, parts.electric_locks):
-            for each in kind.values():
-                if each.circuit not in parts.circuits:
-                    yield each.id, f"there is no circuit {each.circuit}"
-        groups = parts.circuits, parts.points, parts.signals, parts.routes, parts.tracks, parts.lines, graph.places
-        for key, count in Counter(key for group in groups for key in group).items():
-            if count > 1:
-                yield key, "two different things have this id"
+        yield from super().faults()
+        known = {element for space in self.parts.address_spaces(self.railway) for element in space}
+        for element in (element for element in self._graph.addresses if element not in known):
+            yield "addresses", f"{element} is not an interlocking, or anything that one works"
+        worked = dict.fromkeys(circuit.place for circuit in self.parts.circuits.values())
+        listed = Counter(code for area in self._graph.areas for code in area.places)
+        for code in {**listed, **worked} if listed else ():
+            if code not in worked:
+                yield "areas", f"{code} has no interlocking of its own; those that have are {', '.join(worked)}"
+            elif listed[code] != 1:
+                yield "areas", f"{code} must be in one area, and is in {listed[code]}"
 
-    def finish(self) -> Layout:
-        graph, usable = self._graph, {each for walk in self._walks for each in walk.passes}
+    def _as_laid(self, walks: list[Walk]) -> Railway:
+        graph, usable = self._graph, {each for walk in walks for each in walk.passes}
         for stand in self._stands:
             usable.update(stand.passes, () if stand.one_way else reverse(stand.passes))
         sections = graph.sections or find_sections(self._topology, usable)
-        entered = {boundary.station for boundary in self._parts.boundaries.values()}
+        entered = {boundary.station for boundary in self.parts.boundaries.values()}
         places = {
             code: replace(place, kind=PlaceKind.JUNCTION)
             if place.kind is PlaceKind.BOUNDARY and code not in entered
             else place
-            for code, place in self._places.items()
+            for code, place in as_laid(self._topology, self._stands).items()
         }
-        extras = tuple(graph.areas), tuple(graph.priorities), graph.local_names
-        self._parts.drawn = True
-        return self._parts.finish(Railway(graph.name, places, tuple(sections), graph.classes, *extras))
+        return self._railway(places, sections)

@@ -67,6 +67,14 @@ class Parts:
                 at_place[element.place].append(element.id)
             yield from at_place.values()
 
+    def address_clashes(self, railway: Railway) -> Iterator[tuple[str, str]]:
+        for space in self.address_spaces(railway) if self.addresses else ():
+            holders: dict[int, str] = {}
+            for element in space:
+                address = self.addresses.get(element)
+                if address and holders.setdefault(address, element) != element:
+                    yield element, f"address {address} already belongs to {holders[address]}"
+
     def finish(self, railway: Railway) -> Layout:
         """Gives windows to the segments that have none, and the lowest free address to whatever has none."""
         # One order, wherever the parts came from, so that a layout and its exported file run the same day.

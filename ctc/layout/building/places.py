@@ -9,8 +9,6 @@ from heapq import heappop, heappush
 from statistics import median
 from typing import NamedTuple
 
-import networkx as nx
-
 from ctc.layout.building.segments import Stand
 from ctc.layout.building.topology import Pass, Topology
 from ctc.model.railway import End, Place, PlaceKind, Section
@@ -24,6 +22,8 @@ def interlocking_of_nodes(topology: Topology, stands: Sequence[Stand]) -> dict[s
 
     It goes by the station that has most tracks in it, or else by the nearest place.
     """
+    import networkx as nx  # Tables need none of it, and it takes longer to load than they do.
+
     graph = topology.graph
     on_lines = {each.link for stand in stands if stand.is_line for each in stand.passes}
     track: nx.Graph[str] = nx.Graph()
@@ -33,7 +33,9 @@ def interlocking_of_nodes(topology: Topology, stands: Sequence[Stand]) -> dict[s
     within.add_edges_from((link.start, link.finish) for link in graph.links.values() if link.id not in on_lines)
     marked = {graph.links[link].start: each.place for link, found in graph.platforms.items() for each in found}
     inner = {node: code for node, code in marked.items() if graph.places[code].kind is not PlaceKind.BOUNDARY}
-    nearest = _nearest(track, inner or marked)
+    centres = inner or marked
+    cells = nx.voronoi_cells(track, set(centres))
+    nearest = {node: centres[centre] for centre, nodes in cells.items() if centre in centres for node in nodes}
     stations = {stand.passes[0].near: stand.platform.place for stand in stands if stand.platform}
     stated = {each.node: each.place for each in graph.points.values() if each.place}
     stated |= {each.node: each.place for each in graph.signals.values() if each.place}
@@ -44,11 +46,6 @@ def interlocking_of_nodes(topology: Topology, stands: Sequence[Stand]) -> dict[s
         votes = votes or Counter(nearest[node] for node in nodes if node in nearest)
         found |= dict.fromkeys(nodes, votes.most_common(1)[0][0] if votes else next(iter(marked.values())))
     return found
-
-
-def _nearest(track: nx.Graph[str], places: dict[str, str]) -> dict[str, str]:
-    cells = nx.voronoi_cells(track, set(places))
-    return {node: places[centre] for centre, nodes in cells.items() if centre in places for node in nodes}
 
 
 def as_laid(topology: Topology, stands: Sequence[Stand]) -> dict[str, Place]:

@@ -1,193 +1,93 @@
-"""Finds routes by following the track from each controlled signal to the next signal, station track or line."""
+"""Makes signals from their posts, and routes from the walks between them, once the segments are known."""
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Mapping
 from itertools import groupby
 
 from ctc.layout.building.parts import Parts
-from ctc.layout.elements import Lie, Line, LineEnd, Link, Route, Signal
+from ctc.layout.building.plans import line_names, line_speeds
+from ctc.layout.building.topology import Pass, Topology
+from ctc.layout.building.walks import Walk, lengths_in_circuits, overlap
+from ctc.layout.elements import Profile, Route, Signal, SignalKind
 from ctc.layout.ids import element_id
 
-MOST_STEPS = 20_000
-# A route is named for its signal and its exit: track T2, line B1 (the top one at end B), or another signal.
-EXIT_NAME = re.compile(r"[TAB]\d+")
+Along = dict[Pass, tuple[str, bool]]  # The segment of each link, and whether that way is forward.
+_NO_PROFILE = Profile()
 
 
-class TooManyPaths(Exception):
-    """The track beyond a signal branches and rejoins more often than any real throat does."""
+class Signalling:
+    def __init__(self, topology: Topology, parts: Parts, along: Along) -> None:
+        self._topology, self._graph, self._parts, self._along = topology, topology.graph, parts, along
+        self._line_names = {} if parts.drawn else line_names(parts.lines.values(), topology.graph.nodes)
 
+    def lay_signals(self, automatic: Collection[str], place_of: Mapping[str, str]) -> None:
+        parts, topology = self._parts, self._topology
+        for key, post in self._graph.signals.items():
+            one, other = topology.links_at[post.node]
+            rear = other if one.id == post.link else one
+            behind = Pass(rear.id, rear.far_node(post.node), post.node)
+            segment, forward = self._along.get(behind, ("", False))
+            if not segment or not (parts.drawn or key in automatic):
+                forward = topology.runs_right([topology.leaving(post.node, post.link)])
+            kind = SignalKind.STARTING if segment in parts.tracks and parts.tracks[segment].station else SignalKind.HOME
+            kind = SignalKind.BLOCK if key in automatic else post.kind or kind
+            node = post.node if parts.drawn or key not in automatic else None
+            link = post.link if parts.drawn else None
+            parts.signals[key] = Signal(key, post.name, place_of[key], kind, rear.circuit, forward, node, link)
 
-class TrackGraph:
-    """`line_at` has the line that meets each outermost node, and whether leaving by it is forward."""
+    def lay_routes(self, walks: Iterable[Walk]) -> None:
+        parts = self._parts
+        for route in self.routes(walks):
+            parts.routes[route.id] = route
+        if not parts.drawn:
+            for key, kmh in line_speeds(parts.lines, parts.routes.values()).items():
+                # Nothing else holds these routes yet, and copying them would add a tenth to the time of loading.
+                object.__setattr__(parts.routes[key], "max_kmh", parts.routes[key].max_kmh or kmh)
 
-    def __init__(self, parts: Parts) -> None:
-        self._parts = parts
-        self._links_at: dict[str, list[Link]] = defaultdict(list)
-        for link in parts.links.values():
-            self._links_at[link.start].append(link)
-            self._links_at[link.finish].append(link)
-        self._points_at = {points.node: points for points in parts.points.values()}
-        self._signal_at = {(signal.node, signal.rear): signal for signal in parts.signals.values() if signal.node}
-        self._track_on = {track.circuit: track for track in parts.tracks.values()}
-        self.line_at: dict[str, tuple[Line, bool]] = {}
-        ends: dict[tuple[str, str], list[LineEnd]] = defaultdict(list)
-        for line in parts.lines.values():
-            for line_end, forward in ((line.start, True), (line.finish, False)):
-                if line_end:
-                    self.line_at[line_end.node] = line, forward
-                    ends[line_end.place, line_end.end].append(line_end)
-        self._exit_name = {
-            line_end.node: f"{line_end.end}{number}"
-            for found in ends.values()
-            for number, line_end in enumerate(sorted(found, key=lambda each: parts.nodes[each.node].y), 1)
-        }
+    def routes(self, walks: Iterable[Walk]) -> list[Route]:
+        """Those that are not stated go by the names of their exits, and a second to one exit is named with `.2`."""
+        found: dict[str, Route] = {}
+        for _, of_signal in groupby(walks, key=lambda walk: walk.entrance.id):
+            named = [(self.name(walk), walk) for walk in of_signal]
+            if not named[0][1].stated:
+                named.sort(key=lambda each: (len(each[0]), each[0]))
+            for stem, walk in named:
+                place, name, number = self._parts.signals[walk.entrance.id].place, stem, 1
+                while not walk.stated and element_id(place, name) in found:
+                    name = f"{stem}.{(number := number + 1)}"
+                if route := self.route(walk, walk.stated.id if walk.stated else element_id(place, name), name):
+                    found[route.id] = route
+        return list(found.values())
 
-    def paths_from(self, signal: Signal) -> list[Route]:
-        """Every route that the track allows, the most direct first. Those with the same exit share a name.
+    def name(self, walk: Walk) -> str:
+        if walk.stated:
+            return walk.stated.name
+        onto, _ = position = self._along.get(walk.passes[-1], ("", False))
+        track, line = self._parts.tracks.get(onto), self._parts.lines.get(onto)
+        if track and track.station:
+            towards = f"T{track.name or track.number}"
+        elif position in self._line_names:
+            towards = self._line_names[position]
+        else:
+            towards = walk.exit.name if walk.exit else (line.name or f"L{line.number}") if line else "end"
+        return f"{walk.entrance.name}-{towards}"
 
-        A route never comes back to a circuit that it has left, since sectional release could not tell the visits apart.
-        """
-        assert signal.node is not None
-        found = []
-        stack: list[tuple[str, tuple[Link, ...], tuple[tuple[str, Lie], ...]]] = [
-            (_far_node(link, signal.node), (link,), ())
-            for link in self._links_at[signal.node]
-            if link.circuit != signal.rear and link.circuit not in self._track_on
-        ]
-        steps = 0
-        while stack:
-            node, links, lies = stack.pop()
-            steps += 1
-            if steps > MOST_STEPS:
-                raise TooManyPaths(signal.id)
-            last = links[-1]
-            onward = self._onward(node, last)
-            if node in self.line_at:
-                line, forward = self.line_at[node]
-                exit_signal = _first_signal(line, forward)
-                found.append(_route(signal, self._exit_name[node], exit_signal, links, lies, line.id, forward))
-            elif len(onward) == 1 and (track := self._track_on.get(onward[0][0].circuit)):
-                forward = self._parts.nodes[_far_node(onward[0][0], node)].x > self._parts.nodes[node].x
-                exit_signal = track.exit_signal(forward)
-                found.append(_route(signal, f"T{track.number}", exit_signal, links, lies, track.id, forward))
-            elif facing := self._signal_at.get((node, last.circuit)):
-                found.append(_route(signal, facing.name, facing.id, links, lies, None, facing.forward))
-            else:
-                for link, lie in onward:
-                    if link.circuit == last.circuit or all(link.circuit != before.circuit for before in links):
-                        stack.append((_far_node(link, node), (*links, link), lies + lie))
-        found.sort(key=lambda route: (len(route.name), route.name, _indirectness(route)))
-        return found
-
-    def exit_name(self, route: Route) -> str:
-        if route.onto is None:
-            return self._parts.signals[route.exit or ""].name
-        if track := self._parts.tracks.get(route.onto):
-            return f"T{track.number}"
-        entry = self._parts.lines[route.onto].exit_end(not route.onto_forward)
-        assert entry is not None
-        return self._exit_name[entry.node]
-
-    def _onward(self, node: str, behind: Link) -> list[tuple[Link, tuple[tuple[str, Lie], ...]]]:
-        points = self._points_at.get(node)
-        if points is None:
-            return [(link, ()) for link in self._links_at[node] if link is not behind]
-        links = self._parts.links
-        if behind.id == points.toe:
-            legs = ((points.normal, Lie.NORMAL), (points.reverse, Lie.REVERSE))
-            return [(links[leg], ((points.id, lie),)) for leg, lie in legs]
-        return [(links[points.toe], ((points.id, Lie.NORMAL if behind.id == points.normal else Lie.REVERSE),))]
-
-
-def usual_routes(paths: Iterable[Route]) -> Iterator[Route]:
-    """Of one signal's paths, the most direct to each exit, and the alternative that has least in common with it."""
-    for _, same_exit in groupby(paths, key=lambda route: route.name):
-        direct, *others = same_exit
-        yield direct
-        if others:
-            other = min(others, key=lambda route: len(set(route.circuits) & set(direct.circuits)))
-            yield replace(other, id=f"{other.id}.2", name=f"{other.name}.2")
-
-
-def with_line_speeds(parts: Parts, routes: list[Route]) -> list[Route]:
-    """Gives each route that has no speed that of the line it joins, or of the slowest if it can join several."""
-    leaving: dict[str, list[Route]] = defaultdict(list)
-    arriving: dict[str | None, list[Route]] = defaultdict(list)
-    for route in routes:
-        leaving[route.entrance].append(route)
-        if route.onto is None:
-            arriving[route.exit].append(route)
-    speeds: dict[str, float] = {}
-
-    def spread(route: Route, kmh: float, outwards: bool) -> None:
-        waiting = [route]
-        while waiting:
-            route = waiting.pop()
-            if route.id not in speeds or kmh < speeds[route.id]:
-                speeds[route.id] = kmh
-                if outwards:
-                    waiting += arriving[route.entrance]
-                elif route.onto is None:
-                    waiting += leaving[route.exit or ""]
-
-    for line in parts.lines.values():
-        for line_end, (_, kmh) in ((line.start, line.speeds[0]), (line.finish, line.speeds[-1])):
-            for route in leaving[line_end.home or ""] if line_end else ():
-                spread(route, kmh, outwards=False)
-    for route in routes:
-        if onto := parts.lines.get(route.onto or ""):
-            spread(route, onto.speeds[0 if route.onto_forward else -1][1], outwards=True)
-    return [route if route.max_kmh else replace(route, max_kmh=speeds.get(route.id)) for route in routes]
-
-
-def find_routes(parts: Parts) -> dict[str, Route]:
-    graph = TrackGraph(parts)
-    signals = [signal for signal in parts.signals.values() if signal.node]
-    routes = [route for signal in signals for route in usual_routes(graph.paths_from(signal))]
-    return {route.id: route for route in with_line_speeds(parts, routes)}
-
-
-def _route(
-    entrance: Signal,
-    towards: str,
-    exit_signal: str | None,
-    links: tuple[Link, ...],
-    lies: tuple[tuple[str, Lie], ...],
-    onto: str | None,
-    forward: bool,
-) -> Route:
-    lengths_m: dict[str, float] = {}
-    for link in links:
-        lengths_m[link.circuit] = lengths_m.get(link.circuit, 0.0) + link.length_m
-    name = f"{entrance.name}-{towards}"
-    return Route(
-        id=element_id(entrance.place, name),
-        name=name,
-        place=entrance.place,
-        entrance=entrance.id,
-        exit=exit_signal,
-        circuits=tuple(lengths_m),
-        lengths_m=tuple([round(length_m, 6) for length_m in lengths_m.values()]),
-        points=lies,
-        links=tuple([link.id for link in links]),
-        onto=onto,
-        onto_forward=forward,
-    )
-
-
-def _indirectness(route: Route) -> tuple[int, int, float]:
-    return sum(lie is Lie.REVERSE for _, lie in route.points), len(route.circuits), sum(route.lengths_m)
-
-
-def _first_signal(line: Line, forward: bool) -> str | None:
-    if len(line.blocks) == 1:
-        return line.exit_signal(forward)
-    return line.blocks[1].forward_signal if forward else line.blocks[-2].backward_signal
-
-
-def _far_node(link: Link, near: str) -> str:
-    return link.finish if link.start == near else link.start
+    def route(self, walk: Walk, key: str, name: str) -> Route | None:
+        topology, passes, along = self._topology, walk.passes, self._along
+        onto, forward = position = along.get(passes[-1]) or (None, topology.runs_right(passes[-1:]))
+        if onto is None and walk.exit is None:
+            return None  # No train could stand clear of the points at such a buffer stop.
+        while passes and along.get(passes[-1]) == position:
+            passes = passes[:-1]
+        lengths_m, lies = lengths_in_circuits(topology, passes), dict(walk.points + walk.flank)
+        if paired := topology.paired:
+            lies |= {paired[key]: lie for key, lie in lies.items() if key in paired and paired[key] not in lies}
+        entrance = self._parts.signals[walk.entrance.id]
+        return Route(
+            *(key, name, entrance.place, entrance.id, walk.exit.id if walk.exit else None),
+            *(tuple(lengths_m), tuple(lengths_m.values()), tuple(lies.items()), tuple([each.link for each in passes])),
+            *(onto, forward, walk.stated.max_kmh if walk.stated else None),
+            overlap(topology, walk),
+            topology.profile(passes) if self._parts.drawn else _NO_PROFILE,
+        )

@@ -129,6 +129,7 @@ class _Finder:
             return None
         if not (
             len(chain) > 1
+            or len({post.place for last in _ends(passes) if (post := self._topology.signal_after(last))} - {""}) > 1
             or any(last.far in graph.boundaries for last in _ends(passes))
             or any(each.passengers for along in passes for each in graph.platforms.get(along.link, ()))
             or sum(graph.links[each.link].length_m for each in passes) >= SHORTEST_LINE_M

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ctc.base.values import Range, quote
-from ctc.model.railway import ANY_CLASS, End, Railway, Section
+from ctc.model.railway import ANY_CLASS, End, PlaceKind, Railway, Section
 
 MOST_PLACES = 5_000
 MOST_KM = 50_000
@@ -16,6 +16,7 @@ MOST_PLACES_IN_AREA = 20
 TOO_MANY_PLACES = f"the railway has more than the limit of {MOST_PLACES:,} places"
 
 PLACE_TRACKS = Range(1, 40, whole=True)
+TRACK_LENGTH = Range(20, 4_000)
 SECTION_FIGURES = {"km": Range(0.2, 500), "tracks": Range(1, 8, whole=True), "max_kmh": Range(5, 500)}
 CLASS_FIGURES = {
     "rank": Range(1, 99, whole=True),
@@ -96,25 +97,25 @@ def _aliases(railway: Railway) -> Iterator[Flaw]:
 def _sections(railway: Railway) -> Iterator[Flaw]:
     pairs = set()
     for index, section in enumerate(railway.sections):
-        pair = frozenset((section.start, section.finish))
+        pair = frozenset(((section.start, section.start_end), (section.finish, section.finish_end)))
         start, finish = _title(railway, section.start), _title(railway, section.finish)
         for column, code in (("from", section.start), ("to", section.finish)):
             if code not in railway.places:
                 yield Flaw(Part.SECTION, index, column, f"there is no place {quote(code)}")
-        if len(pair) == 1:
+        if section.start == section.finish:
             yield Flaw(Part.SECTION, index, "to", f"a section joins {start} to itself")
         elif pair in pairs:
-            cause = f"a second section joins {start} and {finish}; double track is one section with 2 tracks"
+            cause = f"a second section joins the same ends of {start} and {finish}; make one section with more tracks"
             yield Flaw(Part.SECTION, index, "to", cause)
         pairs.add(pair)
 
 
 def _places(railway: Railway) -> Iterator[Flaw]:
-    joined: dict[str, dict[str, tuple[End, Section]]] = defaultdict(dict)
+    joined: dict[str, dict[tuple[str, End], Section]] = defaultdict(dict)  # By the far place, and the near end.
     for section in railway.sections:
         if section.start != section.finish:
-            joined[section.start].setdefault(section.finish, (section.start_end, section))
-            joined[section.finish].setdefault(section.start, (section.finish_end, section))
+            joined[section.start].setdefault((section.finish, section.start_end), section)
+            joined[section.finish].setdefault((section.start, section.finish_end), section)
     seen: set[str] = set()
     for index, (code, place) in enumerate(railway.places.items()):
         title, sides = _title(railway, code), joined[code]
@@ -122,16 +123,20 @@ def _places(railway: Railway) -> Iterator[Flaw]:
             yield Flaw(Part.PLACE, index, "code", f"no section joins {title} to the railway", (code,))
         if place.controlled or not sides:
             continue
+        what = f"{title} is a {place.kind}"
         for end in End:
-            if len(beyond := [other for other, (at, _) in sides.items() if at is end]) > 1:
-                cause = f"{title} is a halt, which has no points, but its end {end} leads to {' and '.join(beyond)}"
+            if len(beyond := [other for other, at in sides if at is end]) > 1:
+                cause = f"{what}, which has no points, but its end {end} leads to {' and '.join(beyond)}"
                 yield Flaw(Part.PLACE, index, "kind", cause, (code,))
-        counts = sorted({section.tracks for _, section in sides.values()})
-        if len(counts) > 1:
-            cause = f"{title} is a halt, which has no points, but single and double track meet there"
+        counts = sorted({section.tracks for section in sides.values()})
+        if place.kind is PlaceKind.BOUNDARY and len({end for _, end in sides}) > 1:
+            cause = f"{what}, where the railway ends, but sections meet it at both ends"
             yield Flaw(Part.PLACE, index, "kind", cause, (code,))
+        elif len(counts) > 1:
+            meeting = "single and double track" if counts == [1, 2] else f"{counts[0]} and {counts[1]} tracks"
+            yield Flaw(Part.PLACE, index, "kind", f"{what}, which has no points, but {meeting} meet there", (code,))
         elif counts != [place.tracks]:
-            cause = f"{title} is a halt, so it has the tracks of its line: {counts[0]}, not {place.tracks}"
+            cause = f"{what}, so it has the tracks of its line: {counts[0]}, not {place.tracks}"
             yield Flaw(Part.PLACE, index, "tracks", cause, (code,))
         if code not in seen:
             stretch = _connected(code, joined)
@@ -141,10 +146,10 @@ def _places(railway: Railway) -> Iterator[Flaw]:
                 yield Flaw(Part.PLACE, index, "kind", cause, stretch)
 
 
-def _connected(code: str, joined: Mapping[str, Mapping[str, object]]) -> tuple[str, ...]:
+def _connected(code: str, joined: Mapping[str, Mapping[tuple[str, End], object]]) -> tuple[str, ...]:
     found, waiting = {code: None}, [code]
     while waiting:
-        fresh = [other for other in joined[waiting.pop()] if other not in found]
+        fresh = [other for other, _ in joined[waiting.pop()] if other not in found]
         found.update(dict.fromkeys(fresh))
         waiting += fresh
     return tuple(found)
@@ -174,7 +179,8 @@ def _areas(railway: Railway) -> Iterator[Flaw]:
 def _not_controlled(railway: Railway, code: str) -> str:
     if code not in railway.places:
         return f"there is no place {quote(code)}"
-    return "" if railway.places[code].controlled else f"{_title(railway, code)} is a halt, with nothing to control"
+    place = railway.places[code]
+    return "" if place.controlled else f"{_title(railway, code)} is a {place.kind}, with nothing to control"
 
 
 def _priorities(railway: Railway) -> Iterator[Flaw]:

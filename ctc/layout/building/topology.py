@@ -34,17 +34,24 @@ class Topology:
             self.links_at[link.start].append(link)
             self.links_at[link.finish].append(link)
         self.points_at = {points.node: points for points in graph.points.values()}
-        self._posts = {(post.node, post.link): post for post in graph.signals.values()}
+        self.posts = {(post.node, post.link): post for post in graph.signals.values()}
         self.signalled = {post.node for post in graph.signals.values()}
+        self.paired = {key: points.pair for key, points in graph.points.items() if points.pair}
+        self._onward: dict[Pass, list[tuple[Pass, Settings]]] = {}
 
     def leaving(self, node: str, link: str) -> Pass:
         return Pass(link, node, self.graph.links[link].far_node(node))
 
     def onward(self, behind: Pass) -> list[tuple[Pass, Settings]]:
         """Where a train can go next, with how the points must lie for that. At facing points, normal comes first."""
+        if (found := self._onward.get(behind)) is None:
+            found = self._onward[behind] = self._find_onward(behind)
+        return found
+
+    def _find_onward(self, behind: Pass) -> list[tuple[Pass, Settings]]:
         node, points = behind.far, self.points_at.get(behind.far)
         if points is None:
-            return [(self.leaving(node, link.id), ()) for link in self.links_at[node] if link.id != behind.link]
+            return [(Pass(k.id, node, k.far_node(node)), ()) for k in self.links_at[node] if k.id != behind.link]
         if behind.link == points.toe:
             legs = (points.normal, Lie.NORMAL), (points.reverse, Lie.REVERSE)
             return [(self.leaving(node, leg), ((points.id, lie),)) for leg, lie in legs]
@@ -55,8 +62,10 @@ class Topology:
         """The signal that faces a train at the end of a link."""
         if behind.far not in self.signalled:
             return None
-        links = (link.id for link in self.links_at[behind.far] if link.id != behind.link)
-        return self._posts.get((behind.far, next(links, "")))
+        for link in self.links_at[behind.far]:
+            if link.id != behind.link:
+                return self.posts.get((behind.far, link.id))
+        return None
 
     def is_dead_end(self, node: str) -> bool:
         return len(self.links_at[node]) == 1
@@ -98,15 +107,15 @@ def reverse(passes: Sequence[Pass]) -> tuple[Pass, ...]:
     return tuple(each.back for each in reversed(passes))
 
 
-def faults(graph: TrackGraph) -> Iterator[tuple[str, str]]:
+def faults(topology: Topology) -> Iterator[tuple[str, str]]:
     """Each element that is wrong, and why."""
+    graph = topology.graph
     if not 0 < len(graph.links) <= MOST_LINKS:
         yield "", f"it has {len(graph.links):,} links of track, and must have from 1 to {MOST_LINKS:,}"
         return
-    topology = Topology(graph)
     for link in graph.links.values():
-        if missing := [node for node in (link.start, link.finish) if node not in graph.nodes]:
-            yield f"link {link.id}", f"there is no node {missing[0]}"
+        if link.start not in graph.nodes or link.finish not in graph.nodes:
+            yield f"link {link.id}", f"there is no node {link.finish if link.start in graph.nodes else link.start}"
         elif link.start == link.finish or not link.length_m > 0:
             yield f"link {link.id}", "it must join two different nodes, and have a length"
     for node, links in topology.links_at.items():
@@ -135,7 +144,7 @@ def _equipment_faults(graph: TrackGraph, topology: Topology) -> Iterator[tuple[s
             yield f"signal {post.id}", f"it needs one link behind it at node {post.node}, and one that it reads into"
         elif links[0].circuit and links[0].circuit == links[1].circuit:
             yield f"signal {post.id}", f"node {post.node} is not at a joint between two circuits"
-        elif topology.signal_after(topology.leaving(post.node, _other(links, post.link)).back) is not post:
+        elif topology.posts[post.node, post.link] is not post:
             yield f"signal {post.id}", f"another signal at node {post.node} reads the same way"
     for pair in graph.diamonds:
         if missing := [link for link in pair if link not in graph.links]:
@@ -157,7 +166,3 @@ def _place_faults(graph: TrackGraph, topology: Topology) -> Iterator[tuple[str, 
     for node, place in graph.boundaries.items():
         if len(topology.links_at.get(node, [])) != 1 or place not in graph.places:
             yield f"boundary {node}", "it must be at the end of a track, and name a place"
-
-
-def _other(links: Sequence[Link], link: str) -> str:
-    return links[links[0].id == link].id

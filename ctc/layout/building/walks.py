@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 from ctc.layout.building.topology import Pass, Settings, Topology
-from ctc.layout.elements import Lie
+from ctc.layout.elements import Lie, Route
 from ctc.layout.graph import Post, StatedRoute
 
 MOST_STEPS = 200_000
@@ -51,38 +51,73 @@ def stated_walk(topology: Topology, route: StatedRoute) -> Walk:
     return Walk(entrance, post, tuple(passes), tuple(points), flank, route)
 
 
+def stated_route(route: Route, topology: Topology) -> StatedRoute:
+    """What must be stated for a route to be built again as it is."""
+    way = topology.leaving((post := topology.graph.signals[route.entrance]).node, post.link)
+    while not route.exit and (onward := topology.onward(way)):
+        way = next(each for each, lies in onward if set(lies) <= set(route.points))
+    return StatedRoute(route.id, route.name, route.entrance, route.exit or way.far, route.points, route.max_kmh)
+
+
 def derived_walks(topology: Topology, entrance: Post) -> list[Walk]:
     """The most direct to each exit, and the alternative that has least in common with it."""
-    by_exit: dict[str, list[Walk]] = defaultdict(list)
-    for walk in _every_walk(topology, entrance):
-        by_exit[walk.passes[-1].link].append(walk)
-    found = []
-    for walks in by_exit.values():
-        direct, *others = sorted(walks, key=lambda walk: (_turnouts(walk), len(walk.passes)))
+    links, found = topology.graph.links, []
+    for direct, *others in walks_by_exit(topology, entrance):
         found.append(direct)
         if others:
-            found.append(min(others, key=lambda walk: len(set(walk.passes) & set(direct.passes))))
-    return [walk._replace(flank=_flank(topology, walk)) if topology.graph.flank_protection else walk for walk in found]
+            used = {links[each.link].circuit for each in direct.passes}
+            found.append(min(others, key=lambda walk: len(used & {links[each.link].circuit for each in walk.passes})))
+    return [walk._replace(flank=_flank(topology, walk)) for walk in found] if topology.graph.flank_protection else found
+
+
+def walks_by_exit(topology: Topology, entrance: Post) -> list[list[Walk]]:
+    """All that the track allows. Of those to one exit, the most direct comes first."""
+
+    def indirectness(walk: Walk) -> tuple[int, int, float]:
+        lengths_m = lengths_in_circuits(topology, walk.passes)
+        return _turnouts(walk), len(lengths_m), round(sum(lengths_m.values()), 3)
+
+    by_exit: dict[str, list[Walk]] = defaultdict(list)
+    for walk in _every_walk(topology, entrance):
+        if not topology.paired or _can_lie(topology, walk.points):
+            by_exit[walk.passes[-1].link].append(walk)
+    return [sorted(walks, key=indirectness) if len(walks) > 1 else walks for walks in by_exit.values()]
+
+
+def lengths_in_circuits(topology: Topology, passes: Iterable[Pass]) -> dict[str, float]:
+    links, lengths_m = topology.graph.links, dict[str, float]()
+    for each in passes:
+        link = links[each.link]
+        lengths_m[link.circuit] = lengths_m.get(link.circuit, 0.0) + link.length_m
+    return {circuit: round(length_m, 6) for circuit, length_m in lengths_m.items()}
 
 
 def _every_walk(topology: Topology, entrance: Post) -> Iterator[Walk]:
-    links = topology.graph.links
+    links, signalled = topology.graph.links, topology.signalled
     first = topology.leaving(entrance.node, entrance.link)
-    stack: list[tuple[tuple[Pass, ...], Settings, frozenset[str]]] = [((first,), (), frozenset())]
+    stack: list[tuple[tuple[Pass, ...], Settings, tuple[str, ...]]] = [((first,), (), (links[first.link].circuit,))]
     for _ in range(MOST_STEPS):
         if not stack:
             return
-        passes, points, left = stack.pop()
-        post, onward = topology.signal_after(passes[-1]), topology.onward(passes[-1])
-        if post or not onward:
+        passes, points, circuits = stack.pop()
+        last = passes[-1]
+        post = topology.signal_after(last) if last.far in signalled else None
+        if post or not (onward := topology.onward(last)):
             yield Walk(entrance, post, passes, points)
             continue
-        circuit = links[passes[-1].link].circuit
-        for way, lies in reversed(onward):
+        for way, lies in onward:
             beyond = links[way.link].circuit
-            if beyond not in left and way not in passes and way.back not in passes:
-                stack.append(((*passes, way), points + lies, left if beyond == circuit else left | {circuit}))
+            if beyond not in circuits:
+                stack.append(((*passes, way), points + lies, (*circuits, beyond)))
+            # It can come back to a link that it has run over only through points that it has run over.
+            elif beyond == circuits[-1] and not (lies and points and lies[0][0] in dict(points)):
+                stack.append(((*passes, way), points + lies, circuits))
     raise NoWalk(f"signal {entrance.name}", "too many paths lead on from it; divide the throat with more signals")
+
+
+def _can_lie(topology: Topology, settings: Settings) -> bool:
+    lies = dict(settings)
+    return all(lies.get(topology.paired.get(key, key), lie) is lie for key, lie in settings)
 
 
 def _turnouts(walk: Walk) -> int:
@@ -105,7 +140,11 @@ def _flank(topology: Topology, walk: Walk) -> Settings:
             if lies:
                 found.setdefault(lies[0][0], Lie.REVERSE if lies[0][1] is Lie.NORMAL else Lie.NORMAL)
                 break
-    return tuple(setting for setting in found.items() if setting[0] not in dict(walk.points))
+    flank: Settings = ()
+    for setting in found.items():
+        if setting[0] not in dict(walk.points) and _can_lie(topology, (*walk.points, *flank, setting)):
+            flank += (setting,)
+    return flank
 
 
 def overlap(topology: Topology, walk: Walk) -> tuple[str, ...]:

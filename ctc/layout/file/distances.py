@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from statistics import fmean
 
-from ctc.layout.building.blocks import HALT_CLEARANCE_M
+from ctc.layout.building.plans import HALT_CLEARANCE_M
 from ctc.layout.elements import Line, LineEnd, Track
 from ctc.layout.file.lines import StatedLine
 from ctc.layout.file.mistakes import Mistakes

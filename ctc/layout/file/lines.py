@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from ctc.base.text import counted
-from ctc.layout.building.parts import Parts, windows_along
+from ctc.layout.building.parts import windows_along
 from ctc.layout.building.stretches import Stretch, stretches
-from ctc.layout.elements import Block, Circuit, Line, LineEnd, Signal, SignalKind
+from ctc.layout.elements import Block, Circuit, Line, LineEnd, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import LineRow
-from ctc.layout.file.track_plan import UNJOINED
+from ctc.layout.graph import TrackGraph
 from ctc.layout.ids import element_id, line_id
 from ctc.model.railway import End, Railway
 
@@ -27,8 +27,9 @@ class StatedLine:
 class Lines:
     """Lines get their halts and speeds later, from `distances`, once routes show how far off the platforms are."""
 
-    def __init__(self, railway: Railway, parts: Parts, mistakes: Mistakes) -> None:
-        self._railway, self._parts, self._mistakes = railway, parts, mistakes
+    def __init__(self, railway: Railway, graph: TrackGraph, outermost: dict[str, End], mistakes: Mistakes) -> None:
+        self._railway, self._graph, self._mistakes = railway, graph, mistakes
+        self._unjoined = outermost
 
     def read(self, rows: Sequence[LineRow]) -> list[StatedLine]:
         joined = stretches(self._railway)
@@ -55,11 +56,11 @@ class Lines:
                     if (stretch.places, number) not in stated and (stretch.places[::-1], number) not in stated:
                         cause = f"needs a [[line]] with number = {number}"
                         self._mistakes.add(f"section {'-'.join(stretch.places)}", cause, spoils=stretch.places)
-        for signal in self._parts.signals.values():
-            if signal.rear == UNJOINED and signal.place not in self._mistakes.spoiled:
+        for signal in (self._graph.signals[key] for key in self._unjoined):
+            if signal.place not in self._mistakes.spoiled:
                 cause = "has no track behind it, and no line names it as from_home or to_home"
                 self._mistakes.add(f"place {signal.place}, signal {signal.name}", cause, spoils=[signal.place])
-        return [line for line in stated.values() if line.id in self._parts.lines]
+        return [line for line in stated.values() if line.id in self._graph.lines]
 
     def _why_no_stretch(self, row: LineRow, joined: Sequence[Stretch]) -> str:
         for code in row.places:
@@ -79,12 +80,12 @@ class Lines:
             return
         before = len(self._mistakes.problems)
         blocks = tuple(self._read_block(stated, index) for index in range(len(row.blocks)))
-        start = self._read_end(stated, "from_home", row.places[0], stretch.start_end, blocks[0])
-        finish = self._read_end(stated, "to_home", row.places[-1], stretch.finish_end, blocks[-1])
+        start = self._read_end(stated, "from_home", row.places[0], stretch.start_end)
+        finish = self._read_end(stated, "to_home", row.places[-1], stretch.finish_end)
         if len(self._mistakes.problems) == before and (start or finish):
             length_m = sum(block.length_m for block in blocks)
             speeds = row.speeds or ((0.0, stretch.sections[0].max_kmh), (length_m, stretch.sections[-1].max_kmh))
-            self._parts.lines[key] = Line(
+            self._graph.lines[key] = Line(
                 key, row.number, stretch.tracks, start, finish, row.places, blocks, (), speeds
             )
         if row.windows is not None and sum(row.windows) != len(blocks):
@@ -92,12 +93,12 @@ class Lines:
             self._mistakes.add(f"line {key}", f"its windows cover {covered}, but it has {len(blocks)}")
         elif row.windows:
             spans = pairwise(accumulate(row.windows, initial=0))
-            self._parts.windows |= windows_along(key, [tuple(b.circuit for b in blocks[i:j]) for i, j in spans])
+            self._graph.windows |= windows_along(key, [tuple(b.circuit for b in blocks[i:j]) for i, j in spans])
 
     def _read_block(self, stated: StatedLine, index: int) -> Block:
         line, row = stated.row, stated.row.blocks[index]
         if owner := self._owner(stated, row.circuit, "circuit", row.address):
-            self._parts.circuits[row.circuit] = Circuit(row.circuit, owner[1], owner[0], row.max_kmh)
+            self._graph.circuits[row.circuit] = Circuit(row.circuit, owner[1], owner[0], row.max_kmh)
         for word, signal, address, behind in (
             ("forward", row.forward, row.forward_address, index - 1),
             ("backward", row.backward, row.backward_address, index + 1),
@@ -108,9 +109,8 @@ class Lines:
             elif signal and not inside:
                 cause = f"block {row.circuit} takes no {word} signal, since trains enter it by a starting route"
                 self._wrong(stated.id, line, cause)
-            elif signal and (owner := self._owner(stated, signal, "signal", address)):
-                rear = line.blocks[behind].circuit
-                self._parts.signals[signal] = Signal(signal, owner[1], owner[0], SignalKind.BLOCK, rear, behind < index)
+            elif signal:
+                self._owner(stated, signal, "signal", address)
         return Block(row.circuit, row.length_m, row.forward, row.backward)
 
     def _owner(self, stated: StatedLine, element: str, kind: str, address: int | None) -> tuple[str, str] | None:
@@ -123,22 +123,22 @@ class Lines:
             return place, name
         return None
 
-    def _read_end(self, stated: StatedLine, key: str, place: str, end: End, block: Block) -> LineEnd | None:
+    def _read_end(self, stated: StatedLine, key: str, place: str, end: End) -> LineEnd | None:
         name: str | None = getattr(stated.row, key)
-        signal = self._parts.signals.get(element_id(place, name or ""))
+        signal = self._graph.signals.get(element_id(place, name or ""))
         if not self._railway.places[place].controlled:
             cause = name and f"{place} is a halt, so leave out {key}"
         elif name is None:
             cause = f"{key} must name its home signal at {place}"
-        elif signal is None or signal.node is None:
-            known = (each.name for each in self._parts.signals.values() if each.place == place and each.node)
+        elif signal is None:
+            known = (each.name for each in self._graph.signals.values() if each.place == place)
             cause = None if place in self._mistakes.spoiled else unknown(f"signal at {place} named", name, known)
-        elif signal.rear != UNJOINED:
+        elif signal.id not in self._unjoined:
             cause = f"signal {name} at {place} already has track or another line behind it"
-        elif signal.kind is not SignalKind.HOME or signal.forward != (end is End.A):
+        elif signal.kind is not SignalKind.HOME or self._unjoined[signal.id] is end:
             cause = f"it meets {place} at end {end}, so {name} must be a home signal that reads towards {end.other}"
         else:
-            self._parts.signals[signal.id] = replace(signal, rear=block.circuit)
+            del self._unjoined[signal.id]
             return LineEnd(place, end, signal.node, signal.id)
         if cause:
             self._wrong(stated.id, stated.row, cause)
@@ -147,7 +147,7 @@ class Lines:
     def _claim(self, element: str, where: str, row: LineRow, address: int | None) -> bool:
         fresh = self._mistakes.claim(element, where, spoils=row.places)
         if fresh and address:
-            self._parts.addresses[element] = address
+            self._graph.addresses[element] = address
         return fresh
 
     def _wrong(self, key: str, row: LineRow, cause: str) -> None:

@@ -29,6 +29,9 @@ def read_network(document: Document, mistakes: Mistakes) -> Railway:
     railway = Railway(document.name, places, sections, classes, areas, priorities, local_names)
 
     sound = len(places) == len(document.place)
+    if sound and len(railway.between) < 2 * len(sections) and not any(f.part is Part.SECTION for f in flaws(railway)):
+        mistakes.add("sections", "two sections join the same two places, which needs version 2 of the layout file")
+        sound = False
     for flaw in flaws(railway):
         if flaw.column != "tracks" or mistakes.spoiled.isdisjoint(flaw.places):
             mistakes.add(_KEYS.get(flaw.part, flaw.part), flaw.cause)

@@ -7,36 +7,44 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ctc.layout.building.parts import Parts
-from ctc.layout.building.routes import TooManyPaths, TrackGraph, usual_routes
+from ctc.layout.building.routes import Signalling
+from ctc.layout.building.topology import Topology
+from ctc.layout.building.walks import NoWalk, derived_walks, walks_by_exit
 from ctc.layout.elements import Lie, Route, Signal, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import PlaceRow, RouteRow
 from ctc.layout.ids import element_id, local_part, track_id
+from ctc.layout.layout import Layout
 
 MOST_WAYS = 2000
 
 
-def settings(route: Route, parts: Parts) -> tuple[str, ...]:
+def settings(route: Route, parts: Parts | Layout) -> tuple[str, ...]:
     """The points of a route as its table writes them."""
     return tuple(parts.points[points].name + ("N" if lie is Lie.NORMAL else "R") for points, lie in route.points)
 
 
-def read_routes(row: PlaceRow, graph: TrackGraph, parts: Parts, mistakes: Mistakes) -> list[Route]:
+def read_routes(
+    row: PlaceRow, topology: Topology, parts: Parts, signalling: Signalling, mistakes: Mistakes
+) -> list[Route]:
     signals = {each.name: parts.signals[element_id(row.code, each.name)] for each in row.signals}
     paths: dict[str, list[Route]] = {}
-    for name, signal in signals.items():
-        try:
-            paths[name] = graph.paths_from(signal)
-        except TooManyPaths:
-            cause = "too many paths lead on from it; divide the throat with more signals"
-            mistakes.add(f"place {row.code}, signal {name}", cause, spoils=[row.code])
-            return []
-
     routes = []
-    if row.routes is None:
-        for route in (route for found in paths.values() for route in usual_routes(found)):
-            if mistakes.claim(route.id, f"place {row.code}, route {route.name}", spoils=[row.code]):
-                routes.append(route)
+    for name, signal in signals.items():
+        post = topology.graph.signals[signal.id]
+        try:
+            if row.routes is None:
+                routes += [route for route in signalling.routes(derived_walks(topology, post)) if route.circuits]
+                continue
+            walks = [walk for found in walks_by_exit(topology, post) for walk in found]
+        except NoWalk as error:
+            mistakes.add(f"place {row.code}, signal {name}", error.args[1], spoils=[row.code])
+            return []
+        found = (signalling.route(walk, "", signalling.name(walk)) for walk in walks)
+        paths[name] = sorted((each for each in found if each and each.circuits), key=lambda r: (len(r.name), r.name))
+
+    for route in routes:
+        mistakes.claim(route.id, f"place {row.code}, route {route.name}", spoils=[row.code])
     seen: dict[tuple[str, ...], str] = {}
     for stated in row.routes or ():
         name = stated.name or f"{stated.entrance}-{stated.to}"
@@ -51,7 +59,7 @@ def read_routes(row: PlaceRow, graph: TrackGraph, parts: Parts, mistakes: Mistak
             if stated.address:
                 parts.addresses[key] = stated.address
     if row.code not in mistakes.spoiled:
-        _check_reach(row, signals, routes, graph, parts, mistakes)
+        _check_reach(row, signals, routes, parts, mistakes)
     return routes
 
 
@@ -85,7 +93,6 @@ def _check_reach(
     row: PlaceRow,
     signals: Mapping[str, Signal],
     routes: Sequence[Route],
-    graph: TrackGraph,
     parts: Parts,
     mistakes: Mistakes,
 ) -> None:
@@ -120,10 +127,10 @@ def _check_reach(
             wrong(f"track {track.number}", "no route reaches it")
     at_tracks = {signal for track in tracks for signal in (track.signal_a, track.signal_b)}
     entered = {(route.onto, route.onto_forward) for route in routes}
+    line_behind = {line.blocks[at].circuit: line for line in parts.lines.values() for at in (0, -1)}
     for signal in signals.values():
-        if joined := graph.line_at.get(signal.node or ""):
-            line, forward = joined
-            if (line.id, forward) not in entered:
+        if line := line_behind.get(signal.rear):
+            if (line.id, bool(line.start and line.start.home == signal.id)) not in entered:
                 wrong(f"line {line.id}", "no route leads onto it")
         elif signal.id not in reached and signal.id not in at_tracks:
             wrong(f"signal {signal.name}", "no route reaches it")

@@ -5,28 +5,32 @@ Track always runs from left to right, end A to end B. That tells a signal's rear
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 
-from ctc.layout.building.parts import Parts
-from ctc.layout.building.routes import EXIT_NAME
-from ctc.layout.elements import Circuit, Link, Node, Points, Signal, SignalKind, Track
+from ctc.layout.elements import Circuit, Link, Node, Points, SignalKind, Track
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import CircuitRow, PlaceKind, PlaceRow, PointsRow, SignalRow, TrackRow
+from ctc.layout.graph import Post, TrackGraph
 from ctc.layout.ids import element_id, link_id, local_part, points_id, track_id
 from ctc.model.railway import End
 
 MOST_LINKS = 2000
-UNJOINED = ""  # The rear of a signal at the edge of the plan, until a line claims it as its home signal.
+# A route is named for its signal and its exit: track T2, line B1 (the top one at end B), or another signal.
+EXIT_NAME = re.compile(r"[TAB]\d+")
 
 
 class TrackPlan:
-    def __init__(self, row: PlaceRow, parts: Parts, mistakes: Mistakes) -> None:
-        self._row, self._code, self._parts, self._mistakes = row, row.code, parts, mistakes
+    """`outermost` has the signals with no track behind them, each with the end that it reads towards."""
+
+    def __init__(self, row: PlaceRow, graph: TrackGraph, mistakes: Mistakes) -> None:
+        self._row, self._code, self._graph, self._mistakes = row, row.code, graph, mistakes
         self._nodes: dict[str, Node] = {}
         self._links_in: dict[str, list[Link]] = {}
         # The links on the A side and the B side of each node.
         self._beside: dict[tuple[str, End], list[Link]] = defaultdict(list)
         self._signal_at: dict[tuple[str, End], str] = {}
+        self.outermost: dict[str, End] = {}
 
     def read(self) -> None:
         row = self._row
@@ -38,7 +42,7 @@ class TrackPlan:
         for node in row.nodes:
             if self._claim(element_id(self._code, node.name), f"node {node.name}"):
                 self._nodes[node.name] = Node(element_id(self._code, node.name), self._code, node.x, node.y)
-        self._parts.nodes |= {node.id: node for node in self._nodes.values()}
+        self._graph.nodes |= {node.id: node for node in self._nodes.values()}
         for circuit in row.circuits:
             self._read_circuit(circuit)
         # With a link missing, every joint, signal and track near it would look wrong too.
@@ -67,7 +71,7 @@ class TrackPlan:
         )
         if not self._claim(circuit.id, where, row.address):
             return
-        self._parts.circuits[circuit.id] = circuit
+        self._graph.circuits[circuit.id] = circuit
         self._links_in[row.name] = []
         if not row.links:
             self._wrong(where, "has no links")
@@ -81,7 +85,7 @@ class TrackPlan:
                     where, f"nodes {first} and {second} have the same x, so their link runs towards neither end"
                 )
             elif self._claim(link.id, f"link {self._title(link)}"):
-                self._parts.links[link.id] = link
+                self._graph.links[link.id] = link
                 self._links_in[row.name].append(link)
                 self._beside[left.id, End.B].append(link)
                 self._beside[right.id, End.A].append(link)
@@ -105,7 +109,7 @@ class TrackPlan:
 
     def _check_crossings(self) -> None:
         """Only a shared circuit keeps two trains off a diamond at once."""
-        nodes = self._parts.nodes
+        nodes = self._graph.nodes
         links = sorted((link for found in self._links_in.values() for link in found), key=lambda k: nodes[k.start].x)
         for index, link in enumerate(links):
             for other in links[index + 1 :]:
@@ -117,7 +121,7 @@ class TrackPlan:
                     self._wrong(f"link {self._title(link)}", cause)
 
     def _meet(self, link: Link, other: Link) -> bool:
-        nodes = self._parts.nodes
+        nodes = self._graph.nodes
 
         def height(of: Link, x: float) -> float:
             left, right = nodes[of.start], nodes[of.finish]
@@ -141,7 +145,7 @@ class TrackPlan:
         elif sum(other.node == row.node for other in self._row.points) > 1:
             self._wrong(where, f"other points also stand at node {row.node}")
         elif self._claim(key := points_id(self._code, row.name), where, row.address):
-            self._parts.points[key] = Points(
+            self._graph.points[key] = Points(
                 key,
                 row.name,
                 self._code,
@@ -165,9 +169,10 @@ class TrackPlan:
         elif EXIT_NAME.fullmatch(row.name):
             self._wrong(where, "names such as T1, A1 and B1 are kept for the tracks and lines that routes lead to")
         elif self._claim(key, where, row.address):
-            rear = behind[0].circuit if behind else UNJOINED
-            forward = row.towards is End.B
-            self._parts.signals[key] = Signal(key, row.name, self._code, SignalKind(row.kind), rear, forward, node)
+            post = Post(key, row.name, node, ahead[0].id, place=self._code, kind=SignalKind(row.kind))
+            self._graph.signals[key] = post
+            if not behind:
+                self.outermost[key] = row.towards
             self._signal_at[node, row.towards] = key
 
     def _read_track(self, row: TrackRow, signalled: bool) -> None:
@@ -188,13 +193,13 @@ class TrackPlan:
                 self._wrong(
                     where, f"track goes on beyond node {name}, so a starting signal must read towards {end} there"
                 )
-            elif signal and self._parts.signals[signal].kind is not SignalKind.STARTING:
+            elif signal and self._graph.signals[signal].kind is not SignalKind.STARTING:
                 self._wrong(where, f"signal {local_part(self._code, signal)} at its end must be a starting signal")
         if self._claim(key, where, row.address):
             length_m = round(sum(link.length_m for link in links), 6)
             platform = row.platform and self._row.kind is PlaceKind.STATION
             code, ends = self._code, (signals[End.A], signals[End.B])
-            self._parts.tracks[key] = Track(key, code, row.number, links[0].circuit, length_m, platform, *ends, code)
+            self._graph.tracks[key] = Track(key, code, row.number, links[0].circuit, length_m, platform, *ends, code)
 
     @property
     def _sound(self) -> bool:
@@ -209,7 +214,7 @@ class TrackPlan:
     def _claim(self, element: str, where: str, address: int | None = None) -> bool:
         fresh = self._mistakes.claim(element, f"place {self._code}, {where}", spoils=[self._code])
         if fresh and address:
-            self._parts.addresses[element] = address
+            self._graph.addresses[element] = address
         return fresh
 
     def _wrong(self, where: str, cause: str) -> None:

@@ -1,16 +1,14 @@
-"""Writes a layout as a layout file."""
+"""Writes a layout of station plans and lines as version 1 of the layout file."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from copy import copy
-from dataclasses import fields, replace
 from pathlib import Path
 from typing import TypeVar
 
-from ctc.layout.building.parts import Parts, Worked
-from ctc.layout.building.routes import TrackGraph, with_line_speeds
+from ctc.layout.building.parts import Worked
+from ctc.layout.building.plans import line_names, line_speeds
 from ctc.layout.elements import Anemometer, Block, ElectricLock, Line, Node, Route
 from ctc.layout.file import schema
 from ctc.layout.file.network import list_rows
@@ -21,6 +19,11 @@ from ctc.layout.layout import Layout
 from ctc.model.railway import End, Place, PlaceKind
 
 _Element = TypeVar("_Element", bound=Worked | Node)
+
+
+def fits_version_1(layout: Layout) -> bool:
+    pairs = [frozenset((section.start, section.finish)) for section in layout.railway.sections]
+    return not (layout.drawn or layout.boundaries) and len(set(pairs)) == len(pairs)
 
 
 def write_layout(layout: Layout, path: Path) -> None:
@@ -34,10 +37,8 @@ def layout_text(layout: Layout) -> str:
 class _Rows:
     def __init__(self, layout: Layout) -> None:
         self._layout, self._address = layout, layout.addresses.get
-        self._parts = Parts(**{each.name: copy(getattr(layout, each.name)) for each in fields(Parts)})
-        self._graph = TrackGraph(self._parts)
-        bare = [replace(route, max_kmh=None) for route in layout.routes.values()]
-        self._usual_kmh = {route.id: route.max_kmh for route in with_line_speeds(self._parts, bare)}
+        self._line_names = line_names(layout.lines.values(), layout.nodes)
+        self._usual_kmh = line_speeds(layout.lines, layout.routes.values())
         self._links_in = defaultdict(list)
         for link in layout.links.values():
             self._links_in[link.circuit].append(link)
@@ -142,16 +143,22 @@ class _Rows:
         )
 
     def _route(self, route: Route) -> schema.RouteRow:
-        entrance, to = self._layout.signals[route.entrance].name, self._graph.exit_name(route)
+        entrance, to = self._layout.signals[route.entrance].name, self._exit_name(route)
         return schema.RouteRow(
             entrance=entrance,
             to=to,
             name=None if route.name == f"{entrance}-{to}" else route.name,
-            points=settings(route, self._parts),
+            points=settings(route, self._layout),
             circuits=tuple(local_part(route.place, circuit) for circuit in route.circuits),
-            max_kmh=None if route.max_kmh == self._usual_kmh[route.id] else route.max_kmh,
+            max_kmh=None if route.max_kmh == self._usual_kmh.get(route.id) else route.max_kmh,
             address=self._address(route.id),
         )
+
+    def _exit_name(self, route: Route) -> str:
+        if route.onto is None:
+            return self._layout.signals[route.exit or ""].name
+        track = self._layout.tracks.get(route.onto)
+        return f"T{track.number}" if track else self._line_names[route.onto, route.onto_forward]
 
     def _line(self, line: Line) -> schema.LineRow:
         signals = self._layout.signals

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from ctc.layout.building.parts import Parts
-from ctc.layout.elements import CatenarySection, Circuit, Link, Node, Points, Signal, SignalKind, Track
-from ctc.layout.generate.throat import Piece, Spot, Throat, ladder
+from ctc.layout.elements import CatenarySection, Circuit, Link, Node, Points, Track
+from ctc.layout.generate.throat import Spot, Throat, ladder
+from ctc.layout.graph import Post, TrackGraph
 from ctc.layout.ids import element_id, link_id, points_id, track_id
 from ctc.model.railway import End, Place, PlaceKind, Section
 
@@ -29,14 +28,21 @@ class Lead:
     end: End
     number: int
     node: str
+    link: str
     reach_m: float
 
 
 class Station:
     """`sections` has the sections at each end, from top to bottom, each with its number of lines."""
 
-    def __init__(self, parts: Parts, place: Place, sections: Mapping[End, Sequence[tuple[Section, int]]]) -> None:
-        self._parts, self._place, self._code = parts, place, place.code
+    def __init__(
+        self,
+        graph: TrackGraph,
+        place: Place,
+        sections: Mapping[End, Sequence[tuple[Section, int]]],
+        tracks_m: Sequence[float] | None,
+    ) -> None:
+        self._graph, self._place, self._code = graph, place, place.code
         self._throats = {
             end: ladder(place.tracks, sum(lines for _, lines in found), found[0][1])
             for end, found in sections.items()
@@ -44,51 +50,53 @@ class Station:
         }
         shortest_m = {end: min(section.km for section, _ in sections[end]) * 1000 for end in self._throats}
         self._throat_m = {end: round(min(THROAT_M, THROAT_SHARE * m), 3) for end, m in shortest_m.items()}
-        self._track_m = round(min([TRACK_M, *(2 * HALF_TRACK_SHARE * m for m in shortest_m.values())]), 3)
+        usual_m = round(min([TRACK_M, *(2 * HALF_TRACK_SHARE * m for m in shortest_m.values())]), 3)
+        self._tracks_m = tracks_m or [usual_m] * place.tracks
+        self._longest_m = max(self._tracks_m)
         self._left = self._throats[End.A].width if End.A in self._throats else 0
         self._circuits: list[str] = []
         self._last_number = place.tracks
+        self._starters: list[tuple[str, str]] = []
+        self._throat_link_at: dict[str, str] = {}
 
     def lay(self) -> dict[End, list[Lead]]:
         for number in range(1, self._place.tracks + 1):
             self._lay_track(number)
         leads = {end: self._lay_throat(end, throat) for end, throat in self._throats.items()}
+        for name, node in self._starters:
+            post = Post(element_id(self._code, name), name, node, self._throat_link_at[node], place=self._code)
+            self._graph.signals[post.id] = post
         wires = CatenarySection(element_id(self._code, "OH"), "OH", self._code, tuple(self._circuits))
-        self._parts.catenary[wires.id] = wires
+        self._graph.catenary[wires.id] = wires
         return leads
 
     def _lay_track(self, number: int) -> None:
         code, spot = self._code, Spot(0, number - 1)
         circuit = self._circuit(f"{number}T")
         nodes = {end: self._node(f"t{number}{end.lower()}", end, spot) for end in End}
-        self._link(nodes[End.A], nodes[End.B], self._track_m, circuit)
+        self._link(nodes[End.A], nodes[End.B], self._tracks_m[number - 1], circuit)
         signals = {}
         most_lines = max((len(throat.leads) for throat in self._throats.values()), default=0)
         for end in self._throats:
             name = f"{_next_ten(most_lines) + number}{'R' if end is End.B else 'L'}"
-            signal = Signal(element_id(code, name), name, code, SignalKind.STARTING, circuit, end is End.B, nodes[end])
-            self._parts.signals[signal.id] = signal
-            signals[end] = signal.id
+            self._starters.append((name, nodes[end]))
+            signals[end] = element_id(code, name)
         platform = self._place.kind is PlaceKind.STATION
         track = Track(
             track_id(code, number),
             code,
             number,
             circuit,
-            self._track_m,
+            self._tracks_m[number - 1],
             platform,
             signals.get(End.A),
             signals.get(End.B),
             code,
         )
-        self._parts.tracks[track.id] = track
+        self._graph.tracks[track.id] = track
 
     def _lay_throat(self, end: End, throat: Throat) -> list[Lead]:
-        meeting: dict[Spot, list[Piece]] = defaultdict(list)
-        for piece in throat.pieces:
-            meeting[piece.inner].append(piece)
-            meeting[piece.outer].append(piece)
-        spots = sorted(meeting, key=lambda spot: (-spot.out, spot.row))
+        spots = throat.spots
         plain = count(1)
         nodes = {
             spot: element_id(self._code, f"t{int(spot.row) + 1}{end.lower()}")
@@ -102,9 +110,12 @@ class Station:
         along_m = {spot: round(spot.out * per_unit_m, 0 if per_unit_m >= 4 else 6) for spot in spots}
         along_m |= {spot: self._throat_m[end] for spot in spots if spot.out == throat.width}
 
+        # The way to a short track makes up for it.
+        along_m |= {Spot(0, row): (track_m - self._longest_m) / 2 for row, track_m in enumerate(self._tracks_m)}
+
         numbers = count(_next_ten(self._last_number) + 1)
         for row in throat.leads:
-            turnouts = [spot for spot in spots if len(meeting[spot]) == 3 and meeting[spot][0].lead == row]
+            turnouts = throat.turnouts[row]
             names = [next(numbers) for _ in range(max(1, len(turnouts)))]
             self._last_number = names[-1]
             circuit = self._circuit(f"{names[0]}T")
@@ -114,48 +125,37 @@ class Station:
                     left, right = (piece.outer, piece.inner) if end is End.A else (piece.inner, piece.outer)
                     length_m = round(along_m[piece.outer] - along_m[piece.inner], 6)
                     links[piece] = self._link(nodes[left], nodes[right], length_m, circuit)
-            for spot, name in zip(turnouts, map(str, names), strict=False):
-                toe, normal, reverse = (links[piece] for piece in _legs(spot, meeting[spot]))
+                    self._throat_link_at[nodes[left]] = self._throat_link_at[nodes[right]] = links[piece]
+            for (spot, legs), name in zip(turnouts, map(str, names), strict=False):
+                toe, normal, reverse = (links[piece] for piece in legs)
                 points = Points(
                     points_id(self._code, name), name, self._code, circuit, nodes[spot], toe, normal, reverse
                 )
-                self._parts.points[points.id] = points
+                self._graph.points[points.id] = points
 
-        reach_m = self._track_m / 2 + self._throat_m[end]
+        reach_m = self._longest_m / 2 + self._throat_m[end]
+        outermost = (nodes[Spot(throat.width, row)] for row in throat.leads)
         return [
-            Lead(self._code, end, number, nodes[Spot(throat.width, row)], reach_m)
-            for number, row in enumerate(throat.leads, 1)
+            Lead(self._code, end, number, node, self._throat_link_at[node], reach_m)
+            for number, node in enumerate(outermost, 1)
         ]
 
     def _node(self, name: str, end: End, spot: Spot) -> str:
         x = self._left - spot.out if end is End.A else self._left + TRACK_WIDTH + spot.out
         node = Node(element_id(self._code, name), self._code, float(x), float(spot.row))
-        self._parts.nodes[node.id] = node
+        self._graph.nodes[node.id] = node
         return node.id
 
     def _link(self, start: str, finish: str, length_m: float, circuit: str) -> str:
         link = Link(link_id(self._code, start, finish), start, finish, length_m, circuit)
-        self._parts.links[link.id] = link
+        self._graph.links[link.id] = link
         return link.id
 
     def _circuit(self, name: str) -> str:
         circuit = Circuit(element_id(self._code, name), name, self._code)
-        self._parts.circuits[circuit.id] = circuit
+        self._graph.circuits[circuit.id] = circuit
         self._circuits.append(circuit.id)
         return circuit.id
-
-
-def _legs(spot: Spot, pieces: Sequence[Piece]) -> Iterator[Piece]:
-    """The toe, then the normal leg, which carries straight on from it, then the reverse leg."""
-    outside = [piece for piece in pieces if piece.inner == spot]
-    inside = [piece for piece in pieces if piece.outer == spot]
-    (toe,), legs = sorted((outside, inside), key=len)
-    yield toe
-    yield from sorted(legs, key=lambda leg: _slope(leg) != _slope(toe))
-
-
-def _slope(piece: Piece) -> float:
-    return (piece.outer.row - piece.inner.row) / (piece.outer.out - piece.inner.out)
 
 
 def _next_ten(number: int) -> int:

@@ -13,7 +13,9 @@ A move therefore takes only the circuits of the leads from its line to its track
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
@@ -35,13 +37,19 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Throat:
-    """The home signals stand at `width` on the rows in `leads`."""
+    """The home signals stand at `width` on the rows in `leads`. `spots` are its nodes, from the outside in.
+
+    `turnouts` has the points in each lead's circuit, with their toe, normal leg and reverse leg.
+    """
 
     leads: range
     width: int
     pieces: tuple[Piece, ...]
+    spots: tuple[Spot, ...]
+    turnouts: Mapping[int, Sequence[tuple[Spot, tuple[Piece, ...]]]]
 
 
+@cache
 def ladder(tracks: int, lines: int, main_lines: int) -> Throat:
     """The main lines are the top leads. They run straight through the middle tracks if branches leave room."""
     top = max(0, min((tracks - main_lines) // 2, tracks - lines))
@@ -75,4 +83,24 @@ def ladder(tracks: int, lines: int, main_lines: int) -> Throat:
     width = max(2, *(free(row) for row in leads))
     for row in leads:
         pieces += [Piece(Spot(inner, row), Spot(outer, row), row) for inner, outer in pairwise((*joints[row], width))]
-    return Throat(leads, width, tuple(pieces))
+    meeting: dict[Spot, list[Piece]] = defaultdict(list)
+    for piece in pieces:
+        meeting[piece.inner].append(piece)
+        meeting[piece.outer].append(piece)
+    spots = tuple(sorted(meeting, key=lambda spot: (-spot.out, spot.row)))
+    points = [(spot, tuple(_legs(spot, meeting[spot]))) for spot in spots if len(meeting[spot]) == 3]
+    turnouts = {row: [(spot, legs) for spot, legs in points if legs[0].lead == row] for row in leads}
+    return Throat(leads, width, tuple(pieces), spots, turnouts)
+
+
+def _legs(spot: Spot, pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """The toe, then the normal leg, which carries straight on from it, then the reverse leg."""
+    outside = [piece for piece in pieces if piece.inner == spot]
+    inside = [piece for piece in pieces if piece.outer == spot]
+    (toe,), legs = sorted((outside, inside), key=len)
+    yield toe
+    yield from sorted(legs, key=lambda leg: _slope(leg) != _slope(toe))
+
+
+def _slope(piece: Piece) -> float:
+    return (piece.outer.row - piece.inner.row) / (piece.outer.out - piece.inner.out)

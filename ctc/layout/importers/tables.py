@@ -18,6 +18,7 @@ from ctc.layout.building.structure import (
     PLACE_TRACKS,
     SECTION_FIGURES,
     TOO_MANY_PLACES,
+    TRACK_LENGTH,
     Flaw,
     Part,
     flaws,
@@ -26,7 +27,7 @@ from ctc.model.railway import ANY_CLASS, Area, End, Place, PlaceKind, PriorityRo
 
 # The columns that each table needs, and those that it may leave out.
 COLUMNS = {
-    Part.PLACE: (("code", "name", "kind", "tracks"), ("local_name", "alias")),
+    Part.PLACE: (("code", "name", "kind", "tracks"), ("local_name", "alias", "track_m")),
     Part.SECTION: (("from", "from_end", "to", "to_end", *SECTION_FIGURES), ("line", "local_line")),
     Part.CLASS: (("code", "name", *CLASS_FIGURES), ("local_name",)),
     Part.AREA: (("area", "station"), ("local_name", "desk")),
@@ -46,6 +47,7 @@ class _Kind(StrEnum):
     STATION = "station"
     SIGNAL = "signal"
     HALT = "halt"
+    BOUNDARY = "boundary"
 
 
 def read_railway(folder: Path, full_codes: Iterable[str] = ()) -> Railway:
@@ -53,7 +55,13 @@ def read_railway(folder: Path, full_codes: Iterable[str] = ()) -> Railway:
 
     A code that has lost its leading zeros gets them back if `sections.csv` or `full_codes` still has them.
     """
-    return _Tables(folder).railway(full_codes)
+    return read_tables(folder, full_codes)[0]
+
+
+def read_tables(folder: Path, full_codes: Iterable[str] = ()) -> tuple[Railway, dict[str, tuple[float, ...]]]:
+    """The railway, and the length of each track at the places that state them."""
+    tables = _Tables(folder)
+    return tables.railway(full_codes), tables.tracks_m
 
 
 class _Tables:
@@ -69,6 +77,7 @@ class _Tables:
         self.tables = {part: read_table(path, self.findings, *COLUMNS[part]) for part, path in self.paths.items()}
         self.origins: dict[Part, list[list[Row]]] = {part: [] for part in Part}
         self.doubtful: set[str] = set()
+        self.tracks_m: dict[str, tuple[float, ...]] = {}
 
     def rows(self, part: Part) -> list[Row]:
         return self.tables.get(part) or []
@@ -132,9 +141,20 @@ class _Tables:
             name, kind = row.text("name") or code, PlaceKind(row.choice("kind", _Kind) or _Kind.STATION)
             tracks = int(row.figure("tracks", PLACE_TRACKS) or 1)
             places[code] = Place(code, name, row["local_name"], kind, tracks, _without_point(row["alias"]))
+            if row["track_m"] and not row.faulty:
+                self.track_lengths(row, places[code])
             if row.faulty:
                 self.doubtful.add(code)
         return places
+
+    def track_lengths(self, row: Row, place: Place) -> None:
+        lengths_m = row.parse("track_m", _lengths)
+        if not place.controlled:
+            row.complain("track_m", f"{place.name} is a {place.kind}, which has no tracks of its own")
+        elif lengths_m and len(lengths_m) not in (1, place.tracks):
+            row.complain("track_m", f"give one length for all tracks, or {place.tracks}, not {len(lengths_m)}")
+        elif lengths_m:
+            self.tracks_m[place.code] = lengths_m * (place.tracks // len(lengths_m))
 
     def sections(self) -> tuple[Section, ...]:
         sections = []
@@ -222,6 +242,11 @@ def _agreed(rows: list[Row], column: str, subject: str = "the same area") -> str
         if fold(row[column]) != fold(given[0][column]):
             row.complain(column, f"row {given[0].number} gives {quote(given[0][column])} for {subject}")
     return given[0][column] if given else ""
+
+
+def _lengths(text: str) -> tuple[float, ...]:
+    """A comma may be a decimal mark, so it does not divide the list."""
+    return tuple(parse_number(word.rstrip(","), TRACK_LENGTH) for word in re.split(r"[\s;/、]+", text.strip(",; ")))
 
 
 def _track_numbers(text: str) -> tuple[int, ...]:

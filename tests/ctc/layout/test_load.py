@@ -1,12 +1,19 @@
 import shutil
+from hashlib import sha256
 
+import msgspec
 import pytest
 
 from ctc.base.problems import BadInput
+from ctc.layout.file.graph_file import write_graph
 from ctc.layout.file.write import write_layout
 from ctc.layout.importers.tables import read_railway
-from ctc.layout.load import load_layout
+from ctc.layout.load import load_graph, load_layout
+from ctc.layout.stored import to_version_1
+from tests.kit.distances import check_distances
+from tests.kit.railways import layout
 from tests.kit.shared import ROOT
+from tests.kit.tables import STATIONS, write_railway
 
 RAILWAYS = ROOT / "data" / "railways"
 
@@ -54,6 +61,62 @@ def test_an_exported_layout_loads_as_the_same_layout(tmp_path, source):
     write_layout(laid, tmp_path / "out.toml")
     assert load_layout(tmp_path / "out.toml") == laid
     assert [path.name for path in tmp_path.iterdir()] == ["out.toml"]
+
+
+@pytest.mark.parametrize(
+    ("path", "digest"),
+    [
+        ("data/railways/east", "bbcd7d542970051e"),
+        ("data/railways/taiwan", "c164e01308427abe"),
+        ("data/examples/harbour.toml", "0271e7e975dece46"),
+        ("tests/released/fbde33c/railway", "3d38a5cc7f376f1b"),
+        ("tests/released/fbde33c/layout.toml", "8c051afead1b89c0"),
+    ],
+)
+def test_ids_addresses_lengths_and_their_order_are_as_equipment_was_wired_to_them(path, digest):
+    """The digest is of all that /api/v1/layout serves. It may change only when the railway's own files do."""
+    assert sha256(msgspec.json.encode(to_version_1(load_layout(ROOT / path)))).hexdigest()[:16] == digest
+
+
+@pytest.mark.parametrize("chains", [None, ["A:2 -0.5- B:2 =3= h =4= C:3", "B -3- D:1"]], ids=["harbour", "tables"])
+def test_station_plans_become_a_track_graph_with_the_same_equipment(tmp_path, chains):
+    source = ROOT / "data" / "examples" / "harbour.toml"
+    if chains:
+        write_layout(layout(*chains), source := tmp_path / "old.toml")
+    write_graph(load_graph(source), tmp_path / "new.toml")
+    old, new = load_layout(source), load_layout(tmp_path / "new.toml")
+    assert new.drawn and old.place_of.items() <= new.place_of.items()
+    assert all(new.addresses[key] == address for key, address in old.addresses.items() if key not in old.segments)
+    assert {key: route.points for key, route in new.routes.items()} == {k: r.points for k, r in old.routes.items()}
+    assert [new.segments[key].length_m for key in old.segments] == pytest.approx(
+        [segment.length_m for segment in old.segments.values()]
+    )
+
+
+def with_track_m(tmp_path, code, lengths):
+    rows = [f"{row},{lengths * row.startswith(code)}" for row in STATIONS.splitlines()[1:]]
+    return write_railway(tmp_path, stations="\n".join([f"{STATIONS.splitlines()[0]},track_m", *rows]))
+
+
+@pytest.mark.parametrize(("stated", "lengths_m"), [("650", [650, 650]), ("700 180", [700, 180])])
+def test_a_station_track_has_its_stated_length_and_the_distances_stay(tmp_path, stated, lengths_m):
+    laid = load_layout(with_track_m(tmp_path, "0920", stated))
+    assert [track.length_m for track in laid.tracks_at["0920"]] == lengths_m
+    check_distances(laid)
+
+
+@pytest.mark.parametrize(
+    ("code", "stated", "cause"),
+    [
+        ("0920", "400 400 400", "row 4.*one length for all tracks, or 2, not 3"),
+        ("0920", "long", "row 4.*not a number from 20"),
+        ("0910", "200", "row 3.*Sankeng is a halt"),
+        ("0920", "3200", "too long at Badu: section 0920–7390 is 1600 m, and the tracks and throats need 1720 m"),
+    ],
+)
+def test_a_track_length_that_cannot_be_is_refused(tmp_path, code, stated, cause):
+    with pytest.raises(BadInput, match=cause):
+        load_layout(with_track_m(tmp_path, code, stated))
 
 
 def test_a_failed_export_leaves_nothing_behind(tmp_path):

@@ -44,17 +44,26 @@ def edit(
 
 @app.command()
 def export(
-    railway: RailwayOption, out: Annotated[Path, typer.Option(metavar="FILE", help="The layout file to write.")]
+    railway: RailwayOption,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The layout file to write.")],
+    track_graph: Annotated[
+        bool, typer.Option("--track-graph", help="Write version 2, even if version 1 could hold the railway.")
+    ] = False,
 ) -> None:
     """Write a railway's full layout as a text file, which can be edited and given to --railway."""
     from ctc.base.output import check_writable, staged
-    from ctc.layout.file.write import write_layout
-    from ui.cli.inputs import read_inputs
+    from ctc.layout.file.graph_file import write_graph
+    from ctc.layout.file.write import fits_version_1, write_layout
+    from ctc.layout.load import load_graph
+    from ui.cli.inputs import find_railway, read_inputs
 
     layout = read_inputs(railway).layout
     check_writable(out.parent, [out.name])
     with staged(out.parent) as scratch:
-        write_layout(layout, scratch / out.name)
+        if fits_version_1(layout) and not track_graph:
+            write_layout(layout, scratch / out.name)
+        else:
+            write_graph(load_graph(find_railway(railway)), scratch / out.name)
     typer.echo(f"Wrote {out}")
 
 

@@ -5,7 +5,7 @@ from ctc.layout.elements import Platform
 from ctc.layout.file import graph_file
 from ctc.layout.file.graph_file import graph_from, graph_text, read_graph, write_graph
 from ctc.layout.file.toml_text import parse
-from ctc.layout.load import load_layout
+from ctc.layout.load import load_layout, parse_layout
 from tests.kit.shared import ROOT
 
 MOORLAND = ROOT / "data" / "examples" / "moorland.toml"
@@ -130,6 +130,20 @@ def test_points_are_paired_both_ways():
 def test_one_mistake_is_reported_once_with_its_element(old, new, expected):
     (found,) = mistakes((old, new))
     assert found.replace("'", '"').startswith(expected)
+
+
+@pytest.mark.parametrize(
+    ("more", "cause"),
+    [
+        ("addresses = { D9 = 4 }", "addresses: D9 is not an interlocking, or anything that one works"),
+        ("addresses = { ASH = 4, SUM = 4 }", "SUM: address 4 already belongs to ASH"),
+        ('areas = [{ name = "All", places = ["ASH", "MOO"] }]', "areas: SUM must be in one area, and is in 0"),
+        ('areas = [{ name = "All", places = ["ASH", "MOO", "SUM", "TAR"] }]', "TAR has no interlocking of its own"),
+    ],
+)
+def test_addresses_and_areas_are_checked_against_the_interlockings(more, cause):
+    with pytest.raises(BadInput, match=cause):
+        parse_layout(MOORLAND.read_text(encoding="utf-8").replace("crossings =", f"{more}\ncrossings ="), "t.toml")
 
 
 def test_mistakes_are_reported_together():

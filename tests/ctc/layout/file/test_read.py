@@ -5,8 +5,8 @@ import pytest
 
 from ctc.base.problems import BadInput
 from ctc.layout.elements import Lie
-from ctc.layout.file.read import parse_layout, read_layout
 from ctc.layout.file.write import layout_text
+from ctc.layout.load import load_layout, parse_layout
 from tests.kit.railways import layout
 from tests.kit.shared import ROOT
 from timetable.formats.tra import read_tra
@@ -158,7 +158,7 @@ def test_mistakes_of_different_kinds_are_all_reported_at_once():
 def test_a_layout_file_reads_the_same_however_it_was_saved(tmp_path, encoding, newline):
     path = tmp_path / "harbour.toml"
     path.write_text(re.sub("#.*", "", TEXT), encoding=encoding, newline=newline)
-    assert read_layout(path) == HARBOUR
+    assert load_layout(path) == HARBOUR
 
 
 def damaged(text, dice):

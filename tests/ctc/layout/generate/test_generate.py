@@ -4,13 +4,13 @@ from itertools import combinations, pairwise, product
 import pytest
 
 from ctc.base.problems import BadInput
-from ctc.layout.building.blocks import block_boundaries
 from ctc.layout.elements import Lie, SignalKind
-from ctc.layout.file.read import parse_layout
 from ctc.layout.file.write import layout_text
+from ctc.layout.generate.blocks import block_boundaries
 from ctc.layout.generate.network import generate
-from ctc.layout.load import load_layout
+from ctc.layout.load import load_layout, parse_layout
 from ctc.model.railway import End
+from tests.kit.distances import check_distances
 from tests.kit.railways import layout, triangle
 from tests.kit.shared import ROOT
 
@@ -32,28 +32,6 @@ def laid(request):
     if request.param == "taiwan":
         return load_layout(ROOT / "data" / "railways" / "taiwan")
     return generate(triangle(rails="=")) if request.param == "triangle" else layout(*SHAPES[request.param])
-
-
-def reaches_m(laid, line, forward):
-    """From a line's end to the centre of each platform, by every way in and every way out."""
-    end = line.exit_end(forward)
-    if end is None:
-        return [-200.0]
-    ways = [(way, way.target) for way in laid.ways_from[line.id, forward]]
-    for track in laid.tracks_at[end.place]:
-        ways += [(way, track.id) for way in laid.ways_from[track.id, end.end is End.B] if way.target == line.id]
-    assert len(ways) == 2 * len(laid.tracks_at[end.place]), "each track is reached once each way"
-    return [sum(way.routes[0].lengths_m) + laid.tracks[track].length_m / 2 for way, track in ways]
-
-
-def check_distances(laid):
-    for line in laid.lines.values():
-        sections = [laid.railway.between[pair] for pair in pairwise(line.places)]
-        for before_m, after_m in product({*reaches_m(laid, line, False)}, {*reaches_m(laid, line, True)}):
-            centres_m = [-before_m] * bool(line.start) + [at_m for _, at_m in line.halts]
-            centres_m += [line.length_m + after_m] * bool(line.finish)
-            runs_m = [far - near for near, far in pairwise(centres_m)]
-            assert runs_m == pytest.approx([section.km * 1000 for section in sections], abs=1e-4)
 
 
 def test_a_train_runs_the_sections_km_between_platforms_by_any_route(laid):

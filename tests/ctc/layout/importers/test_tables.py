@@ -72,6 +72,8 @@ MISTAKES = [
     ("sections", "7.3", "-7.3", ("sections", 5, "km"), "not a number from 0.2"),
     ("sections", "7.3", "7300", ("sections", 5, "km"), "to 500"),
     ("sections", "2.4,2", "2.4,9", ("sections", 3, "tracks"), "from 1 to 8"),
+    ("sections", "2.4,2", "2.4,3", ("stations", 3, "kind"), "2 and 3 tracks meet"),
+    ("stations", "三坑,halt", "三坑,boundary", ("stations", 3, "kind"), "sections meet it at both ends"),
     ("classes", "*", "1132", ("classes", None, "code"), "class * is needed"),
     ("classes", "0.8,0.8", "0.8,0", ("classes", 2, "brake"), "not a number from 0.05"),
     ("areas", "East,,,瑞芳\n", "", ("areas", None, "station"), "Ruifang (7360) is in no area"),

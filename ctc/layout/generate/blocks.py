@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import ceil
 
+from ctc.layout.building.plans import HALT_CLEARANCE_M
+
 LONGEST_BLOCK_M = 2000.0
 LONGEST_DOUBLE_TRACK_BLOCK_M = 1500.0  # Trains follow each other here, so the block sets the headway.
 LONGEST_UNDIVIDED_LINE_M = 1200.0
 SHORTEST_BLOCK_M = 400.0
-HALT_CLEARANCE_M = 200.0  # A train at the platform stands in one block, clear of its signals.
 HALT_BLOCK_REACH_M = 500.0
 
 
