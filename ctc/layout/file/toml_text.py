@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+import re
 import tomllib
+import unicodedata
 from collections.abc import Container, Iterator
 from pathlib import Path
 from typing import Any
@@ -18,12 +20,13 @@ _HEADING = "# A meetpass layout. After editing it, run: meetpass check --railway
 
 
 def parse(text: str, file: str) -> dict[str, Any]:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     try:
-        raw = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        raw = tomllib.loads(text)
     except RecursionError:
         cause = "is not valid TOML: its brackets are nested too deeply"
     except ValueError as error:
-        cause = f"is not valid TOML: {error}"
+        cause = f"is not valid TOML: {error}{_lookalike(text, str(error))}"
     else:
         version = raw.get("version")
         if raw.get("format") != FORMAT:
@@ -35,6 +38,15 @@ def parse(text: str, file: str) -> dict[str, Any]:
         else:
             return raw
     raise BadInput([Problem(file, cause)])
+
+
+def _lookalike(text: str, error: str) -> str:
+    """Word processors and Chinese keyboards give spaces, quotes and commas that look right and are not."""
+    if at := re.search(r"line (\d+), column (\d+)", error):
+        found = text.split("\n")[int(at[1]) - 1][int(at[2]) - 1 :][:1]
+        if not found.isascii() and not found.isalnum():
+            return f"; that is a {unicodedata.name(found, 'special character').lower()}, so type a plain one"
+    return ""
 
 
 def save(text: str, path: Path) -> None:

@@ -79,6 +79,7 @@ MISTAKES = [
     ("version = 1", "version = 3", "newer format"),
     ('format = "meetpass-layout"', "", "not a layout file"),
     ("km = 5,", "km = 5,,", "not valid TOML.*line 17"),
+    ("km = 5,", "km = 5，", "line 17.*that is a fullwidth comma"),
     ("km = 5,", 'km = "5",', "section WES-KIN: km must be km"),
     ("km = 5,", "km = nan,", "section WES-KIN: km must be km"),
     ("km = 6,", "km = 7,", "line KIN-MIL:L1: a train runs 6000 m .* sections make 7000 m"),
