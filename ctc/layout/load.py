@@ -21,20 +21,19 @@ _SOURCES = (".json", ".railjson", ".xml", ".railml")
 def load_layout(path: Path, full_codes: Iterable[str] = ()) -> Layout:
     """Raises `BadInput` with every problem that is found. `full_codes` restore the leading zeros that tables lost."""
     with not_collecting():
-        return build_layout(_read(path, full_codes), str(path))
+        return build_layout(load_source(path, full_codes), str(path))
 
 
-def load_graph(path: Path) -> TrackGraph:
+def on_one_sheet(graph: TrackGraph, file: str, *, with_routes: bool) -> TrackGraph:
     """Any railway as plain track with one drawing, to be edited or written as version 2 of the layout file."""
-    graph = _read(path)
-    return _drawn(plain_track(graph, str(path))) if graph.tracks else graph
+    return _drawn(plain_track(graph, file, with_routes=with_routes)) if graph.tracks else graph
 
 
 def parse_layout(text: str, file: str) -> Layout:
     return build_layout(_parse(text, file), file)
 
 
-def _read(path: Path, full_codes: Iterable[str] = ()) -> TrackGraph:
+def load_source(path: Path, full_codes: Iterable[str] = ()) -> TrackGraph:
     # Most runs use tables, and need not wait for the schemas of the other sources to be built.
     if path.suffix.lower() == ".csv" and path.is_file():
         raise refuse(path, "this is one table; name the folder that holds the railway's tables, or a layout file")

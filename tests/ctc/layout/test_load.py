@@ -8,7 +8,7 @@ from ctc.base.problems import BadInput
 from ctc.layout.file.graph_file import write_graph
 from ctc.layout.file.write import write_layout
 from ctc.layout.importers.tables import read_railway
-from ctc.layout.load import load_graph, load_layout
+from ctc.layout.load import load_layout, load_source, on_one_sheet
 from ctc.layout.stored import to_version_1
 from tests.kit.distances import check_distances
 from tests.kit.railways import layout
@@ -83,7 +83,7 @@ def test_station_plans_become_a_track_graph_with_the_same_equipment(tmp_path, ch
     source = ROOT / "data" / "examples" / "harbour.toml"
     if chains:
         write_layout(layout(*chains), source := tmp_path / "old.toml")
-    write_graph(load_graph(source), tmp_path / "new.toml")
+    write_graph(on_one_sheet(load_source(source), "old", with_routes=True), tmp_path / "new.toml")
     old, new = load_layout(source), load_layout(tmp_path / "new.toml")
     assert new.drawn and old.place_of.items() <= new.place_of.items()
     assert all(new.addresses[key] == address for key, address in old.addresses.items() if key not in old.segments)

@@ -54,7 +54,7 @@ def export(
     from ctc.base.output import check_writable, staged
     from ctc.layout.file.graph_file import write_graph
     from ctc.layout.file.write import fits_version_1, write_layout
-    from ctc.layout.load import load_graph
+    from ctc.layout.load import load_source, on_one_sheet
     from ui.cli.inputs import find_railway, read_inputs
 
     layout = read_inputs(railway).layout
@@ -63,7 +63,8 @@ def export(
         if fits_version_1(layout) and not track_graph:
             write_layout(layout, scratch / out.name)
         else:
-            write_graph(load_graph(find_railway(railway)), scratch / out.name)
+            source = load_source(find_railway(railway))
+            write_graph(on_one_sheet(source, str(railway), with_routes=True), scratch / out.name)
     typer.echo(f"Wrote {out}")
 
 
