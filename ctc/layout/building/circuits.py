@@ -120,10 +120,12 @@ def _is_filler(topology: Topology, run: set[str]) -> bool:
 
 
 def circuit_names(topology: Topology, links: list[Link]) -> Iterator[str]:
-    """After its points, or else the signal that a train waits for on it, or else its track."""
+    """After its points, or else the signal that a train waits for on it, or else its track or the signal before it."""
     nodes = [(link, node) for link in links for node in (link.start, link.finish)]
     points = (topology.points_at[node].name for _, node in nodes if node in topology.points_at)
     posts = (topology.signal_after(topology.leaving(node, link.id)) for link, node in nodes)
-    stem = next(points, None) or next((post.name for post in posts if post), None) or links[0].item or links[0].id
+    stem = next(points, None) or next((post.name for post in posts if post), None) or links[0].item
+    into = (topology.posts.get((node, link.id)) for link, node in nodes)
+    stem = stem or next((f"{post.name}A" for post in into if post), links[0].id)
     yield f"{stem}T"
     yield from (f"{stem}-{number}T" for number in range(2, 1 << 30))

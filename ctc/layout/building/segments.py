@@ -12,10 +12,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ctc.layout.building.topology import Pass, Topology, reverse
-from ctc.layout.building.walks import Walk
+from ctc.layout.building.walks import SHORTEST_LINE_M, Walk
 from ctc.layout.elements import Platform
-
-SHORTEST_LINE_M = 500.0  # One circuit that is shorter lies within an interlocking, and needs no direction.
 
 Plain = tuple[Pass, ...]  # The links of one circuit, in order.
 

@@ -12,6 +12,7 @@ from ctc.layout.elements import Lie, Route
 from ctc.layout.graph import Post, StatedRoute
 
 MOST_STEPS = 200_000
+SHORTEST_LINE_M = 500.0  # One circuit that is shorter lies within an interlocking, and needs no direction.
 
 
 class Walk(NamedTuple):
@@ -61,8 +62,11 @@ def stated_route(route: Route, topology: Topology) -> StatedRoute:
 
 def derived_walks(topology: Topology, entrance: Post) -> list[Walk]:
     """The most direct to each exit, and the alternative that has least in common with it."""
-    links, found = topology.graph.links, []
-    for direct, *others in walks_by_exit(topology, entrance):
+    links, found, by_exit = topology.graph.links, [], walks_by_exit(topology, entrance)
+    if not topology.graph.lines:
+        right_way = ([walk for walk in walks if not _wrong_way(topology, walk)] for walks in by_exit)
+        by_exit = list(filter(None, right_way)) or by_exit
+    for direct, *others in by_exit:
         found.append(direct)
         if others:
             used = {links[each.link].circuit for each in direct.passes}
@@ -113,6 +117,21 @@ def _every_walk(topology: Topology, entrance: Post) -> Iterator[Walk]:
             elif beyond == circuits[-1] and not (lies and points and lies[0][0] in dict(points)):
                 stack.append(((*passes, way), points + lies, circuits))
     raise NoWalk(f"signal {entrance.name}", "too many paths lead on from it; divide the throat with more signals")
+
+
+def _wrong_way(topology: Topology, walk: Walk) -> bool:
+    """Whether it passes the back of a signal onto a line that has no signal for it at the far end."""
+    plain_m, automatic = None, False
+    for each in walk.passes[1:]:
+        if each.near in topology.points_at:
+            if automatic or (plain_m or 0) >= SHORTEST_LINE_M:
+                return True
+            plain_m = None
+        elif behind := topology.signal_after(each.back):
+            plain_m, automatic = plain_m or 0.0, automatic or behind.automatic
+        if plain_m is not None:
+            plain_m += topology.graph.links[each.link].length_m
+    return automatic and walk.passes[-1].far in topology.graph.boundaries
 
 
 def _can_lie(topology: Topology, settings: Settings) -> bool:

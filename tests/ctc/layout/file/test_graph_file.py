@@ -97,6 +97,13 @@ def test_the_example_in_the_manual_is_drawn_and_signalled(tmp_path):
     assert len({(node.x, node.y) for node in laid.nodes.values()}) == len(laid.nodes)
 
 
+def test_no_route_leads_the_wrong_way_along_a_line_that_is_signalled_one_way():
+    laid = load_layout(ROOT / "data" / "terminus" / "layout.toml")
+    assert [route.exit for route in laid.routes_from["QUA:62"]] == ["B4"]
+    assert [route.exit for route in laid.routes_from["SAL:4"]] == ["SAL:21", None]
+    assert all(line.one_way for line in laid.lines.values())
+
+
 def test_points_are_paired_both_ways():
     assert read(HEAD + RING).points["2"].pair == "1"
 
