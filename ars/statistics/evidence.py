@@ -97,7 +97,7 @@ def marks(trail: Trail, lineside: Lineside, actuals: dict[int, Actual]) -> list[
     """In running order. Of circuits that were reported together, after a gap in the indications, the last counts."""
     found = list(trail.marks)
     for tracked, stage in trail.tracked:
-        _add(found, _marks(trail.running, lineside, tracked, stage, actuals, slice(None)))
+        _add(found, _marks(trail.running, lineside, tracked, stage, actuals))
     return found
 
 
@@ -110,39 +110,45 @@ def _add(found: list[Mark], more: Iterable[Mark]) -> None:
 
 
 class Marker:
-    """Follows the `marks` of a trail, without going again over stages that the train has left.
-
-    It is good for as long as the trail has the same `running`, and only one spell.
-    """
+    """Follows the `marks` of a trail with one spell, without going again over the way that its train has come."""
 
     def __init__(self, trail: Trail, lineside: Lineside) -> None:
-        self._running, self._lineside = trail.running, lineside
+        self._trail, self._running, self._lineside = trail, trail.running, lineside
         [(self._tracked, self._stage)] = trail.tracked
-        self._settled = list(trail.marks)
-        self._hop = self._told = 0
-        self._seen: object = None
+        self._found = list(trail.marks)
+        self._hop = self._told = self._arrivals = 0
+        self._head = -1
+        self._entered_s: float | None = None
+        self._hops: list[Hop] = []
 
-    def news(self, actuals: dict[int, Actual], reached: int, now_s: float) -> tuple[int, list[Mark]] | None:
+    def is_good_for(self, trail: Trail, actuals: dict[int, Actual]) -> bool:
+        """Not if the train has other times, has been put back, has lost a route, or arrives where it has left."""
+        tracked = self._tracked
+        if trail is not self._trail or trail.running is not self._running or trail.tracked[0][0] is not tracked:
+            return False
+        if tracked.head < self._head or tracked.entered_s.get(self._head) != self._entered_s:
+            return False
+        if tracked.hops[: len(self._hops)] != self._hops:
+            return False
+        return len(actuals) == self._arrivals or min([*actuals][self._arrivals :], default=-inf) > self._stage
+
+    def news(self, actuals: dict[int, Actual]) -> tuple[int, list[Mark]] | None:
         """How many marks are as it last gave them, and all the rest. None if the train is where it was."""
-        tracked, settled, hops = self._tracked, self._settled, self._tracked.hops
-        if (seen := (tracked.head, tracked.entered_s.get(tracked.head), hops[-1:], len(actuals))) == self._seen:
+        tracked, found, hops = self._tracked, self._found, self._tracked.hops
+        if tracked.head == self._head and len(hops) == len(self._hops) and len(actuals) == self._arrivals:
             return None
-        self._seen = seen
-        for end in range(self._hop + 1, len(hops)):
-            gate = hops[end].gate
-            if self._stage + 1 >= reached or gate > tracked.tail or tracked.entered_s.get(gate, now_s) >= now_s:
+        self._hops, self._arrivals = list(hops), len(actuals)
+        self._head, self._entered_s = tracked.head, tracked.entered_s.get(tracked.head)
+        after_s = found[-1].own_s if found else -inf
+        _add(found, _marks(self._running, self._lineside, tracked, self._stage, actuals, self._hop, after_s))
+        for at in range(self._hop + 1, len(hops)):
+            if hops[at].gate > tracked.tail:
                 break
-            if hops[end - 1].onto:
-                _add(settled, self._read(actuals, end))
-                self._hop, self._stage = end, self._stage + 1
-        # The last that is settled can yet give way to one that was reported with it.
-        first, self._told = self._told, max(0, len(settled) - 1)
-        found = settled[first:]
-        _add(found, self._read(actuals, None))
-        return first, found
-
-    def _read(self, actuals: dict[int, Actual], end: int | None) -> Iterator[Mark]:
-        return _marks(self._running, self._lineside, self._tracked, self._stage, actuals, slice(self._hop, end))
+            if hops[at - 1].onto:
+                self._hop, self._stage = at, self._stage + 1
+        # The last can yet give way to one that was reported with it.
+        first, self._told = self._told, max(0, len(found) - 1)
+        return first, found[first:]
 
 
 def marks_from_actuals(running: RunningTimes, actuals: dict[int, Actual], after: Mark | None) -> Iterator[Mark]:
@@ -163,14 +169,22 @@ def marks_from_actuals(running: RunningTimes, actuals: dict[int, Actual], after:
 
 
 def _marks(
-    running: RunningTimes, lineside: Lineside, tracked: Tracked, stage: int, actuals: dict[int, Actual], hops: slice
+    running: RunningTimes,
+    lineside: Lineside,
+    tracked: Tracked,
+    stage: int,
+    actuals: dict[int, Actual],
+    first_hop: int = 0,
+    after_s: float = -inf,
 ) -> Iterator[Mark]:
-    """`stage` is the one that the first of the `hops` leads out of."""
+    """`stage` is the one that the `first_hop` leads out of. Those up to `after_s` on its own clock may be left out."""
     entered_s, calls = tracked.entered_s, running.train.calls
-    if stage == 0 and not hops.start and isinstance(tracked.segment, Line):
-        yield from _blocks(running, lineside, tracked, 0, tracked.segment, tracked.forward, 0, min(entered_s) + 1)
+    if stage == 0 and not first_hop and isinstance(tracked.segment, Line):
+        yield from _blocks(
+            running, lineside, tracked, 0, tracked.segment, tracked.forward, 0, min(entered_s) + 1, after_s
+        )
     leg: list[Hop] = []
-    for hop in tracked.hops[hops]:
+    for hop in tracked.hops[first_hop:]:
         leg.append(hop)
         if hop.onto is None:
             continue
@@ -180,19 +194,26 @@ def _marks(
         if stage < 1:  # The train came this way under another number.
             leg = []
             continue
-        times, usual = running.times[stage], running.usual[stage].way
-        diverted = _most_kmh([each.route for each in leg]) < _most_kmh(usual.routes if usual else ())
-        if gate in entered_s:
-            own_s, passing = times.need_s + times.passes_s, lineside.passing(route.entrance, entered_s[gate])
+        times = running.times[stage]
+        if (own_s := times.need_s + times.passes_s) > after_s and gate in entered_s:
+            passing, diverted = lineside.passing(route.entrance, entered_s[gate]), _is_diverted(running, stage, leg)
             yield Mark(own_s, entered_s[gate], route.place, tracked.path[gate], passing, stage, diverted)
         if isinstance(hop.onto, Line):
-            yield from _blocks(running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1)
+            yield from _blocks(
+                running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1, after_s
+            )
         elif (actual := actuals.get(stage)) and calls[at := running.stages[stage].first_call].stops:
             # A train that is too long for its track leaves the points only as it departs.
             own_s = times.need_s + times.clears_s
-            if own_s <= running.calls_s[at][0]:
+            if after_s < own_s <= running.calls_s[at][0]:
+                diverted = _is_diverted(running, stage, leg)
                 yield Mark(own_s, actual.arrival_s, actual.place, hop.onto.circuit, None, -1, diverted)
         leg = []
+
+
+def _is_diverted(running: RunningTimes, stage: int, leg: list[Hop]) -> bool:
+    usual = running.usual[stage].way
+    return _most_kmh([hop.route for hop in leg]) < _most_kmh(usual.routes if usual else ())
 
 
 def _most_kmh(routes: Iterable[Route]) -> float:
@@ -212,12 +233,14 @@ def _blocks(
     forward: bool,
     first: int,
     start: int,
+    after_s: float,
 ) -> Iterator[Mark]:
     times, blocks = running.times[stage], line.blocks_along(forward)
     if len(blocks) != len(times.blocks_s):
         return
+    after_s = max(after_s, running.calls_s[0][1])
     for index in range(start, min(len(blocks), tracked.head - first + 1)):
         block, own_s = blocks[index], times.need_s + times.blocks_s[index]
-        if (time_s := tracked.entered_s.get(first + index)) is not None and own_s > running.calls_s[0][1]:
+        if own_s > after_s and (time_s := tracked.entered_s.get(first + index)) is not None:
             signal = block.forward_signal if forward else block.backward_signal
             yield Mark(own_s, time_s, "", block.circuit, lineside.passing(signal, time_s))

@@ -155,15 +155,15 @@ class _TrainNotes:
         timekeeper, number, actuals = self._timekeeper, working.number, working.actuals
         if working is not self._working or number in timekeeper.touched:
             _amend(self._timing, list(train_timing_facts(timekeeper, working)), found)
-            self._marker = None
         trail = timekeeper.trails.get(working)
         if not (trail and len(trail.tracked) == 1 and trail.tracked[0][0] is working.tracked):
             self._marker = None
             all_marks = marks(trail, timekeeper.lineside, actuals) if trail else ()
             _amend(self._passages, list(passages(number, all_marks, 0)), found)
             return
-        self._marker = self._marker or Marker(trail, timekeeper.lineside)
-        if news := self._marker.news(actuals, working.at, self._centre.traffic.now_s):
+        if not (self._marker and self._marker.is_good_for(trail, actuals)):
+            self._marker = Marker(trail, timekeeper.lineside)
+        if news := self._marker.news(actuals):
             first, latest = news
             _amend(self._passages, list(passages(number, latest, first)), found, first)
 

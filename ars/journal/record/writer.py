@@ -29,7 +29,7 @@ from ctc.model.messages import Order, Report
 STORE_S = 1.0
 RETRY_S = 5.0
 QUIET_S = 3  # With a real field the time alone is recorded this often, lest a quiet night be taken for an outage.
-CHECKPOINT_KEYFRAMES = 4  # Recovery has to read as many records as these cover.
+CHECKPOINT_KEYFRAMES = 8  # Recovery has to read as many records as these cover.
 MOST_BACKLOG_BYTES = 64 << 20
 
 
