@@ -15,7 +15,7 @@ from ars.regulation.replanning import Replanning
 from ars.regulation.rules import Rules
 from ars.routing.manual import ManualRoutes
 from ars.routing.reservations import Reservations
-from ars.routing.setter import LEAD_S, Hindrance, RouteSetter, Why
+from ars.routing.setter import Hindrance, RouteSetter, Why
 from ars.routing.standing_orders import StandingOrders
 from ars.routing.standstill import Standstill
 from ars.tracking.equipment import Equipment
@@ -223,6 +223,7 @@ class Centre:
             self.follower.follow(working)
         if working.tracked and (working.tracked.lost or not working.tracked.seen):
             find_lost_train(traffic, self.numbering, self.follower, working)
+        self.follower.turn_at_halt(working)
         self.formations.keep(working)
         if working.run is None:
             self.numbering.watch_unplanned(working)
@@ -243,8 +244,6 @@ class Centre:
         step = working.upcoming
         if self._rules and step and hindrance and hindrance.other and step.index == working.at + 1 and stands_s >= 0:
             self._rules.explain_wait(working, step, hindrance.other)
-        if self._rules and hindrance and hindrance.refusal and stands_s > -LEAD_S:
-            self._rules.clear_throat(working, hindrance.refusal)
         obstacle = hindrance.refusal if hindrance and hindrance.why is Why.REFUSED and traffic.obstacles else None
         self.monitor.watch(working, obstacle if working.obstructed else None, stands_s)
         self._standstill.watch(working)

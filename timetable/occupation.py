@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
-from timetable.course import holds
+from ctc.layout.road import holds
 from timetable.document import Plan, Service, railway_for
 from timetable.running import START_UP_S
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ctc.base.values import fold
 from ctc.model.motion import KMH, Limit, run_to_stand
-from ctc.model.railway import End, Railway, TrainClass
+from ctc.model.railway import End, PlaceKind, Railway, TrainClass
 from ctc.model.train import Call, Train
 
 # An avoided line counts as this much longer, so a train still uses it to reach a stop that lies on it.
@@ -59,7 +59,7 @@ class Paths:
         calls = [stops[0]]
         for stop in stops[1:]:
             here, *ahead = self.between(calls[-1].place, stop.place, avoid_line)
-            if len(calls) > 1 and calls[-2].place == ahead[0] and not self._railway.places[here].controlled:
+            if len(calls) > 1 and calls[-2].place == ahead[0] and not self._can_reverse_at(here):
                 raise NoPath(f"it would reverse at {self._name(here)}, a halt, which has no signals to reverse by")
             if not calls[-1].stops and len(calls) > 1 and self._reverses(calls[-2].place, here, ahead[0]):
                 raise NoPath(f"it would reverse at {self._name(here)}, so it must stop there, and cannot pass")
@@ -76,6 +76,11 @@ class Paths:
                 limits.append(Limit(reached_m, reached_m := reached_m + section.km * 1000, section.max_kmh * KMH))
             self._least_s[key] = run_to_stand(replace(train_class, length_m=0), limits, 0, 0, 0, reached_m)[-1].end_s
         return self._least_s[key]
+
+    def _can_reverse_at(self, code: str) -> bool:
+        """A halt will do if the line ends there."""
+        place = self._railway.places[code]
+        return place.controlled or (place.kind is PlaceKind.HALT and len(self._steps[code]) == 1)
 
     def _reverses(self, before: str, here: str, after: str) -> bool:
         return self._railway.end_towards(here, before) is self._railway.end_towards(here, after)

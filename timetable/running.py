@@ -15,13 +15,13 @@ from itertools import accumulate
 
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Layout
-from ctc.model.messages import OFFER_LEAD_S, TAKE_OFF_S
-from ctc.model.motion import KMH, Limit, Phase, braking_time, run_to_stand, time_at
-from ctc.model.train import Train
+from ctc.layout.road import OUTSIDE_M, SIGNAL_MARGIN_M, STANDING_MARGIN_M, Piece, Road, Visit, answers
+from ctc.model.messages import TAKE_OFF_S
+from ctc.model.motion import KMH, Phase, braking_time, run_to_stand, safe_speed_ms, time_at
+from ctc.model.train import Train, entry_kmh, lead_s
 from timetable.course import Choice, Courses, Stage, preferred
 
 START_UP_S = 12
-SIGNAL_GAP_M = 10
 FREIGHT_SHARE = 0.05  # Freight gives way to passenger trains (rule 13).
 
 
@@ -39,7 +39,7 @@ class StageTimes:
     passes_s: int = 0  # Its head passes the signal.
     vacates_s: int = 0  # Its tail passes the signal, and so leaves the segment before.
     clears_s: int = 0  # Its tail leaves the points.
-    headway_s: int = 0  # Its tail leaves the first block.
+    headway_s: int = 0  # Its tail leaves the first blocks that would hold it.
     last_block_s: int = 0  # How much sooner it needed the last block of the line before.
     blocks_s: tuple[int, ...] = ()  # Its head enters each block.
     first_stop: int = 0  # Its next stop, as an index of `RunningTimes.slack_s`.
@@ -48,7 +48,11 @@ class StageTimes:
 
 @dataclass(slots=True)
 class RunningTimes:
-    """`calls_s` has each call's arrival and departure, and `slack_s` each timetabled arrival less its own."""
+    """`calls_s` has each call's arrival and departure, and `slack_s` each timetabled arrival less its own.
+
+    The train is admitted `lead_s` before it is to start. It goes `via` these segments, if it has been sent off the
+    course that it would choose.
+    """
 
     train: Train
     stages: list[Stage]
@@ -56,6 +60,8 @@ class RunningTimes:
     times: list[StageTimes]
     calls_s: list[tuple[int, int]]
     slack_s: list[int]
+    lead_s: int
+    via: frozenset[str] = frozenset()
     weight: float = field(init=False)
     _least_slack_s: list[int] = field(init=False)
 
@@ -79,7 +85,7 @@ class RunningTimes:
             for at in stage.calls:
                 (arrival_s, departure_s), call = self.calls_s[at], self.train.calls[at]
                 arrival_s += shift_s
-                if not stage.on_line:
+                if at == stage.station:
                     shift_s = max(shift_s, needs_s[index + 1] - self.times[index + 1].need_s)
                 shift_s = max(shift_s, (call.departure_s or 0) - departure_s)
                 found.append((arrival_s, departure_s + shift_s))
@@ -97,8 +103,8 @@ class RunningTimes:
         return total * self.weight
 
 
-def running(courses: Courses, train: Train) -> RunningTimes:
-    stages = courses.stages(train)
+def running(courses: Courses, train: Train, via: frozenset[str] = frozenset()) -> RunningTimes:
+    stages = courses.stages(train, via)
     usual = preferred(courses.layout, train, stages)
     road = _Road(courses.layout, train, stages, usual)
     clock = _Clock(train, road)
@@ -106,45 +112,51 @@ def running(courses: Courses, train: Train) -> RunningTimes:
 
     times = [StageTimes(0)]
     for k in range(1, len(stages)):
-        before = stages[k - 1]
-        if not before.on_line and train.calls[before.calls[0]].stops:
-            need = clock.calls_s[before.calls[0]][1]
-        else:
-            need = clock.needs(road.waits_m[k])
+        before, at = stages[k - 1], stages[k - 1].station
+        stops = at is not None and train.calls[at].stops
+        need = clock.calls_s[at][1] if at is not None and stops else clock.needs(road.waits_m[k])
         need = max(need, times[-1].need_s + 1)
+        clears_s = max(1, clock.reaches(road.starts_m[k] + length_m) - need)
         times.append(
             StageTimes(
                 need,
-                departs_s=0 if before.on_line else max(0, clock.calls_s[before.calls[0]][1] - need),
+                departs_s=0 if at is None else max(0, clock.calls_s[at][1] - need),
                 passes_s=clock.reaches(road.signals_m[k]) - need,
-                vacates_s=max(1, clock.reaches(road.signals_m[k] + length_m) - need),
-                clears_s=max(1, clock.reaches(road.starts_m[k] + length_m) - need),
+                vacates_s=clears_s if before.reverses else max(1, clock.reaches(road.signals_m[k] + length_m) - need),
+                clears_s=clears_s,
             )
         )
-    times.append(StageTimes(max(clock.calls_s[-1][0] + TAKE_OFF_S, times[-1].need_s + 1), vacates_s=1, clears_s=1))
+    gone_s = clock.calls_s[-1][0] + TAKE_OFF_S if road.exit_m is None else clock.reaches(road.exit_m + length_m)
+    times.append(StageTimes(max(gone_s, times[-1].need_s + 1), vacates_s=1, clears_s=1))
 
-    for k, edges in road.blocks_m.items():
+    for k, blocks in road.blocks.items():
         here, after = times[k], times[k + 1]
-        here.blocks_s = tuple(clock.reaches(edge) - here.need_s for edge in edges[:-1])
-        here.headway_s = max(1, clock.reaches(edges[1] + length_m) - here.need_s)
-        after.last_block_s = max(0, after.need_s - clock.needs(edges[-2] - SIGNAL_GAP_M))
-    return RunningTimes(train, stages, usual, times, clock.calls_s, _apply_timetable(train, times, clock.calls_s))
+        here.blocks_s = tuple([clock.reaches(block.start_m) - here.need_s for block in blocks])
+        ends_m = [block.end_m for block in blocks[:-1] if block.signal]
+        room_m = blocks[0].start_m + (length_m + STANDING_MARGIN_M if k else 0)
+        first_m = next((end_m for end_m in ends_m if end_m >= room_m), blocks[-1].end_m)
+        here.headway_s = max(1, clock.reaches(first_m + length_m) - here.need_s)
+        last_m = ends_m[-1] if ends_m else blocks[0].start_m
+        after.last_block_s = max(0, after.need_s - clock.needs(last_m - SIGNAL_MARGIN_M))
+    lead = lead_s(courses.layout.railway, train)
+    times[0].floor_s = train.start_s - lead
+    slack_s = _apply_timetable(train, times, clock.calls_s)
+    return RunningTimes(train, stages, usual, times, clock.calls_s, slack_s, lead, via)
 
 
 def _apply_timetable(train: Train, times: list[StageTimes], calls_s: list[tuple[int, int]]) -> list[int]:
     needs = [stage.need_s for stage in times]
-    times[0].floor_s = train.start_s - OFFER_LEAD_S
     slacks, arrivals = [], []
     for i, (call, (arrival, departure)) in enumerate(zip(train.calls, calls_s, strict=True)):
         if call.arrival_s is None or call.departure_s is None:
             continue
         if i:
-            stage = times[bisect_left(needs, arrival) - 1]
+            stage = times[min(max(0, bisect_left(needs, arrival) - 1), len(times) - 2)]
             stage.dues_s += (call.arrival_s - arrival + stage.need_s,)
             slacks.append(call.arrival_s - arrival)
             arrivals.append(arrival)
         if i < len(calls_s) - 1:
-            stage = times[bisect_left(needs, departure)]
+            stage = times[min(bisect_left(needs, departure), len(times) - 1)]
             stage.floor_s = max(stage.floor_s, call.departure_s + stage.need_s - departure)
     for before, stage in zip([times[0], *times], times, strict=False):
         stage.run_s = stage.need_s - before.need_s
@@ -153,83 +165,74 @@ def _apply_timetable(train: Train, times: list[StageTimes], calls_s: list[tuple[
 
 
 class _Road:
-    """A chain of choices laid out in a straight line, in metres run by the train's head."""
+    """A chain of choices laid out in a straight line. A train that turns goes on along it, as if in a mirror."""
 
     def __init__(self, layout: Layout, train: Train, stages: list[Stage], chain: list[Choice]) -> None:
-        self.limits: list[Limit] = []
-        self.signals_m: list[float] = []
-        self.starts_m: list[float] = []
-        self.waits_m: list[float] = []  # Where the head stands if the signal is at stop.
-        self.blocks_m: dict[int, list[float]] = {}
-        self.calls_m: list[float] = []
-        self._layout = layout
-        half_m = train.train_class.length_m / 2
-        at_m = centre_m = wait_m = 0.0
+        self._layout, self._train, self._length_m = layout, train, train.train_class.length_m
+        self.signals_m, self.starts_m = [0.0], [0.0]
+        self.waits_m = [0.0]  # Where the head stands if the signal is at stop.
+        self.blocks: dict[int, list[Piece]] = {}
+        self.pieces: list[Piece] = []
+        road = Road(layout, self._length_m, layout.segments[chain[0].segment], chain[0].forward)
+        self.calls = [road.leave_from(train.calls[0].place)]
         for k, (stage, choice) in enumerate(zip(stages, chain, strict=True)):
-            self.signals_m.append(at_m)
-            self.waits_m.append(wait_m)
-            routes = choice.way.routes if choice.way else ()
-            for route in routes:
-                for circuit, length_m in zip(route.circuits, route.lengths_m, strict=True):
-                    at_m = self._add_circuit(circuit, at_m, length_m)
-            self.starts_m.append(at_m)
+            if choice.way:
+                self.signals_m.append(road.pieces[-1].end_m)
+                self.waits_m.append(road.pieces[-1].wait_m)
+                for route in choice.way.routes:
+                    road.extend(route)
+                self.starts_m.append(road.segment_m)
+            self._take_calls(road)
             segment = layout.segments[choice.segment]
-            if isinstance(segment, Track):
-                centre_m = at_m + segment.length_m / 2
-                span = (self.signals_m[k], centre_m)
-                at_m = self._add_circuit(segment.circuit, at_m, segment.length_m)
-                wait_m = min(centre_m + half_m, at_m - 1)
-                self.calls_m.append(wait_m)
-            else:
-                span = (centre_m, at_m)
-                self.blocks_m[k] = self._add_line(segment, choice.forward, at_m)
-                halts = dict(segment.halts)
-                for i in stage.calls:
-                    along_m = halts[train.calls[i].place]
-                    along_m = along_m if choice.forward else segment.length_m - along_m
-                    self.calls_m.append(at_m + min(along_m + half_m, segment.length_m - 1))
-                at_m = self.blocks_m[k][-1]
-                wait_m = at_m - SIGNAL_GAP_M
-            self.limits += [Limit(*span, route.max_kmh * KMH) for route in routes if route.max_kmh]
+            if stage.reverses:
+                self.pieces += road.pieces
+                head_m = self.calls[-1].stop_m
+                mirrored_m = 2 * head_m - self._length_m - road.segment_m - segment.length_m
+                road = Road(layout, self._length_m, segment, not choice.forward, mirrored_m)
+                road.leave_from(self.calls[-1].place)
+                self._take_calls(road)
+            elif isinstance(segment, Line):
+                self.blocks[k] = [each for each in road.pieces[-len(segment.blocks) - 1 :] if each.segment is segment]
+        self.pieces += road.pieces
+        self.exit_m = road.pieces[-1].start_m if self.calls[-1].boundary else None
 
-    def _add_circuit(self, circuit: str, at_m: float, length_m: float) -> float:
-        if max_kmh := self._layout.circuits[circuit].max_kmh:
-            self.limits.append(Limit(at_m, at_m + length_m, max_kmh * KMH))
-        return at_m + length_m
+    def _take_calls(self, road: Road) -> None:
+        calls = self._train.calls
+        for visit in road.ahead:
+            if len(self.calls) < len(calls) and self._answers(visit):
+                self.calls.append(visit)
+        road.ahead.clear()
 
-    def _add_line(self, line: Line, forward: bool, at_m: float) -> list[float]:
-        edges = [at_m]
-        for block in line.blocks_along(forward):
-            edges.append(self._add_circuit(block.circuit, edges[-1], block.length_m))
-        from_m = 0.0
-        for to_m, max_kmh in line.speeds:
-            span = (at_m + from_m, at_m + to_m) if forward else (edges[-1] - to_m, edges[-1] - from_m)
-            self.limits.append(Limit(*span, max_kmh * KMH))
-            from_m = to_m
-        return edges
+    def _answers(self, visit: Visit) -> bool | None:
+        call, on_track = self._train.calls[len(self.calls)], visit.refuge and isinstance(visit.segment, Track)
+        return answers(self._layout, visit.platform, on_track, call, self.calls[-1].place)
 
 
 class _Clock:
     """The train's fastest run along a road, from stop to stop."""
 
     def __init__(self, train: Train, road: _Road) -> None:
-        self._stock = train.train_class
+        self._stock = stock = train.train_class
         self._runs: list[list[Phase]] = []
         self._ends_m: list[float] = []
-        self.calls_s = [(0, START_UP_S)]
-        now_s, last = float(START_UP_S), 0
-        for i, call in enumerate(train.calls):
+        limits = [limit for piece in road.pieces for limit in piece.limits]
+        slopes = [slope for piece in road.pieces for slope in piece.slopes]
+        self.calls_s = [(0, 0 if road.calls[0].boundary else START_UP_S)]
+        now_s, last = float(self.calls_s[0][1]), 0
+        for i, (call, visit) in enumerate(zip(train.calls, road.calls, strict=True)):
             if i and call.stops:
-                start_m = road.calls_m[last]
-                stop_m = max(road.calls_m[i], start_m + 1)
-                phases = run_to_stand(self._stock, road.limits, now_s, start_m, 0.0, stop_m)
+                start_m, speed_ms = road.calls[last].stop_m, 0.0
+                stop_m = visit.stop_m + OUTSIDE_M / 2 if visit.boundary else max(visit.stop_m, start_m + 1)
+                if road.calls[last].boundary:
+                    speed_ms = min(entry_kmh(train) * KMH, safe_speed_ms(stock, limits, start_m, stop_m))
+                phases = run_to_stand(stock, limits, now_s, start_m, speed_ms, stop_m, slopes)
                 self._runs.append(phases)
                 self._ends_m.append(stop_m)
-                self.calls_s += [
-                    (passes := round(time_at(phases, at_m)), passes) for at_m in road.calls_m[last + 1 : i]
-                ]
+                passed = road.calls[last + 1 : i + visit.boundary]
+                self.calls_s += [(passes := round(time_at(phases, each.stop_m)), passes) for each in passed]
                 now_s, last = phases[-1].end_s + call.least_dwell_s, i
-                self.calls_s.append((round(phases[-1].end_s), round(now_s)))
+                if not visit.boundary:
+                    self.calls_s.append((round(phases[-1].end_s), round(now_s)))
 
     def _run_over(self, position_m: float) -> list[Phase]:
         return self._runs[min(bisect_right(self._ends_m, position_m), len(self._runs) - 1)]

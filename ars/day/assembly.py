@@ -18,12 +18,12 @@ from ctc.model.situation import Situation
 from ctc.model.train import Train
 from ctc.protocols.traffic import Tap
 from ctc.simulator.peers.noise import QUIET, Noise
-from ctc.simulator.simulator import Movement, Simulator
+from ctc.simulator.simulator import Movement, Occupation, Simulator
 
 if TYPE_CHECKING:
     from ctc.protocols.fieldbus.real import RealField
 
-__all__ = ["FieldDay", "Movement", "SimulatedDay", "Unfinished"]
+__all__ = ["FieldDay", "Movement", "Occupation", "SimulatedDay", "Unfinished"]
 
 GIVE_UP_S = 24 * 3600
 STILL_S = 3600  # Longer than the centre takes to give up a lost train.

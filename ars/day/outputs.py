@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from ars.day.assembly import Movement, SimulatedDay
+from ars.day.assembly import Movement, Occupation, SimulatedDay
 from ctc.base.text import clock
 
 FORMAT_VERSION = 1
@@ -64,6 +64,11 @@ def write_movements(path: Path, movements: Iterable[Movement]) -> None:
         ("train", "station", "track", "arrival", "departure", "line"),
         ((m.train, m.station, m.track, clock(m.arrival_s), clock(m.departure_s), m.line or "") for m in movements),
     )
+
+
+def write_occupations(path: Path, occupations: Iterable[Occupation]) -> None:
+    rows = ((o.unit, o.item, f"{o.enter_s:.2f}", "" if o.leave_s is None else f"{o.leave_s:.2f}") for o in occupations)
+    write_table(path, ("unit", "item", "enter_s", "leave_s"), rows)
 
 
 def summary(day: SimulatedDay) -> dict[str, Any]:

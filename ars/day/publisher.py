@@ -7,7 +7,7 @@ from copy import copy
 from heapq import heappop, heappush
 
 from ars.centre import Centre
-from ars.desk.views import CallView, Decision, Settings, TrainDetail, TrainView, Update
+from ars.desk.views import CallView, Decision, Progress, Settings, TrainDetail, TrainView, Update
 from ars.handlers.radio import radio_of
 from ars.plan.steps import Run, Step
 from ars.regulation.explain import why_waiting
@@ -148,7 +148,18 @@ class Publisher:
             bool(working.holds) and working.is_held(traffic.now_s),
             _next_stop(working, running) if running else None,
             why_waiting(traffic, working, self._centre.hindrances.get(working)),
+            self._approach(working) if traffic.layout.boundaries else None,
         )
+
+    def _approach(self, working: Working) -> str | None:
+        """A train that is about to come over a boundary is in its approach window (4.4.2)."""
+        run, layout = working.run, self._traffic.layout
+        if run and working.progress is Progress.OFFERED:
+            start = (run.steps[0].choice if run.steps else None) or run.running.usual[0]
+            boundary = layout.boundary_beyond.get((start.segment, not start.forward))
+            if boundary and boundary.station == run.running.train.calls[0].place:
+                return boundary.id
+        return None
 
     def _window(self, tracked: Tracked) -> tuple[str | None, bool, int]:
         """The number steps into the next window when the train passes the signal (4.4.2)."""

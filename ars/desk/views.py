@@ -28,6 +28,7 @@ class TrainView(Struct, frozen=True, omit_defaults=True, gc=False):
 
     `window` is None unless it is running, and `forward` is along that window's segment. Of the trains that share a
     window, the one with the lowest `position` is in front. `arrived` says that it has reached its last stop.
+    One that is about to come over a boundary is in that boundary's `approach` window.
     """
 
     number: str
@@ -46,6 +47,7 @@ class TrainView(Struct, frozen=True, omit_defaults=True, gc=False):
     held: bool = False
     next_stop: str | None = None
     waiting: Text | None = None
+    approach: str | None = None
 
 
 class CallView(Struct, frozen=True):

@@ -33,8 +33,8 @@ def train_automatic(centre: Centre, command: c.TrainAutomatic) -> None:
 
 
 def _find_station(traffic: Traffic, working: Working, run: Run, place: str, first_stage: int) -> int:
-    stage, _ = find_call(traffic, working, run, place, first_stage)
-    if run.running.stages[stage].on_line:
+    stage, at = find_call(traffic, working, run, place, first_stage)
+    if run.running.stages[stage].station != at:
         raise refused(
             Reason.INVALID, say("{place} is a halt, and has no signals", place=traffic.layout.describe(place)), place
         )

@@ -14,7 +14,7 @@ from ars.handlers.lookup import check_number, find, find_call, find_run, refused
 from ars.handlers.running import route_is_set, would_deadlock
 from ars.plan.diagrams import can_form
 from ars.plan.plan import Deadlock
-from ars.plan.steps import Run
+from ars.plan.steps import Run, Step
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import record
 from ars.traffic.life import Event
@@ -88,7 +88,7 @@ def skip_stop(centre: Centre, command: c.SkipStop) -> None:
 def turn_short(centre: Centre, command: c.TurnShort) -> None:
     traffic = centre.traffic
     working, run = find_run(traffic, command.train)
-    standing = working.at > 0 and not run.running.stages[working.at].on_line
+    standing = working.at > 0 and run.running.stages[working.at].station is not None
     stage, at = find_call(traffic, working, run, command.place, working.at + (not standing))
     if at in (0, len(run.running.train.calls) - 1):
         text = say(
@@ -107,12 +107,12 @@ def cancel_train(centre: Centre, command: c.CancelTrain) -> None:
     working, run = find_run(traffic, command.train)
     train, stages = run.running.train, run.running.stages
     if run.granted > 1 or (run.granted and stages[0].on_line):
-        stage = next((stage for stage in stages[run.granted - 1 :] if not stage.on_line), stages[-1])
+        stage = next((stage for stage in stages[run.granted - 1 :] if stage.station is not None), stages[-1])
         if stage is stages[-1]:
             raise refused(
                 Reason.TOO_LATE, say("{train} ends at its next station", train=run.number), trains=(run.number,)
             )
-        _end_at(traffic, working, run, stage.calls[0])
+        _end_at(traffic, working, run, stage.first_call)
         return
     traffic.orders.append(Instruct(replace(train, calls=train.calls[: run.granted])))
     record(traffic, Rule.DISPATCHER, say("{train} is cancelled", train=run.number), run.number, working.place)
@@ -140,24 +140,36 @@ def _end_at(traffic: Traffic, working: Working, run: Run, at: int) -> None:
 def _recall(traffic: Traffic, working: Working, run: Run, calls: tuple[Call, ...], place: str, text: Text) -> None:
     """Give a train other calls: in the plan, and through its driver."""
     train = replace(run.running.train, calls=calls)
-    table = _table(traffic, train)
+    before, table = run.running, _table(traffic, train, run)
     try:
         traffic.path_again([run], partial(traffic.plan.revise, run, table))
     except Deadlock as deadlock:
         raise would_deadlock(deadlock) from None
     working.published, working.booked = working.published or working.booked, train
+    working.keep_holds(before)
     working.holds = {index: until_s for index, until_s in working.holds.items() if index < len(table.stages)}
     traffic.orders.append(Instruct(train))
     record(traffic, Rule.DISPATCHER, text, run.number, place)
 
 
-def _table(traffic: Traffic, train: Train) -> RunningTimes:
+def _table(traffic: Traffic, train: Train, run: Run | None = None) -> RunningTimes:
+    """Its course begins as that of the `run` has."""
+    taken = [step for step in run.steps if step.granted and step.queue] if run else []
     try:
-        return running(traffic.courses, train)
+        for via in (frozenset[str](), frozenset(step.segment.id for step in taken)):
+            table = running(traffic.courses, train, via)
+            if all(_is_on_course(step, table) for step in taken):
+                return table
+        raise CannotRun
     except CannotRun:
         raise refused(
             Reason.INVALID, say("no tracks and routes lead that way for {train}", train=train.number)
         ) from None
+
+
+def _is_on_course(step: Step, table: RunningTimes) -> bool:
+    stages = table.stages[step.index : step.index + 1]
+    return any(it.segment == step.segment.id for stage in stages for each in stage.choices.values() for it in each)
 
 
 def add_train(centre: Centre, command: c.AddTrain) -> None:

@@ -89,7 +89,7 @@ def revise(plan: Plan, runs: Mapping[str, Run], revision: Revision) -> None:
     for segment, visits in revision.orders:
         queue = plan.queues[segment]
         _fit_in(queue, orders[queue], [step for visit in visits if (step := step_of(*visit))], targets)
-    plan.rearrange(choices, orders)
+    plan.rearrange(choices, orders, (runs[train] for train in revision.trains))
     if not all(_keeps_pins(runs[train]) for train in revision.trains) or any(map(_parts_a_set, orders.values())):
         raise Outdated
     plan.settle()

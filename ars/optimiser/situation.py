@@ -95,17 +95,17 @@ class _Node:
 class _Window:
     def __init__(self, plan: Plan, search: Search, until_s: int) -> None:
         self.plan, self.search, self._until_s = plan, search, until_s
-        self._free_s: dict[tuple[Queue, bool, bool], int] = {}
+        self._free_s: dict[tuple[Queue, bool, int], int] = {}
 
     def has(self, step: Step) -> bool:
         return step.granted or step.time_s < self._until_s
 
-    def free_s(self, queue: Queue, forward: bool, index: int) -> int:
+    def free_s(self, queue: Queue, choice: Choice) -> int:
         """When the trains whose routes are set let another into a segment."""
-        key = (queue, forward, index > 0)
+        key = (queue, choice.forward, choice.first_blocks)
         if key not in self._free_s:
             last = last_granted(queue.steps)
-            ahead = entry_waits(queue, queue.steps[last], forward, index) if last >= 0 else []
+            ahead = entry_waits(queue.steps[last], choice, queue.room(choice)) if last >= 0 else []
             self._free_s[key] = max((other.time_s + lag_s for other, lag_s in ahead if other.granted), default=0)
         return self._free_s[key]
 
@@ -219,12 +219,15 @@ class _Chain:
         if step is self._last:
             del nodes[window.part_at_end(step) + 1 :]
         if not index and queue.capacity > 1:
-            nodes.insert(0, _Node(tuple(use for use, _ in parts)))  # It starts at a halt, on a line that is empty.
+            # It starts part of the way along, with no train behind it.
+            behind = queue.capacity - 1 - queue.room(way)
+            nodes[: min(behind, len(nodes) - 1)] = [_Node(tuple(use for use, _ in parts[: behind + 1]))]
+            nodes[1].duration_s = sum(span_s for _, span_s in parts[: behind + 1])
         if overhangs:
             nodes[0].uses += tuple(Use(use.resource, 1) for use in self.nodes[after[0]].uses[:1])
         entry = nodes[0]
         entry.visit = (step.run.number, index, way.segment)
-        entry.earliest_s = max(earliest_s, window.free_s(queue, way.forward, index))
+        entry.earliest_s = max(earliest_s, window.free_s(queue, way))
         entry.costs = list(self._costs(step, way))
         return [self._add(node, after if node is entry else [len(self.nodes) - 1]) for node in nodes]
 
@@ -283,13 +286,6 @@ def _left_for(step: Step) -> Step | None:
     return step.prev or (step.run.formed_by.steps[-2] if step.run.formed_by else None)
 
 
-def _tied_s(step: Step) -> int:
-    """A step out of a segment that is too short for its train is taken together with the step into it."""
-    while step.prev and step.prev.short and not step.prev.granted:
-        step = step.prev
-    return step.time_s
-
-
 def _in_order(chains: Sequence[_Chain]) -> Iterator[Event]:
     """The present plan as events. Trains on a line move up to its far end as soon as there is room."""
     lines: dict[Queue | None, list[tuple[int, list[int]]]] = defaultdict(list)
@@ -315,7 +311,7 @@ def _in_order(chains: Sequence[_Chain]) -> Iterator[Event]:
         yield move(train, nodes[0])
         lines[held.queue if held else None].append((train, nodes[1:]))
     later = [(train, step, nodes) for train, chain in enumerate(chains) for step, nodes in chain.taken[1:] if step]
-    for train, step, nodes in sorted(later, key=lambda entry: _tied_s(entry[1])):
+    for train, step, nodes in sorted(later, key=lambda entry: entry[1].tied_s):
         if step.prev:
             yield from move_up(step.prev.queue)
         yield from move_up(step.queue)

@@ -1,4 +1,4 @@
-"""Finds a train a path through the other trains: a segment for each stage, and a place in each segment's order.
+"""Finds a train a path among the others: at each stage a segment, a place in its order, and a turn over each throat.
 
 The search goes stage by stage, and keeps the cheapest few ways to reach each gap between two other trains. A way costs
 the train's own lateness, plus what it costs the trains that it pushes back.
@@ -12,7 +12,7 @@ The trains of a diagram are one path: a turnaround is a stop at which the train 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import NamedTuple
@@ -22,25 +22,24 @@ from ars.plan.plan import Plan
 from ars.plan.steps import (
     LEAST_HEADWAY_S,
     ROUTE_SETTING_S,
+    Claim,
     Queue,
     Run,
     Step,
     entry_waits,
     exit_lag_s,
+    followers,
     follows,
     handover_s,
     waits,
 )
+from ars.plan.turns import NEVER, WAIT_COST, Turn, Turns, push_cost
 from timetable.course import Choice
 
-NEVER = 1 << 40
 MOST_PUSH_S = 1800
 NEAR_STAGES = 12  # Further on, much will have changed by the time the train comes.
 FAR_WIDTH = 2
 FAR_PUSH_S = 420
-WAIT_COST = 0.03  # Each second of waiting uses up recovery time, even if nobody is late for it.
-PUSH_COST = 0.06
-KNOCK_ON = 1.2  # A train that is pushed back may push others.
 UNPLANNED_COST = 600  # For counting on a train to move that has no path yet.
 _TIME = attrgetter("time_s")
 
@@ -73,6 +72,7 @@ class _Label(NamedTuple):
     pushed: Run | None
     pushed_cost: float
     parent: _Label | None
+    before: Mapping[str, Claim | None] | None = None
 
 
 def find_path(plan: Plan, run: Run, search: Search) -> bool:
@@ -81,7 +81,8 @@ def find_path(plan: Plan, run: Run, search: Search) -> bool:
     end = next((each.steps[-1] for each in reversed(diagram) if each.steps), None)
     stages = [(each, i) for each in diagram for i in range(max(len(each.steps) - 1, 0), len(each.running.stages))]
     if end and (last := end.prev):
-        labels = [_Label(0, 0, 0, NEVER, last.choice, last.queue, last.ahead, last.behind, None, 0, None)]
+        before = {claim.need.throat: claim.behind for claim in last.claims}
+        labels = [_Label(0, 0, 0, NEVER, last.choice, last.queue, last.ahead, last.behind, None, 0, None, before)]
     else:
         labels = [_Label(0, 0, 0, NEVER, None, None, None, None, None, 0, None)]
     # A set that is on its last track already leaves that as the next train, at that one's second stage.
@@ -100,7 +101,7 @@ def find_path(plan: Plan, run: Run, search: Search) -> bool:
     for (each, _), label in zip(stages, reversed(chain), strict=True):
         assert label.choice and label.queue
         ahead = label.behind.ahead if label.behind else label.queue.steps[-1] if label.queue.steps else None
-        plan.extend(each, label.choice, ahead, label.time_s)
+        plan.extend(each, label.choice, ahead, label.time_s, label.before)
     return True
 
 
@@ -129,6 +130,8 @@ class _Stage:
             if p.first is each and p.first_stage == at and p.second_stage < len(p.second.steps)
         ]
         self.free: set[Step] = set()  # Steps that are known not to wait for the train.
+        self.is_awaited = bool(leaving and end and any(not step.granted for step in followers(end)))
+        self.turns = Turns(plan, run, index, self._waits_for_us if self.is_awaited else None)
 
     def extend(self, labels: list[_Label]) -> list[_Label]:
         run, index, times = self.run, self.index, self.times
@@ -142,13 +145,13 @@ class _Stage:
                 own_s = max(label.time_s + times.run_s, run.floors_s[index])
             time_s, after_s = own_s, label.after_s
             queue, ahead, entered = label.queue, label.ahead, label.choice
-            if queue and ahead and entered and follows(queue, ahead, entered.forward, index - 1):
+            if queue and ahead and entered and follows(ahead, entered.forward, queue.room(entered)):
                 time_s = max(time_s, ahead.exit.time_s + exit_lag_s(ahead.exit, times))
                 after_s = max(after_s, ahead.exit.time_s)
             if index == len(run.running.stages):
                 waiter, lag_s = self._waiter(label)
-                if waiter is None or self.leaving or waiter.time_s > after_s:
-                    cost = label.cost + (_push_cost(waiter, time_s + lag_s) if waiter else 0)
+                if (waiter is None or self.leaving or waiter.tied_s > after_s) and label.before_s > after_s:
+                    cost = label.cost + (push_cost(waiter, time_s + lag_s) if waiter else 0)
                     ends.append(label._replace(cost=cost, parent=label))
                 continue
             for choice, opens_s in self._choices(label):
@@ -193,16 +196,16 @@ class _Stage:
             return None, 0
         if behind.forward != label.choice.forward:
             return behind, self.times.clears_s + ROUTE_SETTING_S
-        if label.queue.capacity > 1 and behind.index:
+        if behind.room:
             return behind.exit, self.times.vacates_s + behind.exit.times.last_block_s
         return behind, self.times.vacates_s + ROUTE_SETTING_S
 
     def _enter(self, label: _Label, choice: Choice, own_s: int, earliest_s: int, after_s: int) -> None:
         running, index, forward = self.run.running, self.index, choice.forward
         queue = self.plan.queues[choice.segment]
-        order = queue.steps
+        order, room = queue.steps, queue.room(choice)
         waiter, lag_s = self._waiter(label)
-        before_s = label.before_s if self.leaving or waiter is None else min(label.before_s, waiter.time_s)
+        before_s = label.before_s if self.leaving or waiter is None else min(label.before_s, waiter.tied_s)
         if after_s >= before_s:
             return
         base = label.cost + choice.cost - running.lateness(index, own_s)
@@ -216,12 +219,12 @@ class _Stage:
             behind = order[position] if position < len(order) else None
             time_s, waited_s, cost = earliest_s, after_s, base
             if ahead:
-                for other, wait_s in entry_waits(queue, ahead, forward, index):
+                for other, wait_s in entry_waits(ahead, choice, room):
                     if other.time_s + wait_s > time_s:
                         time_s = other.time_s + wait_s
                     if other.time_s > waited_s:
                         waited_s = other.time_s
-                    if self.leaving and waiter and self._waits_for_us(other):
+                    if self.is_awaited and self._waits_for_us(other):
                         return
                 if ahead.granted and not ahead.run.planned and not ahead.exit.queue:
                     cost += UNPLANNED_COST
@@ -230,19 +233,29 @@ class _Stage:
             cost += running.lateness(index, time_s) + WAIT_COST * (time_s - own_s)
             pushed, pushed_cost = label.pushed, label.pushed_cost
             if waiter and time_s + lag_s > waiter.time_s:
-                push = _push_cost(waiter, time_s + lag_s)
+                push = push_cost(waiter, time_s + lag_s)
                 counted = pushed_cost if pushed is waiter.run else 0
                 if push > counted:
                     cost, pushed, pushed_cost = cost + push - counted, waiter.run, push
             if cost > worst:
                 return
-            if behind and (behind.time_s <= waited_s or behind.is_promised):
+            if behind and (behind.tied_s <= waited_s or behind.is_promised):
                 continue
             if (self.after or self.before) and not self._pins_allow(queue, position):
                 continue
+            limit_s, turn = before_s if choice.short else NEVER, None
+            if choice.needs:
+                if (
+                    turn := self._turn(choice, time_s, waited_s, min(before_s, behind.tied_s if behind else NEVER))
+                ) is None:
+                    continue
+                if waiter and turn.time_s > time_s:
+                    cost += push_cost(waiter, turn.time_s + lag_s) - push_cost(waiter, time_s + lag_s)
+                cost, time_s, waited_s = cost + turn.cost, turn.time_s, turn.waited_s
+                limit_s = min(limit_s, turn.kept_until_s)
             if behind:
                 # The least that the next train will lose, which is counted now so that gaps compare fairly.
-                if queue.capacity > 1 and behind.forward == forward and behind.index:
+                if behind.room and behind.forward == forward:
                     push_s = time_s + max(self.times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S)
                 else:
                     leaves = running.times[index + 1]
@@ -250,19 +263,41 @@ class _Stage:
                     if self.forms:
                         push_s = max(push_s + handover_s(self.run, self.forms), self.forms.floors_s[1])
                 if push_s > behind.time_s:
-                    push = _push_cost(behind, push_s)
+                    push = push_cost(behind, push_s)
                     counted = pushed_cost if pushed is behind.run else 0
                     if push > counted:
                         cost, pushed, pushed_cost = cost + push - counted, behind.run, push
             known = self.best.get((queue, behind))
             if known is None or cost < known.cost:
-                limit_s = before_s if choice.short else NEVER
                 self.best[queue, behind] = _Label(
-                    cost, time_s, waited_s, limit_s, choice, queue, ahead, behind, pushed, pushed_cost, label
+                    cost,
+                    time_s,
+                    waited_s,
+                    limit_s,
+                    choice,
+                    queue,
+                    ahead,
+                    behind,
+                    pushed,
+                    pushed_cost,
+                    label,
+                    turn and turn.before,
                 )
             worst = min(worst, int(cost) + 150 * self.search.width**2)
             if time_s > earliest_s + 600 * self.search.width:
                 return
+
+    def _turn(self, choice: Choice, time_s: int, waited_s: int, before_s: int) -> Turn | None:
+        """A train that is to go before another on a segment does so over their throats too."""
+        after_s = 0
+        if self.after or self.before:
+            throats = {need.throat for need in choice.needs}
+            first, last = (
+                [step.tied_s for step in steps if any(claim.need.throat in throats for claim in step.claims)]
+                for steps in (self.after, self.before)
+            )
+            after_s, before_s = max(first, default=0), min([before_s, *last])
+        return self.turns.best(choice, time_s, waited_s, after_s, before_s)
 
     def _pins_allow(self, queue: Queue, position: int) -> bool:
         return all(queue.steps.index(s) < position for s in self.after if s.queue is queue) and all(
@@ -289,13 +324,3 @@ class _Stage:
 def last_granted(order: list[Step]) -> int:
     """Granted steps come first in every order."""
     return bisect_left(order, True, key=lambda step: not step.granted) - 1
-
-
-def _push_cost(step: Step, time_s: int) -> float:
-    if time_s <= step.time_s:
-        return 0
-    running = step.run.running
-    late = running.lateness(step.index, time_s)
-    if late:
-        late -= running.lateness(step.index, step.time_s)
-    return KNOCK_ON * late + PUSH_COST * (time_s - step.time_s)

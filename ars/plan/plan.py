@@ -6,17 +6,22 @@ change is therefore also the proof that every train can still finish.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from heapq import heappop, heappush
 from itertools import pairwise
 
 from ars.plan.diagrams import can_form
-from ars.plan.steps import Queue, Run, Step, followers, waits
+from ars.plan.steps import Claim, Queue, Run, Step, followers, waits
+from ctc.layout.elements import Line, Segment
 from ctc.layout.layout import Layout
 from timetable.course import Choice
 from timetable.running import RunningTimes
+
+NEAR_CLAIMS = 4
 
 _Undo = list[Callable[[], None] | tuple[Step, int, Step | None]]
 
@@ -54,7 +59,8 @@ class Plan:
 
     def __init__(self, layout: Layout) -> None:
         longest_m = max(stock.length_m for stock in layout.railway.classes.values())
-        self.queues = {key: Queue(segment, longest_m) for key, segment in layout.segments.items()}
+        self.queues = {key: Queue(it, longest_m, _is_dead_end(layout, it)) for key, it in layout.segments.items()}
+        self.throats: dict[str, list[Claim]] = defaultdict(list)
         self.cost = 0.0
         self.work = 0
         self.touched: set[str] = set()  # Trains whose path or place in an order may have changed.
@@ -138,8 +144,11 @@ class Plan:
         self.touched |= {arriving.number, leaving.number}
         self._unsettled += leaving.steps[:1]
 
-    def lay(self, orders: Mapping[Queue, list[Step]]) -> None:
-        """Take up whole runs whose steps are in no order yet, into a plan that has none."""
+    def lay(self, orders: Mapping[Queue, list[Step]], turns: Mapping[str, list[Step]]) -> None:
+        """Take up whole runs whose steps are in no order yet, into a plan that has none.
+
+        `turns` has the order over each throat. A step that is not in all those that it needs is fitted in.
+        """
         for queue, order in orders.items():
             queue.steps = order
             for ahead, behind in pairwise(order):
@@ -148,15 +157,108 @@ class Plan:
                 assert step.choice is not None
                 self.cost += step.choice.cost + _lateness(step, step.time_s)
                 self._unsettled += (step, step.exit)
+        steps = [step for order in orders.values() for step in order if step.choice and step.choice.needs]
+        ranks = {(throat, step): at for throat, order in turns.items() for at, step in enumerate(order)}
 
-    def extend(self, run: Run, choice: Choice, ahead: Step | None, time_s: int) -> Step:
-        """Add a step at a run's open end, behind `ahead` in its segment's order."""
+        def rank(claim: Claim) -> int:
+            return ranks[claim.need.throat, claim.step]
+
+        for step, claims in ((step, self._claims(step)) for step in steps):
+            if all((claim.need.throat, step) in ranks for claim in claims):
+                self._claim(step, claims, [bisect_right(claim.order, rank(claim), key=rank) for claim in claims])
+        self.claim_throats(step for step in steps if not step.claims)
+
+    def claim_throats(self, steps: Iterable[Step]) -> None:
+        """Give steps that have no turns over their throats those that fit the forecast, which makes no new cycle."""
+        if steps := [step for step in steps if step.choice and step.choice.needs]:
+            self.settle()
+        for step in sorted(steps, key=lambda step: (_turn(step), step.run.running.train.start_s, step.index)):
+            claims, turn = self._claims(step), _turn(step)
+            self._claim(step, claims, [bisect_right(it.order, turn, key=lambda c: _turn(c.step)) for it in claims])
+
+    @contextmanager
+    def _throats_reordered(self, steps: Sequence[Step]) -> Iterator[None]:
+        for step in steps:
+            self._unclaim(step)
+        yield
+        self.claim_throats(steps)
+
+    def cross_before(self, step: Step, other: Run) -> bool:
+        """Let a step go over its throats before a train that is just in front there. Returns whether it now does."""
+        positions, moved = [], False
+        for claim in step.claims:
+            position = claim.order.index(claim)
+            for at in reversed(range(max(0, position - NEAR_CLAIMS), position)):
+                ahead = claim.order[at].step
+                if ahead.is_promised or ahead.run is step.run:
+                    break
+                if ahead.run is other:
+                    position, moved = at, True
+            positions.append(position)
+        if moved:
+            claims = step.claims
+            self._unclaim(step)
+            self._claim(step, claims, positions)
+        return moved
+
+    def _claims(self, step: Step) -> list[Claim]:
+        return [Claim(step, need, self.throats[need.throat]) for need in step.choice.needs] if step.choice else []
+
+    def _claim(self, step: Step, claims: Sequence[Claim], positions: Sequence[int]) -> None:
+        step.claims = claims
+        self.touched.add(step.run.number)
+        for claim, position in zip(claims, positions, strict=True):
+            order = claim.order
+            claim.ahead = order[position - 1] if position else None
+            claim.behind = order[position] if position < len(order) else None
+            order.insert(position, claim)
+            if claim.ahead:
+                claim.ahead.behind = claim
+            if claim.behind:
+                claim.behind.ahead = claim
+                self._unsettled.append(claim.behind.step)
+                self.touched.add(claim.behind.step.run.number)
+        self._unsettled.append(step)
+        self.on_undo(partial(self._unclaim, step))
+
+    def _unclaim(self, step: Step) -> None:
+        claims, positions = step.claims, []
+        if not claims:
+            return
+        step.claims = ()
+        for claim in claims:
+            positions.append(position := claim.order.index(claim))
+            del claim.order[position]
+            if claim.ahead:
+                claim.ahead.behind = claim.behind
+            if claim.behind:
+                claim.behind.ahead = claim.ahead
+                self._unsettled.append(claim.behind.step)
+                self.touched.add(claim.behind.step.run.number)
+        self._unsettled.append(step)
+        self.on_undo(partial(self._claim, step, claims, positions))
+
+    def extend(
+        self,
+        run: Run,
+        choice: Choice,
+        ahead: Step | None,
+        time_s: int,
+        before: Mapping[str, Claim | None] | None = None,
+    ) -> Step:
+        """Add a step at a run's open end, behind `ahead` in its segment's order.
+
+        Over each throat it goes `before` a claim, or last. If nothing is said, it goes before all that are not granted.
+        """
         if run.steps:
             self._pop(run)
         queue = self.queues[choice.segment]
         step = Step(run, len(run.steps), choice, queue, time_s)
         self._push(step, queue.steps.index(ahead) + 1 if ahead else 0)
         self._push(Step(run, step.index + 1, None, None, time_s + 1), 0)
+        if choice.needs:
+            claims = self._claims(step)
+            self._claim(step, claims, [_position(claim, before) for claim in claims])
         return step
 
     def resume(self, run: Run, index: int, choice: Choice, ahead: Step | None, time_s: int) -> None:
@@ -170,9 +272,13 @@ class Plan:
 
     def exchange(self, one: Step, other: Step, ways: tuple[Choice, Choice], other_ways: tuple[Choice, Choice]) -> None:
         """Give each of two visits to a station the other's track, and its place in that track's order."""
+        with self._throats_reordered((one, one.exit, other, other.exit)):
+            self._exchange(one, other, ways, other_ways)
+
+    def _exchange(self, one: Step, other: Step, ways: tuple[Choice, Choice], other_ways: tuple[Choice, Choice]) -> None:
         assert one.queue and one.choice and one.exit.choice and other.queue and other.choice and other.exit.choice
         self.on_undo(
-            partial(self.exchange, one, other, (one.choice, one.exit.choice), (other.choice, other.exit.choice))
+            partial(self._exchange, one, other, (one.choice, one.exit.choice), (other.choice, other.exit.choice))
         )
         places = [(step.queue, step.queue.steps.index(step)) for step in (other, one) if step.queue]
         for step, (queue, position), choices in zip((one, other), places, (ways, other_ways), strict=True):
@@ -182,13 +288,24 @@ class Plan:
             step.queue, queue.steps[position] = queue, step
             self._link(queue, position)
 
-    def rearrange(self, choices: Mapping[Step, Choice], orders: Mapping[Queue, list[Step]]) -> None:
-        """Give steps other choices, and segments other orders. Each step must end up in the order of its segment."""
+    def rearrange(
+        self, choices: Mapping[Step, Choice], orders: Mapping[Queue, list[Step]], runs: Iterable[Run] = ()
+    ) -> None:
+        """Give steps other choices, and segments other orders. Each step must end up in the order of its segment.
+
+        Those steps, and all of the `runs`, take their turns over throats afresh.
+        """
+        steps = (*choices, *(step for run in runs for step in run.steps if not step.granted))
+        with self._throats_reordered(list(dict.fromkeys(steps))):
+            self._rearrange(choices, orders)
+
+    def _rearrange(self, choices: Mapping[Step, Choice], orders: Mapping[Queue, list[Step]]) -> None:
         before = {step: step.choice for step in choices if step.choice}
-        self.on_undo(partial(self.rearrange, before, {queue: queue.steps for queue in orders}))
+        self.on_undo(partial(self._rearrange, before, {queue: queue.steps for queue in orders}))
         for step, choice in choices.items():
             self.cost += choice.cost - before[step].cost
             step.choice, step.queue, step.short = choice, self.queues[choice.segment], choice.short
+            step.forward, step.room = choice.forward, self.queues[choice.segment].room(choice)
             self._unsettled.append(step)
         for queue, order in orders.items():
             queue.steps = order
@@ -253,7 +370,7 @@ class Plan:
             self._link(step.queue, position)
             self.cost += step.choice.cost + _lateness(step, step.time_s)
         self._unsettled.append(step)
-        if step.prev and step.prev.queue and step.prev.behind:
+        if step.prev and (step.prev.behind or step.prev.claims):
             self._unsettled += followers(step)
         self.on_undo(partial(self._pop, step.run))
 
@@ -271,6 +388,7 @@ class Plan:
         self._reorder(queue, position + 1)
 
     def _pop(self, run: Run) -> None:
+        self._unclaim(run.steps[-1])
         step, position = run.steps.pop(), 0
         self.touched.add(run.number)
         if step.prev:
@@ -337,6 +455,25 @@ class Plan:
                 if step.next:
                     due.append(step.next)
         self.work += count
+
+
+def _is_dead_end(layout: Layout, segment: Segment) -> bool:
+    ends = (isinstance(segment, Line) and not segment.exit_end(way) and (segment.id, way) for way in (True, False))
+    return any(end and end not in layout.boundary_beyond for end in ends)
+
+
+def _position(claim: Claim, before: Mapping[str, Claim | None] | None) -> int:
+    if before is None:
+        return bisect_left(claim.order, True, key=lambda each: not each.step.granted)
+    behind = before.get(claim.need.throat)
+    return claim.order.index(behind) if behind else len(claim.order)
+
+
+def _turn(step: Step) -> tuple[int, int]:
+    """A set that stays on its track keeps the turn that it came in with."""
+    if not step.index and (arriving := step.run.formed_by) and arriving.planned:
+        step = arriving.steps[-2]
+    return 2 - step.granted - step.passed, step.tied_s
 
 
 def _lateness(step: Step, time_s: int) -> float:

@@ -2,38 +2,80 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ctc.layout.elements import Line, Route, Segment
+from ctc.layout.road import STANDING_MARGIN_M
 from ctc.model.train import least_turnaround_s
-from timetable.course import STANDING_MARGIN_M, Choice
+from timetable.course import Choice
 from timetable.running import RunningTimes, StageTimes
+from timetable.throats import Need
 
 ROUTE_SETTING_S = 5
+TAIL_S = 10  # From a train's head entering a block until its tail has, where that has not been worked out.
 LEAST_HEADWAY_S = 60  # Rule 23.
 
 
 class Queue:
-    """The trains that use a segment, in order. `capacity` is how many can follow each other in it at once."""
+    """The trains that use a segment, in order. `capacity` is how many can follow each other in it at once.
 
-    __slots__ = ("capacity", "segment", "steps")
+    A line that ends at a buffer stop takes one train, which may have to come back.
+    """
 
-    def __init__(self, segment: Segment, longest_m: float) -> None:
-        self.segment = segment
+    __slots__ = ("capacity", "longest_m", "segment", "steps")
+
+    def __init__(self, segment: Segment, longest_m: float, dead_end: bool = False) -> None:
+        self.segment, self.longest_m = segment, longest_m
         self.steps: list[Step] = []
         self.capacity = 1
-        if isinstance(segment, Line):
-            self.capacity = max(1, min(_standing_room(segment, forward, longest_m) for forward in (True, False)))
+        if isinstance(segment, Line) and not dead_end:
+            ways = (True,) if segment.one_way else (True, False)
+            self.capacity = max(1, min(_standing_room(segment, forward, longest_m) for forward in ways))
+
+    def room(self, choice: Choice) -> int:
+        """How many trains may still be in front when one enters, or starts part of the way along."""
+        if choice.first_blocks and isinstance(self.segment, Line):
+            beyond = _standing_room(self.segment, choice.forward, self.longest_m, choice.first_blocks)
+            return min(beyond, self.capacity - 1)
+        return self.capacity - 1
 
 
-def _standing_room(line: Line, forward: bool, length_m: float) -> int:
-    trains, free_m = 0, 0.0
-    for block in line.blocks_along(not forward):
-        free_m += block.length_m
+def _standing_room(line: Line, forward: bool, length_m: float, after_blocks: int = 0) -> int:
+    trains, free_m, left = 0, 0.0, len(line.blocks)
+    for section in reversed(line.sections(forward)):
+        if (left := left - len(section)) < after_blocks:
+            break
+        free_m += sum(block.length_m for block in section)
         if free_m >= length_m + STANDING_MARGIN_M:
             trains, free_m = trains + 1, 0.0
     return trains
+
+
+class Claim:
+    """A step's turn over a throat. `order` has all the turns over that throat, and this one's neighbours are linked."""
+
+    __slots__ = ("ahead", "behind", "kept", "need", "order", "step")
+
+    def __init__(self, step: Step, need: Need, order: list[Claim]) -> None:
+        self.step, self.need, self.order = step, need, order
+        self.kept = need.kept or step.short  # Whether the train can stand on it until its next step.
+        self.ahead: Claim | None = None
+        self.behind: Claim | None = None
+
+    def freed(self) -> tuple[Step, int]:
+        """The step that gives it up, and how much later another train can have it."""
+        step = self.step
+        if not self.kept:
+            return step, throat_lag_s(step.times, self.need)
+        leaves = step.exit
+        if self.need.track:
+            return leaves, leaves.times.vacates_s + ROUTE_SETTING_S
+        return leaves, max(1, throat_lag_s(step.times, self.need) - leaves.times.run_s)
+
+
+def throat_lag_s(times: StageTimes, need: Need) -> int:
+    return times.vacates_s + int(need.share * (times.clears_s - times.vacates_s)) + ROUTE_SETTING_S
 
 
 class Precedence(NamedTuple):
@@ -107,8 +149,8 @@ class Step:
     """
 
     __slots__ = (
-        "ahead", "behind", "cause", "choice", "forward", "granted", "index", "next", "passed", "prev", "queue", "run",
-        "short", "time_s", "times",
+        "ahead", "behind", "cause", "choice", "claims", "forward", "granted", "index", "next", "passed", "prev",
+        "queue", "room", "run", "short", "time_s", "times",
     )  # fmt: skip
 
     def __init__(self, run: Run, index: int, choice: Choice | None, queue: Queue | None, time_s: int) -> None:
@@ -119,6 +161,8 @@ class Step:
         self.forward = choice.forward if choice else True
         self.short = choice.short if choice else False
         self.queue = queue
+        self.room = queue.room(choice) if queue and choice else 0
+        self.claims: Sequence[Claim] = ()
         self.time_s = time_s
         self.granted = False
         self.passed = False
@@ -150,6 +194,14 @@ class Step:
             return self.granted or (self.prev.granted and self.prev.short)
         return self.granted or self.run.formed_by is not None
 
+    @property
+    def tied_s(self) -> int:
+        """When its route is wanted. One out of a segment that is too short for the train goes with the one into it."""
+        step = self
+        while (prev := step.prev) and prev.short and not prev.granted:
+            step = prev
+        return step.time_s
+
     def ready_s(self) -> int:
         """When the train would be here if no other train were in the way."""
         prev = self.prev
@@ -160,19 +212,23 @@ class Step:
         return f"Step({self.run.number}, {self.choice.segment if self.choice else 'end'}, {self.time_s})"
 
 
-def follows(queue: Queue, ahead: Step, forward: bool, index: int) -> bool:
-    """Whether a train may enter a line while the one ahead is still on it. One that starts at a halt may not."""
-    return queue.capacity > 1 and ahead.forward == forward and index > 0
+def follows(ahead: Step, forward: bool, room: int) -> bool:
+    """Whether a train may enter a line while the one ahead is still on it."""
+    return room > 0 and ahead.forward == forward
 
 
-def entry_waits(queue: Queue, ahead: Step, forward: bool, index: int) -> list[tuple[Step, int]]:
+def entry_waits(ahead: Step, choice: Choice, room: int) -> list[tuple[Step, int]]:
     """The steps that must come before a train enters a segment behind `ahead`, each with the seconds between."""
-    if not follows(queue, ahead, forward, index):
+    forward = choice.forward
+    if not room or ahead.forward != forward:
         leaves = ahead.exit
         lag = leaves.times.vacates_s if ahead.forward == forward else leaves.times.clears_s
         return [(leaves, lag + ROUTE_SETTING_S)]
-    waits = [(ahead, max(ahead.times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S))]
-    for _ in range(queue.capacity - 1):
+    times, lag = ahead.times, ahead.times.headway_s
+    if 1 < choice.first_blocks < len(times.blocks_s):
+        lag = max(lag, times.blocks_s[choice.first_blocks] + TAIL_S)
+    waits = [(ahead, max(lag + ROUTE_SETTING_S, LEAST_HEADWAY_S))]
+    for _ in range(room):
         if ahead.ahead is None or ahead.ahead.forward != forward:
             return waits
         ahead = ahead.ahead
@@ -204,10 +260,13 @@ def waits(step: Step) -> list[tuple[Step, int]]:
     if prev is None:
         if (arriving := step.run.formed_by) and arriving.planned:
             found.append((arriving.steps[-1], handover_s(arriving, step.run)))
-    elif prev.queue and prev.ahead and follows(prev.queue, prev.ahead, prev.forward, prev.index):
+    elif prev.room and prev.ahead and prev.ahead.forward == prev.forward:
         found.append((prev.ahead.exit, exit_lag_s(prev.ahead.exit, step.times)))
-    if step.queue and step.ahead:
-        found += entry_waits(step.queue, step.ahead, step.forward, step.index)
+    if step.choice and step.ahead:
+        found += entry_waits(step.ahead, step.choice, step.room)
+    for claim in step.claims:
+        if claim.ahead and claim.ahead.step.run is not step.run:
+            found.append(claim.ahead.freed())
     if step.short and step.next:
         onward = (wait for wait in waits(step.next) if wait[0].run is not step.run)  # Its own tail will have gone.
         found += [(other, max(1, lag - step.next.times.run_s)) for other, lag in onward]
@@ -220,13 +279,21 @@ def followers(step: Step) -> Iterator[Step]:
         yield step.behind
     elif step.queue is None and (leaving := step.run.forms):
         yield from leaving.steps[:1]
-    prev = step.prev
-    if prev and prev.queue and (behind := prev.behind):
+    for claim in step.claims:
+        if claim.behind and not claim.kept:
+            yield claim.behind.step
+    if (prev := step.prev) is None:
+        return
+    for claim in prev.claims:
+        if claim.behind and claim.kept:
+            yield claim.behind.step
+    if prev.queue and (behind := prev.behind):
         yield behind
         if prev.queue.capacity > 1 and behind.forward == prev.forward:
             yield behind.exit
-            for _ in range(prev.queue.capacity - 1):
+            for between in range(1, prev.queue.capacity):
                 if behind.behind is None or behind.behind.forward != prev.forward:
                     return
                 behind = behind.behind
-            yield behind
+                if behind.room == between:
+                    yield behind

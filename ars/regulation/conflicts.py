@@ -31,7 +31,7 @@ class Rule(IntEnum):
 
 
 class Conflict(NamedTuple):
-    """`waiter` loses `wait_s`, which shows at `delayed`, because `holder` is before it on the same segment."""
+    """`waiter` loses `wait_s`, which shows at `delayed`, because `holder` is before it on a segment or a throat."""
 
     waiter: Step
     holder: Step
@@ -54,14 +54,24 @@ def conflict_at(step: Step) -> Conflict | None:
     wait_s = step.time_s - step.ready_s()
     if step.cause is None or wait_s < LEAST_WAIT_S or step.time_s < step.run.baseline_s[step.index] + BEHIND_PLAN_S:
         return None
-    for waiter in (step.prev, step, step.next if step.short else None):
+    tied = [step]
+    while tied[-1].short and tied[-1].exit.queue:
+        tied.append(tied[-1].exit)
+    for waiter in (step.prev, *tied):
         holder = waiter.ahead if waiter else None
         for _ in range(waiter.queue.capacity if waiter and waiter.queue else 0):
             if waiter and holder and step.cause in (holder, holder.next):
                 own_set = holder.run in waiter.run.diagram() and holder.run is not waiter.run
                 return None if waiter.granted or own_set else Conflict(waiter, holder, step, wait_s)
             holder = holder.ahead if holder else None
+    for waiter, ahead in ((each, claim.ahead) for each in tied for claim in each.claims):
+        if ahead and ahead.freed()[0] is step.cause and ahead.step.run not in waiter.run.diagram():
+            return Conflict(waiter, ahead.step, step, wait_s)
     return None
+
+
+def is_over_throat(conflict: Conflict) -> bool:
+    return conflict.waiter.queue is not conflict.holder.queue
 
 
 def costs_something(conflict: Conflict) -> bool:
@@ -76,7 +86,11 @@ def costs_something(conflict: Conflict) -> bool:
 
 def rule_for(waiter: Step, holder: Step, holder_waits: bool) -> Rule | None:
     """The rule that would let `waiter` go first, if one does. `holder_waits` says that it stands at that station."""
+    if waiter.queue is not holder.queue:
+        return Rule.LATE_TRAIN_GIVES_WAY
     if isinstance(waiter.segment, Track):
+        if not waiter.segment.station:
+            return Rule.LATE_TRAIN_GIVES_WAY
         if waiter.index == len(waiter.run.running.stages) - 1:
             return Rule.TERMINATING
         return Rule.TRACK_OBSTRUCTED if waiter.forward == holder.forward else Rule.MEET

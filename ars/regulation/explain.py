@@ -37,7 +37,8 @@ def why_waiting(traffic: Traffic, working: Working, hindrance: Hindrance | None)
             other=ahead.number,
             time=_moves_s(traffic, ahead),
         )
-    at_stop = working.at in working.actuals and run.running.train.calls[run.running.stages[working.at].calls[0]].stops
+    call = run.running.stages[working.at].station if working.at in working.actuals else None
+    at_stop = call is not None and run.running.train.calls[call].stops
     if step.queue is None or not (
         working.at < 0 or at_stop or working.overdue_s or traffic.now_s >= working.expected_s
     ):

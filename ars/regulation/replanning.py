@@ -73,7 +73,7 @@ class Replanning:
             working.undergo(Event.OFFERED)
             if run.formed_by:
                 traffic.plan.part(run.formed_by)
-            traffic.plan.set_floor(run, 0, traffic.now)
+            traffic.plan.set_floor(run, 0, traffic.now + OFFER_LEAD_S - run.running.lead_s)
             if not run.running.stages[0].on_line:
                 traffic.plan.set_floor(run, 1, traffic.now + OFFER_LEAD_S)
             traffic.alarms.clear(AlarmKind.NOT_APPEARED, working.number)

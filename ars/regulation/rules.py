@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from ars.plan.plan import Deadlock
 from ars.plan.proposals import Best, best_of, pinned, take
 from ars.plan.steps import Precedence, Run, Step
-from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, outranks, rule_for
+from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something, is_over_throat, outranks, rule_for
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
 from ars.routing.setter import YIELD_S, can_withdraw, withdraw
 from ars.traffic.forecast import fearing_the_worst, may_go_at_any_moment
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
-from ctc.base.refusal import Refusal
 from ctc.base.text import Text, say
 from ctc.layout.elements import Line
 
 LEAST_GAIN = 25  # Weighted seconds. The plan is not changed for less.
+LEAST_CROSSING_GAIN = 2
+WAIT_WORTH = 0.2  # Of a second that a train is spared at a throat, though it would not have been late for it.
 WITHDRAWAL_GAIN = 200
 RELEASE_S = 70
 RETRY_CHANGE_S = 60
@@ -85,6 +87,9 @@ class Rules:
         traffic, waiter, holder = self._traffic, conflict.waiter, conflict.holder
         if not holder.run.planned or not waiter.run.planned or not self._is_new(conflict):
             return False
+        may_cross = is_over_throat(conflict) and not holder.granted and not self._has_yielded(waiter, holder)
+        if may_cross and self._crosses_first(conflict):
+            return True
         owner = traffic.of_run[holder.run]
         rule = rule_for(waiter, holder, owner.at == holder.index - 1 and owner.at in owner.actuals)
         if rule is None or self._has_yielded(waiter, holder) or not costs_something(conflict):
@@ -174,24 +179,32 @@ class Rules:
             owner.yields_to = other
             owner.yields_s = max(needed_s, traffic.now + RELEASE_S) + YIELD_S
 
-    def clear_throat(self, working: Working, refusal: Refusal) -> None:
-        """Rule 10 again: nor does an overdue train keep a route that only crosses another's, which no order shows."""
-        traffic = self._traffic
-        held = traffic.tracker.holder.get(refusal.elements[0]) if refusal.elements else None
-        owner = traffic.of_tracked[held[0]] if held else None
-        if not (held and owner and owner.overdue_s is not None):
-            return
-        index = next((index for index, leg in owner.legs.items() if held[1] in leg), 0)
-        if index <= owner.at or traffic.now_s < owner.overdue_s + RELEASE_S or not can_withdraw(traffic, owner, index):
-            return
-        place = held[1].route.place
-        text = say(
-            "{train} is overdue, and gives up its route at {place}, which is in the way of {other}",
-            train=owner.number,
-            place=traffic.layout.describe(place),
-            other=working.number,
-        )
-        self._give_up(owner, index, text, place, working.number)
+    def _crosses_first(self, conflict: Conflict) -> bool:
+        """Two trains whose routes only cross keep their tracks, and change turns, if that loses less time."""
+        traffic, plan, first, second = self._traffic, self._traffic.plan, conflict.waiter, conflict.holder
+        if any({pin.first, pin.second} == {first.run, second.run} for pin in first.run.pins):
+            return False
+        before_s = conflict.delayed.time_s, second.time_s
+        with plan.trial() as trial, suppress(Deadlock):
+            steps = first.run.steps[conflict.delayed.index : first.index + 1]
+            if [step for step in steps if plan.cross_before(step, second.run)]:
+                plan.settle()
+                gain_s, loss_s = before_s[0] - conflict.delayed.time_s, max(0, second.time_s - before_s[1])
+                if gain_s > 0 and trial.gain + WAIT_WORTH * (gain_s - loss_s) > LEAST_CROSSING_GAIN:
+                    trial.keep()
+        if trial.kept:
+            place = place_of(first)
+            text = say(
+                "{train} crosses in front of {other} at {place}, and saves {time}",
+                train=first.run.number,
+                other=second.run.number,
+                place=traffic.layout.describe(place),
+                time=span(gain_s),
+            )
+            note = partial(record, traffic, other=second.run.number, gain_s=gain_s, loss_s=loss_s)
+            note(Rule.LATE_TRAIN_GIVES_WAY, text, first.run.number, place)
+            traffic.replanned([first.run, second.run])
+        return trial.kept
 
     def _record(self, conflict: Conflict, rule: Rule, best: Best) -> None:
         traffic, describe = self._traffic, self._traffic.layout.describe
@@ -201,10 +214,11 @@ class Rules:
         loss_s = max(0, holder.time_s - conflict.holder.time_s)
         note = partial(record, traffic, gain_s=gain_s, loss_s=loss_s)
         time = span(gain_s or conflict.wait_s)
-        if waiter.queue is not holder.queue and _overtakes(waiter, holder):
+        if waiter.queue is not holder.queue and not is_over_throat(conflict) and _overtakes(waiter, holder):
             rule = Rule.OVERTAKE if outranks(first, second) else Rule.LATE_TRAIN_GIVES_WAY
             waiter, holder = waiter.exit, holder.exit
-        if waiter.queue is not holder.queue:
+        kept_tracks = waiter.queue is conflict.waiter.queue and holder.queue is conflict.holder.queue
+        if waiter.queue is not holder.queue and not kept_tracks:
             moved, before = (
                 (waiter, conflict.waiter) if waiter.queue is not conflict.waiter.queue else (holder, conflict.holder)
             )

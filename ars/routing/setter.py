@@ -8,10 +8,8 @@ from math import inf
 from typing import NamedTuple
 
 from ars.desk.views import Progress
-from ars.plan.pathing import last_granted
 from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step
 from ars.routing.manual import ManualRoutes
-from ars.tracking.progress import halt_block
 from ars.traffic.forecast import RECHECK_S
 from ars.traffic.repair import blocker
 from ars.traffic.state import Traffic
@@ -20,7 +18,8 @@ from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.interlocking.crossings import CLOSING_S, proved_crossings
 from ctc.layout.elements import Line, Route
-from ctc.model.messages import Admit, Control, IndicationKind, State
+from ctc.layout.road import starting_blocks
+from ctc.model.messages import OFFER_LEAD_S, Admit, Control, IndicationKind, State
 from ctc.supervision.route_checks import admission_refusal, is_on, route_refusal, station_refusal
 
 ROUTES_AHEAD = 3  # Rule 4. The two routes of a second home or starting signal count as one, which makes four.
@@ -78,6 +77,8 @@ class RouteSetter:
         traffic = self._traffic
         if step.index == 0 and working.progress is not Progress.OFFERED:
             return Hindrance(Why.NOT_YET)
+        if step.index == 0 and step.run.running.lead_s < OFFER_LEAD_S and step.run.floors_s[0] > traffic.now_s:
+            return Hindrance(Why.NOT_YET, step.run.floors_s[0])
         too_far = step.index - working.at > ROUTES_AHEAD and not (step.prev and step.prev.short)
         if too_far or (step.index and working.at < 0):
             return Hindrance(Why.NOT_YET)
@@ -110,7 +111,9 @@ class RouteSetter:
         if working.yields_s > self._traffic.now_s + YIELD_S - LEAD_S:
             return working.yields_s - YIELD_S + LEAD_S
         stage = run.running.stages[prev.index]
-        call = None if stage.on_line else run.running.train.calls[stage.calls[0]]
+        if stage.reverses and stage.on_line and not (working.tracked and working.tracked.signal):
+            return inf
+        call = None if stage.station is None else run.running.train.calls[stage.station]
         if call and call.departure_s is not None:
             if prev.index not in working.actuals and not prev.short:
                 return inf
@@ -140,17 +143,8 @@ class RouteSetter:
         """Whether setting a route early could stand in another train's way (rules 9 and 25)."""
         if step.behind and step.behind.time_s < step.time_s + RIVAL_S:
             return True
-        assert step.choice and step.choice.way
-        way, traffic = step.choice.way, self._traffic
-        for track in traffic.layout.tracks_at[way.place]:
-            order = traffic.plan.queues[track.id].steps
-            first = max(0, last_granted(order))
-            for other in (other for visit in order[first : first + 2] for other in (visit, visit.exit)):
-                if other.run is step.run or other.granted or other.time_s > step.time_s + THROAT_RIVAL_S:
-                    continue
-                if other.choice and other.choice.way and any(c in way.circuits for c in other.choice.way.circuits):
-                    return True
-        return False
+        behind = (claim.behind.step for claim in step.claims if claim.behind)
+        return any(other.run is not step.run and other.time_s <= step.time_s + THROAT_RIVAL_S for other in behind)
 
     def _refusal(self, working: Working, step: Step) -> Refusal | None:
         traffic, picture = self._traffic, self._traffic.picture
@@ -159,7 +153,7 @@ class RouteSetter:
         if picture.state(IndicationKind.PROCESSOR, "") is not State.ON:
             return Refusal(Reason.WRONG_MODE, say("automatic route setting is out of action"), ("",))
         if step.index == 0:
-            return admission_refusal(step.segment.id, picture)
+            return admission_refusal(step.segment.id, step.forward, _blocks_needed(step), picture)
         for route in self._still_to_set(working, step):
             if picture.asked(IndicationKind.MODE, route.place) in (State.CENTRAL, State.LOCAL):
                 text = say("{place} is worked by the dispatcher", place=traffic.layout.describe(route.place))
@@ -253,9 +247,10 @@ class RouteSetter:
     def _admit(self, working: Working, step: Step) -> None:
         traffic, segment = self._traffic, step.segment
         train = step.run.running.train
-        tail_m = train.train_class.length_m / 2
-        block = halt_block(segment, step.forward, train.calls[0].place, tail_m) if isinstance(segment, Line) else 0
-        circuit = traffic.layout.circuits_of(segment.id, step.forward)[block]
+        layout, origin, block = traffic.layout, train.calls[0].place, 0
+        if isinstance(segment, Line):
+            block = starting_blocks(layout, segment, step.forward, origin, train.train_class.length_m).start
+        circuit = layout.circuits_of(segment.id, step.forward)[block]
         working.tracked = traffic.tracker.place(segment, step.forward, circuit, traffic.now_s)
         traffic.of_tracked[working.tracked] = working
         self._admit_again(working)
@@ -266,7 +261,8 @@ class RouteSetter:
         if tracked and working.run and working.at <= 0 and (tracked.lost or not tracked.seen) and not tracked.hops:
             if traffic.now_s >= working.admitted_s + ADMIT_AGAIN_S:
                 working.admitted_s = traffic.now_s
-                traffic.orders.append(Admit(working.number, tracked.segment.id, tracked.forward))
+                blocks = _blocks_needed(working.run.steps[0]) if working.run.steps else 0
+                traffic.orders.append(Admit(working.number, tracked.segment.id, tracked.forward, blocks))
             traffic.wake_at(working, working.admitted_s + ADMIT_AGAIN_S)
 
     def _withdraw_obstructed(self, working: Working) -> None:
@@ -302,6 +298,11 @@ def withdraw(traffic: Traffic, working: Working, run: Run, index: int) -> None:
         for hop in (hop for later, leg in working.legs.items() if later >= index for hop in leg):
             if traffic.picture.state(IndicationKind.ROUTE, hop.route.id) is not State.RELEASING:
                 traffic.cancel_route(hop.route)
+
+
+def _blocks_needed(start: Step) -> int:
+    """0 for the whole segment."""
+    return start.choice.first_blocks if start.choice and start.room else 0
 
 
 def _headway_ends_s(step: Step) -> float:

@@ -104,13 +104,13 @@ def way_out(traffic: Traffic, stuck: Sequence[Working]) -> Text:
         if cause == IndicationKind.ROUTE and obstacle.exempt in numbers:
             return say("cancel {route}", route=describe(route))
     for working in stuck:
-        if working.tracked and isinstance(track := working.tracked.position()[0], Track):
+        if working.tracked and isinstance(track := working.tracked.position()[0], Track) and track.station:
             if working.at == 0:
                 return say("cancel {train}, to free {track}", train=working.number, track=describe(track.id))
             return say(
                 "turn {train} short at {place}, to free {track}",
                 train=working.number,
-                place=describe(track.place),
+                place=describe(track.station),
                 track=describe(track.id),
             )
     return say("check each train's number and position")

@@ -187,7 +187,9 @@ class Timekeeper(Observer):
         if state is not State.PROCEED:
             traffic = self._traffic
             route = None if signal in self._beyond else traffic.picture.route_at(signal)
-            tracked = traffic.tracker.owner.get(route.circuits[0] if route else self._beyond.get(signal, ""))
+            tracked = traffic.tracker.owner.get(
+                traffic.layout.first_circuit(route) if route else self._beyond.get(signal, "")
+            )
             number = traffic.of_tracked[tracked].number if tracked else ""
             self.lineside.passed.setdefault(signal, []).append(number)
 

@@ -70,6 +70,7 @@ class Present:
             steps = traffic.plan.queues[segment].steps = [runs[s.run].steps[s.index] for s in order if s.run in runs]
             for ahead, behind in pairwise(steps):
                 ahead.behind, behind.ahead = behind, ahead
+        traffic.plan.claim_throats(step for run in runs.values() for step in run.steps)
         traffic.plan.settle()
         return centre
 

@@ -40,7 +40,8 @@ def find_lost_train(traffic: Traffic, numbering: Numbering, follower: Follower, 
         long_gone and _take_over_at_terminus(traffic, numbering, follower, working)
     ):
         return
-    if not _has_clear_signal(traffic, tracked) or not working.run:
+    displaced = long_gone and working.at > 0 and traffic.tracker.is_displaced(tracked)
+    if not (displaced or _has_clear_signal(traffic, tracked)) or not working.run:
         return
     if working.at == 0 and not any(hop.used for hop in tracked.hops):
         if tracked.readmissions >= MOST_READMISSIONS:
@@ -119,14 +120,21 @@ def _join_stray_ahead(traffic: Traffic, numbering: Numbering, working: Working, 
 def _take_over_at_terminus(traffic: Traffic, numbering: Numbering, follower: Follower, working: Working) -> bool:
     """A train that is never taken off at its last stop may be the lost one, under the number of one that finished."""
     for tracked, other in traffic.of_tracked.items():
-        last = other.actuals.get(len(other.run.running.stages) - 1) if other.run else None
-        if last and not tracked.lost and traffic.now_s >= last.arrival_s + GONE_S:
+        if not tracked.lost and traffic.now_s >= _ended_s(other) + GONE_S:
             segment, circuit = tracked.position()[0], tracked.path[tracked.head]
             if found := _on_course(traffic, working, segment):
                 follower.retire(other, Event.ENDED)
                 _move(traffic, numbering, working, segment, found[1], circuit)
                 return True
     return False
+
+
+def _ended_s(working: Working) -> float:
+    """When it came to its last stop, or should have if that is a halt."""
+    stages = working.run.running.stages if working.run else ()
+    if actual := working.actuals.get(len(stages) - 1):
+        return actual.arrival_s
+    return working.expected_s if stages and working.at == len(stages) - 1 and stages[-1].on_line else inf
 
 
 def _move(

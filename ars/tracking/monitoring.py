@@ -35,14 +35,16 @@ class Monitor:
 
     def arrived(self, working: Working, step: Step) -> None:
         running = step.run.running
-        at = running.stages[step.index].calls[0]
+        if (at := running.stages[step.index].station) is None:
+            return
         at_platform_s = self._traffic.now - step.times.clears_s + running.calls_s[at][0] - step.times.need_s
         if (due_s := running.train.calls[at].arrival_s) is not None:
             self._note_lateness(working, step, at_platform_s - due_s)
 
     def departed(self, working: Working, step: Step, time_s: float) -> None:
         run, traffic = step.run, self._traffic
-        at = run.running.stages[step.index - 1].calls[0]
+        if (at := run.running.stages[step.index - 1].station) is None:
+            return
         due_s = run.running.train.calls[at].departure_s
         if due_s is None:
             due_s = run.baseline_s[step.index]

@@ -132,8 +132,8 @@ class Numbering:
         working.actuals = {stage: actual for stage, actual in working.actuals.items() if stage < index}
         if behind:
             working.legs[index] = behind[-1:]
-        elif isinstance(segment, Track):
-            working.actuals[index] = Actual(segment.place, segment.number, traffic.now_s)
+        elif isinstance(segment, Track) and segment.station:
+            working.actuals[index] = Actual(segment.station, segment.number, traffic.now_s)
         return True
 
     def _stand(self, working: Working, run: Run, index: int, choice: Choice) -> None:

@@ -25,7 +25,7 @@ def numbers_to_insert(traffic: Traffic) -> Iterator[InsertNumber]:
     standing: dict[str, list[Track]] = defaultdict(list)
     for circuit, since_s in traffic.tracker.strays.items():
         if isinstance(track := layout.segment_of.get(circuit), Track) and now_s >= since_s + STRAY_S:
-            standing[track.place].append(track)
+            standing[track.station].append(track)
     for place, tracks in standing.items():
         if any(it.lost and track.circuit in it.path[it.head :] for it in traffic.of_tracked for track in tracks):
             continue

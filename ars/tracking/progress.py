@@ -60,7 +60,11 @@ class Follower:
         assert working.booked is not None
         calls = run.running.train.calls[: run.running.stages[index].calls.start + 1]
         reached = len(calls) - 1
-        if index and not run.running.stages[index - 1].on_line and calls[:reached] == working.booked.calls[:reached]:
+        if (
+            index
+            and run.running.stages[index - 1].station is not None
+            and calls[:reached] == working.booked.calls[:reached]
+        ):
             take_back(self._traffic, run, partial(self._traffic.plan.cut, run))
             self._traffic.plan.revise(run, running(self._traffic.courses, working.booked))
 
@@ -95,7 +99,7 @@ class Follower:
     def _adopt(self, working: Working, run: Run, way: Way) -> bool:
         traffic = self._traffic
         step = run.steps[run.granted]
-        usual = run.running.usual[step.index]
+        table, usual = run.running, run.running.usual[step.index]
         try:
             try:
                 traffic.replanned(take_way(traffic, run, way))
@@ -103,6 +107,8 @@ class Follower:
                 insist(traffic, run, partial(force_way, traffic, run, way))
         except (CannotRun, Deadlock):
             return False
+        if run.running is not table:
+            working.keep_holds(table)
         traffic.plan.set_floor(run, step.index, traffic.now)
         if run.running.train.freight and way.target in traffic.layout.tracks and way.target != usual.segment:
             working.by_hand.add(step.index + 1)  # Rules 17 and 20.
@@ -117,7 +123,7 @@ class Follower:
             working.undergo(Event.SEEN)
         while (leg := working.legs.get(working.at + 1)) and tracked.tail >= leg[-1].gate:
             step, passed_s = run.steps[working.at + 1], tracked.entered_s.get(leg[0].gate, traffic.now_s)
-            if step.prev and isinstance(step.prev.segment, Track):
+            if step.prev and isinstance(step.prev.segment, Track) and step.prev.segment.station:
                 self._arrive(working, step.prev)
                 working.actuals[step.prev.index].departure_s = passed_s
                 self._monitor.departed(working, step, passed_s)
@@ -144,9 +150,9 @@ class Follower:
 
     def _arrive(self, working: Working, step: Step) -> None:
         track, traffic = step.segment, self._traffic
-        if not isinstance(track, Track) or step.index in working.actuals:
+        if not isinstance(track, Track) or not track.station or step.index in working.actuals:
             return
-        working.actuals[step.index] = Actual(track.place, track.number, traffic.now_s)
+        working.actuals[step.index] = Actual(track.station, track.number, traffic.now_s)
         if step.index:
             self._monitor.arrived(working, step)
         if step.run.running.stages[step.index].reverses and working.tracked:
@@ -156,6 +162,23 @@ class Follower:
         self.lift(working)
         working.tracked = self._traffic.tracker.place(track, forward, track.circuit, self._traffic.now_s)
         self._traffic.of_tracked[working.tracked] = working
+
+    def turn_at_halt(self, working: Working) -> None:
+        """A train that reverses at the end of a line turns the line's direction, and so is seen to have."""
+        run, tracked, traffic = working.run, working.tracked, self._traffic
+        if not (run and tracked and working.at >= 0 and tracked.signal is None):
+            return
+        step = run.steps[working.at]
+        if run.running.stages[working.at].reverses and isinstance(line := step.segment, Line):
+            if traffic.picture.state(IndicationKind.DIRECTION, line.id) is not (
+                State.BACKWARD if step.forward else State.FORWARD
+            ):
+                traffic.wait_for(working, [line.id])
+            elif tracked.position()[1] == step.forward:
+                circuit = tracked.path[tracked.head]
+                self.lift(working)
+                working.tracked = traffic.tracker.place(line, not step.forward, circuit, traffic.now_s)
+                traffic.of_tracked[working.tracked] = working
 
     def _finish_if_gone(self, working: Working, run: Run, tracked: Tracked) -> None:
         """The number of a train that has been taken off at its last stop is deleted (rule 19)."""
@@ -227,13 +250,14 @@ def _last_halt_circuit(working: Working, run: Run) -> str | None:
     step, halt = run.steps[working.at], run.running.train.calls[-1].place
     if not isinstance(line := step.segment, Line) or halt not in dict(line.halts):
         return None
-    return line.blocks_along(step.forward)[halt_block(line, step.forward, halt)].circuit
+    forward = step.forward != run.running.stages[working.at].reverses
+    return line.blocks_along(forward)[halt_block(line, forward, halt)].circuit
 
 
-def halt_block(line: Line, forward: bool, halt: str, short_m: float = 0) -> int:
-    """Which block a halt's platform is in, or a spot this far short of it, counted in the direction of travel."""
+def halt_block(line: Line, forward: bool, halt: str) -> int:
+    """Which block a halt's platform is in, counted in the direction of travel."""
     along_m = dict(line.halts)[halt]
-    along_m = (along_m if forward else line.length_m - along_m) - short_m
+    along_m = along_m if forward else line.length_m - along_m
     for index, block in enumerate(line.blocks_along(forward)):
         along_m -= block.length_m
         if along_m <= 0:

@@ -81,6 +81,8 @@ class Obstacles:
         needs = [segment.id]
         for route in choice.way.routes if choice.way else ():
             needs += (route.place, route.entrance, *route.circuits, *(points for points, _ in route.points))
+            run_over = filter(None, map(self._layout.segment_of.get, route.circuits))
+            needs += (*route.overlap, *(track.id for track in run_over))
         if isinstance(segment, Track):
             return (*needs, segment.place, segment.circuit)
         for block in segment.blocks:

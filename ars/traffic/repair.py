@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import groupby
 
 from msgspec.structs import replace
 
+from ars.plan.diagrams import start_after
 from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock, Plan
 from ars.plan.replan import repair
 from ars.plan.steps import Run, Step, waits
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
-from ctc.layout.elements import Line, Route
-from ctc.layout.layout import Way
+from ctc.layout.elements import Route
+from ctc.layout.layout import Layout, Way
 from ctc.model.train import Call, Train
-from timetable.course import Choice
+from timetable.course import CannotRun, Choice
 from timetable.running import RunningTimes, running
 
 DIVERSION_S = 600
@@ -51,10 +54,30 @@ def take_way(traffic: Traffic, run: Run, way: Way) -> list[Run]:
 
 def force_way(traffic: Traffic, run: Run, way: Way) -> None:
     """Add a way to a run that has been cut. One that leads off its path ends its run at the next station."""
-    last = run.steps[-2]
+    last, plan = run.steps[-2], traffic.plan
     if not any(choice.way is way for choice in choices_after(run, last)):
-        traffic.plan.revise(run, running(traffic.courses, _diverted(traffic, run, last, way)))
-    force(traffic.plan, run, next(choice for choice in choices_after(run, last) if choice.way is way), traffic.now)
+        table = _by_way_of(traffic, run, run.running.train, way)
+        if (table := table or _by_way_of(traffic, run, _diverted(traffic, run, last, way), way)) is None:
+            raise CannotRun(run.number)
+        plan.revise(run, table)
+    choice = next(choice for choice in choices_after(run, last) if choice.way is way)
+    if run.forms and last.index + 2 == len(run.running.stages) and not start_after(choice, run.forms.running):
+        leaving = running(traffic.courses, run.forms.running.train, frozenset([way.target]))
+        if start_after(choice, leaving):
+            plan.revise(run.forms, leaving)
+    force(plan, run, choice, traffic.now)
+
+
+def _by_way_of(traffic: Traffic, run: Run, train: Train, way: Way) -> RunningTimes | None:
+    """Running times for a course that begins as a run has, and goes on over a way."""
+    taken = [step for step in run.steps if step.queue]
+    try:
+        table = running(traffic.courses, train, frozenset([*(step.segment.id for step in taken), way.target]))
+    except CannotRun:
+        return None
+    if len(table.stages) <= taken[-1].index + 1:
+        return None
+    return table if any(choice.way is way for choice in choices_after(run, taken[-1], table)) else None
 
 
 def force(plan: Plan, run: Run, choice: Choice, now_s: int) -> Step:
@@ -68,12 +91,28 @@ def force(plan: Plan, run: Run, choice: Choice, now_s: int) -> Step:
 
 
 def _diverted(traffic: Traffic, run: Run, last: Step, way: Way) -> Train:
-    train, line = run.running.train, traffic.layout.segments[way.target]
+    train = run.running.train
     calls = train.calls[: run.running.stages[last.index].calls.stop]
-    ahead = (line.places if way.target_forward else line.places[::-1])[1:] if isinstance(line, Line) else (way.place,)
+    ahead = [place for place, _ in groupby([calls[-1].place, *_to_refuge(traffic.layout, way)])][1:]
+    if not ahead:
+        raise CannotRun(run.number)
     due_s = max(traffic.now, *(call.departure_s or 0 for call in calls)) + DIVERSION_S
     onward = (*(Call(place) for place in ahead[:-1]), Call(ahead[-1], due_s, due_s))
     return replace(train, calls=calls + onward)
+
+
+def _to_refuge(layout: Layout, first: Way) -> list[str]:
+    """The places that a train passes from a way on, as far as the nearest where it could be left."""
+    queue, seen = deque([(first, list[str]())]), {first}
+    while queue:
+        way, places = queue.popleft()
+        platforms, onward = layout.platforms_along(way), layout.ways_from[way.target, way.target_forward]
+        places = [*places, *(platform.place for platform, _ in platforms)]
+        if not onward or any(on_track for _, on_track in platforms):
+            return places
+        queue += [(each, places) for each in onward if each not in seen]
+        seen.update(onward)
+    return []
 
 
 def insist(traffic: Traffic, run: Run, fact: Callable[[], None]) -> None:

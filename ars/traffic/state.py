@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from ars.desk.views import Decision, Progress
-from ars.plan.diagrams import can_form
+from ars.plan.diagrams import can_form, made_to_meet
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan
 from ars.plan.replan import repair
@@ -98,6 +98,13 @@ class Traffic:
         """Make a link that was given earlier, and tell the field. If no track suits both, it ends with an alarm."""
         if leaving.formed_by or arriving in leaving.diagram():
             return
+        if not (can_form(arriving.running, leaving.running) or arriving.granted or leaving.granted):
+            for run, table in zip(
+                (arriving, leaving), made_to_meet(self.courses, arriving.running, leaving.running), strict=True
+            ):
+                if table is not run.running:
+                    self.plan.cut(run)
+                    self.plan.revise(run, table)
         self.plan.link(arriving, leaving)
         self.orders.append(Form(arriving.number, leaving.number))
         self.due[self.of_run[arriving]] = None

@@ -10,6 +10,7 @@ from ars.plan.steps import Run, Step
 from ars.traffic.life import LIFE, Event
 from ars.traffic.positions import Hop, Tracked
 from ctc.model.train import Train
+from timetable.running import RunningTimes
 
 
 @dataclass(slots=True)
@@ -87,6 +88,13 @@ class Working:
         """For how long it has needed its next signal."""
         times = self.run.running.times[self.at + 1 : self.at + 2] if self.run else ()
         return now_s - max([self.expected_s, *(each.floor_s for each in times)])
+
+    def keep_holds(self, before: RunningTimes) -> None:
+        """Its course has changed, and may take more stages or fewer to the stations where it is to be held."""
+        assert self.run is not None
+        after = {stage.station: index + 1 for index, stage in enumerate(self.run.running.stages)}
+        stations = {index: before.stages[index - 1].station for index in self.holds}
+        self.holds = {after.get(stations[index], index): until_s for index, until_s in self.holds.items()}
 
     def is_held(self, now_s: float) -> bool:
         return any(index > self.at and (until_s or inf) > now_s for index, until_s in self.holds.items())

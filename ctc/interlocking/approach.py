@@ -34,6 +34,7 @@ class Approaches:
     def __init__(self, layout: Layout, classes: Collection[TrainClass]) -> None:
         self._layout = layout
         self._found: dict[str, frozenset[str]] = {}
+        self._walked_m: dict[str, float] = {}
         self.reach_m = max((braking_m(stock) + unseen_m(stock) for stock in classes), default=0.0)
         self.release_s = max(LEAST_RELEASE_S, ceil(max(map(braking_s, classes), default=0.0)) + RELEASE_MARGIN_S)
 
@@ -44,10 +45,14 @@ class Approaches:
     def circuits(self, signal: str) -> frozenset[str]:
         """Everything within reach in rear of a controlled signal, however the points lie."""
         if signal not in self._found:
+            self._walked_m.clear()
             self._found[signal] = frozenset(self._behind_signal(signal, self.reach_m))
         return self._found[signal]
 
     def _behind_signal(self, signal: str, left_m: float) -> Iterator[str]:
+        if self._walked_m.get(signal, -1.0) >= left_m:
+            return
+        self._walked_m[signal] = left_m
         rear = self._layout.signals[signal].rear
         segment = self._layout.segment_of.get(rear)
         if segment is None:

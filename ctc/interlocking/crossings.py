@@ -20,7 +20,7 @@ def proved_crossings(layout: Layout, route: Route) -> list[Crossing]:
     if not layout.crossings:
         return []
     line = layout.lines.get(route.onto or "")
-    circuits = (*route.circuits, *([line.blocks[0 if route.onto_forward else -1].circuit] if line else ()))
+    circuits = (*route.circuits, *(layout.reads_into(route) if line else ()))
     return [each for each in layout.crossings.values() if each.at_departure and each.circuit in circuits]
 
 
@@ -63,13 +63,13 @@ class Crossings:
         """The circuit from which trains now enter this one, and this one's length."""
         relays = self._relays
         segment = self._layout.segment_of.get(circuit)
-        if segment is None:
-            locking = relays.circuit_locks.get(circuit)
+        locking = relays.circuit_locks.get(circuit)
+        if segment is None or (locking and circuit in locking.route.circuits):
             if locking is None:
                 return None, 0.0
             index = locking.route.circuits.index(circuit)
             return (locking.rear, *locking.route.circuits)[index], locking.route.lengths_m[index]
-        entry = next((locking.route.circuits[-1] for locking in relays.routes_onto[segment.id]), None)
+        entry = next(((each.rear, *each.route.circuits)[-1] for each in relays.routes_onto[segment.id]), None)
         if not isinstance(segment, Line):
             return entry, segment.length_m
         blocks = segment.blocks_along(relays.lamps[IndicationKind.DIRECTION][segment.id] is State.FORWARD)

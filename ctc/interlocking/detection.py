@@ -50,7 +50,7 @@ class Detection:
                     self._after[one, forward].append(other)
                     self._before[other, forward].append(one)
                 if (end := line.exit_end(forward)) and end.place in relays.elsewhere:
-                    throat = {route.circuits[0]: None for route in layout.routes_from.get(end.home or "", ())}
+                    throat = {layout.first_circuit(route): None for route in layout.routes_from.get(end.home or "", ())}
                     self._after[circuits[-1], forward] += throat
                     self._before[circuits[-1], not forward] += throat
 
@@ -82,6 +82,11 @@ class Detection:
                 trail.taken_off = True
                 for held in [each for each in trail.circuits if each in self._relays.held]:
                     self.vouch(held)
+
+    def turn_back(self, circuits: Iterable[str]) -> None:
+        """The train on these circuits has changed ends."""
+        for trail in {self._relays.trails[each] for each in circuits if each in self._relays.trails}:
+            trail.circuits.reverse()
 
     def vouch(self, circuit: str) -> None:
         """A person has seen that no train is on a circuit which reads clear, or hidden beyond it."""
@@ -201,14 +206,16 @@ class Detection:
         """The circuits from which a train may now run into this one."""
         relays = self._relays
         segment = self._layout.segment_of.get(circuit)
-        if segment is None:
-            locking = relays.circuit_locks.get(circuit)
+        locking = relays.circuit_locks.get(circuit)
+        if segment is None or (locking and circuit in locking.route.circuits):
             if locking is None or not locking.signal_cleared:
                 return []
             return [(locking.rear, *locking.route.circuits)[locking.route.circuits.index(circuit)]]
         if isinstance(segment, Line) and (before := self._before.get((circuit, relays.forward[segment.id]))):
             return before
-        return [each.route.circuits[-1] for each in relays.routes_onto[segment.id] if circuit in each.beyond]
+        return [
+            (each.rear, *each.route.circuits)[-1] for each in relays.routes_onto[segment.id] if circuit in each.beyond
+        ]
 
     def _ahead(self, circuit: str) -> list[str]:
         """The circuits that a train may now run into from this one."""
@@ -229,7 +236,8 @@ def _in_rear(trail: Trail, circuit: str) -> list[str]:
 
 
 def _platform_circuits(layout: Layout) -> Iterable[str]:
-    yield from (track.circuit for track in layout.tracks.values())
+    yield from (track.circuit for track in layout.tracks.values() if track.station)
+    yield from (layout.circuits_of(line, forward)[-1] for line, forward in layout.boundary_beyond)
     for line in layout.lines.values():
         start_m = 0.0
         for block in line.blocks:

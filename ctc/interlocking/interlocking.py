@@ -74,12 +74,14 @@ class Interlocking:
         # Each automatic signal, by its own id, its line, and its block with the direction.
         self._automatic: dict[str | tuple[str, bool], list[BlockSignal]] = defaultdict(list)
         for line in layout.lines.values():
-            for block in line.blocks:
-                for signal_id, forward in ((block.forward_signal, True), (block.backward_signal, False)):
-                    if signal_id:
-                        signal = BlockSignal(signal_id, line.id, forward, block.circuit)
-                        for key in (signal_id, line.id, (block.circuit, forward)):
+            for forward in (True, False):
+                for section in line.sections(forward):
+                    if signal_id := section[0].forward_signal if forward else section[0].backward_signal:
+                        signal = BlockSignal(signal_id, line.id, forward, tuple(block.circuit for block in section))
+                        for key in (signal_id, line.id):
                             self._automatic[key].append(signal)
+                        for circuit in signal.circuits:
+                            self._automatic[circuit, forward].append(signal)
             self._prove_automatic(line.id)
         self.take_indications()
 
@@ -143,13 +145,26 @@ class Interlocking:
         self._prove_all()
         return None
 
-    def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
-        """Keeps a station track or a whole line for a train from a depot, until that train occupies it."""
+    def admit(self, segment: str, forward: bool, now_s: float, blocks: int = 0) -> Refusal | None:
+        """Keeps a station track or a line for a train from a depot, until that train occupies it.
+
+        On a line that is set its way already, a train may need only the first `blocks`.
+        """
         self.advance(now_s)
-        if refusal := first_refusal(setting.ADMITTING_A_TRAIN, self.relays, setting.Admission(segment, forward)):
+        admission = setting.Admission(segment, forward, blocks)
+        if refusal := first_refusal(setting.ADMITTING_A_TRAIN, self.relays, admission):
             return refusal
         self.relays.admitting[segment] = now_s + ADMISSION_S
         self._turn(segment, forward)
+        return None
+
+    def turn_back(self, line: str, now_s: float) -> Refusal | None:
+        """The plunger at the end of a line, by which a driver who has changed ends turns the line for his return."""
+        self.advance(now_s)
+        if refusal := first_refusal(setting.TURNING_BACK, self.relays, line):
+            return refusal
+        self.detection.turn_back(self.relays.circuits_of(line))
+        self._turn(line, not self.relays.forward[line])
         return None
 
     def take_off(self, circuits: Iterable[str], now_s: float) -> None:
@@ -274,6 +289,8 @@ class Interlocking:
             self._show(IndicationKind.LOCK, circuit, State.LOCKED)
         for circuit in _watched(locking):
             relays.watching[circuit].append(locking)
+        for circuit in route.overlap:
+            relays.overlaps[circuit].append(locking)
         if route.onto:
             relays.routes_onto[route.onto].append(locking)
             self._turn(route.onto, route.onto_forward)
@@ -308,11 +325,13 @@ class Interlocking:
             self._work(locking)
 
     def _throw(self, points: str, lie: Lie) -> Refusal | None:
-        if not self.relays.must_move(points, lie):
-            return None
-        if refusal := first_refusal(setting.MOVING_POINTS, self.relays, points):
-            return refusal
-        self._drive(points, lie)
+        both = (points, self.layout.points[points].pair)
+        moving = [each for each in both if each and self.relays.must_move(each, lie)]
+        for each in moving:
+            if refusal := first_refusal(setting.MOVING_POINTS, self.relays, each):
+                return refusal
+        for each in moving:
+            self._drive(each, lie)
         return None
 
     def _drive(self, points: str, lie: Lie) -> None:
@@ -341,9 +360,12 @@ class Interlocking:
                 self._enter(locking, State.LOCKED)
         if not locking.used:
             self._prove(locking)
-            if locking.signal_cleared and locking.rear in relays.occupied and route.circuits[0] in relays.occupied:
+            if locking.signal_cleared and locking.rear in relays.occupied and locking.first in relays.occupied:
                 locking.entered = True
-        if locking.entered:
+        if locking.used and not route.circuits:
+            self._free(locking)
+            return
+        if locking.entered and route.circuits:
             locking.seen.update(filter(relays.detects_train, route.circuits + locking.beyond))
             while first_refusal(release.SECTIONAL_RELEASE, relays, locking) is None:
                 if locking.released == len(route.circuits) - 1:
@@ -397,6 +419,8 @@ class Interlocking:
                 relays.points_locks[points].remove(locking)
         for circuit in _watched(locking):
             relays.watching[circuit].remove(locking)
+        for circuit in route.overlap:
+            relays.overlaps[circuit].remove(locking)
         relays.lockings.pop(route.id, None)
         self._enter(locking, State.FREE)
         if route.onto:
@@ -425,4 +449,4 @@ class Interlocking:
 
 
 def _watched(locking: Locking) -> Iterable[str]:
-    return dict.fromkeys((locking.rear, *locking.route.circuits, *locking.beyond))
+    return dict.fromkeys((locking.rear, *locking.route.circuits, *locking.beyond, *locking.route.overlap))

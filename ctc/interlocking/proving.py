@@ -16,12 +16,12 @@ from ctc.model.messages import IndicationKind, State
 
 
 class BlockSignal(NamedTuple):
-    """An automatic signal, and the block that it reads into."""
+    """An automatic signal, and the circuits from it to the next."""
 
     id: str
     line: str
     forward: bool
-    circuit: str
+    circuits: tuple[str, ...]
 
 
 def route_is_locked(relays: Relays, locking: Locking) -> Refusal | None:
@@ -37,6 +37,10 @@ def route_is_clear(relays: Relays, locking: Locking) -> Refusal | None:
 
 def destination_is_clear(relays: Relays, locking: Locking) -> Refusal | None:
     return first_occupied(relays, locking.destination)
+
+
+def overlap_stays_clear(relays: Relays, locking: Locking) -> Refusal | None:
+    return first_occupied(relays, locking.route.overlap)
 
 
 def points_are_detected(relays: Relays, locking: Locking) -> Refusal | None:
@@ -110,6 +114,7 @@ CONTROLLED_SIGNAL = (
     route_is_locked,
     route_is_clear,
     destination_is_clear,
+    overlap_stays_clear,
     points_are_detected,
     line_is_set_for_route,
     line_holds_only_trains_going_away,
@@ -123,7 +128,7 @@ CONTROLLED_SIGNAL = (
 
 
 def block_is_clear(relays: Relays, signal: BlockSignal) -> Refusal | None:
-    return first_occupied(relays, (signal.circuit,))
+    return first_occupied(relays, signal.circuits)
 
 
 def line_is_set_for_signal(relays: Relays, signal: BlockSignal) -> Refusal | None:
@@ -131,7 +136,7 @@ def line_is_set_for_signal(relays: Relays, signal: BlockSignal) -> Refusal | Non
 
 
 def sidings_in_block_are_locked(relays: Relays, signal: BlockSignal) -> Refusal | None:
-    return _open_siding(relays, (signal.circuit,))
+    return _open_siding(relays, signal.circuits)
 
 
 def block_signal_works(relays: Relays, signal: BlockSignal) -> Refusal | None:

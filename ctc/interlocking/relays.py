@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import Text, say
-from ctc.layout.elements import Lie, Line, Route, SignalKind, Track
+from ctc.layout.elements import Lie, Route, SignalKind, Track
 from ctc.layout.layout import Layout
 from ctc.model.messages import IndicationKind, State
 
@@ -34,6 +34,11 @@ class Locking:
     released: int = 0
     seen: set[str] = field(default_factory=set)
     cancel_due_s: float | None = None
+
+    @property
+    def first(self) -> str:
+        """The circuit just beyond its signal."""
+        return (self.route.circuits or self.beyond)[0]
 
     @property
     def destination(self) -> tuple[str, ...]:
@@ -72,6 +77,7 @@ class Relays:
         self.ordered = dict.fromkeys(layout.points, Lie.NORMAL)
         self.lockings: dict[str, Locking] = {}
         self.circuit_locks: dict[str, Locking] = {}
+        self.overlaps: dict[str, list[Locking]] = defaultdict(list)
         self.points_locks: dict[str, list[Locking]] = defaultdict(list)
         self.routes_onto: dict[str, list[Locking]] = defaultdict(list)
         self.watching: dict[str, list[Locking]] = defaultdict(list)  # By each circuit in, behind or beyond a route.
@@ -109,12 +115,8 @@ class Relays:
         return [found.circuit] if isinstance(found, Track) else [block.circuit for block in found.blocks]
 
     def beyond(self, route: Route) -> tuple[str, ...]:
-        onto = self.layout.segments.get(route.onto or "")
-        if isinstance(onto, Line):
-            return (onto.blocks[0 if route.onto_forward else -1].circuit,)
-        if onto:
-            return (onto.circuit,)
-        return tuple(dict.fromkeys(onward.circuits[0] for onward in self.layout.routes_from.get(route.exit or "", ())))
+        onward = self.layout.routes_from.get(route.exit or "", ())
+        return self.layout.reads_into(route) or tuple(dict.fromkeys(map(self.layout.first_circuit, onward)))
 
 
 def first_refusal(
@@ -130,7 +132,7 @@ def _lamps_at_rest(layout: Layout) -> dict[IndicationKind, dict[str, State]]:
     places = list(layout.interlockings)
     lockable = [circuit for route in layout.routes.values() for circuit in route.circuits]
     lockable += [track.circuit for track in layout.tracks.values()]
-    controlled = [signal for signal in layout.signals.values() if signal.node]
+    controlled = [signal for signal in layout.signals.values() if signal.controlled]
     return {
         IndicationKind.TRACK: dict.fromkeys(layout.circuits, State.CLEAR),
         IndicationKind.LOCK: dict.fromkeys(lockable, State.FREE),

@@ -13,7 +13,7 @@ def signal_has_cleared(relays: Relays, locking: Locking) -> Refusal | None:
 
 
 def first_circuit_has_the_train(relays: Relays, locking: Locking) -> Refusal | None:
-    return None if relays.detects_train(locking.route.circuits[0]) else _unused(relays, locking)
+    return None if relays.detects_train(locking.first) else _unused(relays, locking)
 
 
 # Asked when the circuit in rear of the signal clears.

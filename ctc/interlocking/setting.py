@@ -23,6 +23,7 @@ class Request(NamedTuple):
 class Admission(NamedTuple):
     segment: str
     forward: bool
+    blocks: int = 0
 
 
 def centre_has_control(relays: Relays, request: Request) -> Refusal | None:
@@ -115,6 +116,30 @@ def target_is_open(relays: Relays, route: Route) -> Refusal | None:
     return _blocked(relays, route.onto) if route.onto else None
 
 
+def tracks_on_the_way_are_open(relays: Relays, route: Route) -> Refusal | None:
+    """A route runs right over a track that has no signal for its direction."""
+    for track in filter(None, map(relays.layout.segment_of.get, route.circuits)):
+        if refusal := _blocked(relays, track.id) or _awaited(relays, track.id):
+            return refusal
+    return None
+
+
+def overlap_is_clear(relays: Relays, route: Route) -> Refusal | None:
+    return first_occupied(relays, route.overlap)
+
+
+def overlap_is_unlocked(relays: Relays, route: Route) -> Refusal | None:
+    """Except by the route that the train will take next."""
+    holders = ((circuit, relays.circuit_locks.get(circuit)) for circuit in route.overlap)
+    return _first_locked(relays, (circuit for circuit, by in holders if by and by.route.entrance != route.exit))
+
+
+def no_other_overlap_is_fouled(relays: Relays, route: Route) -> Refusal | None:
+    if not relays.overlaps:
+        return None
+    return _first_overlap(relays, route.circuits + relays.layout.reads_into(route), route.entrance)
+
+
 def circuits_are_clear(relays: Relays, route: Route) -> Refusal | None:
     return first_occupied(relays, route.circuits)
 
@@ -178,8 +203,12 @@ SETTING_A_ROUTE = (
     nobody_is_shunting,
     nobody_is_maintaining,
     target_is_open,
+    tracks_on_the_way_are_open,
     circuits_are_clear,
     circuits_are_unlocked,
+    overlap_is_clear,
+    overlap_is_unlocked,
+    no_other_overlap_is_fouled,
     points_are_working,
     points_can_be_set,
     station_track_is_clear,
@@ -214,7 +243,22 @@ VOUCHING_FOR_A_CIRCUIT = (circuit_is_only_held,)
 
 
 def segment_is_clear(relays: Relays, admission: Admission) -> Refusal | None:
-    return first_occupied(relays, relays.circuits_of(admission.segment))
+    """Trains may be further along a line, if they are known to be going away."""
+    segment, forward, blocks = admission
+    circuits = relays.layout.circuits_of(segment, forward)
+    if blocks > 0 and relays.forward.get(segment) == forward:
+        circuits[blocks:] = (each for each in circuits[blocks:] if not _holds_a_train(relays, each))
+    return first_occupied(relays, circuits)
+
+
+def _holds_a_train(relays: Relays, circuit: str) -> bool:
+    trail = relays.trails.get(circuit)
+    return trail is not None and trail.is_train and relays.detects_train(circuit)
+
+
+def no_route_runs_over(relays: Relays, admission: Admission) -> Refusal | None:
+    circuits = relays.circuits_of(admission.segment)
+    return _first_locked(relays, circuits) or _first_overlap(relays, circuits, "")
 
 
 def no_route_leads_in(relays: Relays, admission: Admission) -> Refusal | None:
@@ -232,7 +276,33 @@ def no_other_train_is_awaited(relays: Relays, admission: Admission) -> Refusal |
     return _awaited(relays, admission.segment)
 
 
-ADMITTING_A_TRAIN = (segment_is_clear, no_route_leads_in, segment_is_open, no_other_train_is_awaited)
+ADMITTING_A_TRAIN = (
+    segment_is_clear,
+    no_route_leads_in,
+    no_route_runs_over,
+    segment_is_open,
+    no_other_train_is_awaited,
+)
+
+
+def line_ends_ahead(relays: Relays, line: str) -> Refusal | None:
+    found, forward = relays.layout.lines[line], relays.forward[line]
+    if found.exit_end(forward) or found.one_way or (line, forward) in relays.layout.boundary_beyond:
+        return Refusal(Reason.INVALID, say("The interlocking has no such control"))
+    return None
+
+
+def only_one_train_is_on_the_line(relays: Relays, line: str) -> Refusal | None:
+    occupied = [circuit for circuit in relays.circuits_of(line) if circuit in relays.occupied]
+    trails = {relays.trails.get(circuit) for circuit in occupied}
+    return first_occupied(relays, occupied) if len(trails) > 1 or None in trails else None
+
+
+def no_other_train_is_coming(relays: Relays, line: str) -> Refusal | None:
+    return no_route_leads_in(relays, Admission(line, True)) or _awaited(relays, line)
+
+
+TURNING_BACK = (line_ends_ahead, only_one_train_is_on_the_line, no_other_train_is_coming)
 
 
 def first_occupied(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
@@ -249,6 +319,17 @@ def _first_locked(relays: Relays, circuits: Iterable[str]) -> Refusal | None:
                 "{circuit} is locked by {route}", circuit=relays.name(circuit), route=relays.name(holder.route.id)
             )
             return Refusal(Reason.CONFLICTING_ROUTE, text, (circuit, holder.route.id))
+    return None
+
+
+def _first_overlap(relays: Relays, circuits: Iterable[str], entrance: str) -> Refusal | None:
+    """A route from the signal that an overlap lies beyond may be set over it."""
+    for circuit in circuits:
+        for holder in relays.overlaps.get(circuit, ()):
+            if holder.route.exit != entrance:
+                name, route = relays.name(circuit), relays.name(holder.route.id)
+                text = say("{circuit} is in the overlap of {route}", circuit=name, route=route)
+                return Refusal(Reason.CONFLICTING_ROUTE, text, (circuit, holder.route.id))
     return None
 
 

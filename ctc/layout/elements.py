@@ -15,6 +15,8 @@ from enum import StrEnum
 
 from ctc.model.railway import End
 
+PLATFORM_MARGIN_M = 3.0  # A train stands at least this far inside each end of its track.
+
 
 class Lie(StrEnum):
     NORMAL = "normal"

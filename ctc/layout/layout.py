@@ -18,7 +18,9 @@ from ctc.layout.elements import (
     Line,
     Link,
     Node,
+    Platform,
     Points,
+    Profile,
     Route,
     Segment,
     Signal,
@@ -30,7 +32,7 @@ from ctc.model.railway import Area, Railway
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Way:
-    """The routes that take a train from a line to a station track, or from a station track to a line."""
+    """The routes that take a train from one segment to the next."""
 
     routes: tuple[Route, ...]
     origin: str
@@ -42,6 +44,10 @@ class Way:
     @property
     def place(self) -> str:
         return self.routes[0].place
+
+    @property
+    def length_m(self) -> float:
+        return sum(sum(route.lengths_m) for route in self.routes)
 
     @property
     def signal(self) -> str:
@@ -86,6 +92,67 @@ class Layout:
         if isinstance(segment, Track):
             return [segment.circuit]
         return [block.circuit for block in segment.blocks_along(forward)]
+
+    def reads_into(self, route: Route) -> tuple[str, ...]:
+        """The circuits beyond a route's own that must be clear for it: a track, or a line up to its first signal."""
+        onto = self.segments.get(route.onto or "")
+        if isinstance(onto, Line):
+            return self._first_sections[onto.id, route.onto_forward]
+        return (onto.circuit,) if onto else ()
+
+    def first_circuit(self, route: Route) -> str:
+        """The one just beyond its signal."""
+        return (route.circuits or self.reads_into(route))[0]
+
+    @cached_property
+    def _first_sections(self) -> Mapping[tuple[str, bool], tuple[str, ...]]:
+        return {
+            (line.id, forward): tuple(block.circuit for block in line.sections(forward)[0])
+            for line in self.lines.values()
+            for forward in (True, False)
+        }
+
+    def profile(self, segment: Segment, forward: bool) -> Profile:
+        if segment.profiles:
+            return segment.profiles[forward]
+        if (key := (segment.id, forward)) not in self._profiles:
+            self._profiles[key] = _plain_profile(segment, forward)
+        return self._profiles[key]
+
+    @cached_property
+    def _profiles(self) -> dict[tuple[str, bool], Profile]:
+        return {}
+
+    @cached_property
+    def known_leads(self) -> dict[tuple[str, bool, str, str], bool]:
+        """The answers that `road.leads_to` has given."""
+        return {}
+
+    def platforms_on(self, segment: Segment, forward: bool) -> list[tuple[Platform, bool]]:
+        """In running order, each with whether the segment is one of that station's own tracks."""
+        station = segment.station if isinstance(segment, Track) else ""
+        return [(each, each.place == station) for each in self.profile(segment, forward).platforms]
+
+    def platforms_along(self, way: Way) -> list[tuple[Platform, bool]]:
+        """Those within its routes, and then those of the segment that it leads to."""
+        within = [(each, False) for route in way.routes for each in route.profile.platforms]
+        return within + self.platforms_on(self.segments[way.target], way.target_forward)
+
+    @cached_property
+    def segments_at(self) -> Mapping[str, list[Segment]]:
+        """Those on which each place has a platform: its own tracks in order, and then the others."""
+        found: dict[str, list[Segment]] = defaultdict(list, {code: [*each] for code, each in self.tracks_at.items()})
+        for segment in sorted(self.segments.values(), key=lambda segment: segment.number):
+            for place in {each.place: None for each, own in self.platforms_on(segment, True) if not own}:
+                found[place].append(segment)
+        return dict(found)
+
+    @cached_property
+    def served_places(self) -> frozenset[str]:
+        """Those with a platform for passengers."""
+        profiles = [self.profile(segment, True) for segment in self.segments.values()]
+        profiles += (route.profile for route in self.routes.values())
+        return frozenset(each.place for profile in profiles for each in profile.platforms if each.passengers)
 
     @cached_property
     def window_of(self) -> Mapping[str, Window]:
@@ -214,3 +281,18 @@ class Layout:
             if element in group:
                 return Text(words.template, (("name", group[element].name), ("place", place)))
         raise KeyError(element)
+
+
+def _plain_profile(segment: Segment, forward: bool) -> Profile:
+    """Of a segment that has no links of its own."""
+    if isinstance(segment, Track):
+        platform = Platform(segment.station, segment.number, segment.length_m / 2, passengers=segment.platform)
+        return Profile(platforms=(platform,) if segment.station else ())
+    line_m, order = segment.length_m, 1 if forward else -1
+    starts_m = (0.0, *(to_m for to_m, _ in segment.speeds))
+    speeds = [
+        (from_m, to_m, kmh) if forward else (line_m - to_m, line_m - from_m, kmh)
+        for from_m, (to_m, kmh) in zip(starts_m, segment.speeds, strict=False)
+    ]
+    halts = [Platform(place, segment.number, at_m if forward else line_m - at_m) for place, at_m in segment.halts]
+    return Profile(tuple(speeds[::order]), platforms=tuple(halts[::order]))

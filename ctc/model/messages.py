@@ -6,9 +6,9 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from ctc.model.train import Train
+from ctc.model.train import STANDING_S, Train
 
-OFFER_LEAD_S = 90  # A depot offers a train this long before it is ready to leave.
+OFFER_LEAD_S = STANDING_S  # A depot offers a train this long before it is ready to leave.
 TAKE_OFF_S = 30  # And takes it off this long after it reaches its last stop.
 
 
@@ -113,11 +113,15 @@ class Control(Struct, frozen=True, tag=True, gc=False):
 
 
 class Admit(Struct, frozen=True, tag=True):
-    """Places an offered train on a station track, or on a line at its halt. The answer is an occupied circuit."""
+    """Places an offered train on a station track, or on a line at its halt. The answer is an occupied circuit.
+
+    With `blocks`, it needs only so many of the line's first blocks, and may follow trains that are beyond those.
+    """
 
     train: str
     segment: str
     forward: bool
+    blocks: int = 0
 
 
 class Instruct(Struct, frozen=True, tag=True):

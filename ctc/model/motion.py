@@ -10,6 +10,8 @@ from typing import NamedTuple
 from ctc.model.railway import TrainClass
 
 KMH = 1 / 3.6
+GRAVITY_MS2 = 9.81
+LEAST_PULL = 0.1  # A train is taken to keep this share of its acceleration on any bank.
 _TINY_M = 1e-6
 
 
@@ -19,6 +21,14 @@ class Limit(NamedTuple):
     start_m: float
     end_m: float
     speed_ms: float
+
+
+class Slope(NamedTuple):
+    """The track rises by `rise` metres in a kilometre. That changes how a train accelerates, and not how it brakes."""
+
+    start_m: float
+    end_m: float
+    rise: float
 
 
 class Phase(NamedTuple):
@@ -44,7 +54,13 @@ class Phase(NamedTuple):
 
 
 def run_to_stand(
-    stock: TrainClass, limits: Iterable[Limit], now_s: float, position_m: float, speed_ms: float, stop_m: float
+    stock: TrainClass,
+    limits: Iterable[Limit],
+    now_s: float,
+    position_m: float,
+    speed_ms: float,
+    stop_m: float,
+    slopes: Sequence[Slope] = (),
 ) -> list[Phase]:
     """The fastest way to stand at `stop_m`.
 
@@ -54,6 +70,8 @@ def run_to_stand(
     accel, brake = stock.accel_ms2, stock.brake_ms2
     stop_m = max(stop_m, position_m + speed_ms**2 / (2 * brake))
     stretches = _stretches(stock, limits, position_m, stop_m)
+    if slopes:
+        stretches = _cut_at(stretches, [edge + stock.length_m / 2 for slope in slopes for edge in slope[:2]])
     exits, allowed = [], 0.0
     for start, end, top in reversed(stretches):
         exits.append(min(top, allowed))
@@ -61,6 +79,8 @@ def run_to_stand(
 
     phases = []
     for (start, end, top), leave in zip(stretches, reversed(exits), strict=True):
+        if slopes:
+            accel = _pull(stock, slopes, (start + end - stock.length_m) / 2)
         length, square = end - start, speed_ms**2
         leave = max(min(leave, sqrt(square + 2 * accel * length)), sqrt(max(0.0, square - 2 * brake * length)))
         peak = sqrt((2 * accel * brake * length + brake * square + accel * leave**2) / (accel + brake))
@@ -77,6 +97,26 @@ def run_to_stand(
                 phases.append(Phase(now_s, now_s := now_s + 2 * (b - a) / (enter + finish), a, b, enter, change))
         speed_ms = leave
     return phases
+
+
+def _cut_at(stretches: list[tuple[float, float, float]], edges: list[float]) -> list[tuple[float, float, float]]:
+    return [
+        (near, far, top)
+        for start, end, top in stretches
+        for near, far in pairwise([start, *sorted({edge for edge in edges if start < edge < end}), end])
+    ]
+
+
+def _pull(stock: TrainClass, slopes: Sequence[Slope], middle_m: float) -> float:
+    rise = next((slope.rise for slope in slopes if slope.start_m <= middle_m < slope.end_m), 0.0)
+    return max(stock.accel_ms2 - GRAVITY_MS2 * rise / 1000, LEAST_PULL * stock.accel_ms2)
+
+
+def safe_speed_ms(stock: TrainClass, limits: Iterable[Limit], position_m: float, stop_m: float) -> float:
+    """The most at which a train could keep to every limit ahead, and still stand at `stop_m`."""
+    ahead = [(start, speed) for start, end, speed in limits if end + stock.length_m > position_m] + [(stop_m, 0.0)]
+    speeds = (sqrt(speed**2 + 2 * stock.brake_ms2 * max(0.0, at_m - position_m)) for at_m, speed in ahead)
+    return min(stock.max_kmh * KMH, *speeds)
 
 
 def _stretches(

@@ -10,12 +10,13 @@ from collections.abc import Callable, Iterator
 from typing import Literal
 
 from ctc.interlocking.interlocking import Interlocking
-from ctc.layout.elements import Line, Segment, Track
+from ctc.layout.elements import Line, Platform, Segment, Track
+from ctc.layout.road import OUTSIDE, Visit
 from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.situation import DepotTrain, Situation, Whereabouts
 from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.incidents import Incidents
-from ctc.simulator.path import Path, Visit
+from ctc.simulator.path import Path
 from ctc.simulator.trains.depot import Depot
 from ctc.simulator.trains.driver import Driver
 from ctc.simulator.trains.journey import Journey, can_be_run
@@ -63,6 +64,8 @@ def _controls(interlocking: Interlocking) -> Iterator[Control]:
 def _whereabouts(lineside: Lineside, driver: Driver) -> Whereabouts:
     layout, path, journey = lineside.layout, driver.path, driver.journey
     piece = next((piece for piece in path.pieces[path.head :] if piece.segment), None)
+    if piece is None and path.pieces[-1].circuit == OUTSIDE:
+        piece = path.pieces[-2]
     if piece and piece.segment:
         segment, forward = piece.segment, piece.forward
         along_m = _starts_m(segment, forward)[piece.circuit]
@@ -139,7 +142,7 @@ def _place(lineside: Lineside, depot: Depot, journey: Journey, where: Whereabout
     last = path.ahead[behind - 1] if reached else None
     del path.ahead[:behind]
     rest_m = last.stop_m if last and where.standing else max(where.along_m, last.stop_m if last else 0) + 1
-    rest_m = min([rest_m, path.pieces[-1].wait_m, *(visit.stop_m - 1 for visit in path.ahead[:1])])
+    rest_m = min([rest_m, path.pieces[-1].wait_m, segment.length_m, *(visit.stop_m - 1 for visit in path.ahead[:1])])
     head = sum(piece.start_m < rest_m for piece in path.pieces) - 1
     standing = where.standing and last is not None
     while head >= 0 and path.pieces[head].circuit in lineside.watch.trains:
@@ -148,7 +151,9 @@ def _place(lineside: Lineside, depot: Depot, journey: Journey, where: Whereabout
     if head < 0:
         return
     del path.pieces[:head]
-    journey.visits = [Visit(call.place, segment, 0, refuge=False, arrival_s=where.arrived_s) for call in made]
+    journey.visits = [
+        Visit(Platform(call.place, segment.number, 0), segment, 0, arrival_s=where.arrived_s) for call in made
+    ]
     journey.unrecorded, journey.on_course = len(made), where.on_course
     if last:
         journey.visits[-1], last.arrival_s, last.stood = last, where.arrived_s, standing

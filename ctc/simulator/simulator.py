@@ -14,6 +14,7 @@ from ctc.model.situation import Situation
 from ctc.model.train import Train
 from ctc.simulator.agenda import Agenda
 from ctc.simulator.equipment.lineside import Lineside
+from ctc.simulator.equipment.occupations import Occupation, Occupations
 from ctc.simulator.equipment.patrol import Patrol
 from ctc.simulator.equipment.transmission import Transmission
 from ctc.simulator.incidents import Incidents
@@ -21,7 +22,7 @@ from ctc.simulator.resuming import resume, situation_of
 from ctc.simulator.trains.depot import Depot
 from ctc.simulator.trains.journey import Movement
 
-__all__ = ["Movement", "Simulator"]
+__all__ = ["Movement", "Occupation", "Simulator"]
 
 
 class Simulator:
@@ -146,6 +147,11 @@ class Simulator:
             if not isinstance(report, Indication):
                 self._transmission.announce(report)
         return gone
+
+    def note_occupations(self) -> list[Occupation]:
+        """Call it before any train runs. The list grows as they do."""
+        self.lineside.occupations = Occupations(self.layout)
+        return self.lineside.occupations.rows
 
     def movements(self) -> list[Movement]:
         journeys = (*self._depot.earlier, *self._depot.journeys.values())

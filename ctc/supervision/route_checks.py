@@ -5,6 +5,8 @@ Safety belongs to the interlocking. These checks only keep the centre from askin
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Line, Route, Track
@@ -48,10 +50,31 @@ def _no_route_conflicts(route: Route, picture: Picture) -> Refusal | None:
             shared.append(route.entrance)
         if route.onto and route.onto == other.onto and route.onto in picture.layout.tracks:
             shared.append(route.onto)
+        if picture.layout.drawn:
+            shared += _fouled(route, other, picture)
         if shared:
             text = say("{route} is in the way", route=describe(other.id))
             return Refusal(Reason.CONFLICTING_ROUTE, text, (other.id, *shared))
     return None
+
+
+def _fouled(route: Route, other: Route, picture: Picture) -> Iterator[str]:
+    """What two routes cannot both have, besides their own circuits: overlaps, tracks run over, and flank points."""
+    layout = picture.layout
+    used = picture.state(IndicationKind.ROUTE, other.id) is State.USED
+    locked = [it for it in other.circuits if not used or picture.state(IndicationKind.LOCK, it) is not State.FREE]
+    mine, theirs = layout.reads_into(route), layout.reads_into(other)
+    yield from (circuit for circuit in mine if circuit in locked)
+    yield from (circuit for circuit in route.circuits if circuit in theirs)
+    if other.entrance != route.exit:
+        yield from (circuit for circuit in route.overlap if circuit in locked or circuit in theirs)
+    if route.entrance != other.exit:
+        yield from (circuit for circuit in other.overlap if circuit in route.circuits or circuit in mine)
+    lies = dict(route.points)
+    for points, lie in other.points:
+        circuit = layout.points[points].circuit
+        if lies.get(points, lie) is not lie and (circuit in locked or circuit not in other.circuits):
+            yield points
 
 
 def circuit_refusal(circuit: str, picture: Picture) -> Refusal | None:
@@ -66,17 +89,23 @@ def circuit_refusal(circuit: str, picture: Picture) -> Refusal | None:
 
 
 def _circuits_are_clear(route: Route, picture: Picture) -> Refusal | None:
-    for circuit in route.circuits:
+    for circuit in route.circuits + route.overlap:
         if refusal := circuit_refusal(circuit, picture):
+            return refusal
+    for track in filter(None, map(picture.layout.segment_of.get, route.circuits)):
+        if refusal := _is_not_blocked(track.id, picture):
             return refusal
     return None
 
 
 def _points_work(route: Route, picture: Picture) -> Refusal | None:
-    for points, _ in route.points:
-        if picture.state(IndicationKind.POINTS, points) in (State.FAILED, State.UNKNOWN):
+    for points, lie in route.points:
+        if (state := picture.state(IndicationKind.POINTS, points)) in (State.FAILED, State.UNKNOWN):
             text = say("{points} have failed", points=picture.layout.describe(points))
             return Refusal(Reason.EQUIPMENT_FAILED, text, (points,))
+        circuit = picture.layout.points[points].circuit
+        if circuit not in route.circuits and state != lie.value and (refusal := circuit_refusal(circuit, picture)):
+            return refusal
     return None
 
 
@@ -102,8 +131,8 @@ def _destination_is_open(route: Route, picture: Picture) -> Refusal | None:
         return refusal
     if isinstance(segment, Track):
         return circuit_refusal(segment.circuit, picture)
-    first = segment.blocks[0 if route.onto_forward else -1].circuit
-    return _no_opposing_move(segment, route.onto_forward, picture) or circuit_refusal(first, picture)
+    refusals = (circuit_refusal(circuit, picture) for circuit in picture.layout.reads_into(route))
+    return _no_opposing_move(segment, route.onto_forward, picture) or next(filter(None, refusals), None)
 
 
 def _is_not_blocked(segment: str, picture: Picture) -> Refusal | None:
@@ -129,16 +158,19 @@ def _no_opposing_move(line: Line, forward: bool, picture: Picture) -> Refusal | 
     return None
 
 
-def admission_refusal(segment_id: str, picture: Picture) -> Refusal | None:
-    """A train can be placed only on a segment that is wholly clear, with no route set into it."""
-    segment = picture.layout.segments[segment_id]
+def admission_refusal(segment_id: str, forward: bool, blocks: int, picture: Picture) -> Refusal | None:
+    """A train can be placed only where no route leads. It needs a whole line, unless that is set its way already."""
+    segment, circuits = picture.layout.segments[segment_id], picture.layout.circuits_of(segment_id, forward)
     if isinstance(segment, Track):
-        circuits, places = [segment.circuit], [segment.place]
+        places = [segment.place]
     else:
-        circuits = [block.circuit for block in segment.blocks]
         places = [end.place for end in (segment.start, segment.finish) if end]
+        if blocks and picture.state(IndicationKind.DIRECTION, segment_id) is (
+            State.FORWARD if forward else State.BACKWARD
+        ):
+            del circuits[blocks:]
     for route in (route for place in places for route in picture.held_at[place].values()):
-        if route.onto == segment_id:
+        if route.onto == segment_id or circuits[0] in route.circuits + route.overlap:
             text = say("{route} is in the way", route=picture.layout.describe(route.id))
             return Refusal(Reason.CONFLICTING_ROUTE, text, (route.id,))
     refusals = (circuit_refusal(circuit, picture) for circuit in circuits)
@@ -153,7 +185,8 @@ def throw_refusal(points_id: str, picture: Picture) -> Refusal | None:
     for route in picture.held_at[points.place].values():
         released = picture.state(IndicationKind.ROUTE, route.id) is State.USED
         released = released and picture.state(IndicationKind.LOCK, points.circuit) is State.FREE
-        if points.circuit in route.circuits and not released:
+        within = points.circuit in route.circuits
+        if not released if within else points_id in dict(route.points):
             text = say("{points} are locked by {route}", points=describe(points_id), route=describe(route.id))
             return Refusal(Reason.POINTS_LOCKED, text, (route.id,))
     return None

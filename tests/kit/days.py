@@ -1,9 +1,12 @@
 """A simulated day on a small railway, with a record of what the centre asked for and when."""
 
+from msgspec.structs import replace
+
 from ars.day.assembly import SimulatedDay
 from ars.day.loop import Observer
 from ars.desk import commands as c
 from ctc.layout.generate.network import generate
+from ctc.layout.layout import Layout
 from ctc.model.messages import Control, IndicationKind, State
 from ctc.model.scenario import Incident, Trouble
 from tests.kit.bad_days import left_over
@@ -38,14 +41,21 @@ def fault(trouble, target, start, end=None, value=0):
     return Incident(Trouble(trouble), str(target), seconds(start), end and seconds(end), value)
 
 
+def _nearest_class(layout, stock):
+    return min(layout.railway.classes.values(), key=lambda own: abs(own.rank - stock.rank))
+
+
 class Day(SimulatedDay, Observer):
     """`Day("A:2 -5- B:2", local(1, "A 8:00", "B 8:06"), delay(1, "A", 5))`. `asked` has each route and its time."""
 
     def __init__(self, where, *things, policy="rules", **options):
         tables = railway(where, **options) if isinstance(where, str) else where
+        built = tables if isinstance(tables, Layout) else generate(tables)
         incidents = [thing for thing in things if isinstance(thing, Incident)]
-        trains = [train(tables, t[0], *t[1], **t[2]) for t in things if not isinstance(t, Incident)]
-        super().__init__(generate(tables), trains, incidents, policy)
+        trains = [train(built.railway, t[0], *t[1], **t[2]) for t in things if not isinstance(t, Incident)]
+        if built is tables:
+            trains = [replace(each, train_class=_nearest_class(built, each.train_class)) for each in trains]
+        super().__init__(built, trains, incidents, policy)
         self.traffic = self.centre.traffic
         self.asked = []
         self.observers.append(self)

@@ -16,8 +16,8 @@ from ctc.base.table_reader import Findings
 from ctc.base.text import DAY_S, Text, clock, say
 from ctc.base.values import BadValue, Codes, fold, quote
 from ctc.layout.importers.tables import place_codes
-from ctc.model.railway import Railway
-from ctc.model.train import Call, Train
+from ctc.model.railway import PlaceKind, Railway
+from ctc.model.train import Appearance, Call, Train
 from timetable import edits
 from timetable.diagrams import Ends, Link, Workings, faults, fit, linked, respelt
 from timetable.document import MOST_TRAINS, Patterns, Plan, Service
@@ -65,6 +65,7 @@ class Entry(Struct, frozen=True):
     sheet: str = ""
     next_train: str = ""
     turnaround_s: int | None = None
+    appearance: Appearance | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -297,7 +298,7 @@ class Reading:
                 train_class = self.railway.train_class(self._classes.get(entry.class_code) or "")
                 avoid_line = AVOIDED_LINE.get(entry.line, "")
                 train = self._paths.train(entry.number, train_class, stops, avoid_line)
-                self._trains.append(replace(train, freight=entry.freight))
+                self._trains.append(replace(train, freight=entry.freight, appearance=entry.appearance))
                 start, end = entry.stops[0], entry.stops[-1]
                 origin, destination = places[0] or start.station, places[-1] or end.station
                 self._ends[entry.number] = Ends(origin, start.departure_s, destination, end.arrival_s)
@@ -326,6 +327,8 @@ class Reading:
 def _too_fast(railway: Railway, paths: Paths, train: Train) -> Iterator[str]:
     calls, way = train.calls, tuple(call.place for call in train.calls)
     for here, there in pairwise(at for at, call in enumerate(calls) if call.arrival_s is not None):
+        if any(railway.places[way[at]].kind is PlaceKind.BOUNDARY for at in (here, there)):
+            continue
         least_s = int(paths.least_running_s(train.train_class, way[here : there + 1]))
         allowed_s = (calls[there].arrival_s or 0) - (calls[here].departure_s or 0)
         if allowed_s < least_s:

@@ -117,7 +117,11 @@ def _read_records(path: Path, suffix: str, data: bytes, reading: Reading, day: d
         from timetable.formats.tra_xml import read_xml
 
         read_xml(path, data, reading)
-    elif (trains := tdx_trains(document := load_json(path, data))) is not None:
+    elif isinstance(document := load_json(path, data), dict) and "trackItems" in document:
+        from timetable.formats.ts2 import read_ts2
+
+        read_ts2(path, document, reading)
+    elif (trains := tdx_trains(document)) is not None:
         read_tdx(path, trains, reading, day)
     else:
         read_json(path, document, reading)

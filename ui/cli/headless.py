@@ -11,7 +11,7 @@ from typing import Any
 import typer
 
 from ars.day.assembly import SimulatedDay, Unfinished
-from ars.day.outputs import summary, write_day
+from ars.day.outputs import summary, write_day, write_occupations
 from ars.journal.record.tape import JOURNAL_FILE, Tape
 from ars.statistics.folder import RECORD_FILE, write_record
 from ars.statistics.timekeeper import Timekeeper
@@ -23,20 +23,30 @@ from ui.cli.inputs import Inputs
 from ui.cli.messages import fail
 from ui.cli.options import Bus, Policy
 
+OCCUPATIONS_FILE = "occupations.csv"
 FILES = ("movements.csv", "actuals.csv", "decisions.csv", "summary.json", RECORD_FILE, JOURNAL_FILE)
 
 
 def run_day(
-    inputs: Inputs, policy: Policy, out: Path | None, bus: Bus = Bus.DIRECT, capture: Path | None = None, date: str = ""
+    inputs: Inputs,
+    policy: Policy,
+    out: Path | None,
+    bus: Bus = Bus.DIRECT,
+    capture: Path | None = None,
+    date: str = "",
+    *,
+    occupations: bool = False,
 ) -> None:
     """With no `out`, only the summary is kept."""
+    files = (*FILES, OCCUPATIONS_FILE) if occupations else FILES
     if out:
-        check_writable(out, FILES)
+        check_writable(out, files)
     stuck = None
     try:
         with ExitStack() as stack:
             tap = stack.enter_context(closing(Capture(capture))) if capture else None
             day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value, bus=bus.value, tap=tap)
+            stays = day.simulator.note_occupations() if occupations else None
             if out:
                 day.observers.append(keeper := Timekeeper(day.centre))
                 tape = Tape(day, inputs.trains, policy.value, date)
@@ -55,7 +65,9 @@ def run_day(
             figures = write_day(day, scratch)
             write_record(scratch, keeper.record(date))
             tape.save(scratch)
-        typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(FILES)} to {out}")
+            if stays is not None:
+                write_occupations(scratch / OCCUPATIONS_FILE, stays)
+        typer.echo(f"{_summed_up(figures)}\nWrote {', '.join(files)} to {out}")
     else:
         typer.echo(_summed_up(summary(day)))
     if stuck:

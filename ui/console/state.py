@@ -69,7 +69,7 @@ class DeskState(QObject):
     def trains_in(self, window: str) -> list[TrainView]:
         """The trains in a number window, the one in front first."""
         trains = (self.trains[number] for number in self._in_window.get(window, ()))
-        return sorted(trains, key=lambda train: (train.position, train.number))
+        return sorted(trains, key=lambda train: (train.position, train.start_s if train.approach else 0, train.number))
 
     def forget(self) -> None:
         lamps, self._lamps = list(self._lamps), {}
@@ -129,14 +129,14 @@ class DeskState(QObject):
         windows = set()
         for number in (*update.removed, *(train.number for train in update.trains)):
             before = self.trains.get(number)
-            if before is not None and before.window is not None:
-                self._in_window[before.window].discard(number)
-                windows.add(before.window)
+            if before is not None and (window := before.window or before.approach):
+                self._in_window[window].discard(number)
+                windows.add(window)
         for number in update.removed:
             self.trains.pop(number, None)
         for train in {train.number: train for train in update.trains}.values():
             self.trains[train.number] = train
-            if train.window is not None:
-                self._in_window.setdefault(train.window, set()).add(train.number)
-                windows.add(train.window)
+            if window := train.window or train.approach:
+                self._in_window.setdefault(window, set()).add(train.number)
+                windows.add(window)
         return sorted(windows)

@@ -36,6 +36,7 @@ class Booking(_Fact, frozen=True):
     """A train as the timetable has it, or as a dispatcher added it (`extra`), on the centre's `day`.
 
     `changed` has its calls since a dispatcher changed them, and `diverted` since a route led it off its path.
+    It has been sent `via` some segments if those are not on the course that it would choose.
     """
 
     number: str
@@ -44,6 +45,7 @@ class Booking(_Fact, frozen=True):
     extra: bool = False
     changed: Train | None = None
     diverted: Train | None = None
+    via: tuple[str, ...] = ()
 
 
 class NextBooking(_Fact, frozen=True):
@@ -108,10 +110,11 @@ class Position(_Fact, frozen=True):
 
 
 class Visit(_Fact, frozen=True):
-    """A train at the station of one of its calls, or with `onward` on the line that it takes from that call.
+    """A train at the station of one of its calls, or with `onward` on a line or berth that it takes after that call.
 
     The plan gives it `segment`, by way of `routes`, next after the visit that is `behind`: so each track and line has
-    its order of trains. `planned_s` is when the day's first plan gave it its signal, and `made_s` when it took that.
+    its order of trains. So has each throat, by the throat, train and visit that it `crosses_behind`.
+    `planned_s` is when the day's first plan gave it its signal, and `made_s` when it took that.
     A dispatcher may have `held` it short of here, kept its signal for setting `by_hand`, or `required` a track.
     """
 
@@ -134,6 +137,7 @@ class Visit(_Fact, frozen=True):
     held_until_s: int | None = None
     by_hand: bool = False
     required: tuple[str, ...] = ()
+    crosses_behind: tuple[tuple[str, str, int], ...] = ()
 
 
 # What dispatchers have asked for. All of it stands from one day to the next.

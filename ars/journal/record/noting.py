@@ -15,7 +15,7 @@ from ars.day.loop import Loop
 from ars.journal.format import facts as f
 from ars.journal.format.facts import Amendment, Fact, key_of
 from ars.journal.record.timing_facts import lineside_facts, passages, signal_fact, train_timing_facts
-from ars.plan.steps import Run
+from ars.plan.steps import Run, Step
 from ars.statistics.evidence import Marker, marks
 from ars.statistics.timekeeper import Timekeeper
 from ars.traffic.positions import Tracked, Tracker
@@ -201,6 +201,7 @@ def _train(centre: Centre, timekeeper: Timekeeper, working: Working) -> Iterator
             working.extra,
             None if booked is first else booked,
             None if path is booked else path,
+            tuple(sorted(run.running.via)) if run else (),
         )
     pins = [(pin.first.number, pin.first_stage, pin.second.number, pin.second_stage) for pin in run.pins] if run else []
     yield f.TrainState(
@@ -255,7 +256,7 @@ def _visits(centre: Centre, working: Working, run: Run, indices: range) -> Itera
             run.number,
             index,
             stage.first_call,
-            stage.on_line,
+            stage.station is None,
             run.baseline_s[index] if index < len(run.baseline_s) else None,
             step.choice.segment if step and step.choice else "",
             step.forward if step else True,
@@ -270,7 +271,13 @@ def _visits(centre: Centre, working: Working, run: Run, indices: range) -> Itera
             working.holds.get(index),
             index in working.by_hand,
             tuple(dict.fromkeys(choice.segment for choice in required[index])) if index in required else (),
+            _crosses_behind(step) if step and step.claims else (),
         )
+
+
+def _crosses_behind(step: Step) -> tuple[tuple[str, str, int], ...]:
+    ahead = ((claim.need.throat, claim.ahead.step) for claim in step.claims if claim.ahead)
+    return tuple([(throat, other.run.number, other.index) for throat, other in ahead])
 
 
 def _standing(centre: Centre) -> Iterator[Fact]:

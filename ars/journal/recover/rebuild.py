@@ -33,17 +33,18 @@ class KnownRunningTimes:
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self.courses = layout, Courses(layout)
-        self._known: dict[Train, RunningTimes | None] = {}
+        self._known: dict[tuple[Train, tuple[str, ...]], RunningTimes | None] = {}
 
-    def of(self, train: Train) -> RunningTimes | None:
+    def of(self, train: Train, via: tuple[str, ...] = ()) -> RunningTimes | None:
         """None for a train that cannot run on this layout."""
-        if train not in self._known:
-            self._known[train] = running(self.courses, train) if can_follow(self.courses, train) else None
-        return self._known[train]
+        if (train, via) not in self._known:
+            runs = can_follow(self.courses, train)
+            self._known[train, via] = running(self.courses, train, frozenset(via)) if runs else None
+        return self._known[train, via]
 
     def prepare(self, facts: Facts) -> None:
-        trains = [each.diverted or each.changed or each.train for each in facts.all(f.Booking)]
-        self._known = {train: self.of(train) for train in trains}
+        trains = [(each.diverted or each.changed or each.train, each.via) for each in facts.all(f.Booking)]
+        self._known = {key: self.of(*key) for key in trains}
 
 
 def rebuild(
@@ -156,7 +157,11 @@ class _Trains:
         traffic, booked, run = self._traffic, None, None
         if booking and times.of(booked := booking.changed or booking.train) is None:
             booked = None
-        elif booking and not state.off_timetable and (table := times.of(booking.diverted or booked or booking.train)):
+        elif (
+            booking
+            and not state.off_timetable
+            and (table := times.of(booking.diverted or booked or booking.train, booking.via))
+        ):
             run = Run(table)
             booked = booked if booking.diverted else table.train
         working = Working(state.number, booked, run, state.automatic, state.progress, late_s=state.late_s)
@@ -176,13 +181,15 @@ class _Trains:
             working.at = state.reached
             return
         stages, calls = run.running.stages, run.running.train.calls
-        spots = {(stage.first_call, stage.on_line): index for index, stage in enumerate(stages)}
+        spots = defaultdict(list)
+        for at, stage in enumerate(stages):
+            spots[stage.first_call, stage.station is None].append(at)
         found = self._stages[working.number] = {}
         run.dropped, run.baseline_s = state.left_out, run.running.unhindered_s()
         for visit in self._visits.get(working.number, ()):
-            if (index := spots.get((visit.call, visit.onward))) is None:
+            if not (left := spots[visit.call, visit.onward]):
                 continue
-            found[visit.index] = index
+            found[visit.index] = index = left.pop(0)
             if visit.index <= state.reached:
                 working.at = index
             if visit.planned_s is not None:
@@ -242,7 +249,7 @@ class _Trains:
             if steps := [step for step in map(self._step_of, visits) if step and step.queue]:
                 assert steps[0].queue is not None
                 orders[steps[0].queue] = sorted(steps, key=lambda step: not step.granted)
-        traffic.plan.lay(orders)
+        traffic.plan.lay(orders, self._turns())
         traffic.plan.settle()
 
     def _lay_steps(self, working: Working, run: Run) -> bool:
@@ -312,6 +319,23 @@ class _Trains:
                 order.append(visit := stack.pop())
                 stack += following[visit.train, visit.index]
             yield order
+
+    def _turns(self) -> dict[str, list[Step]]:
+        """Each throat's longest unbroken run of steps. There is only one, unless some have lost their paths."""
+        following: dict[str, dict[tuple[str, int], tuple[str, int]]] = defaultdict(dict)
+        for visit in self._facts.all(f.Visit):
+            for throat, train, index in visit.crosses_behind:
+                following[throat][train, index] = visit.train, visit.index
+        turns: dict[str, list[Step]] = {need: [] for need in following}
+        for throat, after in following.items():
+            for first in sorted(after.keys() - after.values()):
+                keys = [first]
+                while keys[-1] in after:
+                    keys.append(after[keys[-1]])
+                visits = filter(None, (self._facts.get(f.Visit, *key) for key in keys))
+                steps = sorted(filter(None, map(self._step_of, visits)), key=lambda step: not step.granted)
+                turns[throat] = max(turns[throat], steps, key=len)
+        return turns
 
     def _step_of(self, visit: f.Visit) -> Step | None:
         run = self._traffic.workings[visit.train].run

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from ctc.layout.building.parts import Parts
 from ctc.layout.building.plans import line_names, line_speeds
@@ -19,6 +19,7 @@ _NO_PROFILE = Profile()
 class Signalling:
     def __init__(self, topology: Topology, parts: Parts, along: Along) -> None:
         self._topology, self._graph, self._parts, self._along = topology, topology.graph, parts, along
+        self._blocks = {block.circuit for line in parts.lines.values() for block in line.blocks}  # No overlap has one.
         self._line_names = {} if parts.drawn else line_names(parts.lines.values(), topology.graph.nodes)
 
     def lay_signals(self, automatic: Collection[str], place_of: Mapping[str, str]) -> None:
@@ -88,6 +89,6 @@ class Signalling:
             *(key, name, entrance.place, entrance.id, walk.exit.id if walk.exit else None),
             *(tuple(lengths_m), tuple(lengths_m.values()), tuple(lies.items()), tuple([each.link for each in passes])),
             *(onto, forward, walk.stated.max_kmh if walk.stated else None),
-            overlap(topology, walk),
+            tuple(takewhile(lambda circuit: circuit not in self._blocks, overlap(topology, walk))),
             topology.profile(passes) if self._parts.drawn else _NO_PROFILE,
         )

@@ -2,19 +2,24 @@
 
 Plain circuits that only automatic signals divide are a *line*, which is worked in one direction at a time. That needs
 every train on it to stop at its end, so one that a route runs right through is not a line. Any other circuit with a
-signal at its end is a *track*: a station's, if it has its platform, or else a berth.
+signal at its end is a *track*: a station's, if it has its platform, or else a berth. A berth so close
+beyond another signal that most trains would still stand across that one is no place to wait. Its signal is only the
+second of the way through.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 from ctc.layout.building.topology import Pass, Topology, reverse
 from ctc.layout.building.walks import SHORTEST_LINE_M, Walk
-from ctc.layout.elements import Platform
+from ctc.layout.elements import PLATFORM_MARGIN_M, Platform
+from ctc.model.railway import ANY_CLASS
 
+USUAL_TRAIN_M = 100.0
 Plain = tuple[Pass, ...]  # The links of one circuit, in order.
 
 
@@ -32,7 +37,26 @@ class Stand(NamedTuple):
 
 
 def find_stands(topology: Topology, walks: Sequence[Walk]) -> list[Stand]:
-    return list(_Finder(topology, walks).stands())
+    lengths_m = [each.length_m for code, each in topology.graph.classes.items() if code != ANY_CLASS]
+    room_m = median_low(lengths_m or [USUAL_TRAIN_M]) + 2 * PLATFORM_MARGIN_M
+    approach_m: dict[str, float] = defaultdict(float)
+    for walk in walks:
+        length_m = sum(topology.graph.links[each.link].length_m for each in walk.passes)
+        approach_m[walk.passes[-1].link] = max(approach_m[walk.passes[-1].link], length_m)
+    return [
+        stand
+        for stand in _Finder(topology, walks).stands()
+        if max(approach_m[last.link] for last in _ends(stand.passes)) >= room_m or _is_needed(topology, stand, room_m)
+    ]
+
+
+def _is_needed(topology: Topology, stand: Stand, room_m: float) -> bool:
+    graph, platform = topology.graph, stand.platform
+    if stand.is_line or sum(graph.links[each.link].length_m for each in stand.passes) >= room_m:
+        return True
+    served = (each.place for found in graph.platforms.values() for each in found if each.passengers)
+    is_siding = any(topology.is_dead_end(last.far) for last in _ends(stand.passes))
+    return is_siding or (platform is not None and (platform.passengers or platform.place not in served))
 
 
 class _Finder:

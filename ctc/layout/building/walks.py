@@ -167,12 +167,14 @@ def _flank(topology: Topology, walk: Walk) -> Settings:
 
 
 def overlap(topology: Topology, walk: Walk) -> tuple[str, ...]:
-    """The circuits beyond its exit, as far as that signal asks. Facing points end it, with their own circuit."""
+    """The circuits beyond its exit, as far as that signal asks. The next signal ends it, and so do facing points."""
     if walk.exit is None or not walk.exit.overlap_m:
         return ()
     links, way, left_m = topology.graph.links, topology.leaving(walk.exit.node, walk.exit.link), walk.exit.overlap_m
     circuits = [links[way.link].circuit]
-    while (left_m := left_m - links[way.link].length_m) > 0 and len(onward := topology.onward(way)) == 1:
+    while (left_m := left_m - links[way.link].length_m) > 0 and not topology.signal_after(way):
+        if len(onward := topology.onward(way)) != 1:
+            break
         way = onward[0][0]
         circuits.append(links[way.link].circuit)
     own = {links[each.link].circuit for each in walk.passes}

@@ -57,9 +57,9 @@ class Centre:
         self._send_orders(now_s)
         return refusal
 
-    def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
+    def admit(self, segment: str, forward: bool, now_s: float, blocks: int = 0) -> Refusal | None:
         """It must agree before a depot is told to put a train on a segment that it `locks`."""
-        refusal = self.hosted.admit(segment, forward, now_s * self._speed)
+        refusal = self.hosted.admit(segment, forward, now_s * self._speed, blocks)
         self._send_orders(now_s)
         return refusal
 

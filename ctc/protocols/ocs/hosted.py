@@ -192,12 +192,12 @@ class Hosted:
         self._settle()
         return refusal
 
-    def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
+    def admit(self, segment: str, forward: bool, now_s: float, blocks: int = 0) -> Refusal | None:
         self.advance(now_s)
         refusal = (
             self._out_of_reach(segment, moves_things=True)
             or self._direction_in_doubt(segment)
-            or self.interlocking.admit(segment, forward, now_s)
+            or self.interlocking.admit(segment, forward, now_s, blocks)
         )
         self._settle()
         return refusal

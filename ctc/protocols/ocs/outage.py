@@ -40,7 +40,7 @@ class Outage:
         if locking.used:
             return True
         if not locking.signal_cleared or (
-            relays.detects_train(locking.rear) and relays.detects_train(route.circuits[0])
+            relays.detects_train(locking.rear) and relays.detects_train(relays.layout.first_circuit(route))
         ):
             return False
         if any(map(relays.detects_train, route.circuits + locking.destination)):

@@ -9,11 +9,12 @@ from math import inf
 from ctc.interlocking.interlocking import Interlocking
 from ctc.interlocking.relays import DETECTED
 from ctc.layout.elements import Lie
+from ctc.layout.road import Piece
 from ctc.model.messages import IndicationKind, State
 from ctc.simulator.agenda import Agenda
+from ctc.simulator.equipment.occupations import Occupations
 from ctc.simulator.equipment.point_machines import PointMachines, Throw
 from ctc.simulator.equipment.safety import Watch
-from ctc.simulator.path import Piece
 
 SHORTEST_LOSS_S = 0.1
 REGAINED_S = 0.5  # How long a circuit with a bad shunt detects its train between two losses.
@@ -29,6 +30,7 @@ class Lineside:
         self.blades: dict[str, Lie | None] = dict.fromkeys(self.layout.points, Lie.NORMAL)
         self.watch = Watch(self.layout, agenda, self.blades)
         self.restrictions_kmh: dict[str, float] = {}
+        self.occupations: Occupations | None = None
         self.dead_circuits: set[str] = set()
         self.machines = PointMachines()
         self.announce_take_off: list[Callable[[Sequence[str], float], None]] = [interlocking.take_off]

@@ -8,8 +8,8 @@ from typing import NoReturn
 from ctc.base.text import Text, clock, say
 from ctc.layout.elements import Lie, Line
 from ctc.layout.layout import Layout
+from ctc.layout.road import Piece
 from ctc.simulator.agenda import Agenda
-from ctc.simulator.path import Piece
 
 
 class UnsafeEvent(Exception):

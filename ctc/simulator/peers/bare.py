@@ -80,8 +80,8 @@ class PartlyBare(Interlocking):
         route = self.layout.routes.get(control.element) if control.state is State.LOCKED else None
         return self._held(route.onto if route else None) or super().control(control, now_s, local=local)
 
-    def admit(self, segment: str, forward: bool, now_s: float) -> Refusal | None:
-        return self._held(segment) or super().admit(segment, forward, now_s)
+    def admit(self, segment: str, forward: bool, now_s: float, blocks: int = 0) -> Refusal | None:
+        return self._held(segment) or super().admit(segment, forward, now_s, blocks)
 
     def route_from(self, signal: str) -> Route | None:
         """At a bare place a train goes where the blades send it, or as near to that as there is a route."""

@@ -93,7 +93,7 @@ class OcsSimulator(BareSimulator):
         if not self.centre.locks(order.segment):
             return False
         offered = any(offer.train == order.train for offer in self._depot.open_offers())
-        return not offered or self.centre.admit(order.segment, order.forward, self.now_s) is not None
+        return not offered or self.centre.admit(order.segment, order.forward, self.now_s, order.blocks) is not None
 
     def _settle(self) -> None:
         now_s, busy, centre = self.now_s, self._busy, self.centre

@@ -8,15 +8,17 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from ctc.layout.elements import Segment, Track
+from ctc.layout.elements import Line, Segment, Track
+from ctc.layout.road import leads_to, starting_blocks
 from ctc.model.messages import OFFER_LEAD_S, Admit, Cancellation, Form, Offer
-from ctc.model.railway import End
 from ctc.model.situation import DepotTrain
-from ctc.model.train import Train
+from ctc.model.train import Train, lead_s
 from ctc.simulator.equipment.lineside import Lineside
 from ctc.simulator.path import Path
 from ctc.simulator.trains.driver import Driver
 from ctc.simulator.trains.journey import Journey, can_be_run
+
+EARLY_S = 5  # An admission that comes this much too soon is kept.
 
 
 class Depot:
@@ -87,21 +89,24 @@ class Depot:
         journey = self.journeys[order.train]
         if not self._leads_on(journey.train, segment, order.forward):
             return
-        if self._lineside.interlocking.admit(segment.id, order.forward, self._agenda.now_s):
+        stock, lead = journey.train.train_class, lead_s(self._layout.railway, journey.train)
+        if lead < OFFER_LEAD_S and (due_s := journey.ready_at_origin_s() - lead) > self._agenda.now_s:
+            if due_s < self._agenda.now_s + EARLY_S:
+                self._agenda.at(due_s, partial(self.admit, order))
+            return
+        blocks, origin = order.blocks, journey.train.calls[0].place
+        if blocks and isinstance(segment, Line):
+            blocks = max(blocks, starting_blocks(self._layout, segment, order.forward, origin, stock.length_m).stop)
+        if self._lineside.interlocking.admit(segment.id, order.forward, self._agenda.now_s, blocks):
             return
         self._stop_waiting(order.train)
-        stock = journey.train.train_class
         path = Path(self._layout, stock.length_m, segment, order.forward)
         self.drivers[order.train] = driver = Driver(journey, stock, path, self._lineside, self.watchers, self._ended)
         driver.think()
 
     def _leads_on(self, train: Train, segment: Segment, forward: bool) -> bool:
         """Whether a train there would be at its origin, and facing its second call."""
-        here, there = train.calls[0].place, train.calls[1].place
-        if isinstance(segment, Track):
-            faces = segment.place == here and forward == (self._layout.railway.end_towards(here, there) is End.B)
-            return faces and segment.exit_signal(forward) is not None
-        return here in dict(segment.halts) and (segment, forward) in self._layout.lines_along[here, there]
+        return leads_to(self._layout, segment, forward, train.calls[0].place, train.calls[1].place)
 
     def instruct(self, train: Train) -> None:
         number = train.number
@@ -197,7 +202,7 @@ class Depot:
         visit = driver.journey.visits[-1]
         turns = isinstance(visit.segment, Track) and driver.path.head == 0
         ways = (True, False) if turns else (driver.path.pieces[driver.path.head].forward,)
-        if visit.place != train.calls[0].place:
+        if visit.place != train.calls[0].place or visit.segment is None or visit.boundary:
             return None
         return next((way for way in ways if self._leads_on(train, visit.segment, way)), None)
 

@@ -9,16 +9,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import inf
 
-from ctc.layout.elements import Line, Track
+from ctc.layout.elements import PLATFORM_MARGIN_M, Line, Segment, Track
+from ctc.layout.road import OUTSIDE, Visit, leads_to
 from ctc.model.messages import TAKE_OFF_S, State
-from ctc.model.motion import KMH, Limit, Phase, run_to_stand, time_at
-from ctc.model.railway import End, TrainClass
-from ctc.model.train import least_turnaround_s
+from ctc.model.motion import KMH, Limit, Phase, run_to_stand, safe_speed_ms, time_at
+from ctc.model.railway import TrainClass
+from ctc.model.train import entry_kmh, least_turnaround_s
 from ctc.simulator.equipment.lineside import Lineside
-from ctc.simulator.path import PLATFORM_MARGIN_M, Path, Visit
+from ctc.simulator.path import Path
 from ctc.simulator.trains.journey import Journey
 
 CHANGEOVER_S = 5  # A train begins this long after the one that forms it has ended, so the two never share a track.
+PLUNGER_S = 10
 CLOSE_M = 1e-3  # Far above the error of the arithmetic, and far below anything that matters to a train.
 
 
@@ -44,6 +46,7 @@ class Driver:
         self._phases: list[Phase] = []
         self._moving = False
         self._ticket = 0
+        self.unit = (journey.train.appearance and journey.train.appearance.unit) or journey.train.number
         self.ended_s: float | None = None
         if part_way is None:
             self._start(path.start_at(journey.train.calls[0].place))
@@ -54,6 +57,7 @@ class Driver:
             lineside.watch.joins_line(self.number, line, path.pieces[0].forward)
         for piece in path.pieces[: path.head + 1]:
             lineside.occupy(self.number, piece)
+        self._note_standing()
 
     @property
     def number(self) -> str:
@@ -74,7 +78,7 @@ class Driver:
 
     @property
     def circuits(self) -> tuple[str, ...]:
-        return tuple(piece.circuit for piece in self.path.pieces[: self.path.head + 1])
+        return tuple(piece.circuit for piece in self.path.pieces[: self.path.head + 1] if piece.circuit)
 
     def speed_kmh(self, now_s: float) -> float:
         return self._state(now_s)[1] / KMH
@@ -83,6 +87,8 @@ class Driver:
         """Circuits clear from the tail to the head, as if he ran on, so that any route under him is released."""
         self._agenda.drop(self._ticket)
         self._watch([])
+        if occupations := self._lineside.occupations:
+            occupations.take_off(self.unit, self._agenda.now_s)
         self._lineside.take_off(self.circuits)
 
     def become(self, journey: Journey, forward: bool) -> None:
@@ -91,15 +97,42 @@ class Driver:
         journey.set_ready_s = last.arrival_s + least_turnaround_s(self.journey.train, journey.train)
         self.journey, self.ended_s = journey, None
         if isinstance(last.segment, Track) and self.path.head == 0:
+            alike = self.stock.length_m == journey.train.train_class.length_m
+            head_m = self._head_m(last.segment, forward) if alike else None
             self.stock = journey.train.train_class
-            self.path = Path(self._lineside.layout, self.stock.length_m, last.segment, forward)
-            self._last_platform = self.path.start_at(last.place)
-            self._rest_m = self._last_platform.stop_m
+            self._last_platform = self._stand_on(last.segment, forward, last.place, head_m)
         else:
-            self._last_platform = Visit(last.place, last.segment, last.stop_m, last.refuge, last.line)
+            self._last_platform = Visit(last.platform, last.segment, last.stop_m, last.refuge, last.line)
         self._start(self._last_platform, CHANGEOVER_S)
         trains = self._lineside.watch.trains
         trains |= {circuit: (self.number, trains[circuit][1]) for circuit in self.circuits}
+
+    def _head_m(self, segment: Segment, forward: bool) -> float:
+        """How far along its segment the leading end of the train is, if it faces this way."""
+        last = next(piece for piece in reversed(self.path.pieces) if piece.segment is segment)
+        along_m = segment.length_m - (last.end_m - self._rest_m)
+        along_m = along_m if forward == last.forward else segment.length_m - along_m + self.stock.length_m
+        return min(along_m, segment.length_m - PLATFORM_MARGIN_M)
+
+    def _stand_on(self, segment: Segment, forward: bool, place: str, head_m: float | None) -> Visit:
+        self.path = Path(self._lineside.layout, self.stock.length_m, segment, forward)
+        visit = self.path.start_at(place, head_m)
+        self._rest_m = visit.stop_m if head_m is None else head_m
+        trains = self._lineside.watch.trains
+        trains |= {
+            it.circuit: (self.number, it) for it in self.path.pieces[: self.path.head + 1] if it.circuit in trains
+        }
+        self._note_standing()
+        return visit
+
+    def _note_standing(self) -> None:
+        if occupations := self._lineside.occupations:
+            tail_m = self._rest_m - self.stock.length_m
+            occupations.stand(self.unit, self.path.pieces, tail_m, self._rest_m, self._agenda.now_s)
+
+    def _note_running(self, head_m: float) -> None:
+        if occupations := self._lineside.occupations:
+            occupations.run(self.unit, self.path.pieces, self._phases, self.stock.length_m, head_m)
 
     def _start(self, origin: Visit, after_s: float = 0) -> None:
         origin.stood = True
@@ -119,10 +152,16 @@ class Driver:
             if not (limits_changed if self._moving else at_platform):
                 return
             stop_m = self._rest_m
+        self._note_running(position_m)
+        limits, slopes = self._limits(), [slope for piece in self.path.pieces for slope in piece.slopes]
         if self._standing:
             self.journey.depart(now_s)
+            if self.journey.visits[-1].boundary:
+                speed_ms = min(
+                    entry_kmh(self.journey.train) * KMH, safe_speed_ms(self.stock, limits, position_m, stop_m)
+                )
         self._moving, self._standing, self._rest_m = True, False, stop_m
-        self._phases = run_to_stand(self.stock, self._limits(), now_s, position_m, speed_ms, stop_m)
+        self._phases = run_to_stand(self.stock, limits, now_s, position_m, speed_ms, stop_m, slopes)
         self._plan_event()
 
     def _state(self, now_s: float) -> tuple[float, float]:
@@ -137,8 +176,13 @@ class Driver:
         call = journey.call
         if call is None:
             ends = journey.visits[-1].refuge
+        elif journey.complete or (journey.curtailed and call.stops):
+            ends = True
+        elif (faces := self._face_next_call()) is None:
+            self._ticket = agenda.at(agenda.now_s + PLUNGER_S, self.think, replacing=self._ticket)
+            return True
         else:
-            ends = journey.complete or (journey.curtailed and call.stops) or not self._face_next_call()
+            ends = not faces
         if ends:
             self.ended_s = agenda.now_s if self.ended_s is None else self.ended_s
             self._ticket = agenda.at(agenda.now_s, lambda: self._on_end(self), replacing=self._ticket)
@@ -154,22 +198,28 @@ class Driver:
         assert self.ended_s is not None
         self._ticket = self._agenda.at(self.ended_s + TAKE_OFF_S, action, replacing=self._ticket)
 
-    def _face_next_call(self) -> bool:
-        """Changes ends if he must. He cannot on a line, nor while his tail is beyond the signal that he would obey."""
-        layout, path, visits = self._lineside.layout, self.path, self.journey.visits
-        piece, here = path.pieces[path.head], visits[-1].place
-        there = self.journey.train.calls[len(visits)].place
-        if not isinstance(track := piece.segment, Track):
-            return any(line is piece.segment and way == piece.forward for line, way in layout.lines_along[here, there])
-        forward = layout.railway.end_towards(here, there) is End.B
-        if forward == piece.forward:
-            return piece.signal is not None
-        if path.head or track.exit_signal(forward) is None:
+    def _face_next_call(self) -> bool | None:
+        """Changes ends if he must. None while he waits for the line to turn.
+
+        He cannot on a line that goes on, nor while his tail is beyond the signal that he would obey.
+        """
+        lineside, path, visits = self._lineside, self.path, self.journey.visits
+        layout, piece, here = lineside.layout, path.pieces[path.head], visits[-1].place
+        there, segment = self.journey.train.calls[len(visits)].place, piece.segment
+        if (
+            segment is None
+            or segment is not visits[-1].segment
+            or leads_to(layout, segment, piece.forward, here, there)
+        ):
+            return True
+        if path.pieces[0].segment is not segment or not leads_to(layout, segment, not piece.forward, here, there):
             return False
-        tail_m = self._rest_m - self.stock.length_m
-        self.path = Path(layout, self.stock.length_m, track, forward)
-        self.path.start_at(here)
-        self._rest_m = min(piece.end_m - tail_m, track.length_m - PLATFORM_MARGIN_M)
+        if isinstance(segment, Line):
+            if not visits[-1].refuge:
+                return False
+            if lineside.interlocking.turn_back(segment.id, self._agenda.now_s):
+                return None
+        self._stand_on(segment, not piece.forward, here, self._head_m(segment, not piece.forward))
         return True
 
     def _look_ahead(self, reach_m: float) -> tuple[float, bool]:
@@ -177,16 +227,18 @@ class Driver:
         lineside, journey, path = self._lineside, self.journey, self.path
         pieces, ahead, aspects = path.pieces, path.ahead, lineside.aspects
         stalled = journey.stalled or (lineside.dead_circuits and not lineside.dead_circuits.isdisjoint(self.circuits))
-        on_course, made, passed = journey.on_course, len(journey.visits), 0
+        on_course, made, before, passed = journey.on_course, len(journey.visits), journey.visits[-1].place, 0
         index, signals, stop_m, at_platform = path.head, [], None, False
         while True:
             piece = pieces[index]
             if stalled and reach_m <= piece.end_m + CLOSE_M:
                 stop_m = reach_m
             while stop_m is None and passed < len(ahead) and (visit := ahead[passed]).stop_m <= piece.end_m:
-                on_course = on_course and journey.calls_at(made + passed, visit.place)
-                wanted = journey.stops_at(made + passed) if on_course else visit.refuge
-                wanted = wanted or (visit.refuge and piece.signal is None)
+                wanted = visit.refuge and piece.signal is None
+                if (answer := journey.answers(lineside.layout, visit, made, before)) is not None:
+                    on_course = on_course and answer
+                    wanted = wanted or ((journey.stops_at(made) and not visit.boundary) if on_course else visit.refuge)
+                    made, before = made + 1, visit.place
                 if wanted and reach_m <= visit.stop_m + CLOSE_M:
                     stop_m, at_platform = visit.stop_m, True
                 passed += 1
@@ -244,16 +296,19 @@ class Driver:
             lineside.watch.runs_out_of_track(number, behind)
         path.head += 1
         piece = path.pieces[path.head]
+        if piece.circuit == OUTSIDE:
+            self._plan_event()
+            return
         if signal := behind.signal:
             if lineside.aspects[signal] is not State.PROCEED:
-                held = piece.route is None or lineside.routes[piece.route.id] is not State.FREE
+                held = piece.gate is None or lineside.routes[piece.gate.id] is not State.FREE
                 lineside.watch.passes_at_stop(number, signal, committed=behind.committed, route_held=held)
             if signal in self._watching:
                 self._watching.remove(signal)
                 self._watchers[signal].remove(self)
         if piece.visit:
             self._last_platform = piece.visit
-        elif behind.route and isinstance(piece.segment, Line):
+        elif (behind.route or piece.gate) and isinstance(piece.segment, Line):
             self._last_platform.line = piece.segment.number
             lineside.watch.joins_line(number, piece.segment, piece.forward)
         lineside.occupy(number, piece)
@@ -262,6 +317,13 @@ class Driver:
             self.think()
 
     def _tail_crosses(self) -> None:
+        pieces = self.path.pieces
+        if self._lineside.occupations:
+            self._note_running(max(self.position_m, pieces[0].end_m + self.stock.length_m))
+        if pieces[1].circuit == OUTSIDE:
+            self.ended_s = self._agenda.now_s - TAKE_OFF_S
+            self._on_end(self)
+            return
         self.path.head -= 1
         circuit = self.path.pieces.pop(0).circuit
         self._lineside.vacate(circuit)
@@ -270,20 +332,28 @@ class Driver:
             self.think()
 
     def _passes_platform(self) -> None:
-        self.journey.record(self.path.ahead.pop(0), self._agenda.now_s)
+        self._reach_platform()
         self._plan_event()
+
+    def _reach_platform(self) -> bool:
+        """Returns whether it counts as a visit."""
+        journey, visit = self.journey, self.path.ahead.pop(0)
+        if journey.answers(self._lineside.layout, visit, len(journey.visits), journey.visits[-1].place) is None:
+            return False
+        journey.record(visit, self._agenda.now_s)
+        return True
 
     def _comes_to_rest(self) -> None:
         path, journey, now_s = self.path, self.journey, self._agenda.now_s
+        self._note_running(self._rest_m)
         self._moving, self._phases = False, []
-        arrives = bool(path.ahead) and path.ahead[0].stop_m <= self._rest_m + CLOSE_M
-        if arrives:
-            journey.record(path.ahead.pop(0), now_s)
+        arrives = False
+        while path.ahead and path.ahead[0].stop_m <= self._rest_m + CLOSE_M and not arrives:
+            arrives = self._reach_platform()
         visit, head = journey.visits[-1], path.pieces[path.head]
         # He is also at a station's platform if he has overrun it, or has started and been stopped again.
-        self._standing = head.segment is visit.segment and (
-            arrives or (visit is self._last_platform and bool(head.visit))
-        )
+        again = head.segment is visit.segment and visit is self._last_platform and bool(head.visit)
+        self._standing = again or (arrives and not visit.boundary and visit.segment in (None, head.segment))
         if self._standing and not visit.stood:
             visit.arrival_s = visit.departure_s = now_s
             visit.stood = True

@@ -7,10 +7,11 @@ from math import inf
 
 from msgspec import Struct
 
+from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
+from ctc.layout.road import Visit, answers
 from ctc.model.scenario import Incident
 from ctc.model.train import Call, Train
-from ctc.simulator.path import Visit
 
 START_UP_S = 10  # The least time between a train's admission and its leaving.
 
@@ -50,16 +51,19 @@ class Journey:
     def complete(self) -> bool:
         return self.on_course and len(self.visits) == len(self.train.calls)
 
-    def calls_at(self, index: int, place: str) -> bool:
-        calls = self.train.calls
-        return index < len(calls) and calls[index].place == place
+    def answers(self, layout: Layout, visit: Visit, index: int, before: str) -> bool | None:
+        """Whether a platform is that of a call, which follows one at `before`. None if it is only run past."""
+        calls, on_track = self.train.calls, visit.refuge and isinstance(visit.segment, Track)
+        found = answers(layout, visit.platform, on_track, calls[index] if index < len(calls) else None, before)
+        return False if found is None and visit.refuge and visit.place != before else found
 
     def stops_at(self, index: int) -> bool:
         return self.train.calls[index].stops or index == len(self.train.calls) - 1
 
     def record(self, visit: Visit, now_s: float) -> None:
         visit.arrival_s = visit.departure_s = now_s
-        self.on_course = self.on_course and self.calls_at(len(self.visits), visit.place)
+        due = self.train.calls[len(self.visits) : len(self.visits) + 1]
+        self.on_course = self.on_course and any(call.place == visit.place for call in due)
         self.visits.append(visit)
 
     def depart(self, now_s: float) -> None:
@@ -82,7 +86,9 @@ class Journey:
         """When the train may leave the place of its latest visit."""
         call, arrival_s = self.call, self.visits[-1].arrival_s
         if len(self.visits) == 1:
-            return max(self.ready_at_origin_s(), arrival_s + START_UP_S, self.set_ready_s)
+            return max(
+                self.ready_at_origin_s(), arrival_s + START_UP_S * (not self.visits[0].boundary), self.set_ready_s
+            )
         if call is None or not call.stops:
             return arrival_s
         return self._delayed(call, max(call.departure_s or 0, arrival_s + call.least_dwell_s))
@@ -95,7 +101,7 @@ class Journey:
 
     def movements(self) -> list[Movement]:
         number, visits = self.train.number, self.visits[self.unrecorded :]
-        return [Movement(number, v.place, v.segment.number, v.arrival_s, v.departure_s, v.line) for v in visits]
+        return [Movement(number, v.place, v.platform.number, v.arrival_s, v.departure_s, v.line) for v in visits]
 
 
 def can_be_run(layout: Layout, train: Train) -> bool:
@@ -105,5 +111,5 @@ def can_be_run(layout: Layout, train: Train) -> bool:
         min(stock.max_kmh, stock.accel_ms2, stock.brake_ms2, stock.length_m) > 0
         and bool(calls)
         and calls[0].place in layout.railway.places
-        and all((here.place, there.place) in layout.lines_along for here, there in pairwise(calls))
+        and all((here.place, there.place) in layout.railway.between for here, there in pairwise(calls))
     )

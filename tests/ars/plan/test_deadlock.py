@@ -25,7 +25,8 @@ def test_no_order_of_events_and_no_accepted_proposal_reaches_a_deadlock(small, e
 
 
 def test_the_search_notices_a_plan_that_lets_trains_into_a_line_from_both_ends(monkeypatch):
-    monkeypatch.setattr(steps, "follows", lambda queue, *_: queue.capacity > 1)
+    real = steps.entry_waits
+    monkeypatch.setattr(steps, "entry_waits", lambda ahead, to, room: [(ahead, 60)] if room else real(ahead, to, room))
     small = layout("A:2 -5- B:2")
     with pytest.raises(AssertionError, match="against another train"):
         [Exploration(small, trains) for trains in every_traffic(small, "AB", 2)]

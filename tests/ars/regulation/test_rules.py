@@ -116,7 +116,7 @@ def test_rule_10_a_stalled_train_gives_up_a_route_that_crosses_another_at_a_junc
     trains = local(1, "D 8:00", "B 8:04", "A 8:10"), local(3, "A 8:05", "C 8:15"), fault("stall", 1, "8:01", "9:00")
     junction = railway("A:2 =5= B:3 -5- C:2", "B -4- D:2", priorities=[PriorityRoutes("B", "*", End.B, (1,))])
     day = Day(junction, *trains).finish()
-    assert "in the way of 3" in str(day.decisions(10)[0].text)
+    assert "gives its route at B up to 3" in str(day.decisions(10)[0].text)
     assert day.late_s(3) < 60
 
 

@@ -4,12 +4,12 @@ import pytest
 
 from ctc.interlocking import approach, detection, proving, release, sequence, setting
 from ctc.simulator.equipment.safety import UnsafeEvent
-from tests.ctc.interlocking import test_crossings, test_detection, test_proving, test_release, test_setting
+from tests.ctc.interlocking import test_crossings, test_detection, test_drawn, test_proving, test_release, test_setting
 from tests.kit.random_controls import RAILWAYS, run_at_random
 
 FACTS = [
     fact
-    for module in (test_setting, test_proving, test_release, test_detection, test_crossings)
+    for module in (test_setting, test_proving, test_release, test_detection, test_crossings, test_drawn)
     for name, fact in vars(module).items()
     if name.startswith("test_")
 ]

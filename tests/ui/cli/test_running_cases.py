@@ -47,3 +47,12 @@ def test_a_day_on_which_nothing_can_move_stops_names_the_cause_and_keeps_its_rec
     line = "simulate --railway railway --timetable day.csv --scenario scenario.csv --out"
     said = run("never-repaired", line, tmp_path / "out", status=1)
     assert "points 11 at Guanshan" in said and (tmp_path / "out" / "movements.csv").exists()
+
+
+def test_a_train_starts_from_a_halt_behind_one_that_is_far_ahead(simulate):
+    assert "08:12:00" in [departure for _, departure in simulate("halt-start-waits", "day.json")]
+
+
+def test_a_train_reverses_at_the_halt_where_its_line_ends(simulate):
+    (_, starts), (_, turns), (back, _) = simulate("reverse-at-terminal-halt", "day.json")
+    assert (starts, turns) == ("08:00:00", "08:10:00") and back <= "08:15:00"

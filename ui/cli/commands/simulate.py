@@ -34,6 +34,9 @@ def simulate(
     policy: PolicyOption = Policy.RULES,
     bus: Annotated[Bus, typer.Option(case_sensitive=False, help="How the centre reaches the field.")] = Bus.DIRECT,
     capture: CaptureOption = None,
+    occupations: Annotated[
+        bool, typer.Option("--occupations", help="Also write when each set was on each piece of track.")
+    ] = False,
 ) -> None:
     """Run a whole day with no window, as fast as it will go, and write its records."""
     if capture and bus is Bus.DIRECT:
@@ -43,4 +46,12 @@ def simulate(
 
     inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
-    run_day(inputs, policy, out, bus, capture, date_of(timetable, inputs.database[1] if inputs.database else day))
+    run_day(
+        inputs,
+        policy,
+        out,
+        bus,
+        capture,
+        date_of(timetable, inputs.database[1] if inputs.database else day),
+        occupations=occupations,
+    )

@@ -140,7 +140,9 @@ class _AtCentre(CentreLink):
             self.notice("ocs", say("A control was not sent: {cause}", cause=refusal.text), logging.INFO)
 
     def admits(self, order: Admit, now_s: float) -> bool:
-        return not self._centre.locks(order.segment) or not self._centre.admit(order.segment, order.forward, now_s)
+        return not self._centre.locks(order.segment) or not self._centre.admit(
+            order.segment, order.forward, now_s, order.blocks
+        )
 
     def take(self) -> list[Indication]:
         self._notices += map(_told, self._centre.take_events())
