@@ -14,6 +14,7 @@ from ars.regulation.explain import why_waiting
 from ars.traffic.positions import Tracked
 from ars.traffic.working import Working
 from ctc.layout.elements import Track
+from ctc.layout.layout import Layout
 from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, Indication
 
@@ -184,7 +185,9 @@ class Publisher:
         if run is None:
             return ()
         planned = run.running.call_times(run.baseline_s)
-        forecast = run.running.call_times([step.time_s for step in run.steps]) if run.planned else None
+        layout, forecast = self._traffic.layout, working.call_times()
+        # On a track graph a boundary or a junction has no track of its own to be seen on, but has signals near it.
+        passed = (forecast or working.ended_with_s) if layout.drawn else None
         views = []
         for index, stage in enumerate(run.running.stages):
             step = run.steps[index] if index < len(run.steps) and run.steps[index].queue else None
@@ -192,12 +195,14 @@ class Publisher:
             arrival_s, departure_s = (actual.arrival_s, actual.departure_s) if actual else (None, None)
             for at in stage.calls:
                 call = run.running.train.calls[at]
+                if passed and not actual and index < working.at + (not working.active):
+                    arrival_s, departure_s = (min(time_s, self._traffic.now_s) for time_s in passed[at])
                 booked = (call.arrival_s or 0, call.departure_s or 0) if call.stops else planned[at]
                 views.append(
                     CallView(
                         call.place,
                         call.stops,
-                        actual.track if actual else step.segment.number if step else None,
+                        actual.track if actual else _track(layout, step, call.place) if step else None,
                         booked,
                         forecast[at] if forecast and index >= working.at else None,
                         (
@@ -208,6 +213,13 @@ class Publisher:
                     )
                 )
         return tuple(views)
+
+
+def _track(layout: Layout, step: Step, place: str) -> int | None:
+    if not layout.drawn:
+        return step.segment.number
+    profiles = *(route.profile for route in step.routes), layout.profile(step.segment, True)
+    return next((each.number for profile in profiles for each in profile.platforms if each.place == place), None)
 
 
 def _late_s(working: Working, run: Run, now_s: int) -> int:

@@ -212,6 +212,7 @@ class Follower:
             self.retire(working, Event.ENDED)
 
     def retire(self, working: Working, event: Event) -> None:
+        working.ended_with_s = working.call_times() if self._traffic.layout.drawn else None
         self.lift(working)
         if working.run:
             self._traffic.plan.isolate(working.run)

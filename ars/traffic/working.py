@@ -57,9 +57,15 @@ class Working:
     wake_s: float = inf
     published: Train | None = None
     extra: bool = False
+    ended_with_s: list[tuple[int, int]] | None = None  # Its times at its calls, as it left the plan.
 
     def undergo(self, event: Event) -> None:
         self.progress = LIFE.get((self.progress, event), self.progress)
+
+    def call_times(self) -> list[tuple[int, int]] | None:
+        """Timed from the signals that it has passed, and forecast beyond those."""
+        run = self.run
+        return run.running.call_times([step.time_s for step in run.steps]) if run and run.planned else None
 
     @property
     def next_working(self) -> str | None:

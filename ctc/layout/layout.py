@@ -148,6 +148,15 @@ class Layout:
         return dict(found)
 
     @cached_property
+    def track_names(self) -> Mapping[tuple[str, int], str]:
+        """By place and number, for the tracks that people call something else."""
+        profiles = [each.profiles[True] for each in self.segments.values() if each.profiles]
+        platforms = (
+            each for profile in (*profiles, *(r.profile for r in self.routes.values())) for each in profile.platforms
+        )
+        return {(each.place, each.number): each.name for each in platforms if each.name}
+
+    @cached_property
     def served_places(self) -> frozenset[str]:
         """Those with a platform for passengers."""
         profiles = [self.profile(segment, True) for segment in self.segments.values()]
@@ -256,6 +265,11 @@ class Layout:
             return say("{place}", place=places[element].label)
         if line := self.lines.get(element):
             start, finish = places[line.places[0]].label, places[line.places[-1]].label
+            signal = self.signals.get(line.exit_signal(True) or line.exit_signal(False) or "")
+            if signal and self.drawn and line.places[0] == line.places[-1]:
+                return say("the line to signal {name} at {place}", name=signal.name, place=start)
+            if line.name and self.drawn:
+                return say("line {name} from {start} to {finish}", name=line.name, start=start, finish=finish)
             if line.name:
                 return say("line {name} at {place}", name=line.name, place=places[line.place].label)
             if line.tracks == 1:
@@ -265,6 +279,8 @@ class Layout:
             return say("{name}", name=element)
         place = places[self.place_of[element]].label
         if (track := self.tracks.get(element)) and not track.station:
+            if signal := self.signals.get(track.signal_b or track.signal_a or ""):
+                return say("the berth of signal {name} at {place}", name=signal.name, place=place)
             return say("berth {name} at {place}", name=track.name, place=place)
         if track:
             return say("{place} track {number}", place=places[track.station].label, number=track.name or track.number)

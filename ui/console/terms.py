@@ -7,6 +7,7 @@ from functools import reduce
 
 from ars.desk.views import Progress, TrainView
 from ctc.base.text import Name, Text, say
+from ctc.layout.elements import Line
 from ctc.layout.layout import Layout
 from ctc.model.messages import State
 from ui.toolkit.widgets import Option
@@ -58,11 +59,19 @@ def window(layout: Layout, window_id: str) -> Text:
 def position(layout: Layout, train: TrainView) -> Text:
     """Where a train is. On a line, the places are named in the order in which it passes them."""
     if train.window is None:
-        return PROGRESS[train.progress]
-    segment = layout.windows[train.window].segment
-    if (line := layout.lines.get(segment)) is None:
-        return layout.describe(segment)
-    ends = (line.places[0], line.places[-1])
+        return (
+            say("About to enter at {place}", place=place(layout, train.origin))
+            if train.approach
+            else PROGRESS[train.progress]
+        )
+    segment = layout.segments[layout.windows[train.window].segment]
+    ends = (segment.places[0], segment.places[-1]) if isinstance(segment, Line) else ()
+    if len(set(ends)) < 2:
+        signal = layout.signals.get(segment.exit_signal(train.forward) or "")
+        if signal and layout.drawn and (ends or not layout.tracks[segment.id].station):
+            return say("Approaching signal {name}", name=signal.name)
+        if not ends:
+            return layout.describe(segment.id)
     return chain(place(layout, code) for code in (ends if train.forward else ends[::-1]))
 
 

@@ -76,9 +76,16 @@ class TrainPanel(QWidget):
         self.title, self.late = Label(), Label()
         self.title.enlarge(1.3)
         self.summary, self.waiting = Label(wrap=True), Label(tone=Tone.NOTE, wrap=True)
+        names = desk.layout.track_names
+        letters = min(6, max([2, *map(len, names.values())]))
         columns: tuple[Column[Entry], ...] = (
             Column(say("Station"), lambda e: terms.place(desk.layout, e[1].place), 8, tone=_tone, grows=True),
-            Column(say("Trk"), lambda entry: str(entry[1].track or ""), 2, tone=_tone),
+            Column(
+                say("Trk"),
+                lambda e: names.get((e[1].place, e[1].track or 0), str(e[1].track or "")),
+                letters,
+                tone=_tone,
+            ),
             Column(say("Plan"), _planned, 10, tone=_tone),
             Column(say("Actual, ~forecast"), _expected, 13, tone=_expected_tone),
             Column(say("Meets"), lambda entry: " ".join(entry[1].meets), 4, grows=True),

@@ -28,6 +28,7 @@ from ui.toolkit.wording import worded
 
 QUARTER_S = 900
 BEHIND_S, AHEAD_S = 1200, 7200  # What is in view around the present, until the graph is zoomed.
+SHORT_KM, SHORT_SPAN_S = 8, 1800  # On a short line, so much time would stand every train upright.
 SAVED_MS = 15_000
 
 
@@ -45,7 +46,7 @@ class GraphPanel(QWidget):
         self.follow.setCheckable(True)
         self.follow.setChecked(days)
         if days:
-            view.hold_span(BEHIND_S + AHEAD_S)
+            view.hold_span(SHORT_SPAN_S if self.axes[0].km[-1] < SHORT_KM else BEHIND_S + AHEAD_S)
         view.panned.connect(lambda: self.follow.setChecked(False))
         self.choose_path = action(self, "choose_path", say("Path…"), self._ask_path)
         self.export = action(self, "export_graph", say("Export graph…"), lambda: self._ask_sheet(printing=False))

@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
+
+import networkx as nx
 
 from ars.day.assembly import SimulatedDay
 from ctc.base.text import Text, say
@@ -13,7 +18,8 @@ from timetable.course import CannotRun
 from timetable.paths import NoPath, build_train
 
 NUMBER = "1"
-START_S = 600
+START_S, END_S = 600, 601  # It is always late, and so runs as fast as it may.
+MOST_WAYS = 8
 STEP_S = 2
 MOST_STILL_S = 1200
 
@@ -36,12 +42,28 @@ class Run(NamedTuple):
 def run_train(layout: Layout, origin: Stop, destination: Stop) -> Run:
     if origin[0] == destination[0]:
         return Run(False, say("Choose two different places for the test train."))
-    calls = [Call(code, at_s, at_s, track) for (code, track), at_s in ((origin, START_S), (destination, START_S + 1))]
-    try:
-        train = build_train(layout.railway, NUMBER, layout.railway.train_class(""), calls)
-        day = SimulatedDay(layout, [train])
-    except (NoPath, CannotRun) as refusal:
-        return Run(False, say("The test train cannot run: {cause}", cause=str(refusal)))
+    refusals = []
+    for between in _ways(layout, origin[0], destination[0]):
+        first, last = Call(origin[0], START_S, START_S, origin[1]), Call(destination[0], END_S, END_S, destination[1])
+        try:
+            train = build_train(
+                layout.railway, NUMBER, layout.railway.train_class(""), [first, *map(Call, between), last]
+            )
+            return _watch(layout, SimulatedDay(layout, [train]))
+        except (NoPath, CannotRun) as refusal:
+            refusals.append(str(refusal))
+    return Run(False, say("The test train cannot run: {cause}", cause=refusals[0]))
+
+
+def _ways(layout: Layout, origin: str, destination: str) -> Iterator[list[str]]:
+    """The places in between. The usual way may be signalled only for trains that go the other way."""
+    yield []
+    network = nx.Graph(list(layout.railway.between))
+    with suppress(nx.NetworkXException):
+        yield from (way[1:-1] for way in islice(nx.shortest_simple_paths(network, origin, destination), MOST_WAYS))
+
+
+def _watch(layout: Layout, day: SimulatedDay) -> Run:
     moments: list[Moment] = []
     routed, moved_s, where = frozenset[str](), day.now_s, day.simulator.whereabouts()
     while day.simulator.unfinished():

@@ -1,10 +1,13 @@
 """A dispatcher's work on a railway that has one drawing."""
 
-from ctc.layout.load import load_layout
-from tests.kit.shared import ROOT
+from tests.kit.console import rows_of, the_train
+from tests.kit.drawn import moorland
+from tests.kit.railways import train
+from ui.charts.train_graph.traces import Kind as Trace
+from ui.console.graph_dock import traces_of
 from ui.console.panel.targets import Detail, Kind, Target
 
-MOORLAND = load_layout(ROOT / "data" / "examples" / "moorland.toml")
+MOORLAND = moorland()
 
 
 def route_onto(signal, track):
@@ -29,3 +32,18 @@ def test_a_signal_is_found_by_its_name_and_the_detail_opens_at_the_nearest_place
     seat.click(Target(Kind.PLACE, "TAR"))
     seat.keys("F3")
     assert seat.panel.scope == Detail("TAR") and "TAR" in seat.panel.places_in_view()
+
+
+def test_a_train_goes_from_the_approach_window_to_the_far_boundary_and_its_whole_run_is_on_the_graph(sit):
+    through = train(
+        MOORLAND.railway, 101, "WST 8:00", "ASH 8:03 8:04", "EST 8:09", train_class=MOORLAND.railway.classes["*"]
+    )
+    seat = sit("7:59:30", MOORLAND, (through,))
+    seat.click(the_train(101))
+    assert seat.panel.panel.symbol_of(the_train(101)).elements[0] in MOORLAND.boundaries
+    assert "About to enter at West" in rows_of(seat.table("trains"))[0]
+    seat.run(until="8:15")
+    (actual,) = (each for each in traces_of(seat.door.detail("101").result()) if each.kind is Trace.ACTUAL)
+    truth = seat.finish()
+    assert [visit.place for visit in actual.visits] == ["WST", "ASH", "MOO", "EST"]
+    assert all(abs(visit.departure_s - truth["101", visit.place].departure_s) < 20 for visit in actual.visits)

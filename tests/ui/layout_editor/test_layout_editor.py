@@ -92,7 +92,7 @@ def draw_vale(desk):
     desk.use("siding", ((23, 1), (29, 2)))
 
 
-def test_a_loop_a_siding_and_a_crossover_are_drawn_and_saved(desk):
+def test_a_loop_a_siding_and_a_crossover_are_drawn_and_saved_and_a_train_runs_over_them(desk):
     draw_vale(desk)
     assert desk.document.mistakes == []
     desk.press("save")
@@ -104,6 +104,19 @@ def test_a_loop_a_siding_and_a_crossover_are_drawn_and_saved(desk):
     ]
     assert read_graph(desk.document.path).links == desk.graph.links
     assert not desk.window.windowTitle().startswith("•")
+
+    desk.document.open(read_graph(desk.document.path), desk.document.path)
+    loop, crossover, siding = (desk.link_at(spot) for spot in ((9.5, -1), (20.5, 0.5), (28.5, 2)))
+    assert {loop, crossover, siding} <= desk.run("MIL 2", "VAL 3")
+    assert "ran from Mill to Vale track 3" in desk.said
+    assert {loop, crossover, siding}.isdisjoint(desk.run("B1 0", "VAL 1"))
+
+
+def test_a_test_train_that_cannot_run_says_why(desk):
+    desk.use("terminus_left", (0, 0))
+    desk.use("terminus_right", (16, 0))
+    desk.press("run_train")
+    assert "The test train cannot run" in desk.said and "Station 2" in desk.said
 
 
 def test_a_mistake_is_marked_as_it_is_made_and_undo_takes_it_back(desk):

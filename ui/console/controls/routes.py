@@ -23,11 +23,17 @@ RECHECK_MS = 1_000
 
 
 def describe_way(layout: Layout, route_ids: tuple[str, ...]) -> Text:
-    """Where the routes lead. A single line on the way is left out, for there is no choice about it."""
+    """Where the routes lead. A single line on the way is left out, for there is no choice about it.
+
+    On a track graph, most track between signals has no name that a dispatcher would know, so the signals are named.
+    """
     parts = []
     for route in (layout.routes[each] for each in route_ids):
         line = layout.lines.get(route.onto or "")
-        if line is None or route.id == route_ids[-1]:
+        track = layout.tracks.get(route.onto or "")
+        if layout.drawn and route.exit and not (track and track.station):
+            parts.append(say("signal {name}", name=layout.signals[route.exit].name))
+        elif line is None or route.id == route_ids[-1]:
             parts.append(layout.describe(route.onto or route.exit or route.id))
         elif line.tracks > 1:
             parts.append(say("line {number}", number=line.number))

@@ -312,7 +312,7 @@ def _running_plate(train: TrainView, window: Window, forward_is_right: bool, sta
 
 def offered_at(place: str, state: DeskState) -> list[TrainView]:
     trains = (train for train in state.trains.values() if train.progress is Progress.OFFERED and train.origin == place)
-    return sorted(trains, key=lambda train: (train.start_s, train.number))
+    return sorted((train for train in trains if not train.approach), key=lambda train: (train.start_s, train.number))
 
 
 def offer_look(place: str, state: DeskState) -> WindowLook:

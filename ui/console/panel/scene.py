@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsRectItem, QGraphicsScene, QStyleOptionGraphicsItem, QWidget
 
-from ars.desk.views import Progress
+from ars.desk.views import Progress, TrainView
 from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, IndicationKind
 from ui.console.panel import queues
@@ -24,6 +24,10 @@ from ui.console.state import DeskState
 # Pens and smoothing reach a little outside a shape's own room.
 BLEED = 3.0
 MOST_PATCHES = 32
+
+
+def _shown_in(train: TrainView) -> str:
+    return train.window or train.approach or offers_key(train.origin or "")
 
 
 class Pulse:
@@ -145,7 +149,7 @@ class PanelScene(QGraphicsScene):
         train = self._state.trains.get(target.id)
         if train is None or not (train.window or train.progress is Progress.OFFERED):
             return None
-        watching = self._watchers.get(train.window or offers_key(train.origin or ""), ())
+        watching = self._watchers.get(_shown_in(train), ())
         return next((symbol for symbol in watching if symbol.target == target), None)
 
     def symbol_at(self, point: QPointF, zoom: float) -> Symbol | None:
@@ -237,7 +241,7 @@ class PanelScene(QGraphicsScene):
 
     def _take_alarms(self, alarms: list[Alarm]) -> None:
         trains = (self._state.trains.get(alarm.subject) for alarm in alarms if alarm.kind in CRIES)
-        self._refresh_watchers(train.window or offers_key(train.origin or "") for train in trains if train)
+        self._refresh_watchers(_shown_in(train) for train in trains if train)
 
     def _take_settings(self) -> None:
         settings, before = self._state.settings, self._marked_signals

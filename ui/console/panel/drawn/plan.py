@@ -9,8 +9,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
 from ctc.layout.elements import Boundary, Segment, Signal, SignalKind, Track, Window
 from ctc.model.messages import IndicationKind
+from ctc.model.railway import PlaceKind
 from ui.console.panel import looks
-from ui.console.panel.drawing import Kit, Symbol, offers_key
+from ui.console.panel.drawing import Kit, Symbol
 from ui.console.panel.drawn.flyovers import with_flyovers
 from ui.console.panel.drawn.survey import SHORT_BREAK, Survey
 from ui.console.panel.lettering import both_names, lettering
@@ -206,7 +207,7 @@ class PlanDrawing(TrackDrawing):
         if entered:
             room = self._beyond(boundary.node, outwards, QSizeF(scale.window_width, scale.window_height))
             slot, read = NumberWindow(room, scale, outlined=True), partial(looks.boundary_look, boundary, -outwards)
-            self.symbols.append(Symbol(slot, read, (boundary.id, offers_key(code)), (boundary.id,), target))
+            self.symbols.append(Symbol(slot, read, (boundary.id,), (boundary.id,), target))
         if len(self._survey.platforms[code]) == 1 and code not in layout.interlockings:
             word = lettering(both_names(layout.railway.places[code])[0], scale.small_px + 1)
             past = entered * (scale.window_width + SPACING)
@@ -274,7 +275,7 @@ class PlanDrawing(TrackDrawing):
         xs, ys = sorted(spot.x() for spot in spots), sorted(spot.y() for spot in spots)
         self.middles[code] = middle = QPointF((xs[len(xs) // 4] + xs[-1 - len(xs) // 4]) / 2, (ys[0] + ys[-1]) / 2)
         flags = (19 if scale.named else 5 if scale.compact else 8) * scale.number_px * (code in layout.interlockings)
-        offers = scale.window_width * all(each.station != code for each in layout.boundaries.values())
+        offers = scale.window_width * (layout.railway.places[code].kind is not PlaceKind.BOUNDARY)
         extras = flags + offers + SPACING * bool(flags and offers)
         size = QSizeF(max(title.width(), extras), title.height() + bool(extras) * (scale.window_height + 2))
         left = max(middle.x() - title.width() / 2, -scale.signal_length)
