@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from itertools import pairwise
 from math import ceil
 
 from ctc.interlocking.detection import CLEAR_DELAY_S
@@ -55,7 +56,11 @@ class Approaches:
         self._walked_m[signal] = left_m
         rear = self._layout.signals[signal].rear
         segment = self._layout.segment_of.get(rear)
+        # A train may also come by a route that runs past the signal, as main routes do past a shunting signal.
+        for route, circuits in self._routes_past[signal]:
+            yield from self._behind(route, left_m, circuits)
         if segment is None:
+            yield rear
             for route in self._routes_to[signal]:
                 yield from self._behind(route, left_m)
             return
@@ -68,12 +73,23 @@ class Approaches:
             if route.onto_forward == forward:
                 yield from self._behind(route, left_m)
 
-    def _behind(self, route: Route, left_m: float) -> Iterator[str]:
-        for circuit, length_m in zip(reversed(route.circuits), reversed(route.lengths_m), strict=True):
+    def _behind(self, route: Route, left_m: float, circuits: int | None = None) -> Iterator[str]:
+        for circuit, length_m in zip(route.circuits[:circuits][::-1], route.lengths_m[:circuits][::-1], strict=True):
             yield circuit
             if (left_m := left_m - length_m) < 0:
                 return
         yield from self._behind_signal(route.entrance, left_m)
+
+    @cached_property
+    def _routes_past(self) -> dict[str, list[tuple[Route, int]]]:
+        """By the signal, each with how many of its circuits lie in rear of that."""
+        layout, found = self._layout, defaultdict(list)
+        between = {(s.rear, layout.links[s.link].circuit): s.id for s in layout.signals.values() if s.link}
+        for route in layout.routes.values():
+            for count, pair in enumerate(pairwise((*route.circuits, *layout.reads_into(route)[:1])), 1):
+                if pair in between:
+                    found[between[pair]].append((route, count))
+        return found
 
     @cached_property
     def _routes_to(self) -> dict[str | None, list[Route]]:

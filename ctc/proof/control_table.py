@@ -15,7 +15,7 @@ from ctc.layout.layout import Layout
 
 @dataclass(frozen=True, slots=True)
 class Controls:
-    """`points` lie in the route, and `flank` outside it. `clear` has its circuits, and the one that it leads to."""
+    """`points` lie in the route, and `flank` outside it. `clear` has its circuits up to the next signal."""
 
     route: Route
     points: tuple[tuple[str, Lie], ...]
@@ -46,7 +46,10 @@ def control_table(layout: Layout) -> list[Controls]:
 
 
 def circuits_run_over(layout: Layout, route: Route) -> tuple[str, ...]:
-    ahead = layout.circuits_of(route.onto, route.onto_forward)[:1] if route.onto else []
+    """As far as the next signal."""
+    ahead = layout.circuits_of(route.onto) if route.onto else []
+    if line := layout.lines.get(route.onto or ""):
+        ahead = [block.circuit for block in line.sections(route.onto_forward)[0]]
     return tuple(dict.fromkeys((*(layout.links[link].circuit for link in route.links), *ahead)))
 
 

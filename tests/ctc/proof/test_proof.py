@@ -5,11 +5,16 @@ from dataclasses import replace
 import pytest
 
 from ctc.interlocking import proving, release, setting
+from ctc.interlocking.interlocking import Interlocking
+from ctc.layout.building.derive import build_layout
+from ctc.layout.graph import Post, StatedRoute
+from ctc.layout.importers.sources import read_source
 from ctc.layout.load import load_layout
 from ctc.proof.control_table import control_table, unused
 from ctc.proof.trials import prove
 from tests.kit.railways import layout
-from tests.kit.shared import ROOT
+from tests.kit.shared import ROOT, SHARED, needs_shared
+from tests.kit.track_plans import RAILML
 
 LOOPS = layout("A:2 -3- B:2 -3- C:1")
 
@@ -18,10 +23,28 @@ def faults(tried):
     return [fault for _, fault in prove(tried, control_table(tried)) if fault]
 
 
-@pytest.mark.parametrize("name", ["harbour.toml"])
+@pytest.mark.parametrize("name", ["harbour.toml", "moorland.toml", "crossing-loop.railml"])
 def test_the_examples_are_proved(name):
     example = load_layout(ROOT / "data" / "examples" / name)
     assert example.routes and faults(example) == []
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["railjson/small_infra.json", "railml/arna.railml", "ts2/liverpool-st.json"])
+def test_real_track_plans_are_proved(name):
+    assert faults(load_layout(SHARED / "layouts" / name)) == []
+
+
+def test_a_route_from_a_signal_that_others_run_past_is_approach_locked():
+    graph = read_source(RAILML).graph
+    graph.signals["outer"] = Post("outer", "Outer", graph.links["main/8"].start, "main/8")
+    graph.routes += [StatedRoute("past", "Past", "sigL", graph.links["main/8"].finish)]
+    graph.routes += [StatedRoute("past2", "Past 2", "sigN", graph.links["main/8"].finish)]
+    tried = build_layout(graph)
+    assert "HOL:T1" in {
+        tried.segment_of[c].id for c in Interlocking(tried).approaches.circuits("outer") if c in tried.segment_of
+    }
+    assert faults(tried) == []
 
 
 def test_routes_conflict_in_a_throat_on_a_platform_and_head_on():
