@@ -25,8 +25,11 @@ ALL_EVERY = 30  # Refreshes. A delay can move a train that is hours from startin
 SOON_S = 3600
 
 
-def traces_of(detail: TrainDetail, day: int = 0) -> Iterator[Trace]:
-    """Its plan, what it has done, and what it is expected to do, which goes on from where the record ends."""
+def traces_of(detail: TrainDetail, day: int = 0, stays_until_s: int = 0) -> Iterator[Trace]:
+    """Its plan, what it has done, and what it is expected to do, which goes on from where the record ends.
+
+    A set that forms another train `stays_until_s` on its last track.
+    """
     shift_s, train = day * DAY_S, detail.train
     plan, actual, forecast = list[Visit](), list[Visit](), list[Visit]()
     seen = [at for at, call in enumerate(detail.calls) if call.actual_s != (None, None)]
@@ -47,6 +50,8 @@ def traces_of(detail: TrainDetail, day: int = 0) -> Iterator[Trace]:
             forecast.append(Visit(call.place, arrival_s, departure_s, call.stops, call.track))
     if day or train.progress in (Progress.FINISHED, Progress.CANCELLED):
         forecast = []
+    elif forecast:
+        forecast[-1] = forecast[-1]._replace(departure_s=max(forecast[-1].departure_s, stays_until_s))
     for kind, visits in ((Kind.FORMER, plan), (Kind.ACTUAL, actual), (Kind.FORECAST, forecast)):
         if len(visits) > 1:
             trace = Trace((day, train.number), train.number, train.class_name, tuple(visits), kind)
@@ -146,7 +151,9 @@ class GraphDock(GraphPanel):
         asked = [key for key in self._known if key[0] == day and (numbers is None or key[1] in numbers)]
         gone = [self._known.pop(key) for key in asked if key not in given]
         new = {key: detail for key, detail in given.items() if key not in self._known or self._known[key][0] != detail}
-        self._known.update((key, (detail, list(traces_of(detail, day)))) for key, detail in new.items())
+        for key, detail in new.items():
+            formed = self._desk.state.trains.get(detail.next_working or "")
+            self._known[key] = detail, list(traces_of(detail, day, formed.start_s if formed else 0))
         if gone or new:
             self.view.set_traces(trace for _, traces in self._known.values() for trace in traces)
 

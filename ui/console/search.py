@@ -88,8 +88,13 @@ class SearchBox(QLineEdit):
 
     def _suggest(self, words: str) -> None:
         state = self._desk.state
-        named = equipment_named(words, state.layout)
-        self._found = [*matches(words, state.layout.railway, state.trains)[: MOST_MATCHES - len(named)], *named]
+        found = matches(words, state.layout.railway, state.trains)
+        # A signal with just this name comes before the trains whose numbers only contain it.
+        first = next(
+            (at for at, each in enumerate(found) if each.kind is Kind.TRAIN and fold(each.id) != fold(words)),
+            len(found),
+        )
+        self._found = [*found[:first], *equipment_named(words, state.layout), *found[first:]][:MOST_MATCHES]
         self._lines.setStringList([self._line(target) for target in self._found])
         self.suggestions.complete()
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from math import lcm
+from math import ceil, lcm
 
 from ctc.base.text import DAY_S, clock, say
 from ui.charts.surface import MIDDLE, Box, Lettering, Pen, Surface, Words, faded
@@ -16,6 +16,7 @@ from ui.charts.train_graph.plot import HOUR_S, NUMBER_PX, RULE_GAP_PX, paint_tim
 from ui.charts.train_graph.scene import PASSING_S, Frame, Scene, Stay
 from ui.charts.train_graph.traces import Kind
 
+LEAST_NUMBER_PX = 7
 NAME_PX, ROW_PX, HOURS_PX, KEY_PX, LANE_PX = 11, 12, 20, 20, 26
 MOST_SPREAD_PX = 20  # A crowd of names may take this much more height than its stations do.
 MOST_NAME_PX = 300
@@ -158,7 +159,7 @@ def stay_boxes(scene: Scene, place: str, frame: Frame) -> Iterator[tuple[Stay, B
         visit = stay.trace.visits[stay.at]
         if visit.arrival_s <= end_s and start_s <= visit.departure_s:
             left, right = frame.x(visit.arrival_s - PASSING_S), frame.x(visit.departure_s + PASSING_S)
-            height = 8 if visit.stops else 4
+            height = min(8 if visit.stops else 4, 0.7 * pitch)
             yield stay, Box(left, frame.box.top + stay.lane * pitch - 2 - height / 2, max(right - left, 2), height)
 
 
@@ -179,18 +180,30 @@ def paint_tracks(
     for lane in range(1, scene.lanes(place) + 1):
         y, real = box.top + lane * pitch - 2, lane <= station.tracks
         words = surface.worded(say("Track {number}", number=lane) if real else say("No track"))
-        surface.text(box.left - 6, y + MIDDLE * size, words, size, palette.quiet if real else palette.bad, "end")
+        if not (lane - 1) % ceil(size / max(pitch, 1)) or not real:
+            surface.text(box.left - 6, y + MIDDLE * size, words, size, palette.quiet if real else palette.bad, "end")
         surface.line([(box.left, y), (box.right, y)], Pen(palette.strong_rule if real else palette.bad, 0.7))
     surface.clip(box)
     paint_time_rules(surface, frame, inks)
     free_from: dict[int, float] = {}
+    beside = []
     for stay, bar in stay_boxes(scene, place, frame):
         picked = stay.trace.key in chosen
         colour = palette.ink if picked else inks.pen(stay.trace.class_name, stay.trace.kind).colour
         surface.box(bar.grown(1) if picked else bar, colour)
         width = surface.width_of(stay.trace.number, size)
         x = max(bar.middle[0] - width / 2, free_from.get(stay.lane, -1e9))
-        if x <= bar.right:
+        if pitch < size + bar.height:
+            # Above its bar, a number would lie on the next track's.
+            beside.append((stay, bar, colour))
+        elif x <= bar.right:
             surface.text(x, bar.middle[1] - 7, stay.trace.number, size, colour)
             free_from[stay.lane] = x + width + 3
+    small = min(size, int(pitch) + 1)
+    for stay, bar, colour in beside if small >= LEAST_NUMBER_PX else ():
+        label = Box(bar.right + 1, bar.middle[1] - pitch / 2, surface.width_of(stay.trace.number, small) + 2, pitch)
+        if label.left >= free_from.get(stay.lane, -1e9):
+            surface.box(label, palette.ground)
+            surface.text(label.left + 1, bar.middle[1] + MIDDLE * small, stay.trace.number, small, colour)
+            free_from[stay.lane] = label.right
     surface.clip(None)

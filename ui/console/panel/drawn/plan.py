@@ -79,6 +79,9 @@ class PlanDrawing(TrackDrawing):
             spots = [self.at[node] for node in survey.nodes_of[code] if node in self.at]
             if spots and code not in self.middles:
                 self._draw_place(code, spots)
+        for signal, post in () if kit.scale.named else zip(self._signals, posts, strict=True):
+            if signal.controlled:
+                self._name_close_by(signal, post)
 
     def _place_nodes(self) -> None:
         scale, rails = self.kit.scale, [self.ends(link) for link in self._links]
@@ -268,6 +271,19 @@ class PlanDrawing(TrackDrawing):
         word = lettering(name, self.kit.scale.small_px)
         if room := self.room_near(QSizeF(word.width + 2 * SPACING, word.height), beside, side, NAME_TRIES):
             self.add(Label(room.topLeft() + QPointF(SPACING, 0), [[(word, ink)]]))
+
+    def _name_close_by(self, signal: Signal, post: QRectF) -> None:
+        """Refusals and lists name signals, so even a small scale does: behind the post, or else beyond it."""
+        word, foot = lettering(signal.name, self.kit.scale.small_px), self._foot(signal)
+        behind, out = (
+            1 if offset > 0 else -1 for offset in (post.center().x() - foot.x(), post.center().y() - foot.y())
+        )
+        across, down = (post.width() + word.width) / 2 + 2, (post.height() + word.height) / 2
+        for x, y in ((behind * across, 2.5 * out), (0, out * down), (-behind * across, 2.5 * out)):
+            room = around(post.center() + QPointF(x, y), word.width / 2, word.height / 2)
+            if not self.nearby(room).clashes(room):
+                self.add(Label(room.topLeft(), [[(word, Ink.DIM)]]))
+                return
 
     def _draw_place(self, code: str, spots: list[QPointF]) -> None:
         """The name goes above or below its platforms, with its lamps and its offered trains beyond it."""
