@@ -41,13 +41,15 @@ class Throats:
         longest_m = max(stock.length_m for stock in layout.railway.classes.values())
         self.overhung = {key for key, track in layout.tracks.items() if track.profiles and not holds(track, longest_m)}
         self._ways: dict[str, list[Way]] = defaultdict(list)
+        # An overlap beyond a short line lies in the next interlocking, and then none can be worked out by itself.
+        self._apart = all(layout.circuits[key].place == it.place for it in layout.routes.values() for key in it.overlap)
         for ways in layout.ways_from.values():
             for way in ways:
-                self._ways[way.place].append(way)
+                self._ways[way.place if self._apart else ""].append(way)
         self._needs: dict[Way | str, list[Need]] = defaultdict(list)
 
     def needs(self, way: Way | None, segment: str) -> tuple[Need, ...]:
-        for place in (way.place if way else "", self._layout.segments[segment].place):
+        for place in (way.place if way else "", self._layout.segments[segment].place) if self._apart else ("",):
             if place in self._ways:
                 self._work_out(self._ways.pop(place))
         return *self._needs.get(way or "", ()), *self._needs.get(segment, ())

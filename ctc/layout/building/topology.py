@@ -79,7 +79,7 @@ class Topology:
         """Those of a link, in metres from where a train comes onto it."""
         found, link = self.graph.platforms.get(along.link, []), self.graph.links[along.link]
         if found and along.near != link.start:
-            found = [replace(each, at_m=link.length_m - each.at_m) for each in found]
+            found = [replace(each, at_m=link.length_m - each.at_m) for each in reversed(found)]
         return sorted(found, key=lambda each: each.at_m)
 
     def profile(self, passes: Iterable[Pass]) -> Profile:

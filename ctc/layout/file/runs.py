@@ -273,16 +273,23 @@ class Runs:
         self._graph.signals[key] = Post(key, name, node, into.id if into else "", automatic, overlap_m, place)
 
     def _time_at_boundary(self, node: str) -> None:
-        """Unless the file says where, trains are timed in the middle of the last length of track."""
+        """Unless the file says where, trains are timed in the middle of the last length of track, or of what is
+        left of it beyond another platform.
+        """
         graph, code = self._graph, self._graph.boundaries[node]
         last = link = self.links_at[node][0]
+        others_m = [each.at_m for each in graph.platforms.get(last.id, ())]
+        if last.start == node:
+            at_m = min(others_m, default=last.length_m) / 2
+        else:
+            at_m = (max(others_m, default=0) + last.length_m) / 2
         while all(platform.place != code for platform in graph.platforms.get(link.id, ())):
             node = link.far_node(node)
             if len(meeting := self.links_at[node]) != 2:
                 taken = self._numbers(code)
                 number = next(number for number in count(1) if number not in taken)
                 taken.add(number)
-                graph.platforms.setdefault(last.id, []).append(Platform(code, number, last.length_m / 2, "", False))
+                graph.platforms.setdefault(last.id, []).append(Platform(code, number, at_m, "", False))
                 return
             link = meeting[meeting[0] is link]
 
