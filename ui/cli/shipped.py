@@ -9,6 +9,9 @@ RAILWAYS = DATA / "railways"
 DEMO_RAILWAY = RAILWAYS / "east"
 DEMO_TIMETABLE = DATA / "demo" / "timetable.json"
 DEMO_SCENARIO = DATA / "demo" / "scenario.csv"
+TERMINUS_RAILWAY = DATA / "terminus" / "layout.toml"
+TERMINUS_TIMETABLE = DATA / "terminus" / "timetable.csv"
+TERMINUS_SCENARIO = DATA / "terminus" / "scenario.csv"
 
 ESTIMATES = "Its station track counts, line speeds and train performance are a model's estimates."
 

@@ -1,3 +1,4 @@
+import csv
 import struct
 
 import pytest
@@ -6,11 +7,12 @@ from ars.day.assembly import SimulatedDay
 from ars.statistics.timekeeper import Timekeeper
 from ctc.model.alarms import AlarmKind
 from tests.kit.command import meetpass
+from tests.kit.railways import seconds
 from tests.kit.shared import audit, needs_shared
 from tests.kit.tables import entry, write_railway, write_timetable
 from ui.cli.display import qt_obstacle
 from ui.cli.inputs import read_inputs
-from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE
+from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, TERMINUS_RAILWAY, TERMINUS_TIMETABLE
 
 
 @pytest.fixture
@@ -40,6 +42,19 @@ def test_the_demos_incident_raises_an_alarm_holds_a_train_up_and_is_over_within_
     # 408 is put behind 604 a station short of the points. That is no conflict in the timetable.
     since = [each.cause.element for each in keeper.record().incidents if each.time_s >= incident.start_s]
     assert since == [incident.target]
+
+
+def test_the_morning_at_the_terminus_runs_with_its_turnarounds_and_gets_over_its_incident(run, tmp_path):
+    assert "134 of 134 finished" in run(tmp_path, "demo terminus --out day")
+    with (tmp_path / "day" / "movements.csv").open(encoding="utf-8-sig") as file:
+        ran = {(row["train"], row["station"]): row for row in csv.DictReader(file)}
+    trains = read_inputs(TERMINUS_RAILWAY, TERMINUS_TIMETABLE).trains
+    for train in trains:
+        end = ran[train.number, train.calls[-1].place]
+        assert seconds(end["arrival"]) <= train.finish_s + 90 or "08:02" < end["arrival"] < "09:00"
+        if train.next_train:
+            assert ran[train.next_train, end["station"]]["track"] == end["track"]
+    assert {"SID", "QUA", "NOR"} < {place for _, place in ran}
 
 
 @needs_shared
