@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from ars.day.assembly import SimulatedDay
 from ars.day.outputs import write_day
 from ctc.layout.generate.network import generate
-from tests.kit import bad_days
+from tests.kit import bad_days, graph_days
 from tests.kit.exhaustive import Exploration, every_traffic, with_turnarounds
 from tests.kit.railways import LOCAL, layout, triangle
 from tests.kit.shared import EAST, SATURDAY, WEEKDAY, audit, run_tool
@@ -70,6 +70,11 @@ def small(seed: int, *, links: bool = False) -> tuple[str, float]:
     return "; ".join(checked_run(day, repaired_s)), len(day.trains)
 
 
+def graphs(seed: int) -> tuple[str, float]:
+    trouble, day = graph_days.trouble_on(seed)
+    return trouble, len(day.trains)
+
+
 def exhaustive(index: int) -> tuple[str, float]:
     railway, *traffic = SMALL_LAYOUTS[index]
     ends, count, classes = traffic
@@ -83,6 +88,7 @@ SUITES: dict[str, tuple[Callable[[int], tuple[str, float]], int, str]] = {
     "fixed": (fixed, 50, "s mean weighted lateness"),
     "small": (small, 500, "trains a day"),
     "sets": (partial(small, links=True), 500, "trains a day"),
+    "graphs": (graphs, 600, "trains a day"),
     "exhaustive": (exhaustive, len(SMALL_LAYOUTS), "states a layout"),
 }
 

@@ -1,0 +1,27 @@
+"""Random days on random track graphs. `benchmarks/stress.py graphs` runs many more."""
+
+import pytest
+
+from ctc.layout.building.derive import build_layout
+from ctc.layout.file.graph_file import graph_from, graph_text
+from ctc.layout.file.toml_text import parse
+from tests.kit.graph_days import trouble_on
+from tests.kit.track_graphs import FEATURES, Sketch
+
+# 42 has a halt beside a boundary, and 80 an overlap that lies in the next interlocking.
+SEEDS = (0, 1, 2, 3, 4, 6, 9, 12, 15, 42, 80)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_nothing_is_unsafe_and_every_train_finishes_unless_a_dispatcher_was_careless(seed):
+    trouble, day = trouble_on(seed)
+    assert day.trains and not trouble
+
+
+def test_every_kind_of_track_is_signalled_and_comes_back_from_a_file():
+    sketches = [Sketch(seed) for seed in range(24)]
+    assert set().union(*(sketch.features for sketch in sketches)) == FEATURES
+    for graph in (sketch.graph() for sketch in sketches):
+        assert graph_from(parse(graph_text(graph), ""), "") == graph
+        layout = build_layout(graph)
+        assert all(signal.id in layout.routes_from for signal in layout.signals.values() if signal.controlled)
