@@ -77,7 +77,7 @@ class TrainPanel(QWidget):
         self.title.enlarge(1.3)
         self.summary, self.waiting = Label(wrap=True), Label(tone=Tone.NOTE, wrap=True)
         names = desk.layout.track_names
-        letters = min(6, max([2, *map(len, names.values())]))
+        letters = min(8, max([2, *(len(name) + 2 * (not name.isdigit()) for name in names.values())]))
         columns: tuple[Column[Entry], ...] = (
             Column(say("Station"), lambda e: terms.place(desk.layout, e[1].place), 8, tone=_tone, grows=True),
             Column(

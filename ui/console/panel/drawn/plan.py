@@ -201,7 +201,12 @@ class PlanDrawing(TrackDrawing):
     def _beyond(self, node: str, outwards: int, size: QSizeF, past: float = 0.0) -> QRectF:
         centre = self.at[node] + QPointF(outwards * (past + size.width() / 2 + 2 * SPACING), 0)
         room = around(centre, size.width() / 2, size.height() / 2)
-        return room if not self.nearby(room).clashes(room) else self.room_near(size, room, -1) or room
+        if not self.nearby(room).clashes(room):
+            return room
+        return (
+            self.room_near(size, room, -1)
+            or min((self._room_out(QRectF(room), side) for side in (-1, 1)), key=lambda found: found[:2])[2]
+        )
 
     def _draw_boundary(self, boundary: Boundary, outwards: int) -> None:
         """Its approach window, unless trains only leave there. A place that is just this has its name beyond."""
