@@ -17,7 +17,7 @@ from ctc.base.problems import Problem
 from ctc.base.text import DAY_S, Text, say
 from ctc.layout.layout import Layout
 from ctc.model.railway import PriorityRoutes, Railway, TrainClass
-from ctc.model.train import Call, Train
+from ctc.model.train import Appearance, Call, Train
 from timetable.course import CannotRun, Courses, preferred
 from timetable.days import DAILY, Days, Period
 from timetable.diagrams import Ends, Link, Workings, fit, linked
@@ -86,6 +86,7 @@ class Service(Struct, frozen=True, omit_defaults=True):
     next_id: int = 0
     turnaround_s: int | None = None
     days: Days = DAILY
+    appearance: Appearance | None = None
 
     @property
     def start_s(self) -> int:
@@ -183,7 +184,9 @@ def train_of(train: Service, railway: Railway) -> Train:
         Call(v.place, v.arrival_s if v.stops else None, v.departure_s if v.stops else None, v.track * v.pinned)
         for v in train.visits
     )
-    return Train(train.number, railway.train_class(train.class_code), tuple(calls), train.freight)
+    return Train(
+        train.number, railway.train_class(train.class_code), tuple(calls), train.freight, appearance=train.appearance
+    )
 
 
 def check_fits(plan: Plan, railway: Railway) -> None:

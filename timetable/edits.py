@@ -41,6 +41,17 @@ def shifted(visits: Iterable[Visit], by_s: int) -> list[Visit]:
     ]
 
 
+def as_published(train: Service) -> Service:
+    """Without the early arrivals, late departures and waits that were worked out for it."""
+    visits, left_s = [], 0
+    for visit in train.visits:
+        if visit.stops:
+            left_s = visit.departure_s
+        times_s = (visit.arrival_s, visit.departure_s) if visit.stops else (max(left_s, visit.arrival_s),) * 2
+        visits.append(Visit(visit.place, times_s[0], times_s[1], visit.stops, visit.track * visit.pinned, visit.pinned))
+    return replace(train, visits=tuple(visits))
+
+
 def with_visits(train: Service, visits: Sequence[Visit]) -> Service:
     if len(visits) < 2:
         raise Refused(say("a train needs two different stops"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -73,6 +73,11 @@ def kinds_of_day(plan: Plan) -> list[KindOfDay]:
         kinds = [part for kind in kinds for part in (kind & dates, kind - dates) if part]
     kinds.sort(key=lambda dates: (-len(dates), min(dates)))
     return [KindOfDay(dates, running(plan, _on(min(dates)))) for dates in kinds]
+
+
+def kind_of(kinds: Sequence[KindOfDay], day: date | None) -> KindOfDay:
+    """That day's, or else the commonest."""
+    return next((kind for kind in kinds if day in kind.dates), kinds[0])
 
 
 def _on(day: date) -> Callable[[Days], bool]:

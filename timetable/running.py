@@ -11,11 +11,12 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Layout
-from ctc.layout.road import OUTSIDE_M, SIGNAL_MARGIN_M, STANDING_MARGIN_M, Piece, Road, Visit, answers
+from ctc.layout.road import OUTSIDE, OUTSIDE_M, SIGNAL_MARGIN_M, STANDING_MARGIN_M, Piece, Road, Visit, answers
 from ctc.model.messages import TAKE_OFF_S
 from ctc.model.motion import KMH, Phase, braking_time, run_to_stand, safe_speed_ms, time_at
 from ctc.model.train import Train, entry_kmh, lead_s
@@ -162,6 +163,48 @@ def _apply_timetable(train: Train, times: list[StageTimes], calls_s: list[tuple[
         stage.run_s = stage.need_s - before.need_s
         stage.first_stop = bisect_right(arrivals, stage.need_s)
     return slacks
+
+
+class Block(NamedTuple):
+    """Track that a train is given at one signal, and frees at one time: a route's points, a track or a block."""
+
+    stage: int
+    on_segment: bool
+    signal_m: float
+    start_m: float
+    end_m: float
+    need_s: int
+    clear_s: int
+
+
+class Blocks(NamedTuple):
+    """With where the train's head is at each call, and at the signal into each stage."""
+
+    blocks: list[Block]
+    calls_m: list[float]
+    signals_m: list[float]
+
+
+def blocks_of(layout: Layout, running: RunningTimes) -> Blocks:
+    """The plan keeps only the times of a line's first and last blocks. These are all, on the same road and clock."""
+    road, length_m = _Road(layout, running.train, running.stages, running.usual), running.train.train_class.length_m
+    clock, gone_s, found = _Clock(running.train, road), running.times[-1].need_s, list[Block]()
+    stage, signal_m, need_s = 0, road.pieces[0].start_m, 0
+    for before, piece in pairwise([None, *road.pieces]):
+        if piece is None or piece.circuit == OUTSIDE:
+            continue
+        if before and piece.gate and piece.start_m in road.signals_m[stage + 1 : stage + 2]:
+            stage += 1
+            signal_m, need_s = piece.start_m, running.times[stage].need_s
+        elif before and before.signal and before.segment and before.segment is piece.segment:
+            signal_m, need_s = piece.start_m, max(need_s, clock.needs(before.wait_m))
+        passed = piece.end_m + length_m < road.calls[-1].stop_m or road.exit_m is not None
+        clear_s = min(gone_s, clock.reaches(piece.end_m + length_m)) if passed else gone_s
+        block = Block(stage, piece.segment is not None, signal_m, piece.start_m, piece.end_m, need_s, clear_s)
+        if found and found[-1][:3] == block[:3]:
+            block = block._replace(start_m=found.pop().start_m)
+        found.append(block)
+    return Blocks(found, [visit.stop_m for visit in road.calls], road.signals_m)
 
 
 class _Road:

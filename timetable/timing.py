@@ -139,7 +139,7 @@ class Timing:
                     Visit(p, leaves_s + s, leaves_s + s, False) for p, s in zip(way[1:-1], marks_s, strict=False)
                 )
             visits.append(stops[there])
-        return Service(0, train.number, code, tuple(visits), train.freight)
+        return Service(0, train.number, code, tuple(visits), train.freight, appearance=train.appearance)
 
 
 def times_from_layout(railway: Railway, class_codes: Iterable[str]) -> tuple[RunningTime, ...]:

@@ -7,21 +7,16 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
-from ars.plan.opening import opening
-from ars.plan.pathing import Search
-from ars.plan.plan import Plan as Traffic
 from ars.plan.steps import Run
+from ars.studies.checking.rehearsal import Rehearsal, Runnings
 from ctc.base.text import say
 from ctc.layout.elements import Line
 from ctc.layout.layout import Layout
 from ctc.model.messages import TAKE_OFF_S
-from timetable.course import CannotRun, Courses
-from timetable.document import Plan, Refused, Service, Visit, layout_for, train_of
+from timetable.conflicts import MOST_LATE_S
+from timetable.document import Plan, Refused, Service, Visit
 from timetable.periods import kinds_of_day, with_day
-from timetable.running import running
 from timetable.timing import Timing
-
-MOST_LATE_S = 30
 
 Progress = Callable[[int, int], None]
 
@@ -34,45 +29,53 @@ def needs_working_out(plan: Plan) -> bool:
 
 def work_out(plan: Plan, layout: Layout, progress: Progress | None = None) -> Plan:
     """Raises `Refused`. `progress` may raise, to cancel. In a period, a train gets the times of its commonest day."""
-    done: set[int] = set()
+    done, runnings = set[int](), Runnings(layout, plan.patterns)
     for kind in kinds_of_day(plan):
         if new := {train.id for train in kind.plan.trains} - done:
-            worked = _work_out_day(kind.plan, layout, progress)
+            rehearsal = rehearsed(kind.plan, runnings, progress)
+            for cause in rehearsal.refusals.values():
+                raise Refused(say("{words}", words=cause))
+            worked = WorkingTimes().of(rehearsal, Timing(layout.railway, plan.patterns))
             plan = with_day(plan, replace(worked, trains=tuple(train for train in worked.trains if train.id in new)))
             done |= new
     return plan
 
 
-def _work_out_day(plan: Plan, layout: Layout, progress: Progress | None) -> Plan:
-    layout = layout_for(plan.patterns, layout)
-    courses, runs, total = Courses(layout), list[Run](), 3 * len(plan.trains)
-    for train in plan.trains:
-        if progress:
-            progress(len(runs), total)
-        try:
-            runs.append(Run(running(courses, train_of(train, layout.railway))))
-        except CannotRun:
-            raise Refused(say("no tracks and routes lead that way for {train}", train=train.number)) from None
-    timing = Timing(layout.railway, plan.patterns)
-    for done, _ in enumerate(opening(Traffic(layout), runs, Search), len(runs)):
+def rehearsed(plan: Plan, runnings: Runnings, progress: Progress | None = None) -> Rehearsal:
+    rehearsal, total = Rehearsal(runnings), 3 * len(plan.trains)
+    for done, _ in enumerate(rehearsal.open(plan)):
         if progress:
             progress(min(done, total - 1), total)
     if progress:
         progress(total, total)
-    return replace(
-        plan,
-        trains=tuple(
-            _as_published_where_late(_as_planned(train, run), timing)
-            for train, run in zip(plan.trains, runs, strict=True)
-        ),
-    )
+    return rehearsal
 
 
-def _as_planned(train: Service, run: Run) -> Service:
+class WorkingTimes:
+    """A train that neither its edits nor the others' have moved stays the very same object."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[object, Service]] = {}
+
+    def of(self, rehearsal: Rehearsal, timing: Timing) -> Plan:
+        known, self._known = self._known, {}
+        for train in rehearsal.plan.trains:
+            run = rehearsal.runs.get(train.id)
+            state = train, run and rehearsal.stamps[run]
+            was, worked = known.get(train.id, (None, train))
+            if was != state:
+                last = worked
+                worked = _as_published_where_late(as_planned(train, run), timing) if run else train
+                worked = last if worked == last else worked
+            self._known[train.id] = state, worked
+        return replace(rehearsal.plan, trains=tuple(worked for _, worked in self._known.values()))
+
+
+def as_planned(train: Service, run: Run) -> Service:
     tracks, lines = [0] * len(train.visits), [0] * len(train.visits)
     for stage, step in zip(run.running.stages, run.steps, strict=False):
         for at in stage.calls:
-            tracks[at] = step.segment.number
+            tracks[at] = step.segment.number if stage.on_line or at == stage.station else 0
         if isinstance(step.segment, Line) and step.segment.wrong_line(step.forward):
             lines[max(0, stage.calls.start - 1)] = step.segment.number
     times_s = run.running.call_times([step.time_s for step in run.steps])

@@ -5,7 +5,6 @@ from __future__ import annotations
 import getpass
 import os
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, suppress
 from datetime import date, timedelta
@@ -28,7 +27,6 @@ from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
 from timetable.comparison import compare
-from timetable.conflicts import Checker, Conflict
 from timetable.days import Period, each_day
 from timetable.diagrams import Workings
 from timetable.document import Plan, Refused, Service, check_fits, check_numbers, ends_of
@@ -37,7 +35,7 @@ from timetable.formats import files
 from timetable.formats.entries import Entry, Imported
 from timetable.formats.seasons import Season, daily_files, examine_season, holds_many_days
 from timetable.formats.workings import read_workings
-from timetable.periods import kinds_of_day, on_days, plan_on, simplest
+from timetable.periods import kinds_of_day, plan_on, simplest
 from timetable.publisher import DEFAULT_ZONE, Publisher
 from timetable.timing import with_patterns_of
 from ui.charts.drawing import Chart
@@ -303,6 +301,34 @@ class Planner:
             f"Wrote {counted(len(made.tables), 'line timetable')} and {counted(len(made.posters), 'poster')} to {out}"
         )
 
+    def capacity(self, source: str, out: Path, day: date | None, language: str) -> None:
+        from ars.studies.capacity import bottleneck, loads
+        from ars.studies.checking.rehearsal import Runnings
+        from ars.studies.meets import rehearsed
+        from ui.language.words import choose_language, sentence
+        from ui.publishing.capacity import capacity_sheet, pages, verdict, write_workbook
+
+        pdf = _check_out(out, ".pdf", ".xlsx") == ".pdf"
+        plan = self._plan(source, day, self._workings)
+        busiest = max(kinds_of_day(plan), key=lambda kind: len(kind.plan.trains))
+        if plan.period:
+            typer.echo(f"Taking {(day := min(busiest.dates))}, which has the most trains. Choose another with --date.")
+        rehearsal = rehearsed(busiest.plan, Runnings(self._layout, plan.patterns))
+        for cause in rehearsal.refusals.values():
+            note(f"Left out: {cause}")
+        if not (found := loads(rehearsal)):
+            raise Refused(say("no train of {name} runs on a line between stations", name=source))
+        typer.echo(f"{sentence(verdict(self._layout, bottleneck(found)))}.")
+        choose_language(language)
+        title = "  ·  ".join(filter(None, (self._layout.railway.name, plan.name or source, str(day or ""))))
+        sheet = capacity_sheet(self._layout, found, title)
+        with staged(out.parent) as scratch:
+            if pdf:
+                _write_pages(scratch / out.name, title, pages(sheet))
+            else:
+                write_workbook(sheet, scratch / out.name)
+        typer.echo(f"Wrote {counted(len(sheet.rows), 'line')} to {out}")
+
     def diagrams(self, source: str, out: Path, day: date | None, turnaround_s: int, longest_stand_s: int) -> None:
         if out.suffix.lower() != ".csv":
             raise refuse(out, "a workings file's name must end in .csv")
@@ -339,19 +365,14 @@ class Planner:
             note(f"Waiting sets would take every track at {', '.join(full)}. A shorter --longest-stand leaves room.")
 
     def check(self, source: str, day: date | None, seeds: int) -> bool:
-        from ars.studies.meets import work_out
+        from ars.studies.checking.check import check_plan
         from ars.studies.trial import try_plan
 
         plan = self._plan(source, day, self._workings)
-        plan, checker = work_out(plan, self._layout) if _is_file(source) else plan, Checker(self._layout)
-        conflicts: dict[Conflict, frozenset[date]] = defaultdict(frozenset)
-        for kind in kinds_of_day(plan):
-            for conflict in checker.check(kind.plan):
-                conflicts[conflict] |= kind.dates
-        for conflict, dates in sorted(conflicts.items(), key=lambda each: each[0].start_s):
-            fix = f"; {conflict.fix.text}" if conflict.fix else ""
-            days = f" ({text})" if (text := on_days(plan, dates)) else ""
-            typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<13}{conflict.text}{days}{fix}")
+        conflicts = check_plan(plan, self._layout)
+        for conflict in conflicts:
+            days, fix = f" ({conflict.days})" if conflict.days else "", f"; {conflict.fix.text}" if conflict.fix else ""
+            typer.echo(f"{clock(conflict.start_s)}  {conflict.kind:<14}{conflict.text}{days}{fix}")
         typer.echo(f"{counted(len(conflicts), 'conflict')} among {counted(len(plan.trains), 'train')}.")
         if seeds:
             commonest = kinds_of_day(plan)[0]

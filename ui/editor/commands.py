@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from datetime import date, timedelta
 from functools import partial
-from typing import TypeVar
 
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from ars.studies.checking.pathfinding import find_paths
 from ars.studies.meets import work_out
 from ctc.base.text import Text, say
 from timetable import edits
 from timetable.days import Period, parse_days
-from timetable.document import Plan, Service, check_fits, decode, encode
+from timetable.document import Plan, check_fits, decode, encode
 from timetable.formats.cells import parse_clock
-from timetable.pathfinding import find_paths
 from timetable.periods import with_period
 from ui.charts.train_graph.axis import places_in
 from ui.editor.draft import Draft
@@ -32,7 +31,6 @@ from ui.language.words import render
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action
 
-T = TypeVar("T")
 TRAINS_MIME = "application/x-meetpass-trains"
 MOST_MINUTES = 24 * 60
 USUAL_PERIOD_DAYS = 181
@@ -219,8 +217,9 @@ class TrainCommands(QObject):
     def _find_path(self) -> None:
         draft, trains = self._draft, self._draft.trains
 
-        def take(found: list[Service]) -> None:
-            draft.put(say("find a path"), edits.put(draft.plan, *found))
+        def take(plan: Plan) -> None:
+            draft.put(say("find a path"), plan)
+            found = [plan.train(train.id) for train in trains]
             lost_s = sum(max(new.finish_s - old.finish_s, 0) for old, new in zip(trains, found, strict=True))
             lost = say("{minutes} min", minutes=f"{round(lost_s / 60, 1):g}")
             text = say("{count} trains have paths, and arrive {lost} later in all.", count=len(found), lost=lost)
@@ -235,25 +234,13 @@ class TrainCommands(QObject):
                 )
             draft.remarked.emit(text, Tone.GOOD)
 
-        job = partial(find_paths, draft.plan, draft.layout, trains)
+        job = partial(find_paths, draft.plan, draft.layout, [train.id for train in trains])
         if len(draft.plan.trains) <= FEW_TRAINS:
             draft.attempt(lambda: take(job()))
         else:
-            self._jobs.start(say("Finding a path"), job, self._unless_changed(take), reports=False)
+            self._jobs.start(say("Finding a path"), job, draft.unless_changed(take))
 
     def _work_out(self) -> None:
         draft = self._draft
-        take = self._unless_changed(partial(draft.put, say("work out the meets")))
+        take = draft.unless_changed(partial(draft.put, say("work out the meets")))
         self._jobs.start(say("Working out the meets"), partial(work_out, draft.plan, draft.layout), take)
-
-    def _unless_changed(self, take: Callable[[T], object]) -> Callable[[T], None]:
-        """What a job has found holds only for the plan that it was given."""
-        draft, plan = self._draft, self._draft.plan
-
-        def then(result: T) -> None:
-            if draft.plan is plan:
-                draft.attempt(lambda: take(result))
-            else:
-                draft.remarked.emit(say("The plan was changed in the meantime. Give the command again."), Tone.BAD)
-
-        return then

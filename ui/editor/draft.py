@@ -2,28 +2,34 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable
 from datetime import date
 from getpass import getuser
+from time import monotonic
+from typing import TypeVar
 
-from msgspec.structs import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ars.studies.checking.check import Check
+from ars.studies.meets import WorkingTimes
 from ctc.base.text import Text, say
 from ctc.layout.layout import Layout
 from ctc.model.railway import Railway
-from timetable.conflicts import Checker, Conflict
+from timetable.conflicts import Conflict
 from timetable.document import Plan, Service, check_fits, railway_for
-from timetable.periods import kinds_of_day
+from timetable.periods import kind_of, kinds_of_day
 from timetable.store import BASE_PLANS, PlanStore, as_kept_in
 from timetable.timing import Timing
 from ui.graph.forms import REFUSALS, words_of
 from ui.language.words import sentence
 from ui.toolkit.theme import Tone
 
-TRAINS_AT_ONCE = 100  # Checked between two looks at the window. Some 60 ms of work.
-PAUSE_MS = 10
+T = TypeVar("T")
+TRAINS_AT_ONCE = 6
+BATCH_S, PAUSE_MS = 0.025, 2  # The check's work between two looks at the window.
+PAUSE_AFTER_EDIT_MS = 400  # Edits come in runs, and each would throw that work away.
 
 
 class Change(QUndoCommand):
@@ -46,11 +52,12 @@ class Draft(QObject):
     """`slot` is where the plan is saved, and `version` the one that it was made from.
 
     Of a plan for a period, one `day` is shown, whose trains are those of `day_plan`.
-    Many trains at once are checked a batch at a time. While it is `checking`, `conflicts` is empty and says nothing.
+    `worked` has them with the times and tracks that the ARS would give them.
+    While it is `checking`, the `conflicts` may yet change. They say nothing until the check has a rehearsal.
     """
 
     changed = Signal()
-    checked = Signal()  # The batches are done, or `loading` has changed.
+    checked = Signal()  # The check has news, or `loading` has changed.
     chosen_changed = Signal()
     filed = Signal()  # It was opened or saved.
     remarked = Signal(object, object)  # Text, Tone
@@ -59,7 +66,7 @@ class Draft(QObject):
         super().__init__(parent)
         self.layout, self.store = layout, store
         self.history = QUndoStack(self)
-        self.plan = self.day_plan = self._saved = Plan()
+        self.plan = self.day_plan = self.worked = self._saved = Plan()
         self.kinds = kinds_of_day(self.plan)
         self.day: date | None = None
         self.slot, self.version = BASE_PLANS[0], 0
@@ -68,7 +75,7 @@ class Draft(QObject):
         self.conflicts: list[Conflict] = []
         self.loading = False
         self.chosen: tuple[int, ...] = ()
-        self._checker = Checker(layout)
+        self.check, self._times = Check(layout), WorkingTimes()
         self._batches = QTimer(self, interval=PAUSE_MS)
         self._batches.timeout.connect(self._check_batch)
 
@@ -132,6 +139,18 @@ class Draft(QObject):
             return False
         return True
 
+    def unless_changed(self, take: Callable[[T], object]) -> Callable[[T], None]:
+        """What a job has found holds only for the plan that it was given."""
+        plan = self.plan
+
+        def then(result: T) -> None:
+            if self.plan is plan:
+                self.attempt(lambda: take(result))
+            else:
+                self.remarked.emit(say("The plan was changed in the meantime. Give the command again."), Tone.BAD)
+
+        return then
+
     def choose(self, ids: Iterable[int]) -> None:
         present = {train.id for train in self.plan.trains}
         if (chosen := tuple(each for each in ids if each in present)) != self.chosen:
@@ -159,25 +178,33 @@ class Draft(QObject):
             self.railway = railway_for(plan.patterns, self.layout.railway)
             self.timing = Timing(self.layout.railway, plan.patterns)
         self.plan, self.kinds = plan, kinds_of_day(plan)
-        kind = next((kind for kind in self.kinds if self.day in kind.dates), self.kinds[0])
+        kind = kind_of(self.kinds, self.day)
         self.day = self.day if self.day in kind.dates else min(kind.dates, default=None)
-        self.day_plan = plan = kind.plan
-        if len(self._checker.unchecked(plan)) > TRAINS_AT_ONCE:
-            self.conflicts = []
-            self._batches.start()
-        else:
-            self.conflicts = self._checker.check(plan)
+        self.day_plan = kind.plan
+        self.check.update(plan, self.day)
+        if sum(len(each.plan.trains) for each in self.kinds) <= TRAINS_AT_ONCE:
+            deque(self.check.work, 0)
             self._batches.stop()
+        else:
+            self._batches.start(PAUSE_AFTER_EDIT_MS if self.check.rehearsal else PAUSE_MS)
+        self._read_check()
         self.changed.emit()
 
+    def _read_check(self) -> None:
+        rehearsal, self.conflicts = self.check.rehearsal, self.check.conflicts
+        self.worked = self._times.of(rehearsal, self.timing) if rehearsal else self.day_plan
+
     def _check_batch(self) -> None:
-        later = {train.id for train in self._checker.unchecked(self.day_plan)[TRAINS_AT_ONCE:]}
-        found = self._checker.check(
-            replace(self.day_plan, trains=tuple(t for t in self.day_plan.trains if t.id not in later))
-        )
-        if not later:
-            self.conflicts = found
+        self._batches.setInterval(PAUSE_MS)
+        until_s, news = monotonic() + BATCH_S, False
+        for each in self.check.work:
+            news |= each
+            if monotonic() > until_s:
+                break
+        else:
             self._batches.stop()
+        if news or not self.checking:
+            self._read_check()
             self.checked.emit()
 
 

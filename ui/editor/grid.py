@@ -73,6 +73,7 @@ class Grid(QTableView, Generic[T]):
         if whole_rows:
             self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
             self.setTabKeyNavigation(False)
+        self._measured: set[Hashable] = set()
         keep_worded(self, self._fit)
         sheet.modelReset.connect(self._widen)
 
@@ -156,11 +157,14 @@ class Grid(QTableView, Generic[T]):
             self.setColumnWidth(at, width + 10)
             if not field.letters:
                 self.horizontalHeader().setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
+        self._measured.clear()
         self._widen()
 
     def _widen(self) -> None:
-        metrics = self.fontMetrics()
-        for at, field in enumerate(self.sheet.fields):
-            if field.names and self.sheet.rows:
-                widest = max(map(metrics.horizontalAdvance, {field.words(row) for row in self.sheet.rows}))
+        metrics, sheet = self.fontMetrics(), self.sheet
+        known, self._measured = self._measured, set(map(sheet.key, sheet.rows))
+        rows = [row for row in sheet.rows if sheet.key(row) not in known]
+        for at, field in enumerate(sheet.fields):
+            if field.names and rows:
+                widest = max(map(metrics.horizontalAdvance, {field.words(row) for row in rows}))
                 self.setColumnWidth(at, max(self.columnWidth(at), widest + NAME_PAD_PX))

@@ -65,7 +65,12 @@ def fill_menus(window: EditorWindow) -> None:
             (trains.retime, trains.path),
             (trains.delete,),
         ),
-        menu(window, say("&Check"), (conflicts.next, conflicts.fix), (trains.meets, window.trial.start)),
+        menu(
+            window,
+            say("&Check"),
+            (conflicts.next, conflicts.fix, conflicts.resolve),
+            (trains.meets, window.trial.start),
+        ),
         menu(
             window,
             say("&View"),
@@ -75,7 +80,7 @@ def fill_menus(window: EditorWindow) -> None:
             ),
             (dock.summon for dock in window.docks.values()),
             (action(window, "panels", say("Hide or show all panels"), partial(_toggle_panels, window), "F11"),),
-            (graph.published,),
+            (graph.published, graph.stairs),
             (graph.choose_path, *graph.zooms),
             (action(window, "end_comparison", say("End the comparison"), partial(graph.underlay, ())),),
             (

@@ -70,7 +70,7 @@ class EditorWindow(QMainWindow):
         self.commands = TrainCommands(self, draft, self.jobs, graph.seek_chosen)
         self.trains = TrainList(draft, lambda name: graph.view.inks.colour(name), graph.seek_chosen)
         self.times, self.station = TimesPanel(draft), StationPanel(draft, graph.seek_chosen)
-        self.conflicts, self.trial = ConflictPanel(draft, graph), TrialPanel(draft, graph, self.jobs)
+        self.conflicts, self.trial = ConflictPanel(draft, graph, self.jobs), TrialPanel(draft, graph, self.jobs)
         self.patterns = PatternsPage(draft)
         self.tabs = QTabWidget(documentMode=True)
         self.plans = PlansPage(draft, self.filing, graph, partial(self.tabs.setCurrentIndex, 0))

@@ -1,12 +1,13 @@
 import pytest
 
+from ars.studies.checking.check import check_plan
 from ars.studies.meets import needs_working_out, work_out
 from ars.studies.trial import try_plan
 from ctc.layout.load import load_layout
 from tests.kit.railways import layout, train
 from tests.kit.shared import EAST, SATURDAY, WEEKDAY, needs_shared
 from timetable import edits
-from timetable.conflicts import Checker, Kind
+from timetable.conflicts import Kind
 from timetable.document import Patterns, Plan, Refused, trains_of
 from timetable.formats.files import examine
 from timetable.timing import Timing
@@ -23,27 +24,28 @@ def plan_of(*trains):
 @pytest.mark.parametrize("day", [WEEKDAY, SATURDAY], ids=["weekday", "saturday"])
 def test_the_east_day_as_the_ars_plans_it_has_no_conflict_until_a_train_is_moved(day):
     east = load_layout(EAST)
-    read, checker = examine(day, east.railway), Checker(east)
+    read = examine(day, east.railway)
     plan = work_out(read.plan(), east)
     assert needs_working_out(read.plan()) and not needs_working_out(plan)
     assert trains_of(plan, east.railway) == read.trains
-    assert checker.check(plan) == []
+    assert check_plan(plan, east) == []
     longest = max(plan.trains, key=lambda each: len(each.visits))
-    assert Kind.MEET in {conflict.kind for conflict in checker.check(edits.move(plan, [longest.id], 600))}
+    assert Kind.MEET in {
+        conflict.kind for conflict in check_plan(edits.move(plan, [longest.id], 600), east, fixes=False)
+    }
 
 
 def test_a_meet_that_is_not_published_is_worked_out_at_the_loop():
     plan = plan_of((1, "A 8:00", "C 8:14"), (2, "C 8:01", "A 8:10"))
-    assert [conflict.kind for conflict in Checker(LINE).check(plan)] == [Kind.MEET]
     first, second = (planned := work_out(plan, LINE)).trains
     assert any(visit.stands and not visit.stops for visit in (*first.visits, *second.visits))
     assert {first.visits[1].track, second.visits[1].track} == {1, 2}
-    assert Checker(LINE).check(planned) == []
+    assert check_plan(plan, LINE) == check_plan(planned, LINE) == []
 
 
 def test_working_out_does_not_hide_a_meet_that_only_lateness_can_cure():
     plan = work_out(plan_of((1, "A 8:00", "B 8:05"), (2, "B 8:01", "A 8:05")), LINE)
-    assert [conflict.kind for conflict in Checker(LINE).check(plan)] == [Kind.MEET]
+    assert [conflict.kind for conflict in check_plan(plan, LINE)] == [Kind.MEET]
 
 
 def test_a_trial_shows_where_one_train_makes_another_late():

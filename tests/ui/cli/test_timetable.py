@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 from tests.kit.command import meetpass
 from tests.kit.shared import EAST, WEEKDAY, needs_shared
@@ -114,3 +115,10 @@ def test_passengers_get_a_line_timetable_and_a_poster_with_footnotes(run, tmp_pa
         "timetable", "public", tmp_path, "--railway", "east", "--station", "臺東", "--language", "zh_TW", "--out", out
     )
     assert out.read_bytes().startswith(b"%PDF")
+
+
+def test_the_capacity_sheet_names_the_bottleneck(run, tmp_path):
+    said = run("timetable capacity day.csv --railway east --out load.xlsx")
+    assert "The bottleneck is" in said and "Shanli" in said and "08:00" in said
+    rows = CalamineWorkbook.from_path(tmp_path / "load.xlsx").get_sheet_by_name("Details").to_python()
+    assert sorted(row[4] for row in rows[1:]) == ["1", "2"] and all(0 < row[3] < 0.2 for row in rows[1:])

@@ -5,11 +5,12 @@ from PySide6.QtTest import QTest
 
 from ars.day.assembly import SimulatedDay
 from ars.day.outputs import summary
+from ars.studies.checking.check import check_plan
 from ars.studies.meets import work_out
 from ctc.base.text import say
 from tests.kit.railways import seconds
 from timetable import edits
-from timetable.conflicts import Checker, Kind
+from timetable.conflicts import Kind
 from timetable.document import Patterns, Plan, trains_of
 from timetable.timing import Timing
 from ui.editor import commands, draft
@@ -112,11 +113,13 @@ def test_a_conflicts_fix_is_shown_first_and_then_cures_it(busy):
 
 def test_a_large_plan_is_checked_in_batches_and_is_never_called_clear_meanwhile(busy, monkeypatch):
     monkeypatch.setattr(draft, "TRAINS_AT_ONCE", 2)
-    busy.draft.put(say("repeat"), edits.repeat(busy.draft.plan, busy.train(102).id, 30, 6, 2))
+    busy.draft.put(say("repeat"), edits.repeat(busy.draft.plan, busy.train(102).id, 120, 9, 2))
     assert "Checking" in busy.window.conflicts.summary.text()
-    busy.draft.put(say("move"), edits.move(busy.draft.plan, [busy.train(101).id], 3600))
     busy.wait()
-    assert busy.draft.conflicts == Checker(busy.draft.layout).check(busy.draft.plan) != []
+    busy.draft.put(say("move"), edits.move(busy.draft.plan, [busy.train(101).id], 3600))
+    assert "so far" in busy.window.conflicts.summary.text() and busy.draft.conflicts
+    busy.wait()
+    assert busy.draft.conflicts == check_plan(busy.draft.plan, busy.draft.layout) != []
     assert len(busy.view.scene.marks) == busy.window.conflicts.grid.sheet.rowCount() == len(busy.draft.conflicts)
 
 
@@ -242,3 +245,21 @@ def test_help_lists_the_keys_of_the_menus(planner):
     planner.do("keys")
     rows = planner.window.findChild(ShortcutSheet).model()
     assert "F7" in [rows.index(row, 0).data() for row in range(rows.rowCount())]
+
+
+def test_resolving_all_shows_its_changes_first_and_is_one_step_to_undo(busy):
+    busy.new_train(104, "D", "A", "8:03")
+    before = busy.draft.plan
+    busy.do("resolve_all")
+    assert busy.draft.plan is before and busy.view.proposals
+    busy.fill()
+    assert busy.draft.conflicts == [] and not busy.view.proposals
+    busy.do("undo")
+    assert busy.draft.plan is before and busy.draft.conflicts
+
+
+def test_the_graph_shows_blocking_times_when_asked(busy):
+    assert not any(trace.stairs for trace in busy.view.scene.traces)
+    busy.do("stairs")
+    busy.view.grab()
+    assert all(len(trace.stairs) > 10 for trace in busy.view.scene.traces)

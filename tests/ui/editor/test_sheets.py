@@ -129,7 +129,7 @@ def test_priority_routes_and_classes_are_edited_in_the_plan(busy):
     assert not busy.type_in(page.classes, last, "Length (m)", "-5")
     busy.type_in(page.classes, last, "Length (m)", "900")
     busy.type_in(busy.window.trains.grid, 0, "Class", "Long train")
-    assert Kind.SHORT_TRACK in {conflict.kind for conflict in busy.draft.conflicts}
+    assert Kind.NO_WAY in {conflict.kind for conflict in busy.draft.conflicts}
     page.classes.choose(["long"])
     busy.do("remove_class")
     assert "101 is of that class" in busy.remark

@@ -116,6 +116,8 @@ def key_of(scene: Scene, start_s: float, end_s: float, inks: Inks, proposal: Wor
     entries += [(words, inks.pen("", kind)) for kind, words in names.items() if kind in kinds]
     if 1 in scene.axis.line_tracks:
         entries.append((say("Single track"), Pen(faded(palette.warning, 60), 10)))
+    if any(stroke.trace.stairs for stroke in strokes):
+        entries.append((say("Blocking time"), Pen(faded(palette.quiet, 90), 10)))
     warnings = {mark.warning for mark in scene.marks_between(start_s, end_s)}
     if False in warnings:
         entries.append((say("Conflict"), Pen(palette.bad, 6)))

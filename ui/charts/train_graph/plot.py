@@ -22,6 +22,7 @@ VEIL_UP_PX = 6.75
 CELL_PX, RULE_GAP_PX = 7, 11
 LEAST_PX_PER_MINUTE = 3.5  # With less, the minutes of the stops would only be clutter.
 MARK_PX = 6
+STAIR_REACH_S = 900  # How long before a train starts, or after it ends, it may block a track.
 
 _Cell = tuple[int, int]
 
@@ -39,6 +40,8 @@ def paint_plot(surface: Surface, scene: Scene, frame: Frame, inks: Inks) -> None
     _paint_ground(surface, scene, frame, inks)
     slack_s = MARK_PX / frame.px_per_s
     strokes = scene.between(frame.start_s - slack_s, frame.end_s + slack_s)
+    for stroke in scene.between(frame.start_s - STAIR_REACH_S, frame.end_s + STAIR_REACH_S):
+        _paint_stairs(surface, stroke, frame, inks)
     for stroke in strokes:
         paint_stroke(surface, stroke, frame, inks.pen(stroke.trace.class_name, stroke.trace.kind))
     superseded = {stroke.trace.key for stroke in strokes if stroke.trace.kind is not Kind.FORMER}
@@ -68,6 +71,23 @@ def _paint_ground(surface: Surface, scene: Scene, frame: Frame, inks: Inks) -> N
         if box.top - 1 <= (y := frame.y(station.km)) <= box.bottom + 1:
             pen = Pen(palette.strong_rule, 0.7) if station.controlled else Pen(palette.rule, 0.7, (2, 2))
             surface.line([(box.left, y), (box.right, y)], pen)
+
+
+def _paint_stairs(surface: Surface, stroke: Stroke, frame: Frame, inks: Inks) -> None:
+    if not stroke.trace.stairs:
+        return
+    colour, km_of = inks.colour(stroke.trace.class_name), dict(zip(stroke.visits, stroke.km, strict=True))
+
+    def y(position: float) -> float:
+        position = min(max(position, stroke.visits[0]), stroke.visits[-1])
+        at = min(int(position), stroke.visits[-1] - 1)
+        return frame.y(km_of[at] + (position - at) * (km_of[at + 1] - km_of[at]))
+
+    for first, last, start_s, end_s in stroke.trace.stairs:
+        if start_s <= frame.end_s and frame.start_s <= end_s:
+            top, bottom = sorted((y(first), y(last)))
+            box = Box(frame.x(start_s), top, (end_s - start_s) * frame.px_per_s, bottom - top)
+            surface.box(box, faded(colour, 50), edge=Pen(faded(colour, 130), 0.7))
 
 
 def paint_stroke(surface: Surface, stroke: Stroke, frame: Frame, pen: Pen) -> None:

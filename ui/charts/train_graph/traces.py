@@ -33,13 +33,17 @@ class Visit(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """One line of a train. Its plan, actual and forecast share a `key`. Each visit is next to the one before."""
+    """One line of a train. Its plan, actual and forecast share a `key`. Each visit is next to the one before.
+
+    Each of its `stairs` is track that it blocks, between two positions among its visits and between two times.
+    """
 
     key: Hashable
     number: str
     class_name: str
     visits: tuple[Visit, ...]
     kind: Kind = Kind.PLAN
+    stairs: tuple[tuple[float, float, int, int], ...] = ()
 
     def later(self, by_s: int, leaving: int | None = None) -> Trace:
         """All of it moved, or only what follows its arrival at the visit that it is `leaving`."""
@@ -48,7 +52,7 @@ class Trace(NamedTuple):
             Visit(place, arrival_s + by_s * (at > first), departure_s + by_s * (at >= first), stops, track)
             for at, (place, arrival_s, departure_s, stops, track) in enumerate(self.visits)
         )
-        return self._replace(visits=tuple(visits))
+        return self._replace(visits=tuple(visits), stairs=())
 
 
 class Mark(NamedTuple):
@@ -69,4 +73,4 @@ def trace_of(train: Service, railway: Railway, kind: Kind = Kind.PLAN) -> Trace:
 
 
 def mark_of(conflict: Conflict) -> Mark:
-    return Mark(conflict, conflict.places, conflict.start_s, conflict.end_s, conflict.text)
+    return Mark(conflict.key, conflict.places, conflict.start_s, conflict.end_s, conflict.text)

@@ -51,6 +51,7 @@ def graph(
     ] = None,
     end: Annotated[str | None, typer.Option(metavar="HH:MM", help="Until when.", show_default="the last train")] = None,
     tracks: Annotated[str | None, typer.Option(metavar="STATION", help="Add this station's track occupation.")] = None,
+    stairs: Annotated[bool, typer.Option("--stairs", help="Draw each train's blocking times.")] = False,
     conflicts: Annotated[bool, typer.Option("--conflicts", help="Mark the conflicts.")] = False,
     paper: Annotated[Paper, typer.Option(case_sensitive=False, help="The size of a page.")] = Paper.A3,
     hours: Annotated[int, typer.Option(min=1, max=48, help="Hours on each page of a PDF.")] = 6,
@@ -74,9 +75,9 @@ def graph(
         raise typer.BadParameter("give only one of --line and --stations")
     if out.suffix.lower() not in SUFFIXES:
         raise typer.BadParameter("its name must end in .pdf, .svg or .png", param_hint="--out")
-    from ars.studies.meets import needs_working_out, work_out
+    from ars.studies.checking.check import check_plan
+    from ars.studies.meets import needs_working_out, rehearsed, work_out
     from ctc.base.output import check_writable
-    from timetable.conflicts import Checker
     from timetable.document import Refused, railway_for
     from ui.cli.display import OFFSCREEN, qt_obstacle
     from ui.cli.inputs import layout_of
@@ -103,20 +104,26 @@ def graph(
         raise typer.BadParameter(str(refused.text), param_hint="--plan" if plan else "--timetable") from None
 
     os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-    from timetable.occupation import station_stays
+    from ars.studies.blocking import BlockingTimes
+    from ars.studies.checking.rehearsal import Runnings
+    from timetable.stays import station_stays
     from ui.charts.train_graph.inks import PAPER, class_inks
     from ui.charts.train_graph.scene import Scene
     from ui.charts.train_graph.traces import Kind, mark_of, trace_of
     from ui.console.app import application
     from ui.graph.observed import traces_of
     from ui.graph.pages import Sheet, save
+    from ui.graph.stairs import trace_with_stairs
     from ui.toolkit.wording import set_language
 
     application()
     set_language(language or "en")
     known = railway_for(drawn.patterns, layout.railway)
-    marks = map(mark_of, Checker(layout).check(drawn) if conflicts else ())
+    marks = map(mark_of, check_plan(drawn, layout, fixes=False) if conflicts else ())
     traces = [trace_of(train, known, Kind.FORMER if ran else Kind.PLAN) for train in drawn.trains]
+    if stairs:
+        rehearsal, blocking = rehearsed(drawn, Runnings(layout, drawn.patterns)), BlockingTimes(layout)
+        traces = [trace_with_stairs(rehearsal, blocking, t.id)._replace(kind=traces[0].kind) for t in drawn.trains]
     keys = {trace.number: trace.key for trace in traces}
     for seen in ran.trains if ran else ():
         traces += traces_of(seen, keys[seen.train.number])

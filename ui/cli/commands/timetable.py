@@ -198,6 +198,23 @@ def check(
 
 
 @app.command()
+def capacity(
+    plan: SourceArgument,
+    railway: RailwayOption,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .pdf or .xlsx file.")],
+    language: Annotated[Language, typer.Option(case_sensitive=False, help="The sheet's language.")] = Language.ENGLISH,
+    day: DateOption = None,
+    database: DatabaseOption = None,
+    workings: WorkingsOption = None,
+) -> None:
+    """Write how full each line is in each hour, in the manner of UIC 406, and name the bottleneck."""
+    from ui.cli.plans import Planner
+
+    with Planner(database, railway, workings) as planner:
+        planner.capacity(plan, out, day, language)
+
+
+@app.command()
 def public(
     plan: SourceArgument,
     railway: RailwayOption,

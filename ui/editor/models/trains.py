@@ -16,7 +16,7 @@ from timetable import edits
 from timetable.days import parse_days
 from timetable.document import Plan, Service, Visit
 from timetable.formats.cells import parse_clock
-from timetable.occupation import station_stays
+from timetable.stays import station_stays
 from ui.editor.draft import Draft
 from ui.editor.models.sheet import TICKED, Field, Sheet, is_ticked, number_order, short_clock, span
 from ui.language.words import place_name, render
@@ -259,7 +259,8 @@ class StationSheet(CallSheet):
             Field[Call](say("From"), 9, lambda c: end(c, 0), names=True),
         ]
         super().__init__(draft, [train], ends)
+        draft.checked.connect(self.refresh)
 
     def _calls(self) -> list[Call]:
-        stays = station_stays(self.draft.day_plan, self.draft.layout, self.place) if self.place else ()
+        stays = station_stays(self.draft.worked, self.draft.layout, self.place) if self.place else ()
         return sorted((Call(stay.train, stay.at, stay.track) for stay in stays), key=lambda call: call.visit.arrival_s)

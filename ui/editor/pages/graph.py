@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from PySide6.QtGui import QActionGroup
+
+from ars.studies.blocking import BlockingTimes
 from ctc.base.text import say
 from timetable import edits
 from timetable.document import Plan, Service
-from timetable.occupation import station_stays
+from timetable.stays import station_stays
 from ui.charts.train_graph.traces import Kind, Mark, Trace, mark_of, trace_of
 from ui.editor.draft import Draft
+from ui.editor.jobs import waiting
 from ui.graph.panel import GraphPanel
+from ui.graph.stairs import trace_with_stairs
 from ui.toolkit.widgets import action
 
 OPENING_SPAN_S = 5 * 3600
@@ -24,9 +29,15 @@ class PlanGraph(GraphPanel):
         self._former: list[Trace] = []
         self._spots: list[Mark] = []
         self.published = action(self, "published_times", say("Published times only"), self._show_afresh, "F9")
-        self.published.setCheckable(True)
+        self.stairs = action(self, "stairs", say("Blocking times"), self._show_afresh, "Ctrl+B")
+        self._blocking = BlockingTimes(draft.layout)
+        either = QActionGroup(self)
+        either.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+        for each in (self.published, self.stairs):
+            each.setCheckable(True)
+            either.addAction(each)
         draft.changed.connect(self._show_plan)
-        draft.checked.connect(lambda: self.show_spots(self._spots))
+        draft.checked.connect(self._show_check)
         draft.chosen_changed.connect(lambda: self.view.select(draft.chosen))
         self.view.picked.connect(self._pick)
         self.view.dragged.connect(self._drag)
@@ -60,32 +71,46 @@ class PlanGraph(GraphPanel):
 
     def show_spots(self, spots: Iterable[Mark]) -> None:
         self._spots = list(spots)
-        self.view.set_marks([*self._spots, *map(mark_of, self._draft.conflicts)])
+        day = self._draft.day
+        conflicts = (each for each in self._draft.conflicts if day is None or day in each.dates)
+        self.view.set_marks([*self._spots, *map(mark_of, conflicts)])
+
+    def _show_check(self) -> None:
+        shown = (train for train, _ in self._traces.values())
+        if any(one is not other for one, other in zip(shown, self._draft.worked.trains, strict=True)):
+            self._show_trains()
+        self.show_spots(self._spots)
 
     def _show_plan(self) -> None:
+        self._show_trains()
+        self.view.propose(())
+        self.show_spots(self._spots)
+
+    def _show_trains(self) -> None:
         draft, classes = self._draft, self.classes
         self.set_classes(draft.railway.classes.values())
         known = self._traces if classes == self.classes else {}
         self._traces = {
             t.id: known[t.id] if t.id in known and known[t.id][0] is t else (t, self._trace(t))
-            for t in draft.day_plan.trains
+            for t in draft.worked.trains
         }
         self.view.set_traces([*self._former, *(trace for _, trace in self._traces.values())])
-        self.view.propose(())
-        self.show_spots(self._spots)
         self._allot_tracks()
 
+    @waiting()
     def _show_afresh(self) -> None:
         self._traces = {}
         self._show_plan()
 
     def _trace(self, train: Service) -> Trace:
         draft = self._draft
+        if self.stairs.isChecked() and draft.check.rehearsal:
+            return trace_with_stairs(draft.check.rehearsal, self._blocking, train.id)
         return trace_of(draft.timing.as_published(train) if self.published.isChecked() else train, draft.railway)
 
     def _allot_tracks(self) -> None:
         if (place := self.view.station) is not None:
-            stays = station_stays(self._draft.day_plan, self._draft.layout, place)
+            stays = station_stays(self._draft.worked, self._draft.layout, place)
             self.view.scene.allot(place, {(stay.train.id, stay.at): stay.track for stay in stays})
             self.view.show_station(place)
 

@@ -12,8 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QSplitter, QWidget
 
 from ctc.base.text import Text, say
 from timetable import edits
-from timetable.comparison import Change as Changed
-from timetable.comparison import Difference, compare
+from timetable.comparison import compare
 from timetable.document import Plan, Refused, check_fits, check_runnable
 from timetable.periods import plan_on
 from timetable.store import BASE_PLANS, Holiday, Slot, Version
@@ -21,19 +20,13 @@ from ui.editor.draft import Change, Draft, author
 from ui.editor.filing import Filing, slot_options
 from ui.editor.grid import Grid
 from ui.editor.models.sheet import Field, Sheet
+from ui.editor.pages.differences import difference_grid
 from ui.editor.pages.exchange import date_entry, date_of
 from ui.editor.pages.graph import PlanGraph
 from ui.editor.terms import every_slot, saved_at, slot_name
 from ui.graph.forms import Form, entry
-from ui.language.words import sentence
 from ui.toolkit.theme import Tone
 from ui.toolkit.widgets import Chooser, Label, action, button, row, stack
-
-CHANGES = {
-    Changed.ADDED: (say("Added"), Tone.GOOD),
-    Changed.REMOVED: (say("Removed"), Tone.BAD),
-    Changed.CHANGED: (say("Changed"), Tone.WARN),
-}
 
 
 class PlansPage(QWidget):
@@ -234,12 +227,7 @@ class PlansPage(QWidget):
         for plan in plans:
             check_fits(plan, self._draft.railway)
         differences = compare(old, new, self._draft.railway)
-        fields: list[Field[Difference]] = [
-            Field(say("Train"), 8, lambda difference: difference.number or say("Patterns")),
-            Field(say("Change"), 9, lambda d: CHANGES[d.change][0], tone=lambda d: CHANGES[d.change][1]),
-            Field(say("Details"), 0, lambda difference: "; ".join(map(sentence, difference.details))),
-        ]
-        grid = Grid(Sheet(self._draft, fields, lambda: differences, id), say("They are the same."), whole_rows=True)
+        grid = difference_grid(self._draft, differences)
         overlay = QCheckBox()
 
         def close() -> None:
