@@ -42,13 +42,11 @@ class Run(NamedTuple):
 def run_train(layout: Layout, origin: Stop, destination: Stop) -> Run:
     if origin[0] == destination[0]:
         return Run(False, say("Choose two different places for the test train."))
-    refusals = []
+    refusals, shortest = [], min(layout.railway.classes.values(), key=lambda each: each.length_m)
     for between in _ways(layout, origin[0], destination[0]):
         first, last = Call(origin[0], START_S, START_S, origin[1]), Call(destination[0], END_S, END_S, destination[1])
         try:
-            train = build_train(
-                layout.railway, NUMBER, layout.railway.train_class(""), [first, *map(Call, between), last]
-            )
+            train = build_train(layout.railway, NUMBER, shortest, [first, *map(Call, between), last])
             return _watch(layout, SimulatedDay(layout, [train]))
         except (NoPath, CannotRun) as refusal:
             refusals.append(str(refusal))

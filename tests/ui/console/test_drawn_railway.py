@@ -1,6 +1,7 @@
 """A dispatcher's work on a railway that has one drawing."""
 
 from ars.desk.views import CallView, TrainDetail
+from tests.kit.command import meetpass
 from tests.kit.console import rows_of, the_train
 from tests.kit.drawn import moorland
 from tests.kit.lamps import train_in
@@ -60,3 +61,8 @@ def test_the_graph_keeps_a_set_on_its_track_until_it_forms_the_next_train():
     detail = TrainDetail(train_in("window"), tuple(calls), (), "102")
     (forecast,) = (each for each in traces_of(detail, stays_until_s=500) if each.kind is Trace.FORECAST)
     assert forecast.visits[-1][:3] == ("B", 90, 500)
+
+
+def test_the_console_opens_on_a_railway_with_no_timetable(tmp_path):
+    done = meetpass("console", "--railway", "data/examples/moorland.toml", "--screenshot", tmp_path / "desk.png")
+    assert done.returncode == 0 and (tmp_path / "desk.png").stat().st_size > 10_000

@@ -66,8 +66,10 @@ def console(
             fail(obstacle)
         window.connect(connect, user, desk)
         return
-    if timetable is None or desk:
+    if not (timetable or railway) or desk:
         raise typer.BadParameter("give --railway and --timetable, or else --connect and perhaps --desk")
+    if not timetable and (delays or workings):
+        raise typer.BadParameter("--delays and --workings need a --timetable")
     if field and (delays or scenario or at):
         raise typer.BadParameter("give --delays, --scenario and --at to `meetpass field`", param_hint="--field")
     if capture and not field:
@@ -82,10 +84,10 @@ def console(
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():
         fail(f"{obstacle}\n`meetpass simulate` runs the day with no window.")
-    date = date_of(timetable, inputs.database[1] if inputs.database else day)
+    date = date_of(timetable or "", inputs.database[1] if inputs.database else day)
     running = Running(inputs, policy.value, date, database, new)
     if plan:
         window.show(running, running.connected(plan, capture))
     else:
-        first_s = min(train.start_s for train in inputs.trains)
+        first_s = min((train.start_s for train in inputs.trains), default=0)
         window.show(running, running.simulated(first_s if start_s is None else start_s, speed=1))

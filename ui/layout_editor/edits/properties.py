@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ctc.base.text import Text, say
 from ctc.layout.graph import TrackGraph
-from ctc.model.railway import ANY_CLASS, PlaceKind
+from ctc.model.railway import PlaceKind
 from ui.layout_editor.edits import equipment, track
 from ui.layout_editor.edits.geometry import CannotEdit, Kind, Thing, cross, ends_of
 from ui.layout_editor.edits.tidying import recode
@@ -101,9 +101,9 @@ def _railway(graph: TrackGraph) -> Iterator[Field]:
     yield Field("name", say("Name"), graph.name, lambda graph, words: setattr(graph, "name", _name(words)))
     flank = say("Flank protection")
     yield Field("flank", flank, graph.flank_protection, lambda graph, on: setattr(graph, "flank_protection", on))
-    if usual := graph.classes.get(ANY_CLASS):
-        put = _setter("classes", [ANY_CLASS], "length_m", lambda words: _figure(words, 1, 5000))
-        yield Field("train_length", say("Train length (m)"), _shown(usual.length_m), put)
+    if usual := min(graph.classes.values(), key=lambda each: each.length_m, default=None):
+        put = _setter("classes", [usual.code], "length_m", lambda words: _figure(words, 1, 5000))
+        yield Field("train_length", say("Shortest train (m)"), _shown(usual.length_m), put)
 
 
 def _links(graph: TrackGraph, keys: list[str]) -> Iterator[Field]:

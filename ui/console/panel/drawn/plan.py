@@ -203,10 +203,9 @@ class PlanDrawing(TrackDrawing):
         room = around(centre, size.width() / 2, size.height() / 2)
         if not self.nearby(room).clashes(room):
             return room
-        return (
-            self.room_near(size, room, -1)
-            or min((self._room_out(QRectF(room), side) for side in (-1, 1)), key=lambda found: found[:2])[2]
-        )
+        end = self.on_rail(self.at[node] - QPointF(outwards * size.width() / 4, 0))
+        near = self.room_near(size, room, -1, NAME_TRIES) or self.room_near(size, end, 1)
+        return near or min((self._room_out(QRectF(room), side) for side in (-1, 1)), key=lambda found: found[:2])[2]
 
     def _draw_boundary(self, boundary: Boundary, outwards: int) -> None:
         """Its approach window, unless trains only leave there. A place that is just this has its name beyond."""
