@@ -238,9 +238,16 @@ class Tracker:
         self.changed[train] = None
 
     def _has_gone_unseen(self, train: Tracked, hop: Hop) -> bool:
-        """A route is free with no word of how, and the train behind has vanished: that one has moved up."""
+        """A route is free with no word of how. The train has used it if the one behind has vanished, and so moved up.
+
+        So it has if nothing is heard from where it was, and something now stands where the route led.
+        """
+        if hop.cancelled:
+            return False
+        if self._tracks.get(train.path[train.head]) is State.UNKNOWN and hop.onto and train.path[hop.first] in self.strays:
+            return True
         behind = (other for other in self._over[train.path[train.head]] if other is not train)
-        return not hop.cancelled and train.head == hop.gate - 1 and any(other.lost for other in behind)
+        return train.head == hop.gate - 1 and any(other.lost for other in behind)
 
     def _cut(self, train: Tracked, hop: Hop | None) -> None:
         if hop is None:
