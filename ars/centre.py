@@ -90,13 +90,12 @@ class Centre:
 
     def take_orders(self) -> list[Order]:
         self.equipment.time_controls()
-        orders, self.traffic.orders = self.traffic.orders, []
-        return orders
+        return self.traffic.take_orders()
 
     def receive(self, reports: Iterable[Report], now_s: float) -> None:
         """Take in what the field has reported by this moment, if anything, and do all that is then due."""
         traffic = self.traffic
-        traffic.now_s = now_s
+        traffic.advance(now_s)
         circuits: list[str] = []
         routes: list[str] = []
         for report in reports:
@@ -193,7 +192,7 @@ class Centre:
                 del tracker.changed[tracked]
                 working = traffic.of_tracked[tracked]
                 self.follower.follow(working)
-                traffic.due[working] = None
+                traffic.attend_to(working)
             if traffic.plan.parted:
                 self.formations.tell_parted()
             self.reservations.work()
@@ -204,8 +203,7 @@ class Centre:
                 continue
             if not traffic.due:
                 return
-            working = next(iter(traffic.due))
-            del traffic.due[working]
+            working = traffic.next_due()
             turns[working] = turns.get(working, 0) + 1
             self._attend(working, regulate=turns[working] <= MOST_TURNS)
 
@@ -218,7 +216,7 @@ class Centre:
 
     def _attend(self, working: Working, *, regulate: bool) -> None:
         traffic = self.traffic
-        traffic.shown[working] = None
+        traffic.show(working)
         if working.tracked and working.tracked.lost:
             self.follower.follow(working)
         if working.tracked and (working.tracked.lost or not working.tracked.seen):

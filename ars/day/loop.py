@@ -60,7 +60,8 @@ class Loop:
             if (reports := field.take_reports()) or due_s <= self.now_s:
                 self._receive(reports)
                 self.exchange()
-        self.now_s = centre.traffic.now_s = max(self.now_s, time_s)
+        self.now_s = max(self.now_s, time_s)
+        centre.traffic.advance(self.now_s)
 
     def publish(self) -> None:
         update = self.publisher.changes()

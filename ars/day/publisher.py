@@ -72,7 +72,7 @@ class Publisher:
             if self._next_minute_s.get(number) == time_s:
                 del self._next_minute_s[number]
                 if working := traffic.workings.get(number):
-                    traffic.shown[working] = None
+                    traffic.show(working)
         trains, removed = self._changed_trains() if traffic.shown else ((), ())
         alarms: tuple[Alarm, ...] = ()
         if traffic.alarms.changed:
@@ -91,7 +91,7 @@ class Publisher:
 
     def _changed_trains(self) -> tuple[tuple[TrainView, ...], tuple[str, ...]]:
         workings, trains, removed = self._traffic.workings, [], []
-        for shown in self._traffic.shown:
+        for shown in self._traffic.take_shown():
             self.touched.add(number := shown.number)
             if (working := workings.get(number)) is None:
                 removed.append(number)
@@ -101,7 +101,6 @@ class Publisher:
                 self._views[number] = view
                 trains.append(view)
             self._await_next_minute(working, view)
-        self._traffic.shown.clear()
         return tuple(trains), tuple(removed)
 
     def _await_next_minute(self, working: Working, view: TrainView) -> None:

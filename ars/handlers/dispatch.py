@@ -103,7 +103,7 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
 
 def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
     traffic = centre.traffic
-    traffic.now_s = now_s
+    traffic.advance(now_s)
     try:
         _HANDLERS[type(command)](centre, command)
     except Refused as refusal:
@@ -112,7 +112,7 @@ def carry_out(centre: Centre, command: c.Command, now_s: float) -> c.Answer:
         return c.ACCEPTED
     named = traffic.workings.get(getattr(command, "train", ""))
     hindered = [w for w, hindrance in centre.hindrances.items() if hindrance and hindrance.why in _UP_TO_PEOPLE]
-    traffic.due |= dict.fromkeys([*filter(None, [named]), *hindered])
+    traffic.attend_to(*filter(None, [named]), *hindered)
     centre.work()
     return c.ACCEPTED
 

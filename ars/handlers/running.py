@@ -28,8 +28,7 @@ def train_automatic(centre: Centre, command: c.TrainAutomatic) -> None:
             else say("{train} is already manual", train=number)
         )
         raise refused(Reason.ALREADY, text, trains=(number,))
-    working.automatic = command.on
-    working.by_hand.clear()
+    working.work_automatically(command.on)
 
 
 def _find_station(traffic: Traffic, working: Working, run: Run, place: str, first_stage: int) -> int:
@@ -67,7 +66,7 @@ def hold_train(centre: Centre, command: c.HoldTrain) -> None:
         if not can_withdraw(traffic, working, leaves):
             raise route_is_set(traffic, run, leaves)
         withdraw(traffic, working, run, leaves)
-    working.holds[leaves] = command.until_s
+    working.hold(leaves, command.until_s)
     traffic.plan.set_floor(run, leaves, 0)
     if command.until_s is None:
         text = say("{train} is held at {place}", train=run.number, place=place)
@@ -86,7 +85,7 @@ def release_train(centre: Centre, command: c.ReleaseTrain) -> None:
     for index in working.holds:
         if working.at < index < len(run.floors_s):
             traffic.plan.set_floor(run, index, traffic.now)
-    working.holds.clear()
+    working.end_holds()
     record(traffic, Rule.DISPATCHER, say("{train} is released", train=run.number), run.number, working.place)
 
 

@@ -74,8 +74,9 @@ def cancel_route(centre: Centre, command: c.CancelRoute) -> None:
     if held := traffic.tracker.holder.get(route.id):
         working = traffic.of_tracked[held[0]]
         # Rule 2: the ARS does not work this signal for this train again.
-        working.by_hand |= {index for index, leg in working.legs.items() if held[1] in leg}
-        traffic.shown[working] = None
+        for index in (index for index, leg in working.legs.items() if held[1] in leg):
+            working.leave_to_hand(index)
+        traffic.show(working)
     centre.manual.stop_following(command.signal)
     traffic.cancel_route(route)
 
@@ -93,7 +94,7 @@ def store_route(centre: Centre, command: c.StoreRoute) -> None:
         text = say("{place} already has three stored routes", place=traffic.layout.describe(route.place))
         raise refused(Reason.STORAGE_FULL, text, *(stored.id for stored in here))
     _confirm_hazards(centre, command, route)
-    traffic.stored.append(route)
+    centre.manual.store(route)
 
 
 def unstore_route(centre: Centre, command: c.UnstoreRoute) -> None:
@@ -101,7 +102,7 @@ def unstore_route(centre: Centre, command: c.UnstoreRoute) -> None:
     route = find(traffic.layout.routes, command.route)
     if route not in traffic.stored:
         raise refused(Reason.ALREADY, say("{route} is not stored", route=traffic.layout.describe(route.id)), route.id)
-    traffic.stored.remove(route)
+    centre.manual.unstore(route)
 
 
 def follow(centre: Centre, command: c.Follow) -> None:
@@ -251,13 +252,10 @@ def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
         if command.on
         else signal.id in traffic.manual_signals,
     )
-    if command.on:
-        traffic.manual_signals.pop(signal.id, None)
-        for working, index in by_hand:
-            working.by_hand.discard(index)
-            traffic.shown[working] = None
-    else:
-        traffic.manual_signals[signal.id] = None
+    centre.manual.work_by_hand(signal.id, not command.on)
+    for working, index in by_hand if command.on else ():
+        working.leave_to_hand(index, False)
+        traffic.show(working)
 
 
 def _require_link(traffic: Traffic, element: str) -> None:

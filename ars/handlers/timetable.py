@@ -114,7 +114,7 @@ def cancel_train(centre: Centre, command: c.CancelTrain) -> None:
             )
         _end_at(traffic, working, run, stage.first_call)
         return
-    traffic.orders.append(Instruct(replace(train, calls=train.calls[: run.granted])))
+    traffic.tell(Instruct(replace(train, calls=train.calls[: run.granted])))
     record(traffic, Rule.DISPATCHER, say("{train} is cancelled", train=run.number), run.number, working.place)
     if run.granted:
         centre.follower.detach(working)
@@ -145,10 +145,9 @@ def _recall(traffic: Traffic, working: Working, run: Run, calls: tuple[Call, ...
         traffic.path_again([run], partial(traffic.plan.revise, run, table))
     except Deadlock as deadlock:
         raise would_deadlock(deadlock) from None
-    working.published, working.booked = working.published or working.booked, train
+    working.rebook(train)
     working.keep_holds(before)
-    working.holds = {index: until_s for index, until_s in working.holds.items() if index < len(table.stages)}
-    traffic.orders.append(Instruct(train))
+    traffic.tell(Instruct(train))
     record(traffic, Rule.DISPATCHER, text, run.number, place)
 
 
@@ -192,7 +191,7 @@ def add_train(centre: Centre, command: c.AddTrain) -> None:
     run.baseline_s = run.running.unhindered_s()
     traffic.add(Working(number, train, run, automatic=False, extra=True))
     traffic.path_again([run])
-    traffic.orders.append(Instruct(train))
+    traffic.tell(Instruct(train))
     text = say(
         "{train} is added, leaving {place} at {time}",
         train=number,
@@ -238,7 +237,7 @@ def next_working(centre: Centre, command: c.NextWorking) -> None:
             trial.keep()
     except Deadlock as deadlock:
         raise would_deadlock(deadlock) from None
-    traffic.orders.append(Form(*numbers))
+    traffic.tell(Form(*numbers))
     text = say(
         "{train} forms {other} at {place}", train=run.number, other=next_run.number, place=traffic.layout.describe(end)
     )

@@ -145,14 +145,9 @@ class Adviser:
         traffic, gains_s = self._traffic, [0, *(effect.gain_s for effect in change.effects)]
         self._revised_s |= dict.fromkeys(revision.trains, traffic.now_s)
         figures = max(gains_s), -min(gains_s)
-        traffic.decisions.append(
-            Decision(traffic.now, OPTIMISER, change.train, change.other, change.place, True, *figures, text)
-        )
+        traffic.decide(Decision(traffic.now, OPTIMISER, change.train, change.other, change.place, True, *figures, text))
         runs = [run for train in revision.trains if (run := traffic.workings[train].run)]
-        traffic.explained.update(
-            (run.number, step.index, step.cause.run.number)
-            for run in runs
-            for step in run.steps
-            if step.cause and step.cause.run in runs
-        )
+        for step in (step for run in runs for step in run.steps):
+            if step.cause and step.cause.run in runs:
+                traffic.explain(step, step.cause.run)
         traffic.replanned(runs)

@@ -31,7 +31,7 @@ def record(
         text = say("{decision} (dispatcher)", decision=text)
     else:
         text = say("{decision} (rule {rule})", decision=text, rule=int(rule))
-    traffic.decisions.append(Decision(traffic.now, int(rule), train, other, place, taken, gain_s, loss_s, text))
+    traffic.decide(Decision(traffic.now, int(rule), train, other, place, taken, gain_s, loss_s, text))
 
 
 def standing_at(traffic: Traffic, step: Step) -> Text:

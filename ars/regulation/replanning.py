@@ -41,6 +41,8 @@ class Replanning:
             return
         if working.progress is Progress.DUE:
             self._await_offer(working, run)
+        elif working.progress is Progress.RUNNING and working.tracked is None and run.steps:
+            unplan(self._traffic, working)  # Its number was deleted, and it has been pathed with its diagram since.
         elif not run.diagram()[-1].planned and (working.tracked or working.progress is Progress.OFFERED):
             self._find_path(working, run)
 
@@ -68,7 +70,8 @@ class Replanning:
 
     def offered(self, working: Working) -> None:
         traffic, run = self._traffic, working.run
-        working.offered, traffic.shown[working] = True, None
+        working.offer()
+        traffic.show(working)
         if run and working.progress is Progress.DUE:
             working.undergo(Event.OFFERED)
             if run.formed_by:
@@ -77,7 +80,7 @@ class Replanning:
             if not run.running.stages[0].on_line:
                 traffic.plan.set_floor(run, 1, traffic.now + OFFER_LEAD_S)
             traffic.alarms.clear(AlarmKind.NOT_APPEARED, working.number)
-            traffic.due[working] = None
+            traffic.attend_to(working)
 
     def _find_path(self, working: Working, run: Run) -> None:
         traffic, starting = self._traffic, not run.steps
@@ -139,12 +142,12 @@ class Replanning:
         traffic = self._traffic
         state = traffic.picture.state(IndicationKind.ROUTE, route.id)
         if state in (State.SETTING, State.LOCKED) and self._is_late_answer(route):
-            traffic.own_routes.add(route.id)
+            traffic.own(route)
         if state is State.LOCKED:
             self._stale_routes.watch(route)
         if state is State.FREE:
             if traffic.picture.asked(IndicationKind.ROUTE, route.id) is not State.LOCKED:
-                traffic.own_routes.discard(route.id)
+                traffic.released(route)
         elif route.id not in traffic.own_routes:
             self._reservations.route_changed(route)
         elif state is State.LOCKED and route.id not in traffic.tracker.holder:

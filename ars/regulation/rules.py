@@ -13,7 +13,7 @@ from ars.regulation.conflicts import Conflict, Rule, conflicts, costs_something,
 from ars.regulation.record import place_of, record, span, standing_at, waits_for
 from ars.regulation.tracks import TrackRules
 from ars.routing.setter import YIELD_S, can_withdraw, withdraw
-from ars.traffic.forecast import fearing_the_worst, may_go_at_any_moment
+from ars.traffic.forecast import fearing_the_worst, may_go_at_any_moment, yield_to
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.text import Text, say
@@ -176,8 +176,7 @@ class Rules:
         if owner.run and not traffic.releasing(owner):
             record(traffic, Rule.LATE_TRAIN_GIVES_WAY, text, owner.number, place, other=other, gain_s=gain_s)
             withdraw(traffic, owner, owner.run, index)
-            owner.yields_to = other
-            owner.yields_s = max(needed_s, traffic.now + RELEASE_S) + YIELD_S
+            yield_to(owner, other, max(needed_s, traffic.now + RELEASE_S) + YIELD_S)
 
     def _crosses_first(self, conflict: Conflict) -> bool:
         """Two trains whose routes only cross keep their tracks, and change turns, if that loses less time."""
@@ -243,7 +242,7 @@ class Rules:
                 time=time,
             )
             note(rule, text, second.number, place_of(step), other=first.number)
-            traffic.explained.add((second.number, step.index, first.number))
+            traffic.explain(step, first)
         elif not holder.granted:
             text = say(
                 "{train} goes before {other} on {track}, and saves {time}",
@@ -284,7 +283,7 @@ class Rules:
         wait_s, ahead = step.time_s - traffic.now, step.ahead
         if key in traffic.explained or wait_s < RETRY_CHANGE_S or ahead is None or ahead.run is not other.run:
             return
-        traffic.explained.add(key)
+        traffic.explain(step, other.run)
         if rule := rule_for(ahead, step, True):
             text = say(
                 "{train} waits {time} at {where} for {other}, to fit the changed plan",

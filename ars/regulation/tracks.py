@@ -10,7 +10,7 @@ from ars.plan.steps import Run, Step
 from ars.regulation.conflicts import Rule
 from ars.regulation.record import place_of, record
 from ars.routing.setter import LEAD_S
-from ars.traffic.forecast import LOOK_AHEAD
+from ars.traffic.forecast import LOOK_AHEAD, set_obstructed
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
@@ -81,7 +81,7 @@ class TrackRules:
             ):
                 return False
             trial.keep()
-        traffic.of_run[run].obstructed.discard(step.index)
+        set_obstructed(traffic.of_run[run], traffic.of_run[run].obstructed - {step.index})
         self._record(run.steps[step.index], step, refusal)
         traffic.replanned(best.runs)
         return True

@@ -40,6 +40,18 @@ class ManualRoutes:
             self.routes_set += 1
         traffic.tracker.offer_route(routes[0].entrance)
 
+    def store(self, route: Route) -> None:
+        self._traffic.stored.append(route)
+
+    def unstore(self, route: Route) -> None:
+        self._traffic.stored.remove(route)
+
+    def work_by_hand(self, signal: str, by_hand: bool) -> None:
+        if by_hand:
+            self._traffic.manual_signals[signal] = None
+        else:
+            self._traffic.manual_signals.pop(signal, None)
+
     def refusal(self, route: Route) -> Refusal | None:
         traffic, signal = self._traffic, route.entrance
         if refusal := route_refusal(route, traffic.picture, automatic=False):
@@ -156,4 +168,4 @@ class ManualRoutes:
             traffic.stored.remove(route)
             text = say("stored {route} is given up for {train}: {cause}", route=name, train=train, cause=cause)
         traffic.alarms.announce(AlarmKind.ROUTE_GIVEN_UP, train, route.place, text, traffic.now_s)
-        traffic.due[working] = None
+        traffic.attend_to(working)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ars.desk.views import Progress
 from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S, Run, Step
 from ars.routing.manual import ManualRoutes
-from ars.traffic.forecast import RECHECK_S
+from ars.traffic.forecast import RECHECK_S, set_obstructed
 from ars.traffic.repair import blocker
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
@@ -228,21 +228,20 @@ class RouteSetter:
         setting_s = max(ROUTE_SETTING_S, self._closing_s(step))
         traffic.plan.grant(step)
         traffic.plan.set_floor(step.run, step.index, traffic.now + (setting_s if step.index else 0))
-        working.obstructed.discard(step.index)
+        if working.obstructed:
+            set_obstructed(working, working.obstructed - {step.index})
         if step.index == 0:
             self._admit(working, step)
             return
         tracked = working.tracked
         assert tracked is not None
         for route in routes:
-            traffic.own_routes.add(route.id)
-            traffic.asked_s[route.id] = traffic.now_s
+            traffic.own(route, asked=True)
             traffic.send(Control(IndicationKind.ROUTE, route.id, State.LOCKED))
             if tracked.signal == route.entrance:
                 traffic.tracker.give(tracked, route)
             self.routes_set += 1
-        working.legs[step.index] = tracked.hops[working.hops_taken : working.hops_taken + len(step.routes)]
-        working.hops_taken += len(step.routes)
+        working.take_leg(step.index, tracked.hops[working.hops_taken : working.hops_taken + len(step.routes)])
 
     def _admit(self, working: Working, step: Step) -> None:
         traffic, segment = self._traffic, step.segment
@@ -251,8 +250,7 @@ class RouteSetter:
         if isinstance(segment, Line):
             block = starting_blocks(layout, segment, step.forward, origin, train.train_class.length_m).start
         circuit = layout.circuits_of(segment.id, step.forward)[block]
-        working.tracked = traffic.tracker.place(segment, step.forward, circuit, traffic.now_s)
-        traffic.of_tracked[working.tracked] = working
+        traffic.number(working, traffic.tracker.place(segment, step.forward, circuit, traffic.now_s))
         self._admit_again(working)
 
     def _admit_again(self, working: Working) -> None:
@@ -260,9 +258,9 @@ class RouteSetter:
         traffic, tracked = self._traffic, working.tracked
         if tracked and working.run and working.at <= 0 and (tracked.lost or not tracked.seen) and not tracked.hops:
             if traffic.now_s >= working.admitted_s + ADMIT_AGAIN_S:
-                working.admitted_s = traffic.now_s
+                working.admit(traffic.now_s)
                 blocks = _blocks_needed(working.run.steps[0]) if working.run.steps else 0
-                traffic.orders.append(Admit(working.number, tracked.segment.id, tracked.forward, blocks))
+                traffic.tell(Admit(working.number, tracked.segment.id, tracked.forward, blocks))
             traffic.wake_at(working, working.admitted_s + ADMIT_AGAIN_S)
 
     def _withdraw_obstructed(self, working: Working) -> None:

@@ -32,7 +32,7 @@ class StaleRoutes:
         held = traffic.tracker.holder.get(route.id)
         passed = held is not None and held[0].tail >= held[1].first and not held[0].lost
         if passed:
-            traffic.own_routes.add(route.id)
+            traffic.own(route)
         unwanted = passed or (not held and route.id in traffic.own_routes)
         if unwanted and not station_refusal(route.place, traffic.picture):
             traffic.cancel_route(route)

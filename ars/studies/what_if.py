@@ -19,7 +19,7 @@ from ars.optimiser.weighing import LEAST_EFFECT_S
 from ars.plan.steps import Run, Step
 from ars.regulation.rules import Rules
 from ars.studies.what_if_copy import Present
-from ars.traffic.forecast import LOOK_AHEAD, forecast
+from ars.traffic.forecast import LOOK_AHEAD, forecast, look_afresh, set_obstructed
 from ars.traffic.life import Event
 from ars.traffic.state import REPAIR_GUESS_S, Traffic
 from ars.traffic.working import Working
@@ -85,7 +85,7 @@ class _Rehearsal:
         self._ends_s = {key: 0 if key[0] == IndicationKind.ROUTE else guess_s for key in present.obstacles}
         self._blocked = ""
         for working in traffic.workings.values():
-            working.holds = {index: until_s or guess_s for index, until_s in working.holds.items()}
+            working.end_holds(guess_s)
 
     def make(self, question: WhatIf) -> None:
         centre, traffic = self._centre, self.traffic
@@ -96,7 +96,7 @@ class _Rehearsal:
             case c.HoldTrain():
                 running.hold_train(centre, command)
                 working = traffic.workings[command.train]
-                working.holds = {index: until_s or open_end_s for index, until_s in working.holds.items()}
+                working.end_holds(open_end_s)
                 self._release_routes(working)
             case c.BlockSegment(segment):
                 signalling.block_segment(centre, command)
@@ -121,14 +121,14 @@ class _Rehearsal:
 
     def begin(self, now_s: int) -> None:
         traffic = self.traffic
-        traffic.now_s = now_s
+        traffic.advance(now_s)
         for key in [key for key, end_s in self._ends_s.items() if end_s <= now_s]:
             del self._ends_s[key]
             traffic.obstacles.put(*key, None)
         traffic.plan.settle()
         ends_s = {obstacle.refusal: self._ends_s[key] for key, obstacle in traffic.obstacles.all().items()}
         for working in self.about():
-            working.tracked = None
+            traffic.unnumber(working)
             working.undergo(Event.NUMBERED)
             forecast(traffic, working)
             # A real centre keeps putting its guess back, and regulates anew each time. Here the end is known.
@@ -150,7 +150,8 @@ class _Rehearsal:
     def regulate(self, number: str) -> None:
         working = self.traffic.workings[number]
         if self._rules:
-            working.obstructed.update(step.index for step in self._barred(working, self.traffic.now + TICK_S))
+            barred = {step.index for step in self._barred(working, self.traffic.now + TICK_S)}
+            set_obstructed(working, working.obstructed | barred)
             self._rules.regulate(working)
             self.traffic.plan.settle()
 
@@ -163,7 +164,8 @@ class _Rehearsal:
         for working in workings:
             for step in list(_due(working, until_s)):
                 plan.record(step, step.time_s)
-                working.at, working.overdue_s = step.index, None
+                working.reach(step.index)
+                look_afresh(working)
                 if step.next:
                     step.run.eta_s = step.time_s + step.next.times.run_s
                     if step.short:

@@ -10,6 +10,7 @@ from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
 from ars.tracking.numbering import Numbering
 from ars.tracking.progress import Follower
+from ars.traffic.forecast import expect
 from ars.traffic.life import Event
 from ars.traffic.repair import unplan
 from ars.traffic.state import Traffic
@@ -51,15 +52,15 @@ class Formations:
             plan.grant(leaving.steps[0])
         self._follower.retire(working, Event.ENDED)
         following.undergo(Event.OFFERED)
-        following.admitted_s = traffic.now_s
+        following.admit(traffic.now_s)
         tracked = traffic.tracker.place(track, start.forward, track.circuit, traffic.now_s)
         if as_planned:
-            following.tracked, traffic.of_tracked[tracked] = tracked, following
+            traffic.number(following, tracked)
         else:
             self._numbering.attach(following, tracked)
         if following.run:
             plan.set_floor(following.run, 1, ready_s)
-            following.expected_s = following.run.eta_s = following.run.floors_s[1]
+            expect(following, following.run.floors_s[1])
 
     def _look_for_set(self, working: Working) -> None:
         """A set that vanishes before it leaves has gone to the depot, and its train must not keep the track."""
@@ -88,10 +89,10 @@ class Formations:
             arriving, leaving = traffic.plan.parted.pop(0)
             holder = traffic.workings.get(arriving.number)  # The number may be another day's by now.
             if not (holder and holder.next_working):
-                traffic.orders.append(Form(arriving.number, ""))
+                traffic.tell(Form(arriving.number, ""))
             if (following := traffic.of_run.get(leaving)) is None:
                 continue
-            traffic.due |= dict.fromkeys(filter(None, (traffic.of_run.get(arriving), following)))
+            traffic.attend_to(*filter(None, (traffic.of_run.get(arriving), following)))
             if following.progress is Progress.DUE and not leaving.steps:
                 with suppress(Deadlock):
                     traffic.path_again([leaving])

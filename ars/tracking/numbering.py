@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from math import inf
 
 from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
 from ars.tracking.progress import Follower
+from ars.traffic.forecast import expect, look_afresh
 from ars.traffic.life import Event
 from ars.traffic.obstacles import Obstacle
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.repair import accept, unplan
 from ars.traffic.state import Traffic
-from ars.traffic.working import Actual, Working
+from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Route, Segment, Track
@@ -33,15 +33,14 @@ class Numbering:
 
     def release(self, working: Working) -> None:
         """Part a number from its train, which is left for another number to take."""
-        traffic, tracked = self._traffic, working.tracked
-        assert tracked is not None
-        del traffic.of_tracked[tracked]
-        working.tracked, working.hops_taken = None, 0
+        traffic = self._traffic
+        traffic.unnumber(working)
+        working.forget_legs(afresh=True)
         unplan(traffic, working)
         traffic.obstacles.put(UNPLANNED, working.number, None)
-        traffic.shown[working] = None
+        traffic.show(working)
         if working.booked is None:
-            del traffic.workings[working.number]
+            traffic.remove(working)
         elif not working.admitted:
             self.await_again(working)
 
@@ -50,10 +49,9 @@ class Numbering:
         working.undergo(Event.NOT_THERE)
         if working.offered:
             working.undergo(Event.OFFERED)
-        working.at, working.admitted_s = -1, -inf
-        working.actuals.clear()
+        working.unstart()
         self._restore_timetable(working)
-        self._traffic.due[working] = None
+        self._traffic.attend_to(working)
 
     def delete(self, working: Working) -> None:
         traffic, tracked = self._traffic, working.tracked
@@ -91,15 +89,15 @@ class Numbering:
             if working.run:
                 traffic.plan.isolate(working.run)
             unplan(traffic, working)
-            working.run = run = Run(running(traffic.courses, working.booked))
+            run = Run(running(traffic.courses, working.booked))
             run.baseline_s = run.running.unhindered_s()
-            traffic.of_run[run] = working
+            traffic.give_run(working, run)
 
     def attach(self, working: Working, tracked: Tracked) -> None:
         """Give a train a number. If that number's timetable comes this way, the plan takes it up from here."""
         traffic = self._traffic
-        working.tracked, traffic.of_tracked[tracked] = tracked, working
-        working.overdue_s, working.head = None, -1
+        traffic.number(working, tracked)
+        look_afresh(working)
         working.undergo(Event.NUMBERED)
         traffic.tracker.changed[tracked] = None
         self._restore_timetable(working)
@@ -119,21 +117,16 @@ class Numbering:
         if found is None:
             return False
         index, choice = found
-        working.expected_s = run.eta_s = traffic.now + (
-            0 if isinstance(segment, Track) else run.running.times[index + 1].run_s
-        )
+        expect(working, traffic.now + (0 if isinstance(segment, Track) else run.running.times[index + 1].run_s))
         run.floors_s = [times.floor_s for times in run.running.times]
         traffic.unpin(run)
         try:
             accept(traffic, run, partial(self._stand, working, run, index, choice))
         except Deadlock:
             return False
-        working.at, working.hops_taken = index, len(behind)
-        working.actuals = {stage: actual for stage, actual in working.actuals.items() if stage < index}
-        if behind:
-            working.legs[index] = behind[-1:]
-        elif isinstance(segment, Track) and segment.station:
-            working.actuals[index] = Actual(segment.station, segment.number, traffic.now_s)
+        working.resume_at(index, behind)
+        if not behind and isinstance(segment, Track) and segment.station:
+            working.arrive(index, segment, traffic.now_s)
         return True
 
     def _stand(self, working: Working, run: Run, index: int, choice: Choice) -> None:
@@ -178,7 +171,7 @@ class Numbering:
         if tracked and isinstance(track, Track) and tracked.tail == len(tracked.path) - 1:
             working = traffic.of_tracked[tracked]
             if working.run is None and tracked.signal != signal.id:
-                self._follower.turn(working, track, signal.forward)
+                self._follower.turn(working, track, signal.forward, track.circuit)
 
 
 def _stage_on(run: Run, segment: Segment, forward: bool | None, near: int) -> tuple[int, Choice] | None:

@@ -7,13 +7,13 @@ from functools import partial
 from ars.plan.plan import Deadlock
 from ars.plan.steps import Run, Step
 from ars.tracking.monitoring import Monitor
-from ars.traffic.forecast import RECHECK_S
+from ars.traffic.forecast import RECHECK_S, expect, look_afresh
 from ars.traffic.life import Event
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.repair import force_way, insist, take_back, take_way, unplan, way_of
 from ars.traffic.state import Traffic
-from ars.traffic.working import Actual, Working
-from ctc.layout.elements import Line, Track
+from ars.traffic.working import Working
+from ctc.layout.elements import Line, Segment, Track
 from ctc.layout.layout import Way
 from ctc.model.messages import TAKE_OFF_S, IndicationKind, State
 from timetable.course import CannotRun
@@ -45,8 +45,7 @@ class Follower:
     def _drop_cancelled(self, working: Working, run: Run) -> None:
         traffic = self._traffic
         while working.legs and working.legs[index := next(reversed(working.legs))][-1].dropped:
-            hops = working.legs.pop(index)
-            working.hops_taken -= len(hops)
+            hops = working.drop_leg(index)
             take_back(traffic, run, partial(traffic.plan.grant, run.steps[index], False))
             for hop in hops:
                 held = hop.route.id in traffic.picture.held_at[hop.route.place]
@@ -78,8 +77,7 @@ class Follower:
                     self._monitor.left_its_area(working)
                     self.detach(working)
                 return
-            working.legs[index] = leg
-            working.hops_taken += len(leg)
+            working.take_leg(index, leg)
 
     def _put_off_admission(self, hop: Hop) -> None:
         """A train is running onto a track where one from the depot is awaited, and would arrive as that one.
@@ -111,23 +109,22 @@ class Follower:
             working.keep_holds(table)
         traffic.plan.set_floor(run, step.index, traffic.now)
         if run.running.train.freight and way.target in traffic.layout.tracks and way.target != usual.segment:
-            working.by_hand.add(step.index + 1)  # Rules 17 and 20.
+            working.leave_to_hand(step.index + 1)  # Rules 17 and 20.
         return True
 
     def _record_steps(self, working: Working, run: Run, tracked: Tracked) -> None:
         traffic = self._traffic
         if working.at < 0 and tracked.seen:
             self._make(working, run.steps[0], traffic.now)
-            working.expected_s = run.eta_s = max(run.eta_s, run.floors_s[1])  # A late offer says when it is ready.
+            expect(working, max(run.eta_s, run.floors_s[1]))  # A late offer says when it is ready.
             self._arrive(working, run.steps[0])
             working.undergo(Event.SEEN)
         while (leg := working.legs.get(working.at + 1)) and tracked.tail >= leg[-1].gate:
             step, passed_s = run.steps[working.at + 1], tracked.entered_s.get(leg[0].gate, traffic.now_s)
             if step.prev and isinstance(step.prev.segment, Track) and step.prev.segment.station:
                 self._arrive(working, step.prev)
-                working.actuals[step.prev.index].departure_s = passed_s
+                working.depart(step.prev.index, passed_s)
                 self._monitor.departed(working, step, passed_s)
-            working.legs.pop(working.at, None)
             self._make(
                 working,
                 step,
@@ -142,8 +139,9 @@ class Follower:
                 self._arrive(working, run.steps[index])
 
     def _make(self, working: Working, step: Step, time_s: int) -> None:
-        working.at, working.head, working.overdue_s = step.index, -1, None
-        working.expected_s = step.run.eta_s = time_s + step.exit.times.run_s
+        working.reach(step.index)
+        look_afresh(working)
+        expect(working, time_s + step.exit.times.run_s)
         self._traffic.plan.record(step, time_s)
         self._traffic.plan.touch(step.exit)
         self._traffic.changed(step.run)
@@ -152,16 +150,15 @@ class Follower:
         track, traffic = step.segment, self._traffic
         if not isinstance(track, Track) or not track.station or step.index in working.actuals:
             return
-        working.actuals[step.index] = Actual(track.station, track.number, traffic.now_s)
+        working.arrive(step.index, track, traffic.now_s)
         if step.index:
             self._monitor.arrived(working, step)
         if step.run.running.stages[step.index].reverses and working.tracked:
-            self.turn(working, track, not step.forward)
+            self.turn(working, track, not step.forward, track.circuit)
 
-    def turn(self, working: Working, track: Track, forward: bool) -> None:
+    def turn(self, working: Working, segment: Segment, forward: bool, circuit: str) -> None:
         self.lift(working)
-        working.tracked = self._traffic.tracker.place(track, forward, track.circuit, self._traffic.now_s)
-        self._traffic.of_tracked[working.tracked] = working
+        self._traffic.number(working, self._traffic.tracker.place(segment, forward, circuit, self._traffic.now_s))
 
     def turn_at_halt(self, working: Working) -> None:
         """A train that reverses at the end of a line turns the line's direction, and so is seen to have."""
@@ -175,10 +172,7 @@ class Follower:
             ):
                 traffic.wait_for(working, [line.id])
             elif tracked.position()[1] == step.forward:
-                circuit = tracked.path[tracked.head]
-                self.lift(working)
-                working.tracked = traffic.tracker.place(line, not step.forward, circuit, traffic.now_s)
-                traffic.of_tracked[working.tracked] = working
+                self.turn(working, line, not step.forward, tracked.path[tracked.head])
 
     def _finish_if_gone(self, working: Working, run: Run, tracked: Tracked) -> None:
         """The number of a train that has been taken off at its last stop is deleted (rule 19)."""
@@ -219,22 +213,22 @@ class Follower:
         unplan(self._traffic, working)
         working.undergo(event)
         self._monitor.retired(working)
-        self._traffic.shown[working] = None
+        self._traffic.show(working)
 
     def lift(self, working: Working) -> None:
         """Take a number off the panel."""
         if tracked := working.tracked:
             self._traffic.tracker.remove(tracked, self._traffic.now_s)
-            del self._traffic.of_tracked[tracked]
-        working.tracked, working.hops_taken = None, 0
-        working.legs.clear()
+        self._traffic.unnumber(working)
+        working.forget_legs(afresh=True)
 
     def detach(self, working: Working) -> None:
         """Go on tracking a train that the plan can no longer speak for."""
         if working.run:
             self._traffic.plan.isolate(working.run)
         unplan(self._traffic, working)
-        working.run, working.automatic = None, False
+        self._traffic.give_run(working, None)
+        working.work_automatically(False)
 
 
 def _next_leg(tracked: Tracked, taken: int) -> list[Hop] | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ars.desk.views import Progress
@@ -36,6 +36,25 @@ def forecast(traffic: Traffic, working: Working) -> None:
     if traffic.obstacles or working.obstructed or working.holds:
         _allow_for_obstacles(traffic, working, run)
     traffic.plan.settle()
+
+
+def expect(working: Working, time_s: int) -> None:
+    """It should need its next signal then."""
+    assert working.run is not None
+    working.expected_s = working.run.eta_s = time_s
+
+
+def look_afresh(working: Working) -> None:
+    """It has made a step, or is another train."""
+    working.head, working.overdue_s = -1, None
+
+
+def yield_to(working: Working, other: str, until_s: int) -> None:
+    working.yields_to, working.yields_s = other, until_s
+
+
+def set_obstructed(working: Working, indexes: Iterable[int]) -> None:
+    working.obstructed = set(indexes)
 
 
 def guess_s(overdue_s: float) -> int:

@@ -244,7 +244,11 @@ class Tracker:
         """
         if hop.cancelled:
             return False
-        if self._tracks.get(train.path[train.head]) is State.UNKNOWN and hop.onto and train.path[hop.first] in self.strays:
+        if (
+            self._tracks.get(train.path[train.head]) is State.UNKNOWN
+            and hop.onto
+            and train.path[hop.first] in self.strays
+        ):
             return True
         behind = (other for other in self._over[train.path[train.head]] if other is not train)
         return train.head == hop.gate - 1 and any(other.lost for other in behind)

@@ -14,6 +14,7 @@ from ars.plan.pathing import last_granted
 from ars.plan.plan import Deadlock, Plan
 from ars.plan.replan import repair
 from ars.plan.steps import Run, Step, waits
+from ars.traffic.forecast import set_obstructed
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.layout.elements import Route
@@ -167,5 +168,5 @@ def unplan(traffic: Traffic, working: Working) -> None:
         for each in run.diagram():
             traffic.changed(each)
         run.dropped = True
-        working.legs.clear()
-        working.obstructed.clear()
+        working.forget_legs(afresh=False)
+        set_obstructed(working, ())

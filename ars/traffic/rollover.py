@@ -38,7 +38,7 @@ class Rollover:
                 traffic.forget(before)
             runs.append(run := traffic.enrol(train))
             run.baseline_s = run.running.unhindered_s()
-            traffic.orders.append(Instruct(train))
+            traffic.tell(Instruct(train))
         if self.waiting:
             traffic.timers.at(traffic.now_s + RETRY_S, self._retry)
         traffic.link_as_booked(runs)

@@ -1,4 +1,9 @@
-"""The centre's state, which its parts share."""
+"""The centre's state. Any part of the centre may read it, and each piece has one owner that changes it.
+
+The plan, the picture, the tracker, the obstacles and the alarms look after themselves. `ManualRoutes` owns the stored
+routes and the signals that are worked by hand, `StandingOrders` the blocks, and `Centre` the silences. The methods here
+own the rest.
+"""
 
 from __future__ import annotations
 
@@ -64,6 +69,66 @@ class Traffic:
     def now(self) -> int:
         """The time in whole seconds, as the plan counts it."""
         return int(self.now_s)
+
+    def advance(self, now_s: float) -> None:
+        self.now_s = now_s
+
+    def attend_to(self, *workings: Working) -> None:
+        for working in workings:
+            self.due[working] = None
+
+    def next_due(self) -> Working:
+        del self.due[working := next(iter(self.due))]
+        return working
+
+    def show(self, working: Working) -> None:
+        self.shown[working] = None
+
+    def take_shown(self) -> list[Working]:
+        shown = list(self.shown)
+        self.shown.clear()
+        return shown
+
+    def tell(self, order: Order) -> None:
+        self.orders.append(order)
+
+    def take_orders(self) -> list[Order]:
+        orders, self.orders = self.orders, []
+        return orders
+
+    def decide(self, decision: Decision) -> None:
+        self.decisions.append(decision)
+
+    def explain(self, step: Step, other: Run) -> None:
+        """This wait needs no decision of its own when the train comes to it."""
+        self.explained.add((step.run.number, step.index, other.number))
+
+    def number(self, working: Working, tracked: Tracked) -> None:
+        """Put a number on a train that is on the panel."""
+        working.tracked, self.of_tracked[tracked] = tracked, working
+
+    def unnumber(self, working: Working) -> None:
+        if working.tracked:
+            self.of_tracked.pop(working.tracked, None)
+        working.tracked = None
+
+    def give_run(self, working: Working, run: Run | None) -> None:
+        working.run = run
+        if run:
+            self.of_run[run] = working
+
+    def remove(self, working: Working) -> None:
+        """A number that no timetable knows has left the panel."""
+        del self.workings[working.number]
+
+    def own(self, route: Route, *, asked: bool = False) -> None:
+        """The route is the ARS's to take back."""
+        self.own_routes.add(route.id)
+        if asked:
+            self.asked_s[route.id] = self.now_s
+
+    def released(self, route: Route) -> None:
+        self.own_routes.discard(route.id)
 
     def add(self, working: Working) -> None:
         self.workings[working.number] = working

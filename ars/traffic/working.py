@@ -1,4 +1,8 @@
-"""All that the centre holds about one train number today."""
+"""All that the centre holds about one train number today.
+
+Each field has one owner, which alone changes it. `forecast` has the guesses at its running, `Traffic` its run, its
+place on the panel and when it is next attended to, and the monitor its lateness. The methods here have the rest.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +13,7 @@ from ars.desk.views import Progress
 from ars.plan.steps import Run, Step
 from ars.traffic.life import LIFE, Event
 from ars.traffic.positions import Hop, Tracked
+from ctc.layout.elements import Track
 from ctc.model.train import Train
 from timetable.running import RunningTimes
 
@@ -67,6 +72,72 @@ class Working:
         run = self.run
         return run.running.call_times([step.time_s for step in run.steps]) if run and run.planned else None
 
+    # Its start
+
+    def offer(self) -> None:
+        self.offered = True
+
+    def admit(self, now_s: float) -> None:
+        self.admitted_s = now_s
+
+    def unstart(self) -> None:
+        """It turns out never to have come."""
+        self.at, self.admitted_s = -1, -inf
+        self.actuals.clear()
+
+    def rebook(self, train: Train) -> None:
+        self.published, self.booked = self.published or self.booked, train
+
+    # Its progress
+
+    def take_leg(self, index: int, hops: list[Hop]) -> None:
+        """These are the routes of a step that has been granted."""
+        self.legs[index] = hops
+        self.hops_taken += len(hops)
+
+    def drop_leg(self, index: int) -> list[Hop]:
+        hops = self.legs.pop(index)
+        self.hops_taken -= len(hops)
+        return hops
+
+    def forget_legs(self, *, afresh: bool) -> None:
+        """`afresh` if its number leaves the train, whose routes were counted."""
+        self.legs.clear()
+        self.hops_taken *= not afresh
+
+    def reach(self, index: int) -> None:
+        self.legs.pop(self.at, None)
+        self.at = index
+
+    def resume_at(self, index: int, behind: list[Hop]) -> None:
+        """It is found part of the way along, having come over these routes."""
+        self.at, self.hops_taken = index, len(behind)
+        self.actuals = {stage: actual for stage, actual in self.actuals.items() if stage < index}
+        if behind:
+            self.legs[index] = behind[-1:]
+
+    def arrive(self, index: int, track: Track, now_s: float) -> None:
+        self.actuals[index] = Actual(track.station, track.number, now_s)
+
+    def depart(self, index: int, time_s: float) -> None:
+        self.actuals[index].departure_s = time_s
+
+    # What dispatchers ask
+
+    def work_automatically(self, on: bool) -> None:
+        self.automatic = on
+        self.by_hand.clear()
+
+    def leave_to_hand(self, index: int, left: bool = True) -> None:
+        (self.by_hand.add if left else self.by_hand.discard)(index)
+
+    def hold(self, index: int, until_s: int | None) -> None:
+        self.holds[index] = until_s
+
+    def end_holds(self, at_s: int | None = None) -> None:
+        """All of them now, or those with no end at a time."""
+        self.holds = {} if at_s is None else {index: until_s or at_s for index, until_s in self.holds.items()}
+
     @property
     def next_working(self) -> str | None:
         """The train that its set is to form."""
@@ -100,7 +171,8 @@ class Working:
         assert self.run is not None
         after = {stage.station: index + 1 for index, stage in enumerate(self.run.running.stages)}
         stations = {index: before.stages[index - 1].station for index in self.holds}
-        self.holds = {after.get(stations[index], index): until_s for index, until_s in self.holds.items()}
+        holds = {after.get(stations[index], index): until_s for index, until_s in self.holds.items()}
+        self.holds = {index: until_s for index, until_s in holds.items() if index < len(self.run.running.stages)}
 
     def is_held(self, now_s: float) -> bool:
         return any(index > self.at and (until_s or inf) > now_s for index, until_s in self.holds.items())

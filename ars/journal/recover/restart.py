@@ -154,7 +154,7 @@ def check_related(duty: Duty, last: Replica) -> bool:
 
 def _next_day(duty: Duty, last: Replica, facts: Facts) -> Start:
     start, lapsed = afresh(duty), Lapsed(last.recording.header.layout)
-    start.centre.traffic.now_s = duty.field_s or 0.0
+    start.centre.traffic.advance(duty.field_s or 0.0)
     restore_standing(start.centre, facts, lapsed)
     lapsed.all_trains(facts)
     if blocks := [duty.layout.describe(segment) for segment in start.centre.traffic.blocks]:

@@ -69,7 +69,8 @@ def on_duty(where: str | Path | None, leader: Leader, start: Start, loop: Loop) 
         leader.go_on_with(recording := before.recording)
     else:
         recording = leader.begin(start.header)
-    traffic.now_s = loop.now_s = max(loop.now_s, before.time_s if before else loop.now_s)
+    loop.now_s = max(loop.now_s, before.time_s if before else loop.now_s)
+    traffic.advance(loop.now_s)
     if isinstance(loop, SimulatedDay) and loop.gone:
         lapsed = Lapsed(loop.layout)
         for number in loop.gone:
