@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from enum import StrEnum
+from typing import Literal
 
 from msgspec import Struct
 
@@ -37,6 +38,19 @@ class State(StrEnum):
     ON = "on"
     CAUTION = "caution"
     DANGER = "danger"
+
+
+# The states that each kind of equipment can be in. With these, the type checker refuses to ask if points are occupied.
+TrackState = Literal[State.UNKNOWN, State.CLEAR, State.OCCUPIED]
+LockState = Literal[State.UNKNOWN, State.FREE, State.LOCKED]
+Aspect = Literal[State.UNKNOWN, State.STOP, State.PROCEED]
+PointsState = Literal[State.UNKNOWN, State.NORMAL, State.REVERSE, State.MOVING, State.FAILED]
+RouteState = Literal[State.UNKNOWN, State.FREE, State.SETTING, State.LOCKED, State.USED, State.RELEASING]
+Direction = Literal[State.UNKNOWN, State.FORWARD, State.BACKWARD]
+Mode = Literal[State.UNKNOWN, State.AUTOMATIC, State.CENTRAL, State.LOCAL]
+BlockState = Literal[State.UNKNOWN, State.OFF, State.PENDING, State.ON]
+WindState = Literal[State.UNKNOWN, State.OFF, State.CAUTION, State.DANGER]
+Switch = Literal[State.UNKNOWN, State.OFF, State.ON]
 
 
 class IndicationKind(StrEnum):

@@ -3,16 +3,35 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from typing import Literal, overload
 
 from ctc.layout.elements import Route
 from ctc.layout.layout import Layout
-from ctc.model.messages import Control, Indication, IndicationKind, State
+from ctc.model.messages import (
+    Aspect,
+    BlockState,
+    Control,
+    Direction,
+    Indication,
+    IndicationKind,
+    LockState,
+    Mode,
+    PointsState,
+    RouteState,
+    State,
+    Switch,
+    TrackState,
+    WindState,
+)
 
 _ANSWERS = {
     (IndicationKind.ROUTE, State.LOCKED): (State.SETTING, State.LOCKED, State.USED),
     (IndicationKind.ROUTE, State.FREE): (State.RELEASING, State.FREE),
     (IndicationKind.BLOCK, State.ON): (State.PENDING, State.ON),
 }
+_Switched = Literal[
+    IndicationKind.FAULT, IndicationKind.FOLLOW, IndicationKind.LINK, IndicationKind.PROCESSOR, IndicationKind.POWER
+]
 _HELD = (State.SETTING, State.LOCKED, State.USED, State.RELEASING)
 
 
@@ -26,6 +45,28 @@ class Picture:
         self.held_at: dict[str, dict[str, Route]] = defaultdict(dict)
         self._reported: dict[str, list[tuple[IndicationKind, str]]] = defaultdict(list)
 
+    @overload
+    def state(self, lamp: Literal[IndicationKind.TRACK], element: str) -> TrackState: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.LOCK], element: str) -> LockState: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.SIGNAL], element: str) -> Aspect: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.POINTS], element: str) -> PointsState: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.ROUTE], element: str) -> RouteState: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.DIRECTION], element: str) -> Direction: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.MODE], element: str) -> Mode: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.BLOCK], element: str) -> BlockState: ...
+    @overload
+    def state(self, lamp: Literal[IndicationKind.WIND], element: str) -> WindState: ...
+    @overload
+    def state(self, lamp: _Switched, element: str) -> Switch: ...
+    @overload
+    def state(self, lamp: IndicationKind, element: str) -> State: ...
     def state(self, lamp: IndicationKind, element: str) -> State:
         return self.lamps[lamp].get(element, State.UNKNOWN)
 

@@ -31,7 +31,9 @@ class Unfinished:
     def repeat(self) -> None:
         """Call it after each batch of reports. A control waits here until its station has been heard from."""
         traffic, picture = self._traffic, self._traffic.picture
-        traffic.orders[:0], self._messages = self._messages, []
+        for order in (*self._messages, *traffic.take_orders()):
+            traffic.tell(order)
+        self._messages = []
         controls, self._controls = self._controls, []
         for entry in controls:
             control, sent_s, held = entry
