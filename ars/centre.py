@@ -79,6 +79,7 @@ class Centre:
         self._standstill = Standstill(traffic, self.manual, self.hindrances)
         self._rules = Rules(traffic) if traffic.regulated else None
         self._obstacles_seen = 0
+        self._news: dict[Working, object] = {}
 
         runs = [traffic.enrol(train) for train in trains]
         traffic.link_as_booked(runs)
@@ -192,7 +193,8 @@ class Centre:
                 del tracker.changed[tracked]
                 working = traffic.of_tracked[tracked]
                 self.follower.follow(working)
-                traffic.attend_to(working)
+                if self._has_news(working):
+                    traffic.attend_to(working)
             if traffic.plan.parted:
                 self.formations.tell_parted()
             self.reservations.work()
@@ -206,6 +208,16 @@ class Centre:
             working = traffic.next_due()
             turns[working] = turns.get(working, 0) + 1
             self._attend(working, regulate=turns[working] <= MOST_TURNS)
+
+    def _has_news(self, working: Working) -> bool:
+        """Nothing is decided because a train's tail moves up, or a route is locked before it or released behind it."""
+        tracked, before = working.tracked, self._news.pop(working, None)
+        self.traffic.note_moved(working)
+        if tracked is None or tracked.lost or not tracked.seen or working.run is None:
+            return True
+        news = tracked, tracked.head, len(tracked.hops), working.at, len(working.actuals), working.hops_taken
+        self._news[working] = news
+        return news != before or bool(self.traffic.obstacles)
 
     def _reconsider_all(self) -> None:
         """An obstacle has come or gone. Trains are replanned round it in turn, so that no answer waits for them all."""
@@ -227,6 +239,7 @@ class Centre:
             self.numbering.watch_unplanned(working)
         if not working.active or working.run is None:
             self.hindrances.pop(working, None)
+            self._news.pop(working, None)
             return
         restore_order(traffic, self.numbering, working)
         self.replanning.keep(working)

@@ -115,6 +115,7 @@ class _Stage:
         self.end, self.first, self.leaving = end, first, leaving
         self.times = run.running.times[index]
         self.best: dict[tuple[Queue, Step | None], _Label] = {}
+        self.bound = float(NEVER)  # A label that costs more than this would not be among those that are kept.
         self.forms = run.forms if index == len(run.running.stages) - 1 else None
         visits = [(run, index), *([(self.forms, 0)] if self.forms else ())]
         self.after = [
@@ -155,7 +156,8 @@ class _Stage:
                     ends.append(label._replace(cost=cost, parent=label))
                 continue
             for choice, opens_s in self._choices(label):
-                self._enter(label, choice, own_s, max(time_s, opens_s), after_s)
+                if label.cost + choice.cost <= self.bound:
+                    self._enter(label, choice, own_s, max(time_s, opens_s), after_s)
         return sorted(ends or self.best.values(), key=lambda label: label.cost)[: self.search.width]
 
     def _turn_round(self, label: _Label) -> _Label | None:
@@ -237,38 +239,32 @@ class _Stage:
                 counted = pushed_cost if pushed is waiter.run else 0
                 if push > counted:
                     cost, pushed, pushed_cost = cost + push - counted, waiter.run, push
-            if cost > worst:
+            if cost > worst or cost > self.bound:
                 return
             if behind and (behind.tied_s <= waited_s or behind.is_promised):
                 continue
             if (self.after or self.before) and not self._pins_allow(queue, position):
                 continue
             limit_s, turn = before_s if choice.short else NEVER, None
+            # The least that the next train will lose is counted now, so that gaps compare fairly.
+            push = self._push_behind(behind, forward, time_s) if behind else 0
+            counted = pushed_cost if behind and pushed is behind.run else 0
             if choice.needs:
-                if (
-                    turn := self._turn(choice, time_s, waited_s, min(before_s, behind.tied_s if behind else NEVER))
-                ) is None:
+                if cost + push - counted > self.bound:
+                    continue
+                turn = self._turn(choice, time_s, waited_s, min(before_s, behind.tied_s if behind else NEVER))
+                if turn is None:
                     continue
                 if waiter and turn.time_s > time_s:
                     cost += push_cost(waiter, turn.time_s + lag_s) - push_cost(waiter, time_s + lag_s)
+                if behind and turn.time_s > time_s:
+                    push = self._push_behind(behind, forward, turn.time_s)
                 cost, time_s, waited_s = cost + turn.cost, turn.time_s, turn.waited_s
                 limit_s = min(limit_s, turn.kept_until_s)
-            if behind:
-                # The least that the next train will lose, which is counted now so that gaps compare fairly.
-                if behind.room and behind.forward == forward:
-                    push_s = time_s + max(self.times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S)
-                else:
-                    leaves = running.times[index + 1]
-                    push_s = max(time_s + leaves.run_s, self.run.floors_s[index + 1]) + leaves.vacates_s
-                    if self.forms:
-                        push_s = max(push_s + handover_s(self.run, self.forms), self.forms.floors_s[1])
-                if push_s > behind.time_s:
-                    push = push_cost(behind, push_s)
-                    counted = pushed_cost if pushed is behind.run else 0
-                    if push > counted:
-                        cost, pushed, pushed_cost = cost + push - counted, behind.run, push
+            if behind and push > counted:
+                cost, pushed, pushed_cost = cost + push - counted, behind.run, push
             known = self.best.get((queue, behind))
-            if known is None or cost < known.cost:
+            if cost <= self.bound and (known is None or cost < known.cost):
                 self.best[queue, behind] = _Label(
                     cost,
                     time_s,
@@ -283,9 +279,20 @@ class _Stage:
                     label,
                     turn and turn.before,
                 )
+                if len(self.best) >= self.search.width:
+                    self.bound = sorted([each.cost for each in self.best.values()])[self.search.width - 1]
             worst = min(worst, int(cost) + 150 * self.search.width**2)
             if time_s > earliest_s + 600 * self.search.width:
                 return
+
+    def _push_behind(self, behind: Step, forward: bool, time_s: int) -> float:
+        if behind.room and behind.forward == forward:
+            return push_cost(behind, time_s + max(self.times.headway_s + ROUTE_SETTING_S, LEAST_HEADWAY_S))
+        leaves = self.run.running.times[self.index + 1]
+        free_s = max(time_s + leaves.run_s, self.run.floors_s[self.index + 1]) + leaves.vacates_s
+        if self.forms:
+            free_s = max(free_s + handover_s(self.run, self.forms), self.forms.floors_s[1])
+        return push_cost(behind, free_s)
 
     def _turn(self, choice: Choice, time_s: int, waited_s: int, before_s: int) -> Turn | None:
         """A train that is to go before another on a segment does so over their throats too."""

@@ -63,6 +63,7 @@ class Traffic:
         self.asked_s: dict[str, float] = {}  # When the ARS last asked for each route that it has not left to a person.
         self.due: dict[Working, None] = {}
         self.shown: dict[Working, None] = {}
+        self.moved: set[str] = set()  # Trains whose positions a journal has yet to note.
         self._waiting: dict[str | Run, dict[Working, None]] = defaultdict(dict)
 
     @property
@@ -83,6 +84,9 @@ class Traffic:
 
     def show(self, working: Working) -> None:
         self.shown[working] = None
+
+    def note_moved(self, working: Working) -> None:
+        self.moved.add(working.number)
 
     def take_shown(self) -> list[Working]:
         shown = list(self.shown)

@@ -50,7 +50,13 @@ class Notebook:
     def changes(self) -> Amendment:
         """The loop must have published since the centre last worked."""
         plan, timekeeper = self._centre.traffic.plan, self._timekeeper
-        trains = self._loop.publisher.touched, plan.touched, plan.regranted, timekeeper.touched
+        trains = (
+            self._loop.publisher.touched,
+            plan.touched,
+            plan.regranted,
+            timekeeper.touched,
+            self._centre.traffic.moved,
+        )
         signals, counts = timekeeper.touched_signals, timekeeper.touched_counts
         found = self._read(sorted(set().union(*trains)), sorted(signals), sorted(counts))
         for touched in (*trains, signals, counts):
