@@ -32,8 +32,9 @@ def train_automatic(centre: Centre, command: c.TrainAutomatic) -> None:
 
 
 def _find_station(traffic: Traffic, working: Working, run: Run, place: str, first_stage: int) -> int:
-    stage, at = find_call(traffic, working, run, place, first_stage)
-    if run.running.stages[stage].station != at:
+    """A train that passes a station on a line with no track of its own there is held at its next signal."""
+    stage, _ = find_call(traffic, working, run, place, first_stage)
+    if not traffic.layout.railway.places[place].controlled:
         raise refused(
             Reason.INVALID, say("{place} is a halt, and has no signals", place=traffic.layout.describe(place)), place
         )

@@ -170,6 +170,7 @@ class Working:
         """Its course has changed, and may take more stages or fewer to the stations where it is to be held."""
         assert self.run is not None
         after = {stage.station: index + 1 for index, stage in enumerate(self.run.running.stages)}
+        after.pop(None, None)
         stations = {index: before.stages[index - 1].station for index in self.holds}
         holds = {after.get(stations[index], index): until_s for index, until_s in self.holds.items()}
         self.holds = {index: until_s for index, until_s in holds.items() if index < len(self.run.running.stages)}

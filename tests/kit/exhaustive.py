@@ -1,7 +1,8 @@
 """Searches every state that a few trains can reach on a small layout, whatever the delays and whatever a policy asks.
 
 Any train may be given its next route, or run on to it, at any moment that the plan's orders allow. In every state,
-any train may be pathed again, and any two may change order. Each move is checked against the track itself.
+any train may be pathed again, and any two may change order on a segment or over a throat.
+Each move is checked against the track itself.
 """
 
 from functools import partial
@@ -66,10 +67,14 @@ class Exploration:
 
     def _visit(self):
         state = tuple(
-            tuple((step.run.number, step.index, step.granted, step.passed) for step in order)
+            tuple((step.run.number, step.index, step.segment.id, step.granted, step.passed) for step in order)
             for queue in self.plan.queues.values()
             for order in [[step for step in queue.steps if not step.exit.passed]]
+        ) + tuple(
+            tuple((claim.step.run.number, claim.step.index) for claim in order if not claim.freed()[0].passed)
+            for _, order in sorted(self.plan.throats.items())
         )
+        state = tuple(filter(None, state))
         if state in self.states:
             return
         self.states.add(state)
@@ -108,7 +113,10 @@ class Exploration:
         return self._holders(step)[0] is step
 
     def _grant(self, step):
-        holders = self._holders(step)
+        holders, wanted = self._holders(step), set(step.choice.way.circuits if step.choice.way else ())
+        for other in (other for run in self.runs if run is not step.run for other in run.steps[:-1]):
+            if other.granted and not other.exit.passed:
+                assert wanted.isdisjoint(self._circuits_held(other)), f"{step} is sent across {other}"
         if isinstance(step.segment, Track):
             assert not holders, f"{step} is sent to an occupied track"
             assert self._standing(step) is (None if step.index else step.run.formed_by), f"{step} meets another set"
@@ -118,6 +126,16 @@ class Exploration:
         self.plan.grant(step)
         if step.short and step.exit.queue:
             self._grant(step.exit)
+
+    def _circuits_held(self, step):
+        """Its routes until it has passed, and then whatever the train would stand on if it waited there."""
+        circuits = [step.segment.circuit] if isinstance(step.segment, Track) else []
+        left_m = step.run.running.train.train_class.length_m - step.segment.length_m
+        for route in reversed(step.routes):
+            for circuit, length_m in zip(route.circuits[::-1], route.lengths_m[::-1], strict=True):
+                circuits += [circuit] * ((left_m > 0 and not step.short) or not step.passed)
+                left_m -= length_m
+        return circuits
 
     def _pass(self, step):
         self.plan.on_undo(partial(setattr, step, "passed", False))
@@ -131,6 +149,9 @@ class Exploration:
             for step in run.steps[run.granted : run.granted + 2]:
                 if step.queue and step.ahead and not step.ahead.granted:
                     yield partial(self._put_first, step, step.ahead)
+                for ahead in {claim.ahead.step: None for claim in step.claims if claim.ahead}:
+                    if not ahead.granted:
+                        yield partial(self.plan.cross_before, step, ahead.run)
 
     def _put_first(self, step, other):
         with pinned(Precedence(step.run, step.index, other.run, other.index)):
