@@ -39,6 +39,8 @@ class Paths:
         for s in railway.sections:
             self._steps[s.start].append(_Step(s.start_end, s.finish, s.finish_end, s.km * 1000, fold(s.line_name)))
             self._steps[s.finish].append(_Step(s.finish_end, s.start, s.start_end, s.km * 1000, fold(s.line_name)))
+        for here, there in railway.barred:
+            self._steps[here] = [step for step in self._steps[here] if step.target != there]
         self._ways: dict[tuple[str, str, str], tuple[str, ...]] = {}
         self._least_s: dict[tuple[str, tuple[str, ...]], float] = {}
 

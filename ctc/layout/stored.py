@@ -231,6 +231,7 @@ class GraphPlace(Place, frozen=True):
 
 class GraphRailway(Railway, frozen=True):
     places: dict[str, GraphPlace]
+    barred: tuple[tuple[str, str], ...] = ()
 
 
 class GraphLink(Link, frozen=True, omit_defaults=True):

@@ -98,7 +98,10 @@ class PriorityRoutes:
 
 @dataclass(frozen=True)
 class Railway:
-    """`local_names` has classes and lines in the railway's own language, by their English names."""
+    """`local_names` has classes and lines in the railway's own language, by their English names.
+
+    `barred` has each place and neighbour between which trains can run only the other way.
+    """
 
     name: str
     places: Mapping[str, Place]
@@ -107,6 +110,7 @@ class Railway:
     areas: tuple[Area, ...] = ()
     priorities: tuple[PriorityRoutes, ...] = ()
     local_names: Mapping[str, str] = field(default_factory=dict)
+    barred: tuple[tuple[str, str], ...] = ()
 
     def label(self, name: str) -> Name:
         """Of a class or a line."""

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import islice
 from typing import NamedTuple
-
-import networkx as nx
 
 from ars.day.assembly import SimulatedDay
 from ctc.base.text import Text, say
@@ -19,7 +14,6 @@ from timetable.paths import NoPath, build_train
 
 NUMBER = "1"
 START_S, END_S = 600, 601  # It is always late, and so runs as fast as it may.
-MOST_WAYS = 8
 STEP_S = 2
 MOST_STILL_S = 1200
 
@@ -42,23 +36,12 @@ class Run(NamedTuple):
 def run_train(layout: Layout, origin: Stop, destination: Stop) -> Run:
     if origin[0] == destination[0]:
         return Run(False, say("Choose two different places for the test train."))
-    refusals, shortest = [], min(layout.railway.classes.values(), key=lambda each: each.length_m)
-    for between in _ways(layout, origin[0], destination[0]):
-        first, last = Call(origin[0], START_S, START_S, origin[1]), Call(destination[0], END_S, END_S, destination[1])
-        try:
-            train = build_train(layout.railway, NUMBER, shortest, [first, *map(Call, between), last])
-            return _watch(layout, SimulatedDay(layout, [train]))
-        except (NoPath, CannotRun) as refusal:
-            refusals.append(str(refusal))
-    return Run(False, say("The test train cannot run: {cause}", cause=refusals[0]))
-
-
-def _ways(layout: Layout, origin: str, destination: str) -> Iterator[list[str]]:
-    """The places in between. The usual way may be signalled only for trains that go the other way."""
-    yield []
-    network = nx.Graph(list(layout.railway.between))
-    with suppress(nx.NetworkXException):
-        yield from (way[1:-1] for way in islice(nx.shortest_simple_paths(network, origin, destination), MOST_WAYS))
+    shortest = min(layout.railway.classes.values(), key=lambda each: each.length_m)
+    stops = Call(origin[0], START_S, START_S, origin[1]), Call(destination[0], END_S, END_S, destination[1])
+    try:
+        return _watch(layout, SimulatedDay(layout, [build_train(layout.railway, NUMBER, shortest, stops)]))
+    except (NoPath, CannotRun) as refusal:
+        return Run(False, say("The test train cannot run: {cause}", cause=str(refusal)))
 
 
 def _watch(layout: Layout, day: SimulatedDay) -> Run:

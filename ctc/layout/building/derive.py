@@ -270,7 +270,7 @@ class _Found(_Builder):
         graph, usable = self._graph, {each for walk in walks for each in walk.passes}
         for stand in self._stands:
             usable.update(stand.passes, () if stand.one_way else reverse(stand.passes))
-        sections = graph.sections or find_sections(self._topology, usable)
+        sections, barred = (graph.sections, []) if graph.sections else find_sections(self._topology, usable)
         entered = {boundary.station for boundary in self.parts.boundaries.values()}
         places = {
             code: replace(place, kind=PlaceKind.JUNCTION)
@@ -278,4 +278,4 @@ class _Found(_Builder):
             else place
             for code, place in as_laid(self._topology, self._stands).items()
         }
-        return self._railway(places, sections)
+        return replace(self._railway(places, sections), barred=tuple(barred))

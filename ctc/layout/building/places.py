@@ -71,14 +71,19 @@ class _Trip(NamedTuple):
     passes: tuple[Pass, ...]
 
 
-def find_sections(topology: Topology, usable: Collection[Pass]) -> list[Section]:
-    """One for each two places that a train can run between, over the `usable` track, without passing a third."""
+def find_sections(topology: Topology, usable: Collection[Pass]) -> tuple[list[Section], list[tuple[str, str]]]:
+    """One for each two places that a train can run between, over the `usable` track, without passing a third.
+
+    With them come the directions in which no train can.
+    """
     graph, rank = topology.graph, {code: index for index, code in enumerate(topology.graph.places)}
     trips: dict[tuple[str, str], list[_Trip]] = defaultdict(list)
+    run: set[tuple[str, str]] = set()
     for link in graph.platforms:
         ends = graph.links[link].start, graph.links[link].finish
         for along in (topology.leaving(node, link) for node in ends):
             for here, there, trip in _trips(topology, along, usable) if along in usable else ():
+                run.add((here, there))
                 if rank[here] > rank[there]:
                     here, there, trip = there, here, trip._replace(leaves_by=trip.enters_by, enters_by=trip.leaves_by)
                 trips[here, there].append(trip)
@@ -88,7 +93,7 @@ def find_sections(topology: Topology, usable: Collection[Pass]) -> list[Section]
         km = max(LEAST_KM, round(median(trip.length_m for trip in found) / 1000, 3))
         kmh = max(graph.links[each.link].max_kmh or UNKNOWN_KMH for trip in found for each in trip.passes)
         sections.append(Section(here, ends_used[0], there, ends_used[1], km, _tracks(found), kmh, graph.name))
-    return sections
+    return sections, sorted((there, here) for here, there in run if (there, here) not in run)
 
 
 def _trips(topology: Topology, first: Pass, usable: Collection[Pass]) -> Iterator[tuple[str, str, _Trip]]:

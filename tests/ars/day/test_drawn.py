@@ -6,7 +6,7 @@ from itertools import pairwise
 from ars.desk import commands as c
 from ctc.model.motion import Slope, run_to_stand
 from tests.kit.days import Day, delay, express, fault, forming, local
-from tests.kit.drawn import converging, moorland
+from tests.kit.drawn import converging, drawn, moorland
 from tests.kit.railways import LOCAL, seconds
 
 
@@ -80,3 +80,23 @@ def test_a_dispatcher_sends_a_train_up_the_branch_and_it_ends_at_the_first_stati
         day.do(c.SetRoutes((route,)))
     day.until("8:01").do(c.TrainAutomatic("1", True)).finish()
     assert day.at(1, "SUM") and day.alarms()
+
+
+def test_a_train_is_not_sent_by_a_shorter_line_that_runs_only_the_other_way():
+    pair = drawn("""
+places = [
+  { code = "W", name = "W", kind = "boundary" }, { code = "M", name = "M" },
+  { code = "E", name = "E", kind = "boundary" },
+]
+[[track]]
+y = 0
+run = [
+  { boundary = "W", x = 0 }, 1000, { signal = "1" }, { length_m = 300, platform = "M:1" }, { signal = "3" }, 1000,
+  { boundary = "E", x = 20 },
+]
+[[track]]
+y = 1
+run = [{ boundary = "E", x = 20 }, 700, { signal = "2" }, 700, { boundary = "W", x = 0 }]
+""")
+    day = Day(pair, local(1, "W 8:00", "E 8:03"), local(2, "E 8:00", "W 8:03")).finish()
+    assert day.at(1, "M") and not day.at(2, "M")

@@ -3,8 +3,11 @@
 import csv
 import json
 
+import pytest
+
 from tests.kit.shared import SHARED, needs_shared, run_tool
 from tests.kit.track_plans import ts2
+from tests.kit.ts2_lines import single_line
 
 
 def rows(path):
@@ -48,3 +51,13 @@ def test_the_drain_runs_with_no_fault_that_the_independent_audit_can_find(run, t
     audit = run_tool("ts2-audit", drain, out)
     figures = json.loads(audit.stdout.splitlines()[-1])
     assert (figures["ran"], figures["faults"], figures["within_60_s"]) == (16, 0, 1.0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_unit_of_a_single_line_finishes_and_the_audit_if_it_is_here_finds_no_fault(run, tmp_path, seed):
+    (tmp_path / "line.json").write_text(json.dumps(simulation := single_line(seed)))
+    said = run(tmp_path, "simulate --railway line.json --timetable line.json --occupations --out day")
+    assert f"{len(simulation['services'])} of {len(simulation['services'])} finished" in said
+    if SHARED.is_dir():
+        audit = run_tool("ts2-audit", tmp_path / "line.json", tmp_path / "day")
+        assert audit.returncode == 0, audit.stdout
