@@ -136,7 +136,8 @@ class Timing:
                 way, leaves_s = tuple(call.place for call in calls[here : there + 1]), stops[here].departure_s
                 marks_s = self.leg_s(code, way, stops[there].arrival_s - leaves_s)
                 visits += (
-                    Visit(p, leaves_s + s, leaves_s + s, False) for p, s in zip(way[1:-1], marks_s, strict=False)
+                    Visit(call.place, leaves_s + s, leaves_s + s, False, call.track, call.track > 0)
+                    for call, s in zip(calls[here + 1 : there], marks_s, strict=False)
                 )
             visits.append(stops[there])
         return Service(0, train.number, code, tuple(visits), train.freight, appearance=train.appearance)

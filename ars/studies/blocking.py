@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
-from ars.plan.steps import ROUTE_SETTING_S, Run
+from ars.plan.steps import ROUTE_SETTING_S, Run, Step
 from ctc.layout.layout import Layout
 from timetable.running import Blocks, RunningTimes, blocks_of
+
+CLOSE_S = 360  # More than any block takes, so trains that are further apart need no closer look.
 
 
 class Stair(NamedTuple):
@@ -81,6 +85,47 @@ class BlockingTimes:
             for each in mine
         )
         return Passage(step.forward, tuple(found), step.exit.ready_s() + times.clears_s - step.time_s)
+
+    def caught_up(self, step: Step) -> dict[int, int]:
+        """How much later than forecast a train reaches its stops, for following one that stops on the same line.
+
+        The plan keeps followers apart at a line's first and last blocks, and a halt may lie between those.
+        """
+        run, ahead = step.run, step.ahead
+        if ahead is None or not _may_catch_up(step, ahead):
+            return {}
+        blocks, calls = self._blocks(run), run.running.train.calls
+        line_m = next(each.start_m for each in blocks.blocks if each.stage == step.index and each.on_segment)
+        pairs = overlapping(self.passage(ahead.run, ahead.index), self.passage(run, step.index))
+        held = [(line_m + mine.from_m, its.end_s + ahead.time_s - mine.start_s - step.time_s) for its, mine in pairs]
+        if max((wait_s for _, wait_s in held), default=0) <= 0:
+            return {}
+        times_s, stage = run.running.call_times([each.time_s for each in run.steps]), run.running.stages[step.index]
+        found, left_m, behind_s = dict[int, int](), 0.0, 0
+        for at in (at for at in range(max(1, stage.calls.start), len(calls)) if calls[at].stops):
+            behind_s = max([behind_s, *(wait_s for at_m, wait_s in held if left_m <= at_m < blocks.calls_m[at])])
+            if at not in stage.calls:
+                onward = (
+                    each for each in run.steps[step.index + 1 : -1] if run.running.stages[each.index].calls.start <= at
+                )
+                return found | {at: behind_s - sum(each.time_s - each.ready_s() for each in onward)}
+            found[at], left_m = behind_s, blocks.calls_m[at]
+            behind_s -= times_s[at][1] - times_s[at][0] - calls[at].least_dwell_s
+        return found
+
+
+def overlapping(first: Passage, second: Passage) -> Iterator[tuple[Blocked, Blocked]]:
+    """Of two that run the same way, the blocks that cover the same track."""
+    pairs = product(first.blocks, second.blocks)
+    return ((one, other) for one, other in pairs if max(one.from_m, other.from_m) + 1 < min(one.to_m, other.to_m))
+
+
+def _may_catch_up(step: Step, ahead: Step) -> bool:
+    if not step.room or ahead.forward != step.forward or ahead.exit.time_s < step.time_s:
+        return False
+    running, slower_s = ahead.run.running, ahead.exit.ready_s() - ahead.time_s - step.exit.times.run_s
+    stops = any(running.train.calls[at].stops for at in running.stages[ahead.index].calls)
+    return stops and step.time_s - ahead.time_s < CLOSE_S + max(0, slower_s)
 
 
 class _Shifts:

@@ -11,7 +11,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ars.plan.steps import LEAST_HEADWAY_S, ROUTE_SETTING_S
-from ars.studies.blocking import BlockingTimes, Passage
+from ars.studies.blocking import Passage, overlapping
 from ars.studies.checking.rehearsal import Rehearsal
 from ctc.layout.elements import Line
 
@@ -33,7 +33,7 @@ class Load(NamedTuple):
 
 def loads(rehearsal: Rehearsal) -> list[Load]:
     """For each line, in the layout's order, the hours in which a train enters it."""
-    blocking, found = BlockingTimes(rehearsal.layout), []
+    blocking, found = rehearsal.runnings.blocking, []
     for queue in rehearsal.traffic.queues.values():
         if isinstance(queue.segment, Line):
             for hour, group in groupby(queue.steps, lambda step: max(0, step.time_s) // HOUR_S):
@@ -55,10 +55,4 @@ def headway_s(first: Passage, second: Passage) -> int:
     """The least time from letting one train onto a line to letting on the next, with neither hindered."""
     if first.forward != second.forward:
         return first.free_s + ROUTE_SETTING_S
-    shared = (
-        one.end_s - other.start_s
-        for one in first.blocks
-        for other in second.blocks
-        if max(one.from_m, other.from_m) + 1 < min(one.to_m, other.to_m)
-    )
-    return max([LEAST_HEADWAY_S, *shared])
+    return max([LEAST_HEADWAY_S, *(one.end_s - other.start_s for one, other in overlapping(first, second))])

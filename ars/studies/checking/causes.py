@@ -24,6 +24,7 @@ def conflicts_in(rehearsal: Rehearsal) -> list[Conflict]:
     found = [conflict for run in rehearsal.late_runs() for conflict in reader.waits(run)]
     for run in rehearsal.runs.values():
         found += reader.of_its_own(run)
+    found += reader.catching_up()
     found += (*reader.refusals(), *reader.shared_numbers(), *reader.parted_sets(), *reader.close_followers())
     return sorted(found, key=lambda conflict: (conflict.start_s, conflict.key))
 
@@ -112,6 +113,18 @@ class _Reader:
                     yield self._wait(step, at, late_s)
                 told_s = extra_s
             told_s = max(0, min(told_s, extra_s))
+
+    def catching_up(self) -> Iterator[Conflict]:
+        """Trains that the forecast has on time at a stop, and that will be held behind one at a halt."""
+        for run, steps in self._rehearsal.caught_up.items():
+            forecast_s = lateness_s(run.running.train, call_times(run))
+            for step, extra_s in steps.items():
+                late = (at for at in extra_s if forecast_s[at] <= MOST_LATE_S < forecast_s[at] + extra_s[at])
+                if step.ahead and (at := next(late, 0)):
+                    kind, places, text = self._on_line(step, step.ahead)
+                    trains, late_s = (self._ids[step.ahead.run], self._ids[run]), forecast_s[at] + extra_s[at]
+                    text = self._so(text, run, at, late_s)
+                    yield Conflict(kind, trains, places, step.time_s, step.time_s + extra_s[at], text, at, late_s)
 
     def _wait(self, step: Step, at: int, late_s: int) -> Conflict:
         assert step.cause is not None
@@ -207,6 +220,8 @@ class _Reader:
         calls = run.running.train.calls
         for stage, step in zip(run.running.stages, run.steps, strict=False):
             if (at := stage.station) is None or calls[at].track in (0, step.segment.number):
+                continue
+            if self._layout.drawn and not calls[at].stops:  # It names a running line, which the ARS changes freely.
                 continue
             place, track, (start_s, end_s) = calls[at].place, calls[at].track, call_times(run)[at]
             booked = next((each for each in self._layout.tracks_at[place] if each.number == track), None)

@@ -68,7 +68,7 @@ def _other_tracks(rehearsal: Rehearsal, train: Service, at: int) -> Iterator[Fix
     stages = zip(run.running.stages, run.steps, strict=False)
     track = next(step.segment.number for stage, step in stages if at in stage.calls)
     text = say("put {train} on {place} track {track}", train=train.number, place=place, track=track)
-    yield Fix(text, edits.with_track(train, at, track))
+    yield from [Fix(text, edits.with_track(train, at, track))] * bool(track)
     text = say("let the ARS choose the track for {train} at {place}", train=train.number, place=place)
     yield Fix(text, edits.with_track(train, at, 0))
 

@@ -107,12 +107,9 @@ def _later_where_late(rehearsal: Rehearsal, train: Service, margin_s: int) -> Se
 
 
 def _later_before(train: Service, conflict: Conflict, by_s: int) -> Service:
-    """It is in another's way, so it leaves its last stop before there later."""
-    stops = (
-        at
-        for at, v in enumerate(train.visits[:-1])
-        if v.stops and v.departure_s < conflict.start_s and v.place not in conflict.places
-    )
-    at = max(stops, default=0)
+    """It is in another's way, or follows too closely, so it leaves its last stop before there later."""
+    station = conflict.places[0] if conflict.places[0] == conflict.places[1] else None
+    stops = (at for at, v in enumerate(train.visits[:-1]) if v.stops and v.place != station)
+    at = max((at for at in stops if train.visits[at].departure_s <= conflict.start_s), default=0)
     by_s += conflict.end_s - conflict.start_s
     return edits.with_times(edits.as_published(train), at, departure_s=on_step(train.visits[at].departure_s + by_s))

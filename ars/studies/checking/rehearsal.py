@@ -11,7 +11,8 @@ from ars.plan.diagrams import can_form
 from ars.plan.opening import opening
 from ars.plan.pathing import Search
 from ars.plan.plan import Plan as Traffic
-from ars.plan.steps import Run
+from ars.plan.steps import Run, Step
+from ars.studies.blocking import BlockingTimes
 from ctc.layout.layout import Layout
 from ctc.model.train import Train
 from timetable.conflicts import MOST_LATE_S
@@ -31,6 +32,7 @@ class Runnings:
     def __init__(self, layout: Layout, patterns: Patterns) -> None:
         self.layout, self._patterns = layout_for(patterns, layout), patterns
         self.courses = Courses(self.layout)
+        self.blocking = BlockingTimes(self.layout)
         self._known: dict[Train, RunningTimes] = {}
 
     def serve(self, patterns: Patterns) -> bool:
@@ -48,7 +50,7 @@ class Runnings:
 class Rehearsal:
     """`runs` and `refusals` are by the trains' ids. `links` are those that were asked of the ARS, which may end some.
 
-    A run's stamp changes whenever its path or its times do.
+    A run's stamp changes whenever its path or its times do. `caught_up` has what `BlockingTimes` says of its steps.
 
     While it is `fresh`, it is just the plan with which the centre would begin the day. After an edit it is one that
     the centre could have made, with the same waits, but the search may come upon another.
@@ -64,6 +66,7 @@ class Rehearsal:
         self.refusals: dict[int, str] = {}
         self.links: dict[int, int] = {}
         self.stamps: dict[Run, object] = {}
+        self.caught_up: dict[Run, dict[Step, dict[int, int]]] = {}
         self._late: set[Run] = set()
 
     def open(self, plan: Plan) -> Iterator[None]:
@@ -75,7 +78,9 @@ class Rehearsal:
         self._link(self.links)
         for _ in opening(self.traffic, list(self.runs.values()), Search):
             yield
-        self._note(self.runs.values())
+        for run in self.runs.values():
+            self._note([run])
+            yield
 
     def differing(self, plan: Plan) -> list[int]:
         """The trains that `follow` would have to look at."""
@@ -110,6 +115,7 @@ class Rehearsal:
             if run := self.runs.pop(train_id, None):
                 self.traffic.isolate(run)
                 self.traffic.cut(run)
+                self.caught_up.pop(run, None)
             self.refusals.pop(train_id, None)
             if train_id in self.trains:
                 self._enrol(self.trains[train_id])
@@ -126,7 +132,10 @@ class Rehearsal:
             yield
             trial.keep()
             moved, touched = {step.run for step in trial.moved()}, self.traffic.touched
-            self._note(run for run in self.runs.values() if run in moved or run.number in touched)
+            stirred = [run for run in self.runs.values() if run in moved or run.number in touched]
+            self._note(stirred)
+            for behind in {step.behind.run for run in stirred for step in run.steps if step.behind and step.room}:
+                self._note_following(behind)
 
     @contextmanager
     def _putting_last(self, runs: list[Run]) -> Iterator[None]:
@@ -144,6 +153,14 @@ class Rehearsal:
         for run in runs:
             self.stamps[run] = object()
             (self._late.add if _is_late(run) else self._late.discard)(run)
+            self._note_following(run)
+
+    def _note_following(self, run: Run) -> None:
+        found = {step: late_s for step in run.steps if step.room and (late_s := self.runnings.blocking.caught_up(step))}
+        if found:
+            self.caught_up[run] = found
+        else:
+            self.caught_up.pop(run, None)
 
     @contextmanager
     def trying(self) -> Iterator[None]:
@@ -151,6 +168,7 @@ class Rehearsal:
         kept = dict(vars(self))
         self.runs, self.ids, self.refusals = dict(self.runs), dict(self.ids), dict(self.refusals)
         self.stamps, self._late = dict(self.stamps), set(self._late)
+        self.caught_up = dict(self.caught_up)
         try:
             with self.traffic.trial():
                 yield

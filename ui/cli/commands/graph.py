@@ -104,7 +104,6 @@ def graph(
         raise typer.BadParameter(str(refused.text), param_hint="--plan" if plan else "--timetable") from None
 
     os.environ["QT_QPA_PLATFORM"] = OFFSCREEN
-    from ars.studies.blocking import BlockingTimes
     from ars.studies.checking.rehearsal import Runnings
     from timetable.stays import station_stays
     from ui.charts.train_graph.inks import PAPER, class_inks
@@ -122,8 +121,8 @@ def graph(
     marks = map(mark_of, check_plan(drawn, layout, fixes=False) if conflicts else ())
     traces = [trace_of(train, known, Kind.FORMER if ran else Kind.PLAN) for train in drawn.trains]
     if stairs:
-        rehearsal, blocking = rehearsed(drawn, Runnings(layout, drawn.patterns)), BlockingTimes(layout)
-        traces = [trace_with_stairs(rehearsal, blocking, t.id)._replace(kind=traces[0].kind) for t in drawn.trains]
+        rehearsal = rehearsed(drawn, Runnings(layout, drawn.patterns))
+        traces = [trace_with_stairs(rehearsal, t.id)._replace(kind=traces[0].kind) for t in drawn.trains]
     keys = {trace.number: trace.key for trace in traces}
     for seen in ran.trains if ran else ():
         traces += traces_of(seen, keys[seen.train.number])

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from PySide6.QtGui import QActionGroup
 
-from ars.studies.blocking import BlockingTimes
 from ctc.base.text import say
 from timetable import edits
 from timetable.document import Plan, Service
@@ -30,7 +29,6 @@ class PlanGraph(GraphPanel):
         self._spots: list[Mark] = []
         self.published = action(self, "published_times", say("Published times only"), self._show_afresh, "F9")
         self.stairs = action(self, "stairs", say("Blocking times"), self._show_afresh, "Ctrl+B")
-        self._blocking = BlockingTimes(draft.layout)
         either = QActionGroup(self)
         either.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         for each in (self.published, self.stairs):
@@ -105,7 +103,7 @@ class PlanGraph(GraphPanel):
     def _trace(self, train: Service) -> Trace:
         draft = self._draft
         if self.stairs.isChecked() and draft.check.rehearsal:
-            return trace_with_stairs(draft.check.rehearsal, self._blocking, train.id)
+            return trace_with_stairs(draft.check.rehearsal, train.id)
         return trace_of(draft.timing.as_published(train) if self.published.isChecked() else train, draft.railway)
 
     def _allot_tracks(self) -> None:

@@ -8,12 +8,15 @@ from msgspec.structs import replace
 from ars.studies.checking.check import Check, check_plan
 from ars.studies.checking.pathfinding import find_paths
 from ctc.layout.load import load_layout
+from ctc.model.railway import End, PriorityRoutes
 from tests.kit.railways import layout, seconds, train, train_class
+from tests.kit.shared import SHARED, needs_shared
+from tests.kit.timetables import simulated_lateness_s
 from timetable import edits
 from timetable.conflicts import Kind, apply_fix
 from timetable.days import Period, parse_days
 from timetable.diagrams import Link
-from timetable.document import Patterns, Plan, Refused
+from timetable.document import Patterns, Plan, Refused, trains_of
 from timetable.formats.files import examine
 from timetable.stays import station_stays
 from timetable.timing import Timing
@@ -172,3 +175,41 @@ def test_there_is_no_path_along_a_line_that_is_taken_all_day():
     plan = plan_of(service(1, "C 6:00", "h 6:05 14:00", "B 14:05"), service(2, "A 8:00", "D 8:20"))
     with pytest.raises(Refused, match="no path for 2"):
         find_paths(plan, LAYOUT, [2])
+
+
+def test_a_train_that_follows_another_into_a_halt_is_held_at_the_block_before_it():
+    line = layout("A:2 =6= h =12= B:3")
+    timing = Timing(line.railway, Patterns())
+    stops = ("A 8:00", "h 8:04:30 8:09", "B 8:17"), ("A 8:03", "h 8:07:30 8:15", "B 8:23")
+    plan = plan_of(*(timing.service(train(line.railway, number, *each)) for number, each in enumerate(stops, 1)))
+    (conflict,) = check_plan(plan, line)
+    assert conflict.kind is Kind.HEADWAY
+    assert conflict.late_s == pytest.approx(simulated_lateness_s(line, plan)[conflict.trains[-1]], abs=30)
+    assert check_plan(apply_fix(plan, conflict.fix), line) == []
+
+
+def test_routes_that_cross_at_a_flat_junction_conflict():
+    tracks = PriorityRoutes("J", "*", End.A, (1,)), PriorityRoutes("J", "*", End.B, (2,))
+    junction = layout("A:2 =5= J:2 =5= B:2", "J =5= C:2", priorities=tracks)
+    timing = Timing(junction.railway, Patterns())
+
+    def kinds(later_s, there, back):
+        trains = (
+            (1, "A 8:00", "J 8:04 8:05", f"{there} 8:08:15"),
+            (2, (back, seconds("8:01") + later_s), ("J", seconds("8:04:40") + later_s), ("A", seconds("8:20"))),
+        )
+        plan = plan_of(*(timing.service(train(junction.railway, *each)) for each in trains))
+        return {conflict.kind for conflict in check_plan(plan, junction, fixes=False)}
+
+    offsets = range(45, 90, 15)
+    assert Kind.THROAT in {kind for ends in ("BC", "CB") for offset in offsets for kind in kinds(offset, *ends)}
+    assert Kind.THROAT not in {kind for offset in offsets for kind in kinds(offset, "B", "B")}
+
+
+@needs_shared
+def test_a_ts2_timetable_reaches_the_check_as_it_reaches_the_centre():
+    path = SHARED / "layouts" / "ts2" / "drain.json"
+    drawn = load_layout(path)
+    read = examine(path, drawn.railway)
+    assert trains_of(read.plan(), drawn.railway) == read.trains
+    assert check_plan(read.plan(), drawn) == []
