@@ -256,7 +256,10 @@ class RouteSetter:
     def _admit_again(self, working: Working) -> None:
         """The field ignores an admission that is not safe, and one for a train that it has admitted already."""
         traffic, tracked = self._traffic, working.tracked
-        if tracked and working.run and working.at <= 0 and (tracked.lost or not tracked.seen) and not tracked.hops:
+        if tracked is None or working.run is None or working.at > 0 or (tracked.seen and not tracked.lost):
+            return
+        # A dispatcher may have set its first route before it was placed.
+        if not (tracked.hops and working.admitted):
             if traffic.now_s >= working.admitted_s + ADMIT_AGAIN_S:
                 working.admit(traffic.now_s)
                 blocks = _blocks_needed(working.run.steps[0]) if working.run.steps else 0

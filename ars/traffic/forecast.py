@@ -135,7 +135,9 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
                 # Going round it costs little, and a train that has followed it onto the line can no longer do so.
                 stands_s = max(stands_s, LEAST_BLOCKING_S)
             eta_s += TAKE_BACK_S if may_go_at_any_moment(traffic, working) else stands_s
-        if next_leg and _never_came_on(traffic, tracked, next_leg[0]):
+        # A train that is too long for a track right behind its signal stands there with its tail in rear of that.
+        astride = step.short and not step.routes[0].circuits
+        if next_leg and not astride and _never_came_on(traffic, tracked, next_leg[0]):
             traffic.tracker.doubt(tracked)
     if abs(eta_s - run.eta_s) > DRIFT_S:
         run.eta_s = eta_s

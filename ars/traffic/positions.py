@@ -220,6 +220,8 @@ class Tracker:
             del self.holder[route]
             unseen = not hop.used and self._has_gone_unseen(train, hop)
             hop.used |= unseen or (train.lost and not hop.cancelled) or train.tail >= hop.gate or train.head > hop.gate
+            # A long train on two short tracks in series gives no more proof than this. `_follow` undoes a mistake.
+            hop.used |= train.head == hop.gate == hop.first
             if not hop.used:
                 self._cut(train, hop)
             elif (
@@ -296,7 +298,11 @@ class Tracker:
             train.seen, train.lost = True, False
             self._lost.pop(train, None)
             self.changed[train] = None
+        before = train.head
         self._move(train, tail, head)
+        if head < before:
+            given_up = (hop for hop in train.hops if hop.route.id not in self.holder)
+            self._cut(train, next((hop for hop in given_up if head < hop.gate == hop.first <= before), None))
 
     def _catch_up(self, train: Tracked) -> None:
         """The indications behind a train can come so late that the routes ahead have been used and released."""

@@ -73,8 +73,7 @@ def dispatch(day, dice, careless):
 
     def send(command):
         outcome = session.send(command).outcome
-        if session.failure:
-            raise session.failure
+        assert session.failure is None, session.failure
         session.changes()
         return outcome
 

@@ -144,6 +144,9 @@ class Driver:
         if self._standing and self._must_stay():
             self._watch([])
             return
+        if self._standing and (signals := self._choose_end()):
+            self._watch(signals)
+            return
         position_m, speed_ms = self._state(now_s)
         reach_m = position_m + speed_ms**2 / (2 * self.stock.brake_ms2)
         stop_m, at_platform = self._look_ahead(reach_m)
@@ -221,6 +224,23 @@ class Driver:
                 return None
         self._stand_on(segment, not piece.forward, here, self._head_m(segment, not piece.forward))
         return True
+
+    def _choose_end(self) -> list[str]:
+        """On a ring both ways may lead to his next call. Returns the two signals, until one clears to say which."""
+        journey, layout, piece = self.journey, self._lineside.layout, self.path.pieces[0]
+        track, back, aspects = piece.segment, not piece.forward, self._lineside.aspects
+        if self.path.head or not isinstance(track, Track) or not (journey.call and journey.call.stops):
+            return []
+        ahead, behind = track.exit_signal(piece.forward), track.exit_signal(back)
+        if not (ahead and behind) or aspects[ahead] is State.PROCEED:
+            return []
+        here, there = journey.call.place, journey.train.calls[len(journey.visits)].place
+        if not leads_to(layout, track, back, here, there):
+            return []
+        if aspects[behind] is not State.PROCEED:
+            return [ahead, behind]
+        self._stand_on(track, back, here, self._head_m(track, back))
+        return []
 
     def _look_ahead(self, reach_m: float) -> tuple[float, bool]:
         """Where he must next stand, and whether that is for a call. `reach_m` is the nearest that he could."""

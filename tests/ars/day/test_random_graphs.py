@@ -8,8 +8,15 @@ from ctc.layout.file.toml_text import parse
 from tests.kit.graph_days import trouble_on
 from tests.kit.track_graphs import FEATURES, Sketch
 
-# 42 has a halt beside a boundary, and 80 an overlap that lies in the next interlocking.
-SEEDS = (0, 1, 2, 3, 4, 6, 9, 12, 15, 42, 80)
+SEEDS = (
+    *range(5),
+    42,  # A halt lies beside a boundary.
+    80,  # An overlap lies in the next interlocking.
+    88,  # A set turns on a ring, where both ways lead to its next call.
+    112,  # A route is cancelled under a train that stands across two tracks in series.
+    397,  # A route is set for a train before it is admitted at a halt.
+    483,  # A train is late away from a platform, with its tail behind the home signal.
+)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
