@@ -24,6 +24,7 @@ RESPONSE_S = 8  # A train that leaves a platform this soon after its signal clea
 SIGHTING_S = 32  # One that passes a signal this soon after it clears had to brake for it.
 RESTART_S = 45  # The most that a train loses in getting back up to speed.
 DIVERSION_S = 90  # The most that it loses over turnouts.
+LATEST_S = 1 << 40
 REGAINED = Cause(Kind.REGAINED)
 
 
@@ -70,7 +71,7 @@ class Account:
 
     def settle(self, *, finished: bool) -> None:
         stops = [at for at, call in enumerate(self._calls) if call.stops]
-        marks, going = self._marks, bool(self._marks)
+        marks, going = self._marks, finished or bool(self._marks)
         for order, at in enumerate(stops):
             call, arrival_s, departure_s = self._calls[at], None, None
             own_s = self._calls_s[at][0]
@@ -159,6 +160,9 @@ class Account:
         if mark and mark.own_s <= next_stop_s:
             left_s = round(mark.time_s - (mark.own_s - own_s))
             departure_s, checks = self._stand(call, mark, due_s, left_s, origin=arrival_s is None)
+        elif arrival_s is None and not self._marks:
+            # Its whole run is within one block, so nothing shows that it left later than it could.
+            departure_s, checks = self._begin(call, LATEST_S)
         if arrival_s is not None:
             departure_s = max(departure_s, arrival_s)
         self._own_s, self._time_s = own_s, departure_s

@@ -197,7 +197,9 @@ def _marks(
         times = running.times[stage]
         if (own_s := times.need_s + times.passes_s) > after_s and gate in entered_s:
             passing, diverted = lineside.passing(route.entrance, entered_s[gate]), _is_diverted(running, stage, leg)
-            yield Mark(own_s, entered_s[gate], route.place, tracked.path[gate], passing, stage, diverted)
+            station = running.stages[stage - 1].station  # Its signals may belong to a neighbour's interlocking.
+            place = route.place if station is None else calls[station].place
+            yield Mark(own_s, entered_s[gate], place, tracked.path[gate], passing, stage, diverted)
         if isinstance(hop.onto, Line):
             yield from _blocks(
                 running, lineside, tracked, stage, hop.onto, hop.route.onto_forward, hop.first, 1, after_s

@@ -120,7 +120,9 @@ class Working:
         self.actuals[index] = Actual(track.station, track.number, now_s)
 
     def depart(self, index: int, time_s: float) -> None:
-        self.actuals[index].departure_s = time_s
+        """A long train that runs through has its head past the signal before its tail is in."""
+        actual = self.actuals[index]
+        actual.arrival_s, actual.departure_s = min(actual.arrival_s, time_s), time_s
 
     # What dispatchers ask
 

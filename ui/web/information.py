@@ -59,8 +59,8 @@ class Information:
         self.now_s = 0
         self.store_fault: str | None = None
         self.area_of = {place: area for area in context.territory.areas.values() for place in area.places}
-        for line in self.layout.lines.values():
-            self.area_of |= {halt: self.area_of[line.place] for halt, _ in line.halts if line.place in self.area_of}
+        for code, segments in self.layout.segments_at.items():
+            self.area_of.setdefault(code, self.area_of[segments[0].place])
         self.places_by_area: dict[Area | None, list[Place]] = {}
         for code, place in self.layout.railway.places.items():
             self.places_by_area.setdefault(self.area_of.get(code), []).append(place)

@@ -18,7 +18,7 @@ from ctc.base.text import Name, Text, say, wall_clock
 from ui.language.catalogue import Language, in_language
 from ui.server.wire import API
 from ui.web.information import Information
-from ui.web.journeys import Journey
+from ui.web.journeys import Journey, Timing
 from ui.web.screens import parts
 from ui.web.visit import ROOT, STATIC, Kind, Visit
 
@@ -84,6 +84,12 @@ def _position(context: Context, journey: Journey) -> tuple[parts.Words, ...]:
     return parts.position(context["information"], journey)
 
 
+@pass_context
+def _track_name(context: Context, timing: Timing) -> str | int | None:
+    information: Information = context["information"]
+    return information.layout.track_names.get((timing.place, timing.track or 0), timing.track)
+
+
 @cache
 def _environment(language: Language) -> Environment:
     worded = lru_cache(WORDS_KEPT)(lambda words: in_language(words, language))
@@ -102,7 +108,9 @@ def _environment(language: Language) -> Environment:
     environment.context_class = _DirectCalls
     environment.globals.update(say=say, expected=parts.expected, verdicts=parts.verdicts)
     environment.globals.update(API=API, ROOT=ROOT, STATIC=STATIC, NOTHING=parts.NOTHING, Kind=Kind)
-    environment.filters.update(place=_place, label=_label, position=_position, area_label=parts.area_label)
+    environment.filters.update(
+        place=_place, label=_label, position=_position, track_name=_track_name, area_label=parts.area_label
+    )
     environment.filters.update(wall_clock=wall_clock, thousands="{:,}".format)
     environment.filters.update(tone=parts.tone, rank_style=parts.rank_style)
     return environment

@@ -28,6 +28,8 @@ class Territory:
         self.areas = {area.name: area for area in areas}
         self.desks = tuple(dict.fromkeys([*(area.desk for area in areas), *SPARE_DESKS, *SUPERVISORS_DESKS]))
         self._area_at = {place: area.name for area in areas for place in area.places}
+        for code, tracks in layout.tracks_at.items():  # A station may be part of a neighbour's interlocking.
+            self._area_at.setdefault(code, self._area_at[tracks[0].place])
         self._ends = {
             key: tuple(self._area_at[end.place] for end in (line.start, line.finish) if end)
             for line in layout.lines.values()

@@ -71,9 +71,10 @@ def position(information: Information, journey: Journey) -> tuple[Words, ...]:
     """Where it stands, or the two places that it runs between."""
     view, layout = journey.view, information.layout
     if view.window is None:
-        return (_STANDING[view.progress],)
+        entering = say("About to enter at {place}", place=place(information, view.origin))
+        return (entering if view.approach else _STANDING[view.progress],)
     segment = layout.windows[view.window].segment
-    if (line := layout.lines.get(segment)) is None:
+    if (line := layout.lines.get(segment)) is None or line.places[0] == line.places[-1]:
         return (layout.describe(segment),)
     first, *_, last = line.places if view.forward else line.places[::-1]
     return place(information, first), place(information, last)

@@ -13,8 +13,8 @@ from ctc.layout.layout import Layout
 from ui.web.information import Information
 from ui.web.journeys import Journey
 
-ACROSS_PX, DOWN_PX, MARGIN_PX = 18, 34, 50  # For a track spacing, and round the edge.
-NAME_ABOVE_PX = 24
+ACROSS_PX, DOWN_PX, MARGIN_PX = 22, 26, 50  # For a track spacing, and round the edge.
+NAME_ABOVE_PX = 22
 LETTER_PX = 9
 
 

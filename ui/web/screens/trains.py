@@ -28,7 +28,7 @@ async def in_area(information: Information, visit: Visit) -> Markup:
         if journey.view.window is None:
             return False
         segment = layout.segments[layout.windows[journey.view.window].segment]
-        return not set(area.places).isdisjoint(segment.places if isinstance(segment, Line) else (segment.place,))
+        return not set(area.places).isdisjoint((segment.place, *(segment.places if isinstance(segment, Line) else ())))
 
     return await _listed(information, visit, parts.area_label(area), list(filter(is_inside, information.running)))
 
@@ -44,14 +44,15 @@ def _lateness_min(journey: Journey) -> int:
     return max(journey.late_so_far_min, (stop and stop.late_min(leaving=False)) or 0)
 
 
-def train_row(information: Information, journey: Journey) -> tuple[Journey, str | None, int | None]:
-    """With the name of its line, and the number of its track."""
+def train_row(information: Information, journey: Journey) -> tuple[Journey, str | None, str | int | None]:
+    """With the name of its line, and of its track."""
     layout = information.layout
     segment = layout.segments[layout.windows[journey.view.window].segment] if journey.view.window else None
     passed = sum(timing.left for timing in journey.timings)
     pair = tuple(timing.place for timing in journey.timings[max(0, passed - 1) :][:2])
     section = layout.railway.between.get((pair[0], pair[-1])) if pair else None
-    return journey, section.line_name if section else None, segment.number if segment else None
+    track = (segment.name or segment.number) if segment and segment.number else None
+    return journey, section.line_name if section else None, track
 
 
 def look_up(information: Information, visit: Visit) -> Markup:

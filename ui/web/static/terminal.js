@@ -37,7 +37,7 @@ function keepSettings(link) {
   for (const key of ["type", "station"]) {
     if (own.has(key) && !address.searchParams.has(key)) address.searchParams.set(key, own.get(key));
   }
-  link.href = address;
+  link.setAttribute("href", address); // The property cannot be set on a link in an SVG.
 }
 
 function markStale(cause) {
