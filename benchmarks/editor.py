@@ -17,6 +17,7 @@ from time import perf_counter, process_time
 from PySide6.QtWidgets import QApplication
 
 from ars.studies.meets import work_out
+from ctc.base.garbage_collection import collect_seldom
 from ctc.base.text import say
 from ctc.layout.load import load_layout
 from timetable import edits
@@ -95,6 +96,7 @@ def main():
     parser.add_argument("--database", type=Path, help="keep the prepared plan here, and use it again if it is there")
     parser.add_argument("--cpu", action="store_true", help="count processor time, as on a busy machine")
     options = parser.parse_args()
+    collect_seldom()  # As the command does.
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     layout = load_layout(find_railway(Path(options.railway)))
     with TemporaryDirectory() as folder, PlanStore(database := options.database or Path(folder) / "plans.db") as store:
@@ -115,6 +117,8 @@ def main():
             ("and painted", painted, ""),
         ):
             print(f"{name:<26} median {median(times_s) * 1000:.0f} ms, worst {max(times_s) * 1000:.0f} ms{target}")
+        window.draft.open("monday")
+        settle(window)
         for hours in (2, 6, 12):
             frames = frame_times_s(view, hours)
             rate, slow_ms = len(frames) / sum(frames), quantiles(frames, n=20)[-1] * 1000

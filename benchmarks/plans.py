@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from ars.studies.checking.check import Check
-from ars.studies.checking.pathfinding import path_for
+from ars.studies.checking.pathfinding import finished, seek_path
 from ars.studies.meets import work_out
 from ctc.layout.load import load_layout
 from tests.kit.shared import TAIWAN, WEEKDAY
@@ -51,7 +51,10 @@ def main():
     median_ms, worst_ms = sorted(taken_ms)[EDITS // 2], max(taken_ms)
     print(f"Move a train and recheck: median {median_ms:.1f} ms, worst {worst_ms:.1f} ms (target 100)")
     longest = max(plan.trains, key=lambda train: len(train.visits))
-    timed(f"Find a path over {len(longest.visits)} places", lambda: path_for(checker.rehearsal, edited, longest.id))
+    timed(
+        f"Find a path over {len(longest.visits)} places",
+        lambda: finished(seek_path(checker.rehearsal, edited, longest.id)),
+    )
     with TemporaryDirectory() as folder, PlanStore(Path(folder) / "plans.db") as store:
         timed("Save a version", lambda: store.save("monday", plan, 0))
         timed("Load it", lambda: store.load("monday"))

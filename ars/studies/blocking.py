@@ -46,10 +46,12 @@ class BlockingTimes:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self._known: dict[str, tuple[RunningTimes, Blocks]] = {}
+        self._passages: dict[str, dict[tuple[int, int, bool], Passage]] = {}
 
     def _blocks(self, run: Run) -> Blocks:
         if run.number not in self._known or self._known[run.number][0] is not run.running:
             self._known[run.number] = run.running, blocks_of(self.layout, run.running)
+            self._passages[run.number] = {}
         return self._known[run.number][1]
 
     def stairs(self, run: Run) -> tuple[Stair, ...]:
@@ -73,6 +75,9 @@ class BlockingTimes:
     def passage(self, run: Run, stage: int) -> Passage:
         """Its stops on the line count in full, and a wait at the far end does not."""
         blocks, step, times = self._blocks(run), run.steps[stage], run.running.times[stage + 1]
+        known = self._passages[run.number]
+        if (key := (stage, step.time_s, step.forward)) in known:
+            return known[key]
         shifts, length_m = _Shifts(run, blocks, stage), run.running.train.train_class.length_m
         mine = [each for each in blocks.blocks if each.stage == stage and each.on_segment]
         found = (
@@ -84,7 +89,8 @@ class BlockingTimes:
             )
             for each in mine
         )
-        return Passage(step.forward, tuple(found), step.exit.ready_s() + times.clears_s - step.time_s)
+        known[key] = Passage(step.forward, tuple(found), step.exit.ready_s() + times.clears_s - step.time_s)
+        return known[key]
 
     def caught_up(self, step: Step) -> dict[int, int]:
         """How much later than forecast a train reaches its stops, for following one that stops on the same line.

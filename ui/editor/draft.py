@@ -198,7 +198,7 @@ class Draft(QObject):
         self._batches.setInterval(PAUSE_MS)
         until_s, news = monotonic() + BATCH_S, False
         for each in self.check.work:
-            news |= each
+            news |= bool(each)
             if monotonic() > until_s:
                 break
         else:

@@ -115,16 +115,12 @@ class _Reader:
             told_s = max(0, min(told_s, extra_s))
 
     def catching_up(self) -> Iterator[Conflict]:
-        """Trains that the forecast has on time at a stop, and that will be held behind one at a halt."""
-        for run, steps in self._rehearsal.caught_up.items():
-            forecast_s = lateness_s(run.running.train, call_times(run))
-            for step, extra_s in steps.items():
-                late = (at for at in extra_s if forecast_s[at] <= MOST_LATE_S < forecast_s[at] + extra_s[at])
-                if step.ahead and (at := next(late, 0)):
+        for run, found in self._rehearsal.caught_up.items():
+            for step, at, held_s, late_s in found:
+                if step.ahead:
                     kind, places, text = self._on_line(step, step.ahead)
-                    trains, late_s = (self._ids[step.ahead.run], self._ids[run]), forecast_s[at] + extra_s[at]
-                    text = self._so(text, run, at, late_s)
-                    yield Conflict(kind, trains, places, step.time_s, step.time_s + extra_s[at], text, at, late_s)
+                    trains, text = (self._ids[step.ahead.run], self._ids[run]), self._so(text, run, at, late_s)
+                    yield Conflict(kind, trains, places, step.time_s, step.time_s + held_s, text, at, late_s)
 
     def _wait(self, step: Step, at: int, late_s: int) -> Conflict:
         assert step.cause is not None

@@ -8,7 +8,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from ars.studies.checking.causes import conflicts_in
-from ars.studies.checking.fixes import fix_for
+from ars.studies.checking.fixes import seek_fix
 from ars.studies.checking.rehearsal import Rehearsal, Runnings
 from ctc.layout.layout import Layout
 from timetable.conflicts import Conflict
@@ -30,7 +30,7 @@ class Check:
     """`rehearsal` is that of the day in hand, once it has been planned.
 
     An edit is followed at once. `work` then finds the fixes, plans the day afresh as the centre would, and goes on to
-    the other kinds of day. It yields whether there is news.
+    the other kinds of day. It yields True when there is news.
     """
 
     def __init__(self, layout: Layout, *, fixes: bool = True) -> None:
@@ -40,7 +40,7 @@ class Check:
         self._found: dict[frozenset[date], list[Conflict]] = {}
         self._finished: list[tuple[Plan, list[Conflict]]] = []
         self.rehearsal: Rehearsal | None = None
-        self.work: Iterator[bool] = iter(())
+        self.work: Iterator[bool | None] = iter(())
 
     @property
     def days_left(self) -> int:
@@ -76,7 +76,7 @@ class Check:
     def _known(self, kind: KindOfDay) -> list[Conflict] | None:
         return next((conflicts for plan, conflicts in self._finished if plan == kind.plan), None)
 
-    def _pieces(self) -> Iterator[bool]:
+    def _pieces(self) -> Iterator[bool | None]:
         shown = self._kinds[0]
         if self.rehearsal and not self.rehearsal.fresh and self._known(shown) is None:
             yield from self._find_fixes(shown, self.rehearsal)
@@ -84,7 +84,7 @@ class Check:
             rehearsal = self.rehearsal if kind is shown else None
             if not (rehearsal and rehearsal.fresh) and (kind is shown or self._known(kind) is None):
                 rehearsal = Rehearsal(self._runnings)
-                yield from (False for _ in rehearsal.open(kind.plan))
+                yield from rehearsal.open(kind.plan)
                 self.rehearsal = rehearsal if kind is shown else self.rehearsal
             if rehearsal and self._known(kind) is None:
                 self._found[kind.dates] = conflicts_in(rehearsal)
@@ -93,8 +93,8 @@ class Check:
                 self._finished.append((kind.plan, self._found[kind.dates]))
             yield True
 
-    def _find_fixes(self, kind: KindOfDay, rehearsal: Rehearsal) -> Iterator[bool]:
+    def _find_fixes(self, kind: KindOfDay, rehearsal: Rehearsal) -> Iterator[bool | None]:
         found = self._found[kind.dates]
         for at, conflict in enumerate(found if self._fixes else ()):
-            found[at] = replace(conflict, fix=fix_for(rehearsal, conflict))
+            found[at] = replace(conflict, fix=(yield from seek_fix(rehearsal, conflict)))
             yield True

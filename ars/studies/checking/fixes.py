@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ars.studies.checking.causes import call_times, conflicts_in
-from ars.studies.checking.pathfinding import MARGIN_S, path_for
+from ars.studies.checking.pathfinding import MARGIN_S, finished, seek_path
 from ars.studies.checking.rehearsal import Rehearsal, Runnings
 from ars.studies.meets import Progress, rehearsed
 from ctc.base.text import Text, clock, say
@@ -31,14 +31,17 @@ class Resolution(NamedTuple):
     left: int  # Conflicts that it still has, on all kinds of day together.
 
 
-def fix_for(rehearsal: Rehearsal, conflict: Conflict, margin_s: int = MARGIN_S) -> Fix | None:
+def seek_fix(rehearsal: Rehearsal, conflict: Conflict, margin_s: int = MARGIN_S) -> Generator[None, None, Fix | None]:
     """The first that ends the conflict and makes no new one, or else the one that leaves fewest.
 
-    None is offered that leaves the same trains in a conflict which they did not have.
+    None is offered that leaves the same trains in a conflict which they did not have. It yields between tries.
     """
     before = {each.key for each in conflicts_in(rehearsal)} - {conflict.key}
     best: tuple[int, Fix] | None = None
     for fix in _candidates(rehearsal, conflict, margin_s):
+        yield
+        if fix is None:
+            continue
         with rehearsal.trying():
             rehearsal.follow(edits.put(rehearsal.plan, fix.train))
             new = [each for each in conflicts_in(rehearsal) if each.key not in before]
@@ -49,7 +52,8 @@ def fix_for(rehearsal: Rehearsal, conflict: Conflict, margin_s: int = MARGIN_S) 
     return best[1] if best else None
 
 
-def _candidates(rehearsal: Rehearsal, conflict: Conflict, margin_s: int) -> Iterator[Fix]:
+def _candidates(rehearsal: Rehearsal, conflict: Conflict, margin_s: int) -> Iterator[Fix | None]:
+    """None is a pause in the search for the next."""
     plan, train = rehearsal.plan, rehearsal.trains[conflict.trains[-1]]
     if conflict.kind is Kind.NUMBER:
         renumbered = edits.with_number(train, edits.free_number(plan, train.number))
@@ -73,14 +77,15 @@ def _other_tracks(rehearsal: Rehearsal, train: Service, at: int) -> Iterator[Fix
     yield Fix(text, edits.with_track(train, at, 0))
 
 
-def _retimings(rehearsal: Rehearsal, conflict: Conflict, margin_s: int) -> Iterator[Fix]:
+def _retimings(rehearsal: Rehearsal, conflict: Conflict, margin_s: int) -> Iterator[Fix | None]:
     """The lower class gives way, and of two of one class the one that starts later."""
     classes, victim = rehearsal.layout.railway.train_class, rehearsal.trains[conflict.trains[-1]]
     trains = [rehearsal.trains[each] for each in conflict.trains]
     trains.sort(key=lambda train: (train.freight, classes(train.class_code).rank, train.start_s), reverse=True)
     for train in [victim] if conflict.kind in (Kind.KNOCK_ON, Kind.TURNAROUND) else trains:
         with suppress(Refused):
-            yield from _retiming(rehearsal, train, path_for(rehearsal, rehearsal.plan, train.id, margin_s, MOST_TRIES))
+            found = yield from seek_path(rehearsal, rehearsal.plan, train.id, margin_s, MOST_TRIES)
+            yield from _retiming(rehearsal, train, found)
     with suppress(Refused):
         yield from _retiming(rehearsal, victim, _as_forecast(rehearsal, victim))
 
@@ -154,7 +159,7 @@ def _fixes(rehearsal: Rehearsal, margin_s: int) -> Iterator[Fix]:
     for _ in range(MOST_FIXES_EACH * len(conflicts_in(rehearsal))):
         if (conflict := next((each for each in conflicts_in(rehearsal) if each.key not in incurable), None)) is None:
             return
-        if fix := fix_for(rehearsal, conflict, margin_s):
+        if fix := finished(seek_fix(rehearsal, conflict, margin_s)):
             rehearsal.follow(edits.put(rehearsal.plan, fix.train))
             yield fix
         else:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Generator, Mapping, Sequence
+from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -17,6 +18,7 @@ from timetable.document import Plan, Refused, Service
 from timetable.fitting import STEP_S, on_step
 from timetable.periods import kinds_of_day
 
+T = TypeVar("T")
 MARGIN_S = 15
 MOST_LOST_S = 3 * 3600
 MOST_TRIES, MOST_PASSES = 60, 4
@@ -45,7 +47,7 @@ def _on_one_day(
         rehearsal = rehearsed(_without(day, waiting), runnings, progress)
         for train in wanted:
             waiting.remove(train.id)
-            found = path_for(rehearsal, _without(day, waiting), train.id, margin_s)
+            found = finished(seek_path(rehearsal, _without(day, waiting), train.id, margin_s))
             day, plan = edits.put(day, found), edits.put(plan, replace(plan.train(train.id), visits=found.visits))
             rehearsal.follow(_without(day, waiting), train.id)
     return plan
@@ -55,28 +57,42 @@ def _without(plan: Plan, ids: set[int]) -> Plan:
     return replace(plan, trains=tuple(train for train in plan.trains if train.id not in ids))
 
 
-def path_for(
+def finished(pieces: Generator[None, None, T]) -> T:
+    """The result of work that could have been done a piece at a time."""
+    try:
+        while True:
+            next(pieces)
+    except StopIteration as stop:
+        result: T = stop.value
+        return result
+
+
+def seek_path(
     rehearsal: Rehearsal, plan: Plan, train_id: int, margin_s: int = MARGIN_S, tries: int = MOST_TRIES
-) -> Service:
-    """Raises `Refused`. It keeps its stops, and leaves each at its time or as soon after as it can."""
+) -> Generator[None, None, Service]:
+    """Raises `Refused`. It keeps its stops, and leaves each at its time or as soon after as it can.
+
+    It yields between tries, with the rehearsal as it found it.
+    """
     train = wanted = plan.train(train_id)
     with rehearsal.trying():
         rehearsal.follow(_without(plan, {train_id}))
         known, pushes = {conflict.key: conflict.late_s for conflict in conflicts_in(rehearsal)}, 0
-        for _ in range(tries):
-            with rehearsal.trying():
-                rehearsal.follow(edits.put(plan, train), train_id)
-                if cause := rehearsal.refusals.get(train_id):
-                    raise Refused(say("{words}", words=cause))
-                new = [c for c in conflicts_in(rehearsal) if _is_new(c, known)]
-                if not new:
-                    return train
-                if later := _later_where_late(rehearsal, train, margin_s):
-                    train = later
-                else:
-                    train, pushes = _later_before(train, new[0], margin_s + STEP_S * pushes**2), pushes + 1
-            if train.finish_s - wanted.finish_s > MOST_LOST_S:
-                break
+    for _ in range(tries):
+        yield
+        with rehearsal.trying():
+            rehearsal.follow(edits.put(plan, train), train_id)
+            if cause := rehearsal.refusals.get(train_id):
+                raise Refused(say("{words}", words=cause))
+            new = [c for c in conflicts_in(rehearsal) if _is_new(c, known)]
+            if not new:
+                return train
+            if later := _later_where_late(rehearsal, train, margin_s):
+                train = later
+            else:
+                train, pushes = _later_before(train, new[0], margin_s + STEP_S * pushes**2), pushes + 1
+        if train.finish_s - wanted.finish_s > MOST_LOST_S:
+            break
     raise Refused(
         say(
             "there is no path for {train} at {time} that loses less than {hours} hours",

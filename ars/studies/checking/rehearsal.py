@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
+from itertools import accumulate
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -20,10 +23,19 @@ from timetable.course import CannotRun, Courses
 from timetable.document import Patterns, Plan, Service, layout_for, links_of, train_of
 from timetable.running import RunningTimes, running
 
-MOST_UNTANGLED = 6
-UNTANGLING_WORK = 1000  # Some tens of milliseconds.
+MOST_UNTANGLED_STEPS = 120
+UNTANGLING_WORK = 300  # Enough for a few short trains. The plan that is made afresh does the rest.
 RIGHT_OF_WAY = 10_000
 MOST_REMEMBERED = 30_000
+
+
+class CaughtUp(NamedTuple):
+    """The forecast has a train on time at the stop `at`, but the one ahead of this step will hold it up."""
+
+    step: Step
+    at: int
+    held_s: int
+    late_s: int
 
 
 class Runnings:
@@ -50,7 +62,7 @@ class Runnings:
 class Rehearsal:
     """`runs` and `refusals` are by the trains' ids. `links` are those that were asked of the ARS, which may end some.
 
-    A run's stamp changes whenever its path or its times do. `caught_up` has what `BlockingTimes` says of its steps.
+    A run's stamp changes whenever its path or its times do.
 
     While it is `fresh`, it is just the plan with which the centre would begin the day. After an edit it is one that
     the centre could have made, with the same waits, but the search may come upon another.
@@ -66,7 +78,7 @@ class Rehearsal:
         self.refusals: dict[int, str] = {}
         self.links: dict[int, int] = {}
         self.stamps: dict[Run, object] = {}
-        self.caught_up: dict[Run, dict[Step, dict[int, int]]] = {}
+        self.caught_up: dict[Run, list[CaughtUp]] = {}
         self._late: set[Run] = set()
 
     def open(self, plan: Plan) -> Iterator[None]:
@@ -131,10 +143,14 @@ class Rehearsal:
         with self.traffic.trial() as trial:
             yield
             trial.keep()
-            moved, touched = {step.run for step in trial.moved()}, self.traffic.touched
+            steps, touched = trial.moved(), self.traffic.touched
+            moved = {step.run for step in steps}
             stirred = [run for run in self.runs.values() if run in moved or run.number in touched]
             self._note(stirred)
-            for behind in {step.behind.run for run in stirred for step in run.steps if step.behind and step.room}:
+            followers = (each.behind for step in steps for each in (step, step.prev) if each and each.room)
+            for behind in {
+                step.run for step in followers if step and self.runs.get(self.ids[step.run]) is step.run
+            }.difference(stirred):
                 self._note_following(behind)
 
     @contextmanager
@@ -156,7 +172,14 @@ class Rehearsal:
             self._note_following(run)
 
     def _note_following(self, run: Run) -> None:
-        found = {step: late_s for step in run.steps if step.room and (late_s := self.runnings.blocking.caught_up(step))}
+        found, times_s, calls = [], None, run.running.train.calls
+        for step in run.steps:
+            for at, held_s in self.runnings.blocking.caught_up(step).items() if step.room else ():
+                times_s = times_s or run.running.call_times([each.time_s for each in run.steps])
+                late_s = times_s[at][0] - (calls[at].arrival_s or 0)
+                if late_s <= MOST_LATE_S < late_s + held_s:
+                    found.append(CaughtUp(step, at, held_s, late_s + held_s))
+                    break
         if found:
             self.caught_up[run] = found
         else:
@@ -215,10 +238,11 @@ class Rehearsal:
         self.traffic.settle()
 
     def _tangled_with(self, runs: Iterable[Run]) -> list[Run]:
-        """Those of the runs that are late or make another late, and those others."""
+        """Those of the runs that are late or make another late, and those others, as far as time allows."""
         ours = set(runs)
         pairs = ((run, step.cause.run) for run in self.late_runs() for step in run.steps if step.cause)
-        return list(dict.fromkeys(run for pair in pairs if ours.intersection(pair) for run in pair))[:MOST_UNTANGLED]
+        found = list(dict.fromkeys(run for pair in pairs if ours.intersection(pair) for run in pair))
+        return found[: bisect_right(list(accumulate(len(run.steps) for run in found)), MOST_UNTANGLED_STEPS)]
 
 
 def _is_late(run: Run) -> bool:
