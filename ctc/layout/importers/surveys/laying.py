@@ -176,6 +176,8 @@ class _Layer:
 
     def _platforms(self) -> None:
         graph, stations = self.graph, {}
+        marked = ((marks, *each) for marks in self._marking.on.values() for each in marks.stops)
+        worked = {stop.place for marks, at_m, stop in marked if not marks.in_automatic_block(at_m)}
         for source, code in self._places.items():
             stops = self._stops[source]
             if not stops:
@@ -183,7 +185,8 @@ class _Layer:
                 continue
             if len(stops) > MOST_PLATFORMS:
                 self._account.mistake(f"place {quote(source)}", f"it has more than {MOST_PLATFORMS} platforms")
-            stations[code] = Place(code, plain(self._survey.places[source]) or code, "", PlaceKind.STATION, len(stops))
+            kind = PlaceKind.STATION if source in worked else PlaceKind.HALT
+            stations[code] = Place(code, plain(self._survey.places[source]) or code, "", kind, len(stops))
             for (link, at_m, stop), number in zip(stops, _numbers([stop for _, _, stop in stops]), strict=True):
                 name = plain(stop.name) if stop.name.lstrip("0") != str(number) else ""
                 graph.platforms.setdefault(link, []).append(Platform(code, number, round(at_m, 3), name))

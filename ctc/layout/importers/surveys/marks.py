@@ -47,6 +47,13 @@ class Marks:
         found = (joint for joint in self.joints[max(0, index - 2) : index + 2] if abs(joint.at_m - at_m) <= within_m)
         return sorted(found, key=lambda joint: abs(joint.at_m - at_m))
 
+    def in_automatic_block(self, at_m: float) -> bool:
+        """Whether the nearest signals on both sides are all automatic."""
+        index = self.index(at_m)
+        sides = reversed(self.joints[:index]), self.joints[index:]
+        nearest = (next((joint.signals for joint in side if joint.signals), {}) for side in sides)
+        return all(signals and all(mast.automatic for mast in signals.values()) for signals in nearest)
+
     def add(self, at_m: float) -> Joint:
         self.joints.insert(bisect_right(self.joints, at_m, key=lambda each: each.at_m), joint := Joint(at_m))
         return joint

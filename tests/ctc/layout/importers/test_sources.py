@@ -69,6 +69,16 @@ def test_railjson_keeps_its_names_figures_and_routes(read):
     assert "stand right at it (SA1, SA2, SB1, SB2)" in said(imported)
 
 
+def test_a_place_between_automatic_signals_is_a_halt(read):
+    source, block = railjson(), [{"settings": {"Nf": "false"}}]
+    source["signals"] += [
+        {"id": f"K{at}", "track": "A1", "position": at, "direction": "START_TO_STOP", "logical_signals": block}
+        for at in (100, 300)
+    ]
+    source["operational_points"].append({"id": "H", "parts": [{"track": "A1", "position": 200}]})
+    assert [place.kind.value for place in read(source).graph.places.values()] == ["station", "station", "halt"]
+
+
 def test_railml_gives_a_station_with_boundaries():
     layout = load_layout(RAILML)
     assert sorted(each.station for each in layout.boundaries.values()) == ["East", "West"]
