@@ -14,6 +14,7 @@ from ars.regulation.record import record
 from ars.regulation.replanning import Replanning
 from ars.regulation.rules import Rules
 from ars.routing.manual import ManualRoutes
+from ars.routing.possessions import Possessions
 from ars.routing.reservations import Reservations
 from ars.routing.setter import Hindrance, RouteSetter, Why
 from ars.routing.standing_orders import StandingOrders
@@ -33,6 +34,7 @@ from ctc.base.text import say
 from ctc.layout.layout import Layout
 from ctc.model.alarms import AlarmKind
 from ctc.model.messages import Cancellation, Indication, IndicationKind, Offer, Order, Report, State
+from ctc.model.possession import Possession
 from ctc.model.train import Train
 from ctc.protocols.otc.views import RadioView
 from timetable.course import Courses
@@ -53,7 +55,12 @@ class Centre:
     """`panel` is what the desks show, and `panel_changes` what has changed there since it was last emptied."""
 
     def __init__(
-        self, layout: Layout, trains: Sequence[Train], policy: Policy = Policy.RULES, courses: Courses | None = None
+        self,
+        layout: Layout,
+        trains: Sequence[Train],
+        policy: Policy = Policy.RULES,
+        courses: Courses | None = None,
+        possessions: Iterable[Possession] = (),
     ) -> None:
         self.traffic = traffic = Traffic(
             courses or Courses(layout), regulated=policy is not Policy.FIXED, patient=policy is Policy.OPTIMISE
@@ -66,6 +73,7 @@ class Centre:
         self.reservations = Reservations(traffic, self.manual)
         self.equipment = Equipment(traffic)
         self.standing = StandingOrders(traffic, self.equipment)
+        self.possessions = Possessions(traffic, self.standing)
         self.replanning = Replanning(traffic, self.reservations)
         self.numbering = Numbering(traffic, self.follower, self.replanning.route_changed)
         self.formations = Formations(traffic, self.follower, self.numbering)
@@ -81,6 +89,8 @@ class Centre:
         self._obstacles_seen = 0
         self._news: dict[Working, object] = {}
 
+        for possession in possessions:
+            self.possessions.book(possession)
         runs = [traffic.enrol(train) for train in trains]
         traffic.link_as_booked(runs)
         open_day(traffic.plan, runs)
@@ -143,6 +153,7 @@ class Centre:
         else:
             self.equipment.note(indication)
             self.standing.note(indication)
+            self.possessions.note(indication)
         self.panel_changes[lamp, element] = indication.state
 
     def _note_silence(self, indication: Indication) -> None:

@@ -52,6 +52,8 @@ def compare(old: Plan, new: Plan, railway: Railway | None = None) -> list[Differ
             )
             found.append(Difference(key[0], Change.REMOVED if was else Change.ADDED, (text,), was, now))
     details = tuple(_pattern_details(old.patterns, new.patterns))
+    if set(old.possessions) != set(new.possessions):
+        details += (say("the possessions differ"),)
     if old.period != new.period:
         details += (say("the plan is now for {period}", period=new.period.text if new.period else say("one day")),)
     if details:

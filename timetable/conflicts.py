@@ -24,6 +24,7 @@ class Kind(StrEnum):
     KNOCK_ON = "knock_on"
     RUNNING_TIME = "running_time"
     BOOKED_TRACK = "booked_track"
+    POSSESSION = "possession"
     NO_WAY = "no_way"
     NUMBER = "number"
 

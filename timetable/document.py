@@ -16,6 +16,7 @@ from msgspec import Struct, field
 from ctc.base.problems import Problem
 from ctc.base.text import DAY_S, Text, say
 from ctc.layout.layout import Layout
+from ctc.model.possession import Possession
 from ctc.model.railway import PriorityRoutes, Railway, TrainClass
 from ctc.model.train import Appearance, Call, Train
 from timetable.course import CannotRun, Courses, preferred
@@ -23,7 +24,7 @@ from timetable.days import DAILY, Days, Period
 from timetable.diagrams import Ends, Link, Workings, fit, linked
 from timetable.publisher import Publisher
 
-FORMAT_VERSION = 2  # Version 1 had no publisher, links or days, and opens as a plan without them.
+FORMAT_VERSION = 2  # Version 1 had no publisher, links, days or possessions, and opens as a plan without them.
 LATEST_S = 2 * DAY_S - 1
 MOST_NUMBER_LETTERS = 16
 MOST_TRAINS = 10_000
@@ -131,6 +132,7 @@ class Plan(Struct, frozen=True):
     patterns: Patterns = field(default_factory=Patterns)
     publisher: Publisher = field(default_factory=Publisher)
     period: Period | None = None
+    possessions: tuple[Possession, ...] = ()
 
     def train(self, train_id: int) -> Service:
         for train in self.trains:

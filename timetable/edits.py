@@ -260,7 +260,7 @@ def merge(plan: Plan, other: Plan, replace: bool = True) -> Plan:
     rest = tuple(train for train in under.trains if train.number not in numbers)
     old, new = (rest, other.trains) if replace else (plan.trains, rest)
     patterns, publisher = _merged(under.patterns, over.patterns), over.publisher.over(under.publisher)
-    merged = add(Plan(plan.name, old, patterns, publisher, plan.period or other.period), new)
+    merged = add(Plan(plan.name, old, patterns, publisher, plan.period or other.period, plan.possessions), new)
     old_ids = {train.id: train.id for train in old}
     new_ids = {was.id: now.id for was, now in zip(new, merged.trains[len(old) :], strict=True)}
     under_ids, over_ids = (old_ids, new_ids) if replace else (new_ids, old_ids)

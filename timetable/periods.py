@@ -10,13 +10,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ctc.base.text import Text, say
+from ctc.model.possession import possessions_on
 from timetable.days import DAILY, Days, Period, dates_of, days_of
 from timetable.document import MOST_TRAINS, Plan, Refused, Service
 from timetable.publisher import Publisher
 
 
 class KindOfDay(NamedTuple):
-    """Dates on which the same trains run. `plan` has those, as `running` gives them."""
+    """Dates on which the same trains run, past the same possessions. `plan` has those, as `running` gives them."""
 
     dates: frozenset[date]
     plan: Plan
@@ -52,7 +53,7 @@ def plan_on(plan: Plan, day: date) -> Plan:
         return plan
     if day not in plan.period:
         raise Refused(say("the plan is for {period}, and not for {day}", period=plan.period.text, day=day.isoformat()))
-    return undated(running(plan, lambda days: day in days))
+    return undated(_on_date(plan, day))
 
 
 def usual_plan(plan: Plan, weekday: int, around: date) -> Plan:
@@ -61,7 +62,8 @@ def usual_plan(plan: Plan, weekday: int, around: date) -> Plan:
         return plan
     dates = [day for day in period if day.weekday() == weekday] or [period.first]
     nearest = min(dates, key=lambda day: abs(day - around))
-    return undated(running(plan, lambda days: days.usually(weekday, nearest)))
+    usual = undated(running(plan, lambda days: days.usually(weekday, nearest)))
+    return replace(usual, possessions=possessions_on((it for it in plan.possessions if it.day is None), nearest))
 
 
 def kinds_of_day(plan: Plan) -> list[KindOfDay]:
@@ -69,10 +71,16 @@ def kinds_of_day(plan: Plan) -> list[KindOfDay]:
     if plan.period is None:
         return [KindOfDay(frozenset(), plan)]
     kinds = [frozenset(plan.period)]
-    for dates in {dates_of(days, plan.period) for days in {train.days for train in plan.trains}}:
+    closed = defaultdict(set)
+    for day in plan.period if any(each.day for each in plan.possessions) else ():
+        closed[possessions_on(plan.possessions, day)].add(day)
+    for dates in {
+        *(dates_of(days, plan.period) for days in {t.days for t in plan.trains}),
+        *map(frozenset, closed.values()),
+    }:
         kinds = [part for kind in kinds for part in (kind & dates, kind - dates) if part]
     kinds.sort(key=lambda dates: (-len(dates), min(dates)))
-    return [KindOfDay(dates, running(plan, _on(min(dates)))) for dates in kinds]
+    return [KindOfDay(dates, _on_date(plan, min(dates))) for dates in kinds]
 
 
 def kind_of(kinds: Sequence[KindOfDay], day: date | None) -> KindOfDay:
@@ -80,8 +88,8 @@ def kind_of(kinds: Sequence[KindOfDay], day: date | None) -> KindOfDay:
     return next((kind for kind in kinds if day in kind.dates), kinds[0])
 
 
-def _on(day: date) -> Callable[[Days], bool]:
-    return lambda days: day in days
+def _on_date(plan: Plan, day: date) -> Plan:
+    return replace(running(plan, lambda days: day in days), possessions=possessions_on(plan.possessions, day))
 
 
 def on_days(plan: Plan, dates: frozenset[date]) -> Text | None:
@@ -92,6 +100,8 @@ def on_days(plan: Plan, dates: frozenset[date]) -> Text | None:
 
 def with_period(plan: Plan, period: Period | None) -> Plan:
     """Raises `Refused` rather than lose a train's days, or leave it with none."""
+    if period is None and any(each.day for each in plan.possessions):
+        raise Refused(say("a possession is booked for one date, so the plan needs a period"))
     for train in plan.trains:
         if period is None and train.days != DAILY:
             raise Refused(

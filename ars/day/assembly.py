@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING
 
 from ars.centre import Centre, Policy
 from ars.day.loop import Loop
-from ars.desk.commands import Caller, TrainAutomatic
+from ars.desk.commands import Caller, LiftBlock, ReviseBlock, TrainAutomatic
 from ars.regulation.replanning import FIXED_MISSING_S
 from ars.tracking.origins import numbers_to_insert
 from ctc.base.text import counted
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
-from ctc.model.scenario import Incident
+from ctc.model.messages import IndicationKind
+from ctc.model.possession import Possession
+from ctc.model.scenario import Incident, Trouble
 from ctc.model.situation import Situation
 from ctc.model.train import Train
 from ctc.protocols.traffic import Tap
@@ -54,9 +56,12 @@ class SimulatedDay(Loop):
         tap: Tap | None = None,
         centre: Centre | None = None,
         situation: Situation | None = None,
+        possessions: Sequence[Possession] = (),
     ) -> None:
         self.trains = tuple(trains)
         self.policy = Policy(policy)
+        self._told: set[Incident] = set()
+        self._obstacles_seen = 0
         self.scenario, self.gone = tuple(incidents), list[str]()
         if situation and centre:
             classes = (train.train_class for train in (*trains, *(each.train for each in situation.trains)))
@@ -66,7 +71,36 @@ class SimulatedDay(Loop):
         else:
             self.simulator = _simulator(bus, layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
             start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
-        super().__init__(centre or Centre(layout, trains, self.policy), self.simulator, start_s)
+        super().__init__(
+            centre or Centre(layout, trains, self.policy, possessions=possessions), self.simulator, start_s
+        )
+
+    def exchange(self) -> None:
+        """A station that has put a block on tells the centre for how long, if the scenario says."""
+        super().exchange()
+        obstacles = self.centre.traffic.obstacles
+        if obstacles.version == self._obstacles_seen:
+            return
+        self._obstacles_seen = obstacles.version
+        for each in self.simulator.incidents:
+            is_news = each.trouble is Trouble.BLOCK and each.value and each.start_s <= self.now_s
+            if is_news and each not in self._told and obstacles.has(IndicationKind.BLOCK, each.target):
+                self._told.add(each)
+                if self.centre.possessions.find(each.target, None) is None:
+                    self.command(
+                        ReviseBlock(each.target, round(each.start_s + 60 * each.value)), Caller(operator="station")
+                    )
+
+    def _hand_back(self, until_s: float) -> None:
+        """Run on, and lift each booked block at its expected end, as a dispatcher would."""
+        while ends := [each for each in self.centre.possessions.booked if each.reason and each.end_s <= until_s]:
+            first = min(ends, key=lambda each: each.end_s)
+            self.run_until(first.end_s)
+            if first in self.centre.possessions.booked:
+                answer = self.command(LiftBlock(first.segment, confirmed=True), Caller(operator="ARS"))
+                if answer.refusal:
+                    break
+        self.run_until(until_s)
 
     def run(self, progress: Callable[[int, int], None] | None = None) -> None:
         """Run with no dispatcher until every train has finished. The ARS then works freight trains too."""
@@ -80,8 +114,9 @@ class SimulatedDay(Loop):
         while left := simulator.unfinished():
             if self.now_s > give_up_s or self.now_s > moved_s + still_s:
                 raise Unfinished(self._stuck(left))
-            self.run_until((self.now_s // SLICE_S + 1) * SLICE_S)
+            self._hand_back((self.now_s // SLICE_S + 1) * SLICE_S)
             held = any(working.is_held(self.now_s) for working in traffic.of_tracked.values())
+            held |= any(each.reason for each in self.centre.possessions.booked)
             if held or simulator.has_more_to_come or places != simulator.whereabouts():
                 places, moved_s = simulator.whereabouts(), self.now_s
             if progress:

@@ -84,7 +84,13 @@ class Publisher:
         controls = settings = None
         if (traffic.picture.pending or self._controls) and (pending := self._pending()) != self._controls:
             controls = self._controls = pending
-        asked = traffic.manual_signals, traffic.stored, traffic.blocks, centre.monitor.thresholds_s
+        asked = (
+            traffic.manual_signals,
+            traffic.stored,
+            traffic.blocks,
+            centre.monitor.thresholds_s,
+            centre.possessions.booked,
+        )
         if (shown := (*asked, centre.desks, centre.adviser.modes, centre.adviser.advice)) != self._settings_shown:
             settings, self._settings_shown = self._present_settings(), tuple(map(copy, shown))
         return Update(traffic.now_s, indications, controls, trains, removed, alarms, decisions, settings)
@@ -124,6 +130,7 @@ class Publisher:
             tuple(centre.desks.items()),
             tuple(centre.adviser.modes.items()),
             tuple(centre.adviser.advice.values()),
+            centre.possessions.booked,
         )
 
     def view(self, working: Working) -> TrainView:

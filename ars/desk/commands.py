@@ -78,12 +78,27 @@ class AreaAutomatic(_Command, frozen=True):
 
 
 class BlockSegment(_Command, frozen=True):
+    """From now, or booked from `start_s`. The plan expects it to end at `until_s`, which a booked one must have."""
+
     segment: str
     reason: str
+    start_s: int | None = None
+    until_s: int | None = None
+
+
+class ReviseBlock(_Command, frozen=True):
+    """Gives an expected end to the block that is in force, whoever put it on, or to the one booked from `start_s`."""
+
+    segment: str
+    until_s: int
+    start_s: int | None = None
 
 
 class LiftBlock(_Command, frozen=True):
+    """With `start_s`, it cancels the one that is booked from then."""
+
     segment: str
+    start_s: int | None = None
 
 
 class VouchDirection(_Command, frozen=True):
@@ -282,7 +297,7 @@ class SetOptimising(_Command, frozen=True):
 
 Command = (
     SetRoutes | CancelRoute | StoreRoute | UnstoreRoute | Follow | ThrowPoints | Permit | SetMode | AreaAutomatic
-    | BlockSegment | LiftBlock | VouchDirection | VouchClear | SignalAutomatic | TrainAutomatic
+    | BlockSegment | ReviseBlock | LiftBlock | VouchDirection | VouchClear | SignalAutomatic | TrainAutomatic
     | InsertNumber | ChangeNumber | MoveNumber | SwapNumbers | DeleteNumber
     | HoldTrain | ReleaseTrain | ChangeTrack | MoveMeet | AddStop | SkipStop | TurnShort | CancelTrain | AddTrain
     | NextWorking | LoadDay | ReportPlans | Acknowledge | SetDelayThreshold | HandOver | ReportPower

@@ -10,6 +10,7 @@ from ars.desk.advice import Advice, Optimising
 from ctc.base.text import Text
 from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, Indication
+from ctc.model.possession import Possession
 from ctc.model.scenario import Incident
 from ctc.protocols.otc.views import RadioView
 from ctc.protocols.traffic import LinkView
@@ -100,6 +101,7 @@ class Settings(Struct, frozen=True):
     desks: tuple[tuple[str, str], ...] = ()
     optimising: tuple[tuple[str, Optimising], ...] = ()
     advice: tuple[Advice, ...] = ()
+    possessions: tuple[Possession, ...] = ()
 
 
 class Simulation(Struct, frozen=True):

@@ -7,7 +7,7 @@ from typing import Any
 
 from ars.centre import Centre
 from ars.desk import commands as c
-from ars.handlers import advice, numbers, radio, running, signalling, timetable
+from ars.handlers import advice, blocks, numbers, radio, running, signalling, timetable
 from ars.handlers.lookup import Refused, find, refused
 from ars.routing.setter import Why
 from ctc.base.refusal import Reason
@@ -65,8 +65,9 @@ _HANDLERS: dict[type, Callable[[Centre, Any], None]] = {
     c.Permit: signalling.permit,
     c.SetMode: signalling.set_mode,
     c.AreaAutomatic: signalling.area_automatic,
-    c.BlockSegment: signalling.block_segment,
-    c.LiftBlock: signalling.lift_block,
+    c.BlockSegment: blocks.block_segment,
+    c.ReviseBlock: blocks.revise_block,
+    c.LiftBlock: blocks.lift_block,
     c.SignalAutomatic: signalling.signal_automatic,
     c.VouchDirection: signalling.vouch_direction,
     c.VouchClear: signalling.vouch_clear,

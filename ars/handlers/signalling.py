@@ -16,7 +16,6 @@ from ctc.model.messages import Control, IndicationKind, State
 from ctc.supervision.route_checks import is_on, station_refusal, throw_refusal
 
 MOST_STORED = 3
-MOST_REASON = 200
 
 
 def check_routes(centre: Centre, command: c.SetRoutes) -> list[Route]:
@@ -139,7 +138,7 @@ def permit(centre: Centre, command: c.Permit) -> None:
         find(traffic.layout.interlockings, element)
     else:
         raise refused(Reason.INVALID, say("{name} is not a permission", name=lamp.value))
-    _require_link(traffic, element)
+    require_link(traffic, element)
     _require_change(traffic, element, is_on(lamp, element, traffic.picture) == command.on)
     if command.on and lamp in (IndicationKind.SHUNT, IndicationKind.MAINTENANCE):
         for route in traffic.picture.held_at[element].values():
@@ -156,7 +155,7 @@ def set_mode(centre: Centre, command: c.SetMode) -> None:
     find(traffic.layout.interlockings, command.place)
     if command.mode not in (State.AUTOMATIC, State.CENTRAL, State.LOCAL):
         raise refused(Reason.INVALID, say("{name} is not a mode", name=command.mode.value))
-    _require_link(traffic, command.place)
+    require_link(traffic, command.place)
     _require_change(traffic, command.place, traffic.picture.state(IndicationKind.MODE, command.place) is command.mode)
     traffic.send(Control(IndicationKind.MODE, command.place, command.mode))
 
@@ -178,39 +177,10 @@ def area_automatic(centre: Centre, command: c.AreaAutomatic) -> None:
         traffic.send(Control(IndicationKind.MODE, place, State.AUTOMATIC))
 
 
-def block_segment(centre: Centre, command: c.BlockSegment) -> None:
-    traffic, reason = centre.traffic, " ".join(command.reason.split())
-    find(traffic.layout.segments, command.segment)
-    if not 0 < len(reason) <= MOST_REASON:
-        raise refused(Reason.INVALID, say("a block needs a reason, of up to {most} characters", most=MOST_REASON))
-    _require_link(traffic, command.segment)
-    if command.segment in traffic.blocks or is_on(IndicationKind.BLOCK, command.segment, traffic.picture):
-        raise refused(
-            Reason.ALREADY, say("{track} is blocked", track=traffic.layout.describe(command.segment)), command.segment
-        )
-    centre.standing.block(command.segment, reason)
-    traffic.send(Control(IndicationKind.BLOCK, command.segment, State.ON))
-
-
-def lift_block(centre: Centre, command: c.LiftBlock) -> None:
-    traffic, segment = centre.traffic, command.segment
-    find(traffic.layout.segments, segment)
-    _require_link(traffic, segment)
-    name = traffic.layout.describe(segment)
-    if segment not in traffic.blocks and not is_on(IndicationKind.BLOCK, segment, traffic.picture):
-        raise refused(Reason.ALREADY, say("{track} is not blocked", track=name), segment)
-    if not command.confirmed:
-        reason = traffic.blocks.get(segment) or say("blocked at the station")
-        text = say("trains will be routed over {track} again ({reason})", track=name, reason=reason)
-        raise Refused(Refusal(Reason.LIFTING_BLOCK, text, (segment,)), warning=True)
-    centre.standing.lift(segment)
-    traffic.send(Control(IndicationKind.BLOCK, segment, State.OFF))
-
-
 def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
     traffic = centre.traffic
     line = find(traffic.layout.lines, command.line)
-    _require_link(traffic, line.id)
+    require_link(traffic, line.id)
     _require_change(traffic, line.id, traffic.picture.state(IndicationKind.DIRECTION, line.id) is not State.UNKNOWN)
     if not command.confirmed:
         text = say(
@@ -225,7 +195,7 @@ def vouch_direction(centre: Centre, command: c.VouchDirection) -> None:
 def vouch_clear(centre: Centre, command: c.VouchClear) -> None:
     traffic = centre.traffic
     circuit = find(traffic.layout.circuits, command.circuit).id
-    _require_link(traffic, circuit)
+    require_link(traffic, circuit)
     _require_change(traffic, circuit, traffic.picture.state(IndicationKind.TRACK, circuit) is State.CLEAR)
     if not command.confirmed:
         text = say(
@@ -258,7 +228,7 @@ def signal_automatic(centre: Centre, command: c.SignalAutomatic) -> None:
         traffic.show(working)
 
 
-def _require_link(traffic: Traffic, element: str) -> None:
+def require_link(traffic: Traffic, element: str) -> None:
     place = traffic.layout.place_of[element]
     if traffic.picture.state(IndicationKind.MODE, place) is State.UNKNOWN:
         require(station_refusal(place, traffic.picture))

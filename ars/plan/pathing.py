@@ -189,7 +189,8 @@ class _Stage:
         if self.search.wrong_line:
             return found
         usual = [(choice, at_s) for choice, at_s in found if not choice.wrong_line]
-        return usual if usual and not any(at_s for _, at_s in usual) else found
+        closed = self.plan.closures.on
+        return usual if usual and not any(at_s or choice.segment in closed for choice, at_s in usual) else found
 
     def _waiter(self, label: _Label) -> tuple[Step | None, int]:
         """The step that waits for the train to leave the segment that it is in, and for how long."""
@@ -211,7 +212,9 @@ class _Stage:
         if after_s >= before_s:
             return
         base = label.cost + choice.cost - running.lateness(index, own_s)
-        worst = NEVER
+        worst, closed = NEVER, choice.segment in self.plan.closures.on
+        if closed and (closure := self.plan.closures.in_way(choice.segment, self.run, index, earliest_s)):
+            earliest_s = closure.end_s
         gap = bisect_left(order, max(after_s + 1, earliest_s - self.search.push_s), key=_TIME)
         if self.leaving:
             gap = max(gap, last_granted(order) + 1)
@@ -232,6 +235,8 @@ class _Stage:
                     cost += UNPLANNED_COST
             if waited_s >= before_s:
                 return
+            if closed and (closure := self.plan.closures.in_way(choice.segment, self.run, index, time_s)):
+                time_s = closure.end_s
             cost += running.lateness(index, time_s) + WAIT_COST * (time_s - own_s)
             pushed, pushed_cost = label.pushed, label.pushed_cost
             if waiter and time_s + lag_s > waiter.time_s:

@@ -14,10 +14,12 @@ from functools import partial
 from heapq import heappop, heappush
 from itertools import pairwise
 
+from ars.plan.closures import Closures
 from ars.plan.diagrams import can_form
 from ars.plan.steps import Claim, Queue, Run, Step, followers, waits
 from ctc.layout.elements import Line, Segment
 from ctc.layout.layout import Layout
+from ctc.model.possession import Possession
 from timetable.course import Choice
 from timetable.running import RunningTimes
 
@@ -61,6 +63,7 @@ class Plan:
         longest_m = max(stock.length_m for stock in layout.railway.classes.values())
         self.queues = {key: Queue(it, longest_m, _is_dead_end(layout, it)) for key, it in layout.segments.items()}
         self.throats: dict[str, list[Claim]] = defaultdict(list)
+        self.closures = Closures()
         self.cost = 0.0
         self.work = 0
         self.touched: set[str] = set()  # Trains whose path or place in an order may have changed.
@@ -359,6 +362,14 @@ class Plan:
             self.cost += _lateness(step, step.time_s)
             self._unsettled += (step, *followers(step))
 
+    def close(self, possessions: Iterable[Possession]) -> None:
+        """In place of those that it had."""
+        before, self.closures = self.closures, Closures(each for each in possessions if each.segment in self.queues)
+        self.on_undo(partial(setattr, self, "closures", before))
+        for segment in before.on | self.closures.on:
+            if before.on.get(segment) != self.closures.on.get(segment):
+                self._unsettled += self.queues[segment].steps
+
     def touch(self, step: Step) -> None:
         self._unsettled.append(step)
 
@@ -420,7 +431,7 @@ class Plan:
         heap: list[tuple[int, int, Step]] = []
         queued: set[Step] = set()
         moved: set[Step] = set()
-        count, undo = 0, self._undo
+        count, undo, closures = 0, self._undo, self.closures if self.closures.on else None
         due = [s for s in self._unsettled if s.index < len(s.run.steps) and s.run.steps[s.index] is s]
         self._unsettled = []
         while True:
@@ -438,6 +449,8 @@ class Plan:
             for other, lag_s in waits(step):
                 if other.time_s + lag_s > time_s:
                     time_s, cause = other.time_s + lag_s, other
+            while closures and not step.granted and (closure := closures.before(step, time_s)):
+                time_s, cause = closure.end_s, None
             due = []
             if time_s == step.time_s and cause is step.cause:
                 continue

@@ -63,7 +63,7 @@ def _at_signal(
     if why is Why.HELD:
         return say("{train} is held at {where} until {time}", train=train, where=where, time=wall_clock(step.time_s))
     if refusal := (hindrance.refusal if hindrance else None) or traffic.obstacles.in_way(step.choice, train):
-        if working.obstructed:
+        if working.obstructed and not traffic.expected_end_s(refusal):
             return say(
                 "{train} waits at {where} until this ends: {cause}", train=train, where=where, cause=refusal.text
             )

@@ -49,6 +49,7 @@ class Rules:
         if working.run is None or not working.run.planned:
             return
         self._tracks.avoid_obstacles(working)
+        self._tracks.avoid_closures(working)
         for _ in range(MOST_CHANGES):
             if not any(self._weigh(conflict) for conflict in list(conflicts(working))):
                 break

@@ -16,6 +16,7 @@ from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Line
+from ctc.model.possession import Possession
 
 PATIENCE_S = 300  # Rules 15, 16 and 18.
 RETRY_S = 120
@@ -25,6 +26,7 @@ class TrackRules:
     def __init__(self, traffic: Traffic) -> None:
         self._traffic = traffic
         self._tried_s: dict[Run, tuple[int, Refusal | None, float]] = {}
+        self._closed: dict[Run, tuple[int, Possession]] = {}
 
     def avoid_obstacles(self, working: Working) -> None:
         traffic, run = self._traffic, working.run
@@ -33,6 +35,24 @@ class TrackRules:
         for step in run.steps[working.at + 1 : working.at + 2 + LOOK_AHEAD]:
             refusal = None if step.granted else traffic.obstacles.in_way(step.choice, working.number)
             if refusal and self._is_time(working, step, refusal) and self._reroute(run, step, refusal):
+                return
+
+    def avoid_closures(self, working: Working) -> None:
+        """A train that would come to a booked possession is sent round it, if that saves time."""
+        traffic, run = self._traffic, working.run
+        if not traffic.plan.closures.on or run is None:
+            return
+        for step in run.steps[working.at + 1 : working.at + 2 + LOOK_AHEAD]:
+            closure = None if step.granted or step.cause else traffic.plan.closures.before(step, step.ready_s())
+            if closure is None or self._closed.get(run) == (step.index, closure):
+                continue
+            self._closed[run], search = (step.index, closure), replace(traffic.search(), wrong_line=True)
+            best = best_of(traffic.plan, [[run]], search)
+            if isinstance(best, Best) and best.gain > 0 and take(traffic.plan, best, search):
+                if run.steps[step.index].choice != step.choice:
+                    text = closure.words(traffic.layout.describe(closure.segment))
+                    self._record(run.steps[step.index], step, Refusal(Reason.BLOCKED, text, (closure.segment,)))
+                traffic.replanned(best.runs)
                 return
 
     def _is_time(self, working: Working, step: Step, refusal: Refusal) -> bool:

@@ -98,6 +98,13 @@ class RouteSetter:
         for tied in group:
             if refusal := self._refusal(working, tied):
                 return Hindrance(Why.REFUSED, refusal=refusal)
+        if traffic.plan.closures.on and (
+            closure := traffic.plan.closures.before(step, max(step.ready_s(), traffic.now))
+        ):
+            refusal = Refusal(
+                Reason.BLOCKED, closure.words(traffic.layout.describe(closure.segment)), (closure.segment,)
+            )
+            return Hindrance(Why.REFUSED, closure.end_s, refusal=refusal)
         return self._onward_hindrance(working, group[-1])
 
     def _why_not_stored(self, step: Step) -> Refusal | None:

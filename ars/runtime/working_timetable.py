@@ -23,6 +23,7 @@ from ars.desk.days import later
 from ars.desk.views import Progress, TrainDetail
 from ars.runtime.other_days import planned_details, recorded_stops
 from ctc.base.problems import BadInput
+from ctc.base.refusal import Reason
 from ctc.base.text import DAY_S, Text, say
 from ctc.layout.layout import Layout
 from ctc.model.alarms import AlarmKind
@@ -64,6 +65,7 @@ class WorkingTimetable(Observer):
         self._retry_s = self._look_s = loop.now_s
         self._versions: list[Version] = []
         self._booked: set[_Booking] = set()
+        self._possessions: set[tuple[str, int]] = set()
         self._differing: set[str] = set()
         self._shown: dict[int, tuple[object, dict[str, TrainDetail]]] = {}
         store.begin_day(day)
@@ -140,6 +142,7 @@ class WorkingTimetable(Observer):
         if versions != self._versions:
             self._booked = {_booking(train) for day in days for train in self._trains(day)}
             self._versions = versions
+            self._book_possessions(days, now_s)
         elif not self._differing:
             return
         workings = self._traffic.workings.values()
@@ -157,6 +160,19 @@ class WorkingTimetable(Observer):
         elif not differing:
             self._report(AlarmKind.TIMETABLE, _SUBJECT, None)
         self._differing = differing
+
+    def _book_possessions(self, days: range, now_s: float) -> None:
+        """Each is asked for once, so one that a dispatcher has cancelled or revised stays so."""
+        plans = {day: self._store.load(self._slot(day)).plan for day in days}
+        for day, each in ((at, it) for at, plan in plans.items() for it in plan.possessions):
+            start_s, end_s = each.start_s + day * DAY_S, each.end_s + day * DAY_S
+            if end_s <= now_s or (key := (each.segment, end_s)) in self._possessions:
+                continue
+            self._possessions.add(key)
+            answer = self._loop.command(c.BlockSegment(each.segment, each.reason, start_s, end_s), c.Caller())
+            if answer.refusal and answer.refusal.reason is not Reason.ALREADY:
+                text = say("a planned possession is not booked: {cause}", cause=answer.refusal.text)
+                self._report(AlarmKind.TIMETABLE, each.segment, text)
 
     def _tell_of_yesterday(self, now_s: float) -> None:
         if left := [t.number for t in self._store.load(self._slot(-1)).plan.trains if t.finish_s - DAY_S > now_s]:

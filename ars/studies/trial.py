@@ -89,7 +89,7 @@ def try_plan(plan: Plan, layout: Layout, seeds: Iterable[int] = range(1, 6), pro
     for seed in seeds:
         report(0, len(trains))
         delays, failure = random_delays(trains, seed), ""
-        day = SimulatedDay(layout, trains, delays)
+        day = SimulatedDay(layout, trains, delays, possessions=plan.possessions)
         try:
             day.run(report)
         except Unfinished as stuck:

@@ -12,7 +12,7 @@ from ars.day.optimising import present_situation
 from ars.desk import commands as c
 from ars.desk.views import Decision
 from ars.desk.what_if import AHEAD_S, Difference, Prospect, WhatIf
-from ars.handlers import running, signalling
+from ars.handlers import blocks, running
 from ars.handlers.lookup import Refused, refused
 from ars.optimiser.solver.displib import format_problem
 from ars.optimiser.weighing import LEAST_EFFECT_S
@@ -82,7 +82,10 @@ class _Rehearsal:
         self._rules = Rules(traffic) if traffic.regulated else None
         guess_s = traffic.now + REPAIR_GUESS_S
         # A route that was set by hand is in the plan already, and goes with its train.
-        self._ends_s = {key: 0 if key[0] == IndicationKind.ROUTE else guess_s for key in present.obstacles}
+        self._ends_s = {
+            key: 0 if key[0] == IndicationKind.ROUTE else traffic.expected_end_s(obstacle.refusal) or guess_s
+            for key, obstacle in present.obstacles.items()
+        }
         self._blocked = ""
         for working in traffic.workings.values():
             working.end_holds(guess_s)
@@ -99,7 +102,7 @@ class _Rehearsal:
                 working.end_holds(open_end_s)
                 self._release_routes(working)
             case c.BlockSegment(segment):
-                signalling.block_segment(centre, command)
+                blocks.block_segment(centre, command)
                 if question.lifted_s is not None and question.lifted_s <= traffic.now:
                     raise refused(Reason.INVALID, say("that time has passed"))
                 self._ends_s[IndicationKind.BLOCK, segment] = question.lifted_s or open_end_s

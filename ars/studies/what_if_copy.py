@@ -33,6 +33,7 @@ class Present:
         self.layout, self.now_s, self.regulated = traffic.layout, traffic.now_s, traffic.regulated
         self.obstacles = traffic.obstacles.all()
         self._lamps = {lamp: dict(states) for lamp, states in traffic.picture.lamps.items()}
+        self._closures = traffic.plan.closures
         self._own_routes = set(traffic.own_routes)
         self._orders = {segment: list(queue.steps) for segment, queue in traffic.plan.queues.items()}
         until_s = traffic.now + AHEAD_S + MARGIN_S
@@ -53,6 +54,7 @@ class Present:
         centre = Centre(self.layout, (), Policy.RULES if self.regulated else Policy.FIXED)
         traffic, runs = centre.traffic, dict[object, Run]()
         traffic.now_s, traffic.own_routes = self.now_s, set(self._own_routes)
+        traffic.plan.closures = self._closures
         for lamp, states in self._lamps.items():
             traffic.picture.lamps[lamp].update(states)
         for key, obstacle in self.obstacles.items():

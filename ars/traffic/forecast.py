@@ -175,7 +175,11 @@ def _allow_for_obstacles(traffic: Traffic, working: Working, run: Run) -> None:
             traffic.obstacles.in_way(step.choice, working.number) and not _has_other_track(traffic, working, step)
         ):
             obstructed.add(step.index)
-            if run.floors_s[step.index] < now + REPAIR_GUESS_S // 2:
+            refusal = None if step.index in working.holds else traffic.obstacles.in_way(step.choice, working.number)
+            if refusal and (end_s := traffic.expected_end_s(refusal)):
+                if run.floors_s[step.index] != max(end_s, step.times.floor_s):
+                    traffic.plan.set_floor(run, step.index, end_s)
+            elif run.floors_s[step.index] < now + REPAIR_GUESS_S // 2:
                 traffic.plan.set_floor(run, step.index, now + REPAIR_GUESS_S)
             traffic.wake_at(working, now + 2 * RECHECK_S)
     for index in sorted(working.obstructed - obstructed):

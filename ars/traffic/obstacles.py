@@ -59,6 +59,10 @@ class Obstacles:
                 self._by_element.setdefault(element, []).append(obstacle)
         self.version += 1
 
+    def note_change(self) -> None:
+        """What is expected of one has changed."""
+        self.version += 1
+
     def prolong(self, cause: str, subject: str) -> None:
         if obstacle := self._present.get((cause, subject)):
             self.put(cause, subject, obstacle._replace(fleeting=False))

@@ -22,6 +22,7 @@ from ars.traffic.obstacles import Obstacles
 from ars.traffic.positions import Tracked, Tracker
 from ars.traffic.timers import Timers
 from ars.traffic.working import Working
+from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import DAY_S, Text
 from ctc.layout.elements import Route
 from ctc.model.alarms import AlarmKind, Alarms
@@ -31,7 +32,7 @@ from ctc.supervision.picture import Picture
 from timetable.course import Choice, Courses, can_follow
 from timetable.running import RunningTimes, running
 
-REPAIR_GUESS_S = 1200  # Nobody tells the centre how long an obstacle will last.
+REPAIR_GUESS_S = 1200  # How long an obstacle is taken to last, if nobody has told the centre.
 
 
 class Traffic:
@@ -247,7 +248,13 @@ class Traffic:
         return Search(self.now, hasty=True, opens_s=self._opens_s if self.obstacles else None)
 
     def _opens_s(self, choice: Choice, train: str) -> int:
-        return self.now + REPAIR_GUESS_S if self.obstacles.in_way(choice, train) else 0
+        refusal = self.obstacles.in_way(choice, train)
+        return (self.expected_end_s(refusal) or self.now + REPAIR_GUESS_S) if refusal else 0
+
+    def expected_end_s(self, refusal: Refusal) -> int | None:
+        """Of an obstacle, if the centre has been told, and that time has not yet passed."""
+        told = self.plan.closures.on.get(refusal.elements[0], ()) if refusal.reason is Reason.BLOCKED else ()
+        return next((each.end_s for each in told if each.start_s <= self.now < each.end_s), None)
 
     def wait_for(self, working: Working, things: Iterable[str | Run]) -> None:
         """Attend to a train again when one of these elements or trains changes."""

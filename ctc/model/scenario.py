@@ -18,7 +18,7 @@ class Trouble(StrEnum):
     POINTS = "points"  # points: they neither move nor detect
     POINTS_WEAR = "points_wear"  # points: each throw is harder and slower, and throw number `value` jams
     SIGNAL = "signal"  # signal: it stays at stop
-    BLOCK = "block"  # station track or line: it is blocked at the station
+    BLOCK = "block"  # station track or line: it is blocked at the station, which may say for `value` minutes
     SPEED = "speed"  # station track, line or circuit: at most `value` km/h
     FLICKER = "flicker"  # circuit: the centre is told the opposite state, on and off, for `value` seconds at a time
     LATE = "late"  # place: its indications reach the centre `value` seconds late

@@ -41,7 +41,7 @@ NEEDS: Mapping[Trouble, Needs] = {
     Trouble.POINTS: Needs((Kind.POINTS,)),
     Trouble.POINTS_WEAR: Needs((Kind.POINTS,), Range(3, 1000, whole=True), "throws", default=8),
     Trouble.SIGNAL: Needs((Kind.SIGNAL,)),
-    Trouble.BLOCK: Needs((Kind.TRACK, Kind.LINE)),
+    Trouble.BLOCK: Needs((Kind.TRACK, Kind.LINE), Range(0, 2880), "min", default=0),
     Trouble.SPEED: Needs((Kind.TRACK, Kind.LINE, Kind.CIRCUIT), Range(5, 500), "km/h"),
     Trouble.FLICKER: Needs((Kind.CIRCUIT,), Range(0.5, 600), "s", default=2),
     Trouble.LATE: Needs((Kind.PLACE,), Range(0.1, 900), "s"),

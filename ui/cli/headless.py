@@ -45,7 +45,15 @@ def run_day(
     try:
         with ExitStack() as stack:
             tap = stack.enter_context(closing(Capture(capture))) if capture else None
-            day = SimulatedDay(inputs.layout, inputs.trains, inputs.incidents, policy.value, bus=bus.value, tap=tap)
+            day = SimulatedDay(
+                inputs.layout,
+                inputs.trains,
+                inputs.incidents,
+                policy.value,
+                bus=bus.value,
+                tap=tap,
+                possessions=inputs.possessions,
+            )
             stays = day.simulator.note_occupations() if occupations else None
             if out:
                 day.observers.append(keeper := Timekeeper(day.centre))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -14,13 +14,16 @@ import typer
 
 from ctc.base.files import refuse
 from ctc.base.problems import BadInput, Problem
+from ctc.base.refusal import Reason
 from ctc.base.text import counted
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
+from ctc.model.possession import Possession, possessions_on
 from ctc.model.railway import Railway
 from ctc.model.scenario import Incident
 from ctc.model.train import Train
 from ctc.scenarios.incidents import read_delays, read_scenario
+from ctc.scenarios.possessions import read_possessions
 from timetable.course import CannotRun, Courses, preferred
 from timetable.diagrams import Workings, fit
 from timetable.document import Plan, Refused, check_runnable, ends_of, layout_for, links_of, trains_of
@@ -48,18 +51,38 @@ class Inputs:
     warnings: tuple[Problem, ...]
     database: tuple[str, date] | None = None
     beyond: Beyond = field(default_factory=Beyond)
+    possessions: tuple[Possession, ...] = ()
+
+    def closed_by(self, path: Path | None, day: date | None) -> Inputs:
+        """With the possessions of a file as well. Raises `BadInput`."""
+        found = of_the_day(read_possessions(path, self.layout), day, path) if path else ()
+        return replace(self, possessions=tuple(dict.fromkeys((*self.possessions, *found))))
 
     def attach(self, loop: Loop, records: str | None = None) -> None:
         """Keep the working timetable, and roll the day over. Call it after adding the loop's other observers.
 
         `records` is the database in which the centre records its days.
         """
+        from ars.desk.commands import BlockSegment, Caller
+
+        for each in (each for each in self.possessions if each.end_s > loop.now_s):
+            refusal = loop.command(BlockSegment(each.segment, each.reason, each.start_s, each.end_s), Caller()).refusal
+            if refusal and refusal.reason is not Reason.ALREADY:
+                note(f"A possession of {loop.layout.describe(each.segment)} is not booked: {refusal.text}")
         if self.database:
             from ars.runtime.working_timetable import WorkingTimetable
             from timetable.store import PlanStore
 
             where, day = self.database
             loop.observers.append(WorkingTimetable(PlanStore(where), day, loop, records or where))
+
+
+def of_the_day(possessions: Sequence[Possession], day: date | None, path: Path) -> tuple[Possession, ...]:
+    if not any(each.day for each in possessions):
+        return tuple(possessions)
+    if day is None:
+        raise refuse(path, "some of its possessions have dates; say which day this is with --date")
+    return possessions_on(possessions, day)
 
 
 def find_railway(given: Path) -> Path:
@@ -117,11 +140,14 @@ def read_inputs(
     links = attempt(lambda: read_workings(workings)) if workings else None
     trains: tuple[Train, ...] | None = None
     warnings: list[Problem] = []
-    database, beyond = None, Beyond()
+    database, beyond, closed = None, Beyond(), list[Possession]()
     if timetable and is_database(timetable):
         database = str(timetable), day or date.today()
         if known := layout:
-            layout, trains = attempt(lambda: _from_database(*database, known, links, warnings)) or (layout, None)
+            layout, trains = attempt(lambda: _from_database(*database, known, links, warnings, closed)) or (
+                layout,
+                None,
+            )
     elif timetable and (layout or railway):
         path = Path(timetable)
         read = examine(path, layout.railway if layout else None, day, workings=links, routes=routes or ())
@@ -140,7 +166,7 @@ def read_inputs(
         incidents += attempt(lambda: read_scenario(scenario, layout, trains)) or ()
     if problems or layout is None:
         raise BadInput([*problems, *warnings])
-    return Inputs(layout, trains or (), tuple(incidents), tuple(warnings), database, beyond)
+    return Inputs(layout, trains or (), tuple(incidents), tuple(warnings), database, beyond, tuple(closed))
 
 
 def is_database(timetable: str | Path) -> bool:
@@ -161,7 +187,12 @@ def with_workings(plan: Plan, railway: Railway, workings: Workings | None, name:
 
 
 def _from_database(
-    where: str, day: date, layout: Layout, workings: Workings | None, warnings: list[Problem]
+    where: str,
+    day: date,
+    layout: Layout,
+    workings: Workings | None,
+    warnings: list[Problem],
+    closed: list[Possession],
 ) -> tuple[Layout, tuple[Train, ...]]:
     from timetable.store import PlanStore
 
@@ -176,6 +207,7 @@ def _from_database(
             raise BadInput([Problem(store.name, cause)])
     plan, passed_over = with_workings(plan, layout.railway, workings, store.name)
     warnings += passed_over
+    closed += plan.possessions
     return layout_for(plan.patterns, layout), trains_of(plan, layout.railway)
 
 

@@ -50,6 +50,10 @@ WorkingsOption = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="A table of the train that each set forms: train, next, turnaround."),
 ]
+PossessionsOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A table of booked closures: station, target, from, until, date, reason."),
+]
 FieldOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A field file, which says how each station is reached.")
 ]

@@ -26,6 +26,7 @@ from ctc.base.values import BadValue, Range
 from ctc.layout.importers.tables import place_codes
 from ctc.layout.layout import Layout
 from ctc.layout.load import load_layout
+from ctc.scenarios.possessions import read_possessions
 from timetable.comparison import compare
 from timetable.days import Period, each_day
 from timetable.diagrams import Workings
@@ -41,7 +42,7 @@ from timetable.timing import with_patterns_of
 from ui.charts.drawing import Chart
 from ui.charts.train_graph.axis import line_axes
 from ui.cli.display import OFFSCREEN, qt_obstacle
-from ui.cli.inputs import find_railway, with_workings
+from ui.cli.inputs import find_railway, of_the_day, with_workings
 from ui.cli.lines import axes_named
 from ui.cli.messages import MOST_WARNINGS, fail, note, tell_warnings
 
@@ -56,7 +57,7 @@ _DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1}
 class Planner:
     """The database and the railway are opened only when a command needs them. A refusal leaves as `BadInput`.
 
-    The links in `workings` take the place of those of the timetable that is read.
+    The links in `workings` take the place of those of the timetable that is read. So do the `possessions`.
     """
 
     def __init__(
@@ -65,7 +66,9 @@ class Planner:
         railway: Path | Layout | None = None,
         workings: Path | None = None,
         routes: Sequence[str] = (),
+        possessions: Path | None = None,
     ) -> None:
+        self._possessions = possessions
         self._database, self._railway, self._routes = database, railway, routes
         self._workings = read_workings(workings) if workings else None
         self._open = ExitStack()
@@ -136,6 +139,12 @@ class Planner:
             tell_warnings(warnings)
         return plan
 
+    def _closed(self, plan: Plan, day: date | None) -> Plan:
+        if self._possessions is None:
+            return plan
+        found = read_possessions(self._possessions, self._layout)
+        return replace(plan, possessions=found if plan.period else of_the_day(found, day, self._possessions))
+
     def _day_plan(self, source: str, day: date | None, workings: Workings | None) -> Plan:
         if (plan := simplest(self._plan(source, day, workings))).period:
             raise Refused(say("{name} is for a period; choose one of its days with --date", name=source))
@@ -195,7 +204,9 @@ class Planner:
 
         def over(old: Plan) -> Plan:
             patterns = with_patterns_of(old.patterns, self._layout.railway, new.trains)
-            return replace(new, patterns=patterns, publisher=new.publisher.over(old.publisher))
+            kept = tuple(each for each in old.possessions if new.period or each.day is None)
+            plan = replace(new, patterns=patterns, publisher=new.publisher.over(old.publisher), possessions=kept)
+            return self._closed(plan, day)
 
         for slot in slots:
             _tell_saved(store.amend(slot, over, _author(), f"from {source.name}" + " and others" * (len(paths) > 1)))
@@ -368,7 +379,7 @@ class Planner:
         from ars.studies.checking.check import check_plan
         from ars.studies.trial import try_plan
 
-        plan = self._plan(source, day, self._workings)
+        plan = self._closed(self._plan(source, day, self._workings), day)
         conflicts = check_plan(plan, self._layout)
         for conflict in conflicts:
             days, fix = f" ({conflict.days})" if conflict.days else "", f"; {conflict.fix.text}" if conflict.fix else ""

@@ -49,9 +49,16 @@ TROUBLES = {
     Trouble.DISPLAY: say("On-board display failure"),
     Trouble.RADIO: say("Lost radio messages"),
 }
-UNITS = {"throws": say("Throws until it jams"), "s": say("Seconds"), "km/h": say("km/h"), "m/s": say("m/s")}
+UNITS = {
+    "min": say("Minutes that the centre expects, or 0"),
+    "throws": say("Throws until it jams"),
+    "s": say("Seconds"),
+    "km/h": say("km/h"),
+    "m/s": say("m/s"),
+}
 USUAL_VALUES = {
     Trouble.DELAY: 300,
+    Trouble.BLOCK: 0,
     Trouble.SPEED: 40,
     Trouble.FLICKER: 2,
     Trouble.LOSS_OF_SHUNT: 2,

@@ -77,6 +77,7 @@ def fill_menus(window: EditorWindow) -> None:
             (
                 action(window, "graph", say("Train graph"), partial(window.tabs.setCurrentIndex, 0), "F3"),
                 action(window, "patterns", say("Patterns"), partial(window.tabs.setCurrentIndex, 1), "F4"),
+                action(window, "possessions", say("Possessions"), partial(window.tabs.setCurrentIndex, 3)),
             ),
             (dock.summon for dock in window.docks.values()),
             (action(window, "panels", say("Hide or show all panels"), partial(_toggle_panels, window), "F11"),),

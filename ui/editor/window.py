@@ -25,6 +25,7 @@ from ui.editor.pages.exchange import Exchange, Intake
 from ui.editor.pages.graph import PlanGraph
 from ui.editor.pages.patterns import PatternsPage, add_tab
 from ui.editor.pages.plans import PlansPage
+from ui.editor.pages.possessions import PossessionsPage
 from ui.editor.pages.sheets import StationPanel, TimesPanel, TrainList
 from ui.editor.pages.trial import TrialPanel
 from ui.editor.recovery import Recovery
@@ -71,7 +72,7 @@ class EditorWindow(QMainWindow):
         self.trains = TrainList(draft, lambda name: graph.view.inks.colour(name), graph.seek_chosen)
         self.times, self.station = TimesPanel(draft), StationPanel(draft, graph.seek_chosen)
         self.conflicts, self.trial = ConflictPanel(draft, graph, self.jobs), TrialPanel(draft, graph, self.jobs)
-        self.patterns = PatternsPage(draft)
+        self.patterns, self.possessions = PatternsPage(draft), PossessionsPage(draft)
         self.tabs = QTabWidget(documentMode=True)
         self.plans = PlansPage(draft, self.filing, graph, partial(self.tabs.setCurrentIndex, 0))
         self.histories = QUndoGroup(self)
@@ -174,6 +175,7 @@ class EditorWindow(QMainWindow):
         add_tab(self.tabs, first, say("Train graph"))
         add_tab(self.tabs, self.patterns, say("Patterns"))
         add_tab(self.tabs, self.plans, say("Plans and calendar"))
+        add_tab(self.tabs, self.possessions, say("Possessions"))
         self.tabs.setCornerWidget(self.graph.bar)  # The graph needs the height.
         self.setCentralWidget(self.tabs)
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

@@ -148,6 +148,16 @@ class Block(_Fact, frozen=True):
     reason: str
 
 
+class BookedBlock(_Fact, frozen=True):
+    """A block with an expected end, which is in force or to come. One with no `reason` is a station's own."""
+
+    KEYED = 2
+    segment: str
+    start_s: int
+    end_s: int
+    reason: str
+
+
 class StationOrder(_Fact, frozen=True):
     """A station's mode, or a permission that is on."""
 
@@ -345,7 +355,7 @@ class Counted(_Fact, frozen=True):
 Fact = (
     Booking | NextBooking | TrainState | Position | Visit
     | Block | StationOrder | ManualSignal | StoredRoute | FollowingRoute | DelayThreshold | AreaDesk | AreaOptimising
-    | Outage | Regulation | AutomaticRoute | Unanswered | Told | Stray | AlarmEntry | Decided | Radio
+    | BookedBlock | Outage | Regulation | AutomaticRoute | Unanswered | Told | Stray | AlarmEntry | Decided | Radio
     | Simulated | Setting | DepotTrain | Whereabouts
     | Passage | Wait | Origin | Closed | Aspects | Failure | Episode | RoutesSet | Counted
 )  # fmt: skip

@@ -293,6 +293,7 @@ def _standing(centre: Centre) -> Iterator[Fact]:
     yield from (f.AreaDesk(*each) for each in centre.desks.items())
     yield from (f.AreaOptimising(*each) for each in centre.adviser.modes.items())
     yield from (f.Block(*each) for each in traffic.blocks.items())
+    yield from (f.BookedBlock(it.segment, it.start_s, it.end_s, it.reason) for it in centre.possessions.booked)
     yield from map(f.ManualSignal, traffic.manual_signals)
     yield from map(f.Outage, centre.equipment.outages)
     yield from (f.FollowingRoute(route.id) for route in centre.manual.following.values())

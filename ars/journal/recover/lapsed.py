@@ -35,7 +35,7 @@ class Lapsed:
         """One that says only what a new centre would assume is no loss."""
         name = self._layout.describe
         match fact:
-            case f.Block(segment, reason):
+            case f.Block(segment, reason) | f.BookedBlock(segment, reason=reason):
                 self.add(say("the block on {track} ({reason})", track=name(segment), reason=reason))
             case f.StationOrder(lamp, element, state) if state is not State.AUTOMATIC:
                 self.add(lamp_words(self._layout, Indication(lamp, element, state)))

@@ -23,6 +23,7 @@ from ars.traffic.positions import Hop, Tracked
 from ars.traffic.working import Actual, Working
 from ctc.layout.layout import Layout
 from ctc.model.messages import Form, IndicationKind
+from ctc.model.possession import Possession
 from ctc.model.train import Train
 from timetable.course import Choice, Courses, can_follow
 from timetable.running import RunningTimes, running
@@ -79,6 +80,9 @@ def restore_standing(centre: Centre, facts: Facts, lapsed: Lapsed) -> None:
     for block in facts.all(f.Block):
         if stands(block, block.segment, layout.segments):
             centre.standing.block(block.segment, block.reason)
+    for booked in facts.all(f.BookedBlock):
+        if stands(booked, booked.segment, layout.segments):
+            centre.possessions.book(Possession(booked.segment, booked.start_s, booked.end_s, booked.reason))
     orders = [order for order in facts.all(f.StationOrder) if stands(order, order.element, layout.place_of)]
     for following in facts.all(f.FollowingRoute):
         if stands(following, following.route, layout.routes):

@@ -67,6 +67,7 @@ _COMMANDS: dict[type, Text] = {
     c.SetMode: say("put {place} into {mode}"),
     c.AreaAutomatic: say("put area {area} into Automatic"),
     c.BlockSegment: say("block {segment}: {reason}"),
+    c.ReviseBlock: say("expect the block on {segment} to end at {until_s}"),
     c.LiftBlock: say("lift the block on {segment}"),
     c.VouchClear: say("vouch that {circuit} is clear"),
     c.VouchDirection: say("vouch that the direction of {line} is {forward}"),

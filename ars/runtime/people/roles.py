@@ -36,7 +36,7 @@ _DISPATCHING = (
     c.AreaAutomatic, c.BlockSegment, c.LiftBlock, c.VouchDirection, c.VouchClear, c.SignalAutomatic, c.TrainAutomatic,
     c.InsertNumber, c.ChangeNumber, c.MoveNumber, c.SwapNumbers, c.DeleteNumber,
     c.HoldTrain, c.ReleaseTrain, c.ChangeTrack, c.MoveMeet, c.AddStop, c.SkipStop, c.TurnShort, c.CancelTrain,
-    c.AddTrain, c.NextWorking, c.AnswerAdvice, c.SetOptimising, c.UseRadio,
+    c.AddTrain, c.NextWorking, c.AnswerAdvice, c.SetOptimising, c.UseRadio, c.ReviseBlock,
 )  # fmt: skip
 
 # A command that is not here is open to nobody. The centre gives some to itself, and HandOver has a procedure.

@@ -112,7 +112,7 @@ def _elements(traffic: Traffic, command: c.Command) -> list[str]:
             return [key]
         case c.MoveMeet(place=key) | c.ChangeTrack(track=key) | c.InsertNumber(window=key) | c.VouchClear(key):
             return [key]
-        case c.LiftBlock(segment):
+        case c.LiftBlock(segment) | c.ReviseBlock(segment):
             return [traffic.layout.place_of.get(segment, "")]
         case c.AddTrain(stops=stops):
             return list(stops[:1])

@@ -123,7 +123,8 @@ class _Reader:
                     yield Conflict(kind, trains, places, step.time_s, step.time_s + held_s, text, at, late_s)
 
     def _wait(self, step: Step, at: int, late_s: int) -> Conflict:
-        assert step.cause is not None
+        if step.cause is None:
+            return self._closed(step, at, late_s)
         run, other = step.run, step.cause.run
         kind, places, text = self._clash(step, step.cause)
         if (own_s := _late_after(step.cause)) > max(MOST_LATE_S, late_s - MOST_LATE_S) and _is_held_earlier(
@@ -143,6 +144,18 @@ class _Reader:
         trains = self._ids[other], self._ids[run]
         return Conflict(
             kind, trains, places, start_s, max(start_s, step.time_s), self._so(text, run, at, late_s), at, late_s
+        )
+
+    def _closed(self, step: Step, at: int, late_s: int) -> Conflict:
+        run, closures = step.run, self._rehearsal.traffic.closures
+        closure = closures.before(step, step.time_s - 1)
+        assert closure is not None
+        text = say(
+            "{closure} ({reason})", closure=closure.words(self._layout.describe(closure.segment)), reason=closure.reason
+        )
+        text = self._so(text, run, at, late_s)
+        return Conflict(
+            Kind.POSSESSION, (self._ids[run],), _places(step), step.ready_s(), step.time_s, text, at, late_s
         )
 
     def _clash(self, step: Step, cause: Step) -> tuple[Kind, tuple[str, str], Text]:
@@ -308,10 +321,10 @@ def _step_with(run: Run, at: int) -> Step:
 
 
 def _deciding_wait(step: Step) -> Step | None:
-    """The last wait for another train, if that and not the timetable decides when this step is made."""
-    while step.cause is None and step.prev and step.time_s > step.run.floors_s[step.index]:
+    """The last wait for another train or a possession, if that and not the timetable decides when this step is made."""
+    while step.time_s == step.ready_s() and step.prev and step.time_s > step.run.floors_s[step.index]:
         step = step.prev
-    return step if step.cause else None
+    return step if step.time_s > step.ready_s() else None
 
 
 def _late_after(step: Step) -> int:

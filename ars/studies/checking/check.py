@@ -66,6 +66,8 @@ class Check:
             self._runnings, self.rehearsal = Runnings(self._layout, plan.patterns), None
         if self.rehearsal and len(self.rehearsal.differing(shown.plan)) > MOST_FOLLOWED:
             self.rehearsal = None
+        if self.rehearsal and self.rehearsal.plan.possessions != shown.plan.possessions:
+            self.rehearsal = None
         self._finished = [each for each in self._finished if any(each[0] == kind.plan for kind in kinds)]
         self._found = {kind.dates: found for kind in self._kinds if (found := self._known(kind)) is not None}
         if self.rehearsal:

@@ -84,6 +84,7 @@ class Rehearsal:
     def open(self, plan: Plan) -> Iterator[None]:
         """A piece at a time, as the centre does it."""
         self._take(plan)
+        self.traffic.close(plan.possessions)
         for train in plan.trains:
             self._enrol(train)
             yield

@@ -263,3 +263,17 @@ def test_the_graph_shows_blocking_times_when_asked(busy):
     busy.do("stairs")
     busy.view.grab()
     assert all(len(trace.stairs) > 10 for trace in busy.view.scene.traces)
+
+
+def test_a_possession_that_a_planner_books_is_drawn_makes_a_conflict_and_is_saved(planner):
+    planner.new_train(101, "A", "D", "8:00", "express")
+    planner.do("possessions")
+    planner.do("book_possession", "A-B:L1", "7:30", "8:30", "Tamping")
+    assert planner.column(planner.window.possessions.grid, "Reason") == ["Tamping"]
+    assert [conflict.kind for conflict in planner.draft.conflicts] == [Kind.POSSESSION]
+    assert [mark.warning for mark in planner.view.scene.marks] == [True, False]
+    planner.do("save")
+    assert planner.store.load(planner.draft.slot).plan.possessions == planner.draft.plan.possessions
+    planner.window.possessions.grid.selectRow(0)
+    planner.do("cancel_possession")
+    assert planner.draft.conflicts == []

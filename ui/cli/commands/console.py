@@ -16,6 +16,7 @@ from ui.cli.options import (
     OptionalTimetable,
     Policy,
     PolicyOption,
+    PossessionsOption,
     RoutesOption,
     ScenarioOption,
     ScreenshotOption,
@@ -33,6 +34,7 @@ def console(
     day: DateOption = None,
     routes: RoutesOption = None,
     workings: WorkingsOption = None,
+    possessions: PossessionsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -57,6 +59,7 @@ def console(
 
     day_given = {"railway": railway, "timetable": timetable, "date": day, "delays": delays, "scenario": scenario}
     run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new, "route": routes}
+    run_given |= {"possessions": possessions}
     check_alone(
         connect, user, screenshot, **day_given, **run_given, workings=workings, policy=policy is not Policy.RULES
     )
@@ -79,7 +82,7 @@ def console(
     from ui.cli.running import Running
 
     start_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes).closed_by(possessions, day)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():

@@ -14,6 +14,7 @@ from ui.cli.options import (
     FeedRailway,
     Policy,
     PolicyOption,
+    PossessionsOption,
     RoutesOption,
     ScenarioOption,
     TimetableOption,
@@ -29,6 +30,7 @@ def simulate(
     day: DateOption = None,
     routes: RoutesOption = None,
     workings: WorkingsOption = None,
+    possessions: PossessionsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
     policy: PolicyOption = Policy.RULES,
@@ -44,7 +46,7 @@ def simulate(
     from ui.cli.headless import run_day
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes).closed_by(possessions, day)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     run_day(
         inputs,

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ctc.model.train import LEAST_TURNAROUND_S
-from ui.cli.options import FeedRailway, Language, RailwayOption, RoutesOption, WorkingsOption
+from ui.cli.options import FeedRailway, Language, PossessionsOption, RailwayOption, RoutesOption, WorkingsOption
 
 LONGEST_STAND_S, MOST_STAND_S = 3600, 172_800
 
@@ -97,6 +97,7 @@ def import_plan(
     until: Annotated[date | None, _date_option("--until", "Take every day from --date to this one.")] = None,
     database: DatabaseOption = None,
     workings: WorkingsOption = None,
+    possessions: PossessionsOption = None,
 ) -> None:
     """Save a file's trains as a new version of each plan, with their meets worked out.
 
@@ -104,7 +105,7 @@ def import_plan(
     """
     from ui.cli.plans import Planner
 
-    with Planner(database, railway, workings) as planner:
+    with Planner(database, railway, workings, possessions=possessions) as planner:
         planner.import_files(source, plans, day, until)
 
 
@@ -188,11 +189,12 @@ def check(
     day: DateOption = None,
     database: DatabaseOption = None,
     workings: WorkingsOption = None,
+    possessions: PossessionsOption = None,
 ) -> None:
     """List a plan's conflicts, each with a suggested fix. The exit status is 1 if there are any, or a trial fails."""
     from ui.cli.plans import Planner
 
-    with Planner(database, railway, workings) as planner:
+    with Planner(database, railway, workings, possessions=possessions) as planner:
         if not planner.check(plan, day, seeds):
             raise typer.Exit(1)
 

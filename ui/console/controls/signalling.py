@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ars.desk import commands
-from ctc.base.text import Text, say
+from ctc.base.text import Text, say, wall_clock
 from ctc.layout.elements import Lie
 from ctc.model.messages import IndicationKind, State
 from ui.console import terms
-from ui.console.controls.forms import Choice, Typed
+from ui.console.controls.forms import Choice, Typed, time_of_day_s
 from ui.console.controls.verbs import (
     LINE_IN_DOUBT,
     POINTS,
@@ -28,6 +28,30 @@ def _unstore(use: Use) -> None:
         use.send(commands.UnstoreRoute(stored[0]))
     else:
         use.ask(commands.UnstoreRoute, Choice(say("Stored route"), [(each, layout.describe(each)) for each in stored]))
+
+
+def _block(use: Use) -> None:
+    def build(reason: str, until: str, start: str) -> commands.BlockSegment:
+        start_s = time_of_day_s(start, use.desk.state.time_s) if start else None
+        until_s = time_of_day_s(until, start_s or use.desk.state.time_s) if until else None
+        return commands.BlockSegment(use.id, reason, start_s, until_s)
+
+    until = Typed(say("Expected end"), "", say("HH:MM, or leave empty if it is not known"), optional=True)
+    use.ask(
+        build, Typed(say("Reason")), until, Typed(say("From"), "", say("HH:MM, or leave empty for now"), optional=True)
+    )
+
+
+def _revise_block(use: Use) -> None:
+    """Of the block that is in force, or else of the next that is booked."""
+    state = use.desk.state
+    booked = next((each for each in state.settings.possessions if each.segment == use.id), None)
+    in_force = state.lamp(IndicationKind.BLOCK, use.id) in (State.ON, State.PENDING)
+    start_s = booked.start_s if booked and not in_force else None
+    use.ask(
+        lambda until: commands.ReviseBlock(use.id, time_of_day_s(until, start_s or state.time_s), start_s),
+        Typed(say("Expected end"), wall_clock(booked.end_s) if booked else "", say("HH:MM")),
+    )
 
 
 def _vouch(use: Use) -> None:
@@ -107,8 +131,9 @@ TRACKSIDE = (
         say("Block track or line"),
         "Ctrl+B",
         SEGMENT,
-        lambda use: use.ask(lambda reason: commands.BlockSegment(use.id, reason), Typed(say("Reason"))),
+        _block,
     ),
+    Verb("revise_block", say("Expected end of block"), "Ctrl+S, B", SEGMENT, _revise_block),
     Verb("lift_block", say("Lift block"), "Ctrl+Shift+B", SEGMENT, lambda use: use.send(commands.LiftBlock(use.id))),
     Verb("vouch_direction", say("Vouch for the direction"), "Ctrl+Shift+D", LINE_IN_DOUBT, _vouch),
 )

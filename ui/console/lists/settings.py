@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
 from ars.desk import commands
-from ctc.base.text import Text, say
+from ctc.base.text import Text, say, wall_clock
 from ctc.model.messages import IndicationKind, State
+from ctc.model.possession import Possession
 from ui.console import terms
 from ui.console.controls.forms import Question, Typed, whole_number
 from ui.console.controls.routes import describe_way
@@ -86,24 +87,49 @@ def stored_routes(desk: Desk) -> InForce[int]:
     )
 
 
-def blocks(desk: Desk) -> InForce[tuple[State, str]]:
+class _Block(NamedTuple):
+    """One with no `lamp` is booked, and has not begun."""
+
+    segment: str
+    lamp: State | None
+    reason: str
+    possession: Possession | None
+
+
+def blocks(desk: Desk) -> InForce[_Block]:
     """Blocks that were put on at a station have no reason, and are listed too."""
     state, label = desk.state, say("Lift block")
 
-    def read() -> Iterable[Entry[tuple[State, str]]]:
-        reasons = dict(state.settings.block_reasons)
+    def read() -> Iterable[Entry[_Block]]:
+        reasons, booked = dict(state.settings.block_reasons), state.settings.possessions
         for segment in desk.layout.segments:
             if (lamp := state.lamp(IndicationKind.BLOCK, segment)) in BLOCK_STATES or (
                 segment in reasons and lamp is not State.OFF
             ):
-                yield segment, (lamp, reasons.get(segment, ""))
+                begun = (each for each in booked if each.segment == segment and each.start_s <= state.time_s)
+                yield segment, _Block(segment, lamp, reasons.get(segment, ""), next(begun, None))
+        for each in (each for each in booked if each.start_s > state.time_s):
+            yield f"{each.segment} {each.start_s}", _Block(each.segment, None, each.reason, each)
 
-    columns: tuple[Column[Entry[tuple[State, str]]], ...] = (
-        Column(say("Track or line"), lambda entry: desk.layout.describe(entry[0]), 20, grows=True),
-        Column(say("State"), lambda entry: BLOCK_STATES.get(entry[1][0], terms.UNKNOWN), 16),
-        Column(say("Reason"), lambda entry: entry[1][1], 30, grows=True),
+    def condition(block: _Block) -> Text:
+        if block.lamp is None and block.possession:
+            return say("Booked from {time}", time=wall_clock(block.possession.start_s))
+        return BLOCK_STATES.get(block.lamp or State.UNKNOWN, terms.UNKNOWN)
+
+    def lift(entry: Entry[_Block]) -> None:
+        segment, lamp, _, possession = entry[1]
+        command = commands.LiftBlock(segment, possession.start_s if possession and lamp is None else None)
+        desk.send(command, say("{command} – {subject}", command=label, subject=desk.layout.describe(segment)))
+
+    columns: tuple[Column[Entry[_Block]], ...] = (
+        Column(say("Track or line"), lambda entry: desk.layout.describe(entry[1].segment), 20, grows=True),
+        Column(say("State"), lambda entry: condition(entry[1]), 16),
+        Column(say("Reason"), lambda entry: entry[1].reason, 30, grows=True),
+        Column(say("Expected end"), lambda entry: wall_clock(it.end_s) if (it := entry[1].possession) else "", 12),
     )
-    made = InForce(desk, columns, say("No blocks"), read, ("lift_row", label, _sender(desk, label, commands.LiftBlock)))
+    made = InForce(
+        desk, columns, say("No blocks"), read, ("lift_row", label, lift), lambda e: target_of(desk.layout, e[1].segment)
+    )
     state.lamps_changed.connect(made.follow_blocks)
     state.stale_changed.connect(made.refresh)
     return made

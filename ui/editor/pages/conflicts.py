@@ -31,6 +31,7 @@ KINDS = {
     Kind.KNOCK_ON: say("Knock-on"),
     Kind.RUNNING_TIME: say("Running time"),
     Kind.BOOKED_TRACK: say("Booked track"),
+    Kind.POSSESSION: say("Possession"),
     Kind.NO_WAY: say("Cannot run"),
     Kind.NUMBER: say("Duplicate number"),
 }

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtGui import QActionGroup
 
 from ctc.base.text import say
+from ctc.layout.elements import Line
 from timetable import edits
 from timetable.document import Plan, Service
 from timetable.stays import station_stays
@@ -71,7 +72,15 @@ class PlanGraph(GraphPanel):
         self._spots = list(spots)
         day = self._draft.day
         conflicts = (each for each in self._draft.conflicts if day is None or day in each.dates)
-        self.view.set_marks([*self._spots, *map(mark_of, conflicts)])
+        self.view.set_marks([*self._possessions(), *self._spots, *map(mark_of, conflicts)])
+
+    def _possessions(self) -> Iterator[Mark]:
+        layout = self._draft.layout
+        for each in self._draft.day_plan.possessions:
+            if segment := layout.segments.get(each.segment):
+                places = segment.places if isinstance(segment, Line) else (segment.station or segment.place,)
+                text = each.words(layout.describe(each.segment))
+                yield Mark(each, (places[0], places[-1]), each.start_s, each.end_s, text, warning=True)
 
     def _show_check(self) -> None:
         shown = (train for train, _ in self._traces.values())

@@ -80,7 +80,7 @@ def test_a_block_needs_a_reason_and_lifting_it_needs_confirmation(seat, segment)
     seat.run()
     assert seat.field(IndicationKind.BLOCK, segment) is State.ON
     blocks = seat.screen("blocks").table
-    assert rows_of(blocks)[0][1:] == ["Blocked", "<b>rail</b> & {sleeper}"]
+    assert rows_of(blocks)[0][1:] == ["Blocked", "<b>rail</b> & {sleeper}", ""]
     seat.keys("Ctrl+Shift+B")
     assert "<b>rail</b> & {sleeper}" in seat.said
     seat.keys("Esc", "Ctrl+Y")
