@@ -245,6 +245,7 @@ class Centre:
         if working.tracked and (working.tracked.lost or not working.tracked.seen):
             find_lost_train(traffic, self.numbering, self.follower, working)
         self.follower.turn_at_halt(working)
+        self.numbering.change_ends(working)
         self.formations.keep(working)
         if working.run is None:
             self.numbering.watch_unplanned(working)

@@ -19,6 +19,8 @@ from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Route, Segment, Track
+from ctc.layout.road import leads_to
+from ctc.model.messages import IndicationKind, State
 from timetable.course import Choice
 from timetable.running import running
 
@@ -164,7 +166,7 @@ class Numbering:
             self._follower.retire(working, Event.ENDED)
 
     def turn_for(self, route: Route) -> None:
-        """A train with no timetable goes whichever way a route is set for it."""
+        """A train with no timetable goes whichever way a route is set for it, and one on a ring may."""
         traffic = self._traffic
         signal = traffic.layout.signals[route.entrance]
         tracked, track = traffic.tracker.owner.get(signal.rear), traffic.layout.segment_of.get(signal.rear)
@@ -172,6 +174,28 @@ class Numbering:
             working = traffic.of_tracked[tracked]
             if working.run is None and tracked.signal != signal.id:
                 self._follower.turn(working, track, signal.forward, track.circuit)
+            elif tracked.signal != signal.id:
+                traffic.attend_to(working)
+
+    def change_ends(self, working: Working) -> None:
+        """Where both ways lead to his next call, a driver at a stop takes a route that is set by hand behind him."""
+        traffic, tracked, run = self._traffic, working.tracked, working.run
+        if not (tracked and run and working.at >= 0 and tracked.tail == len(tracked.path) - 1):
+            return
+        (track, forward), calls = tracked.position()[:2], run.running.train.calls
+        at = run.running.stages[working.at].station
+        if not isinstance(track, Track) or at is None or at + 1 == len(calls) or not calls[at].stops:
+            return
+        behind = track.exit_signal(not forward)
+        route = traffic.picture.route_at(behind) if behind else None
+        if (
+            route
+            and route.id not in traffic.own_routes
+            and route.id not in traffic.tracker.holder
+            and traffic.picture.state(IndicationKind.ROUTE, route.id) is State.LOCKED
+            and leads_to(traffic.layout, track, not forward, calls[at].place, calls[at + 1].place)
+        ):
+            self.relocate(working, track, not forward, track.circuit)
 
 
 def _stage_on(run: Run, segment: Segment, forward: bool | None, near: int) -> tuple[int, Choice] | None:

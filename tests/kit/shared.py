@@ -12,6 +12,7 @@ CASES = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared"
 EAST = SHARED / "railways" / "east"
 TAIWAN = SHARED / "railways" / "taiwan"
+LIVERPOOL = SHARED / "layouts" / "ts2" / "liverpool-st.json"
 WEEKDAY = SHARED / "timetables" / "20260701.json"
 SATURDAY = SHARED / "timetables" / "20260704.json"
 

@@ -14,6 +14,7 @@ SEEDS = (
     80,  # An overlap lies in the next interlocking.
     88,  # A set turns on a ring, where both ways lead to its next call.
     112,  # A route is cancelled under a train that stands across two tracks in series.
+    298,  # A route is set by hand behind a train on a balloon, and its driver takes it.
     397,  # A route is set for a train before it is admitted at a halt.
     483,  # A train is late away from a platform, with its tail behind the home signal.
 )
