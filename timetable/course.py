@@ -121,7 +121,7 @@ class Courses:
             if len(longer) > (1 if leg[1] else MOST_COURSES):
                 longer.sort(key=lambda course: _least_cost(course[0], via))
             courses = longer[:MOST_COURSES]
-        return courses[0][0]
+        return _without_dead_ends(courses[0][0])
 
     def _variant(self, train: Train, first: int, levels: Levels, via: frozenset[str]) -> _Variant:
         """The moves that stop and turn at the same stages as the cheapest chain does, as choices."""
@@ -189,6 +189,16 @@ class Courses:
                 return table.index(track.number) if track.number in table else None
         has_platforms = any(other.platform for other in self.layout.tracks_at[track.station])
         return None if call.stops and not train.freight and has_platforms and not track.platform else 0
+
+
+def _without_dead_ends(stages: list[Stage]) -> list[Stage]:
+    """Each leg is found alone, so it may end on a track from which the next has no way on."""
+    for at in reversed(range(len(stages) - 1)):
+        onward, choices = stages[at + 1].choices, stages[at].choices
+        if any((each.segment, each.forward) not in onward for found in choices.values() for each in found):
+            kept = {key: tuple(c for c in found if (c.segment, c.forward) in onward) for key, found in choices.items()}
+            stages[at] = stages[at]._replace(choices={key: found for key, found in kept.items() if found})
+    return stages
 
 
 def _counted_from(first: int, stages: Iterable[Stage]) -> Iterator[Stage]:

@@ -1,6 +1,7 @@
 """The buses, the timing record and a restart, on railways that have one drawing."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -11,8 +12,8 @@ from ars.desk.views import Progress
 from ars.statistics.record import Outcome
 from ars.statistics.timekeeper import Timekeeper
 from ctc.layout.building.derive import build_layout
-from ctc.layout.elements import Link, Node, Platform, Points
-from ctc.layout.graph import Post
+from ctc.layout.elements import Lie, Link, Node, Platform, Points
+from ctc.layout.graph import Post, StatedRoute
 from ctc.layout.importers.sources import read_source
 from ctc.model.railway import PlaceKind
 from ctc.proof.control_table import control_table
@@ -22,6 +23,7 @@ from tests.kit.days import delay
 from tests.kit.journal import news, on_line
 from tests.kit.railways import seconds, train
 from tests.kit.track_plans import RAILML
+from timetable.course import Courses
 
 HOLM = build_layout(read_source(RAILML).graph)
 STOCK = HOLM.railway.train_class("*")
@@ -51,6 +53,15 @@ def test_a_train_that_passes_no_signal_is_timed_and_not_taken_for_cancelled():
     [timed], arrival = keeper.record().trains, day.simulator.movements()[-1]
     assert timed.outcome is Outcome.FINISHED
     assert timed.stops[-1].arrival_s == pytest.approx(arrival.arrival_s, abs=15)
+
+
+def test_a_through_train_is_not_offered_a_loop_from_which_it_could_not_go_on():
+    graph = read_source(RAILML).graph
+    graph.routes.append(StatedRoute("spur", "Spur", "sigN", graph.links["siding/2"].finish, (("sw3", Lie.REVERSE),)))
+    layout = build_layout(graph)
+    through = train(layout.railway, 1, "West 8:00", "HOL 8:03", "East 8:08", train_class=STOCK)
+    for stage, onward in pairwise(Courses(layout).stages(through)):
+        assert {(c.segment, c.forward) for found in stage.choices.values() for c in found} <= onward.choices.keys()
 
 
 def with_a_siding():
