@@ -3,7 +3,7 @@
 A train *needs* a signal at the last moment when it could still brake for it, or when it is ready to leave a stop.
 A signal that clears so many seconds after that costs the train about as many seconds, so every wait is a plain
 difference of times. All times here are on the train's own clock, which starts when it is admitted and allows only
-the least dwell at each stop.
+the least dwell at each stop. On a layout with a learned `performance`, runs and dwells take their usual times instead.
 """
 
 from __future__ import annotations
@@ -11,18 +11,22 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import accumulate, pairwise
+from math import inf
 from typing import NamedTuple
 
 from ctc.layout.elements import Line, Track
 from ctc.layout.layout import Layout
 from ctc.layout.road import OUTSIDE, OUTSIDE_M, SIGNAL_MARGIN_M, STANDING_MARGIN_M, Piece, Road, Visit, answers
 from ctc.model.messages import TAKE_OFF_S
-from ctc.model.motion import KMH, Phase, braking_time, run_to_stand, safe_speed_ms, time_at
+from ctc.model.motion import KMH, Phase, braking_time, eased, run_to_stand, safe_speed_ms, time_at
 from ctc.model.train import Train, entry_kmh, lead_s
+from timetable import pace
 from timetable.course import Choice, Courses, Stage, preferred
 
 START_UP_S = 12
+PACE_WITHIN_S, PACE_HALVINGS = 2, 10
 FREIGHT_SHARE = 0.05  # Freight gives way to passenger trains (rule 13).
 
 
@@ -108,7 +112,7 @@ def running(courses: Courses, train: Train, via: frozenset[str] = frozenset()) -
     stages = courses.stages(train, via)
     usual = preferred(courses.layout, train, stages)
     road = _Road(courses.layout, train, stages, usual)
-    clock = _Clock(train, road)
+    clock = _Clock(courses.layout, train, road)
     length_m = train.train_class.length_m
 
     times = [StageTimes(0)]
@@ -188,7 +192,7 @@ class Blocks(NamedTuple):
 def blocks_of(layout: Layout, running: RunningTimes) -> Blocks:
     """The plan keeps only the times of a line's first and last blocks. These are all, on the same road and clock."""
     road, length_m = _Road(layout, running.train, running.stages, running.usual), running.train.train_class.length_m
-    clock, gone_s, found = _Clock(running.train, road), running.times[-1].need_s, list[Block]()
+    clock, gone_s, found = _Clock(layout, running.train, road), running.times[-1].need_s, list[Block]()
     stage, signal_m, need_s = 0, road.pieces[0].start_m, 0
     for before, piece in pairwise([None, *road.pieces]):
         if piece is None or piece.circuit == OUTSIDE:
@@ -238,6 +242,8 @@ class _Road:
                 self.blocks[k] = [each for each in road.pieces[-len(segment.blocks) - 1 :] if each.segment is segment]
         self.pieces += road.pieces
         self.exit_m = road.pieces[-1].start_m if self.calls[-1].boundary else None
+        self.limits = [limit for piece in self.pieces for limit in piece.limits]
+        self.slopes = [slope for piece in self.pieces for slope in piece.slopes]
 
     def _take_calls(self, road: Road) -> None:
         calls = self._train.calls
@@ -251,31 +257,72 @@ class _Road:
         return answers(self._layout, visit.platform, on_track, call, self.calls[-1].place)
 
 
-class _Clock:
-    """The train's fastest run along a road, from stop to stop."""
+class Stint:
+    """A train's run from one stop to the next, which are its calls `first` and `last`."""
 
-    def __init__(self, train: Train, road: _Road) -> None:
-        self._stock = stock = train.train_class
+    def __init__(self, train: Train, road: _Road, first: int, last: int) -> None:
+        self.first, self.last, self._stock, self._road = first, last, train.train_class, road
+        start, end = road.calls[first], road.calls[last]
+        self._start_m, self._end_m, self._speed_ms = start.stop_m, max(end.stop_m, start.stop_m + 1), 0.0
+        self.stop_m = end.stop_m + OUTSIDE_M / 2 if end.boundary else self._end_m
+        if start.boundary:
+            safe_ms = safe_speed_ms(self._stock, road.limits, self._start_m, self.stop_m)
+            self._speed_ms = min(entry_kmh(train) * KMH, safe_ms)
+
+    def run(self, now_s: float, top_kmh: float = inf) -> list[Phase]:
+        stock, road = eased(self._stock, top_kmh), self._road
+        return run_to_stand(stock, road.limits, now_s, self._start_m, self._speed_ms, self.stop_m, road.slopes)
+
+    @cached_property
+    def least_s(self) -> float:
+        return time_at(self.run(0), self._end_m)
+
+    def kmh_for(self, running_s: float) -> float:
+        """The steady speed at which the run takes so long."""
+        if running_s <= self.least_s + PACE_WITHIN_S:
+            return self._stock.max_kmh
+        slow = (self._end_m - self._start_m) / running_s / KMH
+        fast = self._stock.max_kmh
+        for _ in range(PACE_HALVINGS):
+            kmh = (slow + fast) / 2
+            over_s = time_at(self.run(0, kmh), self._end_m) - running_s
+            if -PACE_WITHIN_S <= over_s <= 0:
+                return kmh
+            slow, fast = (kmh, fast) if over_s > 0 else (slow, kmh)
+        return fast
+
+
+def stints(courses: Courses, train: Train) -> list[Stint]:
+    stages = courses.stages(train)
+    return _stints(train, _Road(courses.layout, train, stages, preferred(courses.layout, train, stages)))
+
+
+def _stints(train: Train, road: _Road) -> list[Stint]:
+    stops = [at for at, call in enumerate(train.calls) if call.stops or not at]
+    return [Stint(train, road, first, last) for first, last in pairwise(stops)]
+
+
+class _Clock:
+    """The train's run along a road, from stop to stop: its fastest, unless the railway's own pace has been learned."""
+
+    def __init__(self, layout: Layout, train: Train, road: _Road) -> None:
+        self._stock, learned = train.train_class, layout.performance
         self._runs: list[list[Phase]] = []
         self._ends_m: list[float] = []
-        limits = [limit for piece in road.pieces for limit in piece.limits]
-        slopes = [slope for piece in road.pieces for slope in piece.slopes]
         self.calls_s = [(0, 0 if road.calls[0].boundary else START_UP_S)]
-        now_s, last = float(self.calls_s[0][1]), 0
-        for i, (call, visit) in enumerate(zip(train.calls, road.calls, strict=True)):
-            if i and call.stops:
-                start_m, speed_ms = road.calls[last].stop_m, 0.0
-                stop_m = visit.stop_m + OUTSIDE_M / 2 if visit.boundary else max(visit.stop_m, start_m + 1)
-                if road.calls[last].boundary:
-                    speed_ms = min(entry_kmh(train) * KMH, safe_speed_ms(stock, limits, start_m, stop_m))
-                phases = run_to_stand(stock, limits, now_s, start_m, speed_ms, stop_m, slopes)
-                self._runs.append(phases)
-                self._ends_m.append(stop_m)
-                passed = road.calls[last + 1 : i + visit.boundary]
-                self.calls_s += [(passes := round(time_at(phases, each.stop_m)), passes) for each in passed]
-                now_s, last = phases[-1].end_s + call.least_dwell_s, i
-                if not visit.boundary:
-                    self.calls_s.append((round(phases[-1].end_s), round(now_s)))
+        now_s = float(self.calls_s[0][1])
+        for stint in _stints(train, road):
+            call, visit, top_kmh = train.calls[stint.last], road.calls[stint.last], inf
+            if learned:
+                calls = train.calls[stint.first : stint.last + 1]
+                top_kmh = stint.kmh_for(pace.running_s(learned, layout.railway, calls, stint.least_s))
+            self._runs.append(phases := stint.run(now_s, top_kmh))
+            self._ends_m.append(stint.stop_m)
+            passed = road.calls[stint.first + 1 : stint.last + visit.boundary]
+            self.calls_s += [(passes := round(time_at(phases, each.stop_m)), passes) for each in passed]
+            now_s = phases[-1].end_s + (pace.dwell_s(learned, call) if learned else call.least_dwell_s)
+            if not visit.boundary:
+                self.calls_s.append((round(phases[-1].end_s), round(now_s)))
 
     def _run_over(self, position_m: float) -> list[Phase]:
         return self._runs[min(bisect_right(self._ends_m, position_m), len(self._runs) - 1)]

@@ -21,6 +21,7 @@ from ctc.model.train import Train
 from ctc.protocols.traffic import Tap
 from ctc.simulator.peers.noise import QUIET, Noise
 from ctc.simulator.simulator import Movement, Occupation, Simulator
+from timetable.driving import Driving
 
 if TYPE_CHECKING:
     from ctc.protocols.fieldbus.real import RealField
@@ -42,6 +43,7 @@ class SimulatedDay(Loop):
     """`tap` hears the bytes on the bus. A `centre` that is given is used in place of a new one.
 
     With a `situation` the field goes on from that, at the centre's time, and `gone` has the trains that it lacks.
+    If the layout has a learned performance, `seed` draws the running times and dwells, which the centre is not told.
     """
 
     def __init__(
@@ -57,6 +59,7 @@ class SimulatedDay(Loop):
         centre: Centre | None = None,
         situation: Situation | None = None,
         possessions: Sequence[Possession] = (),
+        seed: int = 0,
     ) -> None:
         self.trains = tuple(trains)
         self.policy = Policy(policy)
@@ -71,6 +74,8 @@ class SimulatedDay(Loop):
         else:
             self.simulator = _simulator(bus, layout, trains, [*incidents, *noise.cuts(layout, trains)], noise, tap)
             start_s = min([0.0, *(train.start_s - EARLY_S for train in trains)])
+        if layout.performance:
+            self.simulator.drive_by(Driving(layout, seed))
         super().__init__(
             centre or Centre(layout, trains, self.policy, possessions=possessions), self.simulator, start_s
         )

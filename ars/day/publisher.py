@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
 from heapq import heappop, heappush
+from typing import TYPE_CHECKING
 
 from ars.centre import Centre
 from ars.desk.views import CallView, Decision, Progress, Settings, TrainDetail, TrainView, Update
@@ -17,6 +18,9 @@ from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
 from ctc.model.alarms import Alarm
 from ctc.model.messages import Control, Indication
+
+if TYPE_CHECKING:
+    from ars.forecasting.live import LiveForecaster
 
 MOST_DECISIONS = 2000
 NEAR_S = 3600  # Trains further apart than this do not meet, whatever their order.
@@ -32,6 +36,8 @@ class Publisher:
         self._controls: tuple[Control, ...] = ()
         self._settings_shown: tuple[object, ...] = ()
         self._decisions = 0
+        self._forecaster: LiveForecaster | None = None
+        self.date = ""  # Of the centre's first day, if it is known. Trains have other habits at weekends.
         self._minutes: list[tuple[int, str]] = []  # A heap of when each train will be a minute later, if it stands.
         self._next_minute_s: dict[str, int] = {}
         self.touched: set[str] = set()  # Every train that it has looked at, whether or not its view had changed.
@@ -184,7 +190,20 @@ class Publisher:
             return None
         decisions = tuple(d for d in self._traffic.decisions if number in (d.train, d.other))
         radio = radio_of(self._centre, number)
-        return TrainDetail(self.view(working), self.calls(working), decisions, working.next_working, radio)
+        calls = self.calls(working)
+        return TrainDetail(
+            self.view(working), calls, decisions, working.next_working, radio, self._likely(working, calls)
+        )
+
+    def _likely(self, working: Working, calls: Sequence[CallView]) -> tuple[tuple[int, int] | None, ...]:
+        learned = self._traffic.layout.performance
+        if not (learned and learned.foresight):
+            return ()
+        if self._forecaster is None:
+            from ars.forecasting.live import LiveForecaster  # It brings numpy, which a run with no desk never needs.
+
+            self._forecaster = LiveForecaster(self._traffic, self.date)
+        return self._forecaster.likely_s(working, [call.forecast_s for call in calls])
 
     def calls(self, working: Working) -> tuple[CallView, ...]:
         run = working.run

@@ -81,11 +81,16 @@ class Decision(Struct, frozen=True):
 
 
 class TrainDetail(Struct, frozen=True):
+    """If the centre has a model, `likely_s` has an entry for each call: for a stop to come, the earliest and latest
+    times at which the train is likely to leave it, or to reach its last.
+    """
+
     train: TrainView
     calls: tuple[CallView, ...]
     decisions: tuple[Decision, ...]
     next_working: str | None = None
     radio: RadioView | None = None
+    likely_s: tuple[tuple[int, int] | None, ...] = ()
 
 
 class Settings(Struct, frozen=True):

@@ -99,3 +99,8 @@ class ObservedDay(Struct, frozen=True):
             for train in self.trains
         ]
         return replace(self, trains=trains)
+
+
+def is_in_minutes(trains: Sequence[ObservedTrain]) -> bool:
+    """Whether the records give lateness only in whole minutes."""
+    return not any(each.late_s % 60 for train in trains for each in train.sightings)

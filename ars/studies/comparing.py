@@ -26,10 +26,11 @@ CONFIDENCE = 0.95
 
 
 class Case(NamedTuple):
-    """One day's disturbances."""
+    """One day's disturbances. On a railway with a model, `seed` draws its running times and dwells."""
 
     name: str
     incidents: tuple[Incident, ...]
+    seed: int = 0
 
 
 class Score(NamedTuple):
@@ -64,8 +65,10 @@ class FailedDay(Exception):
     """A day was unsafe, did not finish, or could not be run."""
 
 
-def simulated_day(layout: Layout, trains: Sequence[Train], incidents: Sequence[Incident], policy: str) -> SimulatedDay:
-    day = SimulatedDay(layout, trains, incidents, policy)
+def simulated_day(
+    layout: Layout, trains: Sequence[Train], incidents: Sequence[Incident], policy: str, seed: int = 0
+) -> SimulatedDay:
+    day = SimulatedDay(layout, trains, incidents, policy, seed=seed)
     if day.policy is Policy.OPTIMISE:
         day.observers.append(Optimiser(day))
     return day
@@ -73,7 +76,7 @@ def simulated_day(layout: Layout, trains: Sequence[Train], incidents: Sequence[I
 
 def score(layout: Layout, trains: Sequence[Train], case: Case, policy: str) -> Score:
     try:
-        day = simulated_day(layout, trains, case.incidents, policy)
+        day = simulated_day(layout, trains, case.incidents, policy, case.seed)
         day.run()
     except Exception as error:
         raise FailedDay(f"{case.name}, policy {policy}: {type(error).__name__}: {error}") from None

@@ -13,6 +13,7 @@ from ars.day.outputs import summary
 from ars.studies.meets import Progress
 from ctc.base.text import Text, say, wall_clock
 from ctc.layout.layout import Layout
+from ctc.model.performance import ANYWHERE, Performance, at_chance
 from ctc.model.scenario import Incident, Trouble
 from ctc.model.train import Train
 from timetable.document import Plan, Refused, check_runnable, layout_for, trains_of
@@ -59,8 +60,10 @@ class Trial(Struct, frozen=True):
     trains: tuple[Fragile, ...]
 
 
-def random_delays(trains: Iterable[Train], seed: int) -> list[Incident]:
+def random_delays(trains: Iterable[Train], seed: int, performance: Performance | None = None) -> list[Incident]:
     """A train's luck depends only on the seed and its number, so that two versions of a plan compare fairly."""
+    if performance and seed:
+        return [delay for train in trains for delay in _learned_delays(train, seed, performance)]
     delays = []
     for train in trains if seed else ():
         dice = Random(f"{seed} {train.number}")
@@ -69,6 +72,15 @@ def random_delays(trains: Iterable[Train], seed: int) -> list[Incident]:
             place = dice.choice([call.place for call in train.calls[:-1] if call.stops])
             delays.append(Incident(Trouble.DELAY, train.number, value=delay_s, place=place))
     return delays
+
+
+def _learned_delays(train: Train, seed: int, performance: Performance) -> Iterator[Incident]:
+    for at, call in enumerate(train.calls[:-1]):
+        if call.stops:
+            risks = performance.delays if at else performance.starts
+            risk, dice = risks.get(call.place, risks[ANYWHERE]), Random(f"{seed} {train.number} {call.place}")
+            if dice.random() < risk.chance and (delay_s := round(at_chance(risk.seconds, dice.random()))):
+                yield Incident(Trouble.DELAY, train.number, value=delay_s, place=call.place)
 
 
 def try_plan(plan: Plan, layout: Layout, seeds: Iterable[int] = range(1, 6), progress: Progress | None = None) -> Trial:
@@ -88,8 +100,8 @@ def try_plan(plan: Plan, layout: Layout, seeds: Iterable[int] = range(1, 6), pro
 
     for seed in seeds:
         report(0, len(trains))
-        delays, failure = random_delays(trains, seed), ""
-        day = SimulatedDay(layout, trains, delays, possessions=plan.possessions)
+        delays, failure = random_delays(trains, seed, layout.performance), ""
+        day = SimulatedDay(layout, trains, delays, possessions=plan.possessions, seed=seed)
         try:
             day.run(report)
         except Unfinished as stuck:

@@ -12,10 +12,12 @@ from ars.traffic.state import REPAIR_GUESS_S, Traffic
 from ars.traffic.working import Working
 from ctc.layout.elements import Line
 from ctc.model.messages import IndicationKind, State
+from ctc.model.performance import ANYWHERE, USUAL, at_chance
 
 LOOK_AHEAD = 6  # Steps, which is three stations.
 DRIFT_S = 12
 GRACE_S = 20
+SLOW, MOST_SLOW_S = 0.9, 60
 RECHECK_S = 30
 DOUBT_S = 75
 TAKE_BACK_S = 100
@@ -113,8 +115,8 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
         due_s = max(working.expected_s, run.floors_s[step.index] if step.granted else step.times.floor_s) + mark_s
 
     eta_s = working.expected_s
-    if now <= due_s + GRACE_S:
-        traffic.wake_at(working, due_s + GRACE_S + 1)
+    if now <= (until_s := due_s + _grace_s(traffic, step)):
+        traffic.wake_at(working, until_s + 1)
     else:
         traffic.wake_at(working, now + RECHECK_S)
         eta_s = now - mark_s if midway else now
@@ -142,6 +144,14 @@ def _follow_clock(traffic: Traffic, working: Working, run: Run, tracked: Tracked
     if abs(eta_s - run.eta_s) > DRIFT_S:
         run.eta_s = eta_s
         traffic.plan.touch(step)
+
+
+def _grace_s(traffic: Traffic, step: Step) -> int:
+    """Where running times are known to vary, a train that is only as slow as many are is not yet overdue."""
+    if (learned := traffic.layout.performance) is None:
+        return GRACE_S
+    spread = learned.running[ANYWHERE]
+    return GRACE_S + min(MOST_SLOW_S, round(step.times.run_s * (at_chance(spread, SLOW) - at_chance(spread, USUAL))))
 
 
 def _never_came_on(traffic: Traffic, tracked: Tracked, hop: Hop) -> bool:

@@ -27,6 +27,7 @@ from ctc.layout.elements import (
     Track,
     Window,
 )
+from ctc.model.performance import Performance
 from ctc.model.railway import Area, Railway
 
 
@@ -75,6 +76,7 @@ class Layout:
     addresses: Mapping[str, int] = field(default_factory=dict)
     boundaries: Mapping[str, Boundary] = field(default_factory=dict)
     drawn: bool = False  # Whether it has one drawing of all its track, lines included.
+    performance: Performance | None = None  # How its trains really run, if a model has been given.
 
     @cached_property
     def segments(self) -> Mapping[str, Segment]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from math import sqrt
 from typing import NamedTuple
@@ -51,6 +52,11 @@ class Phase(NamedTuple):
         lapse = min(time_s, self.end_s) - self.start_s
         speed = max(0.0, self.speed_ms + self.accel_ms2 * lapse)
         return self.start_m + (self.speed_ms + speed) / 2 * lapse, speed
+
+
+def eased(stock: TrainClass, top_kmh: float) -> TrainClass:
+    """A train whose driver keeps to this speed."""
+    return stock if top_kmh >= stock.max_kmh else replace(stock, max_kmh=top_kmh)
 
 
 def run_to_stand(

@@ -9,6 +9,7 @@ from ctc.base.refusal import Refusal
 from ctc.interlocking.interlocking import Interlocking
 from ctc.layout.layout import Layout
 from ctc.model.messages import OFFER_LEAD_S, Admit, Control, Indication, IndicationKind, Instruct, Order, Report
+from ctc.model.performance import Conduct
 from ctc.model.scenario import Incident
 from ctc.model.situation import Situation
 from ctc.model.train import Train
@@ -58,6 +59,10 @@ class Simulator:
     @property
     def now_s(self) -> float:
         return self._agenda.now_s
+
+    def drive_by(self, conduct: Conduct) -> None:
+        """From now on, trains run and dwell as this says."""
+        self._depot.drive_by(conduct)
 
     def _set_cable(self, place: str, whole: bool) -> None:
         """Only a ring has a cable that can be cut without losing the place."""

@@ -24,6 +24,7 @@ from ars.statistics.source import Note
 from ctc.base.storage import Database
 from ctc.layout.file import graph_schema
 from ctc.layout.file import schema as layout_file
+from ctc.model import performance
 from ctc.protocols import capture
 from ctc.protocols.fieldbus import depot, field_file
 from ctc.simulator.peers import state_file
@@ -53,6 +54,7 @@ FORMATS = {
     "field-state": (state_file.VERSION, [state_file.Beginning, state_file._Line]),
     "capture": (capture.VERSION, [capture.Header, capture.Chunk]),
     "depot-link": (depot.REVISION, [depot.ToCentre, depot.ToDepot]),
+    "model": (performance.FORMAT_VERSION, [performance.Performance]),
     "notice": (2, [terminals.StoredNotice]),
     "fault": (1, [terminals.StoredFault]),
     "api": (wire.REVISION, bodies._MENTIONED),

@@ -5,11 +5,14 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import typer
 
+from ars.centre import Centre
+from ars.centre import Policy as CentrePolicy
 from ars.day.assembly import SimulatedDay, Unfinished
 from ars.day.outputs import summary, write_day, write_occupations
 from ars.journal.record.tape import JOURNAL_FILE, Tape
@@ -36,8 +39,10 @@ def run_day(
     date: str = "",
     *,
     occupations: bool = False,
+    seed: int = 0,
+    plain_centre: bool = False,
 ) -> None:
-    """With no `out`, only the summary is kept."""
+    """With no `out`, only the summary is kept. A `plain_centre` is not given the layout's model."""
     files = (*FILES, OCCUPATIONS_FILE) if occupations else FILES
     if out:
         check_writable(out, files)
@@ -45,6 +50,10 @@ def run_day(
     try:
         with ExitStack() as stack:
             tap = stack.enter_context(closing(Capture(capture))) if capture else None
+            centre = None
+            if plain_centre:
+                plain = replace(inputs.layout, performance=None)
+                centre = Centre(plain, inputs.trains, CentrePolicy(policy.value), possessions=inputs.possessions)
             day = SimulatedDay(
                 inputs.layout,
                 inputs.trains,
@@ -53,6 +62,8 @@ def run_day(
                 bus=bus.value,
                 tap=tap,
                 possessions=inputs.possessions,
+                centre=centre,
+                seed=seed,
             )
             stays = day.simulator.note_occupations() if occupations else None
             if out:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -32,6 +33,7 @@ from timetable.formats.files import examine, is_feed
 from timetable.formats.unknown_stations import Beyond
 from timetable.formats.workings import read_workings
 from ui.cli.messages import note
+from ui.cli.models import with_model
 from ui.cli.shipped import shipped_railways
 
 if TYPE_CHECKING:
@@ -123,6 +125,7 @@ def read_inputs(
     day: date | None = None,
     workings: Path | None = None,
     routes: Sequence[str] | None = None,
+    model: Path | None = None,
 ) -> Inputs:
     """Raises `BadInput`. A file that depends on a faulty one is still checked, as far as it can be."""
     if routes and (not timetable or is_database(timetable)):
@@ -159,6 +162,8 @@ def read_inputs(
             trains = read.trains
             problems += _without_a_course(layout, trains, path)
 
+    if model and layout:
+        layout = attempt(partial(with_model, layout, model)) or layout
     incidents: list[Incident] = []
     if delays:
         incidents += attempt(lambda: read_delays(delays, layout.railway if layout else None, trains, warnings)) or ()

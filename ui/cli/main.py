@@ -16,6 +16,7 @@ from ui.cli.messages import BAD_INPUT, tell_problems
 COMMANDS = (
     *("demo", "console", "simulate", "check", "editor", "graph", "replay", "report", "supervisor"),
     *("serve", "field", "decode", "situation", "solve", "compare", "layout", "timetable", "journal", "user"),
+    *("learn", "forecast"),
 )
 
 

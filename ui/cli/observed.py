@@ -1,6 +1,7 @@
 """The options by which a command takes a railway's own records of its running."""
 
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
@@ -10,8 +11,9 @@ from ctc.base.problems import Problem
 from ui.cli.messages import note, tell_warnings
 
 if TYPE_CHECKING:
-    from ars.observed.running import Tally
+    from ars.observed.running import ObservedDay, Tally
     from ars.statistics.source import Source
+    from ctc.model.railway import Railway
 
 ObservedOption = Annotated[
     list[Path] | None,
@@ -58,6 +60,23 @@ class Observing(NamedTuple):
         )
         first = self.observed[0]
         return ObservedDays(archive, self.notes or (first if first.is_dir() else first.parent) / NOTES_FILE)
+
+
+def one_day(
+    railway: "Railway", observed: Sequence[Path], timetable: Path, day: date | None, zone: str | None
+) -> "ObservedDay":
+    """The day that is asked for, or the timetable's, or the only one that the records have. Raises `BadInput`."""
+    from ars.observed.archive import Archive
+
+    archive = Archive(railway, observed, timetable, zone, undated=day)
+    dates = archive.dates()
+    timetabled = [each for each in dates if archive.timetables.path_of(each)]
+    if day is None and len(timetabled) > 1:
+        raise typer.BadParameter(f"the records are of {len(timetabled):,} days; choose one", param_hint="--date")
+    found = archive.day(day or (timetabled or dates)[0])
+    tell_warnings(archive.problems)
+    tell_samples([found.tally])
+    return found
 
 
 def tell_samples(tallies: "Sequence[Tally]") -> None:

@@ -62,6 +62,10 @@ CaptureOption = Annotated[
 ]
 DelaysOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of delays: train, station, seconds.")]
 ScenarioOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A table of failures and other incidents.")]
+ModelOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="How trains really run: what `meetpass learn` wrote, or east or taiwan."),
+]
 PolicyOption = Annotated[
     Policy,
     typer.Option(

@@ -82,7 +82,9 @@ class Running:
     def _loop(self, build: Build, field: RealField | None) -> Iterator[Loop]:
         inputs = self.inputs
         if self.database is None:
-            yield build(Centre(inputs.layout, field.trains if field else inputs.trains, Policy(self.policy)), None)
+            loop = build(Centre(inputs.layout, field.trains if field else inputs.trains, Policy(self.policy)), None)
+            loop.publisher.date = self.date
+            yield loop
             return
         from ars.journal.recover.start import recorded
 
@@ -110,7 +112,9 @@ class Running:
         if start.goes_on:
             self.date, plans = start.header.date, self.inputs.database
             self.inputs = replace(self.inputs, database=plans and (plans[0], datetime.date.fromisoformat(self.date)))
-        return build(start.centre, start.situation)
+        loop = build(start.centre, start.situation)
+        loop.publisher.date = self.date
+        return loop
 
     def tell(self, start: Start) -> None:
         for text in map(str, start.news):

@@ -78,6 +78,7 @@ class TrainPanel(QWidget):
         self.summary, self.waiting = Label(wrap=True), Label(tone=Tone.NOTE, wrap=True)
         names = desk.layout.track_names
         letters = min(8, max([2, *(len(name) + 2 * (not name.isdigit()) for name in names.values())]))
+        self.likely = Label(wrap=True)
         columns: tuple[Column[Entry], ...] = (
             Column(say("Station"), lambda e: terms.place(desk.layout, e[1].place), 8, tone=_tone, grows=True),
             Column(
@@ -105,7 +106,7 @@ class TrainPanel(QWidget):
         changes.aboutToShow.connect(self._select_again)
         head = row(self.title, self.late, None, self.change)
         self.radio = RadioBox(desk)
-        parts = head, self.summary, self.waiting, self.radio, self.calls, self.decisions
+        parts = head, self.summary, self.waiting, self.likely, self.radio, self.calls, self.decisions
         stack(self, *parts).setStretchFactor(self.calls, 1)
         self.setFocusProxy(self.calls)
         self._pause = QTimer(self, singleShot=True, interval=REFRESH_MS)
@@ -148,6 +149,8 @@ class TrainPanel(QWidget):
         self.summary.tell(self._summary(train) if train else say("This number no longer exists.") if number else None)
         self.waiting.tell(train.waiting if train else None)
         self.waiting.setVisible(bool(train and train.waiting))
+        self.likely.tell(likely := self._likely(detail) if detail else None)
+        self.likely.setVisible(likely is not None)
         self.radio.show_train(number, detail)
         self.calls.rows.replace(enumerate(detail.calls if detail else ()))
         if (before and before.decisions) != (detail and detail.decisions):
@@ -168,6 +171,20 @@ class TrainPanel(QWidget):
         if self._detail and self._detail.next_working:
             return say("{summary} · then forms {number}", summary=words, number=self._detail.next_working)
         return words
+
+    def _likely(self, detail: TrainDetail) -> Text | None:
+        """At its next stop and at its last."""
+        stops = [
+            (terms.place(self._desk.layout, call.place), "–".join(dict.fromkeys(map(wall_clock, likely_s))))
+            for call, likely_s in zip(detail.calls, detail.likely_s, strict=False)
+            if likely_s
+        ]
+        if not stops:
+            return None
+        end = say("Likely to reach {place} at {times}", place=stops[-1][0], times=stops[-1][1])
+        if len(stops) == 1:
+            return end
+        return say("Likely to leave {place} at {times}\n{end}", place=stops[0][0], times=stops[0][1], end=end)
 
     def _list_decisions(self) -> None:
         decisions = self._detail.decisions if self._detail else ()

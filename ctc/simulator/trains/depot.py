@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from ctc.layout.elements import Line, Segment, Track
 from ctc.layout.road import leads_to, starting_blocks
 from ctc.model.messages import OFFER_LEAD_S, Admit, Cancellation, Form, Offer
+from ctc.model.performance import Conduct
 from ctc.model.situation import DepotTrain
 from ctc.model.train import Train, lead_s
 from ctc.simulator.equipment.lineside import Lineside
@@ -34,15 +35,21 @@ class Depot:
         self._waiting: dict[str, int] = {}  # Trains that have yet to start, each with the ticket of its offer.
         self._offered: dict[str, Offer] = {}
         self.forms: dict[str, str] = {}
+        self._conduct: Conduct | None = None
+
+    def drive_by(self, conduct: Conduct) -> None:
+        self._conduct = conduct
+        for journey in self.journeys.values():
+            journey.conduct = conduct
 
     def enrol(self, trains: Iterable[Train]) -> None:
         for train in trains:
-            self.journeys[train.number] = Journey(train)
+            self.journeys[train.number] = Journey(train, self._conduct)
             self._waiting[train.number] = 0
 
     def recall(self, noted: DepotTrain) -> None:
         """Takes up a train of an earlier simulation. One that was running has still to be put back."""
-        self.journeys[noted.number] = journey = Journey(noted.train)
+        self.journeys[noted.number] = journey = Journey(noted.train, self._conduct)
         journey.curtailed = noted.curtailed or noted.state == "finished"
         if noted.state == "waiting":
             self._waiting[noted.number] = 0

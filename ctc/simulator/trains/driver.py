@@ -1,7 +1,8 @@
 """A train on the railway, and how it is driven.
 
-The driver sees every signal ahead at once. Whenever one of them changes he plans the fastest run to the end of his
-authority. The only events on the way are his head or tail crossing a joint, his passing a platform, and his stopping.
+The driver sees every signal ahead at once. Whenever one of them changes he plans the run to the end of his authority,
+at the pace that he chose when he last set off. The only events on the way are his head or tail crossing a joint, his
+passing a platform, and his stopping.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from math import inf
 from ctc.layout.elements import PLATFORM_MARGIN_M, Line, Segment, Track
 from ctc.layout.road import OUTSIDE, Visit, leads_to
 from ctc.model.messages import TAKE_OFF_S, State
-from ctc.model.motion import KMH, Limit, Phase, run_to_stand, safe_speed_ms, time_at
+from ctc.model.motion import KMH, Limit, Phase, eased, run_to_stand, safe_speed_ms, time_at
 from ctc.model.railway import TrainClass
 from ctc.model.train import entry_kmh, least_turnaround_s
 from ctc.simulator.equipment.lineside import Lineside
@@ -45,6 +46,7 @@ class Driver:
         self._watching: list[str] = []
         self._phases: list[Phase] = []
         self._moving = False
+        self._top_kmh = inf
         self._ticket = 0
         self.unit = (journey.train.appearance and journey.train.appearance.unit) or journey.train.number
         self.ended_s: float | None = None
@@ -163,8 +165,12 @@ class Driver:
                 speed_ms = min(
                     entry_kmh(self.journey.train) * KMH, safe_speed_ms(self.stock, limits, position_m, stop_m)
                 )
+        if not self._moving:
+            self._top_kmh = self.journey.top_kmh(now_s)
         self._moving, self._standing, self._rest_m = True, False, stop_m
-        self._phases = run_to_stand(self.stock, limits, now_s, position_m, speed_ms, stop_m, slopes)
+        self._phases = run_to_stand(
+            eased(self.stock, self._top_kmh), limits, now_s, position_m, speed_ms, stop_m, slopes
+        )
         self._plan_event()
 
     def _state(self, now_s: float) -> tuple[float, float]:

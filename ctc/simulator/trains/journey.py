@@ -10,6 +10,7 @@ from msgspec import Struct
 from ctc.layout.elements import Track
 from ctc.layout.layout import Layout
 from ctc.layout.road import Visit, answers
+from ctc.model.performance import Conduct
 from ctc.model.scenario import Incident
 from ctc.model.train import Call, Train
 
@@ -32,8 +33,9 @@ class Movement(Struct, frozen=True):
 
 
 class Journey:
-    def __init__(self, train: Train) -> None:
+    def __init__(self, train: Train, conduct: Conduct | None = None) -> None:
         self.train = train
+        self.conduct = conduct  # Without one, the train runs flat out and makes the least dwells.
         self.visits: list[Visit] = []
         self.unrecorded = 0  # Its first visits were made in an earlier simulation.
         self.on_course = True
@@ -91,7 +93,14 @@ class Journey:
             )
         if call is None or not call.stops:
             return arrival_s
-        return self._delayed(call, max(call.departure_s or 0, arrival_s + call.least_dwell_s))
+        dwell_s = self.conduct.dwell_s(self.train, len(self.visits) - 1) if self.conduct else call.least_dwell_s
+        return self._delayed(call, max(call.departure_s or 0, arrival_s + dwell_s))
+
+    def top_kmh(self, now_s: float) -> float:
+        """The speed that the driver will keep to, if he sets off now."""
+        if self.conduct is None or not self.on_course:
+            return inf
+        return self.conduct.top_kmh(self.train, len(self.visits) - 1, now_s)
 
     def _delayed(self, call: Call, ready_s: float) -> float:
         for delay in self.delays:

@@ -15,7 +15,7 @@ import typer
 from ctc.base.text import counted
 from ui.cli.commands.timetable import DateOption
 from ui.cli.messages import MOST_WARNINGS, fail, note, tell_warnings
-from ui.cli.options import Policy, RailwayOption, ScenarioOption, TimetableOption, WorkingsOption
+from ui.cli.options import ModelOption, Policy, RailwayOption, ScenarioOption, TimetableOption, WorkingsOption
 
 if TYPE_CHECKING:
     from ars.studies.comparing import Case, Score
@@ -38,6 +38,7 @@ def compare(
         list[Path] | None, typer.Option(metavar="FILE", help="A table of delays, as one day. Repeat it for more.")
     ] = None,
     scenario: ScenarioOption = None,
+    model: ModelOption = None,
     policy: Annotated[
         list[Policy] | None, typer.Option(case_sensitive=False, help="Repeat it for each. By default, all three.")
     ] = None,
@@ -54,7 +55,7 @@ def compare(
     from ui.cli.comparison import FILES, summed_up, write_comparison
     from ui.cli.inputs import read_inputs
 
-    inputs = read_inputs(railway, timetable, None, scenario, day, workings)
+    inputs = read_inputs(railway, timetable, None, scenario, day, workings, model=model)
     tell_warnings(inputs.warnings, MOST_WARNINGS)
     cases = _cases(inputs, list(dict.fromkeys(delays or ())), numbers)
     if out:
@@ -106,7 +107,10 @@ def _cases(inputs: Inputs, files: Sequence[Path], seeds: range) -> list[Case]:
             cases.append(Case(str(file) if alike else file.name, (*given, *inputs.incidents)))
     if problems:
         raise BadInput(problems)
-    return cases + [Case(f"seed {seed}", (*random_delays(inputs.trains, seed), *inputs.incidents)) for seed in seeds]
+    for seed in seeds:
+        drawn = random_delays(inputs.trains, seed, inputs.layout.performance)
+        cases.append(Case(f"seed {seed}", (*drawn, *inputs.incidents), seed))
+    return cases
 
 
 def _cores() -> int:

@@ -13,6 +13,7 @@ from ui.cli.options import (
     FeedRailway,
     FieldOption,
     LanguageOption,
+    ModelOption,
     OptionalTimetable,
     Policy,
     PolicyOption,
@@ -37,6 +38,7 @@ def console(
     possessions: PossessionsOption = None,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
+    model: ModelOption = None,
     policy: PolicyOption = Policy.RULES,
     at: Annotated[
         str | None, typer.Option(metavar="HH:MM", help="The time to open at.", show_default="the first departure")
@@ -59,7 +61,7 @@ def console(
 
     day_given = {"railway": railway, "timetable": timetable, "date": day, "delays": delays, "scenario": scenario}
     run_given = {"at": at, "field": field, "capture": capture, "database": database, "new": new, "route": routes}
-    run_given |= {"possessions": possessions}
+    run_given |= {"possessions": possessions, "model": model}
     check_alone(
         connect, user, screenshot, **day_given, **run_given, workings=workings, policy=policy is not Policy.RULES
     )
@@ -82,7 +84,7 @@ def console(
     from ui.cli.running import Running
 
     start_s = parse_at(at)
-    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes).closed_by(possessions, day)
+    inputs = read_inputs(railway, timetable, delays, scenario, day, workings, routes, model).closed_by(possessions, day)
     plan = read_field(field, inputs.layout) if field else None
     tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
     if obstacle := window.obstacle():

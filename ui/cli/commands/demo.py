@@ -53,7 +53,9 @@ def demo(
         raise typer.BadParameter("a headless run has no window to save", param_hint="--screenshot")
     window = Window(screenshot, language, parse_size(size))
     (railway, timetable, scenario), setting = DEMOS[which]
-    inputs = read_inputs(railway, timetable, scenario=scenario)
+    inputs = read_inputs(
+        railway, timetable, scenario=scenario, model=shipped.DEMO_MODEL if which is Demo.EAST else None
+    )
     typer.echo(f"The demo runs a made-up day of {len(inputs.trains)} trains {setting}")
     if not headless and not out:
         obstacle = window.obstacle()

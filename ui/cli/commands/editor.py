@@ -14,6 +14,7 @@ from ui.cli.display import qt_obstacle
 from ui.cli.messages import MOST_WARNINGS, fail, tell_warnings
 from ui.cli.options import (
     LanguageOption,
+    ModelOption,
     OptionalRailway,
     RoutesOption,
     ScreenshotOption,
@@ -47,6 +48,7 @@ def editor(
     day: DateOption = None,
     routes: RoutesOption = None,
     workings: WorkingsOption = None,
+    model: ModelOption = None,
     connect: ConnectOption = None,
     user: UserOption = None,
     screenshot: ScreenshotOption = None,
@@ -69,6 +71,7 @@ def editor(
     from timetable.formats.workings import read_workings
     from timetable.store import PlanStore
     from ui.cli.inputs import find_railway, layout_of
+    from ui.cli.models import with_model
 
     window_size, imported = parse_size(size), None
     folder = None if timetable and not railway and is_feed(timetable) else find_railway(railway or DEMO_RAILWAY)
@@ -91,6 +94,7 @@ def editor(
             layout, store = connection.layout(), RemotePlans(connection)
         else:
             layout = layout_of(folder, timetable, day, routes)
+        layout = with_model(layout, model)
         if timetable:
             links = read_workings(workings) if workings else None
             read = examine(timetable, layout.railway, day, workings=links, routes=routes or ())

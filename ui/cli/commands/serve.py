@@ -18,6 +18,7 @@ from ui.cli.options import (
     CaptureOption,
     DelaysOption,
     FieldOption,
+    ModelOption,
     OptionalRailway,
     OptionalTimetable,
     Policy,
@@ -27,7 +28,7 @@ from ui.cli.options import (
     date_of,
     parse_at,
 )
-from ui.cli.shipped import DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, ESTIMATES
+from ui.cli.shipped import DEMO_MODEL, DEMO_RAILWAY, DEMO_SCENARIO, DEMO_TIMETABLE, ESTIMATES
 
 PORT = 8470
 LEASE_S = 2.0
@@ -45,6 +46,7 @@ def serve(
     policy: PolicyOption = Policy.RULES,
     delays: DelaysOption = None,
     scenario: ScenarioOption = None,
+    model: ModelOption = None,
     at: Annotated[
         str | None, typer.Option(metavar="HH:MM", help="When a simulation starts.", show_default="the first departure")
     ] = None,
@@ -96,7 +98,8 @@ def serve(
     incident = demo and not (field or scenario)
     # The port comes first, so that a second server by mistake does not depose the first.
     with closing(open_port(host, port, certificate, key, insecure=insecure)) as opened:
-        inputs = read_inputs(railway, timetable, delays, DEMO_SCENARIO if incident else scenario, day, workings)
+        scenario, model = DEMO_SCENARIO if incident else scenario, model or (DEMO_MODEL if demo else None)
+        inputs = read_inputs(railway, timetable, delays, scenario, day, workings, model=model)
         plan = read_field(field, inputs.layout) if field else None
         tell_warnings([*(plan.warnings if plan else ()), *inputs.warnings], MOST_WARNINGS)
         if demo:
