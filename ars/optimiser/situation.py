@@ -139,7 +139,9 @@ class _Chain:
         held = next(reversed([step for step in steps if step.granted]), None)
         coming = list(takewhile(window.has, (step for step in steps if not step.granted)))
         self._last = coming[-1] if coming else held
-        ends = {(held.segment.id, held.forward) if held else None: [self._stand(held)]}
+        ends: dict[tuple[str, bool] | None, list[int]] = {
+            (held.segment.id, held.forward) if held else None: [self._stand(held)]
+        }
         for step in coming:
             ends = self._stage(step, ends, step is coming[0])
         self._prune()

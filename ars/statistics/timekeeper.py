@@ -56,7 +56,7 @@ class Timekeeper(Observer):
         self._alarms: list[Alarm] = []
         self._open_faults: dict[int, int] = {}
         self._look_s = NEVER_S
-        self._beyond = {
+        self._beyond: dict[str, str] = {
             signal: block.circuit
             for line in layout.lines.values()
             for block in line.blocks

@@ -82,7 +82,7 @@ class Obstacles:
 
     def _needs(self, choice: Choice) -> tuple[str, ...]:
         segment = self._layout.segments[choice.segment]
-        needs = [segment.id]
+        needs: list[str] = [segment.id]
         for route in choice.way.routes if choice.way else ():
             needs += (route.place, route.entrance, *route.circuits, *(points for points, _ in route.points))
             run_over = filter(None, map(self._layout.segment_of.get, route.circuits))

@@ -83,7 +83,8 @@ class Approaches:
     @cached_property
     def _routes_past(self) -> dict[str, list[tuple[Route, int]]]:
         """By the signal, each with how many of its circuits lie in rear of that."""
-        layout, found = self._layout, defaultdict(list)
+        layout = self._layout
+        found: dict[str, list[tuple[Route, int]]] = defaultdict(list)
         between = {(s.rear, layout.links[s.link].circuit): s.id for s in layout.signals.values() if s.link}
         for route in layout.routes.values():
             for count, pair in enumerate(pairwise((*route.circuits, *layout.reads_into(route)[:1])), 1):
@@ -94,7 +95,7 @@ class Approaches:
     @cached_property
     def _routes_to(self) -> dict[str | None, list[Route]]:
         """By the segment that they lead onto, or else by the second signal at which they end."""
-        found = defaultdict(list)
+        found: dict[str | None, list[Route]] = defaultdict(list)
         for route in self._layout.routes.values():
             found[route.onto or route.exit].append(route)
         return found

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ctc.interlocking.relays import Relays
-from ctc.layout.elements import Crossing, Line, Route, SignalKind
+from ctc.layout.elements import CircuitId, Crossing, Line, Route, SignalKind
 from ctc.layout.layout import Layout
 from ctc.model.messages import IndicationKind, State
 from ctc.model.motion import KMH
@@ -67,11 +67,11 @@ class Crossings:
         if segment is None or (locking and circuit in locking.route.circuits):
             if locking is None:
                 return None, 0.0
-            index = locking.route.circuits.index(circuit)
+            index = locking.route.circuits.index(CircuitId(circuit))
             return (locking.rear, *locking.route.circuits)[index], locking.route.lengths_m[index]
         entry = next(((each.rear, *each.route.circuits)[-1] for each in relays.routes_onto[segment.id]), None)
         if not isinstance(segment, Line):
             return entry, segment.length_m
         blocks = segment.blocks_along(relays.lamps[IndicationKind.DIRECTION][segment.id] is State.FORWARD)
-        index = [block.circuit for block in blocks].index(circuit)
+        index = [block.circuit for block in blocks].index(CircuitId(circuit))
         return blocks[index - 1].circuit if index else entry, blocks[index].length_m

@@ -248,7 +248,7 @@ def _platform_circuits(layout: Layout) -> Iterable[str]:
 
 def _circuits_worked_from(layout: Layout, places: Collection[str]) -> set[str]:
     """Those of these places, except on a line that leads to some other place."""
-    found = {circuit.id for circuit in layout.circuits.values() if circuit.place in places}
+    found: set[str] = {circuit.id for circuit in layout.circuits.values() if circuit.place in places}
     for line in layout.lines.values():
         if any(end and end.place not in places for end in (line.start, line.finish)):
             found.difference_update(layout.circuits_of(line.id))

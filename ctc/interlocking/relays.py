@@ -81,7 +81,7 @@ class Relays:
         self.points_locks: dict[str, list[Locking]] = defaultdict(list)
         self.routes_onto: dict[str, list[Locking]] = defaultdict(list)
         self.watching: dict[str, list[Locking]] = defaultdict(list)  # By each circuit in, behind or beyond a route.
-        self.forward = {line.id: not line.wrong_line(True) for line in layout.lines.values()}
+        self.forward: dict[str, bool] = {line.id: not line.wrong_line(True) for line in layout.lines.values()}
         self.admitting: dict[str, float] = {}  # Segments that await a train from a depot, and until when.
         self.electric_locks_in: dict[str, list[str]] = {}
         for lock in layout.electric_locks.values():

@@ -12,8 +12,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NewType
 
 from ctc.model.railway import End
+
+CircuitId = NewType("CircuitId", str)
+PointsId = NewType("PointsId", str)
+SignalId = NewType("SignalId", str)
+RouteId = NewType("RouteId", str)
+SegmentId = NewType("SegmentId", str)
 
 PLATFORM_MARGIN_M = 3.0  # A train stands at least this far inside each end of its track.
 
@@ -98,7 +105,7 @@ class Profile:
 
 @dataclass(frozen=True, slots=True)
 class Circuit:
-    id: str
+    id: CircuitId
     name: str
     place: str
     max_kmh: float | None = None
@@ -111,16 +118,16 @@ class Points:
     Points that have a `pair` always move with those, and lie the same way.
     """
 
-    id: str
+    id: PointsId
     name: str
     place: str
-    circuit: str
+    circuit: CircuitId
     node: str
     toe: str
     normal: str
     reverse: str
     throw_s: float = 5.0
-    pair: str | None = None
+    pair: PointsId | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,11 +139,11 @@ class Signal:
     On a layout that is drawn, every signal has a node, and `link` is the one that it reads into.
     """
 
-    id: str
+    id: SignalId
     name: str
     place: str
     kind: SignalKind
-    rear: str
+    rear: CircuitId
     forward: bool
     node: str | None = None
     link: str | None = None
@@ -157,19 +164,19 @@ class Route:
     `points` include those that only guard its flank. The `overlap` beyond its exit is kept clear while it is set.
     """
 
-    id: str
+    id: RouteId
     name: str
     place: str
-    entrance: str
-    exit: str | None
-    circuits: tuple[str, ...]
+    entrance: SignalId
+    exit: SignalId | None
+    circuits: tuple[CircuitId, ...]
     lengths_m: tuple[float, ...]
-    points: tuple[tuple[str, Lie], ...]
+    points: tuple[tuple[PointsId, Lie], ...]
     links: tuple[str, ...]
-    onto: str | None
+    onto: SegmentId | None
     onto_forward: bool
     max_kmh: float | None = None
-    overlap: tuple[str, ...] = ()
+    overlap: tuple[CircuitId, ...] = ()
     profile: Profile = Profile()
 
 
@@ -182,19 +189,19 @@ class Track:
     With no station it is only a berth: where a train waits for a signal between one set of points and the next.
     """
 
-    id: str
+    id: SegmentId
     place: str
     number: int
-    circuit: str
+    circuit: CircuitId
     length_m: float
     platform: bool
-    signal_a: str | None
-    signal_b: str | None
+    signal_a: SignalId | None
+    signal_b: SignalId | None
     station: str = ""
     name: str = ""
     profiles: tuple[Profile, Profile] | None = None  # Backward, and forward.
 
-    def exit_signal(self, forward: bool) -> str | None:
+    def exit_signal(self, forward: bool) -> SignalId | None:
         return self.signal_b if forward else self.signal_a
 
 
@@ -208,7 +215,7 @@ class LineEnd:
     place: str
     end: End
     node: str
-    home: str | None
+    home: SignalId | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -218,10 +225,10 @@ class Block:
     Any other that has none is protected by the signal before it.
     """
 
-    circuit: str
+    circuit: CircuitId
     length_m: float
-    forward_signal: str | None
-    backward_signal: str | None
+    forward_signal: SignalId | None
+    backward_signal: SignalId | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -234,7 +241,7 @@ class Line:
     backward. A line that is `one_way` is only ever worked forward.
     """
 
-    id: str
+    id: SegmentId
     number: int
     tracks: int
     start: LineEnd | None
@@ -261,7 +268,7 @@ class Line:
     def exit_end(self, forward: bool) -> LineEnd | None:
         return self.finish if forward else self.start
 
-    def exit_signal(self, forward: bool) -> str | None:
+    def exit_signal(self, forward: bool) -> SignalId | None:
         end = self.exit_end(forward)
         return end.home if end else None
 
@@ -297,7 +304,7 @@ class Boundary:
     id: str
     station: str
     node: str
-    line: str
+    line: SegmentId
     forward: bool
 
 
@@ -306,8 +313,8 @@ class Window:
     """A train number window. It shows the trains whose heads are on `circuits`, which lie along `segment`."""
 
     id: str
-    segment: str
-    circuits: tuple[str, ...]
+    segment: SegmentId
+    circuits: tuple[CircuitId, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -317,7 +324,7 @@ class Crossing:
     id: str
     name: str
     place: str
-    circuit: str
+    circuit: CircuitId
     at_departure: bool
 
 
@@ -326,7 +333,7 @@ class Anemometer:
     id: str
     name: str
     place: str
-    circuit: str
+    circuit: CircuitId
 
 
 @dataclass(frozen=True, slots=True)
@@ -336,7 +343,7 @@ class ElectricLock:
     id: str
     name: str
     place: str
-    circuit: str
+    circuit: CircuitId
 
 
 @dataclass(frozen=True, slots=True)
@@ -344,4 +351,4 @@ class CatenarySection:
     id: str
     name: str
     place: str
-    circuits: tuple[str, ...]
+    circuits: tuple[CircuitId, ...]

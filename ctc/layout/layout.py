@@ -85,7 +85,7 @@ class Layout:
     @cached_property
     def segment_of(self) -> Mapping[str, Segment]:
         """The station track or line that each circuit belongs to. Circuits with points belong to none."""
-        blocks = {block.circuit: line for line in self.lines.values() for block in line.blocks}
+        blocks: dict[str, Line] = {block.circuit: line for line in self.lines.values() for block in line.blocks}
         return {**blocks, **{track.circuit: track for track in self.tracks.values()}}
 
     def circuits_of(self, segment_id: str, forward: bool = True) -> list[str]:
@@ -207,7 +207,7 @@ class Layout:
     @cached_property
     def routes_from(self) -> Mapping[str, list[Route]]:
         """The routes that begin at each controlled signal. Of two with the same exit, the first is the usual one."""
-        found = defaultdict(list)
+        found: dict[str, list[Route]] = defaultdict(list)
         for route in self.routes.values():
             found[route.entrance].append(route)
         return dict(found)

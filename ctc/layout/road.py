@@ -53,7 +53,8 @@ def _leads_to(layout: Layout, segment: Segment, forward: bool, here: str, there:
     ahead = [place for place in places[places.index(here) :] if place != here]
     if there in ahead or (ahead and not layout.drawn):
         return layout.drawn or ahead[0] == there
-    stack, seen = [(segment.id, forward)], set()
+    stack: list[tuple[str, bool]] = [(segment.id, forward)]
+    seen = set()
     while stack:
         for way in layout.ways_from[stack.pop()]:
             for platform, on_track in layout.platforms_along(way):

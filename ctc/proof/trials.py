@@ -90,7 +90,7 @@ def train_releases_it(bench: Bench, controls: Controls) -> None:
     layout, routes = bench.layout, _to_a_stand(bench.layout, [controls.route])
     if not routes:
         raise Failed("no route leads on from its exit signal to anywhere that a train can stand")
-    way = [layout.signals[controls.route.entrance].rear]
+    way: list[str] = [layout.signals[controls.route.entrance].rear]
     way += (circuit for route in routes for circuit in circuits_run_over(layout, route))
     bench.occupy(way[0])
     for route in routes:

@@ -86,7 +86,8 @@ def _whereabouts(lineside: Lineside, driver: Driver) -> Whereabouts:
 def _starts_m(segment: Segment, forward: bool) -> dict[str, float]:
     if isinstance(segment, Track):
         return {segment.circuit: 0.0}
-    found, at_m = {}, 0.0
+    found: dict[str, float] = {}
+    at_m = 0.0
     for block in segment.blocks_along(forward):
         found[block.circuit], at_m = at_m, at_m + block.length_m
     return found

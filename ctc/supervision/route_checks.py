@@ -43,7 +43,7 @@ def _no_route_conflicts(route: Route, picture: Picture) -> Refusal | None:
     for other in picture.held_at[route.place].values():
         if other is route:
             return Refusal(Reason.ALREADY, say("{route} is already set", route=describe(route.id)), (route.id,))
-        shared = [circuit for circuit in route.circuits if circuit in other.circuits]
+        shared: list[str] = [circuit for circuit in route.circuits if circuit in other.circuits]
         if picture.state(IndicationKind.ROUTE, other.id) is State.USED:
             shared = [circuit for circuit in shared if picture.state(IndicationKind.LOCK, circuit) is not State.FREE]
         elif other.entrance == route.entrance:

@@ -11,7 +11,7 @@ from copy import copy
 from dataclasses import replace
 
 from ctc.layout.building.topology import Topology
-from ctc.layout.elements import Circuit, Link, Node
+from ctc.layout.elements import Circuit, CircuitId, Link, Node
 from ctc.layout.graph import TrackGraph
 
 CLEARANCE_M = 30.0  # From points to where a train on one leg no longer fouls the other.
@@ -30,11 +30,13 @@ def with_circuits(graph: TrackGraph) -> TrackGraph:
         for links in _groups(topology):
             name = next(each for each in circuit_names(topology, links) if each not in names)
             names.add(name)
-            circuit = graph.circuits[f"{links[0].id}/T"] = Circuit(f"{links[0].id}/T", name, "")
+            circuit = graph.circuits[f"{links[0].id}/T"] = Circuit(CircuitId(f"{links[0].id}/T"), name, "")
             graph.links |= {link.id: replace(link, circuit=circuit.id) for link in links}
     for link in graph.links.values():
-        graph.circuits.setdefault(link.circuit, Circuit(link.circuit, link.circuit.rpartition(":")[2], ""))
-    graph.points = {key: replace(each, circuit=graph.links[each.toe].circuit) for key, each in graph.points.items()}
+        graph.circuits.setdefault(link.circuit, Circuit(CircuitId(link.circuit), link.circuit.rpartition(":")[2], ""))
+    graph.points = {
+        key: replace(each, circuit=CircuitId(graph.links[each.toe].circuit)) for key, each in graph.points.items()
+    }
     return graph
 
 

@@ -16,7 +16,7 @@ from ctc.layout.building.routes import Along, Signalling
 from ctc.layout.building.segments import Stand, find_stands
 from ctc.layout.building.topology import Pass, Topology, faults, reverse
 from ctc.layout.building.walks import NoWalk, Walk, derived_walks, stated_walk
-from ctc.layout.elements import Block, Boundary, Line, LineEnd, Profile, Track
+from ctc.layout.elements import Block, Boundary, CircuitId, Line, LineEnd, Profile, SegmentId, SignalId, Track
 from ctc.layout.graph import StatedRoute, TrackGraph
 from ctc.layout.ids import line_id, track_id
 from ctc.layout.layout import Layout
@@ -81,7 +81,7 @@ class _Builder:
     def _lay_boundaries(self, line: str, first: str, last: str) -> None:
         for node, outward in ((first, False), (last, True)):
             if place := self._graph.boundaries.get(node):
-                self.parts.boundaries[f"{node}/in"] = Boundary(f"{node}/in", place, node, line, outward)
+                self.parts.boundaries[f"{node}/in"] = Boundary(f"{node}/in", place, node, SegmentId(line), outward)
 
     def _railway(self, places: dict[str, Place], sections: Sequence[Section]) -> Railway:
         graph = self._graph
@@ -116,7 +116,7 @@ class _Stated(_Builder):
         graph = topology.graph
         taken = "circuits points tracks lines windows crossings anemometers electric_locks catenary addresses"
         super().__init__(topology, Parts(**{name: copy(getattr(graph, name)) for name in taken.split()}))
-        segments = {track.circuit: key for key, track in graph.tracks.items()}
+        segments: dict[str, str] = {track.circuit: key for key, track in graph.tracks.items()}
         segments |= {block.circuit: key for key, line in graph.lines.items() for block in line.blocks}
         for key, link in graph.links.items():
             if segment := segments.get(link.circuit):
@@ -153,9 +153,9 @@ class _Found(_Builder):
     def _circuit(self, along: Pass) -> str:
         return self._graph.links[along.link].circuit
 
-    def _signal(self, last: Pass) -> str | None:
+    def _signal(self, last: Pass) -> SignalId | None:
         post = self._topology.signal_after(last)
-        return post.id if post else None
+        return SignalId(post.id) if post else None
 
     def _profiles(self, key: str, stand: Stand) -> tuple[Profile, Profile]:
         for each in stand.passes:
@@ -169,10 +169,10 @@ class _Found(_Builder):
         key = key if key and key not in tracks else f"{circuit}/berth"
         profiles = self._profiles(key, stand)
         tracks[key] = Track(
-            key,
+            SegmentId(key),
             self._circuit_places[circuit],
             platform.number if platform else 0,
-            circuit,
+            CircuitId(circuit),
             profiles[1].links[-1][1],
             bool(platform and platform.passengers),
             *signals,
@@ -211,7 +211,7 @@ class _Found(_Builder):
             forward = self._signal(stand.circuits[index - 1][-1]) if index else None
             backward = self._signal(stand.circuits[index + 1][0].back) if plain is not stand.circuits[-1] else None
             length_m = round(sum(self._graph.links[each.link].length_m for each in plain), 6)
-            blocks.append(Block(self._circuit(plain[0]), length_m, forward, backward))
+            blocks.append(Block(CircuitId(self._circuit(plain[0])), length_m, forward, backward))
             self._automatic.update(filter(None, (forward, backward)))
             owner = start if start and (2 * index < len(stand.circuits) or not finish) else finish
             assert owner is not None
@@ -224,7 +224,17 @@ class _Found(_Builder):
         speeds += ((length_m, profiles[1].speeds[-1][2] if profiles[1].speeds else UNKNOWN_KMH),)
         name = next((each.name for each in platforms if each.name and not each.passengers), "")
         self.parts.lines[key] = Line(
-            *(key, number, max(tracks, 1 + stand.one_way), start, finish, places, tuple(blocks), halts, speeds),
+            *(
+                SegmentId(key),
+                number,
+                max(tracks, 1 + stand.one_way),
+                start,
+                finish,
+                places,
+                tuple(blocks),
+                halts,
+                speeds,
+            ),
             *(stand.one_way, name, profiles),
         )
         self._lay_boundaries(key, passes[0].near, passes[-1].far)

@@ -13,6 +13,7 @@ from ctc.layout.elements import (
     Boundary,
     CatenarySection,
     Circuit,
+    CircuitId,
     Crossing,
     ElectricLock,
     Line,
@@ -20,6 +21,7 @@ from ctc.layout.elements import (
     Node,
     Points,
     Route,
+    SegmentId,
     Signal,
     Track,
     Window,
@@ -107,5 +109,8 @@ def _sort(elements: dict[str, Any], key: Callable[[Any], int | tuple[int, bool]]
 
 
 def windows_along(segment: str, groups: Iterable[tuple[str, ...]]) -> dict[str, Window]:
-    windows = (Window(f"{segment}/W{number}", segment, circuits) for number, circuits in enumerate(groups, 1))
+    windows = (
+        Window(f"{segment}/W{number}", SegmentId(segment), tuple(map(CircuitId, circuits)))
+        for number, circuits in enumerate(groups, 1)
+    )
     return {window.id: window for window in windows}

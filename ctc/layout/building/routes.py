@@ -9,7 +9,7 @@ from ctc.layout.building.parts import Parts
 from ctc.layout.building.plans import line_names, line_speeds
 from ctc.layout.building.topology import Pass, Topology
 from ctc.layout.building.walks import Walk, lengths_in_circuits, overlap
-from ctc.layout.elements import Profile, Route, Signal, SignalKind
+from ctc.layout.elements import CircuitId, PointsId, Profile, Route, RouteId, SegmentId, Signal, SignalId, SignalKind
 from ctc.layout.ids import element_id
 
 Along = dict[Pass, tuple[str, bool]]  # The segment of each link, and whether that way is forward.
@@ -35,7 +35,9 @@ class Signalling:
             kind = SignalKind.BLOCK if key in automatic else post.kind or kind
             node = post.node if parts.drawn or key not in automatic else None
             link = post.link if parts.drawn else None
-            parts.signals[key] = Signal(key, post.name, place_of[key], kind, rear.circuit, forward, node, link)
+            parts.signals[key] = Signal(
+                SignalId(key), post.name, place_of[key], kind, CircuitId(rear.circuit), forward, node, link
+            )
 
     def lay_routes(self, walks: Iterable[Walk]) -> None:
         parts = self._parts
@@ -86,9 +88,18 @@ class Signalling:
             lies |= {paired[key]: lie for key, lie in lies.items() if key in paired and paired[key] not in lies}
         entrance = self._parts.signals[walk.entrance.id]
         return Route(
-            *(key, name, entrance.place, entrance.id, walk.exit.id if walk.exit else None),
-            *(tuple(lengths_m), tuple(lengths_m.values()), tuple(lies.items()), tuple([each.link for each in passes])),
-            *(onto, forward, walk.stated.max_kmh if walk.stated else None),
-            tuple(takewhile(lambda circuit: circuit not in self._blocks, overlap(topology, walk))),
+            RouteId(key),
+            name,
+            entrance.place,
+            entrance.id,
+            SignalId(walk.exit.id) if walk.exit else None,
+            tuple(map(CircuitId, lengths_m)),
+            tuple(lengths_m.values()),
+            tuple([(PointsId(points), lie) for points, lie in lies.items()]),
+            tuple([each.link for each in passes]),
+            SegmentId(onto) if onto else None,
+            forward,
+            walk.stated.max_kmh if walk.stated else None,
+            tuple(takewhile(lambda circuit: circuit not in self._blocks, map(CircuitId, overlap(topology, walk)))),
             topology.profile(passes) if self._parts.drawn else _NO_PROFILE,
         )

@@ -10,7 +10,7 @@ from typing import Any
 
 from ctc.base.files import read_text, refuse
 from ctc.layout.building.structure import MOST_PLACES, TOO_MANY_PLACES, Part, flaws
-from ctc.layout.elements import Anemometer, CatenarySection, Circuit, Crossing, ElectricLock, Lie
+from ctc.layout.elements import Anemometer, CatenarySection, Circuit, CircuitId, Crossing, ElectricLock, Lie
 from ctc.layout.file import graph_schema as rows
 from ctc.layout.file.graph_ids import route_between, short_name
 from ctc.layout.file.graph_rows import graph_document
@@ -56,7 +56,8 @@ def graph_from(raw: dict[str, Any], file: str) -> TrackGraph:
 
     runs = Runs(document, graph, mistakes)
     for circuit in document.circuits:
-        graph.circuits[circuit.id] = Circuit(*runs.named(circuit, f"circuit {circuit.id}"), circuit.max_kmh)
+        key, name, place = runs.named(circuit, f"circuit {circuit.id}")
+        graph.circuits[circuit.id] = Circuit(CircuitId(key), name, place, circuit.max_kmh)
     runs.read()
     _check_lists(graph, mistakes)
     if runs.whole:
@@ -134,10 +135,12 @@ def _read_equipment(document: rows.GraphDocument, graph: TrackGraph, runs: Runs,
         return runs.named(row, where)
 
     for x in document.crossings:
-        graph.crossings[x.id] = Crossing(*checked("crossing", x, x.circuit), x.circuit, x.at_departure)
+        graph.crossings[x.id] = Crossing(*checked("crossing", x, x.circuit), CircuitId(x.circuit), x.at_departure)
     for w in document.anemometers:
-        graph.anemometers[w.id] = Anemometer(*checked("anemometer", w, w.circuit), w.circuit)
+        graph.anemometers[w.id] = Anemometer(*checked("anemometer", w, w.circuit), CircuitId(w.circuit))
     for k in document.electric_locks:
-        graph.electric_locks[k.id] = ElectricLock(*checked("electric lock", k, k.circuit), k.circuit)
+        graph.electric_locks[k.id] = ElectricLock(*checked("electric lock", k, k.circuit), CircuitId(k.circuit))
     for c in document.catenary:
-        graph.catenary[c.id] = CatenarySection(*checked("catenary section", c, *c.circuits), c.circuits)
+        graph.catenary[c.id] = CatenarySection(
+            *checked("catenary section", c, *c.circuits), tuple(map(CircuitId, c.circuits))
+        )

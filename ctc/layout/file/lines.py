@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from ctc.base.text import counted
 from ctc.layout.building.parts import windows_along
 from ctc.layout.building.stretches import Stretch, stretches
-from ctc.layout.elements import Block, Circuit, Line, LineEnd, SignalKind
+from ctc.layout.elements import Block, Circuit, CircuitId, Line, LineEnd, SegmentId, SignalId, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import LineRow
 from ctc.layout.graph import TrackGraph
@@ -86,7 +86,7 @@ class Lines:
             length_m = sum(block.length_m for block in blocks)
             speeds = row.speeds or ((0.0, stretch.sections[0].max_kmh), (length_m, stretch.sections[-1].max_kmh))
             self._graph.lines[key] = Line(
-                key, row.number, stretch.tracks, start, finish, row.places, blocks, (), speeds
+                SegmentId(key), row.number, stretch.tracks, start, finish, row.places, blocks, (), speeds
             )
         if row.windows is not None and sum(row.windows) != len(blocks):
             covered = counted(sum(row.windows), "block")
@@ -98,7 +98,7 @@ class Lines:
     def _read_block(self, stated: StatedLine, index: int) -> Block:
         line, row = stated.row, stated.row.blocks[index]
         if owner := self._owner(stated, row.circuit, "circuit", row.address):
-            self._graph.circuits[row.circuit] = Circuit(row.circuit, owner[1], owner[0], row.max_kmh)
+            self._graph.circuits[row.circuit] = Circuit(CircuitId(row.circuit), owner[1], owner[0], row.max_kmh)
         for word, signal, address, behind in (
             ("forward", row.forward, row.forward_address, index - 1),
             ("backward", row.backward, row.backward_address, index + 1),
@@ -111,7 +111,8 @@ class Lines:
                 self._wrong(stated.id, line, cause)
             elif signal:
                 self._owner(stated, signal, "signal", address)
-        return Block(row.circuit, row.length_m, row.forward, row.backward)
+        forward, backward = (SignalId(signal) if signal else None for signal in (row.forward, row.backward))
+        return Block(CircuitId(row.circuit), row.length_m, forward, backward)
 
     def _owner(self, stated: StatedLine, element: str, kind: str, address: int | None) -> tuple[str, str] | None:
         """The place and name of a new circuit or signal on a line."""
@@ -139,7 +140,7 @@ class Lines:
             cause = f"it meets {place} at end {end}, so {name} must be a home signal that reads towards {end.other}"
         else:
             del self._unjoined[signal.id]
-            return LineEnd(place, end, signal.node, signal.id)
+            return LineEnd(place, end, signal.node, SignalId(signal.id))
         if cause:
             self._wrong(stated.id, stated.row, cause)
         return None

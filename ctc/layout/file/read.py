@@ -8,7 +8,7 @@ from typing import Any
 from ctc.layout.building.derive import draft
 from ctc.layout.building.plans import empty_graph
 from ctc.layout.building.walks import stated_route
-from ctc.layout.elements import Anemometer, CatenarySection, Crossing, ElectricLock
+from ctc.layout.elements import Anemometer, CatenarySection, CircuitId, Crossing, ElectricLock
 from ctc.layout.file.distances import measured
 from ctc.layout.file.lines import Lines
 from ctc.layout.file.mistakes import Mistakes, unknown
@@ -69,12 +69,12 @@ def plans_from(raw: dict[str, Any], file: str) -> TrackGraph:
 def _read_equipment(place: PlaceRow, graph: TrackGraph, mistakes: Mistakes) -> None:
     code = place.code
 
-    def checked(kind: str, row: DeviceRow | CatenaryRow) -> tuple[str, str, str, tuple[str, ...]]:
+    def checked(kind: str, row: DeviceRow | CatenaryRow) -> tuple[str, str, str, tuple[CircuitId, ...]]:
         key, where = element_id(code, row.id), f"place {code}, {kind} {row.id}"
         if mistakes.claim(key, where) and row.address:
             graph.addresses[key] = row.address
         names = row.circuits if isinstance(row, CatenaryRow) else (row.circuit,)
-        circuits = tuple(name if ":" in name else element_id(code, name) for name in names)
+        circuits = tuple(CircuitId(name if ":" in name else element_id(code, name)) for name in names)
         if not circuits:
             mistakes.add(where, "has no circuits")
         for name, circuit in zip(names, circuits, strict=True):

@@ -10,7 +10,7 @@ from ctc.layout.building.parts import Parts
 from ctc.layout.building.routes import Signalling
 from ctc.layout.building.topology import Topology
 from ctc.layout.building.walks import NoWalk, derived_walks, walks_by_exit
-from ctc.layout.elements import Lie, Route, Signal, SignalKind
+from ctc.layout.elements import Lie, Route, RouteId, Signal, SignalKind
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import PlaceRow, RouteRow
 from ctc.layout.ids import element_id, local_part, track_id
@@ -55,7 +55,7 @@ def read_routes(
         elif mistakes.claim(key, where, spoils=[row.code]):
             if (first := seen.setdefault((path.entrance, *path.links), name)) != name:
                 mistakes.add(where, f"runs over the same track as route {first}")
-            routes.append(replace(path, id=key, name=name, max_kmh=stated.max_kmh))
+            routes.append(replace(path, id=RouteId(key), name=name, max_kmh=stated.max_kmh))
             if stated.address:
                 parts.addresses[key] = stated.address
     if row.code not in mistakes.spoiled:

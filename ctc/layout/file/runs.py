@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, pairwise
 
-from ctc.layout.elements import Circuit, Link, Node, Platform, Points
+from ctc.layout.elements import Circuit, CircuitId, Link, Node, Platform, Points, PointsId
 from ctc.layout.file import graph_schema as rows
 from ctc.layout.file.graph_ids import link_between, node_under, owner, short_name
 from ctc.layout.file.graph_schema import LINK_KEYS, NODE_KEYS, Entry
@@ -170,7 +170,8 @@ class Runs:
             self.links_at[start].append(link)
             self.links_at[finish].append(link)
             if link.circuit and link.circuit not in graph.circuits:
-                graph.circuits[link.circuit] = Circuit(*self.named(rows.Named(link.circuit), f"circuit {link.circuit}"))
+                key, name, place = self.named(rows.Named(link.circuit), f"circuit {link.circuit}")
+                graph.circuits[key] = Circuit(CircuitId(key), name, place)
             if entry.platform:
                 graph.platforms[key] = list(self._platforms(entry, link, where))
             for name in (entry.diamond,) if isinstance(entry.diamond, str) else entry.diamond:
@@ -247,7 +248,16 @@ class Runs:
         else:
             (reverse,) = (link for link in meeting if link not in (toe, normal))
             legs = toe.id, normal.id, reverse.id
-            self._graph.points[key] = Points(key, name, place, toe.circuit, node, *legs, row.throw_s, row.pair)
+            self._graph.points[key] = Points(
+                PointsId(key),
+                name,
+                place,
+                CircuitId(toe.circuit),
+                node,
+                *legs,
+                row.throw_s,
+                PointsId(row.pair) if row.pair else None,
+            )
 
     def _pair_points(self) -> None:
         points = self._graph.points

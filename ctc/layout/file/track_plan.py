@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
-from ctc.layout.elements import Circuit, Link, Node, Points, SignalKind, Track
+from ctc.layout.elements import Circuit, CircuitId, Link, Node, Points, PointsId, SegmentId, SignalId, SignalKind, Track
 from ctc.layout.file.mistakes import Mistakes, unknown
 from ctc.layout.file.schema import CircuitRow, PlaceKind, PlaceRow, PointsRow, SignalRow, TrackRow
 from ctc.layout.graph import Post, TrackGraph
@@ -66,7 +66,7 @@ class TrackPlan:
 
     def _read_circuit(self, row: CircuitRow) -> None:
         circuit, where = (
-            Circuit(element_id(self._code, row.name), row.name, self._code, row.max_kmh),
+            Circuit(CircuitId(element_id(self._code, row.name)), row.name, self._code, row.max_kmh),
             f"circuit {row.name}",
         )
         if not self._claim(circuit.id, where, row.address):
@@ -146,10 +146,10 @@ class TrackPlan:
             self._wrong(where, f"other points also stand at node {row.node}")
         elif self._claim(key := points_id(self._code, row.name), where, row.address):
             self._graph.points[key] = Points(
-                key,
+                PointsId(key),
                 row.name,
                 self._code,
-                toes[0].circuit,
+                CircuitId(toes[0].circuit),
                 node,
                 toes[0].id,
                 leg_to[row.normal],
@@ -187,7 +187,8 @@ class TrackPlan:
             return
         signals = {}
         for end, (node,) in ((End.A, starts - finishes), (End.B, finishes - starts)):
-            signals[end] = signal = self._signal_at.get((node, end))
+            signal = self._signal_at.get((node, end))
+            signals[end] = SignalId(signal) if signal else None
             if signal is None and self._beside[node, end] and signalled:
                 name = local_part(self._code, node)
                 self._wrong(
@@ -199,7 +200,9 @@ class TrackPlan:
             length_m = round(sum(link.length_m for link in links), 6)
             platform = row.platform and self._row.kind is PlaceKind.STATION
             code, ends = self._code, (signals[End.A], signals[End.B])
-            self._graph.tracks[key] = Track(key, code, row.number, links[0].circuit, length_m, platform, *ends, code)
+            self._graph.tracks[key] = Track(
+                SegmentId(key), code, row.number, CircuitId(links[0].circuit), length_m, platform, *ends, code
+            )
 
     @property
     def _sound(self) -> bool:

@@ -14,7 +14,7 @@ from ctc.layout.building.derive import build_layout
 from ctc.layout.building.plans import HALT_CLEARANCE_M, empty_graph
 from ctc.layout.building.stretches import Stretch, stretches
 from ctc.layout.building.structure import Part, flaws
-from ctc.layout.elements import Block, CatenarySection, Circuit, Line, LineEnd
+from ctc.layout.elements import Block, CatenarySection, Circuit, CircuitId, Line, LineEnd, SegmentId, SignalId
 from ctc.layout.generate.blocks import block_boundaries
 from ctc.layout.generate.station import Lead, Station
 from ctc.layout.graph import Post, TrackGraph
@@ -114,26 +114,26 @@ def _lay_line(
         lead = start if start and (from_m + to_m <= length_m or not finish) else finish
         assert lead is not None
         label = f"{lead.end}{lead.number}-{index + 1 if lead is start else len(spans) - index}"
-        circuit = Circuit(element_id(lead.place, f"{label}T"), f"{label}T", lead.place)
+        circuit = Circuit(CircuitId(element_id(lead.place, f"{label}T")), f"{label}T", lead.place)
         graph.circuits[circuit.id] = circuit
         owners.append((lead, label, circuit.id))
     circuits = tuple(circuit_id for _, _, circuit_id in owners)
 
-    def block_signal(index: int, forward: bool) -> str | None:
+    def block_signal(index: int, forward: bool) -> SignalId | None:
         behind = index - 1 if forward else index + 1
         if not 0 <= behind < len(circuits):
             return None
         lead, label, _ = owners[index]
         outwards = forward == (lead is start)
         name = label + ("R" if outwards == (lead.end is End.B) else "L")
-        return element_id(lead.place, name)
+        return SignalId(element_id(lead.place, name))
 
     blocks = tuple(
         Block(circuits[index], round(to_m - from_m, 6), block_signal(index, True), block_signal(index, False))
         for index, (from_m, to_m) in enumerate(spans)
     )
     ends = _home(graph, start), _home(graph, finish)
-    graph.lines[key] = Line(key, number, stretch.tracks, *ends, stretch.places, blocks, halts, speeds)
+    graph.lines[key] = Line(SegmentId(key), number, stretch.tracks, *ends, stretch.places, blocks, halts, speeds)
 
     feeder = start or finish
     assert feeder is not None
@@ -148,4 +148,4 @@ def _home(graph: TrackGraph, lead: Lead | None) -> LineEnd | None:
     name = f"{lead.number}{'R' if lead.end is End.A else 'L'}"
     post = Post(element_id(lead.place, name), name, lead.node, lead.link, place=lead.place)
     graph.signals[post.id] = post
-    return LineEnd(lead.place, lead.end, lead.node, post.id)
+    return LineEnd(lead.place, lead.end, lead.node, SignalId(post.id))

@@ -6,7 +6,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from ctc.layout.elements import CatenarySection, Circuit, Link, Node, Points, Track
+from ctc.layout.elements import (
+    CatenarySection,
+    Circuit,
+    CircuitId,
+    Link,
+    Node,
+    Points,
+    PointsId,
+    SegmentId,
+    SignalId,
+    Track,
+)
 from ctc.layout.generate.throat import Spot, Throat, ladder
 from ctc.layout.graph import Post, TrackGraph
 from ctc.layout.ids import element_id, link_id, points_id, track_id
@@ -54,7 +65,7 @@ class Station:
         self._tracks_m = tracks_m or [usual_m] * place.tracks
         self._longest_m = max(self._tracks_m)
         self._left = self._throats[End.A].width if End.A in self._throats else 0
-        self._circuits: list[str] = []
+        self._circuits: list[CircuitId] = []
         self._last_number = place.tracks
         self._starters: list[tuple[str, str]] = []
         self._throat_link_at: dict[str, str] = {}
@@ -80,13 +91,13 @@ class Station:
         for end in self._throats:
             name = f"{_next_ten(most_lines) + number}{'R' if end is End.B else 'L'}"
             self._starters.append((name, nodes[end]))
-            signals[end] = element_id(code, name)
+            signals[end] = SignalId(element_id(code, name))
         platform = self._place.kind is PlaceKind.STATION
         track = Track(
-            track_id(code, number),
+            SegmentId(track_id(code, number)),
             code,
             number,
-            circuit,
+            CircuitId(circuit),
             self._tracks_m[number - 1],
             platform,
             signals.get(End.A),
@@ -129,7 +140,14 @@ class Station:
             for (spot, legs), name in zip(turnouts, map(str, names), strict=False):
                 toe, normal, reverse = (links[piece] for piece in legs)
                 points = Points(
-                    points_id(self._code, name), name, self._code, circuit, nodes[spot], toe, normal, reverse
+                    PointsId(points_id(self._code, name)),
+                    name,
+                    self._code,
+                    CircuitId(circuit),
+                    nodes[spot],
+                    toe,
+                    normal,
+                    reverse,
                 )
                 self._graph.points[points.id] = points
 
@@ -152,7 +170,7 @@ class Station:
         return link.id
 
     def _circuit(self, name: str) -> str:
-        circuit = Circuit(element_id(self._code, name), name, self._code)
+        circuit = Circuit(CircuitId(element_id(self._code, name)), name, self._code)
         self._graph.circuits[circuit.id] = circuit
         self._circuits.append(circuit.id)
         return circuit.id

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ctc.base.table_reader import Findings, Row, read_table
 from ctc.base.values import bare_code, fold, quote, suggestion
-from ctc.layout.elements import Anemometer, Crossing, ElectricLock
+from ctc.layout.elements import Anemometer, CircuitId, Crossing, ElectricLock
 from ctc.layout.graph import TrackGraph
 from ctc.layout.ids import element_id, track_id
 from ctc.layout.importers.tables import place_codes
@@ -47,11 +47,11 @@ def add_equipment(path: Path, graph: TrackGraph) -> None:
         counts[code, kind] += 1
         key = element_id(code, f"{_LETTERS[kind]}{counts[code, kind]}")
         if kind is Kind.CROSSING:
-            graph.crossings[key] = Crossing(key, name, code, circuit, at_departure=circuit in in_throats)
+            graph.crossings[key] = Crossing(key, name, code, CircuitId(circuit), at_departure=circuit in in_throats)
         elif kind is Kind.ANEMOMETER:
-            graph.anemometers[key] = Anemometer(key, name, code, circuit)
+            graph.anemometers[key] = Anemometer(key, name, code, CircuitId(circuit))
         else:
-            graph.electric_locks[key] = ElectricLock(key, name, code, circuit)
+            graph.electric_locks[key] = ElectricLock(key, name, code, CircuitId(circuit))
     findings.raise_any()
 
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from networkx.utils import UnionFind
 
 from ctc.base.problems import BadInput, Problem
-from ctc.layout.elements import Lie, Link, Node, Points
+from ctc.layout.elements import CircuitId, Lie, Link, Node, Points, PointsId
 from ctc.layout.graph import Post, StatedRoute, TrackGraph
 from ctc.layout.importers.ts2_file import LINES, PERSISTENT, PIXELS, Item, Simulation, read_simulation
 from ctc.layout.importers.ts2_places import add_places
@@ -147,7 +147,9 @@ class _Laying:
             graph.links[link.id] = link
             self._links[key, side] = link.id
         toe, normal, reverse = (self._links[key, side] for side in range(3))
-        graph.points[f"P{key}"] = Points(f"P{key}", item.name or key, "", "", centre.id, toe, normal, reverse)
+        graph.points[f"P{key}"] = Points(
+            PointsId(f"P{key}"), item.name or key, "", CircuitId(""), centre.id, toe, normal, reverse
+        )
 
     def _lay_signals(self) -> None:
         graph = self._graph

@@ -22,7 +22,7 @@ class Boundary:
 
 
 def boundaries(layout: Layout, places: Collection[str]) -> dict[str, Boundary]:
-    found = {}
+    found: dict[str, Boundary] = {}
     for line in layout.lines.values():
         if line.start and line.finish and (outward := line.start.place in places) != (line.finish.place in places):
             found[line.id] = Boundary(line, line.start.place if outward else line.finish.place, outward)

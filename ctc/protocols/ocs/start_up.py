@@ -16,7 +16,7 @@ class StartUp:
         layout = site.layout
         self._interlocking = interlocking
         self.places = dict.fromkeys(site.units_at, inf)  # With when trains that saw an old signal will have stopped.
-        self.lines = {
+        self.lines: dict[str, Line] = {
             line.id: line
             for line in layout.lines.values()
             if line.place in site.units_at and line.id not in site.boundaries

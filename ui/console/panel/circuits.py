@@ -41,7 +41,9 @@ class Circuits:
             for circuit in route.circuits:
                 self._routes[circuit].append(route)
         self._lockable = {*self._routes, *(track.circuit for track in layout.tracks.values())}
-        self._wires = {circuit: wires.id for wires in layout.catenary.values() for circuit in wires.circuits}
+        self._wires: dict[str, str] = {
+            circuit: wires.id for wires in layout.catenary.values() for circuit in wires.circuits
+        }
 
     def watched(self, circuit: str) -> tuple[str, ...]:
         """The elements whose lamps decide a circuit's look."""
@@ -56,7 +58,9 @@ class Circuits:
             shown = State.CLEAR if lock is State.FREE else lock
         known = shown is not State.UNKNOWN and circuit in self._wires
         power = state.lamp(IndicationKind.POWER, self._wires[circuit]) if known else State.ON
-        lies = {points.id: state.lamp(IndicationKind.POINTS, points.id) for points in self._points.get(circuit, ())}
+        lies: dict[str, State] = {
+            points.id: state.lamp(IndicationKind.POINTS, points.id) for points in self._points.get(circuit, ())
+        }
         cut = frozenset(
             (leg, points.node)
             for points in self._points.get(circuit, ())

@@ -11,7 +11,7 @@ import networkx as nx
 
 from ctc.base.text import say
 from ctc.layout.drawing.splitting import unused_id
-from ctc.layout.elements import Circuit, Lie, Platform
+from ctc.layout.elements import Circuit, CircuitId, Lie, Platform
 from ctc.layout.graph import Post, TrackGraph
 from ctc.model.railway import Place, PlaceKind
 from ui.layout_editor.edits import track
@@ -147,7 +147,7 @@ def name_circuit(graph: TrackGraph, links: Iterable[str], name: str) -> None:
             graph.circuits[key] = replace(graph.circuits[key], name=name)
         else:
             key = unused_id(graph, "T")
-            graph.circuits[key] = Circuit(key, name, "")
+            graph.circuits[key] = Circuit(CircuitId(key), name, "")
     track.put_in_circuit(graph, links, key)
 
 

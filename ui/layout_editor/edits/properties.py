@@ -8,6 +8,7 @@ from math import isfinite
 from typing import Any, NamedTuple
 
 from ctc.base.text import Text, say
+from ctc.layout.elements import PointsId
 from ctc.layout.graph import TrackGraph
 from ctc.model.railway import PlaceKind
 from ui.layout_editor.edits import equipment, track
@@ -176,7 +177,9 @@ def _points(graph: TrackGraph, key: str) -> Iterator[Field]:
     def put_pair(graph: TrackGraph, other: str) -> None:
         for each in graph.points.values():
             if each.id in (key, other) or each.pair in (key, other):
-                graph.points[each.id] = replace(each, pair={key: other, other: key}.get(each.id) or None)
+                graph.points[each.id] = replace(
+                    each, pair=PointsId({key: other, other: key}.get(each.id) or "") or None
+                )
 
     yield Field("name", say("Name"), points.name, _setter("points", [key], "name", _name))
     put = _setter("points", [key], "throw_s", lambda words: _figure(words, 0.1, 60))

@@ -9,7 +9,7 @@ from math import copysign, dist
 
 from ctc.base.text import say
 from ctc.layout.drawing.splitting import split_link, unused_id
-from ctc.layout.elements import Link, Node, Points
+from ctc.layout.elements import CircuitId, Link, Node, Points, PointsId
 from ctc.layout.graph import TrackGraph
 from ui.layout_editor.edits.geometry import (
     CannotEdit,
@@ -106,7 +106,7 @@ def _make_points(graph: TrackGraph, node: str, reverse: Link) -> None:
     others = (link for link in links_at(graph, node) if link.id != reverse.id)
     normal, toe = sorted(others, key=lambda link: dist(heading(link), heading(reverse)))
     key = unused_id(graph, "P")
-    graph.points[key] = Points(key, key, "", toe.circuit, node, toe.id, normal.id, reverse.id)
+    graph.points[key] = Points(PointsId(key), key, "", CircuitId(toe.circuit), node, toe.id, normal.id, reverse.id)
 
 
 def joint_at(graph: TrackGraph, spot: Spot) -> str:
@@ -140,7 +140,7 @@ def put_in_circuit(graph: TrackGraph, links: Collection[str], circuit: str) -> N
         graph.links[key] = replace(graph.links[key], circuit=circuit)
     for points in graph.points.values():
         if points.toe in links:
-            graph.points[points.id] = replace(points, circuit=circuit)
+            graph.points[points.id] = replace(points, circuit=CircuitId(circuit))
 
 
 def move(graph: TrackGraph, nodes: Iterable[str], across: float, down: float) -> None:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from ctc.layout.elements import Lie, Link, Node, Points
+from ctc.layout.elements import CircuitId, Lie, Link, Node, Points, PointsId
 from ctc.layout.graph import TrackGraph
 from ctc.layout.importers.naming import Ids
 from ctc.layout.importers.surveys.survey import Junction, Passage, Port
@@ -64,7 +64,9 @@ def lay_compound(junction: Junction, key: str, name: str, graph: TrackGraph, ids
             letter = next(letters)
             points = ids.claim(key + letter) if letter else key
             legs = toe, normal, links[passages[index]]
-            graph.points[points] = Points(points, name + letter, "", "", here, *legs, junction.throw_s or USUAL_THROW_S)
+            graph.points[points] = Points(
+                PointsId(points), name + letter, "", CircuitId(""), here, *legs, junction.throw_s or USUAL_THROW_S
+            )
             for before in passages[:index]:
                 laid.lies[frozenset(before)].append((points, Lie.NORMAL))
             laid.lies[frozenset(passages[index])].append((points, Lie.REVERSE))

@@ -14,7 +14,7 @@ from ctc.base.values import quote
 from ctc.layout.building.circuits import circuit_names
 from ctc.layout.building.structure import MOST_PLACES, TOO_MANY_PLACES
 from ctc.layout.building.topology import Topology
-from ctc.layout.elements import Circuit, Lie, Link, Node, Platform, Points
+from ctc.layout.elements import Circuit, CircuitId, Lie, Link, Node, Platform, Points, PointsId
 from ctc.layout.graph import Post, TrackGraph
 from ctc.layout.importers.imported import ANY_TRAIN, Account
 from ctc.layout.importers.naming import Ids, labels, plain
@@ -104,7 +104,15 @@ class _Layer:
             legs = [self._link_at[b if a == toe else a] for a, b in junction.passages]
             throw_s = junction.throw_s or USUAL_THROW_S
             graph.points[key] = Points(
-                key, self._labels[key], "", "", laid.nodes[toe], self._link_at[toe], legs[0], legs[1], throw_s
+                PointsId(key),
+                self._labels[key],
+                "",
+                CircuitId(""),
+                laid.nodes[toe],
+                self._link_at[toe],
+                legs[0],
+                legs[1],
+                throw_s,
             )
             laid.lies = {frozenset(way): [(key, lie)] for way, lie in zip(junction.passages, Lie, strict=True)}
         beside = [graph.links[self._link_at[port]] for port in laid.nodes]
@@ -212,9 +220,11 @@ class _Layer:
             name = next(each for each in circuit_names(topology, links) if each not in names)
             names.add(name)
             key = self._ids.claim(name)
-            graph.circuits[key] = Circuit(key, name, "")
+            graph.circuits[key] = Circuit(CircuitId(key), name, "")
             graph.links |= {link.id: replace(link, circuit=key) for link in links}
-        graph.points = {key: replace(each, circuit=graph.links[each.toe].circuit) for key, each in graph.points.items()}
+        graph.points = {
+            key: replace(each, circuit=CircuitId(graph.links[each.toe].circuit)) for key, each in graph.points.items()
+        }
         for post in graph.signals.values():
             one, other = (graph.links[link.id].circuit for link in topology.links_at[post.node])
             if one and one == other:

@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 
-from ctc.layout.elements import Boundary, Segment, Signal, SignalKind, Track, Window
+from ctc.layout.elements import Boundary, CircuitId, Segment, Signal, SignalKind, Track, Window
 from ctc.model.messages import IndicationKind
 from ctc.model.railway import PlaceKind
 from ui.console.panel import looks
@@ -152,7 +152,7 @@ class PlanDrawing(TrackDrawing):
         rooms = {each: room for each in window.circuits if each in self._circuits and (room := self._on_rail(each))}
         middle, size = self._rail(berth).center(), QSizeF(2 * self._half_window(), scale.window_height)
         beside = None if rooms else self.room_near(size, self.on_rail(middle), -1, NAME_TRIES)
-        rooms = rooms or {berth: beside or around(middle, size.width() / 2, size.height() / 2)}
+        rooms = rooms or {CircuitId(berth): beside or around(middle, size.width() / 2, size.height() / 2)}
         name = "" if self._named_at_end(segment) else _name_of(segment)
         for circuit, room in rooms.items():
             slot = NumberWindow(room, scale, name * (circuit == berth), outlined=bool(beside), on_rail=not beside)
