@@ -199,7 +199,7 @@ class EditorWindow(QMainWindow):
         """The graph gets most of the window. A larger screen gives the sheets some more room too."""
         size = self.screen().availableSize() if self.isMaximized() else self.size()
         docks, digit, line = self.docks, self.fontMetrics().horizontalAdvance("0"), self.fontMetrics().height()
-        self.resizeDocks([docks["trains"]], [max(54 * digit, size.width() // 5)], Qt.Orientation.Horizontal)
+        self.resizeDocks([docks["trains"]], [max(57 * digit, size.width() // 5)], Qt.Orientation.Horizontal)
         self.resizeDocks(
             [docks["trains"], docks["times"]], [2 * size.height() // 5, size.height() // 2], Qt.Orientation.Vertical
         )

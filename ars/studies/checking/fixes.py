@@ -9,9 +9,9 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ars.studies.checking.causes import call_times, conflicts_in
-from ars.studies.checking.pathfinding import MARGIN_S, finished, seek_path
+from ars.studies.checking.pathfinding import MARGIN_S, finished, later_where_late, seek_path
 from ars.studies.checking.rehearsal import Rehearsal, Runnings
-from ars.studies.meets import Progress, rehearsed
+from ars.studies.meets import Progress, as_planned, rehearsed
 from ctc.base.text import Text, clock, say
 from ctc.layout.layout import Layout
 from ctc.model.train import LEAST_DWELL_S
@@ -45,6 +45,8 @@ def seek_fix(rehearsal: Rehearsal, conflict: Conflict, margin_s: int = MARGIN_S)
         with rehearsal.trying():
             rehearsal.follow(edits.put(rehearsal.plan, fix.train))
             new = [each for each in conflicts_in(rehearsal) if each.key not in before]
+            if run := rehearsal.runs.get(fix.train.id):  # So that the graph can show where it would wait.
+                fix = replace(fix, train=as_planned(fix.train, run))
         if not new:
             return fix
         if all(set(each.trains) != set(conflict.trains) for each in new) and (best is None or len(new) < best[0]):
@@ -84,6 +86,8 @@ def _retimings(rehearsal: Rehearsal, conflict: Conflict, margin_s: int) -> Itera
     trains.sort(key=lambda train: (train.freight, classes(train.class_code).rank, train.start_s), reverse=True)
     for train in [victim] if conflict.kind in (Kind.KNOCK_ON, Kind.TURNAROUND) else trains:
         with suppress(Refused):
+            if train is victim and (held := later_where_late(rehearsal, train, margin_s)):
+                yield from _retiming(rehearsal, train, held)
             found = yield from seek_path(rehearsal, rehearsal.plan, train.id, margin_s, MOST_TRIES)
             yield from _retiming(rehearsal, train, found)
     with suppress(Refused):

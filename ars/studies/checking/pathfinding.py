@@ -87,7 +87,7 @@ def seek_path(
             new = [c for c in conflicts_in(rehearsal) if _is_new(c, known)]
             if not new:
                 return train
-            if later := _later_where_late(rehearsal, train, margin_s):
+            if later := later_where_late(rehearsal, train, margin_s):
                 train = later
             else:
                 train, pushes = _later_before(train, new[0], margin_s + STEP_S * pushes**2), pushes + 1
@@ -107,7 +107,7 @@ def _is_new(conflict: Conflict, known: Mapping[Key, int]) -> bool:
     return conflict.kind not in NOT_OF_TIMES and conflict.late_s > known.get(conflict.key, -1 << 30) + MOST_LATE_S
 
 
-def _later_where_late(rehearsal: Rehearsal, train: Service, margin_s: int) -> Service | None:
+def later_where_late(rehearsal: Rehearsal, train: Service, margin_s: int) -> Service | None:
     """Publish its first lateness, as a later departure if it is held at the stop before. All that follows moves too."""
     run = rehearsal.runs[train.id]
     times_s, left = call_times(run), 0
