@@ -180,13 +180,13 @@ class TrainCommands(QObject):
                 plan = edits.with_days(plan, train_id, parse_days(days.text()))
             return plan
 
-        self._ask(say("Days of operation"), [(say("Days"), days), (say("For example"), Label(DAYS_HINT))], edit)
+        self._ask(say("Days of operation"), [(say("Runs on"), days), (say("For example"), Label(DAYS_HINT))], edit)
 
     def _ask_split(self) -> None:
         days = entry(str(self._draft.day or ""), DAYS_HINT)
         self._ask(
             say("Run differently on some days"),
-            [(say("Days"), days), (say("For example"), Label(DAYS_HINT))],
+            [(say("Runs on"), days), (say("For example"), Label(DAYS_HINT))],
             lambda plan: edits.split_days(plan, self._draft.chosen, parse_days(days.text())),
         )
 

@@ -176,6 +176,7 @@ class EditorWindow(QMainWindow):
         add_tab(self.tabs, self.patterns, say("Patterns"))
         add_tab(self.tabs, self.plans, say("Plans and calendar"))
         add_tab(self.tabs, self.possessions, say("Possessions"))
+        self.graph.chooser.setMaximumWidth(36 * self.fontMetrics().horizontalAdvance("0"))
         self.tabs.setCornerWidget(self.graph.bar)  # The graph needs the height.
         self.setCentralWidget(self.tabs)
         self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

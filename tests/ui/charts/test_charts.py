@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtGui import QPainter
 
 from ctc.base.text import say
-from tests.kit.railways import railway
+from tests.kit.railways import railway, train_class
 from ui.charts.lines import voltages
 from ui.charts.surface import Box
 from ui.charts.svg import Svg
@@ -29,6 +29,12 @@ NON_STOP = with_passes(AXIS, [Visit("C", 0, 100), Visit("A", 2100, 2100)])
 
 def words_in(svg):
     return list(ElementTree.fromstring(svg.element(WHOLE, '"title"')).itertext())
+
+
+def test_many_classes_of_one_rank_each_have_a_colour_of_their_own():
+    classes = [train_class(f"unit{number}", rank=1) for number in range(9)]
+    inks = class_inks(SCREEN, classes)
+    assert len({inks.colour(each.name) for each in classes}) == 9
 
 
 def test_a_train_that_is_not_timed_at_a_station_passes_it_at_an_even_speed():

@@ -197,9 +197,9 @@ def test_the_whole_window_turns_to_chinese(busy):
 
 def test_a_planner_gives_trains_their_days_and_sees_each_kind_of_day(busy):
     grid, days = busy.window.trains.grid, busy.window.day_chooser
-    assert not busy.type_in(grid, 0, "Days", "Mon-Fri") and "give it a period" in busy.remark
+    assert not busy.type_in(grid, 0, "Runs on", "Mon-Fri") and "give it a period" in busy.remark
     busy.do("set_period", QDate(2026, 7, 1), QDate(2026, 7, 31))
-    assert busy.type_in(grid, 0, "Days", "mon-fri")
+    assert busy.type_in(grid, 0, "Runs on", "mon-fri")
     assert [str(text) for _, text in days.options] == ["Mon–Fri (trains: 2)", "Sat, Sun (trains: 1)"]
     days.setCurrentIndex(1)
     days.activated.emit(1)
@@ -207,7 +207,7 @@ def test_a_planner_gives_trains_their_days_and_sees_each_kind_of_day(busy):
     busy.choose(102)
     busy.do("split_days", "Sun")
     busy.do("move", 10)
-    assert busy.column(grid, "Days") == ["Mon–Fri", "Mon–Sat", "Sun"] and not busy.draft.conflicts
+    assert busy.column(grid, "Runs on") == ["Mon–Fri", "Mon–Sat", "Sun"] and not busy.draft.conflicts
     busy.do("save_as", "period1")
     assert [train.start_s for train in busy.store.load("2026-07-05").plan.trains] == [seconds("9:10")]
 

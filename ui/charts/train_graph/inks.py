@@ -92,10 +92,14 @@ class Inks:
 
 def class_inks(palette: Palette, classes: Iterable[TrainClass], label: Callable[[str], Words] = str) -> Inks:
     colours, top, used = dict[str, str](), set[str](), Counter[int]()
-    for each in sorted(classes, key=lambda each: each.rank):
+    classes = sorted(classes, key=lambda each: each.rank)
+    ranks = {each.rank for each in classes}
+    for each in classes:
         if each.name not in colours:
             rank = min(max(each.rank, 1), len(palette.ranks))
             family = palette.ranks[rank - 1]
+            if used[rank] >= len(family):  # It borrows those of the ranks that the railway does not have.
+                family += tuple(c for at, other in enumerate(palette.ranks, 1) if at not in ranks for c in other)
             colours[each.name] = family[used[rank] % len(family)]
             used[rank] += 1
             if rank == 1:

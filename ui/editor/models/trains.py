@@ -70,7 +70,7 @@ class TrainSheet(Sheet[Service]):
                 Field(say("To"), 9, lambda train: self._name(train.visits[-1]), names=True),
                 Field(say("Arrives"), 7, lambda train: short_clock(train.finish_s)),
                 Field(
-                    say("Days"),
+                    say("Runs on"),
                     14,
                     lambda train: train.days.text if draft.plan.period else "",
                     lambda plan, train, text: edits.with_days(plan, train.id, parse_days(text)),

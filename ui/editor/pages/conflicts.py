@@ -43,7 +43,7 @@ class ConflictPanel(QWidget):
         self._draft, self._graph, self._jobs = draft, graph, jobs
         fields: list[Field[Conflict]] = [
             Field(say("Time"), 6, lambda conflict: short_clock(conflict.start_s // 60 * 60)),
-            Field(say("Days"), 14, lambda conflict: conflict.days or DAILY.text),
+            Field(say("Runs on"), 14, lambda conflict: conflict.days or DAILY.text),
             Field(say("Kind"), 15, lambda conflict: KINDS[conflict.kind], tone=lambda _: Tone.BAD),
             Field(say("Conflict"), 0, lambda conflict: conflict.text),
             Field(say("Suggested fix"), 0, lambda conflict: conflict.fix.text if conflict.fix else ""),

@@ -18,7 +18,8 @@ from ui.graph.panel import GraphPanel
 from ui.graph.stairs import trace_with_stairs
 from ui.toolkit.widgets import action
 
-OPENING_SPAN_S = 5 * 3600
+OPENING_SPAN_S, LEAST_SPAN_S = 5 * 3600, 3600
+SPAN_S_PER_KM = 240  # On a short line, hours of trains would stand upright.
 
 
 class PlanGraph(GraphPanel):
@@ -46,7 +47,9 @@ class PlanGraph(GraphPanel):
         """Open where the day is under way, and not on the empty hours before it."""
         starts = sorted(train.start_s for train in self._draft.day_plan.trains) or [6 * 3600]
         start_s = starts[len(starts) // 20] // 3600 * 3600 - 600
-        self.view.show_times(start_s, start_s + OPENING_SPAN_S)
+        span_s = min(max(self.view.scene.axis.km[-1] * SPAN_S_PER_KM, LEAST_SPAN_S), OPENING_SPAN_S)
+        start_s = start_s if span_s == OPENING_SPAN_S else starts[len(starts) // 20] - 300
+        self.view.show_times(start_s, start_s + span_s)
 
     def seek_chosen(self) -> None:
         if len(self._draft.chosen) == 1:
