@@ -92,6 +92,8 @@ def train_releases_it(bench: Bench, controls: Controls) -> None:
         raise Failed("no route leads on from its exit signal to anywhere that a train can stand")
     way: list[str] = [layout.signals[controls.route.entrance].rear]
     way += (circuit for route in routes for circuit in circuits_run_over(layout, route))
+    if way[0] in controls.clear:
+        raise Failed("it leads back to the circuit on which its train waits, so it can never be set for one")
     bench.occupy(way[0])
     for route in routes:
         _set(bench, route)

@@ -99,7 +99,9 @@ def lengths_in_circuits(topology: Topology, passes: Iterable[Pass]) -> dict[str,
 def _every_walk(topology: Topology, entrance: Post) -> Iterator[Walk]:
     links, signalled = topology.graph.links, topology.signalled
     first = topology.leaving(entrance.node, entrance.link)
-    stack: list[tuple[tuple[Pass, ...], Settings, tuple[str, ...]]] = [((first,), (), (links[first.link].circuit,))]
+    # No route can lead back to where its own train waits.
+    barred = links[topology.onward(first.back)[0][0].link].circuit, links[first.link].circuit
+    stack: list[tuple[tuple[Pass, ...], Settings, tuple[str, ...]]] = [((first,), (), barred)]
     for _ in range(MOST_STEPS):
         if not stack:
             return

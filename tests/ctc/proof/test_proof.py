@@ -14,6 +14,7 @@ from ctc.proof.control_table import control_table, unused
 from ctc.proof.trials import prove
 from tests.kit.railways import layout
 from tests.kit.shared import ROOT, SHARED, needs_shared
+from tests.kit.track_graphs import random_layout
 from tests.kit.track_plans import RAILML
 
 LOOPS = layout("A:2 -3- B:2 -3- C:1")
@@ -45,6 +46,11 @@ def test_a_route_from_a_signal_that_others_run_past_is_approach_locked():
         tried.segment_of[c].id for c in Interlocking(tried).approaches.circuits("outer") if c in tried.segment_of
     }
     assert faults(tried) == []
+
+
+@pytest.mark.parametrize("seed", [*range(6), 31])
+def test_the_routes_that_are_derived_for_a_random_graph_are_proved(seed):
+    assert faults(random_layout(seed)) == []
 
 
 def test_routes_conflict_in_a_throat_on_a_platform_and_head_on():
