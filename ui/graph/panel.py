@@ -59,7 +59,8 @@ class GraphPanel(QWidget):
         ]
         clocks = [self.follow] if days else []
         tools = map(button, [self.choose_path, *self.zooms, *clocks])
-        self.bar = row(self.chooser, *tools, None, button(self.export), button(self.print))
+        sheets = [] if editable else [self.export, self.print]  # The editor has them in its menu, and needs the room.
+        self.bar = row(self.chooser, *tools, None, *map(button, sheets))
         self.saved = Label(tone=Tone.GOOD, wrap=True)
         self.saved.hide()
         self._unsay = QTimer(self, singleShot=True, interval=SAVED_MS)
