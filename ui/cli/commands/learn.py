@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +12,7 @@ import typer
 
 from ctc.base.text import counted
 from ui.cli.commands.report import FromOption, SourceArgument, ToOption
-from ui.cli.messages import tell_warnings
+from ui.cli.messages import fail, tell_warnings
 from ui.cli.observed import ObservedOption, TimetablesOption, ZoneOption, tell_samples
 from ui.cli.options import RailwayOption
 
@@ -51,6 +52,10 @@ def learn(
     from ctc.base.output import check_writable, staged
     from ui.cli.inputs import layout_of
 
+    try:
+        import_module("lightgbm")
+    except OSError as error:
+        fail(f"LightGBM could not start. It needs OpenMP: the package libgomp1, or on macOS libomp.\n{error}")
     layout = layout_of(railway, None)
     check_writable(out.parent, [out.name])
     days = [_recorded(source, layout.railway, first, last)] if source else []
