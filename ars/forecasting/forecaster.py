@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
@@ -76,6 +77,14 @@ class Forecaster:
             found[train] = self._stops(train, outlook, span, np.maximum(late_s[span], kept_s))
         return {train: found[train] for train in wanted}
 
+    def likely_s(self, time_s: float, late_s: float, due_in_s: float) -> tuple[int, int] | None:
+        """The range about a forecast. It is wider for a later train, and for a stop that is further ahead."""
+        if self._foresight is None:
+            return None
+        by_lateness = self._foresight.errors_s[bisect_left(AHEAD_BANDS_S, due_in_s)]
+        sooner_s, later_s = by_lateness[bisect_left(LATE_BANDS_S, late_s)]
+        return round(time_s + min(0, max(sooner_s, -late_s))), round(time_s + max(later_s, 0))
+
     def _set_late_s(self, train: int, found: dict[int, list[Expected]], now_s: float) -> float:
         """How late a train must start because its set is still working another."""
         if train not in self._formed_by or any(each.known_s <= now_s for each in self._trains[train].sightings):
@@ -91,7 +100,7 @@ class Forecaster:
     def _stops(self, train: int, outlook: Outlook, span: slice, lates_s: Array) -> list[Expected]:
         sheet, stops, left_s = self._sheet, [], -np.inf
         was_late_s = outlook.late_s[span][:1].sum()
-        ahead, late = bands(outlook.features["due_in"][span], lates_s)
+        due_in_s = outlook.features["due_in"][span].tolist()
         for at, (row, late_s) in enumerate(zip(outlook.rows[span].tolist(), lates_s.tolist(), strict=True)):
             departure_s = max(sheet.out_s[row] + late_s, left_s)
             # What it regains by a shorter stop, it had still lost when it came in.
@@ -99,10 +108,7 @@ class Forecaster:
             arrival_s = max(arrival_s, left_s)
             if row == sheet.last[train]:
                 arrival_s = departure_s = max(sheet.in_s[row] + late_s, left_s)
-            likely_s = None
-            if self._foresight:
-                sooner_s, later_s = self._foresight.errors_s[ahead[at]][late[at]]
-                likely_s = round(departure_s + max(min(sooner_s, 0), -late_s)), round(departure_s + max(later_s, 0))
+            likely_s = self.likely_s(departure_s, late_s, due_in_s[at])
             stops.append(Expected(row - int(sheet.first[train]), round(arrival_s), round(departure_s), likely_s))
             left_s, was_late_s = departure_s, late_s
         return stops

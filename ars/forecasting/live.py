@@ -35,13 +35,14 @@ class LiveForecaster:
         """For each call, given the plan's forecast there.
 
         Only the plan knows of a hold, a failure, or a train that has not moved. Where it is the later of the two
-        forecasts, the range moves with it. The range always takes it in.
+        forecasts, the range is about that. The range always takes it in.
         """
         found: list[Times | None] = [None] * len(planned_s)
         for stop in self.expected(working):
-            if stop.likely_s and (planned := planned_s[stop.call]):
-                later_s = max(0, planned[1] - stop.departure_s)
-                found[stop.call] = min(stop.likely_s[0] + later_s, planned[1]), stop.likely_s[1] + later_s
+            if self._forecaster and (planned := planned_s[stop.call]):
+                time_s, due_s = max(planned[1], stop.departure_s), self._due_s[self._index[working.number]][stop.call]
+                if likely_s := self._forecaster.likely_s(time_s, time_s - due_s[1], time_s - self._traffic.now_s):
+                    found[stop.call] = min(likely_s[0], planned[1]), likely_s[1]
         return tuple(found)
 
     def expected(self, working: Working) -> list[Expected]:
