@@ -26,8 +26,8 @@ def keys(kind):
     return {f"{name}.{key}" for name in names for key in ("", *keys(hints[name]))}
 
 
-def test_all_that_a_layout_holds_is_stored():
-    assert keys(Layout) - keys(stored.GraphLayout) == set()
+def test_all_that_a_layout_holds_is_stored_except_the_learned_model_which_has_its_own_file():
+    assert {key.partition(".")[0] for key in keys(Layout) - keys(stored.GraphLayout)} == {"performance"}
 
 
 @pytest.mark.parametrize("name", ["harbour.toml", "moorland.toml"])

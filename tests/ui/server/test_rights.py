@@ -100,6 +100,7 @@ DISPATCHING = (
     c.AreaAutomatic("West"),
     *(c.Follow("B:1R", False), c.ThrowPoints("B:P11", Lie.NORMAL), c.Permit(IndicationKind.CALL, "B", True)),
     *(c.SetMode("B", State.CENTRAL), c.BlockSegment("B:T2", "works"), c.LiftBlock("B:T2")),
+    c.ReviseBlock("B:T2", 36000),
     *(
         c.VouchDirection("A-B:L1", True),
         c.VouchClear("B:1T"),
