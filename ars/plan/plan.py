@@ -7,7 +7,7 @@ change is therefore also the proof that every train can still finish.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -162,6 +162,9 @@ class Plan:
                 self._unsettled += (step, step.exit)
         steps = [step for order in orders.values() for step in order if step.choice and step.choice.needs]
         ranks = {(throat, step): at for throat, order in turns.items() for at, step in enumerate(order)}
+        needed = [(need.throat, step) for step in steps if step.choice for need in step.choice.needs]
+        users = Counter(throat for throat, _ in needed)
+        ranks |= {(throat, step): 0 for throat, step in needed if users[throat] == 1}  # A lone step needs no order.
 
         def rank(claim: Claim) -> int:
             return ranks[claim.need.throat, claim.step]
