@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ars.plan.plan import Deadlock
 from ars.traffic.repair import take_way, way_of
+from ars.traffic.rings import would_change_ends
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
@@ -68,7 +69,15 @@ class ManualRoutes:
 
     def warning(self, routes: Sequence[Route]) -> Refusal | None:
         hazards = (hazard for route in routes for hazard in self.hazards(route))
-        return self._deadlock_warning(routes) or next(hazards, None)
+        return self._deadlock_warning(routes) or self._ring_warning(routes[0]) or next(hazards, None)
+
+    def _ring_warning(self, route: Route) -> Refusal | None:
+        traffic = self._traffic
+        tracked = traffic.tracker.owner.get(traffic.layout.signals[route.entrance].rear)
+        if not (tracked and (train := would_change_ends(traffic, traffic.of_tracked[tracked], route.entrance))):
+            return None
+        text = say("{train} would change ends to take this route, and may then have no timetable", train=train.number)
+        return Refusal(Reason.INVALID, text, (route.id,), (train.number,))
 
     def hazards(self, route: Route) -> list[Refusal]:
         """The interlocking knows nothing of wind or of dead catenary, so the dispatcher is asked."""

@@ -14,12 +14,13 @@ from ars.traffic.life import Event
 from ars.traffic.obstacles import Obstacle
 from ars.traffic.positions import Hop, Tracked
 from ars.traffic.repair import accept, unplan
+from ars.traffic.rings import would_change_ends
 from ars.traffic.state import Traffic
 from ars.traffic.working import Working
 from ctc.base.refusal import Reason, Refusal
 from ctc.base.text import say
 from ctc.layout.elements import Route, Segment, Track
-from ctc.layout.road import leads_to
+from ctc.model.alarms import AlarmKind
 from ctc.model.messages import IndicationKind, State
 from timetable.course import Choice
 from timetable.running import running
@@ -178,24 +179,24 @@ class Numbering:
                 traffic.attend_to(working)
 
     def change_ends(self, working: Working) -> None:
-        """Where both ways lead to his next call, a driver at a stop takes a route that is set by hand behind him."""
-        traffic, tracked, run = self._traffic, working.tracked, working.run
-        if not (tracked and run and working.at >= 0 and tracked.tail == len(tracked.path) - 1):
+        """The number follows a driver who takes a route that is set by hand behind him."""
+        traffic, tracked = self._traffic, working.tracked
+        if tracked is None or working.run is None or tracked.tail != len(tracked.path) - 1:
             return
-        (track, forward), calls = tracked.position()[:2], run.running.train.calls
-        at = run.running.stages[working.at].station
-        if not isinstance(track, Track) or at is None or at + 1 == len(calls) or not calls[at].stops:
-            return
-        behind = track.exit_signal(not forward)
+        track, forward = tracked.position()[:2]
+        behind = track.exit_signal(not forward) if isinstance(track, Track) else None
         route = traffic.picture.route_at(behind) if behind else None
         if (
             route
             and route.id not in traffic.own_routes
             and route.id not in traffic.tracker.holder
             and traffic.picture.state(IndicationKind.ROUTE, route.id) is State.LOCKED
-            and leads_to(traffic.layout, track, not forward, calls[at].place, calls[at + 1].place)
+            and would_change_ends(traffic, working, route.entrance) is working.run.running.train
         ):
-            self.relocate(working, track, not forward, track.circuit)
+            self.relocate(working, track, not forward, traffic.layout.signals[route.entrance].rear)
+            if working.run is None:
+                text = say("{train} takes a route that was set behind it, and has no timetable", train=working.number)
+                traffic.alarms.announce(AlarmKind.WRONG_DIRECTION, working.number, route.place, text, traffic.now_s)
 
 
 def _stage_on(run: Run, segment: Segment, forward: bool | None, near: int) -> tuple[int, Choice] | None:

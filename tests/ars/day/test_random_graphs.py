@@ -17,6 +17,7 @@ SEEDS = (
     298,  # A route is set by hand behind a train on a balloon, and its driver takes it.
     397,  # A route is set for a train before it is admitted at a halt.
     483,  # A train is late away from a platform, with its tail behind the home signal.
+    1084,  # A dispatcher is warned of a route that would turn a train on a ring.
 )
 
 
